@@ -1,0 +1,15 @@
+namespace Knack;
+
+/// <summary>The perceptual state that a sensing action found.</summary>
+/// <param name="State">The most likely state.</param>
+public sealed record Reading(string State)
+{
+    /// <summary>The estimated chance that <see cref="State"/> is right, from 0 to 1.</summary>
+    public double Confidence { get; init; } = 1;
+
+    /// <summary>Why the recording is unlike those in the haptic database, or null if it is like them.</summary>
+    public string? Unfamiliarity { get; init; }
+
+    /// <summary>Whether the recording is like those in the haptic database.</summary>
+    public bool Familiar => Unfamiliarity is null;
+}

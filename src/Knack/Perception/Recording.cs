@@ -1,0 +1,19 @@
+namespace Knack;
+
+/// <summary>The sensor data of one sensing action. It is kept as it came: stamps may repeat, and NaN marks a gap.</summary>
+public sealed class Recording : TimeSeries
+{
+    /// <summary>Copies the data: a time in seconds for each row, and in each row a value for each channel.</summary>
+    public Recording(IReadOnlyList<string> channels, IEnumerable<double> time, IEnumerable<IReadOnlyList<double>> rows)
+        : base(channels, [.. time], Flatten(rows, channels.Count))
+    {
+    }
+
+    internal Recording(IReadOnlyList<string> channels, double[] time, double[] values)
+        : base(channels, time, values)
+    {
+    }
+
+    /// <summary>The file that it was read from, for messages.</summary>
+    public string? Source { get; init; }
+}

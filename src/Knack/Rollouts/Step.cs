@@ -1,0 +1,90 @@
+namespace Knack;
+
+/// <summary>One thing that happened in a rollout. <c>void</c> and <c>none</c> leave no step.</summary>
+/// <param name="Kind">What sort of thing.</param>
+/// <param name="Name">The sensing action, behaviour, skill or check; for a reset, the skill.</param>
+public sealed record Step(StepKind Kind, string Name)
+{
+    /// <summary>Why it was done.</summary>
+    public StepPurpose Purpose { get; init; }
+
+    /// <summary>How long it took by the robot's clock.</summary>
+    public TimeSpan Duration { get; init; }
+
+    /// <summary>What a sensing action found.</summary>
+    public Reading? Reading { get; init; }
+
+    /// <summary>How it ended.</summary>
+    public StepResult Result { get; init; }
+
+    /// <summary>Why it did not end well.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The steps of a skill that served as a behaviour, or the two tries of a reading that was repeated.</summary>
+    public IReadOnlyList<Step> Inner { get; init; } = [];
+
+    /// <summary>The robot actions that it cost.</summary>
+    public int Actions => Inner.Count > 0 ? CountActions(Inner) : Kind == StepKind.Check || Result == StepResult.Forbidden ? 0 : 1;
+
+    /// <summary>The place of its recording among those stored with the rollout.</summary>
+    internal int? RecordingIndex { get; init; }
+
+    internal static int CountActions(IReadOnlyList<Step> steps)
+    {
+        int actions = 0;
+        for (int i = 0; i < steps.Count; i++)
+        {
+            actions += steps[i].Actions;
+        }
+
+        return actions;
+    }
+}
+
+/// <summary>The sorts of step.</summary>
+public enum StepKind
+{
+    /// <summary>A fresh situation was set up.</summary>
+    Reset,
+
+    /// <summary>A sensing action.</summary>
+    Sense,
+
+    /// <summary>A preparatory behaviour, or a skill that served as one.</summary>
+    Behave,
+
+    /// <summary>The basic behaviour.</summary>
+    Basic,
+
+    /// <summary>The success predicate.</summary>
+    Check,
+}
+
+/// <summary>The reasons for a step.</summary>
+public enum StepPurpose
+{
+    /// <summary>It is part of the way to the basic behaviour.</summary>
+    Preparation,
+
+    /// <summary>It leads to a more interesting start state, as out of boredom, and is no part of the preparation.</summary>
+    Detour,
+
+    /// <summary>A reading that Knack put before a behaviour which is forbidden in some states.</summary>
+    Guard,
+}
+
+/// <summary>The ways in which a step ends.</summary>
+public enum StepResult
+{
+    /// <summary>It ran to its end.</summary>
+    Done,
+
+    /// <summary>The robot cut the behaviour short, or the check said no.</summary>
+    Failed,
+
+    /// <summary>The behaviour was not started, because it is forbidden there. The rollout fails.</summary>
+    Forbidden,
+
+    /// <summary>The request got no usable answer. The rollout is aborted.</summary>
+    Unknown,
+}

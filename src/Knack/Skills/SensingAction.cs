@@ -1,0 +1,29 @@
+namespace Knack;
+
+/// <summary>A way to find out the perceptual state.</summary>
+/// <param name="Name">The name by which the robot knows it.</param>
+public sealed record SensingAction(string Name)
+{
+    /// <summary>The one state of <see cref="None"/>.</summary>
+    public const string AnyState = "any";
+
+    /// <summary>Not sensing. It never reaches the robot and is no robot action.</summary>
+    public static SensingAction None { get; } = new("none") { Reports = [AnyState], SuitsGrasp = true };
+
+    /// <summary>The states that it names directly, or null if it answers with recordings.</summary>
+    public IReadOnlyList<string>? Reports { get; init; }
+
+    /// <summary>Whether it can run while the hand holds the object, as weighing can.</summary>
+    public bool SuitsGrasp { get; init; }
+
+    /// <summary>The channels to classify by, or null for all.</summary>
+    public IReadOnlyList<string>? Channels { get; init; }
+
+    /// <summary>How its recordings are classified, or null for the default.</summary>
+    public IClassifierRecipe? Classifier { get; init; }
+
+    /// <summary>How long it may take, if not the repertoire's <see cref="Repertoire.Timeout"/>.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    internal bool IsNone => Name == None.Name;
+}

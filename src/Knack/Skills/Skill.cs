@@ -1,0 +1,43 @@
+namespace Knack;
+
+/// <summary>A basic behaviour that works in a narrow situation, and the predicate that tells when it did.</summary>
+/// <param name="Name">The skill's name, by which other skills call it too.</param>
+/// <param name="Basic">The basic behaviour. It may be <see cref="Behaviour.Void"/>.</param>
+/// <param name="Success">The name of the robot's check.</param>
+public sealed record Skill(string Name, Behaviour Basic, string Success)
+{
+    /// <summary>The perceptual states of the haptic database. Without them, only sensing actions that report states are used.</summary>
+    public IReadOnlyList<string> States { get; init; } = [];
+
+    /// <summary>The behaviours and skills that it may prepare with, or null for all. A skill joins once it is well-trained.</summary>
+    public IReadOnlyList<string>? Behaviours { get; init; }
+
+    /// <summary>The sensing actions that it may use, or null for all. <c>none</c> is always among them.</summary>
+    public IReadOnlyList<string>? Sensing { get; init; }
+
+    /// <summary>Whether the basic behaviour needs the object in the hand, so that only sensing which suits a grasp is used.</summary>
+    public bool NeedsGrasp { get; init; }
+
+    /// <summary>What must never run for this skill, not within another skill either.</summary>
+    public IReadOnlyList<Prohibition> Forbidden { get; init; } = [];
+
+    /// <summary>The success rate, across the start states, that the evidence must support for it to be well-trained.</summary>
+    public double TargetSuccess { get; init; } = 0.8;
+
+    /// <summary>The most recordings to collect for each state and sensing action.</summary>
+    public int RecordingsPerState { get; init; } = 10;
+
+    /// <summary>A behaviour that leads from each of <see cref="States"/> to the next, or null if a reset prepares them by name.</summary>
+    public string? Cycle { get; init; }
+
+    /// <summary>Other words for it in typed and spoken commands.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>The parameters of the paper's learner.</summary>
+    public PaperParameters Paper { get; init; } = new();
+}
+
+/// <summary>Forbids a behaviour or skill as a preparation.</summary>
+/// <param name="Behaviour">Its name.</param>
+/// <param name="States">The perceptual states in which it must not start, or null for all.</param>
+public sealed record Prohibition(string Behaviour, IReadOnlyList<string>? States = null);
