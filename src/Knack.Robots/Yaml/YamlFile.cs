@@ -59,14 +59,14 @@ internal sealed class YamlFile
 
         YamlValue root = ReadNode(1);
         parser.Consume<DocumentEnd>();
-        return parser.TryConsume(out DocumentStart? second)
+        return parser.TryConsume<DocumentStart>(out DocumentStart? second)
             ? throw Error(second, "A second YAML document starts here. Remove the '---'.")
             : root;
     }
 
     private YamlValue ReadNode(int depth)
     {
-        if (parser.TryConsume(out AnchorAlias? alias))
+        if (parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
         {
             if (!anchors.TryGetValue(alias.Value.Value, out (YamlValue Value, int Nodes, int Height) anchored))
             {
