@@ -46,5 +46,5 @@ public sealed record PaperParameters
     public int WellTrainedRollouts { get; init; } = 50;
 
     /// <summary>r_thresh, the mean reward of a well-trained skill. The paper gives no value.</summary>
-    public double WellTrainedReward { get; init; } = 750;
+    public double WellTrainedReward { get; init; } = 700;
 }

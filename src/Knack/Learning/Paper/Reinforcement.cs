@@ -1,0 +1,126 @@
+namespace Knack;
+
+/// <summary>Turns a finished rollout into rewards for the clip network and the environment models.</summary>
+internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
+{
+    private readonly RolloutDigest digest = new(network);
+    private readonly HashSet<string> workedOnce = [];
+
+    public void Apply(Rollout rollout)
+    {
+        if (rollout.Invention is { } invention)
+        {
+            creativity.Insert(invention);
+        }
+
+        network.Forget();
+        digest.Read(rollout);
+        TimeBehaviours(rollout);
+        ObserveTransitions();
+        if (digest.Deciding is { } deciding)
+        {
+            RewardWalk(digest.Percepts[deciding..], rollout.Outcome == Outcome.Success);
+        }
+    }
+
+    private void TimeBehaviours(Rollout rollout)
+    {
+        for (int i = 0; network.Parameters.CostByDuration && i < rollout.Steps.Count; i++)
+        {
+            if (rollout.Steps[i] is { Kind: StepKind.Behave, Result: StepResult.Done } step)
+            {
+                network.Preparations.Time(step.Name, step.Duration);
+            }
+        }
+    }
+
+    /// <summary>Eq. (12): a preparation between two readings by one sensing action.</summary>
+    private void ObserveTransitions()
+    {
+        ReadOnlySpan<Percept> percepts = digest.Percepts;
+        for (int i = 0; i < percepts.Length; i++)
+        {
+            Percept from = percepts[i];
+            if (from.Branch is not { } branch)
+            {
+                continue;
+            }
+
+            if (from.Behaviours == 0 && (i == 0 || percepts[i - 1].Branch != branch))
+            {
+                branch.Record.Start(from.State);
+            }
+
+            if (i + 1 < percepts.Length && percepts[i + 1].Branch == branch
+                && Edge(from, digest.Between(from, percepts[i + 1])) is > PreparationLayer.Void and int preparation)
+            {
+                branch.Model.Observe(from.State, preparation, percepts[i + 1].State);
+            }
+        }
+    }
+
+    /// <summary>Eq. (7) along the walk. Where another learner sensed on the way, what it did from there is a walk too.</summary>
+    private void RewardWalk(ReadOnlySpan<Percept> percepts, bool success)
+    {
+        double reward = success ? network.Parameters.SuccessReward : network.Parameters.FailureReward;
+        if (percepts[0].Branch is { } branch && RewardChoice(percepts[0], success, reward))
+        {
+            network.Skill.Reward(Array.IndexOf(network.Branches, branch), reward);
+            branch.Record.Finish(percepts[0].State, success);
+        }
+
+        foreach (Percept later in percepts[1..])
+        {
+            if (later.Branch is not null && !digest.After(later).IsEmpty)
+            {
+                RewardChoice(later, success, reward);
+            }
+        }
+    }
+
+    /// <returns>Whether the network has the edge that was taken.</returns>
+    private bool RewardChoice(Percept percept, bool success, double reward)
+    {
+        ReadOnlySpan<string> taken = digest.After(percept);
+        if (!digest.CutShort)
+        {
+            return Reward(success ? FindOrAdopt(taken) : network.Preparations.Find(taken));
+        }
+
+        // The rest of the compound never ran and is not stored. All that begin like this would have ended the same way.
+        bool any = false;
+        foreach (int preparation in network.Preparations.BeginningWith(taken))
+        {
+            any |= Reward(preparation);
+        }
+
+        return any;
+
+        bool Reward(int preparation)
+        {
+            if (!HasEdge(percept, preparation))
+            {
+                return false;
+            }
+
+            percept.Branch!.States[percept.State].Reward(preparation, reward);
+            percept.Branch.Record.Count(percept.State, preparation, success);
+            return true;
+        }
+    }
+
+    /// <summary>Another learner's sequence becomes a compound on its second success; one success may be a stray experiment.</summary>
+    private int FindOrAdopt(ReadOnlySpan<string> sequence)
+    {
+        int known = network.Preparations.Find(sequence);
+        return known == PreparationLayer.Unknown && creativity.IsNew([.. sequence]) && !workedOnce.Add(string.Join('\0', sequence))
+            ? network.Add([.. sequence])
+            : known;
+    }
+
+    private int Edge(Percept from, ReadOnlySpan<string> sequence) =>
+        network.Preparations.Find(sequence) is var preparation && HasEdge(from, preparation) ? preparation : PreparationLayer.Unknown;
+
+    private static bool HasEdge(Percept from, int preparation) =>
+        preparation != PreparationLayer.Unknown && from.Branch!.States[from.State][preparation] > 0;
+}
