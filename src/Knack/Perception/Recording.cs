@@ -16,4 +16,7 @@ public sealed class Recording : TimeSeries
 
     /// <summary>The file that it was read from, for messages.</summary>
     public string? Source { get; init; }
+
+    /// <summary>How that file gave its times; null if it had no time column, or if there was no file.</summary>
+    internal TimeColumn? TimeColumn { get; init; }
 }

@@ -1,0 +1,151 @@
+using System.Globalization;
+using Column = Knack.Table.Column;
+
+namespace Knack;
+
+/// <summary>Reads and writes recordings and demonstrations as text tables, one row a time.</summary>
+public static class RecordingFile
+{
+    /// <summary>The time between rows, in seconds, of a file without a time column.</summary>
+    internal const double AssumedStep = 0.01;
+
+    private const int MostStepsBack = 10;
+
+    /// <summary>Reads a table in any usual encoding, separator, decimal mark and unit of time. Its time starts at zero.</summary>
+    /// <exception cref="InputException">The file is absent, too large, damaged or ambiguous.</exception>
+    public static Recording Read(string path) => Parse(TextFile.Read(path), path);
+
+    /// <summary>Writes comma-separated values with the time, in seconds, first. Every value reads back exactly.</summary>
+    public static void Write(TimeSeries series, TextWriter writer)
+    {
+        // Rows that are seconds apart would pass for milliseconds unless the header says otherwise.
+        double guessed = TimeColumn.GuessUnits(series.Time[0], TimeColumn.TypicalStep(series.Time), series.Time[^1] - series.Time[0]);
+        Write(series, writer, new TimeColumn(guessed == 1 ? "time" : "time [s]"));
+    }
+
+    /// <summary>Writes the time under the name, at the place and in the unit of <paramref name="clock"/>; with null, no time.</summary>
+    internal static void Write(TimeSeries series, TextWriter writer, TimeColumn? clock)
+    {
+        void WriteRow(IEnumerable<string> channels, string time)
+        {
+            List<string> cells = [.. channels];
+            if (clock is not null)
+            {
+                cells.Insert(Math.Min(clock.Position, cells.Count), time);
+            }
+
+            writer.Write(string.Join(',', cells) + '\n');
+        }
+
+        WriteRow(series.Channels.Select(Quoted), Quoted(clock?.Name ?? ""));
+        for (int row = 0; row < series.Length; row++)
+        {
+            double time = clock is { UnitsPerSecond: > 1 } ? Math.Round(series.Time[row] * clock.UnitsPerSecond, 6) : series.Time[row];
+            WriteRow(series.Row(row).ToArray().Select(Text), Text(time));
+        }
+    }
+
+    internal static Recording Parse(string text, string path)
+    {
+        Table table = new(TableLayout.Find(text, path), path);
+        Column? clock = TableClock.Find(table);
+        List<Column> channels = [.. table.Columns.Where(column => column != clock && IsChannel(table, column, clock))];
+        string[] names = Names(table, channels);
+        (double[] time, TimeColumn? description) = clock is null
+            ? ([.. Enumerable.Range(0, table.Rows.Count).Select(row => row * AssumedStep)], null)
+            : TableClock.Read(table, clock);
+
+        int[] order = InTimeOrder(table, time);
+        double[] values = new double[order.Length * channels.Count];
+        for (int channel = 0; channel < channels.Count; channel++)
+        {
+            double[] column = channels[channel].Values;
+            for (int row = 0; row < order.Length; row++)
+            {
+                values[row * channels.Count + channel] = column[order[row]];
+            }
+        }
+
+        return new Recording(names, Array.ConvertAll(order, row => time[row]), values)
+        {
+            Source = path,
+            TimeColumn = description is null ? null : description with { Position = channels.Count(each => each.Index < clock!.Index) },
+        };
+    }
+
+    private static bool IsChannel(Table table, Column column, Column? clock)
+    {
+        if (column.Name is { } name && (ColumnNames.IsEnvelope(name)
+            || (clock is not null && column == TableClock.NanosecondsAfter(table, clock))
+            || (ColumnNames.IsTime(name) && (name.Length > 2 || TableClock.RunsOneWay(column.Values)))
+            || (ColumnNames.IsCounter(name) && column.Values.All(double.IsInteger) && CountsUp(column.Values))))
+        {
+            return false;
+        }
+
+        if (column.FirstText is not { } row)
+        {
+            return column.NumberCount > 0 || !column.IsBlank;
+        }
+
+        // A column of words is a note or a frame's name. Numbers with something attached must not vanish as one.
+        ReadOnlySpan<char> cell = table.Cell(row, column);
+        bool words = cell.TrimStart("-+−.(<>~$€£ ") is not [>= '0' and <= '9', ..] || Stamps.IsDate(cell) || Stamps.IsStamp(cell);
+        return column.NumberCount == 0 && words ? false : throw table.Fault(
+            $"{Cells.Quote(cell)} in {column.Title} is not a number. Correct it, or leave the cell empty to mark a gap.", row);
+    }
+
+    private static bool CountsUp(double[] values) => values.Length > 1 && values.Zip(values.Skip(1)).All(pair => pair.Second > pair.First);
+
+    private static string[] Names(Table table, List<Column> channels)
+    {
+        if (!channels.Exists(channel => channel.NumberCount > 0))
+        {
+            throw table.HeaderFault("The table has no channel with numbers. Beside the time, a recording needs at least one.");
+        }
+
+        string[] names = [.. channels.Select((channel, index) =>
+            string.IsNullOrEmpty(channel.Name) ? ColumnNames.Unnamed(index) : ColumnNames.Channel(channel.Name))];
+        return names.CountBy(name => name).FirstOrDefault(group => group.Value > 1).Key is { } repeated
+            ? throw table.HeaderFault($"Two columns are named {Cells.Quote(repeated)}. Rename or remove one.")
+            : names;
+    }
+
+    /// <summary>The rows that have a time, oldest first. Messages may overtake each other, but a clock that restarts is refused.</summary>
+    private static int[] InTimeOrder(Table table, double[] time)
+    {
+        int[] rows = [.. Enumerable.Range(0, time.Length).Where(row => !double.IsNaN(time[row]))];
+        if (rows.Length == 0)
+        {
+            throw table.HeaderFault("The time column holds no time. Fill it in or remove it.");
+        }
+
+        int[] steps = [.. rows.Zip(rows.Skip(1), (before, after) => Math.Sign(time[after] - time[before]))];
+        if (!steps.Contains(-1))
+        {
+            return rows;
+        }
+
+        if (steps.Sum() < 0)
+        {
+            Array.Reverse(rows);
+        }
+
+        double allowed = Math.Min(MostStepsBack * TimeColumn.TypicalStep(time), time.Max() / 2);
+        foreach ((int before, int after) in rows.Zip(rows.Skip(1)))
+        {
+            if (time[before] - time[after] > allowed)
+            {
+                throw table.Fault($"Time jumps back by {time[before] - time[after]:G4} s here. Keep one recording a file, in time order.", after);
+            }
+        }
+
+        return [.. rows.OrderBy(row => time[row])];
+    }
+
+    private static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    private static string Quoted(string name) => name.Any(",;\t\"\r\n".Contains)
+        ? $"\"{name.Replace("\"", "\"\"").ReplaceLineEndings(" ")}\""
+        : name;
+}

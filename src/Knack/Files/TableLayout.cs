@@ -1,0 +1,136 @@
+using System.Text.RegularExpressions;
+
+namespace Knack;
+
+/// <summary>How a table is written: its separator, its header if it has one, and the lines that hold its rows.</summary>
+internal sealed partial class TableLayout
+{
+    private const int SampledRows = 24;
+
+    // Of two separators that explain a file equally well, the earlier wins.
+    private static readonly char[] Separators = ['\t', ';', ',', '|', Cells.Blanks];
+
+    private TableLayout(char separator, List<TextLine> lines, string path)
+    {
+        Separator = separator;
+        Cells cells = new(separator);
+        int first = lines.FindIndex(line => !IsComment(line) && StartsRows(cells.Split(line)));
+        int last = lines.FindLastIndex(line => !IsComment(line) && HoldsValue(cells.Split(line)) && !Summary().IsMatch(cells[0]));
+        if (first < 0 || last < first)
+        {
+            throw new InputException("The file holds no rows of numbers. A recording has a header and then one row a time.", path);
+        }
+
+        List<string[]> sample = [.. Sample(lines[first..(last + 1)]).Select(line => cells.Split(line).ToArray())];
+        int width = sample.CountBy(row => row.Length).MaxBy(group => (group.Value, group.Key)).Key;
+        int header = FindHeader(lines, first, width, cells);
+        if (header >= 0)
+        {
+            HeaderLine = lines[header].Number;
+            Names = cells.Split(Uncommented(lines[header])).ToArray();
+        }
+
+        Width = Names?.Length ?? sample.Max(row => row.Length);
+        Rows = lines[(header >= 0 ? header + 1 : first)..(last + 1)];
+        Rows.RemoveAll(line => IsComment(line) || (header >= 0 && line.Text.Span.SequenceEqual(lines[header].Text.Span)));
+        if (Names is not null && IsUnits(cells.Split(Rows[0])))
+        {
+            Units = cells.ToArray();
+            Rows.RemoveAt(0);
+        }
+
+        Numbers = Numbers.For(sample.SelectMany(row => row));
+    }
+
+    public char Separator { get; }
+
+    /// <summary>The header's cells, or null if the file has no header.</summary>
+    public string[]? Names { get; }
+
+    /// <summary>The cells of a row of units under the header.</summary>
+    public string[] Units { get; } = [];
+
+    public int? HeaderLine { get; }
+
+    public int Width { get; }
+
+    public List<TextLine> Rows { get; }
+
+    public Numbers Numbers { get; }
+
+    public static TableLayout Find(string text, string path)
+    {
+        List<TextLine> lines = TextFile.Lines(text, path);
+        lines.RemoveAll(line => line.Text.Span.TrimStart(",;|\t \"-=").IsEmpty || line.Text.Span.StartsWith("sep="));
+        if (lines.Count == 0)
+        {
+            throw new InputException("The file is empty. Record it again, or remove it.", path);
+        }
+
+        TextLine[] sample = [.. Sample(lines)];
+        char separator = Separators.MaxBy(candidate => Explained(new Cells(candidate), sample));
+        TableLayout layout = new(separator, lines, path);
+        // Under a single name, 0,5 is one number with a decimal comma.
+        bool oneColumn = separator == ',' && layout is { Names: null, Width: 2 } && lines[0].Number < layout.Rows[0].Number
+            && !lines[0].Text.Span.ContainsAny(" #") && !layout.Rows.Exists(row => row.Text.Span.Contains('.'));
+        return oneColumn ? new TableLayout(';', lines, path) : layout;
+    }
+
+    public static bool IsValue(ReadOnlySpan<char> cell) => default(Numbers).TryRead(cell, out _) || Stamps.IsStamp(cell);
+
+    /// <summary>Lines from all over the file, so that a long preamble does not decide.</summary>
+    private static IEnumerable<TextLine> Sample(List<TextLine> lines)
+    {
+        List<TextLine> plain = lines.FindAll(line => !IsComment(line));
+        int count = Math.Min(plain.Count, SampledRows);
+        return Enumerable.Range(0, count).Select(index => plain[(int)((long)index * (plain.Count - 1) / Math.Max(1, count - 1))]);
+    }
+
+    /// <summary>The characters that a separator turns into values. One that splits nothing earns less, and is the last resort.</summary>
+    private static double Explained(Cells cells, TextLine[] sample) => sample.Sum(line =>
+    {
+        cells.Split(line);
+        int unread = Enumerable.Range(0, cells.Count).Sum(i => IsValue(cells[i]) || Numbers.IsGap(cells[i]) ? 0 : cells[i].Length);
+        return HoldsValue(cells) ? (line.Text.Length - unread) * (cells.Count > 1 ? 1 : 0.9) : 0;
+    });
+
+    private static bool IsComment(TextLine line) => line.Text.Span.TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', ..]
+        && !line.Text.Span.StartsWith("#N/A");
+
+    private static TextLine Uncommented(TextLine line) => IsComment(line) && !line.Text.Span.StartsWith("%time")
+        ? line with { Text = line.Text.TrimStart(" \t").TrimStart("#%/") }
+        : line;
+
+    private static int Count(Cells cells, Func<string, bool> test) => cells.ToArray().Count(test);
+
+    private static bool HoldsValue(Cells cells) => Enumerable.Range(0, cells.Filled).Any(index => IsValue(cells[index]));
+
+    /// <summary>"rate,100" in a preamble and "time,0,1,2" as a header start with a word, and so are no rows.</summary>
+    private static bool StartsRows(Cells cells) => IsValue(cells[0]) || Stamps.IsDate(cells[0]) ? HoldsValue(cells)
+        : !ColumnNames.IsTime(cells[0].ToString()) && Count(cells, cell => IsValue(cell)) >= Math.Max(2, cells.Filled / 2);
+
+    private static bool IsUnits(Cells cells) => cells.Filled > 0 && Count(cells, cell => Unit().IsMatch(cell)) == cells.Filled;
+
+    /// <summary>The nearest line above the rows that names about as many columns as they have, or -1.</summary>
+    private static int FindHeader(List<TextLine> lines, int first, int width, Cells cells)
+    {
+        (int best, int bestRank) = (-1, 0);
+        for (int index = first - 1; index >= Math.Max(0, first - SampledRows); index--)
+        {
+            cells.Split(Uncommented(lines[index]));
+            bool comment = IsComment(lines[index]) && !lines[index].Text.Span.StartsWith("%time");
+            bool fits = comment ? cells.Filled == width : cells.Filled > width / 2;
+            int rank = !fits ? 0
+                : 1 + (cells.Filled >= width ? 8 : 0) + (IsUnits(cells) || HoldsValue(cells) ? 0 : 4) + (comment ? 0 : 2);
+            (best, bestRank) = rank > bestRank ? (index, rank) : (best, bestRank);
+        }
+
+        return best;
+    }
+
+    [GeneratedRegex(@"^(|[\[(].*[\])]|[mµμunck]?(s|sec|m|N|V|A|g|Pa|N[ ·*.]?m|rad|deg|°C?|Hz)(/s(\^?2|²)?)?|%|-)$")]
+    private static partial Regex Unit();
+
+    [GeneratedRegex(@"^(grand )?(total|sum|mean|average|min|max|std|median|count)s?:?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Summary();
+}
