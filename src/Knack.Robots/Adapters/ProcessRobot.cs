@@ -1,0 +1,143 @@
+using System.Text.Json;
+
+namespace Knack.Robots;
+
+/// <summary>
+/// A robot behind an adapter: a program in any language that speaks JSON-RPC 2.0 on its standard input and output. Calls have
+/// no time limit of their own, and end as soon as their token is cancelled.
+/// </summary>
+public sealed class ProcessRobot : IRobot, IAsyncDisposable
+{
+    /// <summary>How long the adapter's log is given to catch up with a reply, since the two travel in different pipes.</summary>
+    private static readonly TimeSpan LogLag = TimeSpan.FromMilliseconds(50);
+
+    private readonly RpcConnection connection;
+    private readonly RobotLog log;
+    private volatile bool stopped;
+    private int disposed;
+
+    private ProcessRobot(ChildProcess child, RobotLog log) => (connection, this.log, ProcessId) = (new(child, log), log, child.Id);
+
+    internal int ProcessId { get; }
+
+    /// <summary>The last lines of the adapter's log, as a paragraph to append to a message.</summary>
+    internal string LogTail => log.Tail;
+
+    /// <summary>Starts an adapter. It is ended when the robot is disposed of or this process ends.</summary>
+    /// <param name="command">The program and its arguments. No shell reads them.</param>
+    /// <param name="folder">The folder to start it in, from which a relative path to the program is taken too.</param>
+    /// <param name="log">Gets each line of the adapter's log, on another thread. Long lines are cut and floods thinned out.</param>
+    /// <exception cref="RobotFaultException">The program cannot be started.</exception>
+    public static ProcessRobot Start(IReadOnlyList<string> command, string folder, Action<string>? log = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(command.Count);
+        return new ProcessRobot(ChildProcess.Start(command, folder), new RobotLog(log, TimeProvider.System));
+    }
+
+    /// <inheritdoc/>
+    public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        await CallAsync("reset", "skill", skill, Replies.Reset, cancellation, json =>
+        {
+            if (state is not null)
+            {
+                json.WriteString("state", state);
+            }
+        }).ConfigureAwait(false);
+
+    /// <inheritdoc/>
+    public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
+        CallAsync("sense", "name", name, Replies.Sense, cancellation);
+
+    /// <inheritdoc/>
+    public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
+        CallAsync("behave", "name", behaviour.Name, Replies.Behave, cancellation, json =>
+        {
+            if (behaviour.Args is { } args)
+            {
+                // Written anew, because their own text may span lines.
+                json.WritePropertyName("args");
+                args.WriteTo(json);
+            }
+
+            if (behaviour.Trajectory is { } trajectory)
+            {
+                WriteTrajectory(json, trajectory);
+            }
+        });
+
+    /// <inheritdoc/>
+    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+        CallAsync("check", "name", name, Replies.Check, cancellation);
+
+    /// <summary>Sends the <c>stop</c> notification, even while a request is open. An adapter that is dead or deaf is no error.</summary>
+    public async ValueTask StopAsync(CancellationToken cancellation)
+    {
+        stopped = true;
+        await Task.WhenAny(connection.NotifyAsync("stop"), Task.Delay(ChildProcess.Grace / 2, cancellation)).ConfigureAwait(false);
+    }
+
+    /// <summary>Closes the adapter's input, gives it two seconds to exit, and then ends it and all that it started.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref disposed, 1) == 0)
+        {
+            if (connection.IsBusy && !stopped)
+            {
+                _ = connection.NotifyAsync("stop");
+            }
+
+            await connection.DisposeAsync().ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Sends a request that no adapter knows, which cannot move the robot, and returns the whole reply.</summary>
+    internal async Task<JsonElement> CallUnknownAsync(string method, CancellationToken cancellation)
+    {
+        try
+        {
+            return await connection.CallAsync(method, _ => { }, cancellation).ConfigureAwait(false);
+        }
+        catch (WrongAnswerException wrong)
+        {
+            throw await FaultAsync("an unknown request", wrong).ConfigureAwait(false);
+        }
+    }
+
+    private static void WriteTrajectory(Utf8JsonWriter json, Trajectory trajectory)
+    {
+        json.WritePropertyName("trajectory");
+        JsonSerializer.Serialize(json, new
+        {
+            channels = trajectory.Channels,
+            time = trajectory.Time.ToArray(),
+            values = Enumerable.Range(0, trajectory.Length).Select(row => trajectory.Row(row).ToArray()),
+        });
+    }
+
+    private async ValueTask<T> CallAsync<T>(
+        string method, string key, string name, Func<JsonElement, T> read, CancellationToken cancellation, Action<Utf8JsonWriter>? more = null)
+    {
+        stopped = false;
+        try
+        {
+            JsonElement reply = await connection.CallAsync(method, WriteParameters, cancellation).ConfigureAwait(false);
+            return read(Replies.Result(reply));
+        }
+        catch (WrongAnswerException wrong)
+        {
+            throw await FaultAsync($"{method} '{name}'", wrong).ConfigureAwait(false);
+        }
+
+        void WriteParameters(Utf8JsonWriter json)
+        {
+            json.WriteString(key, name);
+            more?.Invoke(json);
+        }
+    }
+
+    private async Task<RobotFaultException> FaultAsync(string call, WrongAnswerException wrong)
+    {
+        await Task.Delay(LogLag).ConfigureAwait(false);
+        return wrong.At(call, log.Tail);
+    }
+}

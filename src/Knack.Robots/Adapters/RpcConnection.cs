@@ -1,0 +1,248 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using System.Threading.Channels;
+
+namespace Knack.Robots;
+
+/// <summary>JSON-RPC 2.0 with a child process, one message a line. Only one request is open at a time, and none is sent twice.</summary>
+internal sealed class RpcConnection : IAsyncDisposable
+{
+    /// <summary>How long to wait for what a dying process still has in its pipes.</summary>
+    private static readonly TimeSpan Drain = TimeSpan.FromMilliseconds(500);
+
+    private readonly ChildProcess child;
+    private readonly RobotLog log;
+    private readonly Channel<Outgoing> outbox = Channel.CreateUnbounded<Outgoing>(new() { SingleReader = true });
+    private readonly CancellationTokenSource writing = new();
+    private readonly CancellationTokenSource reading = new();
+    private readonly Task writer;
+    private readonly Task readers;
+    private readonly Lock gate = new();
+    private readonly HashSet<long> abandoned = [];
+    private TaskCompletionSource<JsonElement>? open;
+    private long lastId;
+    private int notifications;
+    private string? ended;
+
+    public RpcConnection(ChildProcess child, RobotLog log)
+    {
+        (this.child, this.log) = (child, log);
+        Task output = Task.Run(() => LineReader.ReadAsync(child.Output, LenientJson.MaxBytes, Receive, reading.Token));
+        Task error = Task.Run(() => LineReader.ReadAsync(child.Error, RobotLog.LongestLine + 1, (line, _) => log.Add(line), reading.Token));
+        readers = Task.WhenAll(output, error);
+        writer = Task.Run(WriteAsync);
+        _ = WatchAsync(output);
+    }
+
+    /// <summary>Whether the process may still be working on a request.</summary>
+    public bool IsBusy
+    {
+        get
+        {
+            lock (gate)
+            {
+                return ended is null && (open is not null || abandoned.Count > 0);
+            }
+        }
+    }
+
+    /// <summary>Sends a request and returns the whole reply, which holds a result or an error.</summary>
+    /// <exception cref="WrongAnswerException">The process has ended, or broke the protocol.</exception>
+    public async Task<JsonElement> CallAsync(string method, Action<Utf8JsonWriter> parameters, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        TaskCompletionSource<JsonElement> reply = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        long id;
+        lock (gate)
+        {
+            if (ended is not null || open is not null)
+            {
+                throw ended is not null ? WrongAnswerException.NoReply(ended) : new InvalidOperationException("Another request is still open.");
+            }
+
+            id = lastId + 1;
+            outbox.Writer.TryWrite(new Outgoing(Encode(id, method, parameters), null, cancellation));
+            (lastId, open) = (id, reply);
+        }
+
+        try
+        {
+            return await reply.Task.WaitAsync(cancellation).ConfigureAwait(false);
+        }
+        finally
+        {
+            lock (gate)
+            {
+                if (!reply.Task.IsCompletedSuccessfully)
+                {
+                    abandoned.Add(id);
+                }
+
+                open = open == reply ? null : open;
+            }
+        }
+    }
+
+    /// <summary>Sends a notification. The task ends once it is written, which is never if the process does not read.</summary>
+    public Task NotifyAsync(string method)
+    {
+        TaskCompletionSource written = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        Interlocked.Increment(ref notifications);
+        return outbox.Writer.TryWrite(new Outgoing(Encode(null, method, _ => { }), written, default)) ? written.Task : Task.CompletedTask;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        End("its process has been shut down.");
+        await child.EndAsync(() => outbox.Writer.TryComplete()).ConfigureAwait(false);
+        await writing.CancelAsync().ConfigureAwait(false);
+        reading.CancelAfter(Drain);
+        await Task.WhenAny(Task.WhenAll(writer, readers), Task.Delay(2 * Drain)).ConfigureAwait(false);
+        await child.DisposeAsync().ConfigureAwait(false);
+        log.Flush();
+        writing.Dispose();
+        reading.Dispose();
+    }
+
+    private static ReadOnlyMemory<byte> Encode(long? id, string method, Action<Utf8JsonWriter> parameters)
+    {
+        ArrayBufferWriter<byte> line = new();
+        using (Utf8JsonWriter json = new(line))
+        {
+            json.WriteStartObject();
+            json.WriteString("jsonrpc", "2.0");
+            if (id is not null)
+            {
+                json.WriteNumber("id", id.Value);
+            }
+
+            json.WriteString("method", method);
+            json.WriteStartObject("params");
+            parameters(json);
+            json.WriteEndObject();
+            json.WriteEndObject();
+        }
+
+        line.Write("\n"u8);
+        return line.WrittenMemory;
+    }
+
+    /// <summary>Writes apart from the callers, so that they can give up on a process that does not read without tearing a line.</summary>
+    private async Task WriteAsync()
+    {
+        bool broken = false;
+        await foreach (Outgoing message in outbox.Reader.ReadAllAsync().ConfigureAwait(false))
+        {
+            try
+            {
+                if (!broken && !message.Withdrawal.IsCancellationRequested)
+                {
+                    await child.Input.WriteAsync(message.Line, writing.Token).ConfigureAwait(false);
+                    await child.Input.FlushAsync(writing.Token).ConfigureAwait(false);
+                }
+            }
+            catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
+            {
+                broken = true;
+                _ = EndSoonAsync("input");
+            }
+
+            message.Written?.SetResult();
+        }
+
+        child.Input.Dispose();
+    }
+
+    private async Task WatchAsync(Task output)
+    {
+        // A grandchild may keep the pipe open after the process has died, so both are watched.
+        await Task.WhenAny(output, child.Exit).ConfigureAwait(false);
+        await EndSoonAsync("output").ConfigureAwait(false);
+    }
+
+    private async Task EndSoonAsync(string stream)
+    {
+        await Task.WhenAny(Task.WhenAll(readers, child.Exit), Task.Delay(Drain)).ConfigureAwait(false);
+        End(!child.Exit.IsCompletedSuccessfully ? $"its process closed its standard {stream}." : await child.Exit.ConfigureAwait(false) switch
+        {
+            0 => "its process exited with status 0. It must go on answering until its input is closed.",
+            > 128 and < 160 and int status when !OperatingSystem.IsWindows() => $"its process was ended by signal {status - 128}.",
+            int status => $"its process exited with status {status}.",
+        });
+    }
+
+    private void End(string cause)
+    {
+        lock (gate)
+        {
+            Fail(ended ??= cause);
+        }
+    }
+
+    private bool Fail(string cause)
+    {
+        lock (gate)
+        {
+            bool wasOpen = open?.TrySetException(WrongAnswerException.NoReply(cause)) ?? false;
+            open = null;
+            return wasOpen;
+        }
+    }
+
+    private void Receive(ReadOnlySpan<byte> line, bool cut)
+    {
+        ReadOnlySpan<byte> text = (line.StartsWith(Encoding.UTF8.Preamble) ? line[3..] : line).Trim(" \t\r"u8);
+        JsonElement? message = !cut && text.StartsWith("{"u8) ? LenientJson.Parse(text) : null;
+        if (cut)
+        {
+            Fail($"it wrote a line longer than the limit of {LenientJson.MaxBytes >> 20} MB. Send fewer rows, channels or digits.");
+        }
+        else if (message is { } reply && IsReply(reply) && Route(reply))
+        {
+            return;
+        }
+
+        log.Add(line);
+        if (message is null && text.StartsWith("{"u8) && text.IndexOf("\"jsonrpc\""u8) >= 0 && text.IndexOf("\"method\""u8) < 0)
+        {
+            Fail("its reply is not valid JSON, or is nested too deeply. Write each message whole, on one line.");
+        }
+    }
+
+    /// <summary>Logs may be JSON too, and may quote the request.</summary>
+    private static bool IsReply(JsonElement message) =>
+        message.Field("method") is null
+        && (message.Field("jsonrpc") is not null || (message.Field("id") is not null && (message.Field("result") ?? message.Field("error")) is not null));
+
+    /// <summary>Hands a reply to its request, and tells whether there was one.</summary>
+    private bool Route(JsonElement reply)
+    {
+        JsonElement? id = reply.Field("id") is { ValueKind: not JsonValueKind.Null } given ? given : null;
+        lock (gate)
+        {
+            if (id?.AsNumber() is { } number && double.IsInteger(number) && abandoned.Remove((long)number))
+            {
+                return false;
+            }
+
+            if (id is null && notifications > 0)
+            {
+                // Simple adapters answer a notification too.
+                Interlocked.Decrement(ref notifications);
+                return false;
+            }
+
+            if (open is not null && id?.AsNumber() == lastId)
+            {
+                open.SetResult(reply);
+                open = null;
+                return true;
+            }
+
+            return Fail($"it replied {reply.Excerpt()} while request {lastId} was open. Answer each request once, with its \"id\".");
+        }
+    }
+
+    private sealed record Outgoing(ReadOnlyMemory<byte> Line, TaskCompletionSource? Written, CancellationToken Withdrawal);
+}

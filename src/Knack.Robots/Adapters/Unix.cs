@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+
+namespace Knack.Robots;
+
+/// <summary>The process groups and signals that .NET has no API for.</summary>
+internal static class Unix
+{
+    public const int Probe = 0;
+    public const int Kill = 9;
+    public const int Terminate = 15;
+
+    /// <summary>
+    /// Reads a process id, and then waits for the end of its input, which comes only when Knack has died. It gives the process
+    /// and its group $1 tenths of a second to exit, and ends them.
+    /// </summary>
+    private const string Watchdog = """
+        exec >/dev/null 2>&1
+        trap '' INT HUP TERM
+        read -r id || exit
+        read -r nothing
+        signal() { kill -s "$1" -- "-$id" || kill -s "$1" "$id"; }
+        await() { n=$1; while [ "$n" -gt 0 ]; do signal 0 || exit; sleep 0.1; n=$((n - 1)); done; }
+        await "$1"; signal TERM; await 5; signal KILL
+        """;
+
+    /// <summary>Starts a command in a session of its own. Without <c>setsid</c>, as on macOS, it ignores the terminal's signals.</summary>
+    public static ProcessStartInfo Detached(IReadOnlyList<string> command) => ChildProcess.Locate("setsid", "/") is { } setsid
+        ? new(setsid, command)
+        : new("/bin/sh", ["-c", "trap '' INT HUP; exec \"$@\"", "sh", .. command]);
+
+    public static Process StartWatchdog(TimeSpan grace)
+    {
+        string tenths = ((int)(grace.TotalSeconds * 10)).ToString(CultureInfo.InvariantCulture);
+        ProcessStartInfo start = Detached(["/bin/sh", "-c", Watchdog, "knack-watchdog", tenths]);
+        start.RedirectStandardInput = true;
+        start.WorkingDirectory = "/";
+        return Process.Start(start)!;
+    }
+
+    [UnsupportedOSPlatform("windows")]
+    public static bool IsExecutable(string path)
+    {
+        try
+        {
+            return (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Signals processes, or groups by their negated ids, and tells whether any exists.</summary>
+    public static bool Signal(IEnumerable<int> ids, int signal) => ids.Aggregate(false, (any, id) => any | (SendSignal(id, signal) == 0));
+
+    /// <summary>The children of a process, their children and so on. Only Linux tells.</summary>
+    public static List<int> Descendants(int id)
+    {
+        List<int> found = [.. Children(id)];
+        for (int i = 0; i < found.Count; i++)
+        {
+            found.AddRange([.. Children(found[i]).Except(found)]);
+        }
+
+        return found;
+    }
+
+    private static List<int> Children(int id)
+    {
+        try
+        {
+            return [.. Directory.EnumerateDirectories($"/proc/{id}/task")
+                .SelectMany(thread => File.ReadAllText(Path.Combine(thread, "children")).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Select(child => int.Parse(child, CultureInfo.InvariantCulture))];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int SendSignal(int id, int signal);
+}

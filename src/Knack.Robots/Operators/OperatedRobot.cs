@@ -1,0 +1,115 @@
+namespace Knack.Robots;
+
+/// <summary>
+/// A robot with a person beside it. It goes around the robot's time limits, and stops the robot's clock while the person
+/// thinks. A refused move ends play as an interruption does.
+/// </summary>
+internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuties duties) : ISimulatedRobot
+{
+    private const string Yes = "yes";
+    private static readonly string[] YesOrNo = [Yes, "no"];
+    private static readonly string[] Done = ["done"];
+
+    private readonly RobotTime clock = new(inner.Clock);
+    private string? lastMove;
+    private bool inDisorder;
+
+    public TimeProvider Clock => clock;
+
+    public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
+    {
+        if (duties.Rebuild && inDisorder)
+        {
+            await SetUpAsync("The last try did not succeed. Put back what has fallen or moved", cancellation).ConfigureAwait(false);
+        }
+
+        // The robot goes first even so: it has to let go and make way before anyone reaches in.
+        bool byHand = duties.Reset || (duties.Prepare && state is not null);
+        await ConfirmAsync($"reset for '{skill}'", cancellation).ConfigureAwait(false);
+        await inner.ResetAsync(skill, byHand ? null : state, cancellation).ConfigureAwait(false);
+        if (byHand)
+        {
+            string wanted = state is null ? "any start state, varying it from try to try" : $"the state '{state}'";
+            await SetUpAsync($"Set up '{skill}' in {wanted}", cancellation).ConfigureAwait(false);
+        }
+
+        (inDisorder, lastMove) = (false, null);
+    }
+
+    public async ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation)
+    {
+        await ConfirmAsync($"sense with '{name}'", cancellation).ConfigureAwait(false);
+        return await WatchAsync(() => inner.SenseAsync(name, cancellation), _ => true).ConfigureAwait(false);
+    }
+
+    public async ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation)
+    {
+        await ConfirmAsync($"perform '{behaviour.Name}'", cancellation).ConfigureAwait(false);
+        lastMove = behaviour.Name;
+        return await WatchAsync(() => inner.BehaveAsync(behaviour, cancellation), result => result.Ok).ConfigureAwait(false);
+    }
+
+    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => WatchAsync(
+        () => name == OperatorDuties.Verdict ? JudgeAsync(cancellation) : inner.CheckAsync(name, cancellation), success => success);
+
+    public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);
+
+    public void Reseed(long seed) => (inner as ISimulatedRobot)?.Reseed(seed);
+
+    public byte[]? TakeReplay() => (inner as ISimulatedRobot)?.TakeReplay();
+
+    /// <summary>Notes a call that fails or throws, since either may leave the cell in disorder.</summary>
+    private async ValueTask<T> WatchAsync<T>(Func<ValueTask<T>> call, Func<T, bool> wentWell)
+    {
+        bool before = inDisorder;
+        inDisorder = true;
+        T result = await call().ConfigureAwait(false);
+        inDisorder = before || !wentWell(result);
+        return result;
+    }
+
+    private async ValueTask<bool> JudgeAsync(CancellationToken cancellation)
+    {
+        string text = lastMove is null ? "Has the skill reached its goal?" : $"Has the skill reached its goal, after '{lastMove}'?";
+        return await AskAsync(new(QuestionKind.Verdict, text, YesOrNo), cancellation).ConfigureAwait(false) == Yes;
+    }
+
+    private async ValueTask SetUpAsync(string task, CancellationToken cancellation) =>
+        await AskAsync(new(QuestionKind.Reset, $"{task}. Then stand clear: the robot moves next.", Done), cancellation)
+            .ConfigureAwait(false);
+
+    private async ValueTask ConfirmAsync(string move, CancellationToken cancellation)
+    {
+        Question question = new(QuestionKind.Confirmation, $"May the robot {move}?", YesOrNo);
+        if (duties.Confirm && await AskAsync(question, cancellation).ConfigureAwait(false) != Yes)
+        {
+            throw new OperationCanceledException($"The operator did not allow the robot to {move}.");
+        }
+    }
+
+    private async ValueTask<string> AskAsync(Question question, CancellationToken cancellation)
+    {
+        long asked = inner.Clock.GetTimestamp();
+        try
+        {
+            string answer = await person.AskAsync(question, cancellation).ConfigureAwait(false);
+            cancellation.ThrowIfCancellationRequested();
+            return answer;
+        }
+        finally
+        {
+            clock.Discount(inner.Clock.GetTimestamp() - asked);
+        }
+    }
+
+    private sealed class RobotTime(TimeProvider whole) : TimeProvider
+    {
+        private long discounted;
+
+        public override long TimestampFrequency => whole.TimestampFrequency;
+
+        public override long GetTimestamp() => whole.GetTimestamp() - discounted;
+
+        public void Discount(long span) => discounted += span;
+    }
+}
