@@ -1,0 +1,20 @@
+namespace Knack.Robots.Rosbridge;
+
+/// <summary>A connection that is made anew when it was lost between calls. Nothing outlasts a call, so nothing has to be restored.</summary>
+internal sealed class BridgeLine(RosbridgeSettings settings) : IAsyncDisposable
+{
+    private BridgeSocket? socket;
+
+    public async ValueTask<BridgeSocket> OpenAsync(CancellationToken cancellation)
+    {
+        if (socket is not { IsOpen: true })
+        {
+            await DisposeAsync().ConfigureAwait(false);
+            socket = await BridgeSocket.OpenAsync(settings.Url, settings.Patience, cancellation).ConfigureAwait(false);
+        }
+
+        return socket;
+    }
+
+    public ValueTask DisposeAsync() => Interlocked.Exchange(ref socket, null)?.DisposeAsync() ?? ValueTask.CompletedTask;
+}

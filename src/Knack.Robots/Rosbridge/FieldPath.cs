@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Knack.Robots.Rosbridge;
+
+/// <summary>A place within a message, such as <c>wrench.force.x</c> or <c>effort[2]</c>.</summary>
+internal sealed class FieldPath(string text)
+{
+    private readonly string[] parts = text.Split(['.', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The value there, or null if the message has none.</summary>
+    public JsonElement? Find(JsonElement message) => parts.Aggregate((JsonElement?)message, (value, part) => Step(value, part));
+
+    /// <summary>What to append to this path to reach each number at or below it.</summary>
+    public IEnumerable<string> Leaves(JsonElement message) => Find(message) is { } value ? Below(value) : [];
+
+    public WrongAnswerException Missing(Endpoint source, string wanted, JsonElement message) => new(
+        $"the {source} has no {wanted} at '{text}'. "
+        + (Find(message) is { } found ? $"It holds {found.Excerpt()}." : Spelling.Suggest(text, Paths(message).Take(1000))));
+
+    public override string ToString() => text;
+
+    private static IEnumerable<string> Paths(JsonElement value) => value.ValueKind != JsonValueKind.Object
+        ? []
+        : value.EnumerateObject().Where(field => field.Name.Length <= 100).SelectMany(
+            field => Paths(field.Value).Select(rest => $"{field.Name}.{rest}").DefaultIfEmpty(field.Name));
+
+    private static IEnumerable<string> Below(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Below(field.Value).Select(rest => $".{field.Name}{rest}")),
+        JsonValueKind.Array => value.EnumerateArray().SelectMany((item, index) => Below(item).Select(rest => $"[{index}]{rest}")),
+        JsonValueKind.String => [],
+        _ => [""],
+    };
+
+    private static JsonElement? Step(JsonElement? from, string part)
+    {
+        if (from is not { } value || !int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int index))
+        {
+            return from?.Field(part);
+        }
+
+        // Byte arrays arrive as base64 text.
+        return value.ValueKind switch
+        {
+            JsonValueKind.Array when index < value.GetArrayLength() => value[index],
+            JsonValueKind.String when value.TryGetBytesFromBase64(out byte[]? bytes) && index < bytes.Length =>
+                JsonSerializer.SerializeToElement(bytes[index]),
+            _ => null,
+        };
+    }
+}

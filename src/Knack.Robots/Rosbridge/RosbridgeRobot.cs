@@ -1,0 +1,185 @@
+using System.Text.Json.Nodes;
+using Knack.Robots.Rosbridge;
+
+namespace Knack.Robots;
+
+/// <summary>A ROS 1 or ROS 2 robot behind a rosbridge server.</summary>
+internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
+{
+    /// <summary>Added to a request's time-out, so that the play loop's own deadline comes first.</summary>
+    private static readonly TimeSpan Margin = TimeSpan.FromSeconds(5);
+
+    private readonly RosbridgeSettings settings;
+    private readonly Action<string>? log;
+    private readonly BridgeLine line;
+    private readonly BridgeLine stopLine;
+    private readonly Lock gate = new();
+    private BridgeCall? lastCall;
+    private Task? stopping;
+
+    private RosbridgeRobot(RosbridgeSettings settings, Action<string>? log) =>
+        (this.settings, this.log, line, stopLine) = (settings, log, new(settings), new(settings));
+
+    /// <summary>Connects to the bridge. Gaps in recordings, and stops that were not confirmed, go to <paramref name="log"/>.</summary>
+    /// <exception cref="RobotFaultException">The bridge cannot be reached.</exception>
+    public static async Task<RosbridgeRobot> ConnectAsync(RosbridgeSettings settings, CancellationToken cancellation, Action<string>? log = null)
+    {
+        RosbridgeRobot robot = new(settings, log);
+        try
+        {
+            await robot.line.OpenAsync(cancellation).ConfigureAwait(false);
+            await robot.stopLine.OpenAsync(cancellation).ConfigureAwait(false);
+            return robot;
+        }
+        catch (Exception error)
+        {
+            await robot.DisposeAsync().ConfigureAwait(false);
+            if (error is WrongAnswerException)
+            {
+                throw new RobotFaultException(error.Message, error);
+            }
+
+            throw;
+        }
+    }
+
+    public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
+    {
+        Endpoint? forState = state is null ? null : settings.ResetsByState.GetValueOrDefault(state);
+        Endpoint? endpoint = forState ?? settings.ResetsBySkill.GetValueOrDefault(skill) ?? settings.Reset;
+        if (state is not null && forState is null && endpoint?.Takes("$state") != true)
+        {
+            // Resetting to just any state would mislabel the haptic database.
+            throw new RobotFaultException(
+                $"Nothing in ROS sets up the state '{state}'. Add it to 'states:' under rosbridge's 'reset:', "
+                + "pass $state in the reset's 'args', or set 'operator: {prepare: true}'.");
+        }
+
+        if (endpoint is not null)
+        {
+            JsonObject request = endpoint.Request(null, new() { ["$skill"] = skill, ["$state"] = state ?? "" });
+            await AtAsync($"reset '{skill}'", async socket =>
+                (await AskAsync(socket, endpoint, request, null, cancellation).ConfigureAwait(false)).RequireDone(), cancellation).ConfigureAwait(false);
+        }
+    }
+
+    public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) => AtAsync($"sense '{name}'", async socket =>
+    {
+        SensingPlan plan = settings.Sensing.GetValueOrDefault(name) ?? throw Unmapped();
+        TimeSpan? timeout = settings.Repertoire.Sensing.First(action => action.Name == name).Timeout;
+        return plan.Topics.Count == 0
+            ? new Sensation((await PerformAsync().ConfigureAwait(false)).AsState())
+            : new Sensation(await new TopicRecorder(socket, settings.Patience, log).RecordAsync(plan.Topics, MoveAsync, cancellation).ConfigureAwait(false));
+
+        Task<Response> PerformAsync() => AskAsync(socket, plan.Endpoint!, plan.Endpoint!.Request(null, Named(name)), timeout, cancellation);
+
+        async Task MoveAsync()
+        {
+            if (plan.Endpoint is null)
+            {
+                await Task.Delay(plan.Duration, cancellation).ConfigureAwait(false);
+            }
+            else
+            {
+                (await PerformAsync().ConfigureAwait(false)).RequireDone();
+            }
+        }
+    }, cancellation);
+
+    public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
+        AtAsync($"behave '{behaviour.Name}'", async socket =>
+        {
+            Endpoint endpoint = settings.Behaviours.GetValueOrDefault(behaviour.Name)
+                ?? (behaviour.Trajectory is null ? null : settings.Motions?.Endpoint) ?? throw Unmapped();
+            Response response = await AskAsync(socket, endpoint, Request(endpoint, behaviour), behaviour.Timeout, cancellation).ConfigureAwait(false);
+            return response.AsResult();
+        }, cancellation);
+
+    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => AtAsync($"check '{name}'", async socket =>
+    {
+        Endpoint endpoint = settings.Checks.GetValueOrDefault(name) ?? throw Unmapped();
+        return (await AskAsync(socket, endpoint, endpoint.Request(null, Named(name)), null, cancellation).ConfigureAwait(false)).AsVerdict();
+    }, cancellation);
+
+    /// <summary>Calls the stop service and cancels the open goal, once for each command.</summary>
+    public ValueTask StopAsync(CancellationToken cancellation)
+    {
+        lock (gate)
+        {
+            stopping ??= new Brake(settings, stopLine, log).ApplyAsync(lastCall);
+            return new(stopping.WaitAsync(cancellation));
+        }
+    }
+
+    /// <summary>Stops what is still under way, since closing the connection would not.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (stopping is not null || lastCall is { Answered.IsCompleted: false })
+        {
+            await StopAsync(CancellationToken.None).ConfigureAwait(false);
+        }
+
+        await Task.WhenAll(line.DisposeAsync().AsTask(), stopLine.DisposeAsync().AsTask()).ConfigureAwait(false);
+    }
+
+    private static WrongAnswerException Unmapped() => new("knack.yaml does not say what that is in ROS. Add it under 'rosbridge:'.");
+
+    private static Dictionary<string, JsonNode> Named(string name) => new() { ["$name"] = name };
+
+    private JsonObject Request(Endpoint endpoint, Behaviour behaviour)
+    {
+        Dictionary<string, JsonNode> placeholders = Named(behaviour.Name);
+        if (behaviour.Trajectory is not { } trajectory)
+        {
+            return endpoint.Request(behaviour.Args, placeholders);
+        }
+
+        placeholders["$trajectory"] = TrajectoryMessage.Of(trajectory, endpoint.Kind, settings.Motions);
+        JsonObject request = endpoint.Request(behaviour.Args, placeholders);
+        if (!endpoint.Takes("$trajectory"))
+        {
+            request["trajectory"] = placeholders["$trajectory"];
+        }
+
+        return request;
+    }
+
+    private async Task<Response> AskAsync(BridgeSocket socket, Endpoint endpoint, JsonObject request, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        if (endpoint.Kind == EndpointKind.Topic)
+        {
+            return new(endpoint, await new TopicRecorder(socket, settings.Patience, log).NextAsync(endpoint, cancellation).ConfigureAwait(false));
+        }
+
+        // A stop that is still on its way must not hit this command.
+        await (stopping ?? Task.CompletedTask).WaitAsync(cancellation).ConfigureAwait(false);
+        Task<Response> response;
+        lock (gate)
+        {
+            (lastCall, stopping) = (new BridgeCall(socket, endpoint), null);
+            response = lastCall.SendAsync(request, (timeout ?? settings.Repertoire.Timeout) + Margin, cancellation);
+        }
+
+        try
+        {
+            return await response.ConfigureAwait(false);
+        }
+        catch (WrongAnswerException wrong) when (wrong.Unanswered)
+        {
+            await StopAsync(CancellationToken.None).ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    private async ValueTask<T> AtAsync<T>(string call, Func<BridgeSocket, Task<T>> work, CancellationToken cancellation)
+    {
+        try
+        {
+            return await work(await line.OpenAsync(cancellation).ConfigureAwait(false)).ConfigureAwait(false);
+        }
+        catch (WrongAnswerException wrong)
+        {
+            throw wrong.At(call);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using Knack.Robots.Rosbridge;
+using Knack.Robots.Yaml;
+
+namespace Knack.Robots;
+
+/// <summary>The project file's <c>rosbridge:</c>: where the bridge is, and what each of Knack's names is in ROS.</summary>
+internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
+{
+    /// <summary>How long the bridge gets for what takes no robot time: connecting, a first message, the answer to a ping.</summary>
+    public TimeSpan Patience { get; init; }
+
+    /// <summary>Null if nothing has to be done between rollouts, or the operator does it.</summary>
+    public Endpoint? Reset { get; init; }
+
+    public required IReadOnlyDictionary<string, Endpoint> ResetsByState { get; init; }
+
+    public required IReadOnlyDictionary<string, Endpoint> ResetsBySkill { get; init; }
+
+    public Endpoint? Stop { get; init; }
+
+    public required IReadOnlyDictionary<string, Endpoint> Behaviours { get; init; }
+
+    public required IReadOnlyDictionary<string, SensingPlan> Sensing { get; init; }
+
+    public required IReadOnlyDictionary<string, Endpoint> Checks { get; init; }
+
+    public MotionPlan? Motions { get; init; }
+
+    /// <summary>Every service, action and topic, each once.</summary>
+    public IEnumerable<Endpoint> Endpoints =>
+        new[] { Stop, Reset, Motions?.Endpoint }
+            .Concat([.. ResetsByState.Values, .. ResetsBySkill.Values, .. Behaviours.Values, .. Checks.Values])
+            .Concat(Sensing.Values.SelectMany(plan => plan.Topics.Select(recorded => recorded.Topic).Prepend(plan.Endpoint)))
+            .OfType<Endpoint>().DistinctBy(endpoint => (endpoint.Kind, endpoint.Name));
+
+    /// <summary>Reads the settings, and makes sure that they cover everything in the repertoire.</summary>
+    public static RosbridgeSettings Read(YamlValue yaml, Repertoire repertoire)
+    {
+        yaml.Only("url", "patience", "reset", "stop", "behaviours", "sensing", "checks", "motions");
+        List<Behaviour> behaviours = [.. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Where(b => !b.IsVoid)];
+        List<string> checks = [.. repertoire.Skills.Select(skill => skill.Success).Where(name => name != OperatorDuties.Verdict)];
+        YamlValue reset = yaml.Required("reset", "the service that sets up a fresh situation, or 'none'");
+        YamlValue? resets = reset.Mapping is null ? null : reset;
+        RosbridgeSettings settings = new(ReadUrl(yaml["url"]), repertoire)
+        {
+            Patience = yaml["patience"]?.Seconds() ?? TimeSpan.FromSeconds(10),
+            Reset = reset.Scalar == "none" || (resets is not null && (reset["service"] ?? reset["action"]) is null)
+                ? null
+                : EndpointReader.Command(reset, "states", "skills"),
+            ResetsByState = Named(
+                resets?.Only([.. EndpointReader.Keys, "action", "states", "skills"])["states"], "state",
+                repertoire.Skills.SelectMany(skill => skill.States), Command),
+            ResetsBySkill = Named(resets?["skills"], "skill", repertoire.Skills.Select(skill => skill.Name), Command),
+            Stop = yaml["stop"] is { } stop ? EndpointReader.Service(stop) : null,
+            Behaviours = Named(yaml["behaviours"], "behaviour", behaviours.Select(b => b.Name), Command),
+            Checks = Named(yaml["checks"], "check", checks, (_, value) => EndpointReader.Query(value)),
+            Sensing = Named(yaml["sensing"], "sensing action", repertoire.Sensing.Select(action => action.Name), (name, value) =>
+                repertoire.Sensing.First(action => action.Name == name).Reports is null
+                    ? EndpointReader.Recorder(value)
+                    : new SensingPlan(EndpointReader.Query(value), [], default)),
+            Motions = yaml["motions"] is { } motions ? EndpointReader.Motions(motions) : null,
+        };
+
+        RequireAll(yaml, "behaviours", behaviours.Where(b => b.Trajectory is null || settings.Motions is null).Select(b => b.Name), settings.Behaviours.Keys);
+        RequireAll(yaml, "sensing", repertoire.Sensing.Select(action => action.Name), settings.Sensing.Keys);
+        RequireAll(yaml, "checks", checks, settings.Checks.Keys);
+        if (behaviours.Find(b => b.Args is { ValueKind: not System.Text.Json.JsonValueKind.Object }) is { } odd)
+        {
+            throw yaml.Error($"The args of '{odd.Name}' become a ROS request, so they must be keys with values, such as {{angle: 1.5}}.");
+        }
+
+        return settings;
+
+        static Endpoint Command(string name, YamlValue value) => EndpointReader.Command(value);
+    }
+
+    private static Uri ReadUrl(YamlValue? yaml) =>
+        Uri.TryCreate(yaml?.Text() ?? "ws://localhost:9090", UriKind.Absolute, out Uri? url) && url is { Scheme: "ws" or "wss", Fragment: "" }
+            ? url
+            : throw yaml!.Error($"'{yaml.Text()}' is not the address of a bridge. Write it as ws://HOST:9090.");
+
+    private static Dictionary<string, T> Named<T>(YamlValue? yaml, string sort, IEnumerable<string> known, Func<string, YamlValue, T> read) =>
+        (yaml?.Entries() ?? []).ToDictionary(entry => entry.Key.OneOf(sort, known.Distinct()), entry => read(entry.Key.Text(), entry.Value));
+
+    private static void RequireAll(YamlValue yaml, string key, IEnumerable<string> needed, IEnumerable<string> given)
+    {
+        if (needed.Except(given).FirstOrDefault() is { } name)
+        {
+            throw (yaml[key] ?? yaml).Error(
+                $"Nothing says what '{name}' is in ROS. Add it to rosbridge's '{key}:'"
+                + (key == "behaviours" ? $", as in '{name}: /my/service', or add 'motions:' there if it is a taught motion." : "."));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Knack.Robots.Rosbridge;
+
+/// <summary>Records topics from the last message before a sensing action to the first one after it.</summary>
+internal sealed class TopicRecorder(BridgeSocket socket, TimeSpan patience, Action<string>? log)
+{
+    /// <summary>One message proves a subscription, but it may be an old one that was latched.</summary>
+    private const int MessagesBeforeStart = 2;
+
+    /// <summary>A topic's next message, or its latched one.</summary>
+    public async Task<JsonElement> NextAsync(Endpoint topic, CancellationToken cancellation)
+    {
+        TaskCompletionSource<JsonElement> next = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        Action unsubscribe = socket.Subscribe(topic, message => next.TrySetResult(message));
+        try
+        {
+            return await socket.InTimeAsync(next.Task, patience, cancellation).ConfigureAwait(false)
+                ? await next.Task.ConfigureAwait(false)
+                : throw Silence(topic);
+        }
+        finally
+        {
+            unsubscribe();
+        }
+    }
+
+    public async Task<Recording> RecordAsync(IReadOnlyList<RecordedTopic> topics, Func<Task> action, CancellationToken cancellation)
+    {
+        long began = Stopwatch.GetTimestamp();
+        List<TopicTape> tapes = [.. topics.Select(topic => new TopicTape(topic, () => Stopwatch.GetElapsedTime(began).TotalSeconds))];
+        List<Action> unsubscribe = [.. tapes.Select(tape => socket.Subscribe(tape.Recorded.Topic, tape.Add))];
+        try
+        {
+            await AwaitAsync(tapes, _ => MessagesBeforeStart, Silence, cancellation).ConfigureAwait(false);
+            List<int> starts = [.. tapes.Select(tape => tape.Count - 1)];
+            await action().ConfigureAwait(false);
+            await AwaitAsync(tapes, tape => tape.Count + 1, FellSilent, cancellation).ConfigureAwait(false);
+            return Resampling.Join([.. tapes.Zip(starts, (tape, start) => new Track(tape.Recorded, [.. tape.Channels], tape.From(start)))], log);
+        }
+        finally
+        {
+            unsubscribe.ForEach(end => end());
+        }
+
+        static WrongAnswerException FellSilent(Endpoint topic) => new($"the {topic} fell silent during the recording.");
+    }
+
+    private WrongAnswerException Silence(Endpoint topic) => new(
+        $"the {topic} stayed silent for {patience.TotalSeconds} s, and the bridge gives no reasons. Check the name, the type "
+        + $"({topic.Type}), that it is being published, and the bridge's own log. On ROS 2, start the publisher first.");
+
+    private async Task AwaitAsync(
+        List<TopicTape> tapes, Func<TopicTape, int> count, Func<Endpoint, WrongAnswerException> silence, CancellationToken cancellation)
+    {
+        foreach ((TopicTape tape, Task reached) in tapes.Select(tape => (tape, tape.Reaching(count(tape)))).ToList())
+        {
+            if (!await socket.InTimeAsync(reached, patience, cancellation).ConfigureAwait(false))
+            {
+                throw silence(tape.Recorded.Topic);
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text.Json;
+
+namespace Knack.Robots.Rosbridge;
+
+/// <summary>One message of a topic: when it came by our clock (s), its header's stamp (ns; 0 if none), and its values.</summary>
+internal readonly record struct Sample(double Arrival, long Stamp, double[] Values);
+
+/// <summary>Collects the chosen fields of a topic's messages as they come off the socket.</summary>
+internal sealed class TopicTape(RecordedTopic recorded, Func<double> now)
+{
+    private const int MostChannels = 1000;
+    private const int MostValues = 4_000_000;
+
+    /// <summary>What a message costs to keep beyond its values, counted in values.</summary>
+    private const int Overhead = 6;
+
+    private readonly Lock gate = new();
+    private readonly List<Sample> samples = [];
+    private List<(string Channel, FieldPath Field)>? channels;
+    private WrongAnswerException? problem;
+    private (int Count, TaskCompletionSource Reached)? waiter;
+
+    public RecordedTopic Recorded => recorded;
+
+    /// <summary>Known from the first message on.</summary>
+    public IEnumerable<string> Channels => channels!.Select(channel => channel.Channel);
+
+    public int Count
+    {
+        get
+        {
+            lock (gate)
+            {
+                return samples.Count;
+            }
+        }
+    }
+
+    public void Add(JsonElement message)
+    {
+        lock (gate)
+        {
+            try
+            {
+                if (problem is null)
+                {
+                    samples.Add(Read(message));
+                }
+            }
+            catch (WrongAnswerException wrong)
+            {
+                problem = wrong;
+            }
+
+            Wake();
+        }
+    }
+
+    /// <summary>Ends once so many messages have come, or one that cannot be used.</summary>
+    public Task Reaching(int count)
+    {
+        lock (gate)
+        {
+            TaskCompletionSource reached = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            waiter = (count, reached);
+            Wake();
+            return reached.Task;
+        }
+    }
+
+    public List<Sample> From(int first)
+    {
+        lock (gate)
+        {
+            return samples[first..];
+        }
+    }
+
+    /// <summary>Kept whole, because a double holds only a quarter of a microsecond at today's dates.</summary>
+    private static long Stamp(JsonElement message)
+    {
+        JsonElement? stamp = message.Field("header")?.Field("stamp");
+        double seconds = (stamp?.Field("sec") ?? stamp?.Field("secs"))?.AsNumber() ?? 0;
+        double nanoseconds = (stamp?.Field("nanosec") ?? stamp?.Field("nsecs"))?.AsNumber() ?? 0;
+        return seconds is >= 0 and <= uint.MaxValue && nanoseconds is >= 0 and <= uint.MaxValue
+            ? ((long)seconds * 1_000_000_000) + (long)nanoseconds
+            : 0;
+    }
+
+    private void Wake()
+    {
+        if (problem is not null)
+        {
+            waiter?.Reached.TrySetException(problem);
+        }
+        else if (samples.Count >= waiter?.Count)
+        {
+            waiter?.Reached.TrySetResult();
+        }
+    }
+
+    private Sample Read(JsonElement message)
+    {
+        channels ??= [.. recorded.Fields.SelectMany(field => field.Field.Leaves(message).DefaultIfEmpty("")
+            .Select(leaf => (field.Channel + leaf, new FieldPath(field.Field + leaf)))).Take(MostChannels + 1)];
+        if (channels.Count > MostChannels || (samples.Count + 1L) * (channels.Count + Overhead) > MostValues)
+        {
+            throw new WrongAnswerException(
+                $"the {recorded.Topic} is past the limits of {MostChannels} channels and {MostValues * sizeof(double) / 1_000_000} MB "
+                + "for a recording. Record fewer fields, or for a shorter time.");
+        }
+
+        return new(now(), Stamp(message), [.. channels.Select(
+            channel => channel.Field.Find(message)?.AsSample() ?? throw channel.Field.Missing(recorded.Topic, "number", message))]);
+    }
+}
