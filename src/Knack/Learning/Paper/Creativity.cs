@@ -16,11 +16,12 @@ internal sealed class Creativity(ClipNetwork network, PathSearch paths)
     {
         int strongest = branch.States[state].Strongest;
         bool idle = strongest == PreparationLayer.Void || branch.Model.Successor(state, strongest) == state;
-        return idle && branch.Record.Tally(state, strongest).Successes > 0 ? branch.States[state].Probability(strongest) : 0;
+        return idle && branch.Record[state].Tally(strongest).Successes > 0 ? branch.States[state].Probability(strongest) : 0;
     }
 
     /// <summary>The chance that a proposal is taken up, eq. (21).</summary>
-    public double Acceptance(double curiosity) => 1 / (1 + Math.Exp(-(Parameters.SquashingScale * curiosity + Parameters.SquashingShift)));
+    public double Acceptance(double curiosity) =>
+        1 / (1 + Math.Exp(-(Parameters.SquashingScale * curiosity + Parameters.SquashingShift)));
 
     /// <summary>A compound's first weight in the state where it was invented, eq. (22).</summary>
     public double FirstWeight(double curiosity) => Parameters.InitialWeight * (1 + curiosity);

@@ -8,7 +8,8 @@ internal static class NetworkReport
     {
         SensingBranch branch = network.Strongest;
         return new(branch.Profile.Name, branch.Profile.States.Index().ToDictionary(
-            state => state.Item, IReadOnlyList<string> (state) => [.. network.Preparations[branch.States[state.Index].Strongest]]));
+            state => state.Item,
+            IReadOnlyList<string> (state) => [.. network.Preparations[branch.States[state.Index].Strongest]]));
     }
 
     public static Assessment Assess(ClipNetwork network)
@@ -18,7 +19,7 @@ internal static class NetworkReport
         (double mean, double variance) = (0, 0);
         foreach ((int state, string name) in branch.Profile.States.Index())
         {
-            (int trials, int successes) = branch.Record.Tally(state, branch.States[state].Strongest);
+            (int trials, int successes) = branch.Record[state].Tally(branch.States[state].Strongest);
             Estimate success = Estimate.FromCounts(successes, trials);
             evidence.Add(new(name, trials, successes, success));
             double share = branch.Record.StartShare(state);
@@ -36,40 +37,43 @@ internal static class NetworkReport
 
     public static MemoryView Inspect(ClipNetwork network)
     {
-        var pairs = (
-            from branch in network.Branches
-            from state in branch.Profile.States.Index()
-            from preparation in Enumerable.Range(0, network.Preparations.Count)
-            where branch.States[state.Index][preparation] > 0
-            select (branch, state, preparation, Behaviours: network.Preparations[preparation])).ToList();
-        return new(
-            network.Branches.Index().ToDictionary(branch => branch.Item.Profile.Name, branch => network.Skill.Probability(branch.Index)),
-            [.. pairs.Select(pair => new ChoiceEdge(
-                pair.branch.Profile.Name, pair.state.Item, pair.Behaviours, pair.branch.States[pair.state.Index].Probability(pair.preparation)))],
-            [.. from pair in pairs
-                let clip = pair.branch.Model[pair.state.Index, pair.preparation]
-                where clip is not null
-                from to in pair.branch.Profile.States.Index()
-                where clip[to.Index] > network.Parameters.EnvironmentInitialWeight
-                select new TransitionEdge(pair.branch.Profile.Name, pair.state.Item, pair.Behaviours, to.Item, clip.Probability(to.Index))]);
+        Dictionary<string, double> sensing = [];
+        List<ChoiceEdge> choices = [];
+        List<TransitionEdge> transitions = [];
+        foreach ((int edge, SensingBranch branch) in network.Branches.Index())
+        {
+            (string name, IReadOnlyList<string> states) = (branch.Profile.Name, branch.Profile.States);
+            sensing[name] = network.Skill.Probability(edge);
+            foreach ((int state, Clip clip) in branch.States.Index())
+            {
+                foreach (int preparation in Enumerable.Range(0, clip.Count).Where(preparation => clip[preparation] > 0))
+                {
+                    string[] behaviours = [.. network.Preparations[preparation]];
+                    choices.Add(new(name, states[state], behaviours, clip.Probability(preparation)));
+                    if (branch.Model[state, preparation] is { } model)
+                    {
+                        transitions.AddRange(Enumerable.Range(0, states.Count)
+                            .Where(to => model[to] > network.Parameters.EnvironmentInitialWeight)
+                            .Select(to => new TransitionEdge(name, states[state], behaviours, states[to], model.Probability(to))));
+                    }
+                }
+            }
+        }
+
+        return new(sensing, choices, transitions);
     }
 
     private static Diagnosis Diagnose(ClipNetwork network, SensingBranch branch)
     {
-        IReadOnlyList<string> names = branch.Profile.States;
-        List<int> starts = [.. Enumerable.Range(0, names.Count).Where(state => branch.Record.StartShare(state) > 0)];
-        List<int> unsolved = [.. starts.Where(branch.Record.FallsShort)];
-        if (unsolved.Count == 0)
-        {
-            // Each state has had a lucky run of late, but the mean reward is still too low: name the weakest.
-            unsolved.Add(starts.MinBy(state => branch.Record.Tally(state, branch.States[state].Strongest) is var tally
-                ? tally.Successes / (tally.Trials + 1.0)
-                : 0));
-        }
-
+        (IReadOnlyList<string> names, TrainingRecord record) = (branch.Profile.States, branch.Record);
+        IEnumerable<int> states = Enumerable.Range(0, names.Count);
         return new(
-            [.. unsolved.Select(state => new UnsolvedState(names[state], [.. Enumerable.Range(0, network.Preparations.Count)
-                .Where(preparation => branch.Record.Tally(state, preparation).Trials > 0).Select(preparation => network.Preparations[preparation])]))],
-            [.. Enumerable.Range(0, names.Count).Where(state => !branch.Record.FallsShort(state)).Except(unsolved).Select(state => names[state])]);
+            [.. states.Where(state => record.FallsShort(state) && record.StartShare(state) > 0)
+                .Select(state => new UnsolvedState(names[state], [.. Tried(state)]))],
+            [.. states.Where(state => !record.FallsShort(state)).Select(state => names[state])]);
+
+        IEnumerable<string[]> Tried(int state) => Enumerable.Range(0, network.Preparations.Count)
+            .Where(preparation => record[state].Tally(preparation).Trials > 0)
+            .Select(string[] (preparation) => [.. network.Preparations[preparation]]);
     }
 }

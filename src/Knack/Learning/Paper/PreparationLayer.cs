@@ -14,9 +14,11 @@ internal sealed class PreparationLayer
 
     private readonly List<string[]> sequences = [];
     private readonly Prefix root = new();
+    private readonly HashSet<string> grasping;
 
     public PreparationLayer(IReadOnlyList<Behaviour> behaviours)
     {
+        grasping = [.. behaviours.Where(behaviour => behaviour.Grasps).Select(behaviour => behaviour.Name)];
         Add([]);
         foreach (Behaviour behaviour in behaviours)
         {
@@ -29,6 +31,8 @@ internal sealed class PreparationLayer
     public string[] this[int preparation] => sequences[preparation];
 
     public bool Offers(string behaviour) => root.After(behaviour) is not null;
+
+    public bool Grasps(int preparation) => grasping.Count > 0 && grasping.Overlaps(sequences[preparation]);
 
     public int Find(ReadOnlySpan<string> sequence) => Follow(sequence)?.Preparation ?? Unknown;
 

@@ -34,7 +34,10 @@ internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
         }
     }
 
-    /// <summary>Eq. (12): a preparation between two readings by one sensing action.</summary>
+    /// <summary>
+    /// Eq. (12): a preparation between two readings by one sensing action. A behaviour may have been declared a grasp since,
+    /// and no path may then lead through it to a reading that would destroy the grasp.
+    /// </summary>
     private void ObserveTransitions()
     {
         ReadOnlySpan<Percept> percepts = digest.Percepts;
@@ -52,7 +55,8 @@ internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
             }
 
             if (i + 1 < percepts.Length && percepts[i + 1].Branch == branch
-                && Edge(from, digest.Between(from, percepts[i + 1])) is > PreparationLayer.Void and int preparation)
+                && Edge(from, digest.Between(from, percepts[i + 1])) is > PreparationLayer.Void and int preparation
+                && (branch.Profile.SuitsGrasp || !network.Preparations.Grasps(preparation)))
             {
                 branch.Model.Observe(from.State, preparation, percepts[i + 1].State);
             }
@@ -82,7 +86,7 @@ internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
     private bool RewardChoice(Percept percept, bool success, double reward)
     {
         ReadOnlySpan<string> taken = digest.After(percept);
-        if (!digest.CutShort)
+        if (success || !digest.CutShort)
         {
             return Reward(success ? FindOrAdopt(taken) : network.Preparations.Find(taken));
         }

@@ -61,7 +61,9 @@ internal sealed class RolloutDigest(ClipNetwork network)
     }
 
     private void Perceive(string sensing, string? state) => percepts.Add(
-        network.Find(sensing) is { } branch && branch.Find(state) is { } known ? new(branch, known, behaviours.Count) : new(null, 0, behaviours.Count));
+        network.Find(sensing) is { } branch && branch.Find(state) is { } known
+            ? new(branch, known, behaviours.Count)
+            : new(null, 0, behaviours.Count));
 }
 
 /// <summary>A reading within a rollout.</summary>
