@@ -1,6 +1,6 @@
 namespace Knack.Robots;
 
-/// <summary>A robot in a described world, for dry runs and benchmarks. Its calls end at once and advance a simulated clock.</summary>
+/// <summary>A robot in a described world. Its calls end at once and advance a simulated clock.</summary>
 internal sealed class DescribedRobot : ISimulatedRobot
 {
     private const int NotDrawn = -1;

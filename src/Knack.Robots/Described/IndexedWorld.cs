@@ -51,7 +51,8 @@ internal sealed class IndexedWorld
         }
 
         List<string> alike = [.. world.States.Where(state => world.Sensing.Any(action =>
-            action.Readings.TryGetValue(state, out Chances? felt) && felt.Outcomes.MaxBy(outcome => outcome.Weight).Name == name))];
+            action.Readings.TryGetValue(state, out Chances? felt)
+            && felt.Outcomes.MaxBy(outcome => outcome.Weight).Name == name))];
         List<string> starting = [.. alike.Where(state => Start(skill).Outcomes.Contains(State(state)))];
         return alike.Count == 0 ? null : new(Chances.Even(starting.Count > 0 ? starting : alike), State);
     }
@@ -100,5 +101,5 @@ internal sealed class IndexedWorld
 /// <summary>A behaviour's tables by true state. A null effect changes nothing.</summary>
 internal sealed record IndexedBehaviour(WorldBehaviour Described, Lottery?[] Effects, Lottery? Fault, bool[] Trips);
 
-/// <summary>A sensing action's tables by true state. <paramref name="Felt"/> draws indices into <paramref name="Readings"/>.</summary>
+/// <summary>A sensing action's tables by true state. <c>Felt</c> draws indices into <c>Readings</c>.</summary>
 internal sealed record IndexedSensing(WorldSensing Described, string[] Readings, Lottery[] Felt, Lottery?[] Effects);

@@ -21,7 +21,9 @@ internal sealed record SyntheticRecordings(double Noise = 0.3) : IRecordingSourc
         double[] values = new double[Rows * Channels.Count];
         for (int channel = 0; channel < Channels.Count; channel++)
         {
-            (double level, double cycles, double phase) = (2 * shape.NextDouble() - 1, 1 + 3 * shape.NextDouble(), shape.NextDouble());
+            double level = 2 * shape.NextDouble() - 1;
+            double cycles = 1 + 3 * shape.NextDouble();
+            double phase = shape.NextDouble();
             for (int row = 0; row < Rows; row++)
             {
                 double wave = level + Math.Sin(Math.Tau * (cycles * row / Rows + phase));

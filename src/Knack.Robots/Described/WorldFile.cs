@@ -13,6 +13,7 @@ internal sealed class WorldFile
 
     private readonly IReadOnlyList<string> states;
     private readonly HashSet<string> known;
+    private readonly RecordingSourceReader sources = new();
     private int outcomes;
 
     private WorldFile(IReadOnlyList<string> states) => (this.states, known) = (states, [.. states]);
@@ -33,7 +34,7 @@ internal sealed class WorldFile
         {
             Start = root["start"] is { } start ? ReadChances(start, file.State) : null,
             SkillStarts = Section(root["skills"]).ToDictionary(skill => skill.Name, skill =>
-                ReadChances(skill.Value.Only("start").Required("start", "the states that this skill's reset leaves"), file.State)),
+                ReadChances(skill.Value.Only("start").Required("start", "the states that its reset leaves"), file.State)),
             ResetDuration = root["reset"] is { } reset ? Duration(reset.Only("duration")) : TimeSpan.FromSeconds(1),
             Behaviours = [.. Section(root["behaviours"]).Select(entry => file.ReadBehaviour(entry.Name, entry.Value))],
             Sensing = [.. Section(root["sensing"]).Select(entry => file.ReadSensing(entry.Name, entry.Value))],
@@ -41,36 +42,12 @@ internal sealed class WorldFile
         };
     }
 
-    private static IEnumerable<(string Name, YamlValue Value)> Section(YamlValue? section) => section?.Entries().Count > MaxActions
-        ? throw section.Error($"There are more than {MaxActions} entries here, which is the limit.")
-        : section?.Entries().Select(entry => (entry.Key.Text(), entry.Value)) ?? [];
+    private static IEnumerable<(string Name, YamlValue Value)> Section(YamlValue? section) =>
+        section?.Entries().Count > MaxActions
+            ? throw section.Error($"There are more than {MaxActions} entries here, which is the limit.")
+            : section?.Entries().Select(entry => (entry.Key.Text(), entry.Value)) ?? [];
 
     private static TimeSpan Duration(YamlValue action) => action["duration"]?.Seconds() ?? TimeSpan.FromSeconds(1);
-
-    private static IRecordingSource ReadRecordings(YamlValue source)
-    {
-        if (source.Scalar == "synthetic" || (source.Mapping is not null && source["synthetic"] is not null))
-        {
-            YamlValue? noise = source.Mapping is null ? null : source.Only("synthetic")["synthetic"]!.Only("noise")["noise"];
-            return noise is null ? new SyntheticRecordings() : new SyntheticRecordings(noise.Number(0, 1000));
-        }
-
-        IReadOnlyList<LabelledRecording> collection = ReadFolder(source.Mapping is null
-            ? source
-            : source.Only("collect", "play", "synthetic").Required("collect", "the folder of recordings for the haptic database"));
-        IReadOnlyList<LabelledRecording> play = source.Mapping is null
-            ? collection
-            : ReadFolder(source.Required("play", "the folder of recordings for play and runs"));
-        HashSet<string> unmatched = [.. collection.Select(each => each.State)];
-        unmatched.SymmetricExceptWith(play.Select(each => each.State));
-        return unmatched.Count == 0
-            ? new RecordingPool(collection, play)
-            : throw source.Error($"Only one of the two folders has recordings of '{unmatched.First()}'. Both need the same states.");
-    }
-
-    private static IReadOnlyList<LabelledRecording> ReadFolder(YamlValue folder) => Directory.Exists(folder.FullPath())
-        ? throw folder.Error("Folders of recordings cannot be read yet.")
-        : throw folder.Error($"There is no folder '{folder.Text()}'. Name one that has a folder of recordings for each state, or 'synthetic'.");
 
     private WorldBehaviour ReadBehaviour(string name, YamlValue behaviour)
     {
@@ -95,20 +72,22 @@ internal sealed class WorldFile
     private WorldSensing ReadSensing(string name, YamlValue sensing)
     {
         sensing.Only("readings", "reports", "misread", "effects", "recordings", "duration");
-        IRecordingSource? recordings = sensing["recordings"] is { } source ? ReadRecordings(source) : null;
+        IRecordingSource? recordings = sensing["recordings"] is { } source ? sources.Read(source) : null;
         IReadOnlyList<string>? reports = recordings?.Readings;
+        HashSet<string>? possible = reports?.ToHashSet();
         if (sensing["reports"] is { } listed)
         {
             reports = listed.Names().Count is > 0 and <= MaxStates
                 ? [.. listed.Items().Select(Reading)]
                 : throw listed.Error($"List from 1 to {MaxStates} readings.");
+            possible = [.. reports];
         }
 
         Dictionary<string, Chances> readings = ReadTable(sensing["readings"], Reading, []);
         if (reports is not null && readings.Count == 0 && !reports.Any(known.Contains))
         {
-            throw sensing.Error(
-                $"No state is named like a reading of '{name}' ({string.Join(", ", reports.Take(8))}). Say under 'readings' what each feels like.");
+            throw sensing.Error($"No state is named like a reading of '{name}' ({string.Join(", ", reports.Take(8))}). "
+                + "Say under 'readings' what each state feels like.");
         }
 
         Count(sensing, states.Count);
@@ -122,11 +101,12 @@ internal sealed class WorldFile
             Duration = Duration(sensing),
         };
 
-        string Reading(YamlValue reading) => reports is null ? reading.Text() : reading.OneOf("reading", reports);
+        string Reading(YamlValue reading) => possible is null ? reading.Text() : reading.OneOf("reading", possible);
     }
 
     /// <summary>Adds an outcome for each state that is named, and the one under "*" for all that then lack one.</summary>
-    private Dictionary<string, Chances> ReadTable(YamlValue? rows, Func<YamlValue, string> name, Dictionary<string, Chances> table)
+    private Dictionary<string, Chances> ReadTable(
+        YamlValue? rows, Func<YamlValue, string> name, Dictionary<string, Chances> table)
     {
         foreach ((YamlValue from, YamlValue to) in rows?.Entries().OrderBy(row => row.Key.Scalar == Otherwise).ToList() ?? [])
         {
@@ -160,7 +140,11 @@ internal sealed class WorldFile
 
     private static IReadOnlyList<YamlValue> Unrepeated(YamlValue value)
     {
-        _ = value.Sequence is null ? null : value.Names();
+        if (value.Sequence is not null)
+        {
+            value.Names();
+        }
+
         return value.OneOrMore();
     }
 

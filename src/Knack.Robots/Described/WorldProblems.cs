@@ -10,9 +10,10 @@ internal static class WorldProblems
     {
         IEnumerable<string> behaviours = repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic))
             .Where(behaviour => !behaviour.IsVoid).Select(behaviour => behaviour.Name);
+        IEnumerable<string> sensing = repertoire.Sensing.Select(action => action.Name);
         IEnumerable<string> checks = repertoire.Skills.Select(skill => skill.Success).Where(name => name != Operator);
         return Missing("behaviour", behaviours, world.Behaviours.Select(behaviour => behaviour.Name))
-            .Concat(Missing("sensing action", repertoire.Sensing.Select(action => action.Name), world.Sensing.Select(action => action.Name)))
+            .Concat(Missing("sensing action", sensing, world.Sensing.Select(action => action.Name)))
             .Concat(Missing("check", checks, world.Checks.Keys))
             .Concat(repertoire.Skills.SelectMany(skill => Missing(
                 "state", skill.States.Where(state => IndexedWorld.Of(world).Named(skill.Name, state) is null), world.States)))
@@ -42,7 +43,8 @@ internal static class WorldProblems
 
         if (described.Recordings is not null)
         {
-            return [$"In the world, '{action.Name}' answers with recordings, but the project expects states. Remove its 'reports' there."];
+            return [$"In the world, '{action.Name}' answers with recordings, but the project expects states. "
+                + "Remove its 'reports' in the project, or its 'recordings' in the world."];
         }
 
         IndexedSensing sensing = IndexedWorld.Of(world).Sensing(action.Name);
@@ -58,15 +60,15 @@ internal static class WorldProblems
     private static HashSet<int> Reachable(World world, Repertoire repertoire, Skill skill)
     {
         IndexedWorld tables = IndexedWorld.Of(world);
-        IEnumerable<string> offered = repertoire.Behaviours.Select(behaviour => (behaviour.Name, Runs: behaviour.Name))
-            .Concat(repertoire.Skills.Where(other => other.Name != skill.Name).Select(other => (other.Name, Runs: other.Basic.Name)))
-            .Where(each => skill.Behaviours?.Contains(each.Name) ?? true).Select(each => each.Runs);
-        List<IndexedBehaviour> behaviours = [.. offered.Intersect(world.Behaviours.Select(each => each.Name)).Select(tables.Behaviour)];
+        IEnumerable<string> offered = repertoire.Behaviours.Select(behaviour => behaviour.Name).Where(MayUse).Concat(
+            repertoire.Skills.Where(other => other.Name != skill.Name && MayUse(other.Name)).Select(other => other.Basic.Name));
+        List<IndexedBehaviour> behaviours =
+            [.. offered.Intersect(world.Behaviours.Select(each => each.Name)).Select(tables.Behaviour)];
         HashSet<int> reached = [.. tables.Start(skill.Name).Outcomes];
         Queue<int> open = new(reached);
         while (open.TryDequeue(out int state))
         {
-            foreach (int next in behaviours.SelectMany(each => (int[])[.. each.Effects[state]?.Outcomes ?? [], .. each.Fault?.Outcomes ?? []]))
+            foreach (int next in behaviours.SelectMany(each => Successors(each, state)))
             {
                 if (reached.Add(next))
                 {
@@ -76,5 +78,10 @@ internal static class WorldProblems
         }
 
         return reached;
+
+        bool MayUse(string name) => skill.Behaviours?.Contains(name) ?? true;
     }
+
+    private static int[] Successors(IndexedBehaviour behaviour, int state) =>
+        [.. behaviour.Effects[state]?.Outcomes ?? [], .. behaviour.Fault?.Outcomes ?? []];
 }

@@ -1,6 +1,6 @@
 namespace Knack;
 
-/// <summary>A clip of projective simulation: the weights h of the edges that leave it. A weight of 0 stands for no edge.</summary>
+/// <summary>A clip of projective simulation: the weights h of the edges that leave it. A weight of 0 is no edge.</summary>
 internal sealed class Clip
 {
     private const double Floor = 1;
@@ -20,7 +20,7 @@ internal sealed class Clip
     /// <summary>The edge with the highest weight; of several, the first.</summary>
     public int Strongest { get; private set; }
 
-    /// <summary>The entropy of the next hop over its maximum, eq. (14). With a single edge nothing is uncertain, so it is 0.</summary>
+    /// <summary>The entropy of the next hop over its maximum, eq. (14). With a single edge it is 0.</summary>
     public double Entropy => entropy ??= NormalisedEntropy();
 
     public double this[int edge] => weights[edge];
@@ -28,7 +28,7 @@ internal sealed class Clip
     /// <summary>Eq. (6).</summary>
     public double Probability(int edge) => weights[edge] / total;
 
-    /// <summary>One step of the random walk. An edge that is not yet stored can take part; it is drawn as <see cref="Count"/>.</summary>
+    /// <summary>One step of the random walk. An edge that is not yet stored can take part, as <see cref="Count"/>.</summary>
     public int Hop(Random random, double newEdge = 0)
     {
         double left = random.NextDouble() * (total + newEdge);

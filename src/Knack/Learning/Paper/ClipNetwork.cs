@@ -1,6 +1,6 @@
 namespace Knack;
 
-/// <summary>One skill's episodic and compositional memory, Fig. 2: skill → sensing action → perceptual state → preparation.</summary>
+/// <summary>One skill's episodic and compositional memory, Fig. 2: skill, sensing actions, states, preparations.</summary>
 internal sealed class ClipNetwork
 {
     private readonly LearningTask task;

@@ -26,7 +26,7 @@ internal sealed class Creativity(ClipNetwork network, PathSearch paths)
     /// <summary>A compound's first weight in the state where it was invented, eq. (22).</summary>
     public double FirstWeight(double curiosity) => Parameters.InitialWeight * (1 + curiosity);
 
-    /// <summary>The path with the highest curiosity score, eq. (20), unless there is none or it is a preparation already.</summary>
+    /// <summary>The path with the highest curiosity score, eq. (20), unless it is a preparation already.</summary>
     public Invention? Propose(SensingBranch branch, int state)
     {
         (PredictedPath best, double highest) = (default, 0);
@@ -44,7 +44,7 @@ internal sealed class Creativity(ClipNetwork network, PathSearch paths)
             : null;
     }
 
-    /// <summary>Whether a sequence can become a compound: it is none yet, and all its behaviours are still on offer.</summary>
+    /// <summary>Whether a sequence can become a compound: it is none yet, and all its behaviours are on offer.</summary>
     public bool IsNew(string[] compound) => compound.Length <= MaxBehaviours
         && network.Preparations.Find(compound) == PreparationLayer.Unknown
         && compound.All(network.Preparations.Offers);

@@ -19,7 +19,8 @@ internal sealed class EnvironmentModel(int states, PaperParameters parameters)
         1 - this[state, preparation]?.Entropy is > NoConfidence and double confidence ? confidence : 0;
 
     /// <summary>The most likely successor su(e, b), eq. (17), or null if none is likelier than the rest.</summary>
-    public int? Successor(int state, int preparation) => Confidence(state, preparation) > 0 ? this[state, preparation]!.Strongest : null;
+    public int? Successor(int state, int preparation) =>
+        Confidence(state, preparation) > 0 ? this[state, preparation]!.Strongest : null;
 
     /// <summary>The steps that a path can take from a state: those that are predicted to leave it.</summary>
     public List<PredictedStep> Exits(int state)

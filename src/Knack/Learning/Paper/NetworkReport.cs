@@ -46,15 +46,16 @@ internal static class NetworkReport
             sensing[name] = network.Skill.Probability(edge);
             foreach ((int state, Clip clip) in branch.States.Index())
             {
+                string from = states[state];
                 foreach (int preparation in Enumerable.Range(0, clip.Count).Where(preparation => clip[preparation] > 0))
                 {
                     string[] behaviours = [.. network.Preparations[preparation]];
-                    choices.Add(new(name, states[state], behaviours, clip.Probability(preparation)));
+                    choices.Add(new(name, from, behaviours, clip.Probability(preparation)));
                     if (branch.Model[state, preparation] is { } model)
                     {
                         transitions.AddRange(Enumerable.Range(0, states.Count)
                             .Where(to => model[to] > network.Parameters.EnvironmentInitialWeight)
-                            .Select(to => new TransitionEdge(name, states[state], behaviours, states[to], model.Probability(to))));
+                            .Select(to => new TransitionEdge(name, from, behaviours, states[to], model.Probability(to))));
                     }
                 }
             }

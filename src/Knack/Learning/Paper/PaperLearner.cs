@@ -43,7 +43,8 @@ internal sealed class PaperLearner : ILearner, IInspectable
             yield break;
         }
 
-        if (task.Boredom && random.NextDouble() < boredom.Probability(branch.States[state]) && boredom.Detour(branch, state) is [_, ..] detour)
+        bool bored = task.Boredom && random.NextDouble() < boredom.Probability(branch.States[state]);
+        if (bored && boredom.Detour(branch, state) is [_, ..] detour)
         {
             foreach (string behaviour in detour)
             {
@@ -86,11 +87,12 @@ internal sealed class PaperLearner : ILearner, IInspectable
     private static int? Perceived(SensingBranch branch, RolloutInProgress rollout) =>
         branch.Profile.IsNone ? 0 : branch.Find(rollout.Reading?.State);
 
-    /// <summary>The hop to a preparation. An invention takes part at once, but is stored only when the rollout is learnt from.</summary>
+    /// <summary>The hop to a preparation. An invention takes part at once, but joins the network only in <c>Learn</c>.</summary>
     private IReadOnlyList<string> Choose(SensingBranch branch, int state, RolloutInProgress rollout, Random random)
     {
         Clip clip = branch.States[state];
-        if (task.Creativity && creativity.Propose(branch, state) is { } idea && random.NextDouble() < creativity.Acceptance(idea.Curiosity))
+        if (task.Creativity && creativity.Propose(branch, state) is { } idea
+            && random.NextDouble() < creativity.Acceptance(idea.Curiosity))
         {
             rollout.Invention = idea;
             int chosen = clip.Hop(random, creativity.FirstWeight(idea.Curiosity));

@@ -56,7 +56,8 @@ internal sealed class PathSearch(ClipNetwork network)
         ? network.Preparations[path.Last.Preparation]
         : [.. Behaviours(paths[path.Shorter]), .. network.Preparations[path.Last.Preparation]];
 
-    private double Cost(PredictedStep step) => network.Parameters.CostByDuration ? network.Preparations.MeanSeconds(step.Preparation) : 1;
+    private double Cost(PredictedStep step) =>
+        network.Parameters.CostByDuration ? network.Preparations.MeanSeconds(step.Preparation) : 1;
 
     /// <summary>The empty path outdoes every return to the start, and any path outdoes its own loops.</summary>
     private bool IsOutdone(in PredictedPath path)
@@ -81,7 +82,8 @@ internal sealed class PathSearch(ClipNetwork network)
 /// <param name="Cost">Its length, or its mean duration in seconds.</param>
 /// <param name="Shorter">The search's index of the path without the last step.</param>
 /// <param name="Rival">The search's index of the previous path to the same state.</param>
-internal readonly record struct PredictedPath(PredictedStep Last, int Steps, double Confidence, double Cost, int Shorter, int Rival)
+internal readonly record struct PredictedPath(
+    PredictedStep Last, int Steps, double Confidence, double Cost, int Shorter, int Rival)
 {
     public int End => Last.To;
 }

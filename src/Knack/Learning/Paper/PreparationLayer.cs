@@ -85,7 +85,8 @@ internal sealed class PreparationLayer
 
         public double MeanSeconds { get; set; }
 
-        public Prefix? After(string behaviour) => Longer is not null && Longer.TryGetValue(behaviour, out Prefix? next) ? next : null;
+        public Prefix? After(string behaviour) =>
+            Longer is not null && Longer.TryGetValue(behaviour, out Prefix? next) ? next : null;
 
         public IEnumerable<int> Preparations() =>
             (Longer?.Values.SelectMany(next => next.Preparations()) ?? []).Prepend(Preparation).Where(found => found != Unknown);

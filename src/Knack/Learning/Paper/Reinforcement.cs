@@ -113,17 +113,20 @@ internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
         }
     }
 
-    /// <summary>Another learner's sequence becomes a compound on its second success; one success may be a stray experiment.</summary>
+    /// <summary>Another learner's sequence becomes a compound on its second success; one may be a stray experiment.</summary>
     private int FindOrAdopt(ReadOnlySpan<string> sequence)
     {
         int known = network.Preparations.Find(sequence);
-        return known == PreparationLayer.Unknown && creativity.IsNew([.. sequence]) && !workedOnce.Add(string.Join('\0', sequence))
+        return known == PreparationLayer.Unknown && creativity.IsNew([.. sequence])
+            && !workedOnce.Add(string.Join('\0', sequence))
             ? network.Add([.. sequence])
             : known;
     }
 
     private int Edge(Percept from, ReadOnlySpan<string> sequence) =>
-        network.Preparations.Find(sequence) is var preparation && HasEdge(from, preparation) ? preparation : PreparationLayer.Unknown;
+        network.Preparations.Find(sequence) is var preparation && HasEdge(from, preparation)
+            ? preparation
+            : PreparationLayer.Unknown;
 
     private static bool HasEdge(Percept from, int preparation) =>
         preparation != PreparationLayer.Unknown && from.Branch!.States[from.State][preparation] > 0;

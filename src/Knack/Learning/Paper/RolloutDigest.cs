@@ -14,7 +14,7 @@ internal sealed class RolloutDigest(ClipNetwork network)
     /// <summary>The readings in order. If the rollout did not begin with one, the first is that of <c>none</c>.</summary>
     public ReadOnlySpan<Percept> Percepts => CollectionsMarshal.AsSpan(percepts);
 
-    /// <summary>The index of the reading that the preparation was chosen by, or null if the rollout ended within a detour.</summary>
+    /// <summary>The reading that the preparation was chosen by, or null if the rollout ended within a detour.</summary>
     public int? Deciding { get; private set; }
 
     /// <summary>Whether the last behaviour failed or was forbidden, so that more may have been meant to follow.</summary>
@@ -47,7 +47,8 @@ internal sealed class RolloutDigest(ClipNetwork network)
         PerceiveNothingAtFirst();
     }
 
-    public ReadOnlySpan<string> Between(Percept from, Percept to) => CollectionsMarshal.AsSpan(behaviours)[from.Behaviours..to.Behaviours];
+    public ReadOnlySpan<string> Between(Percept from, Percept to) =>
+        CollectionsMarshal.AsSpan(behaviours)[from.Behaviours..to.Behaviours];
 
     public ReadOnlySpan<string> After(Percept percept) => CollectionsMarshal.AsSpan(behaviours)[percept.Behaviours..];
 

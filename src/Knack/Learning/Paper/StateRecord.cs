@@ -4,7 +4,7 @@ namespace Knack;
 /// <param name="window">t_thresh. An outcome is recent within so many of the skill's rollouts.</param>
 internal sealed class StateRecord(int window)
 {
-    /// <summary>The last outcomes stay recent however old they are, since boredom can keep play away from a state for long.</summary>
+    /// <summary>So many outcomes stay recent at any age, since boredom can keep play away from a state for long.</summary>
     private readonly int kept = Math.Min(10, window);
     private readonly Queue<(int Rollout, bool Success)> recent = new(16);
     private (int Trials, int Successes)[] tallies = [];

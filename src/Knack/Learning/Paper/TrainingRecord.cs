@@ -80,7 +80,8 @@ internal sealed class TrainingRecord(Clip[] clips, PaperParameters parameters)
     private bool IsStuck()
     {
         long patience = Math.Max(3L * parameters.WellTrainedRollouts, (long)PatiencePerEdge * states.Length * clips[0].Count);
-        return finished - lastProgress > patience && !Enumerable.Range(0, states.Length).Any(state => IsPromising(state, patience));
+        return finished - lastProgress > patience
+            && !Enumerable.Range(0, states.Length).Any(state => IsPromising(state, patience));
     }
 
     /// <summary>An untried edge far below an even share gives no hope: lucky rivals can outgrow it for ever.</summary>

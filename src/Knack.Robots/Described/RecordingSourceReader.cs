@@ -1,0 +1,45 @@
+using Knack.Robots.Yaml;
+
+namespace Knack.Robots;
+
+/// <summary>Reads the <c>recordings</c> of a world's sensing actions. A folder that several name is loaded once.</summary>
+internal sealed class RecordingSourceReader
+{
+    private const string Synthetic = "synthetic";
+    private const double MaxNoise = 1000;
+
+    private readonly Dictionary<string, IReadOnlyList<LabelledRecording>> folders = [];
+
+    /// <summary><c>synthetic</c>, <c>{noise: N}</c>, one folder, or <c>{collect: FOLDER, play: FOLDER}</c>.</summary>
+    public IRecordingSource Read(YamlValue source)
+    {
+        if (source.Mapping is null)
+        {
+            return source.Text() == Synthetic ? new SyntheticRecordings() : new RecordingPool(Folder(source), Folder(source));
+        }
+
+        if (source.Only("collect", "play", "noise")["noise"] is { } noise)
+        {
+            return source.Mapping.Count == 1
+                ? new SyntheticRecordings(noise.Number(0, MaxNoise))
+                : throw noise.Error("'noise' asks for synthetic recordings. Remove it, or the folders.");
+        }
+
+        IReadOnlyList<LabelledRecording> collection = Folder(source.Required("collect", "the haptic database's recordings"));
+        IReadOnlyList<LabelledRecording> play = Folder(source.Required("play", "the recordings for play and runs"));
+        HashSet<string> unmatched = [.. collection.Select(each => each.State)];
+        unmatched.SymmetricExceptWith(play.Select(each => each.State));
+        return unmatched.Count == 0
+            ? new RecordingPool(collection, play)
+            : throw source.Error($"Only one folder has recordings of '{unmatched.First()}'. Give both the same states.");
+    }
+
+    private IReadOnlyList<LabelledRecording> Folder(YamlValue folder)
+    {
+        string path = folder.FullPath();
+        return folders.TryGetValue(path, out IReadOnlyList<LabelledRecording>? known) ? known
+            : Directory.Exists(path) ? folders[path] = RecordingFolder.Read(path)
+            : throw folder.Error(
+                $"There is no folder '{folder.Text()}'. Name one with a subfolder of recordings a state, or '{Synthetic}'.");
+    }
+}
