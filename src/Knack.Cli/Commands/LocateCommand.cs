@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Numerics;
+
+namespace Knack.Cli;
+
+internal sealed class LocateCommand : KnackCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "A PCD file, in metres." };
+
+    public LocateCommand()
+        : base("locate", "Find the boxes on the table in a point cloud.", "knack locate scene.pcd") => Add(file);
+
+    public override Task<ExitStatus> RunAsync(Invocation call)
+    {
+        IReadOnlyList<Box> boxes = BoxLocator.Locate(PcdFile.Read(call.Get(file)));
+        if (call.Json)
+        {
+            call.Terminal.Json(boxes.Select(box => new
+            {
+                Centre = Parts(box.Centre),
+                Size = new[] { Round(box.Length), Round(box.Width), Round(box.Height) },
+                Yaw = Round(box.Yaw),
+                Elevation = Round(box.Elevation),
+                LongAxis = Parts(box.LongAxis),
+                Up = Parts(box.Up),
+            }));
+        }
+        else if (boxes.Count == 0)
+        {
+            call.Terminal.Line("Nothing stands on the table.");
+        }
+        else
+        {
+            call.Terminal.Table(["box", "centre x, y, z (m)", "long × short × height (m)", "yaw", "stands"], boxes.Select(Row));
+        }
+
+        return Task.FromResult(ExitStatus.Done);
+    }
+
+    private static string[] Row(Box box, int index) =>
+    [
+        $"{index + 1}",
+        $"{box.Centre.X:F3}, {box.Centre.Y:F3}, {box.Centre.Z:F3}",
+        $"{box.Length:F3} × {box.Width:F3} × {box.Height:F3}",
+        $"{(int)Math.Round(double.RadiansToDegrees(box.Yaw))}°",
+        box.Elevation > 0 ? $"{box.Elevation:F3} m up" : "on the table",
+    ];
+
+    private static double[] Parts(Vector3 vector) => [Round(vector.X), Round(vector.Y), Round(vector.Z)];
+
+    private static double Round(double value) => Math.Round(value, 4) + 0.0;
+}

@@ -1,0 +1,72 @@
+using System.Numerics;
+
+namespace Knack;
+
+/// <summary>What would stand on one side of a surface if that were the table, and how well that explains the cloud.</summary>
+internal sealed class Arrangement
+{
+    /// <summary>Anything wider or taller is furniture.</summary>
+    public const float LargestObject = 0.8f;
+
+    private const float TallestObject = 0.6f;
+    private const float SmallestSide = 0.015f;
+    private const float LowestObject = 0.008f;
+    private const int FewestPoints = 6;
+
+    private readonly List<List<Vector3>> objects;
+    private readonly Surface surface;
+    private readonly TableFrame frame;
+
+    /// <param name="points">The whole cloud.</param>
+    /// <param name="surface">The supposed table.</param>
+    /// <param name="furniture">Walls and other surfaces too large to be part of an object.</param>
+    /// <param name="farSide">Whether to look on the side away from the viewpoint, which files in a world frame often leave at 0.</param>
+    public Arrangement(List<Vector3> points, Surface surface, List<Surface> furniture, bool farSide)
+    {
+        (this.surface, frame) = (surface, farSide ? surface.Frame.Flipped : surface.Frame);
+        float reach = Math.Max(0.01f, 2.2f * surface.Spacing), thickness = surface.Thickness;
+        List<Vector3> above = points
+            .FindAll(point => frame.HeightOf(point) > thickness && !furniture.Exists(other => other.Holds(point)))
+            .ConvertAll(frame.ToTable);
+
+        // Seen from above, the parts of one object hang together even where the camera missed the sides between them.
+        objects = PointGrid.Clusters(WithoutSpeckle(above, reach), reach, point => point with { Z = 0 })
+            .FindAll(cluster => IsObject(cluster, farSide ? 0.03f : -0.02f));
+
+        // Between a table and a wall that both touch a box: up is −y in a camera's frame, and z in a robot's.
+        float upright = 1 + 0.5f * Math.Max(-frame.Up.Y, frame.Up.Z);
+        double support = objects.Sum(cluster => cluster.Count / (1 + cluster.Min(point => point.Z) / 0.05));
+        Plausibility = support * Math.Sqrt(surface.Count) * upright * (farSide ? 0.05 : 1);
+    }
+
+    /// <summary>Grows with the points that are explained as objects, the more so if they reach down to the surface.</summary>
+    public double Plausibility { get; }
+
+    public IEnumerable<Box> Boxes() => objects.SelectMany(cluster => Pile.Split(cluster, surface)).Select(block => block.InCloud(frame));
+
+    /// <summary>Drops lone points, such as those that a depth camera invents between an edge and what lies behind it.</summary>
+    private static List<Vector3> WithoutSpeckle(List<Vector3> points, float reach)
+    {
+        PointGrid grid = new(points, reach);
+        List<int> near = [];
+        return points.FindAll(point =>
+        {
+            grid.Near(point, near);
+            return near.Count >= 4;
+        });
+    }
+
+    private bool IsObject(List<Vector3> cluster, float leastDepth)
+    {
+        if (cluster.Count < FewestPoints)
+        {
+            return false;
+        }
+
+        float top = Quantile.Of([.. cluster.Select(point => point.Z)], 0.9f), across = new Outline(cluster).Diameter;
+        Vector3 middle = cluster.Aggregate(Vector3.Add) / cluster.Count;
+        return top >= Math.Max(LowestObject, 1.5f * surface.Thickness) && top <= TallestObject
+            && across is >= SmallestSide and <= LargestObject
+            && surface.Outline.Depth(middle.AsVector2()) >= leastDepth;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Numerics;
+
+namespace Knack;
+
+/// <summary>Localises objects as the paper does: it removes the table's plane from a point cloud and fits boxes to the rest.</summary>
+public static class BoxLocator
+{
+    private const float Resolution = 0.004f;
+    private const int MostPoints = 200_000;
+    private const float LargestScene = 30;
+
+    /// <summary>
+    /// The boxes on the table, the largest first; none if it is empty. The camera may look from any angle, and the same cloud
+    /// always gives the same answer. A stack of boxes with one footprint is one tall box.
+    /// </summary>
+    /// <exception cref="InputException">The cloud shows no plane, or is not in metres.</exception>
+    public static IReadOnlyList<Box> Locate(PointCloud cloud)
+    {
+        List<Vector3> points = Thinned(cloud);
+        List<Surface> surfaces = PlaneSearch.Find(points, cloud.Viewpoint);
+        if (surfaces.Count == 0)
+        {
+            throw new InputException(
+                $"No table is visible among the {cloud.Points.Length:N0} points with a depth. Point the camera at the table.", cloud.Source);
+        }
+
+        List<Surface> furniture = surfaces.FindAll(surface => surface.Outline.Diameter > Arrangement.LargestObject);
+        Arrangement? best = (
+            from surface in surfaces
+            from farSide in (bool[])[false, true]
+            where !furniture.Exists(other => Overhangs(other, surface, farSide))
+            select new Arrangement(points, surface, furniture.FindAll(other => other != surface), farSide))
+            .MaxBy(arrangement => arrangement.Plausibility);
+        return best is null ? [] : [.. best.Boxes().OrderByDescending(box => box.Length * box.Width * box.Height)];
+    }
+
+    /// <summary>A plane with a table above it is the floor.</summary>
+    private static bool Overhangs(Surface upper, Surface lower, bool farSide) =>
+        Math.Abs(Vector3.Dot(upper.Frame.Up, lower.Frame.Up)) > 0.98f
+        && lower.Frame.HeightOf(upper.Frame.Origin) * (farSide ? -1 : 1) > 0.2f;
+
+    private static List<Vector3> Thinned(PointCloud cloud)
+    {
+        Vector3[] all = cloud.Points.ToArray();
+        float spread = all.Length < PlaneSearch.FewestPoints
+            ? 0
+            : Quantile.Of([.. all.Select((point, index) => Vector3.Distance(point, all[(index + all.Length / 2) % all.Length]))], 0.5f);
+        if (spread > LargestScene)
+        {
+            throw new InputException($"The points lie about {spread:G3} apart, which cannot be metres. Convert them to metres.", cloud.Source);
+        }
+
+        List<Vector3> points = PointGrid.Thin(all, Resolution);
+        for (float cell = 1.5f * Resolution; points.Count > MostPoints; cell *= 1.5f)
+        {
+            points = PointGrid.Thin([.. points], cell);
+        }
+
+        return points;
+    }
+}

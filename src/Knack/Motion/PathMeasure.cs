@@ -1,0 +1,46 @@
+namespace Knack;
+
+/// <summary>How far apart two rows are: by the hand's pose if the columns hold one, else by all of them.</summary>
+internal sealed class PathMeasure
+{
+    // Turning by a radian counts as much as moving a point 10 cm from the axis. A unit quaternion moves by half the angle.
+    private const double QuaternionWeight = 2 * 0.1;
+
+    private readonly double[] weights;
+
+    public PathMeasure(IReadOnlyList<string> channels, IReadOnlyList<QuaternionColumns> orientations, double[][] path)
+    {
+        int[] position = ColumnRoles.Position(channels, orientations);
+        weights = [.. channels.Select((_, column) =>
+            orientations.Any(q => q.All.Contains(column)) ? QuaternionWeight
+            : position.Length > 0 ? (position.Contains(column) ? 1 : 0)
+            : 1 / Math.Max(1, Range(column) / Math.PI))];
+
+        // A gripper that counts to 255 must not drown joints in radians.
+        double Range(int column) => path.Max(row => row[column]) - path.Min(row => row[column]);
+    }
+
+    public double Distance(double[] a, double[] b)
+    {
+        double sum = 0;
+        for (int column = 0; column < weights.Length; column++)
+        {
+            double difference = weights[column] * (a[column] - b[column]);
+            sum += difference * difference;
+        }
+
+        return Math.Sqrt(sum);
+    }
+
+    /// <summary>The share of the way that lies behind each row. A path that goes nowhere advances with time.</summary>
+    public double[] Progress(double[][] path)
+    {
+        double[] way = new double[path.Length];
+        for (int k = 1; k < path.Length; k++)
+        {
+            way[k] = way[k - 1] + Distance(path[k - 1], path[k]) + 1e-3 * Math.Pow(Math.Sin(Math.PI * k / path.Length), 2) / path.Length;
+        }
+
+        return Array.ConvertAll(way, length => length / way[^1]);
+    }
+}
