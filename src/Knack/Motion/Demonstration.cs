@@ -7,7 +7,7 @@ internal sealed class Demonstration
 {
     private const double LargestValue = 1e12;
 
-    private readonly IInterpolation[] curves;
+    private readonly CubicSpline[] curves;
     private readonly string? source;
 
     /// <param name="recording">What was recorded.</param>
@@ -55,7 +55,7 @@ internal sealed class Demonstration
         List<string> names = [.. present];
         int[] order = [.. wanted.Select(name => names.Contains(name)
             ? names.IndexOf(name)
-            : names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
+            : names.FindIndex(other => ColumnNames.Key(other) == ColumnNames.Key(name)))];
         return order.Contains(-1) || order.Distinct().Count() != present.Count
             ? throw Fault($"The columns are {string.Join(", ", present)}, but each demonstration needs those of the first, "
                 + $"once each: {string.Join(", ", wanted)}.")
@@ -84,7 +84,7 @@ internal sealed class Demonstration
     }
 
     /// <summary>A cubic that never overshoots its points, so sparse waypoints are safe. Gaps at the ends hold the nearest value.</summary>
-    private IInterpolation Interpolate(string name, double[] phase, double[] values)
+    private CubicSpline Interpolate(string name, double[] phase, double[] values)
     {
         List<(double Phase, double Value)> known = [.. phase.Zip(values).Where(point => double.IsFinite(point.Second))];
         if (known.Count == 0 || known.Any(point => Math.Abs(point.Value) > LargestValue))

@@ -15,7 +15,14 @@ internal static class MotionJson
     };
 
     public static string Write(MovementPrimitive motion) => JsonSerializer.Serialize(
-        new Stored(Format, motion.Seconds, motion.Steps, [.. motion.Dimensions], [.. motion.Orientations.Select(q => q.All)], motion.ProgressWeights),
+        new Stored(
+            Format,
+            motion.Seconds,
+            motion.Steps,
+            motion.TimeColumn is { } time ? new StoredTime(time.Name, time.Position, time.UnitsPerSecond) : null,
+            [.. motion.Dimensions],
+            [.. motion.Orientations.Select(q => q.All)],
+            motion.ProgressWeights),
         Options);
 
     /// <exception cref="InputException">The text is damaged, or from a later release.</exception>
@@ -30,7 +37,10 @@ internal static class MotionJson
 
             Stored stored = JsonSerializer.Deserialize<Stored>(json, Options) is { } read && IsSound(read) ? read : throw Damaged(null);
             QuaternionColumns[] orientations = [.. stored.Orientations.Select(q => new QuaternionColumns(q[0], q[1], q[2], q[3]))];
-            return new MovementPrimitive(stored.Dimensions, orientations, stored.Progress, stored.Seconds, stored.Steps);
+            return new MovementPrimitive(stored.Dimensions, orientations, stored.Progress, stored.Seconds, stored.Steps)
+            {
+                TimeColumn = stored.Time is { } time ? new TimeColumn(time.Name, time.Position, time.UnitsPerSecond) : null,
+            };
         }
         catch (JsonException error)
         {
@@ -41,6 +51,7 @@ internal static class MotionJson
     private static bool IsSound(Stored stored) =>
         stored is { Format: Format, Steps: > 0, Dimensions.Length: > 0 and <= MovementPrimitive.MostChannels }
         && stored.Seconds is >= MovementPrimitive.ShortestSeconds and <= MovementPrimitive.LongestSeconds
+        && stored.Time is null or { Position: >= 0, UnitsPerSecond: > 0 }
         && AreWeights(stored.Progress)
         && stored.Dimensions.All(dimension => dimension is not null && AreWeights(dimension.Weights))
         && stored.Orientations.All(q => q is { Length: 4 } && q.Distinct().Count(c => c >= 0 && c < stored.Dimensions.Length) == 4);
@@ -53,5 +64,8 @@ internal static class MotionJson
     private sealed record Header(int Format);
 
     /// <summary>Each orientation lists the indices of its dimensions in the order w, x, y, z.</summary>
-    private sealed record Stored(int Format, double Seconds, int Steps, MotionDimension[] Dimensions, int[][] Orientations, double[] Progress);
+    private sealed record Stored(
+        int Format, double Seconds, int Steps, StoredTime? Time, MotionDimension[] Dimensions, int[][] Orientations, double[] Progress);
+
+    private sealed record StoredTime(string Name, int Position, double UnitsPerSecond);
 }

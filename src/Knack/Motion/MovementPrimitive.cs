@@ -47,6 +47,9 @@ public sealed class MovementPrimitive
     /// <summary>The rows after the first, at the taught duration.</summary>
     internal int Steps { get; }
 
+    /// <summary>How the first demonstration's file gave its times, so that the motion can be printed alike.</summary>
+    internal TimeColumn? TimeColumn { get; init; }
+
     /// <summary>
     /// Learns the mean of one or several demonstrations, which may differ in pace, length and column order. Columns such as
     /// <c>qw, qx, qy, qz</c> are an orientation; every other column is a coordinate or a joint.
@@ -80,7 +83,10 @@ public sealed class MovementPrimitive
         double[][] smooth = [.. path.Select((_, k) => fitted.Select(y => y((double)k / TransformationSystem.Steps)).ToArray())];
         double[] progress = TransformationSystem.Fit(new PathMeasure(channels, orientations, smooth).Progress(smooth));
         int steps = Math.Max(FewestSteps, (int)Math.Round(cleaned.Average(demonstration => demonstration.Rows - 1)));
-        return new(dimensions, orientations, progress, cleaned.Average(demonstration => demonstration.Seconds), steps);
+        return new(dimensions, orientations, progress, cleaned.Average(demonstration => demonstration.Seconds), steps)
+        {
+            TimeColumn = first.TimeColumn is { } clock ? clock with { Start = null } : null,
+        };
     }
 
     /// <summary>

@@ -1,0 +1,34 @@
+namespace Knack;
+
+/// <summary>How far a motion is from a demonstration when it runs between the same poses in the same time.</summary>
+/// <param name="Distance">The root mean square distance in the position's columns, or in all plain columns if there is no position.</param>
+/// <param name="Degrees">The root mean square angle, if there is an orientation.</param>
+/// <param name="WorstChannel">The plain column whose greatest error is the largest share of the way that it covers.</param>
+/// <param name="WorstShare">That share.</param>
+internal sealed record ReplayError(double Distance, double? Degrees, string? WorstChannel, double WorstShare)
+{
+    public static ReplayError Of(MovementPrimitive motion, Recording recording)
+    {
+        Demonstration shown = new(recording, motion.Channels, motion.Orientations, null);
+        Trajectory replay = motion.Generate(shown.At(0), shown.At(1));
+        double[][] wanted = [.. Enumerable.Range(0, replay.Length).Select(k => shown.At((double)k / (replay.Length - 1)))];
+        int[] plain = [.. Enumerable.Range(0, motion.Channels.Count).Except(motion.Orientations.SelectMany(q => q.All))];
+        int[] position = ColumnRoles.Position(motion.Channels, motion.Orientations) is { Length: > 0 } xyz ? xyz : plain;
+
+        double Error(int k, int column) => Math.Abs(replay.Row(k)[column] - wanted[k][column]);
+        double Rms(Func<int, double> squared) => Math.Sqrt(Enumerable.Range(0, replay.Length).Average(squared));
+        double Range(int column) => wanted.Max(row => row[column]) - wanted.Min(row => row[column]);
+        double Angle(int k) => motion.Orientations.Max(q => q.Read(replay.Row(k)).AngleTo(q.Read(wanted[k]).Unit));
+
+        // A column that barely moves is all noise, which the motion rightly leaves out.
+        double floor = plain.Select(Range).DefaultIfEmpty().Max() / 5 + 1e-3;
+        (string? channel, double share) = plain
+            .Select(c => ((string?)motion.Channels[c], Share: Enumerable.Range(0, replay.Length).Max(k => Error(k, c)) / Math.Max(floor, Range(c))))
+            .DefaultIfEmpty().MaxBy(each => each.Share);
+        return new ReplayError(
+            Rms(k => position.Sum(column => Math.Pow(Error(k, column), 2))),
+            motion.Orientations.Count == 0 ? null : double.RadiansToDegrees(Rms(k => Math.Pow(Angle(k), 2))),
+            channel,
+            share);
+    }
+}
