@@ -22,6 +22,12 @@ internal static class Cores
         }
     }
 
+    public static void For(int count, Action<int> piece) => Map(count, index =>
+    {
+        piece(index);
+        return true;
+    });
+
     /// <summary>The results in order. If pieces fail, the first one's error is thrown as it was.</summary>
     public static T[] Map<T>(int count, Func<int, T> piece)
     {

@@ -1,0 +1,53 @@
+using System.CommandLine;
+
+namespace Knack.Cli;
+
+internal sealed class SenseClassifyCommand : KnackCommand
+{
+    private readonly Argument<string[]> files = new("FILE") { Description = "The recordings to read.", Arity = ArgumentArity.OneOrMore };
+    private readonly RecipeOptions recipe;
+
+    private readonly Option<string> train = new("--train")
+    {
+        Description = "The recordings to learn from, one subfolder a state.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    public SenseClassifyCommand()
+        : base("sense classify", "Tell the state of recordings, how sure that is, and whether they are familiar.",
+            "knack sense classify new.csv --train recordings/slide")
+    {
+        Add(files);
+        Add(train);
+        recipe = new RecipeOptions(this);
+    }
+
+    public override async Task<ExitStatus> RunAsync(Invocation call)
+    {
+        Row[] rows = await Task.Run(() => Classify(call)).WaitAsync(call.Cancellation);
+        if (call.Json)
+        {
+            call.Terminal.Json(rows);
+            return ExitStatus.Done;
+        }
+
+        call.Terminal.Table(
+            ["file", "state", "confidence", "familiar"],
+            rows.Select(row => new[] { row.File, row.State, Words.Percent(row.Confidence), row.Familiar ? "yes" : $"no: {row.Reason}" }));
+        return ExitStatus.Done;
+    }
+
+    private Row[] Classify(Invocation call)
+    {
+        string[] paths = call.Get(files);
+        IStateClassifier classifier = recipe.Recipe(call).Train(SenseFolder.ReadStates(call.Get(train)!));
+        return Cores.Map(paths.Length, index =>
+        {
+            Reading reading = classifier.Classify(RecordingFile.Read(paths[index]));
+            return new Row(paths[index], reading.State, Math.Round(reading.Confidence, 4), reading.Familiar, reading.Unfamiliarity);
+        });
+    }
+
+    private sealed record Row(string File, string State, double Confidence, bool Familiar, string? Reason);
+}

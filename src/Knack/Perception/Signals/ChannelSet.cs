@@ -1,0 +1,69 @@
+namespace Knack;
+
+/// <summary>The channels that a classifier reads, and where they stand in each recording.</summary>
+internal sealed class ChannelSet(IReadOnlyList<string> names)
+{
+    public IReadOnlyList<string> Names => names;
+
+    /// <summary>The channels that at least half of the recordings have, sorted, so that the order of columns changes nothing.</summary>
+    public static ChannelSet Of(IReadOnlyList<Recording> recordings)
+    {
+        List<Recording> named = recordings.All(IsUnnamed) ? [.. recordings] : [.. recordings.Where(recording => !IsUnnamed(recording))];
+        string[] common =
+        [
+            .. named.SelectMany(recording => recording.Channels).GroupBy(name => name)
+                .GroupBy(spelling => KeyAmong(spelling.Key, named[0].Channels), StringComparer.Ordinal)
+                .Where(spellings => 2 * spellings.Sum(spelling => spelling.Count()) >= named.Count)
+                .OrderBy(spellings => spellings.Key, StringComparer.Ordinal)
+                .Select(spellings => spellings.MaxBy(spelling => spelling.Count())!.Key),
+        ];
+        return new ChannelSet(common.Length > 0 ? common : named[0].Channels) { Order = named[0].Channels };
+    }
+
+    /// <summary>The order of columns assumed for a file without a header.</summary>
+    private IReadOnlyList<string>? Order { get; init; }
+
+    /// <summary>The column of each channel in the recording.</summary>
+    /// <exception cref="InputException">A channel is missing.</exception>
+    public int[] ColumnsIn(Recording recording)
+    {
+        IReadOnlyList<string> given = IsUnnamed(recording) && Order?.Count == recording.Channels.Count ? Order : recording.Channels;
+        Dictionary<string, int> exact = IndexBy(given, name => name);
+        int[] columns = [.. names.Select(name => exact.GetValueOrDefault(name, -1))];
+        if (columns.Contains(-1))
+        {
+            Dictionary<string, int> loose = IndexBy(given, ColumnNames.Key);
+            for (int channel = 0; channel < columns.Length; channel++)
+            {
+                if (columns[channel] < 0 && loose.TryGetValue(ColumnNames.Key(names[channel]), out int column) && !columns.Contains(column))
+                {
+                    columns[channel] = column;
+                }
+            }
+        }
+
+        string[] missing = [.. names.Where((_, channel) => columns[channel] < 0)];
+        return missing.Length == 0 ? columns : throw new InputException(
+            $"{(missing.Length == 1 ? "The channel" : "The channels")} {Words.List(missing)} {(missing.Length == 1 ? "is" : "are")} missing; "
+            + (IsUnnamed(recording) ? $"the recording has no header and {given.Count} channels. Add a header that names them."
+                : $"the recording has {Words.List(given)}. Record with the same channels each time, or select those to use."),
+            recording.Source);
+    }
+
+    private static bool IsUnnamed(Recording recording) => recording.Channels.Index().All(each => each.Item == ColumnNames.Unnamed(each.Index));
+
+    /// <summary>Case is ignored, except where it alone tells two channels apart, as with force F and frequency f.</summary>
+    private static string KeyAmong(string name, IReadOnlyList<string> channels) =>
+        channels.Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) > 1 ? name : ColumnNames.Key(name);
+
+    private static Dictionary<string, int> IndexBy(IReadOnlyList<string> channels, Func<string, string> key)
+    {
+        Dictionary<string, int> index = new(channels.Count);
+        for (int column = 0; column < channels.Count; column++)
+        {
+            index.TryAdd(key(channels[column]), column);
+        }
+
+        return index;
+    }
+}

@@ -1,0 +1,72 @@
+namespace Knack;
+
+/// <summary>Finds the reasons to distrust a set of recordings or its cross-validated accuracy.</summary>
+internal static class RecordingWarnings
+{
+    private const int EnoughPerState = 5;
+    private const int MostOfAKind = 5;
+    private const double ConfusedShare = 0.3;
+
+    public static IReadOnlyList<string> Find(IClassifierRecipe recipe, IReadOnlyList<LabelledRecording> recordings, Validation validation)
+    {
+        if (recordings.Count == 0)
+        {
+            return [];
+        }
+
+        IReadOnlyList<LabelledRecording> seen = recipe is ChannelSelection selection ? selection.Select(recordings) : recordings;
+        int[] originals = Folds.Originals(recordings);
+        return [.. Duplicates(recordings, originals), .. TooFew(recordings, originals), .. Confused(validation), .. Leak.Find(seen)];
+    }
+
+    private static IEnumerable<string> Duplicates(IReadOnlyList<LabelledRecording> recordings, int[] originals)
+    {
+        string Name(int index) => recordings[index].Recording.Source is { } file
+            ? $"{recordings[index].State}/{Path.GetFileName(file)}"
+            : $"{recordings[index].State} no. {recordings.Take(index + 1).Count(each => each.State == recordings[index].State)}";
+
+        ILookup<bool, int> copies = Enumerable.Range(0, originals.Length).Where(index => originals[index] != index)
+            .ToLookup(index => recordings[index].State == recordings[originals[index]].State);
+        if (copies[true].ToList() is [int copy, ..] all)
+        {
+            yield return $"Duplicates: {all.Count} of the {recordings.Count} recordings repeat another exactly, such as '{Name(copy)}', "
+                + $"a copy of '{Name(originals[copy])}'. Copies add nothing, and were validated together with their original.";
+        }
+
+        foreach (int index in copies[false].Take(MostOfAKind))
+        {
+            yield return $"Duplicates in two states: '{Name(index)}' is a copy of '{Name(originals[index])}'. Remove the mislabelled one.";
+        }
+    }
+
+    private static IEnumerable<string> TooFew(IReadOnlyList<LabelledRecording> recordings, int[] originals)
+    {
+        var states = originals.Index().GroupBy(each => recordings[each.Index].State, each => each.Item).ToList();
+        if (states.Count == 1)
+        {
+            yield return $"Only one state, '{states[0].Key}', has recordings, so there is nothing to tell apart. Record the others.";
+        }
+
+        if (states.FindAll(state => state.Distinct().Count() < EnoughPerState) is [_, ..] few)
+        {
+            yield return $"Too few recordings of {Words.List([.. few.Select(state => state.Key)])} (as few as "
+                + $"{few.Min(state => state.Distinct().Count())}): the accuracy is a rough guess. Record at least {EnoughPerState} a state.";
+        }
+    }
+
+    private static IEnumerable<string> Confused(Validation validation)
+    {
+        IReadOnlyList<IReadOnlyList<int>> counts = validation.Confusion;
+        // The share of a's recordings read as b, among those read as either.
+        double Swapped(int a, int b) => counts[a][a] + counts[a][b] is > 0 and var either ? (double)counts[a][b] / either : 0.5;
+
+        return (from a in Enumerable.Range(0, counts.Count)
+                from b in Enumerable.Range(a + 1, counts.Count - a - 1)
+                let swaps = counts[a][b] + counts[b][a]
+                where swaps >= 2 && (Swapped(a, b) + Swapped(b, a)) / 2 >= ConfusedShare
+                orderby swaps descending
+                select $"The states '{validation.States[a]}' and '{validation.States[b]}' cannot be told apart reliably: {swaps} of their "
+                    + $"{counts[a].Sum() + counts[b].Sum()} recordings were taken for the other. Try another sensing action or other channels, "
+                    + "or merge them if they need the same preparation.").Take(MostOfAKind);
+    }
+}
