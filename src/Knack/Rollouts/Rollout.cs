@@ -8,7 +8,7 @@ namespace Knack;
 public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, Outcome Outcome)
 {
     /// <summary>The name of the learner that played it.</summary>
-    public string Learner { get; init; } = "";
+    public string Learner => Setup.Name;
 
     /// <summary>When it began.</summary>
     public DateTimeOffset Started { get; init; }
@@ -26,7 +26,7 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     public int Actions => Step.CountActions(Steps);
 
     /// <summary>The robot time that it cost.</summary>
-    public TimeSpan Duration => TimeSpan.FromTicks(Steps.Sum(step => step.Duration.Ticks));
+    public TimeSpan Duration => Cost.Of(Steps).Time;
 
     /// <summary>The sensing action that the preparation was chosen by.</summary>
     public string Sensing => Deciding?.Name ?? SensingAction.None.Name;
@@ -39,6 +39,8 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
 
     /// <summary>The compound behaviour that was invented during it, whether or not it was then chosen.</summary>
     internal Invention? Invention { get; init; }
+
+    internal LearnerSetup Setup { get; init; } = LearnerSetup.None;
 
     internal bool IsEvidence => Outcome != Outcome.Aborted && !Voided;
 

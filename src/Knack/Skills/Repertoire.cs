@@ -15,6 +15,12 @@ public sealed record Repertoire
     /// <summary>How long a request to the robot may take, unless its behaviour or sensing action says otherwise.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(120);
 
+    /// <summary>The sensing actions that a skill can use, sorted by name so that their order in a file does not matter.</summary>
+    internal IEnumerable<SensingAction> SensingOf(Skill skill) => Sensing
+        .Where(action => skill.Sensing?.Contains(action.Name) ?? true)
+        .Where(action => (action.SuitsGrasp || !skill.NeedsGrasp) && (action.Reports is not null || skill.States.Count > 1))
+        .OrderBy(action => action.Name, StringComparer.Ordinal);
+
     /// <exception cref="InputException">There is no such skill.</exception>
     internal Skill SkillNamed(string name) =>
         Skills.FirstOrDefault(skill => skill.Name == name)

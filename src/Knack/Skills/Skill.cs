@@ -30,14 +30,22 @@ public sealed record Skill(string Name, Behaviour Basic, string Success)
     /// <summary>A behaviour that leads from each of <see cref="States"/> to the next, or null if a reset prepares them by name.</summary>
     public string? Cycle { get; init; }
 
+    /// <summary>Existing recordings, by sensing action. They are used instead of collecting any.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<LabelledRecording>> Recordings { get; init; } =
+        new Dictionary<string, IReadOnlyList<LabelledRecording>>();
+
     /// <summary>Other words for it in typed and spoken commands.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
     /// <summary>The parameters of the paper's learner.</summary>
     public PaperParameters Paper { get; init; } = new();
+
+    internal bool MayUse(string behaviour) => (Behaviours?.Contains(behaviour) ?? true) && !Forbids(behaviour);
+
+    internal bool Forbids(string behaviour) => Forbidden.Any(rule => rule.Behaviour == behaviour && rule.States is null);
 }
 
-/// <summary>Forbids a behaviour or skill as a preparation.</summary>
+/// <summary>Forbids a behaviour or skill, altogether or in given states.</summary>
 /// <param name="Behaviour">Its name.</param>
 /// <param name="States">The perceptual states in which it must not start, or null for all.</param>
 public sealed record Prohibition(string Behaviour, IReadOnlyList<string>? States = null);

@@ -1,0 +1,32 @@
+namespace Knack;
+
+/// <summary>What to play, and for how long. With no budget, each skill is played until it is well-trained or stuck.</summary>
+public sealed record PlayOptions
+{
+    /// <summary>The skills to play, or none for all.</summary>
+    public IReadOnlyList<string> Skills { get; init; } = [];
+
+    /// <summary>Plays so many more rollouts of each skill, whatever its status.</summary>
+    public int? Rollouts { get; init; }
+
+    /// <summary>Spends so many more robot actions on each skill, collection included. The rollout under way is finished.</summary>
+    public int? Actions { get; init; }
+
+    /// <summary>Begins no rollout or recording after this time.</summary>
+    public TimeSpan? TimeBudget { get; init; }
+
+    /// <summary>Ends play with a <see cref="RobotFaultException"/> once the robot has cut short so many rollouts in a row.</summary>
+    public int MaxTrips { get; init; } = 25;
+
+    /// <summary>Is called after each recording and rollout is stored. Play waits for it.</summary>
+    public Action<PlayProgress>? Progress { get; init; }
+
+    /// <summary>Is awaited after each recording and rollout, so that play can be paused.</summary>
+    internal Func<CancellationToken, ValueTask>? Gate { get; init; }
+}
+
+/// <summary>Where play stands.</summary>
+/// <param name="Skill">The skill being played.</param>
+/// <param name="Actions">The robot actions spent on it since this play began.</param>
+/// <param name="Rollout">The rollout just stored, or null if a recording of the haptic database was.</param>
+public sealed record PlayProgress(string Skill, int Actions, Rollout? Rollout);

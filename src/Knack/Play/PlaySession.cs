@@ -1,0 +1,83 @@
+namespace Knack;
+
+/// <summary>Decides what is played next and when to end: the order of skills, collection first, budgets, and the watchdog.</summary>
+internal sealed class PlaySession(Agent agent, Rig rig, PlayOptions options, CancellationToken cancellation)
+{
+    private readonly long start = agent.Options.Clock.GetTimestamp();
+    private readonly Watchdog watchdog = new(options.MaxTrips);
+    private readonly Dictionary<string, int> spent = [];
+
+    private bool HasBudget => options.Rollouts is not null || options.Actions is not null;
+
+    private List<Skill> Skills => [.. agent.Curriculum.InOrder(
+        options.Skills.Count == 0 ? agent.Repertoire.Skills : [.. options.Skills.Distinct().Select(agent.Repertoire.SkillNamed)])];
+
+    public async Task CollectAsync()
+    {
+        foreach (Skill skill in Skills)
+        {
+            await CollectAsync(skill);
+        }
+    }
+
+    public async Task PlayAsync()
+    {
+        // A skill that is stuck may come free once a later one is well-trained, so the list is gone through until nothing moves.
+        for (bool again = true; again;)
+        {
+            again = false;
+            foreach (Skill skill in Skills)
+            {
+                await CollectAsync(skill);
+                again |= await PlayAsync(skill) > 0 && !HasBudget;
+            }
+        }
+    }
+
+    private async Task CollectAsync(Skill skill)
+    {
+        if (!CanSpend(skill))
+        {
+            return;
+        }
+
+        Collector collector = new(agent.Database, agent.Journal, rig, agent.Options);
+        await foreach (HapticEntry entry in collector.CollectAsync(skill, agent.Repertoire.Behaviours.FirstOrDefault(each => each.Name == skill.Cycle)))
+        {
+            await AccountAsync(skill, entry.Cost.Actions, null);
+            if (!CanSpend(skill))
+            {
+                return;
+            }
+        }
+    }
+
+    private async Task<int> PlayAsync(Skill skill)
+    {
+        int rollouts = 0;
+        while (CanSpend(skill) && (HasBudget ? rollouts < (options.Rollouts ?? int.MaxValue) : NeedsPlay(skill)))
+        {
+            Rollout rollout = await agent.RolloutAsync(rig, skill);
+            rollouts++;
+            await AccountAsync(skill, rollout.Actions, rollout);
+            watchdog.Watch(rollout);
+        }
+
+        return rollouts;
+    }
+
+    /// <summary>A well-trained skill is left alone, even if other skills have come on offer since.</summary>
+    private bool NeedsPlay(Skill skill) =>
+        !(agent.Curriculum.Settled(skill) is { Learner.Status: SkillStatus.WellTrained } settled && settled.Setup.Name == agent.Options.Learner.Name)
+        && agent.Curriculum.Playing(skill).Learner.Status == SkillStatus.Learning;
+
+    private bool CanSpend(Skill skill) =>
+        !(spent.GetValueOrDefault(skill.Name) >= options.Actions) && !(agent.Options.Clock.GetElapsedTime(start) >= options.TimeBudget);
+
+    private async ValueTask AccountAsync(Skill skill, int actions, Rollout? rollout)
+    {
+        spent[skill.Name] = spent.GetValueOrDefault(skill.Name) + actions;
+        options.Progress?.Invoke(new(skill.Name, spent[skill.Name], rollout));
+        await (options.Gate?.Invoke(cancellation) ?? ValueTask.CompletedTask);
+    }
+}

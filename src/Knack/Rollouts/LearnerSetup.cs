@@ -1,0 +1,11 @@
+namespace Knack;
+
+/// <summary>How a learner was set up. It is stored with each rollout, so that reports and runs rebuild the one that played last.</summary>
+/// <param name="Name">The learner's name.</param>
+/// <param name="Boredom">Whether it could make detours.</param>
+/// <param name="Creativity">Whether it could compose behaviours.</param>
+/// <param name="Skills">The other skills that it had on offer.</param>
+internal sealed record LearnerSetup(string Name, bool Boredom, bool Creativity, IReadOnlyList<string> Skills)
+{
+    public static LearnerSetup None { get; } = new("", true, true, []);
+}
