@@ -1,0 +1,148 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+
+namespace Knack.Storage;
+
+/// <summary>A rollout's steps as stored. Reading shares equal names and readings, which a long history repeats without end.</summary>
+internal sealed class StepsJson
+{
+    private const int LongestShared = 256;
+
+    private readonly HashSet<string> words = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, Reading> sureReadings = [];
+
+    public static string Write(IReadOnlyList<Step> steps)
+    {
+        ArrayBufferWriter<byte> bytes = new();
+        using (Utf8JsonWriter json = new(bytes))
+        {
+            Write(json, steps);
+        }
+
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    public IReadOnlyList<Step> Read(ReadOnlySpan<byte> text)
+    {
+        Utf8JsonReader json = new(text, new JsonReaderOptions { MaxDepth = 1000 });
+        json.Read();
+        return ReadSteps(ref json);
+    }
+
+    private static void Write(Utf8JsonWriter json, IReadOnlyList<Step> steps)
+    {
+        json.WriteStartArray();
+        foreach (Step step in steps)
+        {
+            json.WriteStartObject();
+            json.WriteString(StoredWords.Kinds[(int)step.Kind], step.Name);
+            json.WriteNumber("ticks", step.Duration.Ticks);
+            WriteIfGiven(json, "purpose", step.Purpose == StepPurpose.Preparation ? null : StoredWords.Purposes[(int)step.Purpose]);
+            WriteIfGiven(json, "result", step.Result == StepResult.Done ? null : StoredWords.Results[(int)step.Result]);
+            WriteIfGiven(json, "reason", step.Reason);
+            WriteIfGiven(json, "state", step.Reading?.State);
+            WriteIfGiven(json, "unfamiliar", step.Reading?.Unfamiliarity);
+            if (step.Reading is { Confidence: not 1 and double confidence })
+            {
+                json.WriteNumber("confidence", double.IsFinite(confidence) ? confidence : 0);
+            }
+
+            if (step.RecordingIndex is { } recording)
+            {
+                json.WriteNumber("recording", recording);
+            }
+
+            if (step.Inner.Count > 0)
+            {
+                json.WritePropertyName("inner");
+                Write(json, step.Inner);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteIfGiven(Utf8JsonWriter json, string key, string? text)
+    {
+        if (text is not null)
+        {
+            json.WriteString(key, text);
+        }
+    }
+
+    private Step[] ReadSteps(ref Utf8JsonReader json)
+    {
+        List<Step> steps = new(8);
+        while (json.Read() && json.TokenType == JsonTokenType.StartObject)
+        {
+            steps.Add(ReadStep(ref json));
+        }
+
+        return [.. steps];
+    }
+
+    private Step ReadStep(ref Utf8JsonReader json)
+    {
+        StepKind kind = (StepKind)StoredWords.Kinds.ValueOf(NextWord(ref json));
+        string name = NextWord(ref json);
+        (long ticks, int purpose, int result, double confidence, int? recording) = (0, 0, 0, 1, null);
+        (string? reason, string? state, string? unfamiliar, Step[] inner) = (null, null, null, []);
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            string key = Word(ref json);
+            json.Read();
+            switch (key)
+            {
+                case "ticks": ticks = json.GetInt64(); break;
+                case "purpose": purpose = StoredWords.Purposes.ValueOf(Word(ref json)); break;
+                case "result": result = StoredWords.Results.ValueOf(Word(ref json)); break;
+                case "reason": reason = Word(ref json); break;
+                case "state": state = Word(ref json); break;
+                case "unfamiliar": unfamiliar = Word(ref json); break;
+                case "confidence": confidence = json.GetDouble(); break;
+                case "recording": recording = json.GetInt32(); break;
+                case "inner": inner = ReadSteps(ref json); break;
+                default: throw new InvalidDataException($"a step has the unknown key '{key}'");
+            }
+        }
+
+        return new(kind, name)
+        {
+            Duration = TimeSpan.FromTicks(ticks),
+            Purpose = (StepPurpose)purpose,
+            Result = (StepResult)result,
+            Reason = reason,
+            Reading = state is null ? null
+                : confidence == 1 && unfamiliar is null ? sureReadings.GetValueOrDefault(state) ?? (sureReadings[state] = new(state))
+                : new(state) { Confidence = confidence, Unfamiliarity = unfamiliar },
+            RecordingIndex = recording,
+            Inner = inner,
+        };
+    }
+
+    private string NextWord(ref Utf8JsonReader json)
+    {
+        json.Read();
+        return Word(ref json);
+    }
+
+    private string Word(ref Utf8JsonReader json)
+    {
+        if (json.ValueSpan.Length > LongestShared)
+        {
+            return json.GetString()!;
+        }
+
+        Span<char> buffer = stackalloc char[json.ValueSpan.Length];
+        ReadOnlySpan<char> text = buffer[..json.CopyString(buffer)];
+        if (!words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out string? word))
+        {
+            words.Add(word = new(text));
+        }
+
+        return word;
+    }
+}
