@@ -1,0 +1,96 @@
+namespace Knack.Tabletop;
+
+/// <summary>The sensing actions. Each is one fixed motion about the located box, whatever the object and its state.</summary>
+internal sealed class Sensing(HandPair hands, DepthCamera camera, HapticRecorder recorder)
+{
+    private const float Standoff = Behaviours.Standoff, Low = Behaviours.Low;
+
+    private static readonly Dictionary<string, Action<Sensing>> ByName = new()
+    {
+        ["slide"] = sensing => sensing.Slide(),
+        ["poke"] = sensing => sensing.Poke(),
+        ["press"] = sensing => sensing.Press(),
+        ["weigh"] = sensing => sensing.Weigh(),
+    };
+
+    public static IEnumerable<string> Known => ByName.Keys;
+
+    /// <exception cref="RobotFaultException">The tabletop has no such sensing action.</exception>
+    public void Perform(string name) => Names.Find(ByName, name, "sensing action")(this);
+
+    /// <summary>Holds still, so that the force sensor shows what hangs in the hand.</summary>
+    public void Weigh() => Record(() => hands.Wait(0.3f));
+
+    /// <summary>
+    /// The left hand backs the object while the right leans on the top right corner of the near side, slides down, and then
+    /// slides left. It sinks in where the side is hollow, as a book's is between the covers.
+    /// </summary>
+    private void Slide()
+    {
+        const float Lean = 1, Travel = 0.07f, Stroke = 0.025f;
+        Sighting seen = Prepare();
+        Vector3 toRight = Vector3.Transform(Vector3.UnitX, Turn.AboutZ(seen.Yaw));
+        float backing = Math.Clamp(seen.Size.X - 0.03f, 0, Hand.MaxOpening);
+        HandPose left = seen.Facing(180, 0.024f, Standoff, backing).Moved(toRight * MathF.Max(0, ((seen.Size.X - backing) / 2) - 0.015f));
+        HandPose right = seen.Facing(0, MathF.Max(Low, seen.Size.Z - 0.003f), Standoff).Moved(toRight * ((seen.Size.X / 2) - 0.007f));
+        hands.Travel(left, right);
+        hands.Move(0.25f, left.Advanced(Standoff + 0.001f), right.Advanced(Standoff));
+        right = right.Advanced(Standoff + Travel) with { Thrust = Lean };
+        hands.Move(0.3f, right: right);
+
+        HandPose lowered = right.Moved(new Vector3(0, 0, MathF.Max(Low - right.Position.Z, -Stroke)));
+        Record(() =>
+        {
+            hands.Move(0.35f, right: lowered);
+            hands.Move(0.45f, right: lowered.Moved(-toRight * Stroke));
+        });
+        BackOff();
+    }
+
+    /// <summary>Comes down on the middle of the object from a fixed height, and rests on whatever it meets.</summary>
+    private void Poke()
+    {
+        const float Start = 0.16f;
+        Sighting seen = Prepare();
+        var above = new HandPose(seen.Foot with { Z = MathF.Max(Start, seen.Size.Z + Standoff) }, Quaternion.Identity);
+        hands.Travel(right: above);
+        Record(() => hands.Move(1, right: above.Advanced(above.Position.Z + 0.005f) with { Thrust = 2 }));
+    }
+
+    /// <summary>Pushes the object against the left hand.</summary>
+    private void Press()
+    {
+        Sighting seen = Prepare();
+        HandPose left = seen.Facing(180, Low, Standoff, opening: 0.015f), right = seen.Facing(0, Low, Standoff, opening: 0.015f);
+        hands.Travel(left, right);
+        Record(() => hands.Move(0.6f, left.Advanced(Standoff), right.Advanced(Standoff + 0.02f) with { Thrust = 10 }));
+        BackOff();
+    }
+
+    /// <summary>Pushes the object back in front of the robot. With none in view, the motion is made over the bare table.</summary>
+    private Sighting Prepare()
+    {
+        var behaviours = new Behaviours(hands, camera);
+        behaviours.RequireEmptyHand();
+        return camera.Look() is { } seen ? behaviours.PushBack(seen) : new Sighting(Vector3.Zero, 0, new(0.05f, 0.2f, 0));
+    }
+
+    private void BackOff()
+    {
+        hands.Right.Yield();
+        hands.Move(0.15f, hands.Left.Target.Advanced(-Standoff), hands.Right.Target.Advanced(-Standoff));
+    }
+
+    private void Record(Action motion)
+    {
+        recorder.Start();
+        try
+        {
+            motion();
+        }
+        finally
+        {
+            recorder.Stop();
+        }
+    }
+}

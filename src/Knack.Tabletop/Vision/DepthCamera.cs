@@ -1,0 +1,66 @@
+namespace Knack.Tabletop;
+
+/// <summary>
+/// A depth camera above the table, cropped to the space between the furniture. The hands are filtered out of its image.
+/// Objects are located in its noisy point cloud as they would be in a real one.
+/// </summary>
+internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
+{
+    private const int Columns = 112, Rows = 88;
+
+    /// <summary>The distance between neighbouring rays at the table, and the standard deviation of a depth, in metres.</summary>
+    private const float Pitch = 0.006f, Noise = 0.0007f;
+
+    private static readonly Vector3 Eye = new(-0.02f, 0, 1), Corner = new(-0.38f, -0.25f, 0);
+
+    /// <summary>The tallest part of the object nearest to the spot in front of the robot, or null if the table is bare.</summary>
+    public Sighting? Look()
+    {
+        if (BoxLocator.Locate(Capture()).MinBy(box => box.Centre.AsVector2().Length()) is not { } box)
+        {
+            return null;
+        }
+
+        float yaw = float.RadiansToDegrees((float)box.Yaw), height = (float)(box.Elevation + box.Height);
+        Vector3 size = MathF.Abs(yaw) <= 45 ? new((float)box.Length, (float)box.Width, height) : new((float)box.Width, (float)box.Length, height);
+        return new Sighting(box.Centre with { Z = 0 }, MathF.IEEERemainder(yaw, 90), size);
+    }
+
+    public PointCloud Capture()
+    {
+        // How far each ray gets, as a share of its way to the table.
+        float[] depths = new float[Columns * Rows];
+        Array.Fill(depths, 1);
+        foreach (Cuboid cuboid in things.SelectMany(thing => thing.Bodies).SelectMany(body => body.Cuboids))
+        {
+            Draw(cuboid, depths);
+        }
+
+        return new PointCloud(
+            depths.Select((depth, pixel) => Eye + (Ray(pixel % Columns, pixel / Columns) * (depth + (Noise * (float)random.Gaussian())))), Eye);
+    }
+
+    private static Vector3 Ray(int column, int row) => Corner + (new Vector3(column, row, 0) * Pitch) - Eye;
+
+    /// <summary>Cuts the rays that pass near the cuboid with its three pairs of parallel faces.</summary>
+    private static void Draw(Cuboid cuboid, float[] depths)
+    {
+        Quaternion inverse = Quaternion.Conjugate(cuboid.Orientation);
+        Vector3 eye = Vector3.Transform(Eye - cuboid.Centre, inverse), half = cuboid.Size / 2;
+        Vector3 margin = cuboid.Extent + new Vector3(cuboid.Centre.Z + cuboid.Extent.Z) / 2;
+        Vector3 first = (cuboid.Centre - margin - Corner) / Pitch, last = (cuboid.Centre + margin - Corner) / Pitch;
+        for (int row = Math.Max(0, (int)first.Y); row < Math.Min(Rows, last.Y); row++)
+        {
+            for (int column = Math.Max(0, (int)first.X); column < Math.Min(Columns, last.X); column++)
+            {
+                Vector3 ray = Vector3.Transform(Ray(column, row), inverse), low = (-half - eye) / ray, high = (half - eye) / ray;
+                Vector3 entries = Vector3.MinNative(low, high), exits = Vector3.MaxNative(low, high);
+                float entry = MathF.Max(entries.X, MathF.Max(entries.Y, entries.Z));
+                if (entry > 0 && entry < MathF.Min(exits.X, MathF.Min(exits.Y, exits.Z)))
+                {
+                    depths[(row * Columns) + column] = MathF.Min(entry, depths[(row * Columns) + column]);
+                }
+            }
+        }
+    }
+}
