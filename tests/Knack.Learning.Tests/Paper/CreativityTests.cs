@@ -87,6 +87,23 @@ public class CreativityTests
     }
 
     [Fact]
+    public void Nothing_is_proposed_in_a_state_that_is_a_target_itself()
+    {
+        var lesson = Chain().Succeeds("?a");
+
+        Assert.Null(lesson.Creativity.Propose(lesson.Branch, lesson.Index("a")));
+    }
+
+    [Fact]
+    public void A_rollout_that_makes_a_detour_invents_nothing()
+    {
+        var lesson = Chain().Fails("?d turn ?a");
+
+        Assert.Equal("?d ~turn ?a", lesson.Play("d a", 0, 0, 0, 0));
+        Assert.Null(lesson.Invention);
+    }
+
+    [Fact]
     public void No_path_is_longer_than_L_max()
     {
         var lesson = Chain(new(parameters: new() { MaxPathLength = 1 }));

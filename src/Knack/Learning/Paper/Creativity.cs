@@ -26,9 +26,16 @@ internal sealed class Creativity(ClipNetwork network, PathSearch paths)
     /// <summary>A compound's first weight in the state where it was invented, eq. (22).</summary>
     public double FirstWeight(double curiosity) => Parameters.InitialWeight * (1 + curiosity);
 
-    /// <summary>The path with the highest curiosity score, eq. (20), unless it is a preparation already.</summary>
+    /// <summary>
+    /// The path with the highest curiosity score, eq. (20), unless it is a preparation already. A target state needs none.
+    /// </summary>
     public Invention? Propose(SensingBranch branch, int state)
     {
+        if (TargetProbability(branch, state) > 0)
+        {
+            return null;
+        }
+
         (PredictedPath best, double highest) = (default, 0);
         foreach (PredictedPath path in paths.From(branch.Model, state))
         {

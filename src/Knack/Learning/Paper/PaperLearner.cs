@@ -44,7 +44,8 @@ internal sealed class PaperLearner : ILearner, IInspectable
         }
 
         bool bored = task.Boredom && random.NextDouble() < boredom.Probability(branch.States[state]);
-        if (bored && boredom.Detour(branch, state) is [_, ..] detour)
+        string[] detour = bored ? boredom.Detour(branch, state) : [];
+        if (detour.Length > 0)
         {
             foreach (string behaviour in detour)
             {
@@ -59,8 +60,13 @@ internal sealed class PaperLearner : ILearner, IInspectable
 
             state = reached;
         }
+        else if (task.Creativity && creativity.Propose(branch, state) is { } idea
+            && random.NextDouble() < creativity.Acceptance(idea.Curiosity))
+        {
+            rollout.Invention = idea;
+        }
 
-        IReadOnlyList<string> preparation = Choose(branch, state, rollout, random);
+        IReadOnlyList<string> preparation = Choose(branch.States[state], rollout.Invention, random);
         for (int i = 0; i < preparation.Count; i++)
         {
             yield return Move.Prepare(preparation[i]);
@@ -88,17 +94,9 @@ internal sealed class PaperLearner : ILearner, IInspectable
         branch.Profile.IsNone ? 0 : branch.Find(rollout.Reading?.State);
 
     /// <summary>The hop to a preparation. An invention takes part at once, but joins the network only in <c>Learn</c>.</summary>
-    private IReadOnlyList<string> Choose(SensingBranch branch, int state, RolloutInProgress rollout, Random random)
+    private IReadOnlyList<string> Choose(Clip state, Invention? invention, Random random)
     {
-        Clip clip = branch.States[state];
-        if (task.Creativity && creativity.Propose(branch, state) is { } idea
-            && random.NextDouble() < creativity.Acceptance(idea.Curiosity))
-        {
-            rollout.Invention = idea;
-            int chosen = clip.Hop(random, creativity.FirstWeight(idea.Curiosity));
-            return chosen == clip.Count ? idea.Behaviours : Network.Preparations[chosen];
-        }
-
-        return Network.Preparations[clip.Hop(random)];
+        int chosen = state.Hop(random, invention is null ? 0 : creativity.FirstWeight(invention.Curiosity));
+        return chosen == state.Count ? invention!.Behaviours : Network.Preparations[chosen];
     }
 }
