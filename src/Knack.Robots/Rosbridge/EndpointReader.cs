@@ -7,7 +7,7 @@ namespace Knack.Robots.Rosbridge;
 /// <summary>Reads the places in ROS that the project file names. The bridge meets most mistakes with silence, so they end here.</summary>
 internal static partial class EndpointReader
 {
-    public static readonly string[] Keys = ["service", "type", "args", "field", "equals"];
+    private static readonly string[] Keys = ["service", "type", "args", "field", "equals"];
 
     private const string FollowJointTrajectory = "control_msgs/FollowJointTrajectory";
 

@@ -44,12 +44,10 @@ internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
         RosbridgeSettings settings = new(ReadUrl(yaml["url"]), repertoire)
         {
             Patience = yaml["patience"]?.Seconds() ?? TimeSpan.FromSeconds(10),
-            Reset = reset.Scalar == "none" || (resets is not null && (reset["service"] ?? reset["action"]) is null)
+            Reset = reset.Scalar == "none" || (resets?.Entries().All(entry => entry.Key.Scalar is "states" or "skills") ?? false)
                 ? null
                 : EndpointReader.Command(reset, "states", "skills"),
-            ResetsByState = Named(
-                resets?.Only([.. EndpointReader.Keys, "action", "states", "skills"])["states"], "state",
-                repertoire.Skills.SelectMany(skill => skill.States), Command),
+            ResetsByState = Named(resets?["states"], "state", repertoire.Skills.SelectMany(skill => skill.States), Command),
             ResetsBySkill = Named(resets?["skills"], "skill", repertoire.Skills.Select(skill => skill.Name), Command),
             Stop = yaml["stop"] is { } stop ? EndpointReader.Service(stop) : null,
             Behaviours = Named(yaml["behaviours"], "behaviour", behaviours.Select(b => b.Name), Command),

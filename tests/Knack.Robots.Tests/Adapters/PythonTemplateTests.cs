@@ -1,0 +1,81 @@
+using static Knack.Robots.Tests.Adapters.Script;
+
+namespace Knack.Robots.Tests.Adapters;
+
+public sealed class PythonTemplateTests
+{
+    [Fact]
+    public async Task Printing_half_a_line_or_a_whole_reply_is_harmless_even_from_a_child_process()
+    {
+        await using var script = OnTemplate("""
+            def check(name):
+                print('{"jsonrpc": "2.0", "id": 1, "result": {"success": false}}')
+                subprocess.run("cat; printf half", shell=True)
+                print("a line", end="")
+                return True
+            """);
+
+        Assert.True(await script.Robot.CheckAsync("held", Token));
+    }
+
+    [Fact]
+    public async Task Stop_interrupts_a_move_runs_its_clean_up_and_leaves_the_adapter_usable()
+    {
+        await using var script = OnTemplate("""
+            import os
+            def say(word): os.write(2, word + b"\n")
+            def behave(name, args, trajectory):
+                try:
+                    say(b"moving")
+                    for _ in range(600): time.sleep(1)
+                except Exception:
+                    say(b"swallowed")
+                finally:
+                    say(b"cleaned up")
+            def stop(): say(b"halted")
+            def check(name): return True
+            """);
+        await script.InterruptAsync();
+
+        await script.Robot.StopAsync(Token);
+
+        await Task.WhenAll(script.LoggedAsync("halted"), script.LoggedAsync("cleaned up"));
+        Assert.True(await script.Robot.CheckAsync("held", Token));
+        Assert.DoesNotContain("swallowed", script.Log);
+    }
+
+    [Theory]
+    [InlineData("pass", true, null)]
+    [InlineData("return False", false, null)]
+    [InlineData("raise Failed('force limit')", false, "force limit")]
+    public async Task A_behaviour_ends_well_unless_it_says_otherwise(string body, bool ok, string? reason)
+    {
+        await using var script = OnTemplate($"def behave(name, args, trajectory): {body}");
+
+        Assert.Equal(new(ok, reason), await script.Robot.BehaveAsync(new("push"), Token));
+    }
+
+    [Theory]
+    [InlineData("pass", "must return True or False, not None")]
+    [InlineData("return {'success': False}", "must return True or False")]
+    [InlineData("return 1 / 0", "ZeroDivisionError")]
+    public async Task A_check_that_gives_no_verdict_is_a_fault(string body, string words)
+    {
+        await using var script = OnTemplate($"def check(name): {body}");
+
+        Assert.Contains(words, await script.CheckFaultAsync());
+    }
+
+    [Fact]
+    public async Task Arrays_and_generators_serve_as_recordings()
+    {
+        await using var script = OnTemplate("""
+            from array import array
+            def sense(name): return recording(("a", "b"), range(2), (array("d", [t, float("nan")]) for t in range(2)))
+            """);
+
+        var sensation = await script.Robot.SenseAsync("slide", Token);
+
+        Assert.Equal([0, double.NaN, 1, double.NaN], sensation.Recording.Values.ToArray());
+    }
+}

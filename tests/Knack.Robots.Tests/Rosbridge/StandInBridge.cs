@@ -1,0 +1,203 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+
+namespace Knack.Testing;
+
+internal enum Dialect
+{
+    /// <summary>0.11.17: no actions, two-part types only, escaped slashes, secs and nsecs.</summary>
+    Ros1,
+
+    /// <summary>Early 2024: an open call holds back its client's other messages, and results nest the status.</summary>
+    EarlyRos2,
+
+    /// <summary>From 2.2.0: calls run side by side, and end after 5 s unless they say otherwise.</summary>
+    Ros2,
+}
+
+/// <summary>A rosbridge server on loopback with the real one's habits, the silent refusals above all.</summary>
+internal sealed class StandInBridge : IAsyncDisposable
+{
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly ConcurrentDictionary<string, CancellationTokenSource> goals = [];
+    private readonly ConcurrentBag<StandInClient> clients = [];
+    private readonly ConcurrentDictionary<(StandInClient Client, string Topic), bool> subscriptions = [];
+    private readonly CancellationTokenSource closing = new();
+    private readonly Task accepting;
+
+    public StandInBridge(Dialect dialect = Dialect.Ros2)
+    {
+        Dialect = dialect;
+        listener.Start();
+        Assert.Equal(IPAddress.Loopback, ((IPEndPoint)listener.LocalEndpoint).Address);
+        Url = $"ws://{listener.LocalEndpoint}";
+        accepting = AcceptAsync();
+    }
+
+    public Dialect Dialect { get; }
+
+    public string Url { get; }
+
+    public Dictionary<string, Func<JsonObject, Task<string>>> Services { get; } = [];
+
+    /// <summary>Each takes its goal and a token for the cancel, and gives its status and result.</summary>
+    public Dictionary<string, Func<JsonObject, CancellationToken, Task<(int Status, string Result)>>> Actions { get; } = [];
+
+    /// <summary>The topics' types in two parts.</summary>
+    public Dictionary<string, string> Topics { get; } = [];
+
+    public Action<string> Subscribed { get; set; } = _ => { };
+
+    /// <summary>The seconds that every service is taken to need, which a test cannot wait for.</summary>
+    public double ServiceSeconds { get; set; }
+
+    /// <summary>How many cancels come before the bridge holds a goal's handle, and are lost.</summary>
+    public int CancelsLost { get; set; }
+
+    public int MaxMessageSize { get; set; } = 10_000_000;
+
+    public ConcurrentQueue<JsonObject> Received { get; } = [];
+
+    public int Subscriptions => subscriptions.Count;
+
+    public List<JsonObject> CallsOf(string name) =>
+        [.. Received.Where(message => (string)message["service"] == name
+            || ((string)message["action"] == name && (string)message["op"] == "send_action_goal"))];
+
+    public void Trigger(string service, Func<bool> act = null, string message = "") =>
+        Services[service] = args => args.Count > 0
+            ? throw new ArgumentException($"Message type std_srvs/TriggerRequest does not have a field {args.First().Key}")
+            : Task.FromResult(new JsonObject { ["success"] = act?.Invoke() ?? true, ["message"] = message }.ToJsonString());
+
+    public string Header(double seconds)
+    {
+        var (whole, rest) = Math.DivRem(seconds == 0 ? 0 : 1_790_000_000_000_000_000 + (long)Math.Round(seconds * 1e9), 1_000_000_000);
+        return Dialect == Dialect.Ros1
+            ? $$""" "header": {"seq": 1, "stamp": {"secs": {{whole}}, "nsecs": {{rest}} }, "frame_id": ""} """
+            : $$""" "header": {"stamp": {"sec": {{whole}}, "nanosec": {{rest}} }, "frame_id": ""} """;
+    }
+
+    public void PublishWrench(string topic, double stamp, object fx) => Publish(topic, $$"""
+        { {{Header(stamp)}}, "wrench": {"force": {"x": {{fx}}, "y": 2.0, "z": 3.0}, "torque": {"x": 0.0, "y": 0.0, "z": 0.5} } }
+        """);
+
+    public void Publish(string topic, string message)
+    {
+        foreach (var (client, _) in subscriptions.Keys.Where(subscription => subscription.Topic == topic))
+        {
+            Send(client, $$"""{"op": "publish", "topic": "{{topic}}", "msg": {{message}} }""");
+        }
+    }
+
+    public void Broadcast(string text) => clients.ToList().ForEach(client => client.Send(text));
+
+    /// <summary>Cuts every connection. Goals run on.</summary>
+    public void Disconnect() => clients.ToList().ForEach(client => client.Dispose());
+
+    public async ValueTask DisposeAsync()
+    {
+        await closing.CancelAsync();
+        await accepting;
+        listener.Dispose();
+        Disconnect();
+    }
+
+    private async Task AcceptAsync()
+    {
+        try
+        {
+            while (true)
+            {
+                var client = new StandInClient(await listener.AcceptTcpClientAsync(closing.Token));
+                clients.Add(client);
+                _ = client.ServeAsync(message => Handle(client, message));
+            }
+        }
+        catch (OperationCanceledException)
+        {
+        }
+    }
+
+    private Task Handle(StandInClient client, JsonObject message)
+    {
+        Received.Enqueue(message);
+        var topic = (string)message["topic"];
+        var work = Task.CompletedTask;
+        switch ((string)message["op"])
+        {
+            case "call_service":
+                work = Task.Run(() => CallAsync(client, message));
+                break;
+            case "send_action_goal" when Dialect != Dialect.Ros1 && Actions.ContainsKey((string)message["action"]):
+                work = Task.Run(() => PursueAsync(client, message));
+                break;
+            case "cancel_action_goal" when CancelsLost-- <= 0:
+                goals.GetValueOrDefault((string)message["id"])?.Cancel();
+                break;
+            case "subscribe" when Topics.TryGetValue(topic, out var type) && type == TwoParts((string)message["type"]):
+                subscriptions[(client, topic)] = true;
+                Subscribed(topic);
+                break;
+            case "unsubscribe":
+                subscriptions.TryRemove((client, topic), out _);
+                break;
+        }
+
+        return Dialect == Dialect.EarlyRos2 ? work : Task.CompletedTask;
+    }
+
+    private string TwoParts(string type) => Dialect == Dialect.Ros1 ? type : type?.Replace("/msg/", "/", StringComparison.Ordinal);
+
+    private async Task CallAsync(StandInClient client, JsonObject call)
+    {
+        var (name, limit) = ((string)call["service"], (double?)call["timeout"] ?? 5);
+        string outcome;
+        try
+        {
+            var service = Services.GetValueOrDefault(name) ?? throw new ArgumentException($"Service {name} does not exist");
+            outcome = Dialect == Dialect.Ros2 && limit > 0 && ServiceSeconds > limit
+                ? throw new ArgumentException("Timeout exceeded while waiting for service response")
+                : $""" "result": true, "values": {await service(call["args"].AsObject())} """;
+        }
+        catch (ArgumentException error)
+        {
+            outcome = $""" "result": false, "values": "{error.Message}" """;
+        }
+
+        Send(client, $$"""{"op": "service_response", "service": "{{name}}", "id": {{call["id"].ToJsonString()}}, {{outcome}} }""");
+    }
+
+    private async Task PursueAsync(StandInClient client, JsonObject goal)
+    {
+        var (name, id) = ((string)goal["action"], (string)goal["id"]);
+        var cancel = goals[id] = CancellationTokenSource.CreateLinkedTokenSource(closing.Token);
+        var head = $""" "action": "{name}", "id": "{id}" """;
+        Send(client, $$"""{"op": "action_feedback", {{head}}, "values": {"status": 2} }""");
+        var (status, result) = await Actions[name](goal["args"].AsObject(), cancel.Token);
+        var outcome = status == 0 ? $""" "result": false, "status": 0, "values": "{result}" """
+            : Dialect == Dialect.EarlyRos2 ? $$""" "result": true, "values": {"status": {{status}}, "result": {{result}} } """
+            : $""" "result": true, "status": {status}, "values": {result} """;
+        Send(client, $$"""{"op": "action_result", {{head}}, {{outcome}} }""");
+    }
+
+    private void Send(StandInClient client, string text)
+    {
+        text = Dialect == Dialect.Ros1 ? text.Replace("/", "\\/", StringComparison.Ordinal) : text;
+        if (text.Length <= MaxMessageSize)
+        {
+            client.Send(text);
+            return;
+        }
+
+        var (pieces, id) = (text.Chunk(MaxMessageSize).ToList(), Guid.NewGuid().ToString());
+        foreach (var (number, piece) in pieces.Index())
+        {
+            client.Send(new JsonObject
+            {
+                ["op"] = "fragment", ["id"] = id, ["num"] = number, ["total"] = pieces.Count + 0.614, ["data"] = new string(piece),
+            }.ToJsonString());
+        }
+    }
+}
