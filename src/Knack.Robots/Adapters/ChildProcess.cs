@@ -70,14 +70,14 @@ internal sealed class ChildProcess : IAsyncDisposable
         // Those in a group of their own can be found only while their parents live.
         List<int> descendants = Exit.IsCompleted ? [] : Unix.Descendants(Id);
         closeInput();
-        await Task.WhenAny(Exit, Task.Delay(Grace)).ConfigureAwait(false);
+        await Task.WhenAny(Exit, Task.Delay(Grace));
         if (!OperatingSystem.IsWindows())
         {
             int[] targets = [-Id, .. descendants];
             bool anyLeft = Unix.Signal(targets, Unix.Terminate);
             for (long began = Stopwatch.GetTimestamp(); anyLeft && Stopwatch.GetElapsedTime(began) < LastMoment;)
             {
-                await Task.Delay(20).ConfigureAwait(false);
+                await Task.Delay(20);
                 anyLeft = Unix.Signal(targets, Unix.Probe);
             }
 
@@ -85,7 +85,7 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
 
         Kill();
-        await Task.WhenAny(Exit, Task.Delay(Grace)).ConfigureAwait(false);
+        await Task.WhenAny(Exit, Task.Delay(Grace));
     }
 
     public async ValueTask DisposeAsync()
@@ -93,7 +93,7 @@ internal sealed class ChildProcess : IAsyncDisposable
         AppDomain.CurrentDomain.ProcessExit -= KillOnExit;
         if (watchdog is not null)
         {
-            await watchdog.WaitForExitAsync().ConfigureAwait(false);
+            await watchdog.WaitForExitAsync();
             watchdog.StandardInput.BaseStream.Dispose();
             watchdog.Dispose();
         }
@@ -121,7 +121,7 @@ internal sealed class ChildProcess : IAsyncDisposable
 
     private async Task<int> WaitForStatusAsync()
     {
-        await process.WaitForExitAsync().ConfigureAwait(false);
+        await process.WaitForExitAsync();
         return process.ExitCode;
     }
 

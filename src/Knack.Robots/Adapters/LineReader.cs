@@ -12,7 +12,7 @@ internal static class LineReader
         ArrayBufferWriter<byte> line = new();
         bool dropping = false;
         int count;
-        while ((count = await FillAsync(stream, chunk, cancellation).ConfigureAwait(false)) > 0)
+        while ((count = await FillAsync(stream, chunk, cancellation)) > 0)
         {
             for (ReadOnlySpan<byte> rest = chunk.AsSpan(0, count); !rest.IsEmpty;)
             {
@@ -45,7 +45,7 @@ internal static class LineReader
     {
         try
         {
-            return await stream.ReadAsync(chunk, cancellation).ConfigureAwait(false);
+            return await stream.ReadAsync(chunk, cancellation);
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
         {

@@ -6,7 +6,7 @@ namespace Knack.Robots;
 /// A robot behind an adapter: a program in any language that speaks JSON-RPC 2.0 on its standard input and output. Calls have
 /// no time limit of their own, and end as soon as their token is cancelled.
 /// </summary>
-public sealed class ProcessRobot : IRobot, IAsyncDisposable
+public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
 {
     /// <summary>How long the adapter's log is given to catch up with a reply, since the two travel in different pipes.</summary>
     private static readonly TimeSpan LogLag = TimeSpan.FromMilliseconds(50);
@@ -19,9 +19,6 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable
     private ProcessRobot(ChildProcess child, RobotLog log) => (connection, this.log, ProcessId) = (new(child, log), log, child.Id);
 
     internal int ProcessId { get; }
-
-    /// <summary>The last lines of the adapter's log, as a paragraph to append to a message.</summary>
-    internal string LogTail => log.Tail;
 
     /// <summary>Starts an adapter. It is ended when the robot is disposed of or this process ends.</summary>
     /// <param name="command">The program and its arguments. No shell reads them.</param>
@@ -42,7 +39,7 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable
             {
                 json.WriteString("state", state);
             }
-        }).ConfigureAwait(false);
+        });
 
     /// <inheritdoc/>
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
@@ -73,7 +70,7 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable
     public async ValueTask StopAsync(CancellationToken cancellation)
     {
         stopped = true;
-        await Task.WhenAny(connection.NotifyAsync("stop"), Task.Delay(ChildProcess.Grace / 2, cancellation)).ConfigureAwait(false);
+        await Task.WhenAny(connection.NotifyAsync("stop"), Task.Delay(ChildProcess.Grace / 2, cancellation));
     }
 
     /// <summary>Closes the adapter's input, gives it two seconds to exit, and then ends it and all that it started.</summary>
@@ -86,20 +83,34 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable
                 _ = connection.NotifyAsync("stop");
             }
 
-            await connection.DisposeAsync().ConfigureAwait(false);
+            await connection.DisposeAsync();
         }
     }
 
-    /// <summary>Sends a request that no adapter knows, which cannot move the robot, and returns the whole reply.</summary>
-    internal async Task<JsonElement> CallUnknownAsync(string method, CancellationToken cancellation)
+    /// <summary>Sends a request that no adapter knows. It shows that the adapter starts, reads and replies.</summary>
+    async Task<IReadOnlyList<Finding>> IProbeable.ProbeAsync(TimeSpan limit, CancellationToken cancellation)
     {
+        const string Call = "an unknown request";
         try
         {
-            return await connection.CallAsync(method, _ => { }, cancellation).ConfigureAwait(false);
+            JsonElement reply = await connection.CallAsync("knack.probe", _ => { }, cancellation).WaitAsync(limit, cancellation);
+            string advice = $"it replied {reply.Excerpt()}. Answer any method that you do not know with error -32601.";
+            return Replies.ErrorCode(reply) switch
+            {
+                Replies.MethodNotFound => [Finding.Ok(Call, "refused with error -32601, as it should be")],
+                null => [Finding.Problem(Call, advice)],
+                _ => [Finding.Note(Call, advice)],
+            };
         }
         catch (WrongAnswerException wrong)
         {
-            throw await FaultAsync("an unknown request", wrong).ConfigureAwait(false);
+            throw await FaultAsync(Call, wrong);
+        }
+        catch (TimeoutException)
+        {
+            throw await FaultAsync(Call, WrongAnswerException.NoReply(
+                $"no reply came in {limit.TotalSeconds} s. Answer any method that you do not know with error -32601, "
+                + "end each reply with a newline, and flush it."));
         }
     }
 
@@ -120,12 +131,12 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable
         stopped = false;
         try
         {
-            JsonElement reply = await connection.CallAsync(method, WriteParameters, cancellation).ConfigureAwait(false);
+            JsonElement reply = await connection.CallAsync(method, WriteParameters, cancellation);
             return read(Replies.Result(reply));
         }
         catch (WrongAnswerException wrong)
         {
-            throw await FaultAsync($"{method} '{name}'", wrong).ConfigureAwait(false);
+            throw await FaultAsync($"{method} '{name}'", wrong);
         }
 
         void WriteParameters(Utf8JsonWriter json)
@@ -137,7 +148,7 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable
 
     private async Task<RobotFaultException> FaultAsync(string call, WrongAnswerException wrong)
     {
-        await Task.Delay(LogLag).ConfigureAwait(false);
+        await Task.Delay(LogLag);
         return wrong.At(call, log.Tail);
     }
 }

@@ -68,7 +68,7 @@ internal sealed class RpcConnection : IAsyncDisposable
 
         try
         {
-            return await reply.Task.WaitAsync(cancellation).ConfigureAwait(false);
+            return await reply.Task.WaitAsync(cancellation);
         }
         finally
         {
@@ -95,11 +95,11 @@ internal sealed class RpcConnection : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         End("its process has been shut down.");
-        await child.EndAsync(() => outbox.Writer.TryComplete()).ConfigureAwait(false);
-        await writing.CancelAsync().ConfigureAwait(false);
+        await child.EndAsync(() => outbox.Writer.TryComplete());
+        await writing.CancelAsync();
         reading.CancelAfter(Drain);
-        await Task.WhenAny(Task.WhenAll(writer, readers), Task.Delay(2 * Drain)).ConfigureAwait(false);
-        await child.DisposeAsync().ConfigureAwait(false);
+        await Task.WhenAny(Task.WhenAll(writer, readers), Task.Delay(2 * Drain));
+        await child.DisposeAsync();
         log.Flush();
         writing.Dispose();
         reading.Dispose();
@@ -132,14 +132,14 @@ internal sealed class RpcConnection : IAsyncDisposable
     private async Task WriteAsync()
     {
         bool broken = false;
-        await foreach (Outgoing message in outbox.Reader.ReadAllAsync().ConfigureAwait(false))
+        await foreach (Outgoing message in outbox.Reader.ReadAllAsync())
         {
             try
             {
                 if (!broken && !message.Withdrawal.IsCancellationRequested)
                 {
-                    await child.Input.WriteAsync(message.Line, writing.Token).ConfigureAwait(false);
-                    await child.Input.FlushAsync(writing.Token).ConfigureAwait(false);
+                    await child.Input.WriteAsync(message.Line, writing.Token);
+                    await child.Input.FlushAsync(writing.Token);
                 }
             }
             catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
@@ -157,14 +157,14 @@ internal sealed class RpcConnection : IAsyncDisposable
     private async Task WatchAsync(Task output)
     {
         // A grandchild may keep the pipe open after the process has died, so both are watched.
-        await Task.WhenAny(output, child.Exit).ConfigureAwait(false);
-        await EndSoonAsync("output").ConfigureAwait(false);
+        await Task.WhenAny(output, child.Exit);
+        await EndSoonAsync("output");
     }
 
     private async Task EndSoonAsync(string stream)
     {
-        await Task.WhenAny(Task.WhenAll(readers, child.Exit), Task.Delay(Drain)).ConfigureAwait(false);
-        End(!child.Exit.IsCompletedSuccessfully ? $"its process closed its standard {stream}." : await child.Exit.ConfigureAwait(false) switch
+        await Task.WhenAny(Task.WhenAll(readers, child.Exit), Task.Delay(Drain));
+        End(!child.Exit.IsCompletedSuccessfully ? $"its process closed its standard {stream}." : await child.Exit switch
         {
             0 => "its process exited with status 0. It must go on answering until its input is closed.",
             > 128 and < 160 and int status when !OperatingSystem.IsWindows() => $"its process was ended by signal {status - 128}.",

@@ -4,7 +4,7 @@ namespace Knack.Robots;
 /// A robot with a person beside it. It goes around the robot's time limits, and stops the robot's clock while the person
 /// thinks. A refused move ends play as an interruption does.
 /// </summary>
-internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuties duties) : ISimulatedRobot
+internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuties duties) : ISupervisedRobot
 {
     private const string Yes = "yes";
     private static readonly string[] YesOrNo = [Yes, "no"];
@@ -16,21 +16,23 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
 
     public TimeProvider Clock => clock;
 
+    public ISimulatedRobot? Simulator => inner as ISimulatedRobot ?? (inner as ISupervisedRobot)?.Simulator;
+
     public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
     {
         if (duties.Rebuild && inDisorder)
         {
-            await SetUpAsync("The last try did not succeed. Put back what has fallen or moved", cancellation).ConfigureAwait(false);
+            await SetUpAsync("The last try did not succeed. Put back what has fallen or moved", cancellation);
         }
 
         // The robot goes first even so: it has to let go and make way before anyone reaches in.
         bool byHand = duties.Reset || (duties.Prepare && state is not null);
-        await ConfirmAsync($"reset for '{skill}'", cancellation).ConfigureAwait(false);
-        await inner.ResetAsync(skill, byHand ? null : state, cancellation).ConfigureAwait(false);
+        await ConfirmAsync($"reset for '{skill}'", cancellation);
+        await inner.ResetAsync(skill, byHand ? null : state, cancellation);
         if (byHand)
         {
             string wanted = state is null ? "any start state, varying it from try to try" : $"the state '{state}'";
-            await SetUpAsync($"Set up '{skill}' in {wanted}", cancellation).ConfigureAwait(false);
+            await SetUpAsync($"Set up '{skill}' in {wanted}", cancellation);
         }
 
         (inDisorder, lastMove) = (false, null);
@@ -38,15 +40,15 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
 
     public async ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation)
     {
-        await ConfirmAsync($"sense with '{name}'", cancellation).ConfigureAwait(false);
-        return await WatchAsync(() => inner.SenseAsync(name, cancellation), _ => true).ConfigureAwait(false);
+        await ConfirmAsync($"sense with '{name}'", cancellation);
+        return await WatchAsync(() => inner.SenseAsync(name, cancellation), _ => true);
     }
 
     public async ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation)
     {
-        await ConfirmAsync($"perform '{behaviour.Name}'", cancellation).ConfigureAwait(false);
+        await ConfirmAsync($"perform '{behaviour.Name}'", cancellation);
         lastMove = behaviour.Name;
-        return await WatchAsync(() => inner.BehaveAsync(behaviour, cancellation), result => result.Ok).ConfigureAwait(false);
+        return await WatchAsync(() => inner.BehaveAsync(behaviour, cancellation), result => result.Ok);
     }
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => WatchAsync(
@@ -54,16 +56,12 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
 
     public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);
 
-    public void Reseed(long seed) => (inner as ISimulatedRobot)?.Reseed(seed);
-
-    public byte[]? TakeReplay() => (inner as ISimulatedRobot)?.TakeReplay();
-
     /// <summary>Notes a call that fails or throws, since either may leave the cell in disorder.</summary>
     private async ValueTask<T> WatchAsync<T>(Func<ValueTask<T>> call, Func<T, bool> wentWell)
     {
         bool before = inDisorder;
         inDisorder = true;
-        T result = await call().ConfigureAwait(false);
+        T result = await call();
         inDisorder = before || !wentWell(result);
         return result;
     }
@@ -71,17 +69,17 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
     private async ValueTask<bool> JudgeAsync(CancellationToken cancellation)
     {
         string text = lastMove is null ? "Has the skill reached its goal?" : $"Has the skill reached its goal, after '{lastMove}'?";
-        return await AskAsync(new(QuestionKind.Verdict, text, YesOrNo), cancellation).ConfigureAwait(false) == Yes;
+        return await AskAsync(new(QuestionKind.Verdict, text, YesOrNo), cancellation) == Yes;
     }
 
     private async ValueTask SetUpAsync(string task, CancellationToken cancellation) =>
         await AskAsync(new(QuestionKind.Reset, $"{task}. Then stand clear: the robot moves next.", Done), cancellation)
-            .ConfigureAwait(false);
+            ;
 
     private async ValueTask ConfirmAsync(string move, CancellationToken cancellation)
     {
         Question question = new(QuestionKind.Confirmation, $"May the robot {move}?", YesOrNo);
-        if (duties.Confirm && await AskAsync(question, cancellation).ConfigureAwait(false) != Yes)
+        if (duties.Confirm && await AskAsync(question, cancellation) != Yes)
         {
             throw new OperationCanceledException($"The operator did not allow the robot to {move}.");
         }
@@ -92,7 +90,7 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
         long asked = inner.Clock.GetTimestamp();
         try
         {
-            string answer = await person.AskAsync(question, cancellation).ConfigureAwait(false);
+            string answer = await person.AskAsync(question, cancellation);
             cancellation.ThrowIfCancellationRequested();
             return answer;
         }

@@ -24,8 +24,8 @@ internal sealed class Brake(RosbridgeSettings settings, BridgeLine line, Action<
         try
         {
             goal?.Cancel(goal.Socket);
-            BridgeSocket socket = await line.OpenAsync(limit.Token).ConfigureAwait(false);
-            await Task.WhenAll(CallStopAsync(socket, limit.Token), CancelAsync(goal, socket, limit.Token)).ConfigureAwait(false);
+            BridgeSocket socket = await line.OpenAsync(limit.Token);
+            await Task.WhenAll(CallStopAsync(socket, limit.Token), CancelAsync(goal, socket, limit.Token));
         }
         catch (Exception error) when (error is WrongAnswerException or OperationCanceledException)
         {
@@ -38,7 +38,7 @@ internal sealed class Brake(RosbridgeSettings settings, BridgeLine line, Action<
         while (goal is { Answered.IsCompleted: false })
         {
             goal.Cancel(socket);
-            await Task.WhenAny(goal.Answered, Task.Delay(CancelPeriod, CancellationToken.None)).WaitAsync(cancellation).ConfigureAwait(false);
+            await Task.WhenAny(goal.Answered, Task.Delay(CancelPeriod, CancellationToken.None)).WaitAsync(cancellation);
             if (!goal.Answered.IsCompleted)
             {
                 goal.Cancel(goal.Socket);
@@ -50,7 +50,7 @@ internal sealed class Brake(RosbridgeSettings settings, BridgeLine line, Action<
     {
         if (settings.Stop is { } stop)
         {
-            (await new BridgeCall(socket, stop).SendAsync(stop.Request(), settings.Patience, cancellation).ConfigureAwait(false)).RequireDone();
+            (await new BridgeCall(socket, stop).SendAsync(stop.Request(), settings.Patience, cancellation)).RequireDone();
         }
     }
 }

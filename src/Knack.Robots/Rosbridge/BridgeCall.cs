@@ -28,8 +28,8 @@ internal sealed class BridgeCall(BridgeSocket socket, Endpoint endpoint)
         (request["id"], request["args"]) = (id, args);
         reply = socket.Expect(id);
         socket.Post(request, cancellation);
-        return await socket.InTimeAsync(reply, limit, cancellation).ConfigureAwait(false)
-            ? Response.Of(endpoint, await reply.ConfigureAwait(false))
+        return await socket.InTimeAsync(reply, limit, cancellation)
+            ? Response.Of(endpoint, await reply)
             : throw WrongAnswerException.NoReply($"the {endpoint} gave no answer in {limit.TotalSeconds} s.");
     }
 

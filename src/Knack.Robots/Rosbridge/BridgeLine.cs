@@ -9,8 +9,8 @@ internal sealed class BridgeLine(RosbridgeSettings settings) : IAsyncDisposable
     {
         if (socket is not { IsOpen: true })
         {
-            await DisposeAsync().ConfigureAwait(false);
-            socket = await BridgeSocket.OpenAsync(settings.Url, settings.Patience, cancellation).ConfigureAwait(false);
+            await DisposeAsync();
+            socket = await BridgeSocket.OpenAsync(settings.Url, settings.Patience, cancellation);
         }
 
         return socket;

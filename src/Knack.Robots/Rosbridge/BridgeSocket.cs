@@ -35,7 +35,7 @@ internal sealed class BridgeSocket : IAsyncDisposable
         limit.CancelAfter(patience);
         try
         {
-            await socket.ConnectAsync(url, limit.Token).ConfigureAwait(false);
+            await socket.ConnectAsync(url, limit.Token);
             return new BridgeSocket(socket);
         }
         catch (Exception error) when (error is WebSocketException or OperationCanceledException)
@@ -79,12 +79,12 @@ internal sealed class BridgeSocket : IAsyncDisposable
         await first.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (task.IsCompleted)
         {
-            await task.ConfigureAwait(false);
+            await task;
             return true;
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return IsOpen ? false : throw WrongAnswerException.NoReply(await ended.ConfigureAwait(false));
+        return IsOpen ? false : throw WrongAnswerException.NoReply(await ended);
     }
 
     public async ValueTask DisposeAsync()
@@ -95,7 +95,7 @@ internal sealed class BridgeSocket : IAsyncDisposable
             : Task.CompletedTask;
         await Task.WhenAll(closing, ended).WaitAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         socket.Dispose();
-        await ended.ConfigureAwait(false);
+        await ended;
     }
 
     private static bool IsBroken(Exception error) =>
@@ -103,10 +103,10 @@ internal sealed class BridgeSocket : IAsyncDisposable
 
     private async Task WriteAsync(byte[] message, CancellationToken withdrawal)
     {
-        await sending.WaitAsync(withdrawal).ConfigureAwait(false);
+        await sending.WaitAsync(withdrawal);
         try
         {
-            await socket.SendAsync(message, WebSocketMessageType.Text, true, CancellationToken.None).ConfigureAwait(false);
+            await socket.SendAsync(message, WebSocketMessageType.Text, true, CancellationToken.None);
         }
         catch (Exception error) when (IsBroken(error))
         {
@@ -126,7 +126,7 @@ internal sealed class BridgeSocket : IAsyncDisposable
         ArrayBufferWriter<byte> text = new();
         try
         {
-            while (await from.ReceiveAsync(text.GetMemory(16 << 10), default).ConfigureAwait(false)
+            while (await from.ReceiveAsync(text.GetMemory(16 << 10), default)
                 is { MessageType: not WebSocketMessageType.Close } part)
             {
                 text.Advance(part.Count);

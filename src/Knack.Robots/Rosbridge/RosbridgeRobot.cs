@@ -4,7 +4,7 @@ using Knack.Robots.Rosbridge;
 namespace Knack.Robots;
 
 /// <summary>A ROS 1 or ROS 2 robot behind a rosbridge server.</summary>
-internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
+internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
 {
     /// <summary>Added to a request's time-out, so that the play loop's own deadline comes first.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromSeconds(5);
@@ -27,13 +27,13 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
         RosbridgeRobot robot = new(settings, log);
         try
         {
-            await robot.line.OpenAsync(cancellation).ConfigureAwait(false);
-            await robot.stopLine.OpenAsync(cancellation).ConfigureAwait(false);
+            await robot.line.OpenAsync(cancellation);
+            await robot.stopLine.OpenAsync(cancellation);
             return robot;
         }
         catch (Exception error)
         {
-            await robot.DisposeAsync().ConfigureAwait(false);
+            await robot.DisposeAsync();
             if (error is WrongAnswerException)
             {
                 throw new RobotFaultException(error.Message, error);
@@ -59,7 +59,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
         {
             JsonObject request = endpoint.Request(null, new() { ["$skill"] = skill, ["$state"] = state ?? "" });
             await AtAsync($"reset '{skill}'", async socket =>
-                (await AskAsync(socket, endpoint, request, null, cancellation).ConfigureAwait(false)).RequireDone(), cancellation).ConfigureAwait(false);
+                (await AskAsync(socket, endpoint, request, null, cancellation)).RequireDone(), cancellation);
         }
     }
 
@@ -68,8 +68,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
         SensingPlan plan = settings.Sensing.GetValueOrDefault(name) ?? throw Unmapped();
         TimeSpan? timeout = settings.Repertoire.Sensing.First(action => action.Name == name).Timeout;
         return plan.Topics.Count == 0
-            ? new Sensation((await PerformAsync().ConfigureAwait(false)).AsState())
-            : new Sensation(await new TopicRecorder(socket, settings.Patience, log).RecordAsync(plan.Topics, MoveAsync, cancellation).ConfigureAwait(false));
+            ? new Sensation((await PerformAsync()).AsState())
+            : new Sensation(await new TopicRecorder(socket, settings.Patience, log).RecordAsync(plan.Topics, MoveAsync, cancellation));
 
         Task<Response> PerformAsync() => AskAsync(socket, plan.Endpoint!, plan.Endpoint!.Request(null, Named(name)), timeout, cancellation);
 
@@ -77,11 +77,11 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
         {
             if (plan.Endpoint is null)
             {
-                await Task.Delay(plan.Duration, cancellation).ConfigureAwait(false);
+                await Task.Delay(plan.Duration, cancellation);
             }
             else
             {
-                (await PerformAsync().ConfigureAwait(false)).RequireDone();
+                (await PerformAsync()).RequireDone();
             }
         }
     }, cancellation);
@@ -91,15 +91,18 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
         {
             Endpoint endpoint = settings.Behaviours.GetValueOrDefault(behaviour.Name)
                 ?? (behaviour.Trajectory is null ? null : settings.Motions?.Endpoint) ?? throw Unmapped();
-            Response response = await AskAsync(socket, endpoint, Request(endpoint, behaviour), behaviour.Timeout, cancellation).ConfigureAwait(false);
+            Response response = await AskAsync(socket, endpoint, Request(endpoint, behaviour), behaviour.Timeout, cancellation);
             return response.AsResult();
         }, cancellation);
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => AtAsync($"check '{name}'", async socket =>
     {
         Endpoint endpoint = settings.Checks.GetValueOrDefault(name) ?? throw Unmapped();
-        return (await AskAsync(socket, endpoint, endpoint.Request(null, Named(name)), null, cancellation).ConfigureAwait(false)).AsVerdict();
+        return (await AskAsync(socket, endpoint, endpoint.Request(null, Named(name)), null, cancellation)).AsVerdict();
     }, cancellation);
+
+    public async Task<IReadOnlyList<Finding>> ProbeAsync(TimeSpan limit, CancellationToken cancellation) =>
+        await AtAsync("the survey of its services", socket => new Survey(socket, settings).RunAsync(cancellation), cancellation);
 
     /// <summary>Calls the stop service and cancels the open goal, once for each command.</summary>
     public ValueTask StopAsync(CancellationToken cancellation)
@@ -116,10 +119,10 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
     {
         if (stopping is not null || lastCall is { Answered.IsCompleted: false })
         {
-            await StopAsync(CancellationToken.None).ConfigureAwait(false);
+            await StopAsync(CancellationToken.None);
         }
 
-        await Task.WhenAll(line.DisposeAsync().AsTask(), stopLine.DisposeAsync().AsTask()).ConfigureAwait(false);
+        await Task.WhenAll(line.DisposeAsync().AsTask(), stopLine.DisposeAsync().AsTask());
     }
 
     private static WrongAnswerException Unmapped() => new("knack.yaml does not say what that is in ROS. Add it under 'rosbridge:'.");
@@ -148,11 +151,11 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
     {
         if (endpoint.Kind == EndpointKind.Topic)
         {
-            return new(endpoint, await new TopicRecorder(socket, settings.Patience, log).NextAsync(endpoint, cancellation).ConfigureAwait(false));
+            return new(endpoint, await new TopicRecorder(socket, settings.Patience, log).NextAsync(endpoint, cancellation));
         }
 
         // A stop that is still on its way must not hit this command.
-        await (stopping ?? Task.CompletedTask).WaitAsync(cancellation).ConfigureAwait(false);
+        await (stopping ?? Task.CompletedTask).WaitAsync(cancellation);
         Task<Response> response;
         lock (gate)
         {
@@ -162,11 +165,11 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
 
         try
         {
-            return await response.ConfigureAwait(false);
+            return await response;
         }
         catch (WrongAnswerException wrong) when (wrong.Unanswered)
         {
-            await StopAsync(CancellationToken.None).ConfigureAwait(false);
+            await StopAsync(CancellationToken.None);
             throw;
         }
     }
@@ -175,7 +178,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable
     {
         try
         {
-            return await work(await line.OpenAsync(cancellation).ConfigureAwait(false)).ConfigureAwait(false);
+            return await work(await line.OpenAsync(cancellation));
         }
         catch (WrongAnswerException wrong)
         {

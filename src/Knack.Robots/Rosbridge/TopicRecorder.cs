@@ -16,8 +16,8 @@ internal sealed class TopicRecorder(BridgeSocket socket, TimeSpan patience, Acti
         Action unsubscribe = socket.Subscribe(topic, message => next.TrySetResult(message));
         try
         {
-            return await socket.InTimeAsync(next.Task, patience, cancellation).ConfigureAwait(false)
-                ? await next.Task.ConfigureAwait(false)
+            return await socket.InTimeAsync(next.Task, patience, cancellation)
+                ? await next.Task
                 : throw Silence(topic);
         }
         finally
@@ -33,10 +33,10 @@ internal sealed class TopicRecorder(BridgeSocket socket, TimeSpan patience, Acti
         List<Action> unsubscribe = [.. tapes.Select(tape => socket.Subscribe(tape.Recorded.Topic, tape.Add))];
         try
         {
-            await AwaitAsync(tapes, _ => MessagesBeforeStart, Silence, cancellation).ConfigureAwait(false);
+            await AwaitAsync(tapes, _ => MessagesBeforeStart, Silence, cancellation);
             List<int> starts = [.. tapes.Select(tape => tape.Count - 1)];
-            await action().ConfigureAwait(false);
-            await AwaitAsync(tapes, tape => tape.Count + 1, FellSilent, cancellation).ConfigureAwait(false);
+            await action();
+            await AwaitAsync(tapes, tape => tape.Count + 1, FellSilent, cancellation);
             return Resampling.Join([.. tapes.Zip(starts, (tape, start) => new Track(tape.Recorded, [.. tape.Channels], tape.From(start)))], log);
         }
         finally
@@ -56,7 +56,7 @@ internal sealed class TopicRecorder(BridgeSocket socket, TimeSpan patience, Acti
     {
         foreach ((TopicTape tape, Task reached) in tapes.Select(tape => (tape, tape.Reaching(count(tape)))).ToList())
         {
-            if (!await socket.InTimeAsync(reached, patience, cancellation).ConfigureAwait(false))
+            if (!await socket.InTimeAsync(reached, patience, cancellation))
             {
                 throw silence(tape.Recorded.Topic);
             }

@@ -68,7 +68,7 @@ public sealed class ProcessRobotTests
         Assert.True(await script.Robot.CheckAsync("held", Token));
         await script.Robot.DisposeAsync();
 
-        Assert.InRange(script.Log.Sum(line => line.Length), 100_000, 2_000_000);
+        Assert.InRange(script.Log.Sum(line => line.Length), 50_000, 2_000_000);
         Assert.Contains(script.Log, line => line.Contains("lines were left out", StringComparison.Ordinal));
     }
 

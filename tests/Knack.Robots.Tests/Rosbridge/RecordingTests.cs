@@ -112,8 +112,8 @@ public sealed class RecordingTests
 
     [Theory]
     [InlineData("effort[1]", 2.5)]
-    [InlineData("effort.0", 1)]
-    [InlineData("taxels[2]", 255)]
+    [InlineData("effort.0", 1.0)]
+    [InlineData("taxels[2]", 255.0)]
     [InlineData("effort[2]", null)]
     [InlineData("taxels[3]", null)]
     public void Paths_reach_into_arrays_and_base64_bytes(string path, double? expected) =>

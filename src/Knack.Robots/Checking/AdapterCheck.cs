@@ -1,0 +1,115 @@
+namespace Knack.Robots;
+
+/// <summary>
+/// Tries a robot call by call. Each move follows a reset, as in play, and what a skill forbids anywhere is not tried for it.
+/// It goes on after a wrong answer, but not after a failed reset or a call that got no answer.
+/// </summary>
+internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<Finding> report, CancellationToken cancellation)
+{
+    private readonly HashSet<string> tried = [];
+
+    /// <summary>Tests the connection, and makes each request once if <paramref name="move"/> allows it.</summary>
+    /// <param name="connection">The robot beneath its time-outs and operator.</param>
+    /// <param name="move">Whether the robot may move. Resets, sensing actions and checks all count as moves.</param>
+    public async Task RunAsync(IRobot connection, bool move)
+    {
+        try
+        {
+            List<Finding> found = connection is IProbeable probe ? [.. await probe.ProbeAsync(repertoire.Timeout, cancellation)] : [];
+            found.ForEach(report);
+            if (!move || found.Exists(finding => finding.Result == FindingResult.Problem))
+            {
+                report(Finding.Note("the rest", move
+                    ? "Not tried. Mend the problems above before the robot moves."
+                    : "Not tried, because it may move the robot. Clear the cell and add --move."));
+                return;
+            }
+
+            foreach (Skill skill in repertoire.Skills)
+            {
+                await TryAsync(skill);
+            }
+
+            foreach (string call in repertoire.Sensing.Select(Call).Concat(repertoire.Behaviours.Select(Call)).Except(tried))
+            {
+                report(Finding.Note(call, "Not tried, because no skill may use it straight after a reset."));
+            }
+        }
+        catch (RobotFaultException fault)
+        {
+            report(Finding.Problem("the robot", $"{fault.Message}\nNothing more was tried."));
+        }
+    }
+
+    private static string Call(SensingAction action) => $"sense {action.Name}";
+
+    private static string Call(Behaviour behaviour) => $"behave {behaviour.Name}";
+
+    private async Task TryAsync(Skill skill)
+    {
+        List<SensingAction> sensing = [.. repertoire.Sensing.Where(action =>
+            (skill.Sensing?.Contains(action.Name) ?? true) && (action.SuitsGrasp || !skill.NeedsGrasp))];
+        foreach (string state in skill.Cycle is null && sensing.Exists(action => action.Reports is null) ? skill.States : [])
+        {
+            await AttemptAsync($"reset {skill.Name} to {state}", call => ResetAsync(call, skill, state));
+        }
+
+        foreach (SensingAction action in sensing.Where(action => tried.Add(Call(action))))
+        {
+            await FreshAsync(skill);
+            await AttemptAsync(Call(action), async call => SensationReview.Of(call, action, await robot.SenseAsync(action.Name, cancellation)));
+        }
+
+        IEnumerable<Behaviour> allowed = repertoire.Behaviours.Where(behaviour =>
+            (skill.Behaviours?.Contains(behaviour.Name) ?? true) && skill.Forbidden.All(rule => rule.Behaviour != behaviour.Name));
+        foreach (Behaviour behaviour in allowed.Where(behaviour => tried.Add(Call(behaviour))))
+        {
+            await FreshAsync(skill);
+            await AttemptAsync(Call(behaviour), call => BehaveAsync(call, behaviour));
+        }
+
+        await FreshAsync(skill);
+        if (!skill.Basic.IsVoid && tried.Add(Call(skill.Basic)))
+        {
+            await AttemptAsync(Call(skill.Basic), call => BehaveAsync(call, skill.Basic));
+        }
+
+        if (skill.Success != OperatorDuties.Verdict)
+        {
+            await AttemptAsync($"check {skill.Success}", async call =>
+                Finding.Ok(call, await robot.CheckAsync(skill.Success, cancellation) ? "success" : "no success"));
+        }
+    }
+
+    private async Task FreshAsync(Skill skill)
+    {
+        Finding done = await ResetAsync($"reset {skill.Name}", skill, null);
+        if (tried.Add(done.Call))
+        {
+            report(done);
+        }
+    }
+
+    private async Task<Finding> ResetAsync(string call, Skill skill, string? state)
+    {
+        await robot.ResetAsync(skill.Name, state, cancellation);
+        return Finding.Ok(call, "done");
+    }
+
+    private async Task<Finding> BehaveAsync(string call, Behaviour behaviour) =>
+        await robot.BehaveAsync(behaviour, cancellation) is { Ok: false } result
+            ? Finding.Note(call, $"It was cut short ({result.Reason ?? "no reason given"}). In play that fails the rollout.")
+            : Finding.Ok(call, "done");
+
+    private async Task AttemptAsync(string call, Func<string, Task<Finding>> attempt)
+    {
+        try
+        {
+            report(await attempt(call));
+        }
+        catch (RobotFaultException fault) when (fault.InnerException is WrongAnswerException { Unanswered: false } wrong)
+        {
+            report(Finding.Problem(call, fault.Message[fault.Message.IndexOf(wrong.Message, StringComparison.Ordinal)..]));
+        }
+    }
+}

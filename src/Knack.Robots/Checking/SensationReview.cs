@@ -1,0 +1,39 @@
+namespace Knack.Robots;
+
+/// <summary>Compares a well-formed answer to a sensing action with what the project file says of it.</summary>
+internal static class SensationReview
+{
+    /// <summary>No sensing action takes an hour, so such a span means stamps in milliseconds or less.</summary>
+    private const double LongestSeconds = 3600;
+
+    public static Finding Of(string call, SensingAction action, Sensation answer) => (action.Reports, answer) switch
+    {
+        (null, { Recording: { } recording }) => Of(call, action, recording),
+        (null, _) => Finding.Problem(
+            call, $"it named the state '{answer.State}', but a recording is expected. List the states under 'reports' in knack.yaml."),
+        (_, { State: null }) => Finding.Problem(
+            call, "it sent a recording, but knack.yaml lists 'reports' for it. Answer with one of them, or remove the list."),
+        ({ } states, { State: { } state }) => states.Contains(state)
+            ? Finding.Ok(call, $"the state '{state}'")
+            : Finding.Problem(call, $"it named the state '{state}', which is not in its 'reports'. {Spelling.Suggest(state, states)}"),
+    };
+
+    private static Finding Of(string call, SensingAction action, Recording recording)
+    {
+        if (action.Channels?.Except(recording.Channels).FirstOrDefault() is { } missing)
+        {
+            return Finding.Problem(call, $"it has no channel '{missing}'. {Spelling.Suggest(missing, recording.Channels)}");
+        }
+
+        double[] time = recording.Time.ToArray();
+        string summary = $"{recording.Length} rows over {time[^1] - time[0]:0.###} s of {LenientJson.Shorten(string.Join(", ", recording.Channels), 200)}";
+        List<string> dead = [.. recording.Channels.Where(
+            (_, channel) => Enumerable.Range(0, recording.Length).All(row => double.IsNaN(recording.Row(row)[channel])))];
+        string? doubt = time.Zip(time.Skip(1)).Any(pair => pair.Second < pair.First) ? "Its times go backwards."
+            : time[^1] - time[0] > LongestSeconds ? "Its times should be in seconds."
+            : time.Length > 1 && time[^1] == time[0] ? "All its times are the same."
+            : dead.Count > 0 ? $"The channel '{dead[0]}' holds only gaps."
+            : null;
+        return doubt is null ? Finding.Ok(call, summary) : Finding.Note(call, $"{summary}. {doubt}");
+    }
+}
