@@ -8,7 +8,14 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
     public bool Json => Get(Tool.JsonOption);
 
     /// <summary>The folder given with <c>--project</c>, or else the current one.</summary>
-    public string ProjectFolder => Get(Tool.ProjectOption) ?? ".";
+    public string ProjectFolder => Get(Tool.ProjectOption) is { Length: > 0 } folder ? folder : ".";
+
+    /// <summary>What to append to a suggested command so that it means the same project.</summary>
+    public string ProjectFlag => Flag(ProjectFolder);
+
+    public static string Flag(string folder) => folder == "." ? ""
+        : folder.All(c => char.IsLetterOrDigit(c) || "/._-".Contains(c, StringComparison.Ordinal)) ? $" --project {folder}"
+        : $" --project '{folder.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     public T? Get<T>(Option<T> option) => Arguments.GetValue(option);
 

@@ -41,6 +41,9 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
 
     public void Note(string text) => error.WriteLine((CanRedraw ? "\r\e[K" : "") + Plain(text));
 
+    /// <summary>Replaces the line of progress, if there is a screen. Wrapping is off meanwhile, so that a long line stays one.</summary>
+    public void Redraw(string text) => error.Write(CanRedraw ? $"\r\e[K\e[?7l{Plain(text)}\e[?7h" : "");
+
     public void Json<T>(T document) => output.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
 
     /// <summary>Prints aligned columns. Nothing is wrapped or cut, so the output can be searched.</summary>

@@ -79,9 +79,9 @@ internal static class Tool
         {
             return await command.RunAsync(call);
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException error)
         {
-            call.Terminal.Note("knack: Stopped.");
+            call.Terminal.Note(error.CancellationToken.CanBeCanceled || call.Cancellation.IsCancellationRequested ? "knack: Stopped." : $"knack: {error.Message}");
             return ExitStatus.Interrupted;
         }
         catch (Exception error) when (error is InputException or RobotFaultException or IOException or UnauthorizedAccessException)

@@ -60,7 +60,8 @@ internal sealed class PlaySession(Agent agent, Rig rig, PlayOptions options, Can
             Rollout rollout = await agent.RolloutAsync(rig, skill);
             rollouts++;
             await AccountAsync(skill, rollout.Actions, rollout);
-            watchdog.Watch(rollout);
+            watchdog.WatchTrips(rollout);
+            watchdog.WatchReadings(rollout);
         }
 
         return rollouts;

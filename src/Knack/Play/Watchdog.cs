@@ -12,7 +12,7 @@ internal sealed class Watchdog(int maxTrips)
     private int unfamiliarStarts;
 
     /// <exception cref="RobotFaultException">Play must end.</exception>
-    public void Watch(Rollout rollout)
+    public void WatchTrips(Rollout rollout)
     {
         List<Step> moves = [.. Moves(rollout.Steps)];
         bool tripped = moves is [.., { Result: StepResult.Failed }];
@@ -21,10 +21,14 @@ internal sealed class Watchdog(int maxTrips)
         if (trippedRollouts >= maxTrips || trippedMoves >= MaxTripsWithoutAnyMove)
         {
             throw new RobotFaultException(
-                $"Play was stopped because the robot cut short {trippedRollouts} rollouts in a row. In the last, {rollout.Reason}. "
+                $"Knack stopped because the robot cut short {trippedRollouts} rollouts in a row. In the last, {rollout.Reason}. "
                 + "Check the cell, and void the rollouts that were not the behaviours' fault.");
         }
+    }
 
+    /// <exception cref="RobotFaultException">Play must end.</exception>
+    public void WatchReadings(Rollout rollout)
+    {
         if (rollout.Steps is [_, { Reading: { } first } sensing, ..])
         {
             unfamiliarStarts = first.Familiar ? 0 : unfamiliarStarts + 1;

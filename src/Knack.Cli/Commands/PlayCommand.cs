@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Knack.Projects;
+
+namespace Knack.Cli;
+
+internal class PlayCommand : KnackCommand
+{
+    private readonly Argument<string[]> skills = Symbols.Skills("The skills to play. Default: all.");
+    private readonly Option<int?> rollouts = Symbols.Count("--rollouts", "Play so many more rollouts of each skill, whatever its status.", 0);
+    private readonly Option<int?> actions = Symbols.Count("--actions", "Spend so many more robot actions on each skill, whatever its status.", 0);
+    private readonly Option<string?> learner = Symbols.Learner("The learner. Default: the project file's, or guided.");
+    private readonly Option<long?> seed = new("--seed") { Description = "Fixes the learner's choices and a simulator's luck.", HelpName = "N" };
+    private readonly Option<bool> noBoredom = new("--no-boredom") { Description = "Never move to a more interesting state first." };
+    private readonly Option<bool> noCreativity = new("--no-creativity") { Description = "Never compose behaviours." };
+    private readonly Option<TimeSpan?> time = new("--time")
+    {
+        Description = "Begin no rollout after this time, such as 90s, 30m or 8h.",
+        HelpName = "TIME",
+        CustomParser = ParseTime,
+    };
+
+    public PlayCommand()
+        : this("play", "Learn by playing, until each skill is well-trained or shown to be stuck.", "knack play book-grasping --time 8h")
+    {
+    }
+
+    protected PlayCommand(string path, string description, string example)
+        : base(path, description, example)
+    {
+        Add(skills);
+        Array.ForEach<Option>([rollouts, actions, time, learner, seed, noBoredom, noCreativity], Add);
+    }
+
+    public override async Task<ExitStatus> RunAsync(Invocation call)
+    {
+        using Project project = Project.Load(call.ProjectFolder);
+        Agent agent = await PlayAsync(call, project);
+        List<SkillReport> reports = SkillText.Show(call, project, agent, Skills(call));
+        foreach (SkillReport report in reports)
+        {
+            Sense? used = agent.Database.Of(project.Repertoire.SkillNamed(report.Name)).FirstOrDefault(sense => sense.Action.Name == report.Policy.Sensing);
+            Driver.Warn(call.Terminal, report.Name, report.Policy.Sensing, used?.Warnings() ?? []);
+        }
+
+        return Status(call, reports);
+    }
+
+    protected string[] Skills(Invocation call) => call.Get(skills);
+
+    protected async Task<Agent> PlayAsync(Invocation call, Project project)
+    {
+        AgentOptions defaults = project.File.AgentOptions;
+        Agent agent = new(project.Repertoire, project.Store, new()
+        {
+            Learner = Learners.Named(call.Get(learner) ?? defaults.Learner.Name)!,
+            Seed = call.Get(seed) ?? defaults.Seed,
+            Boredom = !call.Get(noBoredom),
+            Creativity = !call.Get(noCreativity),
+        });
+        PlayOptions options = project.File.PlayOptions with
+        {
+            Skills = Skills(call),
+            Rollouts = call.Get(rollouts),
+            Actions = call.Get(actions),
+            TimeBudget = call.Get(time),
+        };
+        await Driver.DriveAsync(call, project, agent, options, agent.PlayAsync);
+        return agent;
+    }
+
+    /// <summary>A play with a budget is done when that is spent, however far the skills have come.</summary>
+    protected ExitStatus Status(Invocation call, IEnumerable<SkillReport> reports) =>
+        (call.Get(rollouts) ?? call.Get(actions)) is null && reports.Any(report => report.Status == SkillStatus.Stuck) ? ExitStatus.Failed : ExitStatus.Done;
+
+    private static TimeSpan? ParseTime(ArgumentResult result)
+    {
+        string text = result.Tokens[0].Value;
+        string number = text.TrimEnd('s', 'm', 'h', 'i', 'n');
+        double unit = text[number.Length..] switch { "" or "s" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
+        if (double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) && value * unit is > 0 and < 1e9)
+        {
+            return TimeSpan.FromSeconds(value * unit);
+        }
+
+        result.AddError($"--time takes a time such as 90s, 30m or 8h, not '{text}'.");
+        return null;
+    }
+}

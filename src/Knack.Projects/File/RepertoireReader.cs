@@ -1,0 +1,131 @@
+using Knack.Robots.Yaml;
+
+namespace Knack.Projects;
+
+/// <summary>Reads the behaviours, sensing actions and skills of a project file.</summary>
+internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<string, MovementPrimitive> motions)
+{
+    private const int LongestName = 200;
+    private const int MostSkills = 200;
+    private const int MostNames = 5000;
+
+    public static IReadOnlyList<string> BehaviourKeys { get; } = ["args", "grasps", "timeout"];
+
+    public static IReadOnlyList<string> SensingKeys { get; } = ["reports", "suits-grasp", "channels", "classifier", "timeout"];
+
+    public static IReadOnlyList<string> SkillKeys { get; } =
+    [
+        "basic", "success", "states", "behaviours", "sensing", "needs-grasp", "forbidden", "target-success", "recordings-per-state",
+        "cycle", "recordings", "aliases", "paper",
+    ];
+
+    /// <exception cref="InputException">The file contradicts itself. The message has a line for each problem.</exception>
+    public Repertoire Read()
+    {
+        Repertoire repertoire = new()
+        {
+            Behaviours = Section("behaviours", MostNames, (name, yaml) => ReadBehaviour(new(name), yaml.Only(BehaviourKeys))),
+            Sensing = Section("sensing", MostNames, ReadSensing),
+        };
+        repertoire = repertoire with
+        {
+            Skills = Section("skills", MostSkills, (name, yaml) => ReadSkill(name, yaml, repertoire)),
+            Timeout = root["timeout"]?.Seconds() ?? repertoire.Timeout,
+        };
+        if (repertoire.Skills.Count == 0)
+        {
+            throw root.Error("There is no skill. Add one under 'skills', such as book-grasping: {basic: lift-book, success: book-held}.");
+        }
+
+        List<InputException> problems = [.. RepertoireProblems.Find(repertoire).Take(20).Select(problem => Locate(problem.Path).Error(problem.Cause))];
+        return problems is [InputException first, .. var others]
+            ? throw new InputException(string.Join('\n', [first.Cause, .. others.Select(other => other.Message)]), first.File, first.Line)
+            : repertoire;
+    }
+
+    private static string Name(YamlValue yaml) => yaml.Text() is { Length: <= LongestName } name && !name.Any(char.IsControl)
+        ? name
+        : throw yaml.Error($"A name has at most {LongestName} characters, and no line breaks or other control characters.");
+
+    private static IReadOnlyList<string>? Names(YamlValue? yaml) => yaml is null ? null
+        : yaml.Items().Count > MostNames ? throw yaml.Error($"A list has at most {MostNames} names.")
+        : [.. yaml.Names().Zip(yaml.Items(), (_, item) => Name(item))];
+
+    private static SensingAction ReadSensing(string name, YamlValue yaml)
+    {
+        yaml.Only(SensingKeys);
+        if (yaml["reports"] is not null && (yaml["channels"] ?? yaml["classifier"]) is { } unused)
+        {
+            throw unused.Error($"'{name}' reports states, so it has no recordings to classify. Remove this, or 'reports'.");
+        }
+
+        return new(name)
+        {
+            Reports = Names(yaml["reports"]),
+            SuitsGrasp = yaml["suits-grasp"]?.Flag() ?? false,
+            Channels = Names(yaml["channels"]) is var channels and not [] ? channels : throw yaml["channels"]!.Error("List at least one channel."),
+            Classifier = yaml["classifier"] is { } recipe ? Recipes.Named(recipe.OneOf("classifier", Recipes.Names)) : null,
+            Timeout = yaml["timeout"]?.Seconds(),
+        };
+    }
+
+    /// <summary>A list of names, or names with the states in which they are forbidden.</summary>
+    private static List<Prohibition> ReadForbidden(YamlValue? yaml) => yaml?.Mapping is { } entries
+        ? [.. entries.Select(entry => new Prohibition(entry.Key.Text(), entry.Value.Scalar == "always" ? null : Names(entry.Value)))]
+        : [.. (Names(yaml) ?? []).Select(name => new Prohibition(name))];
+
+    private List<T> Section<T>(string key, int most, Func<string, YamlValue, T> read) => root[key] is not { } section ? []
+        : section.Entries().Count > most ? throw section.Error($"'{key}' has more than the limit of {most} entries.")
+        : [.. section.Entries().Select(entry => read(Name(entry.Key), entry.Value))];
+
+    private Behaviour ReadBehaviour(Behaviour defaults, YamlValue? yaml) => defaults with
+    {
+        Args = yaml?["args"]?.Json() ?? defaults.Args,
+        Grasps = yaml?["grasps"]?.Flag() ?? defaults.Grasps,
+        Timeout = yaml?["timeout"]?.Seconds() ?? defaults.Timeout,
+        Trajectory = defaults.Trajectory ?? motions.GetValueOrDefault(defaults.Name)?.Generate(),
+    };
+
+    private Skill ReadSkill(string name, YamlValue yaml, Repertoire repertoire)
+    {
+        yaml.Only(SkillKeys);
+        YamlValue basic = yaml.Required("basic", "the behaviour that works in a narrow situation, or void");
+        YamlValue? details = basic.Mapping is null ? null : basic.Only(["name", .. BehaviourKeys]);
+        string basicName = Name(details?.Required("name", "the basic behaviour's name") ?? basic);
+        Skill skill = new(
+            name,
+            ReadBehaviour(repertoire.Behaviours.FirstOrDefault(behaviour => behaviour.Name == basicName) ?? new(basicName), details),
+            Name(yaml.Required("success", "the robot's check of whether the skill succeeded, or operator")));
+        return skill with
+        {
+            States = Names(yaml["states"]) ?? [],
+            Behaviours = Names(yaml["behaviours"]),
+            Sensing = Names(yaml["sensing"]),
+            NeedsGrasp = yaml["needs-grasp"]?.Flag() ?? false,
+            Forbidden = ReadForbidden(yaml["forbidden"]),
+            TargetSuccess = yaml["target-success"]?.Number(0, 1) ?? skill.TargetSuccess,
+            RecordingsPerState = yaml["recordings-per-state"]?.Whole(2, 1000) ?? skill.RecordingsPerState,
+            Cycle = yaml["cycle"]?.Text(),
+            Recordings = (yaml["recordings"]?.Entries() ?? []).ToDictionary(entry => entry.Key.Text(), entry => ReadRecordings(entry.Value)),
+            Aliases = Names(yaml["aliases"]) ?? [],
+            Paper = PaperParametersReader.Read(yaml["paper"], PaperParametersReader.Read(root["paper"], new())),
+        };
+    }
+
+    private static IReadOnlyList<LabelledRecording> ReadRecordings(YamlValue folder) => Directory.Exists(folder.FullPath())
+        ? RecordingFolder.Read(folder.FullPath())
+        : throw folder.Error($"There is no folder '{folder.Text()}'. Paths are taken from the project folder.");
+
+    /// <summary>The deepest key or list item along a path.</summary>
+    private YamlValue Locate(IReadOnlyList<string> path)
+    {
+        (YamlValue place, YamlValue? inside) = (root, root);
+        foreach (string name in path)
+        {
+            (YamlValue? key, YamlValue? value) = inside?.Mapping?.FirstOrDefault(entry => entry.Key.Scalar == name) ?? default;
+            (place, inside) = (key ?? inside?.Sequence?.FirstOrDefault(item => item.Scalar == name) ?? place, value);
+        }
+
+        return place;
+    }
+}

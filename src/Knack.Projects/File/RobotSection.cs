@@ -1,0 +1,62 @@
+using Knack.Robots;
+using Knack.Robots.Yaml;
+using Knack.Tabletop;
+
+namespace Knack.Projects;
+
+/// <summary>The project file's <c>robot:</c>. Its details are read only when needed, so reports do not depend on a robot's files.</summary>
+internal sealed class RobotSection
+{
+    private readonly YamlValue root;
+    private readonly (YamlValue Kind, YamlValue Details)? given;
+
+    public RobotSection(YamlValue root)
+    {
+        this.root = root;
+        given = root["robot"]?.Only(Kinds).Entries() switch
+        {
+            null or [] => null,
+            [var only] => only,
+            [_, var second, ..] => throw second.Key.Error("A project has one robot. Remove this one, or the one before it."),
+        };
+    }
+
+    /// <summary>Starts or reaches the robot, with somewhere to send its log.</summary>
+    public delegate Task<IRobot> Starter(Action<string>? log, CancellationToken cancellation);
+
+    public static IReadOnlyList<string> Kinds { get; } = ["process", "model", "tabletop", "rosbridge"];
+
+    public bool IsSimulated => given?.Kind.Scalar is "model" or "tabletop";
+
+    /// <summary>Validates the details against the repertoire. Nothing starts until the result is called.</summary>
+    public Starter Read(Repertoire repertoire)
+    {
+        (YamlValue kind, YamlValue details) = given ?? throw root.Error("'robot' is missing. Add one, such as robot: {process: [python3, robot.py]}.");
+        switch (kind.Text())
+        {
+            case "process":
+                List<string> command = [.. details.Items().Select(word => word.Scalar ?? word.Text())];
+                string folder = Path.GetDirectoryName(Path.GetFullPath(root.File))!;
+                return command is [{ Length: > 0 }, ..]
+                    ? (log, _) => Task.FromResult<IRobot>(ProcessRobot.Start(command, folder, log))
+                    : throw details.Error("Give the program and its arguments, such as [python3, robot.py].");
+            case "model":
+                World world = ReadWorld(details, repertoire);
+                return (_, _) => Task.FromResult<IRobot>(new DescribedRobot(world));
+            case "rosbridge":
+                RosbridgeSettings settings = RosbridgeSettings.Read(details, repertoire);
+                return async (log, cancellation) => await RosbridgeRobot.ConnectAsync(settings, cancellation, log);
+            default:
+                details.Only();
+                return (_, _) => Task.FromResult<IRobot>(new TabletopRobot());
+        }
+    }
+
+    private static World ReadWorld(YamlValue details, Repertoire repertoire)
+    {
+        World world = File.Exists(details.FullPath())
+            ? WorldFile.Read(details.FullPath())
+            : throw details.Error($"There is no file '{details.Text()}'. Paths are taken from the project folder.");
+        return world.Problems(repertoire) is [_, ..] problems ? throw details.Error(string.Join('\n', problems)) : world;
+    }
+}

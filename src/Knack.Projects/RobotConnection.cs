@@ -1,0 +1,39 @@
+using Knack.Robots;
+
+namespace Knack.Projects;
+
+/// <summary>The robot that a project file names, with its time-outs. Disposing of it ends the robot's process or connection.</summary>
+public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
+{
+    private readonly IRobot robot;
+
+    internal RobotConnection(IRobot bare, Repertoire repertoire, IOperator? person, OperatorDuties duties)
+    {
+        Bare = bare;
+        robot = bare is ISimulatedRobot ? bare : new TimedRobot(bare, repertoire);
+        robot = person is null ? robot : new OperatedRobot(robot, person, duties);
+    }
+
+    TimeProvider IRobot.Clock => robot.Clock;
+
+    ISimulatedRobot? ISupervisedRobot.Simulator => Bare as ISimulatedRobot;
+
+    internal IRobot Bare { get; }
+
+    /// <summary>Ends the robot's process or connection.</summary>
+    public ValueTask DisposeAsync()
+    {
+        (Bare as IDisposable)?.Dispose();
+        return (Bare as IAsyncDisposable)?.DisposeAsync() ?? ValueTask.CompletedTask;
+    }
+
+    ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation) => robot.ResetAsync(skill, state, cancellation);
+
+    ValueTask<Sensation> IRobot.SenseAsync(string name, CancellationToken cancellation) => robot.SenseAsync(name, cancellation);
+
+    ValueTask<BehaviourResult> IRobot.BehaveAsync(Behaviour behaviour, CancellationToken cancellation) => robot.BehaveAsync(behaviour, cancellation);
+
+    ValueTask<bool> IRobot.CheckAsync(string name, CancellationToken cancellation) => robot.CheckAsync(name, cancellation);
+
+    ValueTask IRobot.StopAsync(CancellationToken cancellation) => robot.StopAsync(cancellation);
+}

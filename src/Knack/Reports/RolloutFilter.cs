@@ -1,0 +1,25 @@
+namespace Knack;
+
+/// <summary>Picks rollouts from the history. What is null does not matter.</summary>
+internal sealed record RolloutFilter
+{
+    public string? Skill { get; init; }
+
+    public Outcome? Outcome { get; init; }
+
+    public string? State { get; init; }
+
+    /// <summary>A behaviour or skill that ran at any point, within another skill too.</summary>
+    public string? Behaviour { get; init; }
+
+    public DateTimeOffset? Since { get; init; }
+
+    public bool Matches(Rollout rollout) => (Skill is null || rollout.Skill == Skill)
+        && (Outcome is null || rollout.Outcome == Outcome)
+        && (State is null || rollout.State == State)
+        && (Since is null || rollout.Started >= Since)
+        && (Behaviour is null || Ran(rollout.Steps));
+
+    private bool Ran(IReadOnlyList<Step> steps) =>
+        steps.Any(step => (step is { Kind: StepKind.Behave or StepKind.Basic, Result: not StepResult.Forbidden } && step.Name == Behaviour) || Ran(step.Inner));
+}
