@@ -1,12 +1,86 @@
 namespace Knack;
 
-/// <summary>Decides whether a recording is like those that a classifier was trained on.</summary>
-internal sealed class Familiarity(ChannelSet channels, Signal[] training)
+/// <summary>Decides whether a recording is like those that a classifier was trained on, and if not, says why.</summary>
+/// <remarks>A false alarm stops the robot's work, so every limit lies far outside what the training set shows.</remarks>
+internal sealed class Familiarity
 {
-    private readonly int[] lively = [.. Enumerable.Range(0, channels.Names.Count).Where(channel => !training.Any(each => each.IsFlat(channel)))];
+    // Distances are in units in which the training set's features have a variance of 1; two states are about 1.5 apart.
+    private const double UsualQuantile = 0.9;
+    private const double UsualMargin = 1.2;
+    private const double DriftAllowed = 0.9;
+    private const double UsualIfUnknown = 1.5;
+
+    private const double FarTooLarge = 20;
+    private const double FarTooQuiet = 30;
+    private const double FarTooShort = 8;
+    private const double MostMissing = 0.5;
+    private const double LivelyShare = 0.25;
+    private const int LivelyChanges = 7;
+
+    private readonly IReadOnlyList<string> names;
+    private readonly Habit[] habits;
+    private readonly bool alwaysMoved;
+    private readonly int fewestRows;
+    private readonly double usual;
+
+    /// <param name="set">The training set.</param>
+    /// <param name="distances">From each held-out recording to the nearest of the others.</param>
+    public Familiarity(TrainingSet set, IEnumerable<double> distances)
+    {
+        names = set.Channels.Names;
+        Habit[][] seen = Cores.Map(set.Signals.Length, index => HabitsOf(set.Signals[index]));
+        habits = [.. names.Select((_, channel) => seen.Select(each => each[channel]).Aggregate(Habit.Covering))];
+        alwaysMoved = seen.All(Moves);
+        fewestRows = set.Signals.Min(signal => signal.Length);
+        double[] sorted = [.. distances.Order()];
+        usual = sorted.Length == 0 ? UsualIfUnknown : sorted[(int)Math.Round(UsualQuantile * (sorted.Length - 1))];
+    }
 
     /// <summary>Why the signal is unfamiliar, or null.</summary>
-    public string? Objection(Signal signal) => lively.Where(signal.IsFlat).Select(channel => channels.Names[channel]).ToArray() is [_, ..] dead
-        ? $"No change in {Words.List(dead)}, unlike in every known recording. Check the sensor."
-        : null;
+    /// <param name="signal">The new recording.</param>
+    /// <param name="distance">From it to the nearest known one.</param>
+    public string? Objection(Signal signal, double distance)
+    {
+        Habit[] now = HabitsOf(signal);
+        string? Channels(Func<Habit, Habit, bool> departs, string complaint) =>
+            names.Where((_, channel) => departs(now[channel], habits[channel])).ToList() is [_, ..] found
+                ? complaint.Replace("*", Words.List(found))
+                : null;
+
+        if (signal.Length * FarTooShort < fewestRows)
+        {
+            return $"The recording has {signal.Length} rows, and every known one at least {fewestRows}. Check whether sensing was cut short.";
+        }
+
+        double limit = double.Hypot(UsualMargin * usual, DriftAllowed);
+        return Channels((it, known) => it.Missing > MostMissing && it.Missing > known.Missing + MostMissing / 2,
+                "Most values of * are missing. Check the sensor and its cable.")
+            ?? (alwaysMoved && !Moves(now) ? "No channel changes during the recording. Check whether the sensor is dead or frozen." : null)
+            ?? Channels((it, known) => known.Lively && it.Deviation * FarTooQuiet < known.Deviation,
+                "There is next to no change in *, unlike in every known recording. Check whether the sensor is dead or frozen.")
+            ?? Channels((it, known) => known.Lively && it.Size > FarTooLarge * known.Size,
+                "The values of * are far larger than in any known recording. Check the sensor's units, offset and mounting.")
+            ?? (distance <= limit ? null : FormattableString.Invariant(
+                $"The recording is unlike all known ones (distance {distance:0.0#}, limit {limit:0.0#}). It may be another object or a new state."));
+    }
+
+    private static bool Moves(Habit[] channels) => Array.Exists(channels, channel => channel.Deviation > 0);
+
+    private static Habit[] HabitsOf(Signal signal) => [.. Enumerable.Range(0, signal.Width).Select(channel =>
+    {
+        Moments moments = Moments.Of(signal.Channel(channel));
+        bool lively = signal.Changes(channel) >= Math.Max(LivelyChanges, LivelyShare * signal.Length);
+        return new Habit(lively, moments.Deviation, double.Hypot(moments.Mean, moments.Deviation), (double)signal.Missing[channel] / signal.Length);
+    })];
+
+    /// <summary>How a channel behaves in one recording, or at its most extreme in many.</summary>
+    /// <param name="Lively">Whether it keeps changing. A resting joint or a switch does not, and may well stand still.</param>
+    /// <param name="Deviation">Its standard deviation; of many, the least.</param>
+    /// <param name="Size">Its root mean square; of many, the largest.</param>
+    /// <param name="Missing">Its share of gaps; of many, the largest.</param>
+    private readonly record struct Habit(bool Lively, double Deviation, double Size, double Missing)
+    {
+        public static Habit Covering(Habit a, Habit b) =>
+            new(a.Lively && b.Lively, Math.Min(a.Deviation, b.Deviation), Math.Max(a.Size, b.Size), Math.Max(a.Missing, b.Missing));
+    }
 }

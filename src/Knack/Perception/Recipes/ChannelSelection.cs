@@ -5,6 +5,8 @@ internal sealed class ChannelSelection(IClassifierRecipe recipe, IReadOnlyList<s
 {
     private readonly ChannelSet channels = new([.. names.Distinct()]);
 
+    public IClassifierRecipe Inner => recipe;
+
     public IStateClassifier Train(IReadOnlyList<LabelledRecording> recordings) => new Classifier(this, recipe.Train(Select(recordings)));
 
     public IReadOnlyList<LabelledRecording> Select(IReadOnlyList<LabelledRecording> recordings) =>

@@ -1,14 +1,18 @@
+using System.Numerics;
+
 namespace Knack;
 
 /// <summary>
-/// The default classifier: a linear C-SVM on how often fixed, dilated convolution kernels respond, after MiniRocket
-/// (Dempster, Schmidt and Webb, 2021). It needs no tuning, and copes with unequal lengths, rates and timing.
+/// The default classifier: a linear C-SVM on the responses of fixed, dilated convolution filters, after MiniRocket (Dempster,
+/// Schmidt and Webb, 2021). It needs no tuning, and copes with unequal lengths, rates and timing.
 /// </summary>
-public sealed class ConvolutionRecipe : IClassifierRecipe
+public sealed class ConvolutionRecipe : IClassifierRecipe, IFeatureRecipe
 {
-    private const double C = 100;
+    /// <summary>Whether the filters run on the processor's vector units.</summary>
+    internal bool Vectorised { get; init; } = Vector.IsHardwareAccelerated;
 
     /// <inheritdoc/>
-    public IStateClassifier Train(IReadOnlyList<LabelledRecording> recordings) =>
-        new SvmClassifier(recordings, signals => new ConvolutionFeatures(signals), C);
+    public IStateClassifier Train(IReadOnlyList<LabelledRecording> recordings) => new SvmClassifier(this, recordings);
+
+    IFeatureMap IFeatureRecipe.Fit(Signal[] signals) => new ConvolutionFeatures(signals, Vectorised);
 }

@@ -3,58 +3,43 @@ namespace Knack;
 /// <summary>A C-SVM on a recipe's features, with a confidence and a test of familiarity for each reading.</summary>
 internal sealed class SvmClassifier : IStateClassifier
 {
-    private const int MostStates = 200;
-    private const int MostRecordings = 10_000;
-
     private readonly string[] states;
     private readonly ChannelSet channels;
-    private readonly IFeatureMap map;
-    private readonly MulticlassSvm svm;
+    private readonly Stage reader;
+    private readonly Stage watcher;
     private readonly Calibration calibration;
     private readonly Familiarity familiarity;
 
-    public SvmClassifier(IReadOnlyList<LabelledRecording> recordings, Func<Signal[], IFeatureMap> fit, double c)
+    public SvmClassifier(IFeatureRecipe recipe, IReadOnlyList<LabelledRecording> recordings)
     {
-        // Sorting makes the classifier the same however the states were interleaved.
-        LabelledRecording[] sorted = [.. recordings.OrderBy(each => each.State, StringComparer.Ordinal)];
-        states = [.. sorted.Select(each => each.State).Distinct()];
-        if (sorted.Length is 0 or > MostRecordings || states.Length > MostStates)
-        {
-            throw new InputException($"A classifier needs 1 to {MostRecordings:N0} recordings of at most {MostStates} states, "
-                + $"but there are {sorted.Length:N0} of {states.Length}.");
-        }
-
-        int[] labels = [.. sorted.Select(each => Array.IndexOf(states, each.State))];
-        channels = ChannelSet.Of([.. sorted.Select(each => each.Recording)]);
-        Signal[] signals = Cores.Map(sorted.Length, index => new Signal(sorted[index].Recording, channels));
-        map = fit(signals);
-        float[][] gram = map.Kernel.Gram(map.Training);
-        svm = new MulticlassSvm(gram, labels, Enumerable.Range(0, labels.Length), c);
-        calibration = Calibration.Fit(HeldOut(gram, labels, Folds.Assign(sorted), c));
-        familiarity = new Familiarity(channels, signals);
+        TrainingSet set = new(recordings);
+        (states, channels) = (set.States, set.Channels);
+        reader = Stage.Fit(recipe, set);
+        // Distances between flattened recordings grow with every shift in timing, so familiarity always uses convolution features.
+        watcher = recipe is ConvolutionRecipe ? reader : Stage.Fit(new ConvolutionRecipe(), set);
+        calibration = Calibration.Fit([.. reader.Trials.Select(trial => (trial.Verdict, trial.Verdict.Label == trial.Label))]);
+        familiarity = new Familiarity(set, watcher.Trials.Select(trial => trial.Distance));
     }
 
     public Reading Classify(Recording recording)
     {
         Signal signal = new(recording, channels);
-        float[] features = map.Features(signal);
-        Verdict verdict = svm.Decide(Array.ConvertAll(map.Training, known => map.Kernel.Between(known, features)));
+        float[] features = reader.Map.Features(signal);
+        Verdict verdict = reader.Model.Decide(features);
+        double distance = watcher.Model.DistanceToNearest(watcher == reader ? features : watcher.Map.Features(signal));
         return new Reading(states[verdict.Label])
         {
             Confidence = calibration.Confidence(verdict),
-            Unfamiliarity = familiarity.Objection(signal),
+            Unfamiliarity = familiarity.Objection(signal, distance),
         };
     }
 
-    private static List<(Verdict, bool)> HeldOut(float[][] gram, int[] labels, int[] folds, double c) =>
-    [
-        .. Cores.Map(Folds.Count, fold =>
+    private sealed record Stage(IFeatureMap Map, Model Model, Trial[] Trials)
+    {
+        public static Stage Fit(IFeatureRecipe recipe, TrainingSet set)
         {
-            ILookup<bool, int> inFold = Enumerable.Range(0, labels.Length).ToLookup(sample => folds[sample] == fold);
-            HashSet<int> learnt = [.. inFold[false].Select(sample => labels[sample])];
-            MulticlassSvm rest = new(gram, labels, inFold[false], c);
-            return inFold[true].Where(sample => learnt.Contains(labels[sample]))
-                .Select(sample => rest.Decide(gram[sample]) is var verdict ? (verdict, verdict.Label == labels[sample]) : default).ToList();
-        }).SelectMany(verdicts => verdicts),
-    ];
+            IFeatureMap map = recipe.Fit(set.Signals);
+            return new Stage(map, new Model(map, map.Training, set.Labels), Model.HeldOut(map, set));
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Knack;
 
 /// <summary>Picks the rows of a time series that say something new.</summary>
@@ -5,6 +7,7 @@ internal static class Cleaning
 {
     /// <summary>The rows to keep, and their strictly increasing times. Of rows with the same stamp the first is kept.</summary>
     /// <remarks>Where most rows share a stamp and still differ, the clock is coarser than the sensor; they are spaced evenly instead.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int[] Rows, double[] Time) Rows(TimeSeries series)
     {
         ReadOnlySpan<double> time = series.Time;

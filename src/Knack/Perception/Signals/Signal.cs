@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Knack;
 
@@ -9,14 +9,15 @@ internal sealed class Signal
     private const double Largest = 1e30;
 
     private readonly double[] time;
-    private readonly double[] values;
+    private readonly double[][] values;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Signal(Recording recording, ChannelSet channels)
     {
         int[] columns = channels.ColumnsIn(recording);
         (int[] rows, time) = Cleaning.Rows(recording);
         (Width, Length) = (columns.Length, rows.Length);
-        values = GC.AllocateUninitializedArray<double>(Width * Length);
+        values = [.. columns.Select(_ => GC.AllocateUninitializedArray<double>(Length))];
         Missing = new int[Width];
         for (int index = 0; index < rows.Length; index++)
         {
@@ -30,7 +31,7 @@ internal sealed class Signal
                     Missing[channel]++;
                 }
 
-                values[channel * Length + index] = value;
+                values[channel][index] = value;
             }
         }
 
@@ -38,7 +39,7 @@ internal sealed class Signal
         {
             if (Missing[channel] > 0)
             {
-                FillGaps(values.AsSpan(channel * Length, Length));
+                FillGaps(values[channel]);
             }
         }
     }
@@ -52,9 +53,23 @@ internal sealed class Signal
 
     public ReadOnlySpan<double> Time => time;
 
-    public ReadOnlySpan<double> Channel(int channel) => values.AsSpan(channel * Length, Length);
+    public ReadOnlySpan<double> Channel(int channel) => values[channel];
+
+    /// <summary>How many rows differ from the row before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Changes(int channel)
+    {
+        (double[] series, int changes) = (values[channel], 0);
+        for (int row = 1; row < series.Length; row++)
+        {
+            changes += BitConverter.DoubleToInt64Bits(series[row]) != BitConverter.DoubleToInt64Bits(series[row - 1]) ? 1 : 0;
+        }
+
+        return changes;
+    }
 
     /// <summary>Each channel at evenly spaced times from the first to the last, one channel after the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Resample(int length)
     {
         int[] before = new int[length];
@@ -76,14 +91,29 @@ internal sealed class Signal
             ReadOnlySpan<double> source = Channel(channel);
             for (int point = 0; point < length; point++)
             {
-                resampled[channel * length + point] = double.Lerp(source[before[point]], source[Math.Min(before[point] + 1, Length - 1)], share[point]);
+                (double from, double to) = (source[before[point]], source[Math.Min(before[point] + 1, source.Length - 1)]);
+                resampled[channel * length + point] = from + (to - from) * share[point];
             }
         }
 
         return resampled;
     }
 
-    public bool IsFlat(int channel) => TensorPrimitives.Min(Channel(channel)) == TensorPrimitives.Max(Channel(channel));
+    /// <summary>The rows in each of so many equal stretches of time. A stretch without a row of its own gets the next.</summary>
+    public Range[] Parts(int count)
+    {
+        // The nudge keeps a row that lies exactly on a boundary on the same side, whatever unit its time was written in.
+        int Boundary(int part) => Array.BinarySearch(time, time[0] + (time[^1] - time[0]) * (part - 1e-6) / count) is var at && at < 0 ? ~at : at;
+
+        Range[] parts = new Range[count];
+        for (int part = 0; part < count; part++)
+        {
+            int first = Math.Min(Boundary(part), Length - 1);
+            parts[part] = first..(part == count - 1 ? Length : Math.Max(Boundary(part + 1), first + 1));
+        }
+
+        return parts;
+    }
 
     /// <summary>Draws a straight line across each gap, and holds the nearest value at the ends.</summary>
     private void FillGaps(Span<double> channel)

@@ -9,11 +9,10 @@ internal sealed class MulticlassSvm
 
     /// <param name="gram">The kernel's values between all samples.</param>
     /// <param name="labels">Each sample's class, counted from 0.</param>
-    /// <param name="samples">The samples to learn from.</param>
     /// <param name="c">The price of a margin violation.</param>
-    public MulticlassSvm(float[][] gram, int[] labels, IEnumerable<int> samples, double c)
+    public MulticlassSvm(float[][] gram, int[] labels, double c)
     {
-        ILookup<int, int> members = samples.ToLookup(sample => labels[sample]);
+        ILookup<int, int> members = Enumerable.Range(0, labels.Length).ToLookup(sample => labels[sample]);
         classes = labels.Max() + 1;
         present = [.. members.Select(group => group.Key).Order()];
         foreach (int first in present)

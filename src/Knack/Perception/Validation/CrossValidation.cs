@@ -4,20 +4,48 @@ namespace Knack;
 public static class CrossValidation
 {
     /// <summary>Holds out each fifth of the recordings in turn, in time order and with copies kept together, and trains on the rest.</summary>
-    /// <param name="recipe">The recipe; it is called once for each fold, so all its scaling happens inside the folds.</param>
+    /// <param name="recipe">The recipe. It is trained once for each fold, so all its scaling happens inside the folds.</param>
     /// <param name="recordings">The recordings, in the order in which they were made.</param>
+    /// <exception cref="InputException">There are no recordings, or one lacks a channel.</exception>
     public static Validation Run(IClassifierRecipe recipe, IReadOnlyList<LabelledRecording> recordings)
     {
-        int[] folds = Folds.Assign(recordings);
-        List<(string, string)> outcomes = [];
-        foreach (int fold in folds.Distinct())
+        if (recipe is ChannelSelection selection)
         {
-            ILookup<bool, LabelledRecording> inFold = recordings.Index().ToLookup(each => folds[each.Index] == fold, each => each.Item);
-            // If all are copies of one recording nothing is left to learn from, and the first state stands in as a blind guess.
-            IStateClassifier? classifier = inFold[false].Any() ? recipe.Train([.. inFold[false]]) : null;
-            outcomes.AddRange(inFold[true].Select(each => (each.State, classifier?.Classify(each.Recording).State ?? recordings[0].State)));
+            return Run(selection.Inner, selection.Select(recordings));
         }
 
-        return new Validation(recordings.Select(each => each.State), outcomes);
+        if (recipe is not IFeatureRecipe builtIn)
+        {
+            return Run(recordings, recordings, Folds.Assign(recordings), (rest, held) =>
+            {
+                IStateClassifier classifier = recipe.Train(Array.ConvertAll(rest, index => recordings[index]));
+                return Array.ConvertAll(held, index => classifier.Classify(recordings[index].Recording).State);
+            });
+        }
+
+        // The same states as above for half the work: recordings are cleaned once, and no fold needs confidence or familiarity.
+        TrainingSet set = new(recordings);
+        return Run(recordings, set.Recordings, set.Folds, (rest, held) =>
+        {
+            IFeatureMap map = builtIn.Fit(Array.ConvertAll(rest, index => set.Signals[index]));
+            Model model = new(map, map.Training, Array.ConvertAll(rest, index => set.Labels[index]));
+            return Cores.Map(held.Length, index => set.States[model.Decide(map.Features(set.Signals[held[index]])).Label]);
+        });
+    }
+
+    private static Validation Run(
+        IReadOnlyList<LabelledRecording> given, IReadOnlyList<LabelledRecording> samples, int[] folds, Func<int[], int[], string[]> read)
+    {
+        List<(string, string)> outcomes = [];
+        int[] all = [.. Enumerable.Range(0, samples.Count)];
+        foreach (int fold in folds.Distinct())
+        {
+            (int[] rest, int[] held) = (Array.FindAll(all, index => folds[index] != fold), Array.FindAll(all, index => folds[index] == fold));
+            // If all are copies of one recording nothing is left to learn from, and the first state stands in as a blind guess.
+            string[] states = rest.Length > 0 ? read(rest, held) : Array.ConvertAll(held, _ => given[0].State);
+            outcomes.AddRange(held.Select(index => samples[index].State).Zip(states));
+        }
+
+        return new Validation(given.Select(each => each.State), outcomes);
     }
 }

@@ -10,7 +10,8 @@ internal static class Folds
     {
         int[] originals = Originals(recordings);
         int[] folds = new int[recordings.Count];
-        foreach ((int order, var state) in originals.Distinct().GroupBy(index => recordings[index].State).Index())
+        var states = originals.Distinct().GroupBy(index => recordings[index].State);
+        foreach ((int order, var state) in states.OrderBy(state => state.Key, StringComparer.Ordinal).Index())
         {
             int count = state.Count();
             foreach ((int rank, int index) in state.Index())

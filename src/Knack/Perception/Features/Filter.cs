@@ -1,0 +1,61 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Knack;
+
+/// <summary>A convolution kernel of nine taps, three of weight 2 and six of weight −1, applied to a signed sum of channels.</summary>
+/// <param name="Heavy">The three taps of weight 2, counted from 0.</param>
+/// <param name="Inputs">The channels, each with a sign of +1 or −1.</param>
+/// <param name="Padded">Whether outputs count for which some taps lie beyond the signal's ends, and so read its channel's mean.</param>
+internal sealed record Filter(int[] Heavy, (int Channel, float Sign)[] Inputs, bool Padded)
+{
+    public const int Taps = 9;
+
+    /// <summary>The outputs by their definition: the path for processors without vectors, and the reference for the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ApplyPlainly(DilatedSignal signal, Span<float> output)
+    {
+        (int first, int count) = Range(signal);
+        output[..count].Clear();
+        foreach ((int channel, float sign) in Inputs)
+        {
+            for (int tap = 0; tap < Taps; tap++)
+            {
+                float weight = sign * (Heavy.AsSpan().Contains(tap) ? 2 : -1);
+                ReadOnlySpan<float> input = signal.Tap(channel, tap)[first..];
+                for (int t = 0; t < count; t++)
+                {
+                    output[t] += weight * input[t];
+                }
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Writes the outputs, rounded up to whole vectors, and returns their number.</summary>
+    /// <remarks>The weights are 3 on the heavy taps less 1 on all nine, whose sum all filters share: four reads instead of nine.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Apply(DilatedSignal signal, Span<float> output)
+    {
+        (int first, int count) = Range(signal);
+        Span<Vector<float>> sums = Lanes.Of(output, count);
+        sums.Clear();
+        foreach ((int channel, float sign) in Inputs)
+        {
+            ReadOnlySpan<Vector<float>> a = Lanes.Of(signal.Tap(channel, Heavy[0])[first..], count);
+            ReadOnlySpan<Vector<float>> b = Lanes.Of(signal.Tap(channel, Heavy[1])[first..], count);
+            ReadOnlySpan<Vector<float>> c = Lanes.Of(signal.Tap(channel, Heavy[2])[first..], count);
+            ReadOnlySpan<Vector<float>> all = Lanes.Of(signal.SumOfTaps(channel)[first..], count);
+            for (int t = 0; t < sums.Length; t++)
+            {
+                sums[t] += sign * (3 * (a[t] + b[t] + c[t]) - all[t]);
+            }
+        }
+
+        return count;
+    }
+
+    private (int First, int Count) Range(DilatedSignal signal) =>
+        Padded ? (0, signal.Length) : (Taps / 2 * signal.Dilation, signal.Length - (Taps - 1) * signal.Dilation);
+}

@@ -1,0 +1,40 @@
+namespace Knack;
+
+/// <summary>The paper's features: every value of a recording, up to the length of the shortest in training.</summary>
+internal sealed class Flattening : IFeatureMap
+{
+    private readonly int length;
+    private readonly double[] origins;
+
+    public Flattening(Signal[] signals, bool linear)
+    {
+        length = signals.Min(signal => signal.Length);
+        origins = [.. Enumerable.Range(0, signals[0].Width).Select(channel => signals[0].Channel(channel)[0])];
+        Kernel = linear ? Kernel.Linear : new Kernel(1.0 / (length * origins.Length));
+        Training = Cores.Map(signals.Length, index => Features(signals[index]));
+    }
+
+    public Kernel Kernel { get; }
+
+    public double C => 5;
+
+    public float[][] Training { get; }
+
+    public float[] Features(Signal signal)
+    {
+        float[] flat = new float[signal.Width * length];
+        for (int channel = 0; channel < signal.Width; channel++)
+        {
+            // A later recording may be shorter still, and then keeps its last value. Without the origin, an offset would cost digits.
+            ReadOnlySpan<double> values = signal.Channel(channel);
+            for (int row = 0; row < length; row++)
+            {
+                flat[channel * length + row] = (float)(values[Math.Min(row, values.Length - 1)] - origins[channel]);
+            }
+        }
+
+        return flat;
+    }
+
+    public Scaling ScalingFor(float[][] samples, int[] labels) => Scaling.ToRange(samples);
+}

@@ -1,0 +1,7 @@
+namespace Knack;
+
+/// <summary>A built-in recipe: features followed by a C-SVM.</summary>
+internal interface IFeatureRecipe
+{
+    IFeatureMap Fit(Signal[] signals);
+}
