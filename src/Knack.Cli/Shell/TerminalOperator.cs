@@ -1,6 +1,6 @@
 namespace Knack.Cli;
 
-/// <summary>Asks the person at the terminal. The start of an answer is enough, and Enter alone where there is no choice.</summary>
+/// <summary>Asks the person at the terminal. An answer's start is enough, and Enter alone where there is no choice.</summary>
 internal sealed class TerminalOperator(Terminal terminal) : IOperator
 {
     /// <summary>A read cannot be cancelled, so one that was given up serves the next question.</summary>
@@ -29,10 +29,12 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
         terminal.Note(question.Text);
         while (true)
         {
-            terminal.Error.Write(question.Answers is [string only] ? $"Press Enter when {only}: " : $"[{string.Join('/', question.Answers)}] ");
+            terminal.Error.Write(
+                question.Answers is [string only] ? $"Press Enter when {only}: " : $"[{string.Join('/', question.Answers)}] ");
             terminal.Error.Flush();
             string typed = (await ReadLineAsync(cancellation)).Trim();
-            if (question.Answers.Where(answer => answer.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).ToList() is [string meant])
+            List<string> fitting = [.. question.Answers.Where(a => a.StartsWith(typed, StringComparison.OrdinalIgnoreCase))];
+            if (fitting is [string meant])
             {
                 return meant;
             }

@@ -20,7 +20,9 @@ internal sealed class ChildProcess : IAsyncDisposable
     private ChildProcess(Process process, Process? watchdog)
     {
         (this.process, this.watchdog, Id) = (process, watchdog, process.Id);
-        (Input, Output, Error) = (process.StandardInput.BaseStream, process.StandardOutput.BaseStream, process.StandardError.BaseStream);
+        Input = process.StandardInput.BaseStream;
+        Output = process.StandardOutput.BaseStream;
+        Error = process.StandardError.BaseStream;
         Exit = WaitForStatusAsync();
         AppDomain.CurrentDomain.ProcessExit += KillOnExit;
     }
@@ -64,7 +66,7 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
     }
 
-    /// <summary>Waits for it to exit once <paramref name="closeInput"/> has told it to, and then ends all that is left of it.</summary>
+    /// <summary>Waits for it to exit once <paramref name="closeInput"/> has told it to, then ends what is left of it.</summary>
     public async Task EndAsync(Action closeInput)
     {
         // Those in a group of their own can be found only while their parents live.
@@ -103,7 +105,7 @@ internal sealed class ChildProcess : IAsyncDisposable
         process.Dispose();
     }
 
-    /// <summary>Looks where a shell in that folder would. .NET would look beside this program and in the current folder instead.</summary>
+    /// <summary>Looks where a shell in that folder would. .NET would look beside this program and in its folder.</summary>
     internal static string? Locate(string program, string folder)
     {
         string[] places = Path.GetFileName(program) != program

@@ -5,8 +5,11 @@ namespace Knack.Robots;
 /// <summary>Splits a stream into lines without ever holding more than a set number of bytes.</summary>
 internal static class LineReader
 {
-    /// <summary>Hands on each line until the stream ends. One past the limit comes at once, cut and marked; its rest is dropped.</summary>
-    public static async Task ReadAsync(Stream stream, int limit, Action<ReadOnlySpan<byte>, bool> take, CancellationToken cancellation)
+    /// <summary>
+    /// Hands on each line until the stream ends. One past the limit comes at once, cut and marked; its rest is dropped.
+    /// </summary>
+    public static async Task ReadAsync(
+        Stream stream, int limit, Action<ReadOnlySpan<byte>, bool> take, CancellationToken cancellation)
     {
         byte[] chunk = new byte[64 << 10];
         ArrayBufferWriter<byte> line = new();

@@ -16,14 +16,15 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
     private volatile bool stopped;
     private int disposed;
 
-    private ProcessRobot(ChildProcess child, RobotLog log) => (connection, this.log, ProcessId) = (new(child, log), log, child.Id);
+    private ProcessRobot(ChildProcess child, RobotLog log) =>
+        (connection, this.log, ProcessId) = (new(child, log), log, child.Id);
 
     internal int ProcessId { get; }
 
     /// <summary>Starts an adapter. It is ended when the robot is disposed of or this process ends.</summary>
     /// <param name="command">The program and its arguments. No shell reads them.</param>
     /// <param name="folder">The folder to start it in, from which a relative path to the program is taken too.</param>
-    /// <param name="log">Gets each line of the adapter's log, on another thread. Long lines are cut and floods thinned out.</param>
+    /// <param name="log">Gets each line of the adapter's log, on another thread. Long lines and floods are cut.</param>
     /// <exception cref="RobotFaultException">The program cannot be started.</exception>
     public static ProcessRobot Start(IReadOnlyList<string> command, string folder, Action<string>? log = null)
     {
@@ -66,7 +67,7 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
         CallAsync("check", "name", name, Replies.Check, cancellation);
 
-    /// <summary>Sends the <c>stop</c> notification, even while a request is open. An adapter that is dead or deaf is no error.</summary>
+    /// <summary>Sends the <c>stop</c> notification, even while a request is open. A dead or deaf adapter is no error.</summary>
     public async ValueTask StopAsync(CancellationToken cancellation)
     {
         stopped = true;
@@ -126,7 +127,8 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
     }
 
     private async ValueTask<T> CallAsync<T>(
-        string method, string key, string name, Func<JsonElement, T> read, CancellationToken cancellation, Action<Utf8JsonWriter>? more = null)
+        string method, string key, string name, Func<JsonElement, T> read, CancellationToken cancellation,
+        Action<Utf8JsonWriter>? more = null)
     {
         stopped = false;
         try

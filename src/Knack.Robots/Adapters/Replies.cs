@@ -3,7 +3,7 @@ using static Knack.Robots.WrongAnswerException;
 
 namespace Knack.Robots;
 
-/// <summary>Reads an adapter's replies. A wrong one throws a <see cref="WrongAnswerException"/> that says what was expected.</summary>
+/// <summary>Reads an adapter's replies. A wrong one throws a <see cref="WrongAnswerException"/>.</summary>
 internal static class Replies
 {
     public const int MethodNotFound = -32601;
@@ -16,7 +16,8 @@ internal static class Replies
     {
         if (reply.Field("error") is not { ValueKind: not JsonValueKind.Null } error)
         {
-            return reply.Field("result") ?? throw new WrongAnswerException($"its reply {reply.Excerpt()} has neither \"result\" nor \"error\".");
+            return reply.Field("result")
+                ?? throw new WrongAnswerException($"its reply {reply.Excerpt()} has neither \"result\" nor \"error\".");
         }
 
         string words = LenientJson.Shorten((error.Field("message") ?? error).AsText() ?? error.Excerpt(), LongestReason);
@@ -33,7 +34,8 @@ internal static class Replies
     public static bool Reset(JsonElement result) =>
         (result.Field("ok") ?? result.Field("success") ?? result).AsFlag() == false
             ? throw new WrongAnswerException($"it answered {result.Excerpt()}, so the situation is not set up.")
-            : result.ValueKind is JsonValueKind.Object or JsonValueKind.Null or JsonValueKind.True ? true : throw Expected("{}", result);
+            : result.ValueKind is JsonValueKind.Object or JsonValueKind.Null or JsonValueKind.True ? true
+            : throw Expected("{}", result);
 
     public static BehaviourResult Behave(JsonElement result) => result.Field("ok")?.AsFlag() switch
     {
@@ -61,13 +63,14 @@ internal static class Replies
     {
         string[] channels = [.. Items(result, "channels", "the channels' names").EnumerateArray().Select(
             channel => Name(channel) ?? throw Expected("a name as text for each of \"channels\"", channel))];
-        if (channels.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        if (channels.FirstRepeated() is { } repeated)
         {
             throw new WrongAnswerException($"the channel '{repeated}' is listed twice.");
         }
 
         double[] time = [.. Items(result, "time", "each row's time in seconds").EnumerateArray().Select(
-            (stamp, row) => stamp.AsNumber() ?? throw Expected($"a finite number of seconds as entry {row + 1} of \"time\"", stamp))];
+            (stamp, row) => stamp.AsNumber()
+                ?? throw Expected($"a finite number of seconds as entry {row + 1} of \"time\"", stamp))];
         JsonElement rows = Items(result, "values", "one row for each time");
         RequireShape(rows, time.Length, channels.Length);
         double[] values = new double[time.Length * channels.Length];
@@ -77,7 +80,8 @@ internal static class Replies
             foreach (JsonElement value in row.EnumerateArray())
             {
                 (int index, int channel) = Math.DivRem(next, channels.Length);
-                values[next++] = value.AsSample() ?? throw Expected($"a number or null for '{channels[channel]}' in row {index + 1}", value);
+                values[next++] = value.AsSample()
+                    ?? throw Expected($"a number or null for '{channels[channel]}' in row {index + 1}", value);
             }
         }
 
@@ -90,7 +94,8 @@ internal static class Replies
     {
         if (rows.GetArrayLength() != times)
         {
-            bool transposed = rows.GetArrayLength() == channels && rows[0].ValueKind == JsonValueKind.Array && rows[0].GetArrayLength() == times;
+            bool transposed = rows.GetArrayLength() == channels
+                && rows[0].ValueKind == JsonValueKind.Array && rows[0].GetArrayLength() == times;
             throw new WrongAnswerException($"\"values\" has {rows.GetArrayLength()} rows, but \"time\" has {times} entries. "
                 + (transposed ? "It has a row for each channel; transpose it." : "Send one row for each time."));
         }

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Knack.Robots;
 
-/// <summary>An adapter's log. It keeps the last lines for fault messages, and passes on no more than a disk can bear overnight.</summary>
+/// <summary>An adapter's log. It keeps the last lines for faults, and passes on what a disk can bear overnight.</summary>
 internal sealed class RobotLog(Action<string>? sink, TimeProvider clock)
 {
     public const int LongestLine = 2000;
@@ -30,7 +30,8 @@ internal sealed class RobotLog(Action<string>? sink, TimeProvider clock)
             {
                 return tail.Count == 0
                     ? ""
-                    : "\nThe end of its log:" + string.Concat(tail.Select(line => "\n  " + LenientJson.Shorten(Text(line), LongestTailLine)));
+                    : "\nThe end of its log:"
+                        + string.Concat(tail.Select(line => "\n  " + LenientJson.Shorten(Text(line), LongestTailLine)));
             }
         }
     }

@@ -5,7 +5,7 @@ using System.Threading.Channels;
 
 namespace Knack.Robots;
 
-/// <summary>JSON-RPC 2.0 with a child process, one message a line. Only one request is open at a time, and none is sent twice.</summary>
+/// <summary>JSON-RPC 2.0 with a child process, one message a line. One request is open at a time; none is sent twice.</summary>
 internal sealed class RpcConnection : IAsyncDisposable
 {
     /// <summary>How long to wait for what a dying process still has in its pipes.</summary>
@@ -29,7 +29,8 @@ internal sealed class RpcConnection : IAsyncDisposable
     {
         (this.child, this.log) = (child, log);
         Task output = Task.Run(() => LineReader.ReadAsync(child.Output, LenientJson.MaxBytes, Receive, reading.Token));
-        Task error = Task.Run(() => LineReader.ReadAsync(child.Error, RobotLog.LongestLine + 1, (line, _) => log.Add(line), reading.Token));
+        Task error = Task.Run(
+            () => LineReader.ReadAsync(child.Error, RobotLog.LongestLine + 1, (line, _) => log.Add(line), reading.Token));
         readers = Task.WhenAll(output, error);
         writer = Task.Run(WriteAsync);
         _ = WatchAsync(output);
@@ -58,7 +59,9 @@ internal sealed class RpcConnection : IAsyncDisposable
         {
             if (ended is not null || open is not null)
             {
-                throw ended is not null ? WrongAnswerException.NoReply(ended) : new InvalidOperationException("Another request is still open.");
+                throw ended is not null
+                    ? WrongAnswerException.NoReply(ended)
+                    : new InvalidOperationException("Another request is still open.");
             }
 
             id = lastId + 1;
@@ -89,7 +92,9 @@ internal sealed class RpcConnection : IAsyncDisposable
     {
         TaskCompletionSource written = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Interlocked.Increment(ref notifications);
-        return outbox.Writer.TryWrite(new Outgoing(Encode(null, method, _ => { }), written, default)) ? written.Task : Task.CompletedTask;
+        return outbox.Writer.TryWrite(new Outgoing(Encode(null, method, _ => { }), written, default))
+            ? written.Task
+            : Task.CompletedTask;
     }
 
     public async ValueTask DisposeAsync()
@@ -128,7 +133,7 @@ internal sealed class RpcConnection : IAsyncDisposable
         return line.WrittenMemory;
     }
 
-    /// <summary>Writes apart from the callers, so that they can give up on a process that does not read without tearing a line.</summary>
+    /// <summary>Writes apart from the callers, so that one who gives up on a deaf process tears no line.</summary>
     private async Task WriteAsync()
     {
         bool broken = false;
@@ -167,7 +172,8 @@ internal sealed class RpcConnection : IAsyncDisposable
         End(!child.Exit.IsCompletedSuccessfully ? $"its process closed its standard {stream}." : await child.Exit switch
         {
             0 => "its process exited with status 0. It must go on answering until its input is closed.",
-            > 128 and < 160 and int status when !OperatingSystem.IsWindows() => $"its process was ended by signal {status - 128}.",
+            > 128 and < 160 and int status when !OperatingSystem.IsWindows() =>
+                $"its process was ended by signal {status - 128}.",
             int status => $"its process exited with status {status}.",
         });
     }
@@ -196,7 +202,8 @@ internal sealed class RpcConnection : IAsyncDisposable
         JsonElement? message = !cut && text.StartsWith("{"u8) ? LenientJson.Parse(text) : null;
         if (cut)
         {
-            Fail($"it wrote a line longer than the limit of {LenientJson.MaxBytes >> 20} MB. Send fewer rows, channels or digits.");
+            Fail($"it wrote a line longer than the limit of {LenientJson.MaxBytes >> 20} MB. "
+                + "Send fewer rows, channels or digits.");
         }
         else if (message is { } reply && IsReply(reply) && Route(reply))
         {
@@ -213,7 +220,8 @@ internal sealed class RpcConnection : IAsyncDisposable
     /// <summary>Logs may be JSON too, and may quote the request.</summary>
     private static bool IsReply(JsonElement message) =>
         message.Field("method") is null
-        && (message.Field("jsonrpc") is not null || (message.Field("id") is not null && (message.Field("result") ?? message.Field("error")) is not null));
+        && (message.Field("jsonrpc") is not null
+            || (message.Field("id") is not null && (message.Field("result") ?? message.Field("error")) is not null));
 
     /// <summary>Hands a reply to its request, and tells whether there was one.</summary>
     private bool Route(JsonElement reply)
@@ -240,7 +248,8 @@ internal sealed class RpcConnection : IAsyncDisposable
                 return true;
             }
 
-            return Fail($"it replied {reply.Excerpt()} while request {lastId} was open. Answer each request once, with its \"id\".");
+            return Fail($"it replied {reply.Excerpt()} while request {lastId} was open. "
+                + "Answer each request once, with its \"id\".");
         }
     }
 

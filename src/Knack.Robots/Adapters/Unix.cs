@@ -26,7 +26,7 @@ internal static class Unix
         await "$1"; signal TERM; await 5; signal KILL
         """;
 
-    /// <summary>Starts a command in a session of its own. Without <c>setsid</c>, as on macOS, it ignores the terminal's signals.</summary>
+    /// <summary>Starts a command in a session of its own, or without <c>setsid</c> (macOS) deaf to the terminal.</summary>
     public static ProcessStartInfo Detached(IReadOnlyList<string> command) => ChildProcess.Locate("setsid", "/") is { } setsid
         ? new(setsid, command)
         : new("/bin/sh", ["-c", "trap '' INT HUP; exec \"$@\"", "sh", .. command]);
@@ -45,7 +45,8 @@ internal static class Unix
     {
         try
         {
-            return (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0;
+            const UnixFileMode AnyExecute = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+            return (File.GetUnixFileMode(path) & AnyExecute) != 0;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -54,7 +55,8 @@ internal static class Unix
     }
 
     /// <summary>Signals processes, or groups by their negated ids, and tells whether any exists.</summary>
-    public static bool Signal(IEnumerable<int> ids, int signal) => ids.Aggregate(false, (any, id) => any | (SendSignal(id, signal) == 0));
+    public static bool Signal(IEnumerable<int> ids, int signal) =>
+        ids.Aggregate(false, (any, id) => any | (SendSignal(id, signal) == 0));
 
     /// <summary>The children of a process, their children and so on. Only Linux tells.</summary>
     public static List<int> Descendants(int id)
@@ -73,7 +75,8 @@ internal static class Unix
         try
         {
             return [.. Directory.EnumerateDirectories($"/proc/{id}/task")
-                .SelectMany(thread => File.ReadAllText(Path.Combine(thread, "children")).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Select(thread => File.ReadAllText(Path.Combine(thread, "children")))
+                .SelectMany(children => children.Split(' ', StringSplitOptions.RemoveEmptyEntries))
                 .Select(child => int.Parse(child, CultureInfo.InvariantCulture))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

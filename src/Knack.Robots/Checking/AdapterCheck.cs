@@ -15,7 +15,9 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
     {
         try
         {
-            List<Finding> found = connection is IProbeable probe ? [.. await probe.ProbeAsync(repertoire.Timeout, cancellation)] : [];
+            List<Finding> found = connection is IProbeable probe
+                ? [.. await probe.ProbeAsync(repertoire.Timeout, cancellation)]
+                : [];
             found.ForEach(report);
             if (!move || found.Exists(finding => finding.Result == FindingResult.Problem))
             {
@@ -57,11 +59,13 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         foreach (SensingAction action in sensing.Where(action => tried.Add(Call(action))))
         {
             await FreshAsync(skill);
-            await AttemptAsync(Call(action), async call => SensationReview.Of(call, action, await robot.SenseAsync(action.Name, cancellation)));
+            await AttemptAsync(Call(action), async call =>
+                SensationReview.Of(call, action, await robot.SenseAsync(action.Name, cancellation)));
         }
 
         IEnumerable<Behaviour> allowed = repertoire.Behaviours.Where(behaviour =>
-            (skill.Behaviours?.Contains(behaviour.Name) ?? true) && skill.Forbidden.All(rule => rule.Behaviour != behaviour.Name));
+            (skill.Behaviours?.Contains(behaviour.Name) ?? true)
+            && skill.Forbidden.All(rule => rule.Behaviour != behaviour.Name));
         foreach (Behaviour behaviour in allowed.Where(behaviour => tried.Add(Call(behaviour))))
         {
             await FreshAsync(skill);

@@ -10,12 +10,13 @@ internal static class SensationReview
     {
         (null, { Recording: { } recording }) => Of(call, action, recording),
         (null, _) => Finding.Problem(
-            call, $"it named the state '{answer.State}', but a recording is expected. List the states under 'reports' in knack.yaml."),
+            call, $"it named the state '{answer.State}', but a recording is expected. List the states under its 'reports'."),
         (_, { State: null }) => Finding.Problem(
             call, "it sent a recording, but knack.yaml lists 'reports' for it. Answer with one of them, or remove the list."),
         ({ } states, { State: { } state }) => states.Contains(state)
             ? Finding.Ok(call, $"the state '{state}'")
-            : Finding.Problem(call, $"it named the state '{state}', which is not in its 'reports'. {Spelling.Suggest(state, states)}"),
+            : Finding.Problem(
+                call, $"it named the state '{state}', which is not in its 'reports'. {Spelling.Suggest(state, states)}"),
     };
 
     private static Finding Of(string call, SensingAction action, Recording recording)
@@ -26,7 +27,8 @@ internal static class SensationReview
         }
 
         double[] time = recording.Time.ToArray();
-        string summary = $"{recording.Length} rows over {time[^1] - time[0]:0.###} s of {LenientJson.Shorten(string.Join(", ", recording.Channels), 200)}";
+        string channels = LenientJson.Shorten(string.Join(", ", recording.Channels), 200);
+        string summary = $"{recording.Length} rows over {time[^1] - time[0]:0.###} s of {channels}";
         List<string> dead = [.. recording.Channels.Where(
             (_, channel) => Enumerable.Range(0, recording.Length).All(row => double.IsNaN(recording.Row(row)[channel])))];
         string? doubt = time.Zip(time.Skip(1)).Any(pair => pair.Second < pair.First) ? "Its times go backwards."

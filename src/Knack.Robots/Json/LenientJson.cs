@@ -44,7 +44,9 @@ internal static class LenientJson
 
     /// <summary>The value if it is a finite number.</summary>
     public static double? AsNumber(this JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number) ? number : null;
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>A sensor value: flags count as 0 and 1, and whatever is not finite as a gap (NaN). Null if it is none.</summary>
     public static double? AsSample(this JsonElement value) => value.ValueKind switch

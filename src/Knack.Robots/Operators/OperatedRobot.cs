@@ -52,7 +52,8 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
     }
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => WatchAsync(
-        () => name == OperatorDuties.Verdict ? JudgeAsync(cancellation) : inner.CheckAsync(name, cancellation), success => success);
+        () => name == OperatorDuties.Verdict ? JudgeAsync(cancellation) : inner.CheckAsync(name, cancellation),
+        success => success);
 
     public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);
 
@@ -68,7 +69,7 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
 
     private async ValueTask<bool> JudgeAsync(CancellationToken cancellation)
     {
-        string text = lastMove is null ? "Has the skill reached its goal?" : $"Has the skill reached its goal, after '{lastMove}'?";
+        string text = $"Has the skill reached its goal{(lastMove is null ? "" : $", after '{lastMove}'")}?";
         return await AskAsync(new(QuestionKind.Verdict, text, YesOrNo), cancellation) == Yes;
     }
 

@@ -18,7 +18,7 @@ internal sealed class Brake(RosbridgeSettings settings, BridgeLine line, Action<
         BridgeCall? goal = open is { Endpoint.Kind: EndpointKind.Action, Answered.IsCompleted: false } ? open : null;
         if (settings.Stop is null && open is { Endpoint.Kind: EndpointKind.Service, Answered.IsCompleted: false })
         {
-            log?.Invoke($"The robot may still be moving: the {open.Endpoint} cannot be cancelled, and knack.yaml names no 'stop' service.");
+            Warn($"the {open.Endpoint} cannot be cancelled, and knack.yaml names no 'stop' service.");
         }
 
         try
@@ -29,7 +29,7 @@ internal sealed class Brake(RosbridgeSettings settings, BridgeLine line, Action<
         }
         catch (Exception error) when (error is WrongAnswerException or OperationCanceledException)
         {
-            log?.Invoke($"The robot may still be moving: {(error is WrongAnswerException ? error.Message : "it did not confirm the stop.")}");
+            Warn(error is WrongAnswerException ? error.Message : "it did not confirm the stop.");
         }
     }
 
@@ -45,6 +45,8 @@ internal sealed class Brake(RosbridgeSettings settings, BridgeLine line, Action<
             }
         }
     }
+
+    private void Warn(string cause) => log?.Invoke($"The robot may still be moving: {cause}");
 
     private async Task CallStopAsync(BridgeSocket socket, CancellationToken cancellation)
     {

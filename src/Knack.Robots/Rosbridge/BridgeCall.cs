@@ -22,8 +22,9 @@ internal sealed class BridgeCall(BridgeSocket socket, Endpoint endpoint)
         cancellation.ThrowIfCancellationRequested();
 
         // Without a timeout of the call's own, newer bridges give up after 5 s while the robot moves on.
+        JsonNode timeout = TrajectoryMessage.Float(2 * limit.TotalSeconds);
         JsonObject request = endpoint.Kind == EndpointKind.Service
-            ? new() { ["op"] = "call_service", ["service"] = endpoint.Name, ["timeout"] = TrajectoryMessage.Float(2 * limit.TotalSeconds) }
+            ? new() { ["op"] = "call_service", ["service"] = endpoint.Name, ["timeout"] = timeout }
             : new() { ["op"] = "send_action_goal", ["action"] = endpoint.Name, ["action_type"] = endpoint.Type };
         (request["id"], request["args"]) = (id, args);
         reply = socket.Expect(id);
@@ -34,5 +35,6 @@ internal sealed class BridgeCall(BridgeSocket socket, Endpoint endpoint)
     }
 
     /// <summary>Asks for a goal to be cancelled. Nothing acknowledges that.</summary>
-    public void Cancel(BridgeSocket through) => through.Post(new() { ["op"] = "cancel_action_goal", ["action"] = endpoint.Name, ["id"] = id });
+    public void Cancel(BridgeSocket through) =>
+        through.Post(new() { ["op"] = "cancel_action_goal", ["action"] = endpoint.Name, ["id"] = id });
 }

@@ -1,6 +1,6 @@
 namespace Knack.Robots.Rosbridge;
 
-/// <summary>A connection that is made anew when it was lost between calls. Nothing outlasts a call, so nothing has to be restored.</summary>
+/// <summary>A connection that is made anew when it was lost. No subscription outlasts a call, so none is restored.</summary>
 internal sealed class BridgeLine(RosbridgeSettings settings) : IAsyncDisposable
 {
     private BridgeSocket? socket;

@@ -30,7 +30,10 @@ internal sealed class BridgeSocket : IAsyncDisposable
 
     public static async Task<BridgeSocket> OpenAsync(Uri url, TimeSpan patience, CancellationToken cancellation)
     {
-        ClientWebSocket socket = new() { Options = { Proxy = null, KeepAliveInterval = patience / 2, KeepAliveTimeout = patience } };
+        ClientWebSocket socket = new()
+        {
+            Options = { Proxy = null, KeepAliveInterval = patience / 2, KeepAliveTimeout = patience },
+        };
         using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(patience);
         try
@@ -42,7 +45,9 @@ internal sealed class BridgeSocket : IAsyncDisposable
         {
             socket.Dispose();
             cancellation.ThrowIfCancellationRequested();
-            string cause = limit.IsCancellationRequested ? $"no answer in {patience.TotalSeconds} s" : error.GetBaseException().Message;
+            string cause = limit.IsCancellationRequested
+                ? $"no answer in {patience.TotalSeconds} s"
+                : error.GetBaseException().Message;
             throw WrongAnswerException.NoReply(
                 $"rosbridge cannot be reached at {url.Scheme}://{url.Authority} ({cause.TrimEnd('.')}). "
                 + "Start rosbridge_websocket there, or correct 'url' in knack.yaml.");
@@ -71,7 +76,7 @@ internal sealed class BridgeSocket : IAsyncDisposable
         };
     }
 
-    /// <summary>Waits for a task and tells whether it ended in time. The bridge meets mistakes with silence, so all waits have a limit.</summary>
+    /// <summary>Tells whether a task ends in time. The bridge meets mistakes with silence, so all waits have a limit.</summary>
     /// <exception cref="WrongAnswerException">The connection ended first.</exception>
     public async Task<bool> InTimeAsync(Task task, TimeSpan limit, CancellationToken cancellation)
     {

@@ -24,7 +24,7 @@ internal sealed record Endpoint(EndpointKind Kind, string Name)
     /// <summary>The value of that field which means yes, if the field is no flag.</summary>
     public string? Wanted { get; init; }
 
-    /// <summary>The request: its own arguments, overridden by a behaviour's, with placeholders such as <c>$state</c> filled in.</summary>
+    /// <summary>Its own arguments, overridden by a behaviour's, with placeholders such as <c>$state</c> filled in.</summary>
     public JsonObject Request(JsonElement? overrides = null, Dictionary<string, JsonNode>? placeholders = null)
     {
         JsonObject request = [];
@@ -44,7 +44,8 @@ internal sealed record Endpoint(EndpointKind Kind, string Name)
     private static JsonNode? Fill(JsonElement value, Dictionary<string, JsonNode> placeholders) => value.ValueKind switch
     {
         JsonValueKind.Object =>
-            new JsonObject(value.EnumerateObject().Select(field => KeyValuePair.Create(field.Name, Fill(field.Value, placeholders)))),
+            new JsonObject(value.EnumerateObject().Select(
+                field => KeyValuePair.Create(field.Name, Fill(field.Value, placeholders)))),
         JsonValueKind.Array => new JsonArray([.. value.EnumerateArray().Select(item => Fill(item, placeholders))]),
         JsonValueKind.String when placeholders.TryGetValue(value.GetString()!, out JsonNode? filling) => filling.DeepClone(),
         _ => JsonValue.Create(value),

@@ -4,7 +4,7 @@ using Knack.Robots.Yaml;
 
 namespace Knack.Robots.Rosbridge;
 
-/// <summary>Reads the places in ROS that the project file names. The bridge meets most mistakes with silence, so they end here.</summary>
+/// <summary>Reads the places in ROS that the project file names. The bridge would meet most mistakes with silence.</summary>
 internal static partial class EndpointReader
 {
     private static readonly string[] Keys = ["service", "type", "args", "field", "equals"];
@@ -30,7 +30,7 @@ internal static partial class EndpointReader
             throw record.Error("List at least one topic here, and each only once.");
         }
 
-        if (topics.SelectMany(topic => topic.Fields).CountBy(field => field.Channel).FirstOrDefault(c => c.Value > 1).Key is { } twice)
+        if (topics.SelectMany(topic => topic.Fields).Select(field => field.Channel).FirstRepeated() is { } twice)
         {
             throw record.Error($"Two channels are called '{twice}'. Name them, as in fields: {{left-fx: wrench.force.x}}.");
         }
@@ -93,7 +93,9 @@ internal static partial class EndpointReader
 
     private static string Name(YamlValue yaml) => RosName().IsMatch(yaml.Text())
         ? yaml.Text()
-        : throw yaml.Error($"'{yaml.Text()}' is not a full ROS name. It starts with '/' and holds letters, digits and '_', as in /arm/rotate_90.");
+        : throw yaml.Error(
+            $"'{yaml.Text()}' is not a full ROS name. It starts with '/' and holds letters, "
+            + "digits and '_', as in /arm/rotate_90.");
 
     private static string Type(YamlValue owner)
     {

@@ -27,7 +27,8 @@ internal sealed class FieldPath(string text)
 
     private static IEnumerable<string> Below(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Below(field.Value).Select(rest => $".{field.Name}{rest}")),
+        JsonValueKind.Object =>
+            value.EnumerateObject().SelectMany(field => Below(field.Value).Select(rest => $".{field.Name}{rest}")),
         JsonValueKind.Array => value.EnumerateArray().SelectMany((item, index) => Below(item).Select(rest => $"[{index}]{rest}")),
         JsonValueKind.String => [],
         _ => [""],

@@ -23,7 +23,7 @@ internal sealed class Fragments(TimeProvider clock)
             return null;
         }
 
-        foreach (string stale in partials.Where(entry => clock.GetElapsedTime(entry.Value.Began) > Lifetime).Select(e => e.Key).ToList())
+        foreach (string stale in partials.Keys.Where(key => clock.GetElapsedTime(partials[key].Began) > Lifetime).ToList())
         {
             Drop(stale);
         }

@@ -9,7 +9,7 @@ internal static class Resampling
     /// <summary>Stamps that disagree with the order of arrival by more seconds than this come from different clocks.</summary>
     private const double SameClock = 1;
 
-    /// <summary>A silence counts as a gap from so many usual periods on, and never below <see cref="ShortestGap"/> seconds.</summary>
+    /// <summary>A silence is a gap from so many usual periods on, and never below <see cref="ShortestGap"/> seconds.</summary>
     private const double GapPeriods = 5;
     private const double ShortestGap = 0.05;
     private const int MostValues = 8_000_000;
@@ -17,19 +17,21 @@ internal static class Resampling
     public static Recording Join(IReadOnlyList<Track> tracks, Action<string>? log)
     {
         List<string> channels = [.. tracks.SelectMany(track => track.Channels)];
-        if (channels.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        if (channels.FirstRepeated() is { } twice)
         {
             throw new WrongAnswerException($"the channel '{twice}' is recorded twice. Take it out of one of the 'fields'.");
         }
 
         if ((long)channels.Count * tracks[0].Samples.Count > MostValues)
         {
-            throw new WrongAnswerException($"the recording is past the limit of {MostValues} values. List the slowest topic first.");
+            throw new WrongAnswerException(
+                $"the recording is past the limit of {MostValues} values. List the slowest topic first.");
         }
 
         List<Timeline> lines = [.. tracks.Select(track => Place(track, tracks[0], log))];
         double[] time = lines[0].Time;
-        double[] values = [.. time.SelectMany((at, row) => lines[0].Rows[row].Concat(lines.Skip(1).SelectMany(line => line.At(at))))];
+        double[] values = [.. time.SelectMany(
+            (at, row) => lines[0].Rows[row].Concat(lines.Skip(1).SelectMany(line => line.At(at))))];
         return values.All(double.IsNaN)
             ? throw new WrongAnswerException("the recording holds only gaps (null or NaN). Is the sensor running?")
             : new Recording(channels, time, values);
@@ -37,7 +39,8 @@ internal static class Resampling
 
     /// <summary>Whether its stamps tell the time. Some publishers leave them at zero, or set them once.</summary>
     private static bool IsStamped(Track track) =>
-        track.Samples.TrueForAll(sample => sample.Stamp > 0) && track.Samples.Exists(sample => sample.Stamp != track.Samples[0].Stamp);
+        track.Samples.TrueForAll(sample => sample.Stamp > 0)
+        && track.Samples.Exists(sample => sample.Stamp != track.Samples[0].Stamp);
 
     private static Timeline Place(Track track, Track leader, Action<string>? log)
     {
@@ -47,13 +50,15 @@ internal static class Resampling
         double byStamp = (first.Stamp - origin.Stamp) / 1e9;
         double start = stamped && IsStamped(leader) && Math.Abs(byStamp - byArrival) < SameClock ? byStamp : byArrival;
         List<(double Time, double[] Row)> ordered = [.. track.Samples
-            .Select(sample => (Time: start + (stamped ? (sample.Stamp - first.Stamp) / 1e9 : sample.Arrival - first.Arrival), sample.Values))
+            .Select(sample => (Time: start + Since(sample), sample.Values))
             .OrderBy(sample => sample.Time)];
         double[] time = [.. ordered.Select(sample => sample.Time)];
         return new(time, [.. ordered.Select(sample => sample.Row)], ReportGaps(track.Recorded, time, log));
+
+        double Since(Sample sample) => stamped ? (sample.Stamp - first.Stamp) / 1e9 : sample.Arrival - first.Arrival;
     }
 
-    /// <summary>Refuses a silence past the topic's limit, logs shorter ones, and returns the length from which one counts.</summary>
+    /// <summary>Refuses a silence past the topic's limit, logs shorter gaps, and returns the least length of a gap.</summary>
     private static double ReportGaps(RecordedTopic recorded, double[] time, Action<string>? log)
     {
         double[] periods = [.. time.Zip(time.Skip(1), (before, after) => after - before).Order()];
@@ -61,12 +66,14 @@ internal static class Resampling
         if (periods[^1] > recorded.MaxGap.TotalSeconds)
         {
             throw new WrongAnswerException(
-                $"the {recorded.Topic} has a gap of {periods[^1]:0.###} s, longer than its 'max-gap' of {recorded.MaxGap.TotalSeconds} s.");
+                $"the {recorded.Topic} has a gap of {periods[^1]:0.###} s, "
+                + $"longer than its 'max-gap' of {recorded.MaxGap.TotalSeconds} s.");
         }
 
         if (periods[^1] > gap)
         {
-            log?.Invoke($"Gaps in the {recorded.Topic}: {periods.Count(period => period > gap)}, the longest {periods[^1]:0.###} s.");
+            log?.Invoke(
+                $"Gaps in the {recorded.Topic}: {periods.Count(period => period > gap)}, the longest {periods[^1]:0.###} s.");
         }
 
         return gap;

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Knack.Robots.Rosbridge;
 
-/// <summary>What a service, action or topic answered. It keeps "the robot said no" apart from "the call broke", which throws.</summary>
+/// <summary>What a service, action or topic answered. "The robot said no" is an answer; "the call broke" throws.</summary>
 /// <param name="Source">Who answered.</param>
 /// <param name="Values">The response, result or message.</param>
 /// <param name="Aborted">Whether the server of an action gave its goal up.</param>
@@ -55,12 +55,15 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
         return !Aborted && (!hasVerdict || AsVerdict())
             ? BehaviourResult.Done
             : new(false, LenientJson.Shorten(
-                reason is { Length: > 0 } ? reason : $"the {Source} {(Aborted ? "aborted its goal" : "declined")}", LongestReason));
+                reason is { Length: > 0 } ? reason : $"the {Source} {(Aborted ? "aborted its goal" : "declined")}",
+                LongestReason));
     }
 
     /// <summary>For commands that have no failure to learn from.</summary>
     public Response RequireDone() =>
-        AsResult() is { Ok: false } result ? throw new WrongAnswerException($"the {Source} did not succeed: {result.Reason}") : this;
+        AsResult() is { Ok: false } result
+            ? throw new WrongAnswerException($"the {Source} did not succeed: {result.Reason}")
+            : this;
 
     public bool AsVerdict()
     {
@@ -79,7 +82,8 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
     public string AsState()
     {
         FieldPath field = Source.Field ?? (Source.Kind == EndpointKind.Topic ? Data : Message);
-        if (Aborted || (field.ToString() != Success.ToString() && Source.Kind != EndpointKind.Topic && Success.Find(Values)?.AsFlag() == false))
+        bool successIsState = Source.Kind == EndpointKind.Topic || field.ToString() == Success.ToString();
+        if (Aborted || (!successIsState && Success.Find(Values)?.AsFlag() == false))
         {
             throw new WrongAnswerException($"the {Source} did not succeed, so it named no state: {Values.Excerpt()}");
         }
@@ -90,5 +94,7 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
     }
 
     private static string? Word(JsonElement? value) =>
-        value?.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False ? value.Value.GetRawText() : value?.AsText();
+        value?.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False
+            ? value.Value.GetRawText()
+            : value?.AsText();
 }

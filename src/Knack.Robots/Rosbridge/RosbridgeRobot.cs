@@ -20,9 +20,10 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
     private RosbridgeRobot(RosbridgeSettings settings, Action<string>? log) =>
         (this.settings, this.log, line, stopLine) = (settings, log, new(settings), new(settings));
 
-    /// <summary>Connects to the bridge. Gaps in recordings, and stops that were not confirmed, go to <paramref name="log"/>.</summary>
+    /// <summary>Connects to the bridge. Gaps in recordings and unconfirmed stops go to <paramref name="log"/>.</summary>
     /// <exception cref="RobotFaultException">The bridge cannot be reached.</exception>
-    public static async Task<RosbridgeRobot> ConnectAsync(RosbridgeSettings settings, CancellationToken cancellation, Action<string>? log = null)
+    public static async Task<RosbridgeRobot> ConnectAsync(
+        RosbridgeSettings settings, CancellationToken cancellation, Action<string>? log = null)
     {
         RosbridgeRobot robot = new(settings, log);
         try
@@ -63,28 +64,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         }
     }
 
-    public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) => AtAsync($"sense '{name}'", async socket =>
-    {
-        SensingPlan plan = settings.Sensing.GetValueOrDefault(name) ?? throw Unmapped();
-        TimeSpan? timeout = settings.Repertoire.Sensing.First(action => action.Name == name).Timeout;
-        return plan.Topics.Count == 0
-            ? new Sensation((await PerformAsync()).AsState())
-            : new Sensation(await new TopicRecorder(socket, settings.Patience, log).RecordAsync(plan.Topics, MoveAsync, cancellation));
-
-        Task<Response> PerformAsync() => AskAsync(socket, plan.Endpoint!, plan.Endpoint!.Request(null, Named(name)), timeout, cancellation);
-
-        async Task MoveAsync()
-        {
-            if (plan.Endpoint is null)
-            {
-                await Task.Delay(plan.Duration, cancellation);
-            }
-            else
-            {
-                (await PerformAsync()).RequireDone();
-            }
-        }
-    }, cancellation);
+    public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
+        AtAsync($"sense '{name}'", socket => SenseAsync(socket, name, cancellation), cancellation);
 
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
         AtAsync($"behave '{behaviour.Name}'", async socket =>
@@ -125,9 +106,34 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         await Task.WhenAll(line.DisposeAsync().AsTask(), stopLine.DisposeAsync().AsTask());
     }
 
-    private static WrongAnswerException Unmapped() => new("knack.yaml does not say what that is in ROS. Add it under 'rosbridge:'.");
+    private static WrongAnswerException Unmapped() =>
+        new("knack.yaml does not say what that is in ROS. Add it under 'rosbridge:'.");
 
     private static Dictionary<string, JsonNode> Named(string name) => new() { ["$name"] = name };
+
+    private async Task<Sensation> SenseAsync(BridgeSocket socket, string name, CancellationToken cancellation)
+    {
+        SensingPlan plan = settings.Sensing.GetValueOrDefault(name) ?? throw Unmapped();
+        TimeSpan? timeout = settings.Repertoire.Sensing.First(action => action.Name == name).Timeout;
+        return plan is { Topics: [], Endpoint: { } reporter }
+            ? new((await PerformAsync(reporter)).AsState())
+            : new(await new TopicRecorder(socket, settings.Patience, log).RecordAsync(plan.Topics, MoveAsync, cancellation));
+
+        Task<Response> PerformAsync(Endpoint endpoint) =>
+            AskAsync(socket, endpoint, endpoint.Request(null, Named(name)), timeout, cancellation);
+
+        async Task MoveAsync()
+        {
+            if (plan.Endpoint is null)
+            {
+                await Task.Delay(plan.Duration, cancellation);
+            }
+            else
+            {
+                (await PerformAsync(plan.Endpoint)).RequireDone();
+            }
+        }
+    }
 
     private JsonObject Request(Endpoint endpoint, Behaviour behaviour)
     {
@@ -147,7 +153,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         return request;
     }
 
-    private async Task<Response> AskAsync(BridgeSocket socket, Endpoint endpoint, JsonObject request, TimeSpan? timeout, CancellationToken cancellation)
+    private async Task<Response> AskAsync(
+        BridgeSocket socket, Endpoint endpoint, JsonObject request, TimeSpan? timeout, CancellationToken cancellation)
     {
         if (endpoint.Kind == EndpointKind.Topic)
         {

@@ -6,7 +6,7 @@ namespace Knack.Robots;
 /// <summary>The project file's <c>rosbridge:</c>: where the bridge is, and what each of Knack's names is in ROS.</summary>
 internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
 {
-    /// <summary>How long the bridge gets for what takes no robot time: connecting, a first message, the answer to a ping.</summary>
+    /// <summary>How long the bridge gets for what takes no robot time: connecting, a first message, a ping.</summary>
     public TimeSpan Patience { get; init; }
 
     /// <summary>Null if nothing has to be done between rollouts, or the operator does it.</summary>
@@ -37,7 +37,8 @@ internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
     public static RosbridgeSettings Read(YamlValue yaml, Repertoire repertoire)
     {
         yaml.Only("url", "patience", "reset", "stop", "behaviours", "sensing", "checks", "motions");
-        List<Behaviour> behaviours = [.. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Where(b => !b.IsVoid)];
+        List<Behaviour> behaviours =
+            [.. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Where(b => !b.IsVoid)];
         List<string> checks = [.. repertoire.Skills.Select(skill => skill.Success).Where(name => name != OperatorDuties.Verdict)];
         YamlValue reset = yaml.Required("reset", "the service that sets up a fresh situation, or 'none'");
         YamlValue? resets = reset.Mapping is null ? null : reset;
@@ -59,12 +60,14 @@ internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
             Motions = yaml["motions"] is { } motions ? EndpointReader.Motions(motions) : null,
         };
 
-        RequireAll(yaml, "behaviours", behaviours.Where(b => b.Trajectory is null || settings.Motions is null).Select(b => b.Name), settings.Behaviours.Keys);
+        IEnumerable<Behaviour> untaught = behaviours.Where(b => b.Trajectory is null || settings.Motions is null);
+        RequireAll(yaml, "behaviours", untaught.Select(b => b.Name), settings.Behaviours.Keys);
         RequireAll(yaml, "sensing", repertoire.Sensing.Select(action => action.Name), settings.Sensing.Keys);
         RequireAll(yaml, "checks", checks, settings.Checks.Keys);
         if (behaviours.Find(b => b.Args is { ValueKind: not System.Text.Json.JsonValueKind.Object }) is { } odd)
         {
-            throw yaml.Error($"The args of '{odd.Name}' become a ROS request, so they must be keys with values, such as {{angle: 1.5}}.");
+            throw yaml.Error(
+                $"The args of '{odd.Name}' become a ROS request, so they must be keys with values, such as {{angle: 1.5}}.");
         }
 
         return settings;
@@ -73,12 +76,15 @@ internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
     }
 
     private static Uri ReadUrl(YamlValue? yaml) =>
-        Uri.TryCreate(yaml?.Text() ?? "ws://localhost:9090", UriKind.Absolute, out Uri? url) && url is { Scheme: "ws" or "wss", Fragment: "" }
+        Uri.TryCreate(yaml?.Text() ?? "ws://localhost:9090", UriKind.Absolute, out Uri? url)
+        && url is { Scheme: "ws" or "wss", Fragment: "" }
             ? url
             : throw yaml!.Error($"'{yaml.Text()}' is not the address of a bridge. Write it as ws://HOST:9090.");
 
-    private static Dictionary<string, T> Named<T>(YamlValue? yaml, string sort, IEnumerable<string> known, Func<string, YamlValue, T> read) =>
-        (yaml?.Entries() ?? []).ToDictionary(entry => entry.Key.OneOf(sort, known.Distinct()), entry => read(entry.Key.Text(), entry.Value));
+    private static Dictionary<string, T> Named<T>(
+        YamlValue? yaml, string sort, IEnumerable<string> known, Func<string, YamlValue, T> read) =>
+        (yaml?.Entries() ?? []).ToDictionary(
+            entry => entry.Key.OneOf(sort, known.Distinct()), entry => read(entry.Key.Text(), entry.Value));
 
     private static void RequireAll(YamlValue yaml, string key, IEnumerable<string> needed, IEnumerable<string> given)
     {
@@ -86,7 +92,7 @@ internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
         {
             throw (yaml[key] ?? yaml).Error(
                 $"Nothing says what '{name}' is in ROS. Add it to rosbridge's '{key}:'"
-                + (key == "behaviours" ? $", as in '{name}: /my/service', or add 'motions:' there if it is a taught motion." : "."));
+                + (key == "behaviours" ? $", as in '{name}: /my/service', or add 'motions:' if it is a taught motion." : "."));
         }
     }
 }

@@ -34,9 +34,11 @@ internal sealed class Survey(BridgeSocket socket, RosbridgeSettings settings)
     private static Finding LookUp(Endpoint endpoint, List<string> services) => endpoint.Kind switch
     {
         EndpointKind.Service when services.Contains(endpoint.Name) => Finding.Ok($"{endpoint}", "exists"),
-        EndpointKind.Service => Finding.Problem($"{endpoint}", $"ROS has no such service. {Spelling.Suggest(endpoint.Name, services)}"),
-        _ when services.Contains("/rosapi/get_ros_version") => Finding.Note($"{endpoint}", "Only a goal can show that it exists."),
-        _ => Finding.Problem($"{endpoint}", "This looks like a ROS 1 bridge, which ignores goals. Offer the action as a service."),
+        EndpointKind.Service =>
+            Finding.Problem($"{endpoint}", $"ROS has no such service. {Spelling.Suggest(endpoint.Name, services)}"),
+        _ when services.Contains("/rosapi/get_ros_version") =>
+            Finding.Note($"{endpoint}", "Only a goal can show that it exists."),
+        _ => Finding.Problem($"{endpoint}", "This looks like a ROS 1 bridge, which ignores goals. Offer it as a service."),
     };
 
     private async Task<List<string>?> ServicesAsync(CancellationToken cancellation)

@@ -26,10 +26,12 @@ internal sealed class TopicRecorder(BridgeSocket socket, TimeSpan patience, Acti
         }
     }
 
-    public async Task<Recording> RecordAsync(IReadOnlyList<RecordedTopic> topics, Func<Task> action, CancellationToken cancellation)
+    public async Task<Recording> RecordAsync(
+        IReadOnlyList<RecordedTopic> topics, Func<Task> action, CancellationToken cancellation)
     {
         long began = Stopwatch.GetTimestamp();
-        List<TopicTape> tapes = [.. topics.Select(topic => new TopicTape(topic, () => Stopwatch.GetElapsedTime(began).TotalSeconds))];
+        List<TopicTape> tapes =
+            [.. topics.Select(topic => new TopicTape(topic, () => Stopwatch.GetElapsedTime(began).TotalSeconds))];
         List<Action> unsubscribe = [.. tapes.Select(tape => socket.Subscribe(tape.Recorded.Topic, tape.Add))];
         try
         {
@@ -37,7 +39,8 @@ internal sealed class TopicRecorder(BridgeSocket socket, TimeSpan patience, Acti
             List<int> starts = [.. tapes.Select(tape => tape.Count - 1)];
             await action();
             await AwaitAsync(tapes, tape => tape.Count + 1, FellSilent, cancellation);
-            return Resampling.Join([.. tapes.Zip(starts, (tape, start) => new Track(tape.Recorded, [.. tape.Channels], tape.From(start)))], log);
+            return Resampling.Join(
+                [.. tapes.Zip(starts, (tape, start) => new Track(tape.Recorded, [.. tape.Channels], tape.From(start)))], log);
         }
         finally
         {
@@ -52,7 +55,8 @@ internal sealed class TopicRecorder(BridgeSocket socket, TimeSpan patience, Acti
         + $"({topic.Type}), that it is being published, and the bridge's own log. On ROS 2, start the publisher first.");
 
     private async Task AwaitAsync(
-        List<TopicTape> tapes, Func<TopicTape, int> count, Func<Endpoint, WrongAnswerException> silence, CancellationToken cancellation)
+        List<TopicTape> tapes, Func<TopicTape, int> count, Func<Endpoint, WrongAnswerException> silence,
+        CancellationToken cancellation)
     {
         foreach ((TopicTape tape, Task reached) in tapes.Select(tape => (tape, tape.Reaching(count(tape)))).ToList())
         {

@@ -9,7 +9,7 @@ internal readonly record struct Sample(double Arrival, long Stamp, double[] Valu
 internal sealed class TopicTape(RecordedTopic recorded, Func<double> now)
 {
     private const int MostChannels = 1000;
-    private const int MostValues = 4_000_000;
+    private const int MostValues = 4 << 20;
 
     /// <summary>What a message costs to keep beyond its values, counted in values.</summary>
     private const int Overhead = 6;
@@ -106,11 +106,12 @@ internal sealed class TopicTape(RecordedTopic recorded, Func<double> now)
         if (channels.Count > MostChannels || (samples.Count + 1L) * (channels.Count + Overhead) > MostValues)
         {
             throw new WrongAnswerException(
-                $"the {recorded.Topic} is past the limits of {MostChannels} channels and {MostValues * sizeof(double) / 1_000_000} MB "
+                $"the {recorded.Topic} is past the limits of {MostChannels} channels and {MostValues * sizeof(double) >> 20} MB "
                 + "for a recording. Record fewer fields, or for a shorter time.");
         }
 
         return new(now(), Stamp(message), [.. channels.Select(
-            channel => channel.Field.Find(message)?.AsSample() ?? throw channel.Field.Missing(recorded.Topic, "number", message))]);
+            channel => channel.Field.Find(message)?.AsSample()
+                ?? throw channel.Field.Missing(recorded.Topic, "number", message))]);
     }
 }

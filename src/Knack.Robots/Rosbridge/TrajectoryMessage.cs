@@ -25,7 +25,8 @@ internal static class TrajectoryMessage
 
         return new()
         {
-            ["joint_names"] = new JsonArray([.. trajectory.Channels.Select(name => JsonValue.Create(plan?.Joints.GetValueOrDefault(name) ?? name))]),
+            ["joint_names"] = new JsonArray(
+                [.. trajectory.Channels.Select(name => JsonValue.Create(plan?.Joints.GetValueOrDefault(name) ?? name))]),
             ["points"] = points,
         };
     }

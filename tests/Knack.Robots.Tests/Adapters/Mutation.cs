@@ -7,7 +7,8 @@ internal static partial class Mutation
 {
     private static readonly string[] Odd =
     [
-        "null", "true", "false", "[]", "{}", "[[]]", "\"\"", "0", "-1", "2.5", "1e999", "NaN", "-Infinity", "\"\\ud800\"", "\"\\u0000\"",
+        "null", "true", "false", "[]", "{}", "[[]]", "\"\"", "0", "-1", "2.5", "1e999", "NaN", "-Infinity",
+        "\"\\ud800\"", "\"\\u0000\"",
         "99999999999999999999", "\"x\"", "[1,2]", "{\"a\":1}", "", ",", "]", "\"",
     ];
 

@@ -15,7 +15,11 @@ public sealed class ProcessRobotTests
                 log(json.dumps(request, ensure_ascii=False).replace('"', "'"))
                 if "id" in request: reply(request, {"ok": True, "success": True, "state": "offen ✓"})
             """);
-        var taught = new Behaviour("wave") { Args = JsonElement.Parse("{\n\"speed\": 1.0}"), Trajectory = new(["x"], [0, 0.5], [1.5, 2]) };
+        var taught = new Behaviour("wave")
+        {
+            Args = JsonElement.Parse("{\n\"speed\": 1.0}"),
+            Trajectory = new(["x"], [0, 0.5], [1.5, 2]),
+        };
 
         await script.Robot.ResetAsync("grasp", null, Token);
         await script.Robot.ResetAsync("grasp", "Rücken", Token);
@@ -45,8 +49,10 @@ public sealed class ProcessRobotTests
     {
         await using var script = Raw("""
             request = read()
-            for line in ["driver 2.1 ready", "{'python': 'dict'}", '{"level": "info", "id": 1}', "[1, 2]", json.dumps(request)]: print(line)
-            sys.stdout.buffer.write(b"\xff\xfe binary\n\xef\xbb\xbf" + b'{"jsonrpc": "2.0", "id": 1, "result": {"success": true}}\r\n')
+            for line in ["driver 2.1 ready", "{'python': 'dict'}", '{"level": "info", "id": 1}', "[1, 2]", json.dumps(request)]:
+                print(line)
+            sys.stdout.buffer.write(b"\xff\xfe binary\n\xef\xbb\xbf")
+            sys.stdout.buffer.write(b'{"jsonrpc": "2.0", "id": 1, "result": {"success": true}}\r\n')
             read()
             """);
 

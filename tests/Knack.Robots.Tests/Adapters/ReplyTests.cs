@@ -67,7 +67,8 @@ public sealed class ReplyTests
     [Fact]
     public void Mutated_messages_of_a_bridge_are_read_or_refused()
     {
-        Endpoint service = new(EndpointKind.Service, "/s"), action = new(EndpointKind.Action, "/a") { Field = new("code"), Wanted = "0" };
+        var service = new Endpoint(EndpointKind.Service, "/s");
+        var action = new Endpoint(EndpointKind.Action, "/a") { Field = new("code"), Wanted = "0" };
         var recorded = new RecordedTopic(new(EndpointKind.Topic, "/t"), [("f", new("f")), ("b", new("b[1]"))], TimeSpan.MaxValue);
         const string Message = """{"header": {"stamp": {"sec": 5, "nanosec": 7}}, "f": {"x": 1, "y": [2, 3]}, "b": "AAH/"}""";
         var fragments = new Fragments(new SimulatedClock());

@@ -17,7 +17,8 @@ internal sealed class Script : IAsyncDisposable
 
     private Script(string code)
     {
-        File.Copy(Path.Combine(Outside.Repository, "src/Knack.Cli/Templates/python/knack_adapter.py"), folder["knack_adapter.py"]);
+        var template = Path.Combine(Outside.Repository, "src/Knack.Cli/Templates/python");
+        File.Copy(Path.Combine(template, "knack_adapter.py"), folder["knack_adapter.py"]);
         folder.Write("robot.py", code);
         Robot = ProcessRobot.Start([Outside.Program("python3"), "robot.py"], folder.Path, Log.Enqueue);
     }

@@ -76,19 +76,22 @@ public sealed class AdapterCheckTests
     public async Task A_bridge_is_surveyed_without_calling_the_robot()
     {
         await using var cell = new Cell(Dialect.Ros1);
-        cell.Bridge.Services["/rosapi/services"] = _ => Task.FromResult("""{"services": ["/reset", "/lid", "/slide", "/hold"]}""");
+        cell.Bridge.Services["/rosapi/services"] =
+            _ => Task.FromResult("""{"services": ["/reset", "/lid", "/slide", "/hold"]}""");
         cell.Bridge.Topics["/ft"] = "geometry_msgs/WrenchStamped";
         cell.Bridge.Subscribed = topic => cell.Bridge.Publish(topic, """{"wrench": {"force": {"y": 1.0}}}""");
         var robot = await cell.ConnectAsync("behaviours: {push: {action: /push, type: a/B}}");
 
-        var problems = (await CheckAsync(robot, Cell.Repertoire)).Where(finding => finding.Result == FindingResult.Problem).ToList();
+        var problems = (await CheckAsync(robot, Cell.Repertoire)).FindAll(finding => finding.Result == FindingResult.Problem);
 
         Assert.Equal(["action /push", "service /held", "topic /ft"], problems.Select(problem => problem.Call));
         Assert.Contains("Did you mean '/hold'?", problems[1].Detail);
-        Assert.Equal(["/rosapi/services"], cell.Bridge.Received.Select(message => (string)(message["service"] ?? message["action"])).OfType<string>());
+        Assert.Equal(
+            ["/rosapi/services"],
+            cell.Bridge.Received.Select(message => (string)(message["service"] ?? message["action"])).OfType<string>());
     }
 
-    /// <summary>An adapter that logs what it is asked for, and answers well except where the arguments of Python's dict() say.</summary>
+    /// <summary>An adapter that logs what it is asked for, and answers well except as Python's dict.update is told.</summary>
     private static Script Answering(string answers) => Script.Raw($$"""
         answers = dict(spine={}, reset={}, lid={"state": "open"}, flip={"ok": True}, lift={"ok": True}, held={"success": False},
                        slide={"channels": ["fx"], "time": [0, 1], "values": [[1], [2]]})

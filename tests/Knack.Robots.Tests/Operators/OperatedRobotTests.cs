@@ -117,7 +117,8 @@ public sealed class OperatedRobotTests
 
         public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => Do("check", 0, Success);
 
-        public ValueTask<string> AskAsync(Question question, CancellationToken cancellation) => Do($"{question.Kind}", 500, Answer);
+        public ValueTask<string> AskAsync(Question question, CancellationToken cancellation) =>
+            Do($"{question.Kind}", 500, Answer);
 
         private ValueTask<T> Do<T>(string what, int seconds, T result)
         {

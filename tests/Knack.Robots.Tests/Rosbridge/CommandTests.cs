@@ -156,7 +156,8 @@ public sealed class CommandTests
     {
         await using var cell = new Cell(Dialect.Ros1);
         (cell.Bridge.Topics["/lid"], cell.Bridge.Topics["/held"]) = ("std_msgs/String", "std_msgs/Bool");
-        cell.Bridge.Subscribed = topic => cell.Bridge.Publish(topic, topic == "/lid" ? """{"data": "closed"}""" : """{"data": true}""");
+        cell.Bridge.Subscribed = topic =>
+            cell.Bridge.Publish(topic, topic == "/lid" ? """{"data": "closed"}""" : """{"data": true}""");
         var robot = await cell.ConnectAsync(
             Sensing("{duration: 1, record: {topic: /a, type: a/B, fields: x}}", "{topic: /lid, type: std_msgs/msg/String}"),
             "checks: {held: {topic: /held, type: std_msgs/Bool}}");

@@ -92,7 +92,8 @@ public sealed class RecordingTests
     public void A_second_topic_is_interpolated_whether_it_shares_the_clock_has_its_own_or_has_no_stamps(long start)
     {
         var fast = TrackOf("fx", Enumerable.Range(0, 5).Select(i => new Sample(i * 0.01, 5_000_000_000 + (i * 10_000_000), [i])));
-        var slow = TrackOf("q", Enumerable.Range(0, 2).Select(i => new Sample(i * 0.03, start + (Math.Sign(start) * i * 30_000_000), [i * 6])));
+        var slow = TrackOf("q", Enumerable.Range(0, 2).Select(
+            i => new Sample(i * 0.03, start + (Math.Sign(start) * i * 30_000_000), [i * 6])));
 
         var recording = Resampling.Join([fast, slow], null);
 
@@ -117,7 +118,8 @@ public sealed class RecordingTests
     [InlineData("effort[2]", null)]
     [InlineData("taxels[3]", null)]
     public void Paths_reach_into_arrays_and_base64_bytes(string path, double? expected) =>
-        Assert.Equal(expected, new FieldPath(path).Find(JsonElement.Parse("""{"effort": [1, 2.5], "taxels": "AAH/"}"""))?.AsNumber());
+        Assert.Equal(
+            expected, new FieldPath(path).Find(JsonElement.Parse("""{"effort": [1, 2.5], "taxels": "AAH/"}"""))?.AsNumber());
 
     [Fact]
     public void Fragments_are_joined_in_order_and_bounded_in_time_and_size()
@@ -150,7 +152,7 @@ public sealed class RecordingTests
     private static Track TrackOf(string channel, IEnumerable<Sample> samples) =>
         new(new(new(EndpointKind.Topic, "/" + channel), [], TimeSpan.FromSeconds(1)), [channel], [.. samples]);
 
-    /// <summary>A stale latched message, one stamped 100 s, those of the action, and more from <paramref name="endMs"/> on.</summary>
+    /// <summary>A stale latched message, one at 100 s, those of the action, and more after <paramref name="endMs"/>.</summary>
     private static async Task<Recording> SlideAsync(Cell cell, string fields, int endMs, Action<StandInBridge> during)
     {
         var bridge = cell.Bridge;

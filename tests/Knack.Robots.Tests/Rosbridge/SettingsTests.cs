@@ -38,7 +38,9 @@ public sealed class SettingsTests
         [
             "url: ws://robot:9090", "stop: {service: /stop}", "motions: {action: /move, joints: {a: b}, lead-in: 1}",
             "reset: {service: /reset, args: {s: $state}, states: {head: /head}, skills: {grasp: {action: /r, type: a/B}}}",
-            Sensing("{service: /s, record: [{topic: /ft, type: a/msg/B, fields: {fx: a.b}, max-gap: 2}]}", "{topic: /l, type: a/B}"),
+            Sensing(
+                "{service: /s, record: [{topic: /ft, type: a/msg/B, fields: {fx: a.b}, max-gap: 2}]}",
+                "{topic: /l, type: a/B}"),
         ];
         var random = new SeededRandom(1);
 

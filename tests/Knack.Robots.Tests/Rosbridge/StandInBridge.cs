@@ -73,7 +73,8 @@ internal sealed class StandInBridge : IAsyncDisposable
 
     public string Header(double seconds)
     {
-        var (whole, rest) = Math.DivRem(seconds == 0 ? 0 : 1_790_000_000_000_000_000 + (long)Math.Round(seconds * 1e9), 1_000_000_000);
+        var (whole, rest) =
+            Math.DivRem(seconds == 0 ? 0 : 1_790_000_000_000_000_000 + (long)Math.Round(seconds * 1e9), 1_000_000_000);
         return Dialect == Dialect.Ros1
             ? $$""" "header": {"seq": 1, "stamp": {"secs": {{whole}}, "nsecs": {{rest}} }, "frame_id": ""} """
             : $$""" "header": {"stamp": {"sec": {{whole}}, "nanosec": {{rest}} }, "frame_id": ""} """;
@@ -148,7 +149,8 @@ internal sealed class StandInBridge : IAsyncDisposable
         return Dialect == Dialect.EarlyRos2 ? work : Task.CompletedTask;
     }
 
-    private string TwoParts(string type) => Dialect == Dialect.Ros1 ? type : type?.Replace("/msg/", "/", StringComparison.Ordinal);
+    private string TwoParts(string type) =>
+        Dialect == Dialect.Ros1 ? type : type?.Replace("/msg/", "/", StringComparison.Ordinal);
 
     private async Task CallAsync(StandInClient client, JsonObject call)
     {
@@ -166,7 +168,8 @@ internal sealed class StandInBridge : IAsyncDisposable
             outcome = $""" "result": false, "values": "{error.Message}" """;
         }
 
-        Send(client, $$"""{"op": "service_response", "service": "{{name}}", "id": {{call["id"].ToJsonString()}}, {{outcome}} }""");
+        var id = call["id"].ToJsonString();
+        Send(client, $$"""{"op": "service_response", "service": "{{name}}", "id": {{id}}, {{outcome}} }""");
     }
 
     private async Task PursueAsync(StandInClient client, JsonObject goal)
@@ -196,7 +199,11 @@ internal sealed class StandInBridge : IAsyncDisposable
         {
             client.Send(new JsonObject
             {
-                ["op"] = "fragment", ["id"] = id, ["num"] = number, ["total"] = pieces.Count + 0.614, ["data"] = new string(piece),
+                ["op"] = "fragment",
+                ["id"] = id,
+                ["num"] = number,
+                ["total"] = pieces.Count + 0.614,
+                ["data"] = new string(piece),
             }.ToJsonString());
         }
     }
