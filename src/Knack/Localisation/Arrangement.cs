@@ -6,9 +6,8 @@ namespace Knack;
 internal sealed class Arrangement
 {
     /// <summary>Anything wider or taller is furniture.</summary>
-    public const float LargestObject = 0.8f;
+    public const float LargestObject = 0.8f, TallestObject = 0.6f;
 
-    private const float TallestObject = 0.6f;
     private const float SmallestSide = 0.015f;
     private const float LowestObject = 0.008f;
     private const int FewestPoints = 6;
@@ -42,7 +41,10 @@ internal sealed class Arrangement
     /// <summary>Grows with the points that are explained as objects, the more so if they reach down to the surface.</summary>
     public double Plausibility { get; }
 
-    public IEnumerable<Box> Boxes() => objects.SelectMany(cluster => Pile.Split(cluster, surface)).Select(block => block.InCloud(frame));
+    public IEnumerable<Box> Boxes(Vector3 viewpoint) => new Fragments(surface, frame.ToTable(viewpoint)).Join(objects)
+        .Where(cluster => !IsWisp(cluster))
+        .SelectMany(cluster => Pile.Split(cluster, surface))
+        .Select(block => block.InCloud(frame));
 
     /// <summary>Drops lone points, such as those that a depth camera invents between an edge and what lies behind it.</summary>
     private static List<Vector3> WithoutSpeckle(List<Vector3> points, float reach)
@@ -52,9 +54,13 @@ internal sealed class Arrangement
         return points.FindAll(point =>
         {
             grid.Near(point, near);
-            return near.Count >= 4;
+            return near.Count >= 3;
         });
     }
+
+    /// <summary>A thread in mid-air is a stray row of pixels or a cable, not a box.</summary>
+    private bool IsWisp(List<Vector3> cluster) => cluster.Min(point => point.Z) > 2 * (surface.Thickness + surface.Spacing)
+        && Footprint.Fit(cluster, 0, surface).Short < Math.Max(0.01f, 1.2f * surface.Spacing);
 
     private bool IsObject(List<Vector3> cluster, float leastDepth)
     {

@@ -8,6 +8,7 @@ public static class BoxLocator
     private const float Resolution = 0.004f;
     private const int MostPoints = 200_000;
     private const float LargestScene = 30;
+    private const float LowestTable = 0.2f;
 
     /// <summary>
     /// The boxes on the table, the largest first; none if it is empty. The camera may look from any angle, and the same cloud
@@ -28,16 +29,17 @@ public static class BoxLocator
         Arrangement? best = (
             from surface in surfaces
             from farSide in (bool[])[false, true]
-            where !furniture.Exists(other => Overhangs(other, surface, farSide))
+            where !surfaces.Exists(other => Overhangs(other, surface, farSide))
             select new Arrangement(points, surface, furniture.FindAll(other => other != surface), farSide))
             .MaxBy(arrangement => arrangement.Plausibility);
-        return best is null ? [] : [.. best.Boxes().OrderByDescending(box => box.Length * box.Width * box.Height)];
+        return best is null ? [] : [.. best.Boxes(cloud.Viewpoint).OrderByDescending(box => box.Length * box.Width * box.Height)];
     }
 
-    /// <summary>A plane with a table above it is the floor.</summary>
+    /// <summary>A plane is the floor if the camera looks down on another above it that is too wide or too high for a box's top.</summary>
     private static bool Overhangs(Surface upper, Surface lower, bool farSide) =>
-        Math.Abs(Vector3.Dot(upper.Frame.Up, lower.Frame.Up)) > 0.98f
-        && lower.Frame.HeightOf(upper.Frame.Origin) * (farSide ? -1 : 1) > 0.2f;
+        Vector3.Dot(upper.Frame.Up, lower.Frame.Up) > 0.98f
+        && lower.Frame.HeightOf(upper.Frame.Origin) * (farSide ? -1 : 1)
+            > (upper.Outline.Diameter > Arrangement.LargestObject ? LowestTable : Arrangement.TallestObject);
 
     private static List<Vector3> Thinned(PointCloud cloud)
     {

@@ -43,7 +43,7 @@ internal static class Pile
         List<Vector3> level = points.FindAll(point =>
         {
             grid.Near(point, near);
-            return near.Count >= 4 && near.Average(index => Math.Abs(points[index].Z - point.Z)) < 0.22f * reach;
+            return IsLevel(points, near, point, reach);
         });
 
         // Heights are stretched, so that faces a step apart do not hang together.
@@ -67,6 +67,21 @@ internal static class Pile
         return joined.Count < 2 ? [] : [.. joined.Select(face => (face, Top: Block.Around(face, 0, table)))
             .Where(each => each.Top.Footprint.Short >= narrowest && Area(each.face, reach) >= 0.25f * each.Top.Footprint.Long * narrowest)
             .Select(each => each.Top)];
+    }
+
+    /// <summary>Whether a point's neighbours spread in both level directions, and hardly upwards. A row along a side does not.</summary>
+    private static bool IsLevel(List<Vector3> points, List<int> near, Vector3 centre, float reach)
+    {
+        (Vector3 mean, Vector3 squares, float xy) = (default, default, 0);
+        foreach (int index in near)
+        {
+            Vector3 d = (points[index] - centre) / reach;
+            (mean, squares, xy) = (mean + d / near.Count, squares + d * d / near.Count, xy + d.X * d.Y / near.Count);
+        }
+
+        Vector3 variance = squares - mean * mean;
+        float narrowest = (variance.X + variance.Y) / 2 - float.Hypot((variance.X - variance.Y) / 2, xy - mean.X * mean.Y);
+        return narrowest > 0.05f && variance.Z < 0.06f;
     }
 
     private static float Height(List<Vector3> face) => face.Average(point => point.Z);

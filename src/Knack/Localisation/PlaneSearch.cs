@@ -30,7 +30,7 @@ internal static class PlaneSearch
             (TableFrame frame, float noise) = Refine(sample, guess);
             float band = Math.Max(0.004f, 3 * noise);
             List<Vector3> inliers = rest.FindAll(point => Math.Abs(frame.HeightOf(point)) <= band);
-            if (inliers.Count < fewest)
+            if (inliers.Count < fewest || noise > WidestBand / 2)
             {
                 break;
             }
