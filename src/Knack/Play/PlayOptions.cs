@@ -16,7 +16,7 @@ public sealed record PlayOptions
     public TimeSpan? TimeBudget { get; init; }
 
     /// <summary>Ends play with a <see cref="RobotFaultException"/> once the robot has cut short so many rollouts in a row.</summary>
-    public int MaxTrips { get; init; } = 25;
+    public int MaxTrips { get; init; } = 20;
 
     /// <summary>Is called after each recording and rollout is stored. Play waits for it.</summary>
     public Action<PlayProgress>? Progress { get; init; }
