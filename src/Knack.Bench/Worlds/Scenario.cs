@@ -1,0 +1,59 @@
+using Knack.Robots;
+
+namespace Knack.Bench;
+
+/// <summary>A world, and the project of a robot that is to learn its one skill.</summary>
+internal sealed record Scenario(World World, Repertoire Repertoire)
+{
+    public Skill Skill => Repertoire.Skills[0];
+
+    /// <summary>The share of start states that a policy solves when nothing goes wrong.</summary>
+    public double Solved(Policy policy) => new PolicyJudge(World).Success(Skill, policy);
+
+    /// <summary>A policy's exact success rate, with faults and misreadings.</summary>
+    public double RealSuccess(Policy policy) => new PolicyJudge(WithFaultsSpeltOut).Success(Skill, policy);
+
+    /// <summary>The judge leaves faults out, but follows chances that are written into effects and readings.</summary>
+    private World WithFaultsSpeltOut => field ??= World with
+    {
+        Behaviours = [.. World.Behaviours.Select(behaviour => behaviour with
+        {
+            Effects = World.States.ToDictionary(state => state, state =>
+                Mix([(behaviour.Effects.GetValueOrDefault(state, state), behaviour.Reliability), (behaviour.Fault ?? Start, 1 - behaviour.Reliability)])),
+        })],
+        Sensing = [.. World.Sensing.Select(sensing => sensing with
+        {
+            Readings = World.States.ToDictionary(state => state, state => Mix(
+            [
+                (sensing.Readings[state], 1 - sensing.Misread),
+                (Mix(Start.Outcomes.Select(start => (sensing.Readings[start.Name], start.Weight))), sensing.Misread),
+            ])),
+        })],
+    };
+
+    private Chances Start => World.Start ?? Chances.Even(World.States);
+
+    private static Chances Mix(IEnumerable<(Chances Chances, double Weight)> parts) => Chances.Of(
+        from part in parts
+        where part.Weight > 0
+        let total = part.Chances.Outcomes.Sum(outcome => outcome.Weight)
+        from outcome in part.Chances.Outcomes
+        group part.Weight * outcome.Weight / total by outcome.Name into same
+        select (same.Key, same.Sum()));
+}
+
+/// <summary>A family of worlds. Each robot gets its own, with the names shuffled afresh.</summary>
+/// <param name="Name">The name on the command line.</param>
+/// <param name="Summary">What makes it hard.</param>
+/// <param name="Describe">Fills in an empty world.</param>
+internal sealed record WorldKind(string Name, string Summary, Action<WorldBuilder> Describe)
+{
+    public static IReadOnlyList<WorldKind> All { get; } = [.. StandardWorlds.All, .. FurtherWorlds.All, .. RandomWorlds.All];
+
+    public Scenario Make(long seed)
+    {
+        WorldBuilder builder = new(new SeededRandom(seed));
+        Describe(builder);
+        return builder.Build();
+    }
+}

@@ -1,0 +1,38 @@
+namespace Knack.Guided;
+
+/// <summary>A first reading and the behaviours that followed it, with how that has really fared. Routes form a tree.</summary>
+internal sealed class Route(Route? parent, int behaviour)
+{
+    /// <summary>How often the last behaviour ran to its end, among all rollouts that began like this.</summary>
+    public Tally Completions;
+
+    /// <summary>The verdicts on rollouts that ran just this, as a policy would.</summary>
+    public Tally Outcomes;
+
+    public Route? Parent => parent;
+
+    public int Behaviour => behaviour;
+
+    /// <summary>Whether a rollout that ran just this has ended here, steered or not.</summary>
+    public bool Tried { get; set; }
+
+    /// <summary>
+    /// The last reading of a success that was steered along this route by sensing on the way, or null. Steering picks the lucky
+    /// cases, so such a success makes the route worth trying but does not count for it.
+    /// </summary>
+    public int? SteeredTo { get; set; }
+
+    /// <summary>Failures, with this route's share of the rollouts that were cut short on the way.</summary>
+    public double Failures => Outcomes.Trials - Outcomes.Successes + CutsOnTheWay(Outcomes.Trials + 1);
+
+    public int[] Behaviours => parent is null ? [] : [.. parent.Behaviours, behaviour];
+
+    /// <summary>Whether it runs one of these behaviours.</summary>
+    public bool Runs(int[] behaviours) => parent is not null && (behaviours.Contains(behaviour) || parent.Runs(behaviours));
+
+    private double CutsOnTheWay(double arrivals)
+    {
+        double cuts = (Completions.Trials - Completions.Successes) * Math.Min(1, arrivals / (Completions.Successes + 1));
+        return cuts + (parent?.CutsOnTheWay(arrivals + cuts) ?? 0);
+    }
+}

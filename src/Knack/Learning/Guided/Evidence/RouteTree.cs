@@ -1,0 +1,60 @@
+namespace Knack.Guided;
+
+/// <summary>The direct evidence under one sensing action: every route that was played, by its first reading.</summary>
+internal sealed class RouteTree(int readings)
+{
+    private readonly Route[] roots = [.. Enumerable.Range(0, readings).Select(_ => new Route(null, -1))];
+    private readonly List<Route>[] tried = [.. Enumerable.Range(0, readings).Select(_ => new List<Route>())];
+    private readonly Dictionary<(Route Parent, int Behaviour), Route> children = [];
+
+    /// <summary>The root for rollouts that no policy could have played, such as those with a detour.</summary>
+    public Route Elsewhere { get; } = new(null, -1);
+
+    /// <summary>The empty route. Its <see cref="Route.Completions"/> count the rollouts that began with this reading.</summary>
+    public Route Root(int reading) => roots[reading];
+
+    /// <summary>The routes on which rollouts from this reading have ended, oldest first.</summary>
+    public IReadOnlyList<Route> Tried(int reading) => tried[reading];
+
+    public void MarkTried(int reading, Route route)
+    {
+        if (!route.Tried)
+        {
+            route.Tried = true;
+            tried[reading].Add(route);
+        }
+    }
+
+    public Route Extend(Route route, int behaviour) => children.TryGetValue((route, behaviour), out Route? child)
+        ? child
+        : children[(route, behaviour)] = new(route, behaviour);
+
+    /// <summary>How many rollouts went on from a route with this behaviour.</summary>
+    public int Visits(Route route, int behaviour) => children.GetValueOrDefault((route, behaviour))?.Completions.Trials ?? 0;
+
+    /// <summary>Looks a route up without changing the tree. One that was never played has no counts of its own.</summary>
+    public Route Find(int reading, ReadOnlySpan<int> behaviours)
+    {
+        Route route = roots[reading];
+        foreach (int behaviour in behaviours)
+        {
+            route = children.GetValueOrDefault((route, behaviour)) ?? new(route, behaviour);
+        }
+
+        return route;
+    }
+
+    /// <summary>Forgets how routes with these behaviours fared before a rollout; with no behaviours, how any route did.</summary>
+    public void Forget(int[] behaviours, int before)
+    {
+        foreach (Route route in roots.Concat(children.Values).Where(route => behaviours.Length == 0 || route.Runs(behaviours)))
+        {
+            route.SteeredTo = null;
+            route.Outcomes.ForgetBefore(before);
+            if (route.Parent is not null)
+            {
+                route.Completions.ForgetBefore(before);
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+namespace Knack.Guided;
+
+/// <summary>
+/// The prior on where a behaviour leads from a state. Each behaviour is of one unknown kind, and that is how evidence passes
+/// between states: it is idle, acts in a few states, acts in most, has an unfelt effect in most, or funnels most states into
+/// one. The shares of the kinds and of the destinations are estimated from all behaviours together (empirical Bayes).
+/// </summary>
+internal sealed class EffectPrior
+{
+    /// <summary>The kinds other than funnels. A vector over kinds holds these, and then a funnel into each state.</summary>
+    public const int Kinds = 4;
+
+    /// <summary>The share of states that a funnel takes in. In the others it acts like a narrow behaviour.</summary>
+    public const double FunnelReach = 0.7;
+
+    private const int Narrow = 1;
+    private const double KindStrength = 6, DestinationStrength = 8, UnfeltStrength = 30;
+
+    private readonly LatentStates states;
+    private readonly Blend[] plainKinds, twinKinds;
+
+    public EffectPrior(LatentStates states, int behaviours, EffectCensus census)
+    {
+        this.states = states;
+
+        // Of many behaviours, few matter to one skill.
+        double active = Knob.Of("active", 6) / (behaviours + Knob.Of("active", 6));
+        double[] kinds = [1 - active, Knob.Of("narrow", 0.42) * active, 0.36 * active, 0.05 * active, Knob.Of("funnel", 0.17) * active];
+        Vectors.AddScaled(Vectors.Scale(kinds, KindStrength), census.Kinds, 1);
+        Vectors.Normalise(kinds);
+
+        double unfelt = (UnfeltStrength * Math.Min(0.04, Knob.Of("unfelt", 0.25) / (behaviours + 1)) + census.Flips) / (UnfeltStrength + census.Unmoved);
+        plainKinds = [Blend.Of(0.01, unfelt), Blend.Of(0.3, unfelt), Blend.Of(0.92, unfelt), Blend.Of(0.02, 0.8)];
+        twinKinds = [.. plainKinds[..^1], plainKinds[0]];
+
+        double[] layers = Vectors.Scale([0.86, Knob.Of("twin", 0.03), Knob.Of("dead", 0.06), 0.05], DestinationStrength);
+        Vectors.AddScaled(layers, census.Destinations, 1);
+        Vectors.Normalise(layers);
+        Destinations = [.. Enumerable.Range(0, states.Live).Select(state => DestinationsFrom(state, layers))];
+
+        Weights = new double[Kinds + states.Count];
+        kinds.AsSpan(0, Kinds).CopyTo(Weights);
+        for (int target = 0; target < states.Count; target++)
+        {
+            Weights[Kinds + target] = kinds[Kinds] * layers[target / states.Readings] / (target == states.Cut ? 1 : states.Readings);
+        }
+    }
+
+    /// <summary>The chance of each kind, for a behaviour that was never tried.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>For each live state, where an effect leads if it is felt or cuts the behaviour short.</summary>
+    public double[][] Destinations { get; }
+
+    /// <summary>For each kind, how likely it makes what was seen in one state: E(kind) = Σₜ P(t | kind) L(t).</summary>
+    public void Evidence(int state, double[] likelihood, double[] evidence)
+    {
+        double moved = Vectors.Dot(Destinations[state], likelihood);
+        Blend[] kinds = KindsAt(state);
+        for (int kind = 0; kind < Kinds; kind++)
+        {
+            evidence[kind] = kinds[kind].Expect(states, state, moved, likelihood);
+        }
+
+        for (int target = 0; target < likelihood.Length; target++)
+        {
+            evidence[Kinds + target] = FunnelReach * likelihood[target] + (1 - FunnelReach) * evidence[Narrow];
+        }
+    }
+
+    /// <summary>P(t) = Σ weight(kind) P(t | kind), but for what funnels take in.</summary>
+    public Blend Mix(int state, double[] weights)
+    {
+        Blend[] kinds = KindsAt(state);
+        Blend mixed = default(Blend).Plus(kinds[Narrow], (1 - FunnelReach) * Vectors.Total(weights.AsSpan(Kinds)));
+        for (int kind = 0; kind < Kinds; kind++)
+        {
+            mixed = mixed.Plus(kinds[kind], weights[kind]);
+        }
+
+        return mixed;
+    }
+
+    /// <summary>P(t) = Σ weight(kind) P(t | kind).</summary>
+    public double[] Targets(int state, double[] weights)
+    {
+        Blend mixed = Mix(state, weights);
+        double[] targets = new double[states.Count];
+        Vectors.AddScaled(targets, Destinations[state], mixed.Move);
+        Vectors.AddScaled(targets, weights.AsSpan(Kinds), FunnelReach);
+        targets[states.Flipped(state)] += mixed.Flip;
+        targets[states.DeadEnd(state)] += mixed.Spoil;
+        targets[state] += mixed.Stay;
+        return targets;
+    }
+
+    private Blend[] KindsAt(int state) => state < states.Readings ? plainKinds : twinKinds;
+
+    private double[] DestinationsFrom(int state, double[] layers)
+    {
+        double[] destinations = new double[states.Count];
+        int others = states.Readings - 1;
+
+        // What an unfelt effect has changed is as likely as not to stay changed.
+        double carried = state < states.Readings ? 0 : layers[0] / 2;
+        for (int reading = 0; reading < states.Readings; reading++)
+        {
+            if (reading != states.ReadingOf(state))
+            {
+                destinations[reading] = (layers[0] - carried) / others;
+                destinations[states.Flipped(reading)] = (layers[1] + carried) / others;
+                destinations[states.DeadEnd(reading)] = layers[2] / others;
+            }
+        }
+
+        destinations[states.Cut] = layers[3];
+        destinations[state] = others == 0 ? 1 - layers[3] : 0;
+        return destinations;
+    }
+}
+
+/// <summary>The chances that a behaviour moves on to one of the destinations, leads to the twin or the dead end, or does nothing.</summary>
+internal readonly record struct Blend(double Move, double Flip, double Spoil, double Stay)
+{
+    private const double SpoilsPerFlip = 0.15;
+
+    public static Blend Of(double move, double unfelt) => new(
+        move, (1 - move) * unfelt * (1 - SpoilsPerFlip), (1 - move) * unfelt * SpoilsPerFlip, (1 - move) * (1 - unfelt));
+
+    public Blend Plus(Blend other, double weight) =>
+        new(Move + weight * other.Move, Flip + weight * other.Flip, Spoil + weight * other.Spoil, Stay + weight * other.Stay);
+
+    /// <summary>The mean of <paramref name="values"/> after the behaviour, given their mean over the destinations.</summary>
+    public double Expect(LatentStates states, int state, double moved, double[] values) =>
+        Move * moved + Flip * values[states.Flipped(state)] + Spoil * values[states.DeadEnd(state)] + Stay * values[state];
+}
+
+/// <summary>Expected counts over all behaviours that have been tried.</summary>
+internal sealed class EffectCensus
+{
+    /// <summary>Behaviours of each kind, with all funnels last.</summary>
+    public double[] Kinds { get; } = new double[EffectPrior.Kinds + 1];
+
+    /// <summary>Felt effects that lead to a plain state, a twin or a dead end, and effects that cut short.</summary>
+    public double[] Destinations { get; } = new double[4];
+
+    /// <summary>Effects that leave the reading as it is.</summary>
+    public double Unmoved { get; set; }
+
+    /// <summary>Those among them that change the state all the same.</summary>
+    public double Flips { get; set; }
+
+    public double Uses { get; set; }
+
+    public double Mishaps { get; set; }
+
+    /// <summary>Behaviours at each of the slip levels.</summary>
+    public double[] Slips { get; } = new double[BehaviourBelief.SlipLevels.Length];
+}

@@ -1,0 +1,64 @@
+namespace Knack.Guided;
+
+/// <summary>
+/// How often the basic behaviour succeeds in each state, however the state was reached. So one success serves every route there.
+/// The rate is one of a few <see cref="Levels"/>, and the prior expects it to be high somewhere.
+/// </summary>
+internal sealed class GoalBelief(LatentStates states)
+{
+    public static readonly double[] Levels = [0.004, 0.25, 0.6, 0.95];
+
+    private const double PlainOdds = 0.15, TwinOdds = 0.8;
+
+    /// <summary>How much less likely it is that the basic behaviour works in no plain state at all.</summary>
+    private const double NowherePenalty = 0.15;
+
+    /// <summary>The prior over the levels above the lowest.</summary>
+    private static readonly double[] Shape = [0, 0.05, 0.12, 0.83];
+
+    private readonly double[][] likelihoods = [.. Enumerable.Range(0, states.Live).Select(_ => Vectors.Filled(Levels.Length, 1))];
+    private double[]? chances;
+
+    /// <summary>The posterior mean in each state. The caller must not change it.</summary>
+    public double[] Chances => chances ??= Infer();
+
+    public void Weigh(int state, double[] factor, int sign)
+    {
+        Vectors.Weigh(likelihoods[state], factor, sign);
+        chances = null;
+    }
+
+    private double[] Infer()
+    {
+        double nowhere = 1;
+        for (int state = 0; state < states.Readings; state++)
+        {
+            nowhere /= 1 + PlainOdds * BayesFactor(state);
+        }
+
+        double[] means = Vectors.Filled(states.Count, Levels[0]);
+        means[states.Cut] = 0;
+        for (int state = 0; state < states.Live; state++)
+        {
+            double odds = TwinOdds * BayesFactor(state);
+            if (state < states.Readings)
+            {
+                odds = PlainOdds * BayesFactor(state);
+                odds /= 1 - (1 - NowherePenalty) * nowhere * (1 + odds);
+            }
+
+            double rate = 0;
+            for (int level = 1; level < Levels.Length; level++)
+            {
+                rate += Shape[level] * likelihoods[state][level] * Levels[level];
+            }
+
+            means[state] = (Levels[0] + odds * rate / Vectors.Dot(Shape, likelihoods[state])) / (1 + odds);
+        }
+
+        return means;
+    }
+
+    /// <summary>The evidence that the basic behaviour works in this state at all.</summary>
+    private double BayesFactor(int state) => Vectors.Dot(Shape, likelihoods[state]) / likelihoods[state][0];
+}

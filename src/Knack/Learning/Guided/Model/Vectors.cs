@@ -1,0 +1,89 @@
+namespace Knack.Guided;
+
+/// <summary>Arithmetic on short vectors, summed in a fixed order so that a seed gives the same choices on every processor.</summary>
+internal static class Vectors
+{
+    /// <summary>No hypothesis falls below this share of the best one, so that none is lost to underflow.</summary>
+    private const double Floor = 1e-40;
+
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        double even = 0, odd = 0;
+        int i = 0;
+        for (; i + 1 < left.Length; i += 2)
+        {
+            even += left[i] * right[i];
+            odd += left[i + 1] * right[i + 1];
+        }
+
+        return even + odd + (i < left.Length ? left[i] * right[i] : 0);
+    }
+
+    public static double Total(ReadOnlySpan<double> values)
+    {
+        double total = 0;
+        foreach (double value in values)
+        {
+            total += value;
+        }
+
+        return total;
+    }
+
+    public static int ArgMax(ReadOnlySpan<double> values)
+    {
+        int best = 0;
+        for (int i = 1; i < values.Length; i++)
+        {
+            best = values[i] > values[best] ? i : best;
+        }
+
+        return best;
+    }
+
+    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> values, double factor)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            sum[i] += factor * values[i];
+        }
+    }
+
+    public static double[] Scale(double[] values, double factor)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] *= factor;
+        }
+
+        return values;
+    }
+
+    /// <summary>Scales in place to a sum of 1, unless all are zero.</summary>
+    public static double[] Normalise(double[] values) => Total(values) is > 0 and double total ? Scale(values, 1 / total) : values;
+
+    /// <summary>Multiplies a likelihood by a factor, or with a negative sign divides the factor out again.</summary>
+    public static void Weigh(double[] likelihood, double[] factor, int sign)
+    {
+        double largest = 0;
+        for (int i = 0; i < likelihood.Length; i++)
+        {
+            likelihood[i] = sign > 0 ? likelihood[i] * factor[i] : likelihood[i] / factor[i];
+            largest = likelihood[i] > largest ? likelihood[i] : largest;
+        }
+
+        double scale = 1 / largest;
+        for (int i = 0; i < likelihood.Length; i++)
+        {
+            double scaled = likelihood[i] * scale;
+            likelihood[i] = scaled > Floor ? scaled : Floor;
+        }
+    }
+
+    public static double[] Filled(int length, double value)
+    {
+        double[] values = new double[length];
+        Array.Fill(values, value);
+        return values;
+    }
+}

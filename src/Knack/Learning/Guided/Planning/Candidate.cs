@@ -1,0 +1,68 @@
+using MathNet.Numerics;
+
+namespace Knack.Guided;
+
+/// <summary>
+/// A preparation for one reading. The model proposes its success rate, and real outcomes decide: the prior is a mixture of a
+/// Beta distribution around the model's forecast and, in case the model is wrong about this route, Jeffreys' prior.
+/// </summary>
+internal sealed class Candidate
+{
+    /// <summary>The prior chance that the model is wrong, and the trials that its forecast is worth if it is right.</summary>
+    private const double Doubt = 0.1, ForecastStrength = 20;
+
+    public Candidate(int[] behaviours, Route route, Forecast forecast, double expected)
+    {
+        (Behaviours, Forecast, Expected) = (behaviours, forecast, Math.Clamp(expected, 0.005, 0.99));
+        (Successes, Failures) = (route.Outcomes.Successes, route.Failures);
+        IsHinted = route.SteeredTo is not null;
+        double alpha = ForecastStrength * Expected, beta = ForecastStrength - alpha;
+        double odds = Doubt / (1 - Doubt) * Math.Exp(Math.Min(50, LogEvidence(0.5, 0.5) - LogEvidence(alpha, beta)));
+        Mean = ((alpha + Successes) / (ForecastStrength + Trials) + odds * (0.5 + Successes) / (1 + Trials)) / (1 + odds);
+    }
+
+    public int[] Behaviours { get; }
+
+    public Forecast Forecast { get; }
+
+    /// <summary>The success rate that the model expects.</summary>
+    public double Expected { get; }
+
+    public bool IsHinted { get; }
+
+    public int Successes { get; }
+
+    public double Failures { get; }
+
+    public double Trials => Successes + Failures;
+
+    /// <summary>The posterior mean of the success rate.</summary>
+    public double Mean { get; }
+
+    /// <summary>That rate, less what the steps cost.</summary>
+    public double Worth => Mean * Forecast.Discount;
+
+    /// <summary>What one more trial may be expected to gain on another candidate: an upper confidence bound's excess, fading with trials.</summary>
+    /// <param name="best">The other candidate.</param>
+    /// <param name="ceiling">The highest rate that a route of this length can have.</param>
+    public double GainOver(Candidate best, double ceiling)
+    {
+        double upper = Math.Min(Math.Max(ceiling, Mean), Mean + 2 * Math.Sqrt(Mean * (1 - Mean) / (1 + Trials)));
+        return Math.Max(0, upper * Forecast.Discount - best.Worth) * Mean / (1 + Trials);
+    }
+
+    /// <summary>Whether leaving out some of the other's steps gives this one.</summary>
+    public bool Abridges(Candidate other)
+    {
+        int matched = 0;
+        foreach (int behaviour in other.Behaviours)
+        {
+            matched += matched < Behaviours.Length && Behaviours[matched] == behaviour ? 1 : 0;
+        }
+
+        return matched == Behaviours.Length && matched < other.Behaviours.Length;
+    }
+
+    private double LogEvidence(double alpha, double beta) =>
+        Trials == 0 ? 0 : SpecialFunctions.BetaLn(alpha + Successes, beta + Failures) - SpecialFunctions.BetaLn(alpha, beta);
+}

@@ -1,0 +1,117 @@
+namespace Knack.Guided;
+
+/// <summary>
+/// What each state is worth on the way to a goal: by established effects alone, and with the hope that one uncertain behaviour
+/// leads somewhere better. It steers <see cref="RouteSearch"/> to the few behaviours that are worth a look.
+/// </summary>
+internal sealed class Outlook
+{
+    private const int ShortlistLength = 32;
+
+    /// <summary>Among behaviours that promise the same to within this share, chance decides.</summary>
+    private const double TieBreak = 0.03;
+
+    private readonly int[]?[] shortlists;
+    private readonly Valuation valuation;
+    private readonly long? seed;
+
+    /// <param name="model">The model.</param>
+    /// <param name="goal">The reward for stopping in each state.</param>
+    /// <param name="discounts">For each behaviour, the share of the reward that it leaves.</param>
+    /// <param name="seed">Breaks ties, or null to break them by name.</param>
+    public Outlook(WorldModel model, double[] goal, double[] discounts, long? seed = null)
+    {
+        (Model, Goal, Discounts, this.seed) = (model, goal, discounts, seed);
+        shortlists = new int[model.States.Live][];
+        Edges = [.. EstablishedEdges(model)];
+        Known = Propagate([.. goal]);
+
+        Valuation ofKnown = new(model, Known);
+        double[] hopes = [.. Known];
+        for (int behaviour = 0; behaviour < model.Behaviours; behaviour++)
+        {
+            double kept = Kept(behaviour);
+            for (int state = 0; state < model.States.Live; state++)
+            {
+                hopes[state] = Math.Max(hopes[state], kept * ofKnown.Of(state, behaviour).Leaving);
+            }
+        }
+
+        Hoped = Propagate(hopes);
+        valuation = new(model, Hoped);
+    }
+
+    public WorldModel Model { get; }
+
+    public double[] Goal { get; }
+
+    public double[] Discounts { get; }
+
+    /// <summary>The effects that are more likely than not.</summary>
+    public (int From, int Behaviour, int To, double Chance)[] Edges { get; }
+
+    public double[] Known { get; }
+
+    public double[] Hoped { get; }
+
+    /// <summary>What is left of a state's worth one behaviour earlier, after its discount and its faults.</summary>
+    public double Kept(int behaviour) => Discounts[behaviour] * (1 - Model[behaviour].MishapRate) * (1 - Model[behaviour].Slip);
+
+    /// <summary>
+    /// What a behaviour promises in a state. Staying is credited with the known worth only, or else doing nothing would look as
+    /// hopeful as trying something.
+    /// </summary>
+    /// <param name="state">A live state.</param>
+    /// <param name="behaviour">The behaviour.</param>
+    /// <param name="freshness">How likely an effect is compared with a first try.</param>
+    public double Promise(int state, int behaviour, double freshness = 1)
+    {
+        (double leaving, double stay) = valuation.Of(state, behaviour);
+        double acts = (1 - Model[behaviour].Slip) * freshness;
+        double luck = seed is { } stream ? 1 + TieBreak * (SeededRandom.Derive(stream, behaviour) / (double)long.MaxValue) : 1;
+        double worth = acts * leaving * luck + (1 - acts * (1 - stay)) * Known[state];
+        return Discounts[behaviour] * (1 - Model[behaviour].MishapRate) * worth;
+    }
+
+    /// <summary>The most promising behaviours that are allowed in a live state, best first.</summary>
+    public int[] Shortlist(int state) => shortlists[state] ??=
+    [
+        .. Enumerable.Range(0, Model.Behaviours)
+            .Where(behaviour => !Model[behaviour].IsForbidden(state))
+            .OrderByDescending(behaviour => Promise(state, behaviour))
+            .Take(ShortlistLength),
+    ];
+
+    private static IEnumerable<(int, int, int, double)> EstablishedEdges(WorldModel model)
+    {
+        for (int behaviour = 0; behaviour < model.Behaviours; behaviour++)
+        {
+            for (int state = 0; state < model.States.Live; state++)
+            {
+                if (model[behaviour].IsInformed(state) && model[behaviour].Targets(state) is var targets && targets[state] < 0.5
+                    && Vectors.ArgMax(targets) is var target && targets[target] > 0.5)
+                {
+                    yield return (state, behaviour, target, targets[target]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Bellman and Ford's iteration: V(s) = max(V(s), kept(b) qₛ(t) V(t)) over the established edges.</summary>
+    private double[] Propagate(double[] values)
+    {
+        for (bool raised = true; raised;)
+        {
+            raised = false;
+            foreach ((int from, int behaviour, int to, double chance) in Edges)
+            {
+                if (Kept(behaviour) * chance * values[to] is var value && value > values[from])
+                {
+                    (values[from], raised) = (value, true);
+                }
+            }
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,87 @@
+namespace Knack.Guided;
+
+/// <summary>A search for a better way from a state that already has one: follow a known prefix, then try uncertain behaviours.</summary>
+/// <param name="Prefix">The behaviours that lead to the state in which to try them.</param>
+/// <param name="Reading">How that state feels.</param>
+/// <param name="Behaviours">The behaviours to try there, best first.</param>
+/// <param name="Gain">The knowledge gradient of the first: Σₜ q(t) max(0, worth of going through t − worth of the best route).</param>
+internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double Gain)
+{
+    private const int Launches = 6, Batch = 6;
+
+    /// <summary>The chance that a state with no good way on will turn out to have one.</summary>
+    private const double Prospect = 0.2;
+
+    public static Probe Best(Experience experience, Outlook outlook, StatePlan plan)
+    {
+        Probe best = new([], plan.Reading, [], 0);
+        if (!experience.Sensing.IsNone && plan.Best.Behaviours.Length > 0 || plan.Best.Mean < experience.Task.Skill.TargetSuccess)
+        {
+            foreach (Forecast launch in LaunchPoints(outlook, plan).Take(experience.Task.Creativity ? Launches : 1))
+            {
+                Probe probe = From(experience, outlook, plan, launch);
+                best = probe.Gain > best.Gain ? probe : best;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The start, and the states nearest to it by established effects.</summary>
+    private static IEnumerable<Forecast> LaunchPoints(Outlook outlook, StatePlan plan)
+    {
+        Queue<(int State, Forecast Forecast)> queue = new([(plan.Reading, plan.Start)]);
+        HashSet<int> seen = [plan.Reading];
+        while (queue.TryDequeue(out (int State, Forecast Forecast) at))
+        {
+            yield return at.Forecast;
+            foreach ((_, int behaviour, int to, _) in outlook.Edges.Where(edge => edge.From == at.State)
+                .OrderByDescending(edge => edge.Chance * outlook.Kept(edge.Behaviour)))
+            {
+                if (to < outlook.Model.States.Live && seen.Add(to))
+                {
+                    queue.Enqueue((to, at.Forecast.Then(outlook.Model, behaviour, outlook.Discounts[behaviour])));
+                }
+            }
+        }
+    }
+
+    private static Probe From(Experience experience, Outlook outlook, StatePlan plan, Forecast launch)
+    {
+        WorldModel model = outlook.Model;
+        int state = Vectors.ArgMax(launch.Belief.AsSpan(0, model.States.Live));
+        int[] prefix = launch.Behaviours;
+
+        // A new step is hoped to be as good as the best of those in use, and a little better than the usual one.
+        double step = Math.Max(model.Regularities.Soundness, 0.94) * outlook.Discounts.DefaultIfEmpty().Average();
+        double reach = launch.Belief[state] * launch.Discount * step, top = outlook.Goal.Max();
+        double[] surplus = new double[model.States.Count];
+        for (int target = 0; target < model.States.Live; target++)
+        {
+            if (model.States.ReadingOf(target) != model.States.ReadingOf(state) || experience.Sensing.IsNone)
+            {
+                surplus[target] = Math.Max(0, Math.Max(
+                    reach * outlook.Known[target] - plan.Best.Worth, Prospect * (reach * step * top - plan.Best.Worth)));
+            }
+        }
+
+        if (surplus.Max() == 0)
+        {
+            return new(prefix, model.States.ReadingOf(state), [], 0);
+        }
+
+        Valuation valuation = new(model, surplus);
+        Route launched = experience.Routes.Find(plan.Reading, prefix);
+        (int Behaviour, double Gain)[] ranked =
+        [
+            .. Enumerable.Range(0, model.Behaviours)
+                .Where(behaviour => !Array.Exists(outlook.Edges, edge => edge.From == state && edge.Behaviour == behaviour))
+                .Select(behaviour => (behaviour, Gain: valuation.Of(state, behaviour).Leaving
+                    / Math.Pow(1 + experience.Routes.Visits(launched, behaviour), 2) / experience.Behaviours.Actions(behaviour)))
+                .OrderByDescending(option => option.Gain)
+                .Take(experience.Task.Creativity ? Batch : 1),
+        ];
+        double gain = ranked.FirstOrDefault().Gain;
+        return new(prefix, model.States.ReadingOf(state), [.. ranked.Where(option => option.Gain > gain / 3).Select(option => option.Behaviour)], gain);
+    }
+}
