@@ -55,9 +55,9 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
     }
 
     /// <summary>Brings an object that has strayed back in front of the robot, square with the table, and looks again.</summary>
-    public Sighting PushBack(Sighting seen, float tolerance = 0.04f)
+    public Sighting PushBack(Sighting seen)
     {
-        if (seen.Foot.Length() < tolerance && MathF.Abs(seen.Yaw) < 22)
+        if (seen.Foot.Length() < 0.04f && MathF.Abs(seen.Yaw) < 22)
         {
             return seen;
         }
@@ -116,26 +116,26 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
     /// </summary>
     private void Flip()
     {
-        const float Squeeze = 5, Upright = 75, Over = 125;
+        const float Squeeze = 5, Nudge = 2, Steep = 70, Over = 125;
         Sighting seen = PushBack(Find());
-        float height = MathF.Max(Low, seen.Size.Z - 0.012f);
-        HandPose left = seen.Facing(270, MathF.Max(Low, height - 0.02f), Standoff, opening: 0.03f);
-        HandPose right = seen.Facing(90, height, Standoff, opening: 0.015f);
-        hands.Travel(left, right);
-        left = left.Advanced(Standoff);
-        right = right.Advanced(Standoff + 0.02f) with { Thrust = Squeeze, Stiffness = 600 };
-        hands.Move(0.3f, left, right);
+        Quaternion square = Turn.AboutZ(seen.Yaw);
+        Vector3 toLeft = Vector3.Transform(-Vector3.UnitX, square), axis = Vector3.Transform(-Vector3.UnitY, square);
 
-        Vector3 pivot = left.Position with { Z = height }, axis = Vector3.Transform(-Vector3.UnitY, Turn.AboutZ(seen.Yaw));
-        HandPose away = left.Advanced(-seen.Size.X - 0.04f);
-        hands.Sweep(0.8f, share => (left, Arc(Upright * share)));
-        hands.Sweep(0.5f, share => (HandPose.Blend(left, away, MathF.Sqrt(share)), Arc(float.Lerp(Upright, Over, share))));
+        // The left hand's fingers hang down as a wall, which the object's edge cannot climb.
+        var foot = new Vector3(-(seen.Size.X + Hand.FingerSize.X) / 2, 0, MathF.Max(0.002f, seen.Size.Z - 0.09f));
+        HandPose wall = seen.Place(new HandPose(foot, Quaternion.Identity, Math.Clamp(seen.Size.Y - 0.03f, 0, Hand.MaxOpening)));
+        HandPose right = seen.Facing(90, MathF.Max(Low, seen.Size.Z - 0.012f), Standoff, opening: 0.015f);
+        Vector3 pivot = right.Advanced(Standoff + seen.Size.X - 0.007f).Position;
+        hands.Travel(wall.Moved(toLeft * Standoff), right);
+        right = right.Advanced(Standoff + 0.02f) with { Thrust = Squeeze, Stiffness = 600 };
+        hands.Move(0.3f, wall, right);
+        hands.Sweep(0.8f, share => (wall, Arc(Steep * share)));
+
+        // The wall hurries out of the way, and the right hand eases off since nothing backs the object any more.
+        hands.Sweep(0.5f, share => (
+            wall.Moved(toLeft * (seen.Size.X + 0.03f) * MathF.Sqrt(share)),
+            Arc(float.Lerp(Steep, Over, share)) with { Thrust = Nudge }));
         hands.Move(0.3f, right: hands.Right.Target.Advanced(-0.05f));
-        hands.Withdraw();
-        if (camera.Look() is { } flipped)
-        {
-            PushBack(flipped, tolerance: 0.02f);
-        }
 
         HandPose Arc(float degrees) => right.Swung(pivot, Quaternion.CreateFromAxisAngle(axis, float.DegreesToRadians(degrees)));
     }

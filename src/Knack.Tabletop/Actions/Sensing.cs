@@ -5,6 +5,9 @@ internal sealed class Sensing(HandPair hands, DepthCamera camera, HapticRecorder
 {
     private const float Standoff = Behaviours.Standoff, Low = Behaviours.Low;
 
+    /// <summary>The height at which a level hand meets a book's upper cover, and so does not sink in between the covers.</summary>
+    private const float Edge = 0.026f;
+
     private static readonly Dictionary<string, Action<Sensing>> ByName = new()
     {
         ["slide"] = sensing => sensing.Slide(),
@@ -30,15 +33,20 @@ internal sealed class Sensing(HandPair hands, DepthCamera camera, HapticRecorder
         const float Lean = 1, Travel = 0.07f, Stroke = 0.025f;
         Sighting seen = Prepare();
         Vector3 toRight = Vector3.Transform(Vector3.UnitX, Turn.AboutZ(seen.Yaw));
+        float height = MathF.Max(Low, seen.Size.Z - 0.003f);
         float backing = Math.Clamp(seen.Size.X - 0.03f, 0, Hand.MaxOpening);
-        HandPose left = seen.Facing(180, 0.024f, Standoff, backing).Moved(toRight * MathF.Max(0, ((seen.Size.X - backing) / 2) - 0.015f));
-        HandPose right = seen.Facing(0, MathF.Max(Low, seen.Size.Z - 0.003f), Standoff).Moved(toRight * ((seen.Size.X / 2) - 0.007f));
+        HandPose left = seen.Facing(180, Edge, Standoff, backing).Moved(toRight * MathF.Max(0, ((seen.Size.X - backing) / 2) - 0.015f));
+        HandPose right = seen.Facing(0, height, Standoff).Moved(toRight * ((seen.Size.X / 2) - 0.007f));
+
+        // Tilted, the fingertips ride over small steps like a ski instead of catching on them.
+        Vector3 inwards = right.Forward;
+        right = right with { Orientation = Turn.AboutZ(seen.Yaw) * Turn.AboutX(84) };
         hands.Travel(left, right);
-        hands.Move(0.25f, left.Advanced(Standoff + 0.001f), right.Advanced(Standoff));
-        right = right.Advanced(Standoff + Travel) with { Thrust = Lean };
+        hands.Move(0.25f, left.Advanced(Standoff), right.Moved(inwards * Standoff));
+        right = right.Moved(inwards * Standoff).Advanced(Travel) with { Thrust = Lean };
         hands.Move(0.3f, right: right);
 
-        HandPose lowered = right.Moved(new Vector3(0, 0, MathF.Max(Low - right.Position.Z, -Stroke)));
+        HandPose lowered = right.Moved(new Vector3(0, 0, MathF.Max(Low - height, -Stroke)));
         Record(() =>
         {
             hands.Move(0.35f, right: lowered);
@@ -61,7 +69,7 @@ internal sealed class Sensing(HandPair hands, DepthCamera camera, HapticRecorder
     private void Press()
     {
         Sighting seen = Prepare();
-        HandPose left = seen.Facing(180, Low, Standoff, opening: 0.015f), right = seen.Facing(0, Low, Standoff, opening: 0.015f);
+        HandPose left = seen.Facing(180, Edge, Standoff, opening: 0.015f), right = seen.Facing(0, Edge, Standoff, opening: 0.015f);
         hands.Travel(left, right);
         Record(() => hands.Move(0.6f, left.Advanced(Standoff), right.Advanced(Standoff + 0.02f) with { Thrust = 10 }));
         BackOff();

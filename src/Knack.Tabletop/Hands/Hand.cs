@@ -76,7 +76,9 @@ internal sealed class Hand
     }
 
     /// <summary>From the midpoint to the first fingertip, in the hand's own frame.</summary>
-    private Vector3 Spread => Vector3.Transform((first.Position - second.Position) / 2, Quaternion.Conjugate(first.Orientation));
+    private Vector3 Spread => ToOwnFrame((first.Position - second.Position) / 2);
+
+    public Vector3 ToOwnFrame(Vector3 vector) => Vector3.Transform(vector, Quaternion.Conjugate(first.Orientation));
 
     public bool Touches(Body body) => first.Presses(body) || second.Presses(body);
 

@@ -1,6 +1,6 @@
 namespace Knack.Tabletop;
 
-/// <summary>Samples the hands' sensors at 50 Hz, with noise, from <see cref="Start"/> to <see cref="Stop"/>.</summary>
+/// <summary>Samples the hands' sensors at 50 Hz, with noise. Directions are each hand's own, as a wrist sensor has them.</summary>
 internal sealed class HapticRecorder(HandPair hands, Random random)
 {
     private const int StepsPerSample = Simulation.StepsPerSecond / 50;
@@ -35,10 +35,10 @@ internal sealed class HapticRecorder(HandPair hands, Random random)
     {
         if (steps++ % StepsPerSample == 0)
         {
-            Add(hands.Right.Force, ForceNoise);
-            Add(hands.Right.Position - origin, PositionNoise);
+            Add(hands.Right.ToOwnFrame(hands.Right.Force), ForceNoise);
+            Add(hands.Right.ToOwnFrame(hands.Right.Position - origin), PositionNoise);
             Add(hands.Right.Opening, PositionNoise);
-            Add(hands.Left.Force, ForceNoise);
+            Add(hands.Left.ToOwnFrame(hands.Left.Force), ForceNoise);
             Add(Vector3.Distance(hands.Left.Position, hands.Right.Position), PositionNoise);
         }
     }

@@ -63,8 +63,13 @@ internal sealed class Simulation : IDisposable
         return body;
     }
 
-    public void AddHinge(Body first, Body second, Vector3 point, Vector3 axis) =>
-        _ = new HingeJoint(world, first.Rigid, second.Rigid, point.ToEngine(), JVector.Normalize(axis.ToEngine()));
+    /// <summary>Adds a hinge that resists turning with a torque of up to <paramref name="friction"/>, in newton metres.</summary>
+    public void AddHinge(Body first, Body second, Vector3 point, Vector3 axis, float friction = 0)
+    {
+        JointDrive drive = friction > 0 ? JointDrive.Motor : JointDrive.None;
+        var hinge = new HingeJoint(world, first.Rigid, second.Rigid, point.ToEngine(), JVector.Normalize(axis.ToEngine()), drive);
+        hinge.Motor?.MaximumTorque = friction * Units.PerMetre * Units.PerMetre;
+    }
 
     public void Step() => world.Step(TimeStep, multiThread: false);
 

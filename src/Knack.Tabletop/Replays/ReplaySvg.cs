@@ -116,7 +116,7 @@ internal sealed class ReplaySvg
     private IEnumerable<XElement> Shadow(int index) =>
         from axis in Enumerable.Range(0, 3)
         let first = replay.Frames[0][index]
-        where first.Material is Material.Cover or Material.Box or Material.Finger && first.Size[axis] < 0.06f
+        where first.Material is Material.Cover or Material.Pages or Material.Box or Material.Finger && first.Size[axis] < 0.06f
         select Element("polygon", "", timeline.Animate("points", 0, timeline.Last, frame => Flat(replay.Frames[frame][index], axis), Whole, 2 * Tolerance));
 
     private static float[] Flat(Cuboid cuboid, int axis) => Points(View.Face(cuboid, axis, 0).Select(corner => corner with { Z = 0 }));

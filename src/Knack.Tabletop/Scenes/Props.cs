@@ -23,7 +23,7 @@ internal sealed class Props(Simulation simulation, Random random)
         Vector3 half = new Vector3(size.X, size.Y, size.Z / 2) / 2;
         Body lower = Half(-1), upper = Half(1);
         Vector3 hinge = centre + Vector3.Transform(new Vector3(0, -half.Y, 0), orientation);
-        simulation.AddHinge(lower, upper, hinge, Vector3.Transform(Vector3.UnitX, orientation));
+        simulation.AddHinge(lower, upper, hinge, Vector3.Transform(Vector3.UnitX, orientation), friction: 0.06f);
         return new Thing(ThingKind.Book, lower, upper);
 
         Body Half(int side) => simulation.AddObject(
@@ -48,7 +48,7 @@ internal sealed class Props(Simulation simulation, Random random)
         Vector3 size = CartonSize, centre = foot + new Vector3(0, 0, size.Z / 2);
         var room = new Cuboid(Material.Carton, new(0, 0, Wall / 2), size - new Vector3(2 * Wall, 2 * Wall, Wall));
         var floor = new Cuboid(Material.Carton, new(0, 0, (Wall - size.Z) / 2), size with { Z = Wall });
-        Body body = simulation.AddObject([floor, .. Furniture.Walls(room, Wall)], centre, orientation, random.Between(0.5f, 0.7f), Friction());
+        Body body = simulation.AddObject([floor, .. Furniture.Walls(room, Wall)], centre, orientation, random.Between(0.45f, 0.6f), Friction());
 
         // The hinge stands clear of the wall by half the lid's thickness, so that the lid can swing right round.
         Vector3 hinge = centre + Vector3.Transform(new Vector3((-size.X - Wall) / 2, 0, (size.Z + Wall) / 2), orientation);

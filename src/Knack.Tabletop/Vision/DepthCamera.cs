@@ -13,10 +13,10 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
 
     private static readonly Vector3 Eye = new(-0.02f, 0, 1), Corner = new(-0.38f, -0.25f, 0);
 
-    /// <summary>The tallest part of the object nearest to the spot in front of the robot, or null if the table is bare.</summary>
+    /// <summary>The box that reaches highest, or null if the table is bare.</summary>
     public Sighting? Look()
     {
-        if (BoxLocator.Locate(Capture()).MinBy(box => box.Centre.AsVector2().Length()) is not { } box)
+        if (BoxLocator.Locate(Capture()).MaxBy(box => box.Elevation + box.Height) is not { } box)
         {
             return null;
         }
