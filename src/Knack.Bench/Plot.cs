@@ -11,7 +11,7 @@ internal sealed class Plot
 {
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
     private static readonly OxyColor[] Colours =
-        [.. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]).Select(OxyColor.Parse)];
+        Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"], OxyColor.Parse);
 
     private readonly PlotModel model;
 
@@ -27,9 +27,10 @@ internal sealed class Plot
             PlotAreaBorderColor = OxyColors.Gray,
             Padding = new(12, 12, 20, 12),
         };
-        Axis x = logarithmicX ? new LogarithmicAxis() : new LinearAxis { Minimum = 0 };
+        Axis x = logarithmicX ? new LogarithmicAxis() : new LinearAxis { Minimum = 0, MaximumPadding = 0.03 };
         AddAxis(x, AxisPosition.Bottom, xTitle);
-        AddAxis(new LinearAxis { Minimum = 0, Maximum = yMaximum, MaximumPadding = 0.05 }, AxisPosition.Left, yTitle);
+        Axis y = new LinearAxis { Minimum = 0, Maximum = yMaximum, MaximumPadding = 0.05, IntervalLength = 30 };
+        AddAxis(y, AxisPosition.Left, yTitle);
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -76,7 +77,8 @@ internal sealed class Plot
         return this;
     }
 
-    public string ToSvg(int width = 640, int height = 420) => SvgExporter.ExportToString(model, width, height, isDocument: true);
+    public string ToSvg(int width = 640, int height = 420) =>
+        SvgExporter.ExportToString(model, width, height, isDocument: true, new GenerousMeasure());
 
     /// <summary>Writes the file, and makes its folder if need be.</summary>
     public void Save(string path)
@@ -88,7 +90,15 @@ internal sealed class Plot
     private void AddAxis(Axis axis, AxisPosition position, string title)
     {
         (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 10);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize) = (LineStyle.Solid, OxyColor.FromRgb(230, 230, 230), 0);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
+        axis.MinorTickSize = 0;
         model.Axes.Add(axis);
+    }
+
+    /// <summary>Text is measured in Helvetica, but a viewer may take a wider face, which would cut off legends.</summary>
+    private sealed class GenerousMeasure() : PdfRenderContext(0, 0, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(1.25 * base.MeasureText(text, fontFamily, fontSize, fontWeight).Width + fontSize / 2, 1.25 * fontSize);
     }
 }

@@ -34,7 +34,8 @@ internal sealed record ConvergenceBenchmark(int Robots, long Seed)
         return new(variant, behaviours, variant.Published[row], Means(right), Means(actions));
     }
 
-    private static async Task<(bool, int)[]> PlayAsync(SimulatedBook book, Variant variant, long seed, CancellationToken cancellation)
+    private static async Task<(bool, int)[]> PlayAsync(
+        SimulatedBook book, Variant variant, long seed, CancellationToken cancellation)
     {
         DescribedRobot robot = new(book.World);
         Agent agent = new(book.Repertoire, new MemoryJournal(), new AgentOptions

@@ -5,20 +5,22 @@ namespace Knack.Bench.Paper;
 /// <summary>The four plots of the paper's Fig. 7.</summary>
 internal static class ConvergencePlots
 {
+    private const int Black = 6;
+
     public static void Save(IReadOnlyList<Convergence> table, string folder)
     {
-        Plot summary = new("Rollouts until 90% choose right", "preparatory behaviours J", "rollouts");
+        Plot summary = new("Rollouts until 90% choose right (squares: published)", "preparatory behaviours J", "rollouts");
         foreach ((int colour, IGrouping<Variant, Convergence> column) in table.GroupBy(cell => cell.Variant).Index())
         {
             Curves(column).Save(Path.Combine(folder, $"{column.Key.Name}.svg"));
             (double X, double Y)[] measured = Points(column, cell => cell.Rollouts);
             summary.Points(column.Key.Name, colour, measured)
-                .Points($"{column.Key.Name}, published", colour, Points(column, cell => cell.Published), hollow: true)
+                .Points(null, colour, Points(column, cell => cell.Published), hollow: true)
                 .Line(null, colour, LinearFit(measured));
         }
 
-        summary.Line("baseline, 13 J", 6, Points(table.DistinctBy(cell => cell.Behaviours), cell => cell.Baseline), dashed: true)
-            .Save(Path.Combine(folder, "convergence.svg"));
+        (double, double)[] baseline = Points(table.DistinctBy(cell => cell.Behaviours), cell => cell.Baseline);
+        summary.Line("baseline, 13 J", Black, baseline, dashed: true).Save(Path.Combine(folder, "convergence.svg"));
     }
 
     private static Plot Curves(IGrouping<Variant, Convergence> column)

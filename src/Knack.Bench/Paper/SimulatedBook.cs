@@ -23,7 +23,11 @@ internal sealed class SimulatedBook
         IEnumerable<WorldBehaviour> turns = Turns.Take(quarterTurnOnly ? 1 : Turns.Length).Select(Turn);
         IEnumerable<string> idle = Enumerable.Range(1, behaviours - 5).Select(number => $"useless-{number}").Prepend("flip");
         WorldBehaviour[] preparatory = [.. turns, .. idle.Select(name => new WorldBehaviour(name) { Reliability = Reliability })];
-        WorldBehaviour lift = new(Lift) { Effects = new Dictionary<string, Chances> { [Sides[0]] = Held }, Reliability = Reliability };
+        WorldBehaviour lift = new(Lift)
+        {
+            Effects = new Dictionary<string, Chances> { [Sides[0]] = Held },
+            Reliability = Reliability,
+        };
         World = new([.. Sides, Held])
         {
             Start = Chances.Even(Sides),
@@ -43,7 +47,7 @@ internal sealed class SimulatedBook
 
     public Repertoire Repertoire { get; }
 
-    /// <summary>Whether the preparation would bring the spine round, barring faults. Sensing is faultless, so it shows the truth.</summary>
+    /// <summary>Whether the preparation would bring the spine round, barring faults. The reading is always true.</summary>
     public static bool ChoseRight(Rollout rollout)
     {
         int side = Array.IndexOf(Sides, rollout.State);

@@ -23,7 +23,7 @@ internal sealed class BenchPaperCommand : KnackCommand
     };
 
     public BenchPaperCommand()
-        : base("bench paper", "Reproduces the paper's convergence table and plots in simulation.", "knack bench paper --out plots")
+        : base("bench paper", "Reproduces the paper's convergence table and plots.", "knack bench paper --out plots")
     {
         Add(robots);
         Add(seed);
@@ -57,8 +57,15 @@ internal sealed class BenchPaperCommand : KnackCommand
         call.Terminal.Note($"The plots are in {folder}.");
         if (call.Json)
         {
-            call.Terminal.Json(table.Select(cell =>
-                new { Variant = cell.Variant.Name, cell.Behaviours, cell.Rollouts, cell.Published, cell.Baseline, cell.Actions }));
+            call.Terminal.Json(table.Select(cell => new
+            {
+                Variant = cell.Variant.Name,
+                cell.Behaviours,
+                cell.Rollouts,
+                cell.Published,
+                cell.Baseline,
+                cell.Actions,
+            }));
         }
         else
         {

@@ -85,7 +85,7 @@ internal sealed class BehaviourTree
         return skill.Skill.Basic.IsVoid ? preparation : preparation.Concat(Move(skill.Skill.Basic, isBasic: true));
     }
 
-    /// <summary>One state's preparation, up to the guards on the basic behaviour. Its reading holds until the first step.</summary>
+    /// <summary>One state's preparation, up to the guards on the basic behaviour. The reading lasts one step.</summary>
     private List<XElement> Prepare(Pupil skill, IReadOnlyList<string> names, List<Pupil> wardens, (Sense, string)? fresh)
     {
         List<XElement> steps = [];

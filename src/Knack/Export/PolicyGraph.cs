@@ -13,7 +13,8 @@ internal sealed class PolicyGraph
     private readonly List<string> calls = [];
     private readonly Dictionary<Pupil, string> ids;
 
-    private PolicyGraph(PolicyExport export) => ids = export.Skills.Index().ToDictionary(each => each.Item, each => $"s{each.Index}");
+    private PolicyGraph(PolicyExport export) =>
+        ids = export.Skills.Index().ToDictionary(each => each.Item, each => $"s{each.Index}");
 
     public static string Write(PolicyExport export)
     {
@@ -35,12 +36,12 @@ internal sealed class PolicyGraph
         guard.States is null ? $"never {behaviour}" : $"no {behaviour} in {string.Join(", ", guard.States)}";
 
     /// <summary>A backslash would start one of Graphviz's escapes, and an ampersand an entity.</summary>
-    private static string Escape(string line) => string.Concat(line.EnumerateRunes().Take(LongestName).Select(rune => rune.Value switch
+    private static string Escape(Rune rune) => rune.Value switch
     {
         '"' or '\\' => $"\\{rune}",
         '&' => "&amp;",
         _ => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString(),
-    }));
+    };
 
     private void Frame(Pupil pupil)
     {
@@ -72,7 +73,8 @@ internal sealed class PolicyGraph
 
     private void Node(string id, IEnumerable<string> lines, string look)
     {
-        IEnumerable<string> shown = lines.Take(MostLines + 1).Select((line, index) => index < MostLines ? Escape(line) : "...");
+        IEnumerable<string> shown = lines.Take(MostLines + 1).Select((line, index) =>
+            index < MostLines ? string.Concat(line.EnumerateRunes().Take(LongestName).Select(Escape)) : "...");
         Line($"{id} [label=\"{string.Join("\\n", shown)}\", {look}];", 2);
     }
 

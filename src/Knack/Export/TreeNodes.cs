@@ -41,7 +41,7 @@ internal static class TreeNodes
 
     public static XElement Check(string name) => Node("Check", ("check", TreeText.Port(name)));
 
-    /// <summary>A subtree shares only the grasp. If it wrote the caller's state, the running Switch would change branches.</summary>
+    /// <summary>A subtree shares only the grasp. Writing the caller's state would turn its running Switch.</summary>
     public static XElement SubTree(string id, bool sharesGrasp) =>
         Node("SubTree", ("ID", id), (Holding, sharesGrasp ? $"{{{Holding}}}" : null));
 
@@ -76,7 +76,7 @@ internal static class TreeNodes
             Port("input", "behaviour", "std::string", "The behaviour to perform."),
             Port("input", "args", "std::string", "Its arguments after 'json:', if it has any.")),
         Declare("Condition", "Check", Port("input", "check", "std::string", "The success predicate to evaluate.")),
-        graspSharingTrees.Select(id => Declare("SubTree", id, Port("inout", Holding, null, "Whether the hand holds the object."))));
+        graspSharingTrees.Select(id => Declare("SubTree", id, Port("inout", Holding, null, "Whether the object is held."))));
 
     /// <summary>Only Switch2 to Switch6 exist, so further cases go into the default, and never just one.</summary>
     private static XElement Switch(List<(string Label, XElement Branch)> cases)
@@ -98,7 +98,8 @@ internal static class TreeNodes
     private static XElement Node(string type, params IEnumerable<(string Port, string? Value)> ports) =>
         new(type, ports.Where(port => port.Value is not null).Select(port => new XAttribute(port.Port, port.Value!)));
 
-    private static XElement Declare(string sort, string id, params XElement[] ports) => new(sort, new XAttribute("ID", id), ports);
+    private static XElement Declare(string sort, string id, params XElement[] ports) =>
+        new(sort, new XAttribute("ID", id), ports);
 
     private static XElement Port(string direction, string name, string? type, string meaning)
     {

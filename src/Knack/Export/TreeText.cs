@@ -37,7 +37,7 @@ internal static partial class TreeText
         })];
     }
 
-    /// <summary>A tree's ID that is not yet taken. The prefix keeps it apart from <c>Root</c> and from the names of nodes.</summary>
+    /// <summary>A tree's ID that is not yet taken. The prefix keeps it apart from <c>Root</c> and from nodes' names.</summary>
     public static string Id(string prefix, string name, HashSet<string> taken)
     {
         string plain = $"{prefix}_{NotInId().Replace(name[..Math.Min(name.Length, LongestId)], "_")}";
