@@ -24,8 +24,8 @@ public class BoredomTests
     {
         var lesson = new Lesson().Succeeds("?a turn");
 
-        Assert.Equal(0.464_326_444, lesson.Boredom.Probability(lesson.State("a")), 1e-9);
-        Assert.Equal(0.2, lesson.Boredom.Probability(lesson.State("b")), 1e-9);
+        Assert.Equal(0.464_326_444, lesson.Boredom.Probability(lesson.Branch, 0), 1e-9);
+        Assert.Equal(0.2, lesson.Boredom.Probability(lesson.Branch, 1), 1e-9);
     }
 
     [Fact]
@@ -91,6 +91,23 @@ public class BoredomTests
     [Fact]
     public void A_bored_robot_whose_only_known_steps_stay_in_place_plays_on() =>
         Assert.Equal("?a", new Lesson().Fails("?a flip ?a", 3).Play("a", 0, 0, 0));
+
+    [Fact]
+    public void A_detour_never_grasps()
+    {
+        var lesson = new Lesson("grasp turn", sensing: [Lesson.Feel with { SuitsGrasp = true }]).Fails("?a grasp ?b", 3);
+
+        Assert.Equal(["turn"], lesson.Fails("?a turn ?c").Boredom.Detour(lesson.Branch, 0));
+    }
+
+    [Fact]
+    public void Once_play_has_stalled_a_start_state_with_one_lucky_success_is_interesting_again()
+    {
+        var lesson = new Lesson().Fails("?a", 7).Fails("?a flip", 7).Succeeds("?a turn");
+        Assert.InRange(lesson.Succeeds("?b", 100).Boredom.Probability(lesson.Branch, 0), 0.98, 1);
+
+        Assert.Equal(0.2, lesson.Succeeds("?b", 10).Boredom.Probability(lesson.Branch, 0), 1e-9);
+    }
 
     [Fact]
     public void The_reward_after_a_detour_goes_to_the_state_that_it_reached()

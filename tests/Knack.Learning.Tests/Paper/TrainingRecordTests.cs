@@ -37,6 +37,14 @@ public class TrainingRecordTests
     }
 
     [Fact]
+    public void A_lucky_streak_does_not_outweigh_a_long_poor_record()
+    {
+        var lesson = Rounds(100, round => round.Fails("?a").Succeeds("?a")).Succeeds("?a", 50);
+
+        Assert.NotEqual(SkillStatus.WellTrained, lesson.Learner.Status);
+    }
+
+    [Fact]
     public void Bad_luck_does_not_take_the_title_away_but_a_breakdown_does()
     {
         var lesson = new Lesson().Succeeds("?a", 50).Fails("?a", 20);
@@ -48,7 +56,7 @@ public class TrainingRecordTests
     [Fact]
     public void A_stuck_skill_names_the_unsolved_state_and_what_was_tried_there()
     {
-        var lesson = Rounds(50, round => round.Succeeds("?a").Fails("?b").Fails("?b flip").Fails("?b turn"));
+        var lesson = Rounds(85, round => round.Succeeds("?a").Fails("?b").Fails("?b flip").Fails("?b turn"));
 
         var diagnosis = lesson.Learner.Assess().Diagnosis;
 
@@ -60,7 +68,7 @@ public class TrainingRecordTests
 
     [Fact]
     public void A_skill_is_not_stuck_while_a_behaviour_is_untried_in_an_unsolved_state() =>
-        Assert.Equal(SkillStatus.Learning, Rounds(80, round => round.Succeeds("?a").Fails("?b").Fails("?b flip")).Learner.Status);
+        Assert.Equal(SkillStatus.Learning, Rounds(150, round => round.Succeeds("?a").Fails("?b").Fails("?b flip")).Learner.Status);
 
     [Fact]
     public void The_evidence_counts_only_the_preparation_that_the_policy_uses()

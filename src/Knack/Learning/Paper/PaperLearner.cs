@@ -43,7 +43,7 @@ internal sealed class PaperLearner : ILearner, IInspectable
             yield break;
         }
 
-        bool bored = task.Boredom && random.NextDouble() < boredom.Probability(branch.States[state]);
+        bool bored = task.Boredom && random.NextDouble() < boredom.Probability(branch, state);
         string[] detour = bored ? boredom.Detour(branch, state) : [];
         if (detour.Length > 0)
         {

@@ -13,7 +13,7 @@ internal sealed class PathSearch(ClipNetwork network)
     private readonly List<PredictedPath> paths = [];
 
     /// <summary>The paths that lead away from a state, shortest first. They are valid until the next search.</summary>
-    public ReadOnlySpan<PredictedPath> From(EnvironmentModel model, int start)
+    public ReadOnlySpan<PredictedPath> From(EnvironmentModel model, int start, bool mayGrasp = true)
     {
         Span<int> latest = model.States <= 256 ? stackalloc int[model.States] : new int[model.States];
         latest.Fill(None);
@@ -28,7 +28,7 @@ internal sealed class PathSearch(ClipNetwork network)
                 // Eq. (18): confidences multiply along a path.
                 PredictedPath longer = new(
                     step, path.Steps + 1, path.Confidence * step.Confidence, path.Cost + Cost(step), extended, latest[step.To]);
-                if (!IsOutdone(longer))
+                if (!IsOutdone(longer) && (mayGrasp || !network.Preparations.Grasps(step.Preparation)))
                 {
                     latest[step.To] = paths.Count;
                     paths.Add(longer);

@@ -10,8 +10,8 @@ internal sealed class TrainingRecord(Clip[] clips, PaperParameters parameters)
     /// <summary>The share of the starts that may lie in unsolved states, such as those that are only ever misreadings.</summary>
     private const double NegligibleShare = 0.05;
 
-    /// <summary>Play is given up after this many rollouts without progress for each edge below the sensing action.</summary>
-    private const int PatiencePerEdge = 8;
+    /// <summary>Play has stalled after this many rollouts without progress for each edge below the sensing action.</summary>
+    private const int PatiencePerEdge = 6;
 
     private readonly StateRecord[] states = [.. clips.Select(_ => new StateRecord(parameters.WellTrainedRollouts))];
     private int starts;
@@ -25,13 +25,23 @@ internal sealed class TrainingRecord(Clip[] clips, PaperParameters parameters)
     /// <summary>r̄: the mean reward of the last t_thresh rollouts, with each state weighted by its share of the starts.</summary>
     public double MeanReward { get; private set; }
 
+    private long Patience =>
+        Math.Max(2L * parameters.WellTrainedRollouts, (long)PatiencePerEdge * states.Length * clips[0].Count);
+
     public StateRecord this[int state] => states[state];
 
     /// <summary>How often a reset has left this state. Before any has, all count alike.</summary>
     public double StartShare(int state) => starts == 0 ? 1.0 / states.Length : (double)states[state].Starts / starts;
 
     /// <summary>Whether a state holds the skill back: it is unsolved, or its own recent reward is below the threshold.</summary>
-    public bool FallsShort(int state) => !states[state].Solved || Reward(states[state].Rate) < parameters.WellTrainedReward;
+    public bool FallsShort(int state) => !states[state].Solved || Reward(Rate(state)) < parameters.WellTrainedReward;
+
+    /// <summary>
+    /// Whether play has stalled and this start state is to blame. One success can make a state so boring that it is never
+    /// played again, and so neither a fluke nor a late solution would be found out.
+    /// </summary>
+    public bool NeedsAnotherLook(int state) =>
+        finished - lastProgress > Patience && states[state].Starts > 0 && FallsShort(state);
 
     public void Start(int state)
     {
@@ -51,10 +61,11 @@ internal sealed class TrainingRecord(Clip[] clips, PaperParameters parameters)
     {
         states[state].Add(++finished, success);
         (double rate, int solved, int unsolvedStarts, int brokenStarts) = (0, 0, 0, 0);
-        foreach (StateRecord each in states)
+        for (int index = 0; index < states.Length; index++)
         {
+            StateRecord each = states[index];
             each.Age(finished);
-            rate += each.Starts * each.Rate;
+            rate += each.Starts * Rate(index);
             solved += each.Solved ? 1 : 0;
             unsolvedStarts += each.Solved ? 0 : each.Starts;
             brokenStarts += each.Broken ? each.Starts : 0;
@@ -74,12 +85,22 @@ internal sealed class TrainingRecord(Clip[] clips, PaperParameters parameters)
         mostSolved = wellTrained ? 0 : Math.Max(mostSolved, solved);
     }
 
+    /// <summary>
+    /// A state's recent success rate, but no more than its strongest edge has earned over all its tries. The threshold is tested
+    /// after every rollout, so a lucky streak alone would carry a weak skill past it sooner or later.
+    /// </summary>
+    private double Rate(int state)
+    {
+        (int trials, int successes) = states[state].Tally(clips[state].Strongest);
+        return Math.Min(states[state].Rate, (double)successes / Math.Max(1, trials));
+    }
+
     private double Reward(double rate) => rate * parameters.SuccessReward + (1 - rate) * parameters.FailureReward;
 
-    /// <summary>For long, no further state was solved and nothing new was tried in an unsolved one, nor is about to be.</summary>
+    /// <summary>Even the other look solved no further state and tried nothing new in an unsolved one, nor is about to.</summary>
     private bool IsStuck()
     {
-        long patience = Math.Max(3L * parameters.WellTrainedRollouts, (long)PatiencePerEdge * states.Length * clips[0].Count);
+        long patience = Patience + Math.Max(4L * parameters.WellTrainedRollouts, Patience);
         return finished - lastProgress > patience
             && !Enumerable.Range(0, states.Length).Any(state => IsPromising(state, patience));
     }
