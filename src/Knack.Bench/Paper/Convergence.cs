@@ -3,11 +3,9 @@ namespace Knack.Bench.Paper;
 /// <summary>One cell of the paper's Table II, with the curve behind it.</summary>
 /// <param name="Variant">The column.</param>
 /// <param name="Behaviours">J.</param>
-/// <param name="Published">The paper's figure, or null for "more than 300".</param>
 /// <param name="Right">For each rollout, the share of the robots whose preparation was right for the true state.</param>
 /// <param name="MeanActions">For each rollout, the robot actions that it cost on average.</param>
-internal sealed record Convergence(
-    Variant Variant, int Behaviours, int? Published, IReadOnlyList<double> Right, IReadOnlyList<double> MeanActions)
+internal sealed record Convergence(Variant Variant, int Behaviours, IReadOnlyList<double> Right, IReadOnlyList<double> MeanActions)
 {
     public const double Target = 0.9;
 
@@ -17,6 +15,9 @@ internal sealed record Convergence(
 
     /// <summary>A robot's mean actions up to and including that rollout.</summary>
     public int? Actions => Rollouts is { } rollouts ? (int)Math.Round(MeanActions.Take(rollouts).Sum()) : null;
+
+    /// <summary>The paper's figure, or null for "more than 300".</summary>
+    public int? Published => Variant.Published[Variant.BehaviourCounts.IndexOf(Behaviours)];
 
     /// <summary>Trying every behaviour once in every state: three sensing actions of four states, and <c>none</c>.</summary>
     public int Baseline => 13 * Behaviours;

@@ -12,9 +12,8 @@ internal sealed record ConvergenceBenchmark(int Robots, long Seed)
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    public async Task<Convergence> RunAsync(Variant variant, int row, CancellationToken cancellation)
+    public async Task<Convergence> RunAsync(Variant variant, int behaviours, CancellationToken cancellation)
     {
-        int behaviours = Variant.BehaviourCounts[row];
         SimulatedBook book = new(behaviours, quarterTurnOnly: variant.Creativity);
         (long[] right, long[] actions) = (new long[Horizon], new long[Horizon]);
         Lock totals = new();
@@ -31,7 +30,7 @@ internal sealed record ConvergenceBenchmark(int Robots, long Seed)
                 }
             }
         });
-        return new(variant, behaviours, variant.Published[row], Means(right), Means(actions));
+        return new(variant, behaviours, Means(right), Means(actions));
     }
 
     private static async Task<(bool, int)[]> PlayAsync(

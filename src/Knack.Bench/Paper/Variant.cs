@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Knack.Bench.Paper;
 
 /// <summary>A column of the paper's Table II.</summary>
@@ -12,7 +14,7 @@ internal sealed record Variant(string Name, string Title, bool Boredom, bool Cre
     public const int PublishedHorizon = 300;
 
     /// <summary>The table's rows: J, with <c>void</c>.</summary>
-    public static IReadOnlyList<int> BehaviourCounts { get; } = [5, 10, 15, 20];
+    public static ImmutableArray<int> BehaviourCounts { get; } = [5, 10, 15, 20];
 
     public static IReadOnlyList<Variant> All { get; } =
     [

@@ -23,7 +23,7 @@ internal sealed class BenchPaperCommand : KnackCommand
     };
 
     public BenchPaperCommand()
-        : base("bench paper", "Reproduces the paper's convergence table and plots.", "knack bench paper --out plots")
+        : base("bench paper", "Reproduce the paper's convergence table and plots.", "knack bench paper --out plots")
     {
         Add(robots);
         Add(seed);
@@ -42,14 +42,14 @@ internal sealed class BenchPaperCommand : KnackCommand
         List<Convergence> table = [];
         foreach (Variant variant in Variant.All)
         {
-            for (int row = 0; row < Variant.BehaviourCounts.Count; row++)
+            foreach (int behaviours in Variant.BehaviourCounts)
             {
                 if (call.Terminal.CanRedraw)
                 {
-                    call.Terminal.Error.Write($"\r\e[K{variant.Name}, J = {Variant.BehaviourCounts[row]} ...");
+                    call.Terminal.Error.Write($"\r\e[K{variant.Name}, J = {behaviours} ...");
                 }
 
-                table.Add(await benchmark.RunAsync(variant, row, call.Cancellation));
+                table.Add(await benchmark.RunAsync(variant, behaviours, call.Cancellation));
             }
         }
 

@@ -87,8 +87,10 @@ internal sealed record Scene(string World, Repertoire Repertoire)
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
-    public DescribedRobot Robot(string reliability = "0.95") =>
-        new(WorldFile.Read(YamlFile.Parse(World.Replace("RELIABLE", $"reliability: {reliability}"), "world.yaml")));
+    public World Describe(string reliability = "0.95") =>
+        WorldFile.Read(YamlFile.Parse(World.Replace("RELIABLE", $"reliability: {reliability}"), "world.yaml"));
+
+    public DescribedRobot Robot(string reliability = "0.95") => new(Describe(reliability));
 
     public Agent Agent(long seed, Journal journal = null) =>
         new(Repertoire, journal, new() { Learner = Learners.Paper, Seed = seed });

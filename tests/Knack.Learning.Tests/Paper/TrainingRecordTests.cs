@@ -21,6 +21,16 @@ public class TrainingRecordTests
     }
 
     [Fact]
+    public void The_threshold_follows_the_rewards_unless_it_is_given()
+    {
+        var small = new PaperParameters { SuccessReward = 100 };
+
+        Assert.Equal(SkillStatus.WellTrained, new Lesson(parameters: small).Succeeds("?a", 50).Learner.Status);
+        Assert.Equal(61, small.WellTrainedReward, 1e-9);
+        Assert.Equal(5, (small with { WellTrainedReward = 5 }).WellTrainedReward);
+    }
+
+    [Fact]
     public void Detours_cannot_hide_a_start_state_that_never_works()
     {
         var lesson = Rounds(30, round => round.Succeeds("?a").Succeeds("?b turn").Succeeds("?c flip").Succeeds("?d ~turn ?a"));

@@ -3,6 +3,8 @@ namespace Knack;
 /// <summary>The free parameters of the paper's method. The defaults are those of its Table I.</summary>
 public sealed record PaperParameters
 {
+    private readonly double? wellTrainedReward;
+
     /// <summary>r(success).</summary>
     public double SuccessReward { get; init; } = 1000;
 
@@ -45,6 +47,10 @@ public sealed record PaperParameters
     /// <summary>t_thresh, the rollouts over which the reward is averaged. The paper gives no value.</summary>
     public int WellTrainedRollouts { get; init; } = 50;
 
-    /// <summary>r_thresh, the mean reward of a well-trained skill. The paper gives no value.</summary>
-    public double WellTrainedReward { get; init; } = 700;
+    /// <summary>r_thresh, the mean reward of a well-trained skill. By default it is that of 70% success.</summary>
+    public double WellTrainedReward
+    {
+        get => wellTrainedReward ?? 0.7 * SuccessReward + 0.3 * FailureReward;
+        init => wellTrainedReward = value;
+    }
 }

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Knack.Projects;
+
+namespace Knack.Cli;
+
+internal sealed class ExportCommand : KnackCommand
+{
+    private const string Json = "json";
+
+    private static readonly Dictionary<string, Func<PolicyExport, string>> Writers = new()
+    {
+        ["btcpp"] = BehaviourTree.Write,
+        ["dot"] = PolicyGraph.Write,
+        [Json] = PolicyJson.Write,
+    };
+
+    private readonly Argument<string> skill = new("SKILL") { Description = "The skill to export, with those that it calls." };
+
+    private readonly Option<string> format = new("--format")
+    {
+        Description = "BehaviorTree.CPP 4 XML, Graphviz or JSON.",
+        DefaultValueFactory = _ => Json,
+    };
+
+    public ExportCommand()
+        : base("export", "Print a learnt policy for use outside Knack.", "knack export book-grasping --format btcpp > book.xml")
+    {
+        Add(skill);
+        Add(format.AcceptOnlyFromAmong([.. Writers.Keys]));
+    }
+
+    public override Task<ExitStatus> RunAsync(Invocation call)
+    {
+        using Project project = Project.Load(call.ProjectFolder);
+        PolicyExport export = new(project.Agent, call.Get(skill));
+        string chosen = call.Get(format)!;
+        string text = Writers[chosen](export);
+        if (call.Json && chosen != Json)
+        {
+            call.Terminal.Json(new { Format = chosen, Text = text });
+        }
+        else
+        {
+            call.Terminal.Out.Write(text);
+        }
+
+        foreach (Pupil weak in export.Skills.Where(each => each.Learner.Status != SkillStatus.WellTrained))
+        {
+            call.Terminal.Note($"warning: '{weak.Skill.Name}' is not well-trained. 'knack show' tells where it falls short.");
+        }
+
+        SkillText.NoteChanges(call.Terminal, project);
+        return Task.FromResult(ExitStatus.Done);
+    }
+}
