@@ -1,5 +1,6 @@
 robot:
   model: world.yaml
+learner: paper
 
 behaviours:
   rotate-90: {}

@@ -5,7 +5,8 @@ namespace Knack.Bench.Paper;
 /// <param name="Behaviours">J.</param>
 /// <param name="Right">For each rollout, the share of the robots whose preparation was right for the true state.</param>
 /// <param name="MeanActions">For each rollout, the robot actions that it cost on average.</param>
-internal sealed record Convergence(Variant Variant, int Behaviours, IReadOnlyList<double> Right, IReadOnlyList<double> MeanActions)
+internal sealed record Convergence(
+    Variant Variant, int Behaviours, IReadOnlyList<double> Right, IReadOnlyList<double> MeanActions)
 {
     public const double Target = 0.9;
 

@@ -8,6 +8,9 @@ internal sealed record SyntheticRecordings(double Noise = 0.3) : IRecordingSourc
 {
     private const double SecondsPerRow = 0.02;
 
+    /// <summary>The share of the rows before contact, in which all readings feel alike, as they do on a real robot.</summary>
+    private const double Approach = 0.2;
+
     public IReadOnlyList<string> Channels { get; init; } = ["fx", "fy", "fz"];
 
     public int Rows { get; init; } = 50;
@@ -26,7 +29,7 @@ internal sealed record SyntheticRecordings(double Noise = 0.3) : IRecordingSourc
             double phase = shape.NextDouble();
             for (int row = 0; row < Rows; row++)
             {
-                double wave = level + Math.Sin(Math.Tau * (cycles * row / Rows + phase));
+                double wave = row < Approach * Rows ? 0 : level + Math.Sin(Math.Tau * (cycles * row / Rows + phase));
                 values[row * Channels.Count + channel] = Math.Round(wave + Normal.Sample(random, 0, Noise), 4);
             }
         }

@@ -20,7 +20,7 @@ internal sealed class PolicyGraph
     {
         PolicyGraph graph = new(export);
         graph.Line("digraph policy {", 0);
-        graph.Line("graph [fontname=Helvetica, color=gray, style=rounded, newrank=true];", 1);
+        graph.Line("graph [fontname=Helvetica, color=gray, style=rounded];", 1);
         graph.Line("node [fontname=Helvetica, shape=box, style=filled, fillcolor=white];", 1);
         foreach (Pupil skill in export.Skills)
         {
@@ -60,7 +60,7 @@ internal sealed class PolicyGraph
             Node(steps, preparation.DefaultIfEmpty(Behaviour.Void.Name), preparation.Count == 0 ? "color=gray" : "color=black");
             Line($"{sensing} -> {state} -> {steps} -> {basic};", 2);
             calls.AddRange(preparation.Distinct().Where(pupil.Servants.ContainsKey)
-                .Select(called => $"{steps} -> {ids[pupil.Servants[called]]} [style=dashed, constraint=false];"));
+                .Select(called => $"{steps} -> {ids[pupil.Servants[called]]} [style=dashed];"));
         }
 
         if (PolicyExport.Guards(pupil).Select(each => Rule(each.Behaviour, each.Guard)).ToList() is [_, ..] rules)

@@ -2,7 +2,7 @@ using Knack.Robots;
 
 namespace Knack.Learning.Tests.Export;
 
-/// <summary>An agent's skill, performed both by <c>run</c> and by ticking its exported tree, in the same world with the same luck.</summary>
+/// <summary>A skill, performed both by <c>run</c> and by ticking its exported tree, in one world with the same luck.</summary>
 internal sealed class Deployment(Agent agent, World world, string skill)
 {
     public PolicyExport Export { get; } = new(agent, skill);
@@ -12,7 +12,7 @@ internal sealed class Deployment(Agent agent, World world, string skill)
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
-    /// <summary>An agent whose skills have these policies, of which the last is deployed. Each must list those that it calls.</summary>
+    /// <summary>Gives the skills these policies, and deploys the last. Each skill must list those that it calls.</summary>
     public static async Task<Deployment> OfAsync(Repertoire repertoire, World world, params Policy[] policies)
     {
         var bySkill = repertoire.Skills.Select(skill => skill.Name).Zip(policies).ToDictionary();
@@ -39,7 +39,9 @@ internal sealed class Deployment(Agent agent, World world, string skill)
             calls.Add($"{type} {name}");
             if (type != "Sense")
             {
-                return type == "Behave" ? robot.BehaveAsync(new(name), Token).AsTask().Result.Ok : robot.CheckAsync(name, Token).AsTask().Result;
+                return type == "Behave"
+                    ? robot.BehaveAsync(new(name), Token).AsTask().Result.Ok
+                    : robot.CheckAsync(name, Token).AsTask().Result;
             }
 
             var owner = Export.Skills.Single(each => each.Skill.Name == Uri.UnescapeDataString(inputs["skill"]));

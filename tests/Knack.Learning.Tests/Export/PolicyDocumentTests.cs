@@ -21,7 +21,8 @@ public class PolicyDocumentTests
               "success": "done",
               "guards": [{"behaviour": "push", "sensing": "poke", "states": ["jammed"]}],
               "behaviours": [{"name": "push", "args": {"newtons": 2.5}, "grasps": false, "taught": false, "timeout": 9}],
-              "sensingActions": [{"name": "poke", "states": ["free", "jammed"], "classified": true, "suitsGrasp": false, "timeout": 120}]
+              "sensingActions":
+                [{"name": "poke", "states": ["free", "jammed"], "classified": true, "suitsGrasp": false, "timeout": 120}]
             }]}
             """);
 
@@ -35,7 +36,8 @@ public class PolicyDocumentTests
     {
         var json = JsonElement.Parse(PolicyJson.Write((await Samples.OneBehaviourEachAsync(Samples.OddNames)).Export));
 
-        Assert.Equal(Samples.OddNames, json.GetProperty("skills")[0].GetProperty("policy").EnumerateObject().Select(state => state.Name));
+        var policy = json.GetProperty("skills")[0].GetProperty("policy");
+        Assert.Equal(Samples.OddNames, policy.EnumerateObject().Select(state => state.Name));
     }
 
     [Fact]
@@ -47,8 +49,12 @@ public class PolicyDocumentTests
     }
 
     [Fact]
-    public void A_skill_that_was_never_played_is_refused() =>
-        Assert.Contains("Play it first", Assert.Throws<InputException>(() => new PolicyExport(Scenes.Book.Agent(0), "grasp-book")).Message);
+    public void A_skill_that_was_never_played_is_refused()
+    {
+        var error = Assert.Throws<InputException>(() => new PolicyExport(Scenes.Book.Agent(0), "grasp-book"));
+
+        Assert.Contains("Play it first", error.Message);
+    }
 
     [Fact]
     public async Task Graphviz_draws_a_frame_for_each_skill_of_a_hierarchy_and_an_edge_for_each_call()

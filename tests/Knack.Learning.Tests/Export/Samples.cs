@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Knack.Robots;
 
 namespace Knack.Learning.Tests.Export;
@@ -7,8 +8,8 @@ internal static class Samples
     /// <summary>Names that XML, BehaviorTree.CPP or Graphviz would misread if they were written as they are.</summary>
     public static readonly string[] OddNames =
     [
-        "1", "01", "1.0", "1e0", "0.5", ".50", "{state}", " {x} ", "=", "a;b", "50%", "%41", "it's \"<b>&amp;", "back\\n\\", "two\nlines",
-        "bell\a", "größe 把手 🙂", "Root", "Sequence", "a/b", "a b", "a.b", "-->", "]]>",
+        "1", "01", "1.0", "1e0", "0.5", ".50", "{state}", " {x} ", "=", "a;b", "50%", "%41", "it's \"<b>&amp;",
+        "back\\n\\", "two\nlines", "bell\a", "größe 把手 🙂", "Root", "Sequence", "a/b", "a b", "a.b", "-->", "]]>",
     ];
 
     public static Policy Policy(string sensing, params (string State, string[] Preparation)[] branches) =>
@@ -20,7 +21,10 @@ internal static class Samples
         var world = new World([.. names, "goal"])
         {
             Start = Chances.Even(names),
-            Behaviours = [.. names.Select(name => new WorldBehaviour(name) { Effects = new Dictionary<string, Chances> { [name] = "goal" } })],
+            Behaviours = [.. names.Select(name => new WorldBehaviour(name)
+            {
+                Effects = new Dictionary<string, Chances> { [name] = "goal" },
+            })],
             Sensing = [new(names[0])],
             Checks = new Dictionary<string, IReadOnlyList<string>> { [names[^1]] = ["goal"] },
         };
@@ -59,11 +63,12 @@ internal static class Samples
             string[] Preparation() => [.. Enumerable.Range(0, random.Next(3)).Select(_ => Any(usable))];
             var sensing = Any([.. senses, "none"]);
             policies.Add(Policy(sensing, [.. (sensing == "none" ? ["any"] : states).Select(state => (state, Preparation()))]));
-            var bound = callable.Append("basic").Where(each => Rarely() && (each != "basic" || skills.Exists(skill => !skill.Basic.IsVoid)));
+            var bound = callable.Concat(skills.Select(skill => skill.Basic.Name)).Except(["void"]).Where(_ => Rarely());
+            Prohibition[] always = never is null ? [] : [new(never)];
             skills.Add(new(name, Rarely() ? Behaviour.Void : new("basic") { Grasps = Rarely() }, "done")
             {
                 Behaviours = callable,
-                Forbidden = [.. bound.Select(each => new Prohibition(each, [Any(states)])), .. never is null ? [] : new Prohibition[] { new(never) }],
+                Forbidden = [.. bound.Select(each => new Prohibition(each, [Any(states)])), .. always],
             });
         }
 
@@ -76,7 +81,7 @@ internal static class Samples
         return Deployment.OfAsync(repertoire, world, [.. policies]);
     }
 
-    /// <summary>A push is forbidden on a jammed part, which only a classifier can tell. It comes twice, and has arguments.</summary>
+    /// <summary>A push is forbidden on a jammed part, which only a classifier can tell. The policy pushes twice.</summary>
     public static Task<Deployment> GuardedPushAsync()
     {
         var world = new World(["free", "jammed"])
@@ -86,10 +91,11 @@ internal static class Samples
             Sensing = [new("poke") { Recordings = new SyntheticRecordings(0.05) }],
             Checks = new Dictionary<string, IReadOnlyList<string>> { ["done"] = ["free"] },
         };
+        var args = JsonElement.Parse("""{"newtons": 2.5}""");
         var (recordings, random) = (new SyntheticRecordings(0.05), new SeededRandom(1));
         var repertoire = new Repertoire
         {
-            Behaviours = [new("push") { Args = System.Text.Json.JsonElement.Parse("""{"newtons": 2.5}"""), Timeout = TimeSpan.FromSeconds(9) }],
+            Behaviours = [new("push") { Args = args, Timeout = TimeSpan.FromSeconds(9) }],
             Sensing = [new("poke")],
             Skills = [new("unjam", new("lift") { Grasps = true }, "done")
             {

@@ -30,7 +30,8 @@ internal sealed partial class TreeTicker
     public TreeTicker(string xml, Func<string, IReadOnlyDictionary<string, string>, Action<string, string>, bool> host)
     {
         (root, this.host) = (XDocument.Parse(xml).Root, host);
-        trees = root.Elements("BehaviorTree").ToDictionary(tree => (string)tree.Attribute("ID"), tree => Assert.Single(tree.Elements()));
+        trees = root.Elements("BehaviorTree")
+            .ToDictionary(tree => (string)tree.Attribute("ID"), tree => Assert.Single(tree.Elements()));
         foreach (var model in Assert.Single(root.Elements("TreeNodesModel")).Elements())
         {
             ports.Add((string)model.Attribute("ID"), [.. model.Elements().Select(port => (string)port.Attribute("name"))]);
@@ -62,9 +63,11 @@ internal sealed partial class TreeTicker
 
     private static string Pointer(string value) => value.Trim(' ') is ['{', _, .., '}'] and var key ? key[1..^1] : null;
 
-    private static bool Matches(string a, string b) => a == b || (Number(a) is { } x && Number(b) is { } y && Math.Abs(x - y) < 1.2e-7);
+    private static bool Matches(string a, string b) =>
+        a == b || (Number(a) is { } x && Number(b) is { } y && Math.Abs(x - y) < 1.2e-7);
 
-    private static double? Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     [GeneratedRegex(@"^(\w+) (:?=) (true|false)$")]
     private static partial Regex Assignment();
@@ -132,8 +135,10 @@ internal sealed partial class TreeTicker
         {
             var inputs = node.Attributes().ToDictionary(port => port.Name.LocalName, port => Input(port.Name.LocalName));
             started = !started;
-            return started ? null : host(node.Name.LocalName, inputs, (port, value) => board[Pointer(node.Attribute(port).Value)] = value);
+            return started ? null : host(node.Name.LocalName, inputs, Output);
         }
+
+        void Output(string port, string value) => board[Pointer(node.Attribute(port).Value)] = value;
     }
 
     private sealed class Blackboard(Blackboard parent, Dictionary<string, string> mapped)

@@ -17,7 +17,9 @@ public class ConvergenceTests
     [InlineData("creative", 15, 308)]
     public async Task A_thousand_robots_converge_within_15_percent_of_the_reference(string variant, int behaviours, int reference)
     {
-        var cell = await new ConvergenceBenchmark(1000, 0).RunAsync(Variant.All.Single(each => each.Name == variant), behaviours, Token);
+        var column = Variant.All.Single(each => each.Name == variant);
+
+        var cell = await new ConvergenceBenchmark(1000, 0).RunAsync(column, behaviours, Token);
 
         Assert.InRange(cell.Rollouts.Value, 0.85 * reference, 1.15 * reference);
     }

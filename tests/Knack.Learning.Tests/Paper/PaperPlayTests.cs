@@ -16,8 +16,9 @@ public class PaperPlayTests
     {
         var report = (await Scenes.Book.PlayAsync(seed)).Report("grasp-book");
 
+        var turns = Scenes.Sides.Select(side => report.Policy.Preparations[side].Count(name => name == "turn") % 4);
+        Assert.Equal([0, 3, 2, 1], turns);
         Assert.Equal(SkillStatus.WellTrained, report.Status);
-        Assert.Equal([0, 3, 2, 1], Scenes.Sides.Select(side => report.Policy.Preparations[side].Count(name => name == "turn") % 4));
     }
 
     [Theory]
@@ -39,7 +40,7 @@ public class PaperPlayTests
 
         var runs = await Scenes.Shelf.RunAsync(agent, "shelve", "pages", "cube", "held", "spine", "head", "tail");
 
-        Assert.All(Scenes.Shelf.Repertoire.Skills, skill => Assert.Equal(SkillStatus.WellTrained, agent.Report(skill.Name).Status));
+        Assert.All(agent.Repertoire.Skills, skill => Assert.Equal(SkillStatus.WellTrained, agent.Report(skill.Name).Status));
         Assert.All(runs, Succeeded);
         Assert.Equal("weigh grasp(press grasp-book(slide turn turn lift)) place shelved", Outline(runs[0].Steps));
         Assert.DoesNotContain(agent.Journal.Rollouts, rollout => rollout is { Skill: "shelve", Sensing: "slide" or "press" });
@@ -87,7 +88,7 @@ public class PaperPlayTests
         var resumed = await scene.PlayAsync(5, 10, journal);
         Assert.Contains(journal.Rollouts, rollout => rollout.Invention is not null);
         Assert.Equal(Memory(whole), Memory(resumed));
-        Assert.Equal(whole.Journal.Rollouts.Select(each => Outline(each.Steps)), journal.Rollouts.Select(each => Outline(each.Steps)));
+        Assert.Equal(whole.Journal.Rollouts.Select(each => each.Steps), journal.Rollouts.Select(each => each.Steps));
     }
 
     [Theory]
@@ -129,10 +130,11 @@ public class PaperPlayTests
             Effects = Scenes.Sides.ToDictionary(side => side, _ => Chances.Of((Side(), 1), (Side(), random.NextDouble() / 3))),
             Reliability = 1 - random.NextDouble() / 5,
         };
+        var lift = new WorldBehaviour("lift") { Effects = new Dictionary<string, Chances> { [Side()] = "held" } };
         return new([.. Scenes.Sides, "held"])
         {
             Start = Chances.Even(Side(), Side(), Side()),
-            Behaviours = [Shuffle("turn"), Shuffle("flip"), new("lift") { Effects = new Dictionary<string, Chances> { [Side()] = "held" } }],
+            Behaviours = [Shuffle("turn"), Shuffle("flip"), lift],
             Sensing = [new("slide") { Misread = random.NextDouble() / 10 }],
             Checks = new Dictionary<string, IReadOnlyList<string>> { ["held"] = ["held"] },
         };
@@ -140,7 +142,8 @@ public class PaperPlayTests
 
     private static void Succeeded(Rollout run) => Assert.Equal(Outcome.Success, run.Outcome);
 
-    private static string Memory(Agent agent) => JsonSerializer.Serialize(((IInspectable)agent.LearnerOf("grasp-book")).Inspect());
+    private static string Memory(Agent agent) =>
+        JsonSerializer.Serialize(((IInspectable)agent.LearnerOf("grasp-book")).Inspect());
 
     private static string Outline(IEnumerable<Step> steps) =>
         string.Join(' ', steps.Select(step => step.Inner.Count > 0 ? $"{step.Name}({Outline(step.Inner)})" : step.Name));

@@ -26,7 +26,8 @@ public class RealRecordingTests
               poke: { {{{Source("poke")}}}, misread: 1 }
             checks: {held: held}
             """));
-        var faultless = new DescribedRobot(world with { Behaviours = [.. world.Behaviours.Select(each => each with { Reliability = 1 })] });
+        var reliable = world.Behaviours.Select(each => each with { Reliability = 1 });
+        var faultless = new DescribedRobot(world with { Behaviours = [.. reliable] });
         var repertoire = new Repertoire
         {
             Behaviours = [new("rotate-90"), new("rotate-180"), new("rotate-270"), new("flip")],

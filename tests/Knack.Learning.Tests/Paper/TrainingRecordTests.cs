@@ -77,8 +77,12 @@ public class TrainingRecordTests
     }
 
     [Fact]
-    public void A_skill_is_not_stuck_while_a_behaviour_is_untried_in_an_unsolved_state() =>
-        Assert.Equal(SkillStatus.Learning, Rounds(150, round => round.Succeeds("?a").Fails("?b").Fails("?b flip")).Learner.Status);
+    public void A_skill_is_not_stuck_while_a_behaviour_is_untried_in_an_unsolved_state()
+    {
+        var lesson = Rounds(150, round => round.Succeeds("?a").Fails("?b").Fails("?b flip"));
+
+        Assert.Equal(SkillStatus.Learning, lesson.Learner.Status);
+    }
 
     [Fact]
     public void The_evidence_counts_only_the_preparation_that_the_policy_uses()

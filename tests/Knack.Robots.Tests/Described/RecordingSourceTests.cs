@@ -82,7 +82,7 @@ public sealed class RecordingSourceTests : IDisposable
             .Zip(source.Draw(b, null, random).Values.ToArray(), (x, y) => (x - y) * (x - y)).Average());
 
         Assert.Equal(0.3 * Math.Sqrt(2), Distance("up", "up"), 0.08);
-        Assert.InRange(Distance("up", "down"), 0.8, 3);
+        Assert.InRange(Distance("up", "down"), 0.7, 3);
     }
 
     private World Read(string keys) =>
