@@ -110,10 +110,10 @@ public sealed class SafetyTests
 
     [Theory]
     [InlineData("spin", "Did you mean 'spine'?")]
-    [InlineData(null, "gripper offline")]
+    [InlineData("", "gripper offline")]
     public async Task An_undeclared_state_or_an_exception_aborts_the_rollout(string state, string expected)
     {
-        var odd = new DelegateRobot((_, _) => { }, _ => new(state ?? throw new InvalidOperationException("gripper offline")), _ => true, _ => true);
+        var odd = new DelegateRobot((_, _) => { }, _ => new(state != "" ? state : throw new InvalidOperationException("gripper offline")), _ => true, _ => true);
         var agent = new Agent(BookRobot.Repertoire, null, Scripted(null, Move.Sense("look")));
 
         Assert.Contains(expected, (await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(odd))).Message);

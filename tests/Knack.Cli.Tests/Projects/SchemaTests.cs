@@ -1,0 +1,87 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Json.Schema;
+using Knack.Projects;
+using Knack.Robots.Yaml;
+
+namespace Knack.Cli.Tests;
+
+public sealed class SchemaTests
+{
+    private static readonly string Text = File.ReadAllText(Path.Combine(Outside.Repository, "schema", "knack.schema.json"));
+    private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
+
+    public static TheoryData<string> Shipped =>
+    [
+        .. new[] { "examples", "src/Knack.Cli/Templates" }
+            .SelectMany(folder => Directory.GetFiles(Path.Combine(Outside.Repository, folder), "knack.yaml", SearchOption.AllDirectories))
+            .Select(path => Path.GetRelativePath(Outside.Repository, path)),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Shipped))]
+    public void Every_shipped_project_file_is_valid_and_the_templates_point_to_the_schema(string file)
+    {
+        var path = Path.Combine(Outside.Repository, file);
+
+        Assert.True(Schema.Evaluate(YamlFile.Read(path).Json()).IsValid);
+        Assert.True(file.StartsWith("examples", StringComparison.Ordinal) || File.ReadLines(path).First().EndsWith("$schema=knack.schema.json", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_schema_and_the_manual_have_the_keys_and_choices_of_the_parser()
+    {
+        var root = JsonNode.Parse(Text);
+        var top = root["properties"];
+        var manual = File.ReadAllText(Path.Combine(Outside.Repository, "docs", "project-file.md"));
+        (IEnumerable<string> Parser, JsonNode Schema)[] places =
+        [
+            (ProjectFile.Keys, root), (RobotSection.Kinds, top["robot"]), (PaperParametersReader.Keys, root["$defs"]["paper"]),
+            (RepertoireReader.BehaviourKeys, top["behaviours"]["additionalProperties"]),
+            (RepertoireReader.SensingKeys, top["sensing"]["additionalProperties"]), (RepertoireReader.SkillKeys, top["skills"]["additionalProperties"]),
+        ];
+
+        Assert.All(places, place => Assert.Equal(place.Parser.Order(), place.Schema["properties"].AsObject().Select(key => key.Key).Order()));
+        Assert.All(places.SelectMany(place => place.Parser), key => Assert.Contains($"`{key}", manual));
+        Assert.Equal(Recipes.Names, top["sensing"]["additionalProperties"]["properties"]["classifier"]["enum"].Deserialize<string[]>());
+        Assert.Equal(Learners.All.Select(kind => kind.Name).Order(), top["learner"]["enum"].Deserialize<string[]>());
+    }
+
+    [Fact]
+    public void The_parser_refuses_what_the_schema_refuses_and_agrees_on_every_number()
+    {
+        using var folder = new TempFolder();
+        var document = JsonSerializer.SerializeToNode(YamlFile.Parse(ProjectFileTests.Everything, "test").Json());
+        foreach (var key in PaperParametersReader.Keys.Except(["cost"]))
+        {
+            document["paper"][key] = 1 - (key == "failure-reward" ? 2 : 0);
+        }
+
+        Assert.True(Schema.Evaluate(JsonSerializer.SerializeToElement(document)).IsValid);
+        string[] replacements = ["-5", "0", "0.5", "1", "2", "1e12", "\"word\"", "[]", "[[]]", "{\"odd\": 1}"];
+        foreach (var (parent, key) in Entries(document).ToList())
+        {
+            var original = parent[key];
+            foreach (var replacement in replacements)
+            {
+                parent[key] = JsonNode.Parse(replacement);
+                folder.Write("knack.yaml", document.ToJsonString());
+                var valid = Schema.Evaluate(JsonSerializer.SerializeToElement(document)).IsValid;
+                var parsed = Record.Exception(() =>
+                {
+                    using var project = Project.Load(folder.Path);
+                    project.File.Robot.Read(project.Repertoire);
+                }) is null;
+
+                // Only the parser can know whether a name refers to anything.
+                var numeric = original.GetValueKind() == JsonValueKind.Number && key != "cycle";
+                Assert.True(numeric ? valid == parsed : valid || !parsed, $"{parent.GetPath()}.{key} = {replacement}: schema {valid}, parser {parsed}");
+            }
+
+            parent[key] = original;
+        }
+    }
+
+    private static IEnumerable<(JsonObject Parent, string Key)> Entries(JsonNode node) =>
+        node is JsonObject mapping ? mapping.SelectMany(entry => Entries(entry.Value).Prepend((mapping, entry.Key))) : [];
+}
