@@ -18,19 +18,9 @@ internal sealed class YamlFile
 
     private YamlFile(string text, string file) => (this.file, parser) = (file, new Parser(new StringReader(text)));
 
-    public static YamlValue Read(string path)
-    {
-        try
-        {
-            return new FileInfo(path).Length > MaxBytes
-                ? throw new InputException($"The file is larger than the limit of {MaxBytes >> 20} MB.", path)
-                : Parse(File.ReadAllText(path), path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"The file cannot be read: {error.Message}", path, inner: error);
-        }
-    }
+    public static YamlValue Read(string path) => new FileInfo(path) is { Exists: true, Length: > MaxBytes }
+        ? throw new InputException($"The file is larger than the limit of {MaxBytes >> 20} MB.", path)
+        : Parse(TextFile.Read(path), path);
 
     public static YamlValue Parse(string text, string file)
     {

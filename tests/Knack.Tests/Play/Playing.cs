@@ -14,7 +14,7 @@ internal static class Playing
     public static string Story(Rollout rollout) => $"{rollout.Id} {rollout.Outcome} {Story(rollout.Steps)}";
 
     public static string Story(IReadOnlyList<Step> steps) =>
-        string.Join(" ", steps.Select(step => $"{step with { Inner = null }}[{Story(step.Inner)}]"));
+        string.Join(" ", steps.Select(step => $"{step with { Inner = [] }}[{Story(step.Inner)}]"));
 
     /// <summary>All that a report says of the policy and its evidence, as text to compare.</summary>
     public static string Knowledge(SkillReport report) =>
