@@ -104,6 +104,19 @@ public class PaperPlayTests
         Assert.Equal(SkillStatus.WellTrained, agent.Report("disassemble").Status);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task It_takes_over_the_compounds_that_the_guided_learner_has_found(int seed)
+    {
+        var guided = new Agent(Scenes.Book.Repertoire, null, new() { Learner = Learners.Guided, Seed = seed });
+        await guided.PlayAsync(Scenes.Book.Robot(), new() { Rollouts = 60 }, Token);
+
+        var paper = await Scenes.Book.PlayAsync(seed, 1, guided.Journal);
+
+        Assert.Equal("paper", paper.Report("grasp-book").Learner);
+        Assert.All(await Scenes.Book.RunAsync(paper, "grasp-book", Scenes.Sides), Succeeded);
+    }
+
     [Fact]
     public async Task In_any_small_world_play_ends_by_itself_and_a_stuck_skill_has_a_diagnosis()
     {

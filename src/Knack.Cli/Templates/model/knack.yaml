@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=knack.schema.json
 # A dry run without a robot: the book of the paper, in the world that world.yaml describes.
 #   knack play    learns the skill
 #   knack show    prints what was learnt
