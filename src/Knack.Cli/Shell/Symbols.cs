@@ -30,7 +30,7 @@ internal static class Symbols
         new Option<string?>("--learner") { Description = description }.AcceptOnlyFromAmong([.. Learners.All.Select(kind => kind.Name)]);
 
     /// <summary>A list of names would otherwise swallow a mistyped option.</summary>
-    private static Argument<string[]> RefusingFlags(Argument<string[]> names)
+    public static Argument<string[]> RefusingFlags(Argument<string[]> names)
     {
         names.Validators.Add(result =>
         {

@@ -53,7 +53,7 @@ internal sealed class ProjectFile
 
     public Repertoire Repertoire(IReadOnlyDictionary<string, MovementPrimitive> motions) => new RepertoireReader(root, motions).Read();
 
-    private static MovementPrimitive Teach(YamlValue motion)
+    public static MovementPrimitive Teach(YamlValue motion)
     {
         YamlValue files = motion.Required("demonstrations", "the files to teach the motion from");
         try

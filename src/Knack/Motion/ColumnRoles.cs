@@ -35,6 +35,9 @@ internal static partial class ColumnRoles
         Families(channels, "xyz").Where(set => !orientations.Any(q => q.All.Intersect(set).Any()))
             .OrderBy(set => LoadName().IsMatch(channels[set[0]])).FirstOrDefault() ?? [];
 
+    /// <summary>Whether the name is that of an Euler angle, which loggers wrap round at half a turn.</summary>
+    public static bool IsEulerAngle(string name) => EulerName().IsMatch(name);
+
     private static IEnumerable<int[]> Families(IReadOnlyList<string> channels, string letters)
     {
         List<string> names = [.. channels.Select(name => name.ToLowerInvariant())];
@@ -57,4 +60,7 @@ internal static partial class ColumnRoles
 
     [GeneratedRegex(@"^[ftmv]_?x|force|torque|wrench|vel", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex LoadName();
+
+    [GeneratedRegex(@"(^|[\W_])(roll|pitch|yaw|heading)($|[\W_])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex EulerName();
 }

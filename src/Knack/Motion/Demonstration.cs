@@ -29,6 +29,11 @@ internal sealed class Demonstration
             MakeContinuous(rows, columns, like);
         }
 
+        foreach (int column in Enumerable.Range(0, channels.Count).Where(column => ColumnRoles.IsEulerAngle(channels[column])))
+        {
+            Unwrap(rows.FindAll(row => double.IsFinite(row[column])), column);
+        }
+
         double[] phase = [.. time.Select(t => (t - time[0]) / Seconds)];
         curves = [.. channels.Select((name, column) => Interpolate(name, phase, [.. rows.Select(row => row[column])]))];
     }
@@ -47,6 +52,17 @@ internal sealed class Demonstration
         {
             Rotation q = columns.Read(row);
             columns.Write(row, q.Norm > 1e-6 ? previous = q.Unit.Beside(previous) : q * double.NaN);
+        }
+    }
+
+    /// <summary>A jump of nearly a whole turn from one row to the next is the logger's. Following it would spin the wrist.</summary>
+    private static void Unwrap(List<double[]> rows, int column)
+    {
+        double turn = rows.Exists(row => Math.Abs(row[column]) > 1.01 * Math.Tau) ? 360 : Math.Tau;
+        for (int k = 1; k < rows.Count; k++)
+        {
+            double step = rows[k][column] - rows[k - 1][column], rest = Math.IEEERemainder(step, turn);
+            rows[k][column] -= Math.Abs(rest) < 0.05 * turn ? step - rest : 0;
         }
     }
 

@@ -53,8 +53,12 @@ internal static class MotionJson
         && stored.Seconds is >= MovementPrimitive.ShortestSeconds and <= MovementPrimitive.LongestSeconds
         && stored.Time is null or { Position: >= 0, UnitsPerSecond: > 0 }
         && AreWeights(stored.Progress)
-        && stored.Dimensions.All(dimension => dimension is not null && AreWeights(dimension.Weights))
-        && stored.Orientations.All(q => q is { Length: 4 } && q.Distinct().Count(c => c >= 0 && c < stored.Dimensions.Length) == 4);
+        && stored.Dimensions.All(dimension => dimension is not null && AreWeights(dimension.Weights)
+            && Math.Abs(dimension.Start) + Math.Abs(dimension.Goal) <= MotionDimension.LargestValue)
+        && stored.Orientations.All(q => q is { Length: 4 } && q.Distinct().Count(c => c >= 0 && c < stored.Dimensions.Length) == 4)
+        && stored.Orientations.All(q => IsUnit(q, c => stored.Dimensions[c].Start) && IsUnit(q, c => stored.Dimensions[c].Goal));
+
+    private static bool IsUnit(int[] columns, Func<int, double> part) => Math.Abs(columns.Sum(c => part(c) * part(c)) - 1) < 1e-6;
 
     private static bool AreWeights(double[] weights) =>
         weights.Length == TransformationSystem.Weights && weights.All(weight => Math.Abs(weight) < LargestWeight);

@@ -1,0 +1,117 @@
+using System.CommandLine;
+using Knack.Projects;
+
+namespace Knack.Cli;
+
+internal sealed class ListenCommand : KnackCommand
+{
+    private const string StandardInput = "-";
+
+    private readonly Option<string?> audio = new("--audio")
+    {
+        Description = "Take speech from a WAV file, or with - from standard input. Default: typed commands only.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<int?> rate = Symbols.Count("--rate", "The sample rate of raw 16-bit mono audio. Default for a pipe: 16000.");
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Say what would run, and never start the robot." };
+    private readonly Option<bool> reset = new("--reset") { Description = "Ask the robot for a fresh situation before each skill." };
+
+    public ListenCommand()
+        : base("listen", "Run skills on typed or spoken commands.", "arecord -q -f S16_LE -r 16000 | knack listen --audio -") =>
+        Array.ForEach<Option>([audio, rate, dryRun, reset], Add);
+
+    public override async Task<ExitStatus> RunAsync(Invocation call)
+    {
+        using Project project = Project.Load(call.ProjectFolder);
+        string? source = call.Get(audio);
+        using Stream? sound = source is null ? null : Open(source);
+        using Recogniser? recogniser = sound is null ? null : new(project.Repertoire.Skills);
+        foreach (string skill in recogniser?.Grammar.Unspeakable ?? [])
+        {
+            call.Terminal.Note($"warning: '{skill}' cannot be spoken in English. Give it an alias in knack.yaml.");
+        }
+
+        bool piped = source is StandardInput or "/dev/stdin";
+        (TextReader keyboard, bool live) = piped ? OwnTerminal(call.Terminal) : (call.Terminal.In, call.Terminal.CanAsk);
+        if (project.NeedsOperator && !live && !call.Get(dryRun))
+        {
+            new TerminalOperator(call.Terminal).RequireTerminal();
+        }
+
+        Inbox inbox = new(new InputCoupler(project.Repertoire.Skills), call.Terminal, TimeProvider.System) { Recorded = !piped && sound is { CanSeek: true } };
+        using CancellationTokenSource end = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
+        Task hearing = sound is null ? Task.CompletedTask : Ears.HearAsync(
+            new WavReader(sound, piped ? "standard input" : source!, call.Get(rate) ?? (inbox.Recorded ? null : Resampler.Rate)),
+            recogniser!,
+            inbox,
+            end.Token);
+        try
+        {
+            if (inbox.Recorded)
+            {
+                await hearing;
+            }
+            else if (live || sound is not null)
+            {
+                call.Terminal.Note($"Listening. Name a skill, such as '{string.Join(' ', Wording.Words(project.Repertoire.Skills[0].Name))}'. Ctrl-C ends.");
+            }
+
+            Ears.StartKeyboard(keyboard, inbox, live, alone: sound is null);
+            return await ConverseAsync(call, project, inbox);
+        }
+        finally
+        {
+            await end.CancelAsync();
+            await hearing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private static Stream Open(string source) =>
+        source == StandardInput ? Console.IsInputRedirected
+            ? Console.OpenStandardInput()
+            : throw new InputException("Nothing is piped in. For a microphone: arecord -q -f S16_LE -r 16000 | knack listen --audio -")
+        : File.Exists(source) ? new FileStream(source, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+        : throw new InputException(Directory.Exists(source) ? "This is a folder. Name a WAV file." : "There is no such file.", source);
+
+    /// <summary>Standard input carries the audio, but whoever watches the screen must still be able to type "stop".</summary>
+    private static (TextReader, bool Live) OwnTerminal(Terminal terminal)
+    {
+        try
+        {
+            return terminal.CanRedraw ? (new StreamReader(new FileStream("/dev/tty", FileMode.Open, FileAccess.Read, FileShare.ReadWrite)), true) : (TextReader.Null, false);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return (TextReader.Null, false);
+        }
+    }
+
+    private async Task<ExitStatus> ConverseAsync(Invocation call, Project project, Inbox inbox)
+    {
+        SkillText.NoteChanges(call.Terminal, project);
+        await using ProjectPerformer performer = new(project, new InboxOperator(inbox, call.Terminal), call.Terminal, call.Get(reset));
+        Dialogue dialogue = new(inbox, performer, call.Json ? call.Terminal.Note : line => call.Terminal.Line(line), call.Get(dryRun))
+        {
+            Skills = [.. project.Repertoire.Skills.Select(skill => skill.Name)],
+        };
+        try
+        {
+            await dialogue.RunAsync(call.Cancellation);
+        }
+        finally
+        {
+            if (call.Json)
+            {
+                call.Terminal.Json(dialogue.Turns);
+            }
+        }
+
+        if (dialogue.Turns.Count == 0 && call.Get(audio) is not null)
+        {
+            call.Terminal.Note("No speech was found in the audio. Check the microphone and its level.");
+        }
+
+        return dialogue.Turns.Any(turn => turn.Outcome is not (null or Outcome.Success)) ? ExitStatus.Failed : ExitStatus.Done;
+    }
+}

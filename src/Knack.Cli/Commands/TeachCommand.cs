@@ -1,0 +1,88 @@
+using System.CommandLine;
+using Knack.Projects;
+using Knack.Storage;
+
+namespace Knack.Cli;
+
+internal sealed class TeachCommand : KnackCommand
+{
+    private const int LongestName = 200;
+    private const double PoorFit = 0.2;
+
+    private readonly Argument<string> name = new("NAME") { Description = "The motion's name. A behaviour of that name follows it." };
+    private readonly Argument<string[]> files = Symbols.RefusingFlags(new("FILE")
+    {
+        Description = "Demonstrations: tables of time and joints, or of time, position and quaternion.",
+        Arity = ArgumentArity.OneOrMore,
+    });
+
+    public TeachCommand()
+        : base("teach", "Learn a motion from demonstrations, and keep it in the project.", "knack teach place-box place-1.csv place-2.csv")
+    {
+        Add(name);
+        Add(files);
+    }
+
+    public override Task<ExitStatus> RunAsync(Invocation call)
+    {
+        string motionName = Checked(call.Get(name), call.ProjectFolder);
+        List<Recording> demonstrations = [.. call.Get(files).Select(RecordingFile.Read)];
+        MovementPrimitive motion = MovementPrimitive.Teach(demonstrations);
+        List<ReplayError> errors = demonstrations.ConvertAll(demonstration => ReplayError.Of(motion, demonstration));
+        List<string> warnings = [.. demonstrations.Zip(errors, Warnings).SelectMany(each => each)];
+
+        Directory.CreateDirectory(call.ProjectFolder);
+        using Store store = Store.Open(Project.StorePath(call.ProjectFolder));
+        bool replaced = store.Motions().ContainsKey(motionName);
+        store.SaveMotion(motionName, MotionJson.Write(motion));
+
+        warnings.ForEach(warning => call.Terminal.Note($"warning: {warning}"));
+        if (call.Json)
+        {
+            call.Terminal.Json(new
+            {
+                Name = motionName,
+                motion.Channels,
+                Duration = motion.Seconds,
+                Weights = TransformationSystem.Weights,
+                Demonstrations = demonstrations.Zip(errors, (shown, error) => new { File = shown.Source, Rms = error.Distance, RmsDegrees = error.Degrees }),
+                Warnings = warnings,
+            });
+        }
+        else
+        {
+            call.Terminal.Line($"Taught '{motionName}'{(replaced ? " anew" : "")}: {motion.Seconds:0.###} s of {Columns(motion)}.");
+            call.Terminal.Table(
+                ["demonstration", "RMS error", "RMS angle"],
+                demonstrations.Zip(errors, (shown, error) => new[] { shown.Source!, $"{error.Distance:0.00000}", error.Degrees is { } angle ? $"{angle:F2}°" : "-" }));
+        }
+
+        return Task.FromResult(ExitStatus.Done);
+    }
+
+    private static string Checked(string name, string folder) =>
+        string.IsNullOrWhiteSpace(name) || name.Length > LongestName || name.Any(char.IsControl) || name == Behaviour.Void.Name
+            ? throw new InputException($"A motion's name has 1 to {LongestName} printable characters, and is not 'void'.")
+        : Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt"
+            ? throw new InputException($"The motion's name comes before the files: knack teach NAME {name} ...")
+        : DeclaredMotions.Has(folder, name)
+            ? throw new InputException($"'{name}' is declared under 'motions', which would win. List the files there, or choose another name.", ProjectFile.Find(folder))
+        : name;
+
+    private static string Columns(MovementPrimitive motion) => string.Join(", ", motion.Channels) + string.Concat(motion.Orientations
+        .Select(q => $"; {string.Join(", ", q.All.Order().Select(column => motion.Channels[column]))} are an orientation"));
+
+    private static IEnumerable<string> Warnings(Recording shown, ReplayError error)
+    {
+        if (shown.TimeColumn is null)
+        {
+            yield return $"{shown.Source} has no time column, so its rows are taken to be {RecordingFile.AssumedStep} s apart. Check the speed.";
+        }
+
+        if (error.WorstShare > PoorFit)
+        {
+            yield return $"{shown.Source}: the motion strays from '{error.WorstChannel}' by {error.WorstShare:0%} of its range. "
+                + "Look for a jump in that column, or a demonstration that takes another way.";
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+
+namespace Knack.Cli.Tests;
+
+public sealed class MotionCommandTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public MotionCommandTests() => folder.Write("lift.csv", "x,y,z,time [ms],qx,qy,qz,qw\n" + string.Concat(Enumerable.Range(0, 101).Select(k =>
+        FormattableString.Invariant($"{0.2 - 0.2 * double.CosPi(k / 100.0)},0.1,{0.1 * Math.Pow(double.SinPi(k / 100.0), 2)},{5000 + 20 * k},0,0,0,1\n"))));
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_motion_taught_in_an_empty_folder_is_printed_with_the_demonstration_s_columns_and_a_new_goal()
+    {
+        var taught = await RunAsync("teach", "lift", "lift.csv", "--json");
+        File.Delete(folder["lift.csv"]);
+
+        var lines = (await RunAsync("motion", "lift", "--start", "z=0.05", "--goal", "-0.3,0.2,0", "--duration", "4")).Exits(0).Out.Trim().Split('\n');
+
+        Assert.InRange(taught.Exits(0).Json.GetProperty("demonstrations")[0].GetProperty("rms").GetDouble(), 0, 1e-4);
+        Assert.Equal(["x,y,z,time [ms],qx,qy,qz,qw", "0,0.1,0.05,0,0,0,0,1", "-0.3,0.2,0,4000,0,0,0,1"], [lines[0], lines[1], lines[^1]]);
+        Assert.Equal(202, lines.Length);
+        Assert.Equal(0.125, double.Parse(lines[101].Split(',')[2], CultureInfo.InvariantCulture), 0.002);
+    }
+
+    [Fact]
+    public async Task Teaching_works_beside_a_broken_project_file_and_again_replaces_the_motion()
+    {
+        folder.Write("knack.yaml", "skills: [unclosed");
+        folder.Write("nod.csv", "time,wrist\n0,0\n1,0.5\n2,0\n");
+
+        (await RunAsync("teach", "lift", "lift.csv")).Exits(0);
+        Assert.Contains("anew", (await RunAsync("teach", "lift", "nod.csv")).Exits(0).Out);
+
+        Assert.Equal("wrist", (await RunAsync("motion", "lift", "--json")).Exits(0).Json.GetProperty("channels")[0].GetString());
+    }
+
+    [Fact]
+    public async Task A_declared_motion_is_printed_and_cannot_be_shadowed_by_teaching()
+    {
+        folder.Write("knack.yaml", "motions: {lift: {demonstrations: [lift.csv]}}");
+
+        Assert.StartsWith("x,y,z,", (await RunAsync("motion", "lift")).Exits(0).Out);
+        Assert.Contains("declared", (await RunAsync("teach", "lift", "lift.csv")).Exits(2).Error);
+        Assert.False(File.Exists(folder["knack.db"]));
+    }
+
+    [Theory]
+    [InlineData("Did you mean 'lift'", "motion", "lfit")]
+    [InlineData("or 3 (x, y, z)", "motion", "lift", "--goal", "1,2")]
+    [InlineData("no column 'h'", "motion", "lift", "--goal", "h=1")]
+    [InlineData("'NaN' is no number", "motion", "lift", "--start", "NaN,0,0")]
+    [InlineData("length 0", "motion", "lift", "--goal", "qw=0")]
+    [InlineData("--duration takes seconds", "motion", "lift", "--duration", "0")]
+    [InlineData("name comes before", "teach", "lift.csv", "lift.csv")]
+    public async Task Bad_arguments_are_explained(string expected, params string[] args)
+    {
+        folder.Write("knack.yaml", "motions: {lift: {demonstrations: [lift.csv]}}");
+
+        Assert.Contains(expected, (await RunAsync(args)).Exits(2).Error);
+    }
+
+    [Fact]
+    public async Task Locate_prints_the_centre_size_and_yaw_of_a_box()
+    {
+        var points = (from x in Enumerable.Range(-40, 80)
+                      from y in Enumerable.Range(-40, 80)
+                      let onTop = x is >= 0 and < 30 && y is >= -10 and < 10
+                      select FormattableString.Invariant($"{0.005 * (x + 0.5)} {0.005 * (y + 0.5)} {(onTop ? 0.96 : 1)}\n")).ToList();
+        folder.Write("scene.pcd", $"FIELDS x y z\nPOINTS {points.Count}\nDATA ascii\n{string.Concat(points)}");
+
+        var box = Assert.Single((await RunAsync("locate", "scene.pcd", "--json")).Exits(0).Json.EnumerateArray());
+
+        double[] found = [.. box.GetProperty("centre").EnumerateArray().Concat(box.GetProperty("size").EnumerateArray()).Select(each => each.GetDouble())];
+        Assert.Equal([0.075, 0, 0.98, 0.15, 0.1, 0.04], found, (a, b) => Math.Abs(a - b) < 0.004);
+        Assert.Equal(0, box.GetProperty("yaw").GetDouble(), 0.01);
+    }
+
+    private Task<ToolResult> RunAsync(params string[] args) => KnackTool.RunAsync(folder.Path, args);
+}
