@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace Knack.Cli.Tests;
 
 public class InputCouplerTests
@@ -113,16 +111,16 @@ public class InputCouplerTests
     }
 
     [Fact]
-    public void Any_text_gives_a_distribution_and_never_a_skill_once_negated() =>
-        Gen.OneOf(Gen.String, Gen.OneOfConst("grasp", "the", "book", "box", "place", "90", "'", "-").Array[0, 6].Select(words => string.Join(' ', words)))
-            .Sample(
-                text =>
-                {
-                    var candidates = Coupler.Interpret(text).Candidates;
-                    Assert.True(candidates.Count == 0 || Math.Abs(candidates.Sum(each => each.Probability) - 1) < 1e-9);
-                    Assert.NotEqual(Meaning.Skill, Coupler.Interpret($"do not {text}").Meaning);
-                },
-                seed: "0000000000000",
-                iter: 500,
-                threads: 1);
+    public void Any_text_gives_a_distribution_and_never_a_skill_once_negated()
+    {
+        var random = new Random(1);
+        string[] parts = ["grasp ", "the ", "book ", "box", "place ", "90", "'", "-", " ", "İ", "書", "\uD800", "\0", "ß", new('x', 300)];
+        foreach (var text in Enumerable.Range(0, 1000).Select(_ => string.Concat(random.GetItems(parts, random.Next(7)))))
+        {
+            var candidates = Coupler.Interpret(text).Candidates;
+
+            Assert.True(candidates.Count == 0 || Math.Abs(candidates.Sum(each => each.Probability) - 1) < 1e-9);
+            Assert.NotEqual(Meaning.Skill, Coupler.Interpret($"do not {text}").Meaning);
+        }
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class Segmenter
     private const int Pause = 45, Margin = 20, Shortest = 8, Longest = 500, Piece = 200, Overlap = 100;
 
     // Ratios and levels of power: speech is 8 dB above the background and within 35 dB of its own peak.
-    private const double AboveBackground = 6.3, BelowPeak = 3e-4, DigitalSilence = 1e-10, Inaudible = 3e-8;
+    private const double AboveBackground = 6.3, BelowPeak = 3e-4, DigitalSilence = 1e-18, Inaudible = 3e-8;
 
     private readonly List<float> samples = [];
     private readonly List<double> power = [];
