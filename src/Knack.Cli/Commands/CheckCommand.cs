@@ -1,11 +1,25 @@
+using System.CommandLine;
 using Knack.Projects;
+using Knack.Robots;
 
 namespace Knack.Cli;
 
-internal sealed class CheckCommand() : KnackCommand("check", "Validate the project. No robot is started.", "knack check")
+internal sealed class CheckCommand : KnackCommand
 {
-    public override Task<ExitStatus> RunAsync(Invocation call)
+    private readonly Option<bool> robot = new("--robot") { Description = "Also test the connection to the robot. Nothing moves." };
+    private readonly Option<bool> move = new("--move") { Description = "With --robot: make every request once. The robot moves." };
+
+    public CheckCommand()
+        : base("check", "Validate the project, and on request the robot's answers.", "knack check --robot --move") =>
+        Array.ForEach<Option>([robot, move], Add);
+
+    public override async Task<ExitStatus> RunAsync(Invocation call)
     {
+        if (call.Get(move) && !call.Get(robot))
+        {
+            throw new InputException("--move needs --robot: knack check --robot --move");
+        }
+
         ProjectFile.Find(call.ProjectFolder);
         List<string> problems = [];
         List<string> warnings = [];
@@ -23,16 +37,42 @@ internal sealed class CheckCommand() : KnackCommand("check", "Validate the proje
 
         problems.ForEach(call.Terminal.Note);
         warnings.ForEach(warning => call.Terminal.Note($"warning: {warning}"));
+        List<Finding> calls = problems.Count == 0 && call.Get(robot) ? await TryRobotAsync(call) : [];
+        problems.AddRange(calls.Where(found => found.Result == FindingResult.Problem).Select(found => $"{found.Call}: {found.Detail}"));
         if (call.Json)
         {
-            call.Terminal.Json(new { Ok = problems.Count == 0, Problems = problems, Warnings = warnings });
+            call.Terminal.Json(new { Ok = problems.Count == 0, Problems = problems, Warnings = warnings, Calls = calls });
         }
         else if (problems.Count == 0)
         {
             call.Terminal.Line("The project is in order.");
         }
 
-        return Task.FromResult(problems.Count == 0 ? ExitStatus.Done : ExitStatus.Failed);
+        return problems.Count == 0 ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    private async Task<List<Finding>> TryRobotAsync(Invocation call)
+    {
+        using Project project = Project.Load(call.ProjectFolder);
+        List<Finding> findings = [];
+        try
+        {
+            await using RobotConnection connection = await Driver.ConnectAsync(call, project, unattended: !call.Get(move));
+            await new AdapterCheck(connection, project.Repertoire, Report, call.Cancellation).RunAsync(connection.Bare, call.Get(move));
+        }
+        catch (RobotFaultException fault)
+        {
+            Report(Finding.Problem("the connection", fault.Message));
+        }
+
+        return findings;
+
+        void Report(Finding finding)
+        {
+            findings.Add(finding);
+            Action<string> print = call.Json ? call.Terminal.Note : call.Terminal.Line;
+            print($"{finding.Result.ToString().ToLowerInvariant(),-8} {finding.Call}: {finding.Detail}".Replace("\n", "\n         "));
+        }
     }
 
     /// <summary>What is allowed, but seldom meant.</summary>

@@ -5,10 +5,10 @@ namespace Knack.Cli;
 /// <summary>Connects a project's robot to the terminal: its log, its operator and the line of progress.</summary>
 internal static class Driver
 {
-    public static Task<RobotConnection> ConnectAsync(Invocation call, Project project)
+    public static Task<RobotConnection> ConnectAsync(Invocation call, Project project, bool unattended = false)
     {
         TerminalOperator person = new(call.Terminal);
-        if (project.NeedsOperator)
+        if (project.NeedsOperator && !unattended)
         {
             person.RequireTerminal();
         }

@@ -49,8 +49,7 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
 
     private async Task TryAsync(Skill skill)
     {
-        List<SensingAction> sensing = [.. repertoire.Sensing.Where(action =>
-            (skill.Sensing?.Contains(action.Name) ?? true) && (action.SuitsGrasp || !skill.NeedsGrasp))];
+        List<SensingAction> sensing = [.. repertoire.SensingOf(skill)];
         foreach (string state in skill.Cycle is null && sensing.Exists(action => action.Reports is null) ? skill.States : [])
         {
             await AttemptAsync($"reset {skill.Name} to {state}", call => ResetAsync(call, skill, state));

@@ -9,7 +9,7 @@ public sealed class AdapterCheckTests
     {
         Behaviours = [new("flip"), new("push")],
         Sensing = [new("slide") { Channels = ["fx"] }, new("lid") { Reports = ["open", "closed"] }],
-        Skills = [new("grasp", new("lift"), "held") { States = ["spine"], Forbidden = [new("push", ["spine"])] }],
+        Skills = [new("grasp", new("lift"), "held") { States = ["spine", "head"], Forbidden = [new("push", ["spine"])] }],
     };
 
     [Fact]
@@ -32,7 +32,7 @@ public sealed class AdapterCheckTests
         var findings = await CheckAsync(script.Robot, Book);
         await script.Robot.DisposeAsync();
 
-        Assert.Equal("knack.probe spine reset slide reset lid reset flip reset lift held", string.Join(' ', script.Log));
+        Assert.Equal("knack.probe spine head reset lid reset slide reset flip reset lift held", string.Join(' ', script.Log));
         Assert.Equal("behave push", Assert.Single(findings, finding => finding.Result != FindingResult.Ok).Call);
     }
 
@@ -93,8 +93,8 @@ public sealed class AdapterCheckTests
 
     /// <summary>An adapter that logs what it is asked for, and answers well except as Python's dict.update is told.</summary>
     private static Script Answering(string answers) => Script.Raw($$"""
-        answers = dict(spine={}, reset={}, lid={"state": "open"}, flip={"ok": True}, lift={"ok": True}, held={"success": False},
-                       slide={"channels": ["fx"], "time": [0, 1], "values": [[1], [2]]})
+        answers = dict(spine={}, head={}, reset={}, lid={"state": "open"}, flip={"ok": True}, lift={"ok": True},
+                       held={"success": False}, slide={"channels": ["fx"], "time": [0, 1], "values": [[1], [2]]})
         answers.update({{answers}})
         while True:
             request = read()

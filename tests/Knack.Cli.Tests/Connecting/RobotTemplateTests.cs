@@ -1,0 +1,92 @@
+using System.Text.Json;
+
+namespace Knack.Cli.Tests.Connecting;
+
+public sealed class RobotTemplateTests
+{
+    private double stamp;
+
+    [Fact]
+    public async Task The_python_template_passes_its_check_and_learns_as_written()
+    {
+        Outside.Program("python3");
+        using var folder = new TempFolder();
+        (await KnackTool.RunAsync(folder.Path, "init", "python")).Exits(0);
+
+        var check = (await KnackTool.RunAsync(folder.Path, "check", "--robot", "--move", "--json")).Exits(0);
+        Assert.All(check.Json.GetProperty("calls").EnumerateArray(), call => Assert.Equal("ok", call.GetProperty("result").GetString()));
+        Assert.False(File.Exists(folder["knack.db"]));
+
+        var play = (await KnackTool.RunAsync(folder.Path, "play", "--json")).Exits(0);
+        Assert.True(play.Json.GetProperty("skills")[0].GetProperty("wellTrained").GetBoolean());
+        Assert.Equal(["rotate-180"], Policy(play)["pages"]);
+    }
+
+    [Fact]
+    public async Task A_wrong_answer_or_a_robot_that_cannot_start_fails_the_check()
+    {
+        Outside.Program("python3");
+        using var folder = new TempFolder();
+        (await KnackTool.RunAsync(folder.Path, "init", "python")).Exits(0);
+        folder.Write("robot.py", File.ReadAllText(folder["robot.py"]).Replace("times, rows)", "times, zip(*rows))"));
+
+        Assert.Contains("transpose", (await KnackTool.RunAsync(folder.Path, "check", "--robot", "--move")).Exits(1).Out);
+
+        folder.Write("robot.py", "import no_such_driver");
+        Assert.Contains("no_such_driver", (await KnackTool.RunAsync(folder.Path, "check", "--robot")).Exits(1).Out);
+    }
+
+    [Fact]
+    public async Task The_ros_template_learns_through_a_bridge()
+    {
+        using var folder = new TempFolder();
+        await using var bridge = new StandInBridge(Dialect.Ros1);
+        OfferBook(bridge);
+        (await KnackTool.RunAsync(folder.Path, "init", "ros")).Exits(0);
+        folder.Write("knack.yaml", File.ReadAllText(folder["knack.yaml"]).Replace("ws://localhost:9090", bridge.Url));
+
+        var play = KnackTool.RunAsync(folder.Path, "play", "--json");
+        while (await Task.WhenAny(play, Task.Delay(5, TestContext.Current.CancellationToken)) != play)
+        {
+            Feel(bridge, 0);
+        }
+
+        var policy = Policy((await play).Exits(0));
+        Assert.Empty(policy["spine"]);
+        Assert.Equal(["rotate-90"], policy["tail"]);
+    }
+
+    internal static Dictionary<string, string[]> Policy(ToolResult play) =>
+        play.Json.GetProperty("skills")[0].GetProperty("policy").Deserialize<Dictionary<string, string[]>>();
+
+    private void Feel(StandInBridge bridge, int force)
+    {
+        lock (bridge)
+        {
+            bridge.PublishWrench("/ft", stamp += 0.001, force);
+        }
+    }
+
+    private void OfferBook(StandInBridge bridge)
+    {
+        var (edge, held, luck) = (0, false, new Random(1));
+        foreach (var (index, name) in "spine head pages tail".Split(' ').Index())
+        {
+            Offer($"/cell/present_{name}", () => edge = index);
+        }
+
+        Offer("/cell/reset", () => edge = luck.Next(4));
+        Offer("/arm/rotate_90", () => edge = (edge + 1) % 4);
+        Offer("/arm/flip", () => edge = (edge + 2) % 4);
+        Offer("/arm/lift_book", () => held = edge == 0);
+        Offer("/arm/slide", () => Enumerable.Range(0, 200).ToList().ForEach(_ => Feel(bridge, 10 * (edge + 1))));
+        bridge.Trigger("/gripper/is_holding", () => held);
+        bridge.Topics["/ft"] = "geometry_msgs/WrenchStamped";
+
+        void Offer(string service, Action act) => bridge.Trigger(service, () =>
+        {
+            act();
+            return true;
+        });
+    }
+}
