@@ -12,6 +12,9 @@ internal sealed class ChildProcess : IAsyncDisposable
     /// <summary>How long it has to stop the robot and exit once its input is closed.</summary>
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
+    /// <summary>The same when nothing went wrong, and it may want to close its drivers in good order.</summary>
+    public static readonly TimeSpan GraceAtRest = TimeSpan.FromSeconds(5);
+
     private static readonly TimeSpan LastMoment = TimeSpan.FromMilliseconds(500);
 
     private readonly Process process;
@@ -67,12 +70,12 @@ internal sealed class ChildProcess : IAsyncDisposable
     }
 
     /// <summary>Waits for it to exit once <paramref name="closeInput"/> has told it to, then ends what is left of it.</summary>
-    public async Task EndAsync(Action closeInput)
+    public async Task EndAsync(TimeSpan grace, Action closeInput)
     {
         // Those in a group of their own can be found only while their parents live.
         List<int> descendants = Exit.IsCompleted ? [] : Unix.Descendants(Id);
         closeInput();
-        await Task.WhenAny(Exit, Task.Delay(Grace));
+        await Task.WhenAny(Exit, Task.Delay(grace));
         if (!OperatingSystem.IsWindows())
         {
             int[] targets = [-Id, .. descendants];
@@ -116,7 +119,7 @@ internal sealed class ChildProcess : IAsyncDisposable
     }
 
     private static RobotFaultException NotFound(string program, string folder) => new(
-        $"The robot's process cannot be started: " + (File.Exists(Path.Combine(folder, program))
+        "The robot's process cannot be started: " + (File.Exists(Path.Combine(folder, program))
             ? $"'{program}' is not run as a program. Name its interpreter first, as in [python3, {program}], "
               + "or make it executable and give its path, starting with './'."
             : $"there is no program '{program}' {(Path.GetFileName(program) == program ? "on the PATH" : $"from {folder}")}."));

@@ -74,7 +74,7 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
         await Task.WhenAny(connection.NotifyAsync("stop"), Task.Delay(ChildProcess.Grace / 2, cancellation));
     }
 
-    /// <summary>Closes the adapter's input, gives it two seconds to exit, and then ends it and all that it started.</summary>
+    /// <summary>Closes the adapter's input, gives it a few seconds to exit, and then ends it and all that it started.</summary>
     public async ValueTask DisposeAsync()
     {
         if (Interlocked.Exchange(ref disposed, 1) == 0)

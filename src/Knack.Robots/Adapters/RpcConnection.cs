@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Threading.Channels;
@@ -21,6 +22,7 @@ internal sealed class RpcConnection : IAsyncDisposable
     private readonly Lock gate = new();
     private readonly HashSet<long> abandoned = [];
     private TaskCompletionSource<JsonElement>? open;
+    private JsonElement? lastReply;
     private long lastId;
     private int notifications;
     private string? ended;
@@ -99,8 +101,9 @@ internal sealed class RpcConnection : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        TimeSpan grace = IsBusy ? ChildProcess.Grace : ChildProcess.GraceAtRest;
         End("its process has been shut down.");
-        await child.EndAsync(() => outbox.Writer.TryComplete());
+        await child.EndAsync(grace, () => outbox.Writer.TryComplete());
         await writing.CancelAsync();
         reading.CancelAfter(Drain);
         await Task.WhenAny(Task.WhenAll(writer, readers), Task.Delay(2 * Drain));
@@ -244,8 +247,14 @@ internal sealed class RpcConnection : IAsyncDisposable
             if (open is not null && id?.AsNumber() == lastId)
             {
                 open.SetResult(reply);
-                open = null;
+                (open, lastReply) = (null, reply);
                 return true;
+            }
+
+            if (lastReply is { } last && JsonMarshal.GetRawUtf8Value(last).SequenceEqual(JsonMarshal.GetRawUtf8Value(reply)))
+            {
+                // An adapter that prints its replies to follow them says nothing new.
+                return false;
             }
 
             return Fail($"it replied {reply.Excerpt()} while request {lastId} was open. "

@@ -8,6 +8,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
 {
     /// <summary>Added to a request's time-out, so that the play loop's own deadline comes first.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LastMoment = TimeSpan.FromMilliseconds(250);
 
     private readonly RosbridgeSettings settings;
     private readonly Action<string>? log;
@@ -17,8 +18,13 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
     private BridgeCall? lastCall;
     private Task? stopping;
 
-    private RosbridgeRobot(RosbridgeSettings settings, Action<string>? log) =>
+    private RosbridgeRobot(RosbridgeSettings settings, Action<string>? log)
+    {
         (this.settings, this.log, line, stopLine) = (settings, log, new(settings), new(settings));
+        AppDomain.CurrentDomain.ProcessExit += StopOnExit;
+    }
+
+    private bool NeedsStop => stopping is not null || lastCall is { Answered.IsCompleted: false };
 
     /// <summary>Connects to the bridge. Gaps in recordings and unconfirmed stops go to <paramref name="log"/>.</summary>
     /// <exception cref="RobotFaultException">The bridge cannot be reached.</exception>
@@ -98,11 +104,12 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
     /// <summary>Stops what is still under way, since closing the connection would not.</summary>
     public async ValueTask DisposeAsync()
     {
-        if (stopping is not null || lastCall is { Answered.IsCompleted: false })
+        if (NeedsStop)
         {
             await StopAsync(CancellationToken.None);
         }
 
+        AppDomain.CurrentDomain.ProcessExit -= StopOnExit;
         await Task.WhenAll(line.DisposeAsync().AsTask(), stopLine.DisposeAsync().AsTask());
     }
 
@@ -110,6 +117,15 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         new("knack.yaml does not say what that is in ROS. Add it under 'rosbridge:'.");
 
     private static Dictionary<string, JsonNode> Named(string name) => new() { ["$name"] = name };
+
+    /// <summary>A second Ctrl-C may follow the first before the stop has gone out.</summary>
+    private void StopOnExit(object? sender, EventArgs e)
+    {
+        if (NeedsStop)
+        {
+            StopAsync(CancellationToken.None).AsTask().Wait(LastMoment);
+        }
+    }
 
     private async Task<Sensation> SenseAsync(BridgeSocket socket, string name, CancellationToken cancellation)
     {

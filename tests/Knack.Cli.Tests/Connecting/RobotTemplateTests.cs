@@ -56,7 +56,29 @@ public sealed class RobotTemplateTests
         Assert.Equal(["rotate-90"], policy["tail"]);
     }
 
-    internal static Dictionary<string, string[]> Policy(ToolResult play) =>
+    [Fact]
+    public async Task Ctrl_C_calls_the_ros_template_s_stop_service_during_a_move()
+    {
+        using var night = new Survival.Night();
+        await using var bridge = new StandInBridge(Dialect.EarlyRos2);
+        bridge.Trigger("/cell/stop");
+        foreach (var state in "spine head pages tail".Split(' '))
+        {
+            bridge.Services[$"/cell/present_{state}"] = _ => new TaskCompletionSource<string>().Task;
+        }
+
+        var template = File.ReadAllText(Path.Combine(Outside.Repository, "src/Knack.Cli/Templates/ros/knack.yaml"));
+        night.Folder.Write("knack.yaml", template.Replace("ws://localhost:9090", bridge.Url));
+        var screen = night.OnTerminal("play");
+        await Eventually.TrueAsync(() => !bridge.Received.IsEmpty);
+
+        screen.Type(Survival.Screen.CtrlC);
+
+        await screen.ExitsAsync(130);
+        await Eventually.TrueAsync(() => bridge.CallsOf("/cell/stop").Count == 1);
+    }
+
+    private static Dictionary<string, string[]> Policy(ToolResult play) =>
         play.Json.GetProperty("skills")[0].GetProperty("policy").Deserialize<Dictionary<string, string[]>>();
 
     private void Feel(StandInBridge bridge, int force)

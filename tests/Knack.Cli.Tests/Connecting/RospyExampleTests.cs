@@ -4,8 +4,6 @@ namespace Knack.Cli.Tests.Connecting;
 
 public sealed class RospyExampleTests
 {
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Fact]
     public async Task The_rospy_example_learns_against_a_real_master_that_listens_on_loopback_only()
     {
@@ -37,7 +35,7 @@ public sealed class RospyExampleTests
 
         Assert.Contains("slide: pages -> flip -> success", result.Out);
         Assert.Contains("5 of 5 runs succeeded", result.Out);
-        var sockets = await File.ReadAllTextAsync(folder["sockets"], Token);
+        var sockets = File.ReadAllText(folder["sockets"]);
         var addresses = File.ReadLines(folder["table"]).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Where(row => row[3] == "0A" && sockets.Contains($"socket:[{row[9]}]")).Select(row => row[1].Split(':')[0]);
 

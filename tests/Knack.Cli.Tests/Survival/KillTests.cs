@@ -43,7 +43,7 @@ public sealed class KillTests
         var history = (await night.RunAsync("history --json")).Exits(0).Json.EnumerateArray().ToList();
         Assert.Equal(Enumerable.Range(1, after[^1].Count + 5), history.Select(rollout => rollout.GetProperty("id").GetInt32()));
         Assert.Equal(
-            after[^1].Concat(Night.Verdicts(night.Diary)).Select(outcome => outcome.ToString().ToLowerInvariant()),
+            after[^1].Concat(Night.Verdicts(night.DiaryOf(51))).Select(outcome => outcome.ToString().ToLowerInvariant()),
             history.Select(rollout => rollout.GetProperty("outcome").GetString()));
     }
 

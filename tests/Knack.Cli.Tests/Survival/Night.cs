@@ -51,6 +51,9 @@ internal sealed class Night : IDisposable
                 ["DIARY"] = DiaryPath(++lives),
                 ["MISDEED"] = Misdeed,
                 ["MISDEED_AT"] = "3",
+
+                // These processes live too briefly to gain from being compiled a second time.
+                ["DOTNET_TC_CallCounting"] = "0",
                 ["SHELL"] = "/bin/sh",
                 ["TERM"] = "dumb",
             },

@@ -126,6 +126,20 @@ public sealed class ProcessRobotTests
     }
 
     [Fact]
+    public async Task A_reply_that_is_printed_again_is_only_logged()
+    {
+        await using var script = Raw("""
+            first = read(); reply(first, {"success": True})
+            second = read(); reply(first, {"success": True}); reply(second, {"success": False})
+            read()
+            """);
+
+        Assert.True(await script.Robot.CheckAsync("held", Token));
+        Assert.False(await script.Robot.CheckAsync("held", Token));
+        Assert.Single(script.Log);
+    }
+
+    [Fact]
     public async Task A_write_to_an_adapter_that_does_not_read_can_be_given_up()
     {
         await using var script = Raw("""sys.stdin.read(1); log("moving"); time.sleep(600)""");
