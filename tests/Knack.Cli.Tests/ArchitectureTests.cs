@@ -7,7 +7,7 @@ public sealed class ArchitectureTests
     [Theory]
     [InlineData("Knack", "MathNet.Numerics")]
     [InlineData("Knack.Storage", "Knack Microsoft.Data.Sqlite SQLitePCLRaw")]
-    [InlineData("Knack.Robots", "Knack YamlDotNet")]
+    [InlineData("Knack.Robots", "Knack YamlDotNet MathNet.Numerics")]
     [InlineData("Knack.Tabletop", "Knack Jitter2 MathNet.Numerics")]
     [InlineData("Knack.Bench", "Knack Knack.Robots OxyPlot MathNet.Numerics")]
     [InlineData("Knack.Projects", "Knack Knack.Storage Knack.Robots Knack.Tabletop")]

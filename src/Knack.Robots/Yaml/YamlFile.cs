@@ -32,7 +32,14 @@ internal sealed class YamlFile
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
             // The scanner throws plain exceptions for some broken escapes and brackets.
-            long line = (error as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
+            long line = Math.Max((error as YamlException)?.Start.Line ?? 1, reader.parser.Current?.End.Line ?? 1);
+
+            // It also blames an earlier line for a tab.
+            if (error.Message.Contains("tab", StringComparison.Ordinal))
+            {
+                line = Math.Max(line, Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t')) + 1);
+            }
+
             throw new InputException(
                 $"This is not valid YAML: {error.Message.TrimEnd('.')}. Check the brackets, quotes and indentation (blanks, not tabs).",
                 file, (int)line, error);
