@@ -41,7 +41,7 @@ public sealed class TabletopRobot : ISimulatedRobot, IDisposable
         Act(name, () => sensing.Perform(name), cancellation);
         if (recorder.IsEmpty)
         {
-            sensing.Weigh();
+            Act("hold still", sensing.Weigh, cancellation);
         }
 
         return new(new Sensation(recorder.ToRecording()));

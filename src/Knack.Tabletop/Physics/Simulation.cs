@@ -22,7 +22,6 @@ internal sealed class Simulation : IDisposable
         Gravity = new Vector3(0, 0, -Gravity).ToEngine(),
         SolveMode = SolveMode.Deterministic,
         SolverIterations = (12, 4),
-        AllowDeactivation = false,
         BroadPhaseFilter = new SameHandFilter(),
     };
 
@@ -46,6 +45,10 @@ internal sealed class Simulation : IDisposable
         Vector3 moment = half * half * mass / 3;
         var inertia = new JSymmetricMatrix { M11 = moment.Y + moment.Z, M22 = moment.X + moment.Z, M33 = moment.X + moment.Y };
         body.Rigid.SetMassInertia(inertia, mass);
+
+        // An object that has come to rest sleeps until it is touched, which saves much of the time while the hands travel.
+        body.Rigid.DeactivationThreshold = (0.02f, 0.002f * Units.PerMetre);
+        body.Rigid.DeactivationTime = TimeSpan.FromSeconds(0.06);
         scenery.Add(body);
         return body;
     }
@@ -56,6 +59,7 @@ internal sealed class Simulation : IDisposable
         Body body = Create([pad], position, orientation, friction);
         body.Rigid.Tag = hand;
         body.Rigid.AffectedByGravity = false;
+        body.Rigid.DeactivationThreshold = (0, 0);
         body.Rigid.SetMassInertia(default(JSymmetricMatrix), 1 / mass, setAsInverse: true);
 
         // Otherwise a slippery pad would borrow the friction of whatever it touches.

@@ -16,7 +16,8 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
     /// <summary>The box that reaches highest, or null if the table is bare.</summary>
     public Sighting? Look()
     {
-        if (BoxLocator.Locate(Capture()).MaxBy(box => box.Elevation + box.Height) is not { } box)
+        PointCloud cloud = Capture();
+        if (cloud.Points.IsEmpty || BoxLocator.Locate(cloud).MaxBy(box => box.Elevation + box.Height) is not { } box)
         {
             return null;
         }
@@ -37,7 +38,31 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
         }
 
         return new PointCloud(
-            depths.Select((depth, pixel) => Eye + (Ray(pixel % Columns, pixel / Columns) * (depth + (Noise * (float)random.Gaussian())))), Eye);
+            Window(depths).Select(pixel => Eye + (Ray(pixel % Columns, pixel / Columns) * (depths[pixel] + (Noise * (float)random.Gaussian())))),
+            Eye);
+    }
+
+    /// <summary>The pixels of a rectangle around all that differs from the bare table. Locating is several times faster in it.</summary>
+    private static IEnumerable<int> Window(float[] depths)
+    {
+        const int Margin = 10;
+        (int left, int right, int near, int far) = (Columns, -Margin - 1, Rows, -Margin - 1);
+        for (int pixel = 0; pixel < depths.Length; pixel++)
+        {
+            if (depths[pixel] < 1)
+            {
+                (int row, int column) = Math.DivRem(pixel, Columns);
+                (left, right, near, far) = (Math.Min(left, column), Math.Max(right, column), Math.Min(near, row), row);
+            }
+        }
+
+        for (int row = Math.Max(0, near - Margin); row < Math.Min(Rows, far + Margin + 1); row++)
+        {
+            for (int column = Math.Max(0, left - Margin); column < Math.Min(Columns, right + Margin + 1); column++)
+            {
+                yield return (row * Columns) + column;
+            }
+        }
     }
 
     private static Vector3 Ray(int column, int row) => Corner + (new Vector3(column, row, 0) * Pitch) - Eye;
