@@ -12,8 +12,13 @@ internal static partial class ColumnNames
     /// <summary>The name of a channel in a file without a header.</summary>
     public static string Unnamed(int index) => $"column-{index + 1}";
 
-    /// <summary>A channel's name, without the prefix that <c>rostopic echo -p</c> gives every field.</summary>
-    public static string Channel(string name) => name.StartsWith(RosPrefix, StringComparison.OrdinalIgnoreCase) ? name[RosPrefix.Length..] : name;
+    /// <summary>A channel's name, without the prefix that <c>rostopic echo -p</c> or <see cref="AsText"/> gave it.</summary>
+    public static string Channel(string name) => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..]
+        : name.StartsWith(RosPrefix, StringComparison.OrdinalIgnoreCase) && name.Length > RosPrefix.Length ? name[RosPrefix.Length..]
+        : name;
+
+    /// <summary>Keeps a spreadsheet from running the name as a formula.</summary>
+    public static string AsText(string name) => name is ['=' or '+' or '-' or '@', ..] ? $"'{name}" : name;
 
     /// <summary>The same for all spellings of a name that differ in letter case, blanks, underscores or hyphens.</summary>
     public static string Key(string name)
@@ -32,6 +37,9 @@ internal static partial class ColumnNames
 
     /// <summary>Whether the name is one of a time column.</summary>
     public static bool IsTime(string name) => Time().IsMatch(name);
+
+    /// <summary>Whether the name could be one of a time column, such as host_time or t.</summary>
+    public static bool HintsAtTime(string name) => IsTime(name) || TimeWord().IsMatch(name);
 
     /// <summary>Whether the column describes the message rather than the robot: a second stamp, a sequence number, a frame.</summary>
     public static bool IsEnvelope(string name) => Envelope().IsMatch(name);
@@ -58,6 +66,9 @@ internal static partial class ColumnNames
         + $@"|(time|timestamp)({Units})|secs?|seconds|ms|millis|milliseconds|micros|microseconds|ns|nanoseconds)$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Time();
+
+    [GeneratedRegex("time|stamp|zeit|clock|elapsed", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeWord();
 
     [GeneratedRegex($@"((^|[ _./\[(-]|time|stamp)(?<unit>{Units})[\])]?)(?<!^times|stamps)$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex TimeUnit();

@@ -37,7 +37,7 @@ public static class RecordingFile
             writer.Write(string.Join(',', cells) + '\n');
         }
 
-        WriteRow(series.Channels.Select(Quoted), Quoted(clock?.Name ?? ""));
+        WriteRow(series.Channels.Select(name => Quoted(ColumnNames.AsText(name))), Quoted(ColumnNames.AsText(clock?.Name ?? "")));
         for (int row = 0; row < series.Length; row++)
         {
             double time = clock is { UnitsPerSecond: > 1 } ? Math.Round(series.Time[row] * clock.UnitsPerSecond, 6) : series.Time[row];
@@ -77,7 +77,7 @@ public static class RecordingFile
     {
         if (column.Name is { } name && (ColumnNames.IsEnvelope(name)
             || (clock is not null && column == TableClock.NanosecondsAfter(table, clock))
-            || (ColumnNames.IsTime(name) && (name.Length > 2 || TableClock.RunsOneWay(column.Values)))
+            || (ColumnNames.IsTime(name) && name.Length > 2) || TableClock.IsClock(column)
             || (ColumnNames.IsCounter(name) && column.Values.All(double.IsInteger) && CountsUp(column.Values))))
         {
             return false;
@@ -89,11 +89,13 @@ public static class RecordingFile
         }
 
         // A column of words is a note or a frame's name. Numbers with something attached must not vanish as one.
-        ReadOnlySpan<char> cell = table.Cell(row, column);
-        bool words = cell.TrimStart("-+−.(<>~$€£ ") is not [>= '0' and <= '9', ..] || Stamps.IsDate(cell) || Stamps.IsStamp(cell);
+        bool words = IsWords(table.Cell(row, column)) || IsWords(table.Cell(table.Rows.Count - 1, column));
         return column.NumberCount == 0 && words ? false : throw table.Fault(
-            $"{Cells.Quote(cell)} in {column.Title} is not a number. Correct it, or leave the cell empty to mark a gap.", row);
+            $"{Cells.Quote(table.Cell(row, column))} in {column.Title} is not a number. Correct it, or leave the cell empty to mark a gap.", row);
     }
+
+    private static bool IsWords(ReadOnlySpan<char> cell) =>
+        cell.TrimStart("-+−.([<>~ ") is not [>= '0' and <= '9', ..] || Stamps.IsDate(cell) || Stamps.IsStamp(cell);
 
     private static bool CountsUp(double[] values) => values.Length > 1 && values.Zip(values.Skip(1)).All(pair => pair.Second > pair.First);
 

@@ -7,19 +7,22 @@ internal static class TableClock
 {
     public static Column? Find(Table table)
     {
-        List<Column> named = [.. table.Columns.Where(column => column.Name is { } name && ColumnNames.IsTime(name)
-            && (column.NumberCount > 0 || column.FirstText is not null))];
         // A short name such as "t" or "ms" may be a temperature or a moment; it is the time only if it behaves like one.
-        return named.Find(column => column.Name!.Length > 2 && !StandsStill(column))
-            ?? named.Find(column => RunsOneWay(column.Values))
+        return table.Columns.FirstOrDefault(column => column.Name is { Length: > 2 } name && ColumnNames.IsTime(name) && !IsUnset(column))
+            ?? table.Columns.FirstOrDefault(IsClock)
             ?? table.Columns.FirstOrDefault(column => column.FirstText is { } row && Stamps.IsStamp(table.Cell(row, column)))
             ?? (table.Layout.Names is null && Ticks(table.Columns[0].Values) ? table.Columns[0] : null);
     }
 
-    /// <summary>Whether the values never turn back, as those of a clock or a counter.</summary>
-    public static bool RunsOneWay(double[] values)
+    /// <summary>Whether the column's name hints at time and its values hardly ever turn back. As a channel it would leak the labels.</summary>
+    public static bool IsClock(Column column)
     {
-        double[] known = Array.FindAll(values, double.IsFinite);
+        if (column.Name is null || !ColumnNames.HintsAtTime(column.Name))
+        {
+            return false;
+        }
+
+        double[] known = Array.FindAll(column.Values, double.IsFinite);
         int direction = known.Length > 1 ? known[^1].CompareTo(known[0]) : 0;
         return direction != 0 && known.Zip(known.Skip(1)).Count(pair => pair.Second.CompareTo(pair.First) == -direction) <= known.Length / 50;
     }
@@ -44,7 +47,8 @@ internal static class TableClock
     public static Column? NanosecondsAfter(Table table, Column column) =>
         table.Columns.ElementAtOrDefault(column.Index + 1) is { Name: { } name } next && ColumnNames.IsNanosecondPart(name) ? next : null;
 
-    private static bool StandsStill(Column column) => column.NumberCount > 1 && column.FirstText is null && column.Values.All(value => value == 0);
+    /// <summary>Drivers that do not stamp their messages leave zeros.</summary>
+    private static bool IsUnset(Column column) => column.FirstText is null && column.Values.All(value => value is 0 or double.NaN);
 
     /// <summary>Without a header, only steps that are mostly alike tell a clock from a joint that turns one way.</summary>
     private static bool Ticks(double[] values)

@@ -6,6 +6,8 @@ namespace Knack;
 internal sealed partial class TableLayout
 {
     private const int SampledRows = 24;
+    private const int LongestPreamble = 5000;
+    private const int MostLinesInCell = 8;
 
     // Of two separators that explain a file equally well, the earlier wins.
     private static readonly char[] Separators = ['\t', ';', ',', '|', Cells.Blanks];
@@ -14,8 +16,10 @@ internal sealed partial class TableLayout
     {
         Separator = separator;
         Cells cells = new(separator);
-        int first = lines.FindIndex(line => !IsComment(line) && StartsRows(cells.Split(line)));
-        int last = lines.FindLastIndex(line => !IsComment(line) && HoldsValue(cells.Split(line)) && !Summary().IsMatch(cells[0]));
+        int searched = Math.Min(lines.Count, LongestPreamble);
+        int first = lines.FindIndex(0, searched, line => !IsComment(line) && StartsRows(cells.Split(line)));
+        int last = lines.FindLastIndex(
+            lines.Count - 1, searched, line => !IsComment(line) && HoldsValue(cells.Split(line)) && !Summary().IsMatch(cells[0]));
         if (first < 0 || last < first)
         {
             throw new InputException("The file holds no rows of numbers. A recording has a header and then one row a time.", path);
@@ -60,7 +64,7 @@ internal sealed partial class TableLayout
 
     public static TableLayout Find(string text, string path)
     {
-        List<TextLine> lines = TextFile.Lines(text, path);
+        List<TextLine> lines = JoinQuoted(TextFile.Lines(text, path));
         lines.RemoveAll(line => line.Text.Span.TrimStart(",;|\t \"-=").IsEmpty || line.Text.Span.StartsWith("sep="));
         if (lines.Count == 0)
         {
@@ -68,7 +72,8 @@ internal sealed partial class TableLayout
         }
 
         TextLine[] sample = [.. Sample(lines)];
-        char separator = Separators.MaxBy(candidate => Explained(new Cells(candidate), sample));
+        // Blanks also stand within notes, so they have to explain much more.
+        char separator = Separators.MaxBy(candidate => Explained(new Cells(candidate), sample) * (candidate == Cells.Blanks ? 0.7 : 1));
         TableLayout layout = new(separator, lines, path);
         // Under a single name, 0,5 is one number with a decimal comma.
         bool oneColumn = separator == ',' && layout is { Names: null, Width: 2 } && lines[0].Number < layout.Rows[0].Number
@@ -77,6 +82,28 @@ internal sealed partial class TableLayout
     }
 
     public static bool IsValue(ReadOnlySpan<char> cell) => default(Numbers).TryRead(cell, out _) || Stamps.IsStamp(cell);
+
+    /// <summary>Joins the lines of a row in which a quoted cell holds line breaks.</summary>
+    private static List<TextLine> JoinQuoted(List<TextLine> lines)
+    {
+        static bool HasOddQuotes(TextLine line) => line.Text.Span.Count('"') % 2 == 1;
+
+        List<TextLine> joined = new(lines.Count);
+        for (int index = 0; index < lines.Count; index++)
+        {
+            TextLine line = lines[index];
+            if (HasOddQuotes(line) && !IsComment(line) && OpenQuote().IsMatch(line.Text.Span)
+                && lines.FindIndex(index + 1, Math.Min(MostLinesInCell, lines.Count - index - 1), HasOddQuotes) is > 0 and var last)
+            {
+                line = line with { Text = string.Join(' ', lines[index..(last + 1)].Select(part => part.Text)).AsMemory() };
+                index = last;
+            }
+
+            joined.Add(line);
+        }
+
+        return joined;
+    }
 
     /// <summary>Lines from all over the file, so that a long preamble does not decide.</summary>
     private static IEnumerable<TextLine> Sample(List<TextLine> lines)
@@ -90,8 +117,7 @@ internal sealed partial class TableLayout
     private static double Explained(Cells cells, TextLine[] sample) => sample.Sum(line =>
     {
         cells.Split(line);
-        int unread = Enumerable.Range(0, cells.Count).Sum(i => IsValue(cells[i]) || Numbers.IsGap(cells[i]) ? 0 : cells[i].Length);
-        return HoldsValue(cells) ? (line.Text.Length - unread) * (cells.Count > 1 ? 1 : 0.9) : 0;
+        return Enumerable.Range(0, cells.Count).Sum(i => IsValue(cells[i]) ? cells[i].Length + 1 : 0) * (cells.Count > 1 ? 1 : 0.9);
     });
 
     private static bool IsComment(TextLine line) => line.Text.Span.TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', ..]
@@ -130,6 +156,9 @@ internal sealed partial class TableLayout
 
     [GeneratedRegex(@"^(|[\[(].*[\])]|[mµμunck]?(s|sec|m|N|V|A|g|Pa|N[ ·*.]?m|rad|deg|°C?|Hz)(/s(\^?2|²)?)?|%|-)$")]
     private static partial Regex Unit();
+
+    [GeneratedRegex(@"(^|[,;\t|]) ?""[^""]*$")]
+    private static partial Regex OpenQuote();
 
     [GeneratedRegex(@"^(grand )?(total|sum|mean|average|min|max|std|median|count)s?:?$", RegexOptions.IgnoreCase)]
     private static partial Regex Summary();

@@ -13,6 +13,7 @@ internal static class TextFile
 {
     public const int MostBytes = 128 << 20;
     public const int MostLines = 2_000_000;
+    private const int LongestLine = 200_000;
     private const int SniffedBytes = 512;
 
     // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
@@ -68,6 +69,11 @@ internal static class TextFile
         for (int start = 0, number = 1; start < text.Length; number++)
         {
             int length = text.AsSpan(start).IndexOfAny('\r', '\n') is >= 0 and var end ? end : text.Length - start;
+            if (length > LongestLine)
+            {
+                throw new InputException($"This line has more than {LongestLine:N0} characters. A table has one row a line.", path, number);
+            }
+
             ReadOnlyMemory<char> line = text.AsMemory(start, length).Trim('\uFEFF').TrimEnd(' ');
             if (!line.Span.IsWhiteSpace())
             {

@@ -17,5 +17,7 @@ internal static class Words
         return parts.Count == 1 ? parts[0] : $"{string.Join(", ", parts[..^1])} and {parts[^1]}";
     }
 
+    public static string Recordings(int count) => count == 1 ? "1 recording" : $"{count} recordings";
+
     public static string Percent(double share) => FormattableString.Invariant($"{100 * share:0}%");
 }
