@@ -145,7 +145,8 @@ internal sealed partial class TableLayout
         {
             cells.Split(Uncommented(lines[index]));
             bool comment = IsComment(lines[index]) && !lines[index].Text.Span.StartsWith("%time");
-            bool fits = comment ? cells.Filled == width : cells.Filled > width / 2;
+            bool fits = comment ? cells.Filled == width
+                : cells.Filled > width / 2 || (ColumnNames.IsTime(cells[0].ToString()) && !HoldsValue(cells));
             int rank = !fits ? 0
                 : 1 + (cells.Filled >= width ? 8 : 0) + (IsUnits(cells) || HoldsValue(cells) ? 0 : 4) + (comment ? 0 : 2);
             (best, bestRank) = rank > bestRank ? (index, rank) : (best, bestRank);
@@ -157,7 +158,7 @@ internal sealed partial class TableLayout
     [GeneratedRegex(@"^(|[\[(].*[\])]|[mµμunck]?(s|sec|m|N|V|A|g|Pa|N[ ·*.]?m|rad|deg|°C?|Hz)(/s(\^?2|²)?)?|%|-)$")]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"(^|[,;\t|]) ?""[^""]*$")]
+    [GeneratedRegex(@"(^|[,;\t|]) ?""(?>[^""]+|"""")*$")]
     private static partial Regex OpenQuote();
 
     [GeneratedRegex(@"^(grand )?(total|sum|mean|average|min|max|std|median|count)s?:?$", RegexOptions.IgnoreCase)]

@@ -68,8 +68,13 @@ internal sealed class Familiarity
 
     private static Habit[] HabitsOf(Signal signal) => [.. Enumerable.Range(0, signal.Width).Select(channel =>
     {
-        Moments moments = Moments.Of(signal.Channel(channel));
-        bool lively = signal.Changes(channel) >= Math.Max(LivelyChanges, LivelyShare * signal.Length);
+        Moments moments = default;
+        for (int part = 0; part < Signal.Parts; part++)
+        {
+            moments += signal.Part(channel, part);
+        }
+
+        bool lively = signal.Changes[channel] >= Math.Max(LivelyChanges, LivelyShare * signal.Length);
         return new Habit(lively, moments.Deviation, double.Hypot(moments.Mean, moments.Deviation), (double)signal.Missing[channel] / signal.Length);
     })];
 

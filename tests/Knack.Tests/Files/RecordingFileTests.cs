@@ -139,7 +139,7 @@ public sealed class RecordingFileTests : IDisposable
 
     [Fact]
     public void What_is_written_reads_back_exactly() =>
-        Gen.Select(Gen.Double.Where(x => !double.IsInfinity(x)).Array[3, 30], Gen.OneOfConst(0.001, 0.25, 500.0)).Sample(
+        Gen.Select(Gen.Double.Where(x => !double.IsInfinity(x)).Array[3, 30], Gen.Int[-3, 3].Select(power => Math.Pow(10, power))).Sample(
             (values, step) =>
             {
                 string[] channels = ["=1+1", "a, \"b\"; c"];

@@ -10,31 +10,24 @@ namespace Knack;
 /// </summary>
 internal sealed class DilatedSignal : IDisposable
 {
-    private readonly int width;
+    // Each channel has three rows in the buffer.
+    private const int RunningSums = 0, Means = 1, SumsOfTaps = 2, RowsPerChannel = 3;
+
+    private readonly float[] values;
     private readonly int stride;
     private readonly int margin;
     private readonly float[] buffer;
+    private readonly float[] reciprocals;
+    private readonly int[] preparedFor;
 
     /// <param name="values">The channels, one after the other.</param>
     /// <param name="length">The points in each.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public DilatedSignal(ReadOnlySpan<float> values, int length)
+    public DilatedSignal(float[] values, int length)
     {
-        (Length, width, margin) = (length, values.Length / length, length / 2);
+        (this.values, Length, margin) = (values, length, length / 2);
         stride = length + 2 * margin + 2 * Lanes.Spare;
-        buffer = ArrayPool<float>.Shared.Rent(3 * width * stride);
-        buffer.AsSpan(0, 3 * width * stride).Clear();
-        for (int channel = 0; channel < width; channel++)
-        {
-            Span<float> running = RunningSums(channel);
-            double sum = 0;
-            for (int t = 0; t < length; t++)
-            {
-                running[margin + t + 1] = (float)(sum += values[channel * length + t]);
-            }
-
-            running[(margin + length)..].Fill((float)sum);
-        }
+        (reciprocals, preparedFor) = (new float[length + Lanes.Spare], new int[values.Length / length]);
+        buffer = ArrayPool<float>.Shared.Rent(RowsPerChannel * preparedFor.Length * stride);
     }
 
     public int Length { get; }
@@ -43,55 +36,74 @@ internal sealed class DilatedSignal : IDisposable
 
     /// <summary>What one tap reads for each output.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<float> Tap(int channel, int tap) => Row(width + channel)[(margin + (tap - Filter.Taps / 2) * Dilation)..];
+    public Span<float> Tap(int channel, int tap) => Row(channel, Means)[(margin + (tap - Filter.Taps / 2) * Dilation)..];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<float> SumOfTaps(int channel) => Row(2 * width + channel);
+    public Span<float> SumOfTaps(int channel) => Row(channel, SumsOfTaps);
 
-    /// <summary>Prepares the channels for a dilation of at most (length − 1) / 8.</summary>
+    /// <summary>Sets the distance between taps, at most (length − 1) / 8.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Dilate(int dilation)
     {
-        if (dilation == Dilation)
-        {
-            return;
-        }
-
-        Dilation = dilation;
-        Span<float> reciprocals = stackalloc float[Length + Lanes.Spare];
-        for (int t = 0; t < Length; t++)
+        for (int t = 0; t < Length && dilation != Dilation; t++)
         {
             reciprocals[t] = 1f / (Math.Min(Length, t - dilation / 2 + dilation) - Math.Max(0, t - dilation / 2));
         }
 
-        ReadOnlySpan<Vector<float>> shares = Lanes.Of(reciprocals, Length);
-        for (int channel = 0; channel < width; channel++)
-        {
-            Span<float> running = RunningSums(channel)[(margin - dilation / 2)..];
-            ReadOnlySpan<Vector<float>> before = Lanes.Of(running, Length), after = Lanes.Of(running[dilation..], Length);
-            Span<Vector<float>> means = Lanes.Of(Tap(channel, Filter.Taps / 2), Length);
-            for (int t = 0; t < means.Length; t++)
-            {
-                means[t] = (after[t] - before[t]) * shares[t];
-            }
+        Dilation = dilation;
+    }
 
-            Span<Vector<float>> sums = Lanes.Of(SumOfTaps(channel), Length);
-            sums.Clear();
-            for (int tap = 0; tap < Filter.Taps; tap++)
+    /// <summary>Makes a channel's taps readable. Only the channels that some filter reads are ever worked out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prepare(int channel)
+    {
+        if (preparedFor[channel] == Dilation)
+        {
+            return;
+        }
+
+        if (preparedFor[channel] == 0)
+        {
+            Accumulate(channel);
+        }
+
+        preparedFor[channel] = Dilation;
+        Span<float> running = Row(channel, RunningSums)[(margin - Dilation / 2)..];
+        ReadOnlySpan<Vector<float>> before = Lanes.Of(running, Length), after = Lanes.Of(running[Dilation..], Length);
+        ReadOnlySpan<Vector<float>> shares = Lanes.Of(reciprocals, Length);
+        Span<Vector<float>> means = Lanes.Of(Tap(channel, Filter.Taps / 2), Length), sums = Lanes.Of(SumOfTaps(channel), Length);
+        for (int t = 0; t < means.Length; t++)
+        {
+            means[t] = (after[t] - before[t]) * shares[t];
+        }
+
+        sums.Clear();
+        for (int tap = 0; tap < Filter.Taps; tap++)
+        {
+            ReadOnlySpan<Vector<float>> input = Lanes.Of(Tap(channel, tap), Length);
+            for (int t = 0; t < sums.Length; t++)
             {
-                ReadOnlySpan<Vector<float>> input = Lanes.Of(Tap(channel, tap), Length);
-                for (int t = 0; t < sums.Length; t++)
-                {
-                    sums[t] += input[t];
-                }
+                sums[t] += input[t];
             }
         }
     }
 
     public void Dispose() => ArrayPool<float>.Shared.Return(buffer);
 
-    private Span<float> RunningSums(int channel) => Row(channel);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Accumulate(int channel)
+    {
+        buffer.AsSpan(RowsPerChannel * channel * stride, RowsPerChannel * stride).Clear();
+        Span<float> running = Row(channel, RunningSums)[(margin + 1)..];
+        double sum = 0;
+        for (int t = 0; t < Length; t++)
+        {
+            running[t] = (float)(sum += values[channel * Length + t]);
+        }
+
+        running[Length..].Fill((float)sum);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<float> Row(int index) => buffer.AsSpan(index * stride, stride);
+    private Span<float> Row(int channel, int kind) => buffer.AsSpan((RowsPerChannel * channel + kind) * stride, stride);
 }

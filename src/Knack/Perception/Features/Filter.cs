@@ -19,6 +19,7 @@ internal sealed record Filter(int[] Heavy, (int Channel, float Sign)[] Inputs, b
         output[..count].Clear();
         foreach ((int channel, float sign) in Inputs)
         {
+            signal.Prepare(channel);
             for (int tap = 0; tap < Taps; tap++)
             {
                 float weight = sign * (Heavy.AsSpan().Contains(tap) ? 2 : -1);
@@ -43,6 +44,7 @@ internal sealed record Filter(int[] Heavy, (int Channel, float Sign)[] Inputs, b
         sums.Clear();
         foreach ((int channel, float sign) in Inputs)
         {
+            signal.Prepare(channel);
             ReadOnlySpan<Vector<float>> a = Lanes.Of(signal.Tap(channel, Heavy[0])[first..], count);
             ReadOnlySpan<Vector<float>> b = Lanes.Of(signal.Tap(channel, Heavy[1])[first..], count);
             ReadOnlySpan<Vector<float>> c = Lanes.Of(signal.Tap(channel, Heavy[2])[first..], count);

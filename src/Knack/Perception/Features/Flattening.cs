@@ -9,7 +9,7 @@ internal sealed class Flattening : IFeatureMap
     public Flattening(Signal[] signals, bool linear)
     {
         length = signals.Min(signal => signal.Length);
-        origins = [.. Enumerable.Range(0, signals[0].Width).Select(channel => signals[0].Channel(channel)[0])];
+        origins = [.. Enumerable.Range(0, signals[0].Width).Select(channel => signals[0][0, channel])];
         Kernel = linear ? Kernel.Linear : new Kernel(1.0 / (length * origins.Length));
         Training = Cores.Map(signals.Length, index => Features(signals[index]));
     }
@@ -26,10 +26,9 @@ internal sealed class Flattening : IFeatureMap
         for (int channel = 0; channel < signal.Width; channel++)
         {
             // A later recording may be shorter still, and then keeps its last value. Without the origin, an offset would cost digits.
-            ReadOnlySpan<double> values = signal.Channel(channel);
             for (int row = 0; row < length; row++)
             {
-                flat[channel * length + row] = (float)(values[Math.Min(row, values.Length - 1)] - origins[channel]);
+                flat[channel * length + row] = (float)(signal[Math.Min(row, signal.Length - 1), channel] - origins[channel]);
             }
         }
 

@@ -8,7 +8,7 @@ namespace Knack;
 /// </summary>
 internal sealed class Intervals(ChannelScales scales, int length)
 {
-    private const int Parts = 8;
+    private const int Parts = Signal.Parts;
 
     // The intervals form a binary tree: 1 is the whole, and the halves of n are 2n and 2n + 1.
     private const int Nodes = 2 * Parts - 1;
@@ -24,14 +24,13 @@ internal sealed class Intervals(ChannelScales scales, int length)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(Signal signal, Span<float> features)
     {
-        Range[] parts = signal.Parts(Parts);
         Span<Moments> tree = stackalloc Moments[Nodes + 1];
         for (int index = 0; index < scales.Varying.Length; index++)
         {
             int channel = scales.Varying[index];
             for (int node = Nodes; node > 0; node--)
             {
-                tree[node] = node >= Parts ? Moments.Of(signal.Channel(channel)[parts[node - Parts]]) : tree[2 * node] + tree[2 * node + 1];
+                tree[node] = node >= Parts ? signal.Part(channel, node - Parts) : tree[2 * node] + tree[2 * node + 1];
                 features[index * Nodes + node - 1] = scales.Level(channel, tree[node].Mean);
                 if (node <= wide)
                 {

@@ -33,6 +33,10 @@ internal readonly record struct Moments(long Count, double Mean, double Scatter)
             square += (value - values[0]) * (value - values[0]);
         }
 
-        return new Moments(values.Length, values[0] + sum / values.Length, Math.Max(0, square - sum * sum / values.Length));
+        return Around(values[0], values.Length, sum, square);
     }
+
+    /// <summary>From the sum and the sum of squares of the numbers' distances from any origin.</summary>
+    public static Moments Around(double origin, int count, double sum, double squares) =>
+        new(count, origin + sum / count, Math.Max(0, squares - sum * sum / count));
 }

@@ -2,138 +2,122 @@ using System.Runtime.CompilerServices;
 
 namespace Knack;
 
-/// <summary>A recording made fit for arithmetic: chosen channels in a fixed order, increasing times and no gaps.</summary>
+/// <summary>A view of a recording that is fit for arithmetic: chosen channels in a fixed order, increasing times and no gaps.</summary>
 internal sealed class Signal
 {
-    // Beyond this a value is a driver's mark for "no reading", and its square would overflow.
-    private const double Largest = 1e30;
+    /// <summary>The number of equal stretches of time that are summarised.</summary>
+    public const int Parts = 8;
 
+    private readonly Recording source;
+    private readonly int[] columns;
+    private readonly int[] rows;
     private readonly double[] time;
-    private readonly double[][] values;
+    private readonly Moments[] moments;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Signal(Recording recording, ChannelSet channels)
     {
-        int[] columns = channels.ColumnsIn(recording);
-        (int[] rows, time) = Cleaning.Rows(recording);
-        (Width, Length) = (columns.Length, rows.Length);
-        values = [.. columns.Select(_ => GC.AllocateUninitializedArray<double>(Length))];
-        Missing = new int[Width];
-        for (int index = 0; index < rows.Length; index++)
+        (source, columns) = (recording, channels.ColumnsIn(recording));
+        (rows, time) = Cleaning.Rows(recording);
+        (moments, Changes, Missing) = (new Moments[Width * Parts], new int[Width], new int[Width]);
+        Summarise();
+        if (Array.Exists(moments, part => Gaps.MayHide(part)))
         {
-            ReadOnlySpan<double> row = recording.Row(rows[index]);
-            for (int channel = 0; channel < columns.Length; channel++)
-            {
-                double value = row[columns[channel]];
-                if (!(Math.Abs(value) < Largest))
-                {
-                    value = double.NaN;
-                    Missing[channel]++;
-                }
-
-                values[channel][index] = value;
-            }
-        }
-
-        for (int channel = 0; channel < Width; channel++)
-        {
-            if (Missing[channel] > 0)
-            {
-                FillGaps(values[channel]);
-            }
+            source = Gaps.Filled(new Recording(channels.Names, time, Copy()), Missing);
+            (rows, columns) = ([.. Enumerable.Range(0, Length)], [.. Enumerable.Range(0, Width)]);
+            Summarise();
         }
     }
 
-    public int Width { get; }
+    public int Width => columns.Length;
 
-    public int Length { get; }
+    public int Length => rows.Length;
 
     /// <summary>How many of each channel's values were gaps. A channel that is all gaps reads as zero.</summary>
     public int[] Missing { get; }
 
+    /// <summary>How many of each channel's values differ from the one before.</summary>
+    public int[] Changes { get; }
+
     public ReadOnlySpan<double> Time => time;
 
-    public ReadOnlySpan<double> Channel(int channel) => values[channel];
+    public double this[int row, int channel] => source.Values[rows[row] * source.Channels.Count + columns[channel]];
 
-    /// <summary>How many rows differ from the row before.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Changes(int channel)
-    {
-        (double[] series, int changes) = (values[channel], 0);
-        for (int row = 1; row < series.Length; row++)
-        {
-            changes += BitConverter.DoubleToInt64Bits(series[row]) != BitConverter.DoubleToInt64Bits(series[row - 1]) ? 1 : 0;
-        }
-
-        return changes;
-    }
+    /// <summary>The moments of all of a channel's rows in one stretch of time.</summary>
+    public Moments Part(int channel, int part) => moments[part * Width + channel];
 
     /// <summary>Each channel at evenly spaced times from the first to the last, one channel after the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Resample(int length)
     {
-        int[] before = new int[length];
-        double[] share = new double[length];
-        for (int point = 0, row = 0; point < length && Length > 1; point++)
+        double[] resampled = GC.AllocateUninitializedArray<double>(Width * length);
+        for (int point = 0, row = 0; point < length; point++)
         {
-            double at = time[0] + (time[^1] - time[0]) * point / Math.Max(1, length - 1);
+            double at = time[0] + (time[^1] - time[0]) * ((double)point / (length - 1));
             while (row < Length - 2 && time[row + 1] <= at)
             {
                 row++;
             }
 
-            (before[point], share[point]) = (row, Math.Clamp(Math.Round((at - time[row]) / (time[row + 1] - time[row]), 6), 0, 1));
-        }
-
-        double[] resampled = new double[Width * length];
-        for (int channel = 0; channel < Width; channel++)
-        {
-            ReadOnlySpan<double> source = Channel(channel);
-            for (int point = 0; point < length; point++)
+            // Rounded, so that the unit in which the time was written leaves no trace.
+            int next = Math.Min(row + 1, Length - 1);
+            double share = next == row ? 0 : Math.Clamp(Math.Round((at - time[row]) / (time[next] - time[row]), 6), 0, 1);
+            ReadOnlySpan<double> before = source.Row(rows[row]), after = source.Row(rows[next]);
+            for (int channel = 0; channel < columns.Length; channel++)
             {
-                (double from, double to) = (source[before[point]], source[Math.Min(before[point] + 1, source.Length - 1)]);
-                resampled[channel * length + point] = from + (to - from) * share[point];
+                int column = columns[channel];
+                resampled[channel * length + point] = before[column] + (after[column] - before[column]) * share;
             }
         }
 
         return resampled;
     }
 
-    /// <summary>The rows in each of so many equal stretches of time. A stretch without a row of its own gets the next.</summary>
-    public Range[] Parts(int count)
+    private double[] Copy()
     {
-        // The nudge keeps a row that lies exactly on a boundary on the same side, whatever unit its time was written in.
-        int Boundary(int part) => Array.BinarySearch(time, time[0] + (time[^1] - time[0]) * (part - 1e-6) / count) is var at && at < 0 ? ~at : at;
-
-        Range[] parts = new Range[count];
-        for (int part = 0; part < count; part++)
+        double[] values = new double[Length * Width];
+        for (int i = 0; i < values.Length; i++)
         {
-            int first = Math.Min(Boundary(part), Length - 1);
-            parts[part] = first..(part == count - 1 ? Length : Math.Max(Boundary(part + 1), first + 1));
+            values[i] = this[i / Width, i % Width];
         }
 
-        return parts;
+        return values;
     }
 
-    /// <summary>Draws a straight line across each gap, and holds the nearest value at the ends.</summary>
-    private void FillGaps(Span<double> channel)
+    /// <summary>One pass over the rows. Sums are relative to a stretch's first row, so that a large offset costs no precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Summarise()
     {
-        int known = -1;
-        for (int row = 0; row < channel.Length; row++)
+        Array.Clear(Changes);
+        for (int part = 0; part < Parts; part++)
         {
-            if (!double.IsNaN(channel[row]))
+            // A stretch without a row of its own gets the next.
+            int first = Math.Min(StartOf(part), Length - 1);
+            int end = part == Parts - 1 ? Length : Math.Max(StartOf(part + 1), first + 1);
+            (double[] sums, double[] squares, int[] changes) = (new double[Width], new double[Width], Changes);
+            ReadOnlySpan<double> origin = source.Row(rows[first]), previous = source.Row(rows[Math.Max(0, first - 1)]);
+            for (int row = first; row < end; row++)
             {
-                for (int gap = known + 1; gap < row; gap++)
+                ReadOnlySpan<double> values = source.Row(rows[row]);
+                for (int channel = 0; channel < columns.Length; channel++)
                 {
-                    channel[gap] = known < 0
-                        ? channel[row]
-                        : channel[known] + (channel[row] - channel[known]) * ((time[gap] - time[known]) / (time[row] - time[known]));
+                    int column = columns[channel];
+                    double offset = values[column] - origin[column];
+                    sums[channel] += offset;
+                    squares[channel] += offset * offset;
+                    changes[channel] += values[column] != previous[column] ? 1 : 0;
                 }
 
-                known = row;
+                previous = values;
+            }
+
+            for (int channel = 0; channel < Width; channel++)
+            {
+                moments[part * Width + channel] = Moments.Around(origin[columns[channel]], end - first, sums[channel], squares[channel]);
             }
         }
-
-        channel[(known + 1)..].Fill(known < 0 ? 0 : channel[known]);
     }
+
+    /// <summary>The nudge keeps a row that lies exactly on a boundary on the same side, whatever unit its time was written in.</summary>
+    private int StartOf(int part) =>
+        Array.BinarySearch(time, time[0] + (time[^1] - time[0]) * ((part - 1e-6) / Parts)) is var at && at < 0 ? ~at : at;
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 
 namespace Knack;
@@ -34,18 +33,14 @@ internal static class Leak
         Signal signal = new(recording, channels);
         double end = signal.Time[0] + Math.Min(OpeningSeconds, OpeningShare * (signal.Time[^1] - signal.Time[0]));
         int rows = signal.Time.ToArray().Count(time => time <= end);
-        double[] means = [.. channels.Names.Select((_, channel) => TensorPrimitives.Average(signal.Channel(channel)[..rows]))];
+        double[] means = [.. channels.Names.Select((_, channel) => Enumerable.Range(0, rows).Average(row => signal[row, channel]))];
         return new Recording(channels.Names, [0], means);
     }
 
     /// <summary>The share of a channel's variance that remains within the states.</summary>
     private static double Unexplained(LabelledRecording[] openings, int channel)
     {
-        double Scatter(IEnumerable<LabelledRecording> group)
-        {
-            double[] values = [.. group.Select(each => each.Recording.Row(0)[channel])];
-            return values.Length * Math.Pow(TensorPrimitives.StdDev<double>(values), 2);
-        }
+        double Scatter(IEnumerable<LabelledRecording> group) => Moments.Of([.. group.Select(each => each.Recording.Row(0)[channel])]).Scatter;
 
         return Scatter(openings) is > 0 and var total ? openings.GroupBy(each => each.State).Sum(Scatter) / total : 1;
     }
