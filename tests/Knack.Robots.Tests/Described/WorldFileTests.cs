@@ -67,12 +67,12 @@ public class WorldFileTests
         Assert.Contains(problem, Assert.Single(Worlds.Parse(Worlds.Box.Replace(right, wrong)).Problems(Project)));
 
     [Fact]
-    public async Task A_mutated_file_is_refused_as_input_or_gives_a_world_in_which_every_call_works()
+    public async Task Mutated_files_are_refused_as_input_or_give_a_world_in_which_every_call_works()
     {
         string[] pieces =
             [.. "{}[],:*&-#'\"~|>!%\t\n 0\0\uFEFF".Select(c => c.ToString()), "open", "'*'", "1e999", "null", "[]", "{}"];
         var (random, read) = (new SeededRandom(1), 0);
-        for (var trial = 0; trial < 5000; trial++)
+        for (var trial = 0; trial < Fuzz.Rounds(5000); trial++)
         {
             var text = new StringBuilder(Worlds.Box);
             for (var edits = random.Next(1, 4); edits > 0; edits--)
@@ -97,7 +97,7 @@ public class WorldFileTests
             await ExerciseAsync(world, TestContext.Current.CancellationToken);
         }
 
-        Assert.InRange(read, 200, 4000);
+        Assert.InRange(read, Fuzz.Rounds(200), Fuzz.Rounds(4000));
     }
 
     private static async Task ExerciseAsync(World world, CancellationToken token)
