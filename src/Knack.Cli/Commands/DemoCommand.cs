@@ -8,9 +8,11 @@ internal sealed class DemoCommand() : PlayCommand("demo", "Create the simulated 
     private const string DefaultFolder = "knack-demo";
     private const int Trials = 20;
 
-    public override async Task<ExitStatus> RunAsync(Invocation call)
+    protected override string Folder(Invocation call) => call.Get(Tool.ProjectOption) ?? DefaultFolder;
+
+    protected override async Task<ExitStatus> PlayAndShowAsync(Invocation call)
     {
-        string folder = call.Get(Tool.ProjectOption) ?? DefaultFolder;
+        string folder = Folder(call);
         if (!File.Exists(ProjectFile.PathIn(folder, ProjectFile.Name)))
         {
             Templates.Write(Templates.Names.Contains("tabletop") ? "tabletop" : "model", folder);

@@ -14,6 +14,8 @@ internal class PlayCommand : KnackCommand
     private readonly Option<long?> seed = new("--seed") { Description = "Fixes the learner's choices and a simulator's luck.", HelpName = "N" };
     private readonly Option<bool> noBoredom = new("--no-boredom") { Description = "Never move to a more interesting state first." };
     private readonly Option<bool> noCreativity = new("--no-creativity") { Description = "Never compose behaviours." };
+    private readonly Option<bool> serve = new("--serve") { Description = "Show play on the dashboard, where it can be paused and stopped." };
+    private readonly Option<int?> port = Serving.PortOption();
     private readonly Option<TimeSpan?> time = new("--time")
     {
         Description = "Begin no rollout after this time, such as 90s, 30m or 8h.",
@@ -30,10 +32,16 @@ internal class PlayCommand : KnackCommand
         : base(path, description, example)
     {
         Add(skills);
-        Array.ForEach<Option>([rollouts, actions, time, learner, seed, noBoredom, noCreativity], Add);
+        Array.ForEach<Option>([rollouts, actions, time, learner, seed, noBoredom, noCreativity, serve, port], Add);
     }
 
-    public override async Task<ExitStatus> RunAsync(Invocation call)
+    public sealed override Task<ExitStatus> RunAsync(Invocation call) => call.Get(serve) || call.Get(port) is not null
+        ? Serving.AroundAsync(call, new(Folder(call)) { Port = call.Get(port), Learning = defaults => Learning(call, defaults) }, PlayAndShowAsync)
+        : PlayAndShowAsync(call);
+
+    protected virtual string Folder(Invocation call) => call.ProjectFolder;
+
+    protected virtual async Task<ExitStatus> PlayAndShowAsync(Invocation call)
     {
         using Project project = Project.Load(call.ProjectFolder);
         Agent agent = await PlayAsync(call, project);
@@ -51,14 +59,7 @@ internal class PlayCommand : KnackCommand
 
     protected async Task<Agent> PlayAsync(Invocation call, Project project)
     {
-        AgentOptions defaults = project.File.AgentOptions;
-        Agent agent = new(project.Repertoire, project.Store, new()
-        {
-            Learner = Learners.Named(call.Get(learner) ?? defaults.Learner.Name)!,
-            Seed = call.Get(seed) ?? defaults.Seed,
-            Boredom = !call.Get(noBoredom),
-            Creativity = !call.Get(noCreativity),
-        });
+        Agent agent = new(project.Repertoire, project.Store, Learning(call, project.File.AgentOptions));
         PlayOptions options = project.File.PlayOptions with
         {
             Skills = Skills(call),
@@ -73,6 +74,14 @@ internal class PlayCommand : KnackCommand
     /// <summary>A play with a budget is done when that is spent, however far the skills have come.</summary>
     protected ExitStatus Status(Invocation call, IEnumerable<SkillReport> reports) =>
         (call.Get(rollouts) ?? call.Get(actions)) is null && reports.Any(report => report.Status == SkillStatus.Stuck) ? ExitStatus.Failed : ExitStatus.Done;
+
+    private AgentOptions Learning(Invocation call, AgentOptions defaults) => new()
+    {
+        Learner = Learners.Named(call.Get(learner) ?? defaults.Learner.Name)!,
+        Seed = call.Get(seed) ?? defaults.Seed,
+        Boredom = !call.Get(noBoredom),
+        Creativity = !call.Get(noCreativity),
+    };
 
     private static TimeSpan? ParseTime(ArgumentResult result)
     {

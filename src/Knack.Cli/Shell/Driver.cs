@@ -7,13 +7,20 @@ internal static class Driver
 {
     public static Task<RobotConnection> ConnectAsync(Invocation call, Project project, bool unattended = false)
     {
-        TerminalOperator person = new(call.Terminal);
-        if (project.NeedsOperator && !unattended)
+        TerminalOperator typing = new(call.Terminal);
+        if (project.NeedsOperator && !unattended && call.Dashboard is null)
         {
-            person.RequireTerminal();
+            typing.RequireTerminal();
         }
 
-        return project.ConnectAsync(person, line => call.Terminal.Note($"robot: {line}"), call.Cancellation);
+        IOperator person = call.Dashboard is not { } page ? typing : call.Terminal.CanAsk ? new EitherOperator(page, typing) : page;
+        return project.ConnectAsync(person, Log, call.Cancellation);
+
+        void Log(string line)
+        {
+            call.Terminal.Note($"robot: {line}");
+            call.Dashboard?.Log(line);
+        }
     }
 
     /// <summary>Does work that adds to the store, such as <see cref="Agent.PlayAsync"/>, and says first what has changed.</summary>
@@ -29,7 +36,8 @@ internal static class Driver
         SkillText.NoteChanges(call.Terminal, project);
         project.AcceptChanges();
         using ProgressLine progress = new(call.Terminal, agent);
-        await work(robot, options with { Progress = progress.Report }, call.Cancellation);
+        options = options with { Progress = progress.Report };
+        await work(call.Dashboard?.Watch(robot) ?? robot, call.Dashboard?.Attach(options) ?? options, call.Cancellation);
     }
 
     /// <summary>Says what is doubtful about the recordings of a skill's sensing action.</summary>

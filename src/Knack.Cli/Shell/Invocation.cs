@@ -1,10 +1,14 @@
 using System.CommandLine;
+using Knack.Dashboard;
 
 namespace Knack.Cli;
 
 /// <summary>One call of a command: its arguments, its terminal, and the token that Ctrl-C cancels.</summary>
 internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, CancellationToken Cancellation)
 {
+    /// <summary>The dashboard that pauses and stops this call's play and answers its questions, with <c>--serve</c>.</summary>
+    public PlayControl? Dashboard { get; init; }
+
     public bool Json => Get(Tool.JsonOption);
 
     /// <summary>The folder given with <c>--project</c>, or else the current one.</summary>

@@ -1,0 +1,93 @@
+using static Knack.Dashboard.Parts;
+
+namespace Knack.Dashboard;
+
+/// <summary>
+/// The paper's four layers of clips (Fig. 2). To stay legible with many behaviours, it opens the sensing action in focus and that of
+/// the latest walk, and gathers the unlikely preparations in one node.
+/// </summary>
+internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus, Rollout walk)
+{
+    private const int MostStates = 30, MostPreparations = 10, MostListedPerState = 12;
+    private const double Negligible = 0.02;
+
+    private readonly LayeredGraph graph = new(["Skill", "Sensing actions", "Perceptual states", "Preparatory behaviours"]);
+    private readonly ILookup<(string Sensing, string State), ChoiceEdge> choices = memory.Choices
+        .OrderByDescending(edge => edge.Probability).ToLookup(edge => (edge.Sensing, edge.State));
+
+    private readonly string walked = SequenceText(walk.Preparation);
+    private readonly List<(Node From, Node To, double Probability, string Style, string Title, bool Labelled)> edges = [];
+
+    public Html Draw()
+    {
+        Node root = graph.Add(0, new(skill.Name, "lit", 20));
+        List<(string Sensing, string State, Node Node)> states = [];
+        foreach (SensingProfile sensing in skill.Report.Sensing.Where(each => memory.Sensing.ContainsKey(each.Name)))
+        {
+            (string name, bool lit) = (sensing.Name, sensing.Name == walk.Sensing);
+            Node node = graph.Add(1, new(name, Style(name, lit), 18) { Link = Links.Skill(skill.Name, name) + "#network" });
+            edges.Add((root, node, memory.Sensing[name], Style(focus, lit), name, true));
+            foreach (string state in name == focus || lit ? sensing.States.Where((each, i) => i < MostStates || each == walk.State) : [])
+            {
+                string style = Style(name, lit && state == walk.State);
+                states.Add((name, state, graph.Add(2, new(state, style, 20))));
+                edges.Add((node, states[^1].Node, double.NaN, $"sensed {style}", $"{name} finds {state}", false));
+            }
+        }
+
+        AddPreparations(states);
+        foreach (var (from, to, probability, style, title, labelled) in edges.OrderBy(edge => edge.Style.EndsWith("lit", StringComparison.Ordinal)))
+        {
+            string share = double.IsNaN(probability) ? "" : Words.Percent(probability);
+            graph.Connect(from, to, style, share == "" ? 1.5 : 0.8 + (9 * probability), $"{title} {share}", labelled ? share : "");
+        }
+
+        return $"{graph.Draw("The clip network", fixedColumns: 3)}{Details($"The probabilities after {focus}, as a table", Probabilities())}";
+    }
+
+    private string Style(string sensing, bool lit) => lit ? "lit" : sensing == focus ? "strong" : "faint";
+
+    private void AddPreparations(List<(string Sensing, string State, Node Node)> states)
+    {
+        List<ChoiceEdge> all = [.. states.SelectMany(state => choices[(state.Sensing, state.State)])];
+        List<string> strongest = [.. states.Where(state => state.Sensing == focus).SelectMany(state => choices[(focus, state.State)].Take(1)).Select(Name)];
+        IEnumerable<string> likely = all.Where(edge => edge.Probability >= Negligible).OrderByDescending(edge => edge.Probability).Select(Name);
+        Dictionary<string, Node> nodes = strongest.Concat(likely).Distinct().Take(Math.Max(MostPreparations, strongest.Distinct().Count())).Union([walked])
+            .ToDictionary(name => name, name => graph.Add(3, new(name, name == walked ? "lit" : strongest.Contains(name) ? "strong" : "", 40)));
+        int hidden = all.Select(Name).Except(nodes.Keys).Count();
+        Node? rest = hidden == 0 ? null : graph.Add(3, new($"{hidden} less likely", "rest", 40));
+        foreach ((string sensing, string state, Node from) in states)
+        {
+            List<ChoiceEdge> own = [.. choices[(sensing, state)]];
+            bool passed = sensing == walk.Sensing && state == walk.State;
+            foreach (ChoiceEdge edge in own.Where(edge => nodes.ContainsKey(Name(edge))))
+            {
+                bool lit = passed && Name(edge) == walked;
+                if (lit || edge == own[0] || edge.Probability >= Negligible)
+                {
+                    string style = lit || edge == own[0] ? Style(sensing, lit) : "faint";
+                    edges.Add((from, nodes[Name(edge)], edge.Probability, style, $"{state} to {Name(edge)}", edge == own[0]));
+                }
+            }
+
+            if (passed && !own.Exists(edge => Name(edge) == walked))
+            {
+                edges.Add((from, nodes[walked], 0, "lit", $"{state} to {walked}", false));
+            }
+
+            if (own.Where(edge => !nodes.ContainsKey(Name(edge))).Sum(edge => edge.Probability) is >= Negligible and var others)
+            {
+                edges.Add((from, rest!, others, "faint", $"{state} to all others", false));
+            }
+        }
+
+        static string Name(ChoiceEdge edge) => SequenceText(edge.Preparation);
+    }
+
+    private Html Probabilities() => Table(
+        "The clip network's probabilities",
+        ["State", "Preparation", "Probability"],
+        Html.Each(
+            choices.Where(state => state.Key.Sensing == focus).SelectMany(state => state.Take(MostListedPerState)),
+            edge => $"<tr><td>{Name(edge.State)}</td><td>{Sequence(edge.Preparation)}</td><td>{100 * edge.Probability}%</td></tr>"));
+}

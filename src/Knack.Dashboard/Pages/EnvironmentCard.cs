@@ -1,0 +1,40 @@
+using static Knack.Dashboard.Parts;
+
+namespace Knack.Dashboard;
+
+/// <summary>The environment model, as one small state graph a behaviour. In a single graph, a hundred would be a tangle.</summary>
+internal static class EnvironmentCard
+{
+    private const int MostDrawn = 3;
+
+    public static Html Render(SkillView skill, MemoryView memory, string sensing, string? chosen)
+    {
+        IReadOnlyList<string> states = skill.Report.Sensing.FirstOrDefault(each => each.Name == sensing)?.States ?? [];
+        HashSet<string> used = [.. skill.Used];
+
+        // First what the policy relies on, then what changes the state most.
+        List<IGrouping<string, TransitionEdge>> behaviours = [.. memory.Transitions
+            .Where(edge => edge.Sensing == sensing && edge.Behaviours.Count > 0)
+            .GroupBy(edge => SequenceText(edge.Behaviours))
+            .OrderByDescending(edges => used.Contains(edges.Key))
+            .ThenBy(edges => edges.First().Behaviours.Count)
+            .ThenByDescending(edges => edges.Where(edge => edge.From != edge.To).Sum(edge => edge.Probability))];
+        Html graphs = Html.Each(
+            behaviours.OrderByDescending(edges => edges.Key == chosen).Take(MostDrawn),
+            edges => $"<figure><figcaption>{Sequence(edges.First().Behaviours)}</figcaption>{StateGraph.Draw(edges.Key, states, [.. edges])}</figure>");
+        Html picker = $"""
+            <form class="filters" action="/skill#model">
+              <input type="hidden" name="name" value="{skill.Name}"><input type="hidden" name="sensing" value="{sensing}">
+              {Select($"Any of the {behaviours.Count} behaviours", "behaviour", "The most telling", behaviours.Select(edges => edges.Key).Order(), chosen)}
+              <button>Show</button>
+            </form>
+            """;
+        Html body = (states.Count, behaviours.Count) switch
+        {
+            ( < 2, _) => Nothing($"Without sensing there are no states to tell apart."),
+            (_, 0) => Nothing($"No behaviour's effect has been seen with this sensing action yet."),
+            _ => $"<div class='models{(states.Count > StateGraph.Few ? " large" : "")}'>{graphs}</div>{Html.If(behaviours.Count > MostDrawn, picker)}",
+        };
+        return Card("model", "Environment model", $"Where a behaviour leads from each state, as sensed with {Name(sensing)}.", body);
+    }
+}

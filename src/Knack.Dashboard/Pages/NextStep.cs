@@ -1,0 +1,48 @@
+using static Knack.Dashboard.Parts;
+
+namespace Knack.Dashboard;
+
+/// <summary>The hint at what to do next, for one skill or for all.</summary>
+internal static class NextStep
+{
+    public static Html For(Visit visit, IReadOnlyList<SkillView> skills)
+    {
+        if (visit.Play.IsRunning)
+        {
+            return Html.Empty;
+        }
+
+        Rollout? last = skills.Select(skill => skill.Pupil.History.All.LastOrDefault()).MaxBy(rollout => rollout?.Id);
+        List<SkillView> open = [.. skills.Where(skill => skill.Report.Status == SkillStatus.Learning)];
+        List<SkillView> stuck = [.. skills.Where(skill => skill.Report.Status == SkillStatus.Stuck)];
+        return (last, open, stuck) switch
+        {
+            ({ Outcome: Outcome.Aborted, Voided: false }, _, _) => Notice("warn", "Play was interrupted", $"""
+                {last.Reason} Nothing is learnt from {RolloutLink(last.Id)}, and all before it is kept.
+                Check the cell, then press <b>Start</b> to go on.
+                """),
+            (null, _, _) when skills.Any(skill => skill.Report.CollectionActions > 0) =>
+                Notice("info", "No rollout yet", $"The recordings so far are kept. Press <b>Start</b> to collect the rest and play."),
+            (null, _, _) => Notice("info", "Nothing has been played yet", $"""
+                Clear the robot's reach and press <b>Start</b>, or run <code>knack play</code>.
+                With a new robot, run <code>knack check</code> first.
+                """),
+            (_, [_, ..], _) => Notice("info", "More play is needed", $"Press <b>Start</b> to go on with {List(open)}."),
+            (_, _, [_, ..]) => skills.Count == 1 && visit["name"] is not null
+                ? Html.Empty
+                : Notice("warn", "Stuck", $"More play will not help {List(stuck)}. The diagnosis there says what to teach next."),
+            _ => Notice("good", "Ready to use", $"Perform it with <code>knack run {(skills is [var only] ? only.Name : "SKILL")}</code>."),
+        };
+    }
+
+    public static Html Changes(Visit visit) => !visit.Play.IsRunning && visit.Project.Changes() is [_, ..] changes
+        ? Notice("info", "Changed since the last play", Html.Each(changes, change => $"{change}", " "))
+        : Html.Empty;
+
+    private static Html List(List<SkillView> skills)
+    {
+        const int MostListed = 3;
+        Html names = Html.Each(skills.Take(MostListed), skill => $"<a href='{Links.Skill(skill.Name)}'>{Name(skill.Name)}</a>", ", ");
+        return $"{names}{Html.If(skills.Count > MostListed, $" and {skills.Count - MostListed} more")}";
+    }
+}

@@ -1,0 +1,81 @@
+using static Knack.Dashboard.Parts;
+
+namespace Knack.Dashboard;
+
+/// <summary>The history, newest first. Pages are cut at a rollout's number, so an older one holds still during play.</summary>
+internal static class RolloutsPage
+{
+    private const int PageSize = 50;
+
+    public static Page Render(Visit visit)
+    {
+        RolloutFilter filter = new()
+        {
+            Skill = visit["skill"],
+            Outcome = Enum.GetValues<Outcome>().Cast<Outcome?>().FirstOrDefault(each => Phrases.Outcome(each!.Value) == visit["outcome"]),
+            State = visit["state"],
+            Behaviour = visit["behaviour"],
+        };
+        long before = long.TryParse(visit["before"], out long given) ? given : long.MaxValue;
+        List<Rollout> matches = [.. visit.Project.Store.Rollouts.Where(filter.Matches)];
+        int end = matches.FindLastIndex(rollout => rollout.Id < before) + 1;
+        int start = Math.Max(0, end - PageSize);
+        long? newer = end + PageSize < matches.Count ? matches[end + PageSize].Id : null;
+        Html list = (visit.Project.Store.Rollouts.Count, end) switch
+        {
+            (0, _) => Nothing($"Nothing has been played yet. Press <b>Start</b>, or run <code>knack play</code>."),
+            (_, 0) => Nothing($"No rollout fits. <a href='/rollouts'>Show them all</a>"),
+            _ => $"""
+                {List(Enumerable.Reverse(matches[start..end]))}
+                <nav class="pager" aria-label="More rollouts">
+                  <span>{matches.Count - end + 1:N0}–{matches.Count - start:N0} of {matches.Count:N0}</span>
+                  {Html.If(end < matches.Count, $"<a class='button' href='{Links.Rollouts(filter, newer)}'>Newer</a>")}
+                  {Html.If(start > 0, $"<a class='button' id='older' href='{Links.Rollouts(filter, matches[start].Id)}'>Older</a>")}
+                </nav>
+                """,
+        };
+        return new("Rollouts", "/rollouts", $"""
+            <div class="heading">
+              <h1>Rollouts</h1>
+              <dl class="figures">
+                {Figure(filter == new RolloutFilter() ? "In all" : "Matching", $"{matches.Count:N0}")}
+                {Html.Each(Enum.GetValues<Outcome>(), outcome => Figure($"{outcome}", $"{matches.Count(each => each.Outcome == outcome):N0}"))}
+              </dl>
+            </div>
+            <div class="card" id="history">{Filters(visit.Project.Repertoire, filter)}{list}</div>
+            """);
+    }
+
+    public static Html List(IEnumerable<Rollout> rollouts) => Table(
+        "Rollouts",
+        ["Rollout", "Outcome", "Skill", "Sensing", "State", "Preparation", "Robot time", "Started"],
+        Html.Each(rollouts, rollout => $"""
+            <tr id="rollout-{rollout.Id}"{Html.If(rollout.Voided, $" class='voided'")}>
+              <th scope="row"><a class="number" href="{Links.Rollout(rollout.Id)}">{rollout.Id}</a></th>
+              <td class="tight" title="{rollout.Reason}">{Badge(rollout)}</td>
+              <td>{Name(rollout.Skill)}</td><td>{Name(rollout.Sensing)}</td><td>{Name(rollout.State)}</td>
+              <td>{Sequence(rollout.Preparation)}</td>
+              <td class="tight">{Phrases.Time(rollout.Duration)}</td><td class="tight muted">{Date(rollout.Started)}</td>
+            </tr>
+            """));
+
+    private static Html Filters(Repertoire repertoire, RolloutFilter filter)
+    {
+        IEnumerable<string> skills = repertoire.Skills.Select(skill => skill.Name);
+        IEnumerable<string> states = repertoire.Skills.SelectMany(skill => skill.States)
+            .Concat(repertoire.Sensing.SelectMany(action => action.Reports ?? [])).Append(SensingAction.AnyState);
+        IEnumerable<string> behaviours = repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic))
+            .Where(behaviour => !behaviour.IsVoid).Select(behaviour => behaviour.Name).Concat(skills);
+        string? outcome = filter.Outcome is { } chosen ? Phrases.Outcome(chosen) : null;
+        return $"""
+            <form class="filters" action="/rollouts" role="search" aria-label="Rollouts">
+              {Select("Skill", "skill", "All", skills, filter.Skill)}
+              {Select("Outcome", "outcome", "All", Enum.GetValues<Outcome>().Select(Phrases.Outcome), outcome)}
+              {Select("State", "state", "All", states, filter.State)}
+              {Select("Behaviour", "behaviour", "All", behaviours, filter.Behaviour)}
+              <button>Filter</button>
+              {Html.If(filter != new RolloutFilter(), $"<a class='button' href='/rollouts'>Clear</a>")}
+            </form>
+            """;
+    }
+}

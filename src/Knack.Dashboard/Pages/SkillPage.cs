@@ -1,0 +1,82 @@
+using static Knack.Dashboard.Parts;
+
+namespace Knack.Dashboard;
+
+/// <summary>What one skill has learnt, and how.</summary>
+internal static class SkillPage
+{
+    public static Page Render(Visit visit)
+    {
+        SkillView skill = visit.Skill(visit["name"] ?? "");
+        Estimate success = skill.Report.Assessment.Success;
+        Html curve = Card(
+            "curve",
+            "Success against robot actions",
+            $"Learnt by the {skill.Report.Learner} learner. Play includes exploring, so it does worse than the best known way.",
+            skill.IsPlayed ? $"{LearningCurve.Draw(skill)}{LearningCurve.Legend}" : Nothing($"The curve begins with the first rollout."));
+        return new(skill.Name, "/", $"""
+            <div class="heading">
+              <div>
+                <h1><bdi>{skill.Name}</bdi> {Badge(skill.Report)}</h1>
+                <p><a href="{Links.Sensing(skill.Name)}">Its sensing</a> · <a href="{Links.Rollouts(new() { Skill = skill.Name })}">Its rollouts</a></p>
+              </div>
+              <dl class="figures">
+                {Html.If(skill.IsPlayed, Figure("Success", Words.Percent(success.Mean), Interval(success)))}{SkillsPage.Spent([skill.Report])}
+              </dl>
+            </div>
+            {NextStep.For(visit, [skill])}{Diagnosis(skill.Report.Assessment.Diagnosis)}
+            <div class="pair" id="summary">{Policy(skill)}{curve}</div>
+            {Memory(visit, skill)}{Compounds.Render(skill)}
+            """);
+    }
+
+    private static Html Diagnosis(Diagnosis? diagnosis) => diagnosis is null
+        ? Html.Empty
+        : Notice("warn", "Why it is stuck", Html.Each(Phrases.Diagnosis(diagnosis), sentence => $"<p>{sentence}</p>"));
+
+    private static Html Policy(SkillView skill)
+    {
+        (Policy policy, Behaviour basic) = (skill.Report.Policy, skill.Pupil.Skill.Basic);
+        if (!skill.IsPlayed)
+        {
+            return Card("policy", "Best known way", $"What <code>knack run</code> will do.", Nothing($"Nothing has been learnt yet."));
+        }
+
+        bool senses = policy.Sensing != SensingAction.None.Name;
+        Html first = senses ? $"Sense with {Name(policy.Sensing)} and prepare as the state requires" : (Html)$"Prepare without sensing";
+        Html last = basic.IsVoid ? $". That is the whole skill." : (Html)$", then perform {Name(basic.Name)}.";
+        return Card("policy", "Best known way", $"{first}{last}", Table(
+            "The policy",
+            ["If the state is", "first do", "Worked", "Success"],
+            Html.Each(skill.Report.Assessment.States, state => $"""
+                <tr>
+                  <th scope="row"><a href="{Links.Rollouts(new() { Skill = skill.Name, State = state.State })}">{Name(state.State)}</a></th>
+                  <td>{Preparation(policy.Preparations.GetValueOrDefault(state.State, []))}</td>
+                  <td class="tight">{(state.Trials == 0 ? "not tried" : $"{state.Successes:N0} of {state.Trials:N0}")}</td>
+                  <td class="tight">{Html.If(state.Trials > 0, $"{Bar(state.Success)} {Interval(state.Success)}")}</td>
+                </tr>
+                """)));
+
+        static Html Preparation(IReadOnlyList<string> names) => names.Count == 0 ? $"<span class='muted'>nothing</span>" : Sequence(names);
+    }
+
+    private static Html Memory(Visit visit, SkillView skill)
+    {
+        if (skill.Pupil.Learner is not IInspectable learner || !skill.IsPlayed)
+        {
+            return Html.Empty;
+        }
+
+        MemoryView memory = learner.Inspect();
+        string sensing = visit["sensing"] is { } chosen && memory.Sensing.ContainsKey(chosen) ? chosen : skill.Report.Policy.Sensing;
+        Rollout latest = skill.Pupil.History.Evidence[^1];
+        Html about = $"""
+            An edge is as thick as its probability. <span class="walk-key">Lit</span> is the latest walk, {RolloutLink(latest.Id)},
+            a {Phrases.Outcome(latest.Outcome)}. Choose a sensing action to look into it.
+            """;
+        return $"""
+            {Card("network", "Clip network", about, new ClipGraph(skill, memory, sensing, latest).Draw())}
+            {EnvironmentCard.Render(skill, memory, sensing, visit["behaviour"])}
+            """;
+    }
+}

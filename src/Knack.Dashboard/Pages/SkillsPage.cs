@@ -1,0 +1,59 @@
+using static Knack.Dashboard.Parts;
+
+namespace Knack.Dashboard;
+
+/// <summary>The whole project at a glance.</summary>
+internal static class SkillsPage
+{
+    private const int LatestListed = 5;
+
+    public static Page Render(Visit visit)
+    {
+        List<SkillView> skills = [.. visit.Project.Repertoire.Skills.Select(skill => visit.Skill(skill.Name))];
+        List<SkillReport> reports = [.. skills.Select(skill => skill.Report)];
+        IReadOnlyList<Rollout> rollouts = visit.Project.Store.Rollouts;
+        Html hierarchy = Card(
+            "hierarchy",
+            "Hierarchy",
+            $"What each skill's best known way prepares with. A well-trained skill can serve the others as a behaviour.",
+            HierarchyGraph.Draw(skills));
+        Html latest = Card(
+            "latest", "Latest rollouts", $"<a href='/rollouts'>See all</a>", RolloutsPage.List(rollouts.TakeLast(LatestListed).Reverse()));
+        return new("Skills", "/", $"""
+            <div class="heading">
+              <h1>Skills</h1>
+              <dl class="figures">
+                {Figure("Well-trained", $"{reports.Count(report => report.Status == SkillStatus.WellTrained)}", $"of {skills.Count}")}
+                {Spent(reports)}
+              </dl>
+            </div>
+            {NextStep.For(visit, skills)}{NextStep.Changes(visit)}
+            <div class="skills" id="skills">{Html.Each(skills, skill => Summary(skill, visit.Play))}</div>
+            {Html.If(skills.Any(skill => skill.IsPlayed), LearningCurve.Legend)}
+            {hierarchy}{Html.If(rollouts.Count > 0, latest)}
+            """);
+    }
+
+    public static Html Spent(IReadOnlyList<SkillReport> reports) => $"""
+        {Figure("Rollouts", $"{reports.Sum(report => report.Rollouts + report.IgnoredRollouts):N0}")}
+        {Figure("Robot actions", $"{reports.Sum(report => report.Actions):N0}")}
+        {Figure("Robot time", Phrases.Time(TimeSpan.FromTicks(reports.Sum(report => report.RobotTime.Ticks))))}
+        """;
+
+    private static Html Summary(SkillView skill, PlayView play)
+    {
+        SkillReport report = skill.Report;
+        Estimate success = report.Assessment.Success;
+        int recordings = skill.Pupil.Senses.Sum(sense => sense.Recordings.Count);
+        Html progress = skill.IsPlayed
+            ? $"<p class='rate'><b>{Words.Percent(success.Mean)}</b> success <span>({Interval(success)})</span></p>{LearningCurve.Draw(skill)}"
+            : Nothing($"{(recordings == 0 ? "Its learning curve will appear here." : $"{Phrases.Count(recordings, "recording")} so far.")}");
+        return $"""
+            <article class="card skill{(play.IsOurs && play.Skill == skill.Name ? " current" : "")}">
+              <header><h2><a href="{Links.Skill(skill.Name)}"><bdi>{skill.Name}</bdi></a></h2>{Badge(report)}</header>
+              {progress}
+              <footer>{Phrases.Count(report.Rollouts, "rollout")} · {Phrases.Count(report.Actions, "action")} · {Phrases.Time(report.RobotTime)}</footer>
+            </article>
+            """;
+    }
+}

@@ -1,0 +1,159 @@
+using System.Diagnostics;
+using Knack.Tabletop;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Knack.Dashboard;
+
+/// <summary>Every address that the dashboard answers. docs/dashboard.md lists them.</summary>
+internal sealed class Routes(string title, ProjectReader reader, Starter starter, PlayControl control)
+{
+    private const string HtmlType = "text/html; charset=utf-8";
+
+    private static readonly Dictionary<string, string> MediaTypes = new()
+    {
+        [".css"] = "text/css; charset=utf-8",
+        [".js"] = "text/javascript; charset=utf-8",
+        [".svg"] = "image/svg+xml",
+    };
+
+    private long lastPoll;
+
+    public bool IsWatched => Stopwatch.GetElapsedTime(Volatile.Read(ref lastPoll)) < TimeSpan.FromSeconds(5);
+
+    public void Map(IEndpointRouteBuilder app)
+    {
+        Get("/", request => PageAsync(request, SkillsPage.Render));
+        Get("/skill", request => PageAsync(request, SkillPage.Render));
+        Get("/sensing", request => PageAsync(request, SensingPage.Render));
+        Get("/rollouts", request => PageAsync(request, RolloutsPage.Render));
+        Get("/rollouts/{id:long}", request => PageAsync(request, visit => RolloutPage.Render(visit, Id(request))));
+        Get("/rollouts/{id:long}/replay.svg", ReplayAsync);
+        Get("/control", _ => Task.FromResult(Panel()));
+        Get("/assets/{name}", request => Task.FromResult(Asset($"{request.RouteValues["name"]}")));
+        Post("/rollouts/{id:long}", AmendAsync);
+        foreach (string command in (string[])["start", "pause", "resume", "stop", "answer"])
+        {
+            Post($"/control/{command}", request => CommandAsync(request, command));
+        }
+
+        void Get(string path, Func<HttpRequest, Task<IResult>> answer) => app.MapGet(path, context => RespondAsync(context, answer));
+
+        void Post(string path, Func<HttpRequest, Task<IResult>> answer) => app.MapPost(path, context => RespondAsync(context, answer));
+    }
+
+    private static async Task RespondAsync(HttpContext context, Func<HttpRequest, Task<IResult>> answer)
+    {
+        IResult result;
+        try
+        {
+            result = await answer(context.Request);
+        }
+        catch (Exception error) when (error is InputException or InvalidDataException)
+        {
+            result = Results.Text(error.Message, statusCode: HttpMethods.IsGet(context.Request.Method) ? 404 : 409);
+        }
+
+        await result.ExecuteAsync(context);
+    }
+
+    private static long Id(HttpRequest request) => long.Parse($"{request.RouteValues["id"]}", provider: null);
+
+    private static IResult Asset(string name) =>
+        typeof(Routes).Assembly.GetManifestResourceStream(name) is { } content
+            ? Results.Stream(content, MediaTypes[Path.GetExtension(name)])
+            : Results.NotFound();
+
+    private static async Task<Func<string, string?>> FieldsAsync(HttpRequest request)
+    {
+        IFormCollection form = request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty;
+        return name => form[name] is [{ Length: > 0 } value] ? value : null;
+    }
+
+    /// <summary>A form that was sent without the script leads back to a page.</summary>
+    private static IResult Done(HttpRequest request, string page) =>
+        request.Headers["Sec-Fetch-Dest"] == "document" ? Results.Redirect(page) : Results.NoContent();
+
+    private IResult Panel()
+    {
+        Volatile.Write(ref lastPoll, Stopwatch.GetTimestamp());
+        return Results.Text(ControlPanel.Render(starter.View, reader.Skills).ToString(), HtmlType);
+    }
+
+    private async Task<IResult> PageAsync(HttpRequest request, Func<Visit, Page> render)
+    {
+        Page? page;
+        try
+        {
+            page = await reader.UseAsync(
+                (project, version) =>
+                {
+                    PlayView play = starter.View;
+                    string tag = $"\"{version}.{play.Phase}.{play.Skill?.GetHashCode()}\"";
+                    request.HttpContext.Response.Headers.ETag = tag;
+                    return request.Headers.IfNoneMatch == tag ? null : render(new(project, request.Query, play));
+                },
+                request.HttpContext.RequestAborted);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // Whatever went wrong with a page, the frame around it has the Stop button.
+            page = Layout.Trouble(error);
+        }
+
+        return page is null
+            ? Results.StatusCode(StatusCodes.Status304NotModified)
+            : Results.Text(
+                Layout.Render(title, page, ControlPanel.Render(starter.View, reader.Skills), reader.Problem).ToString(),
+                HtmlType,
+                statusCode: page.Status);
+    }
+
+    private async Task<IResult> ReplayAsync(HttpRequest request) =>
+        await reader.UseAsync((project, _) => project.Store.ReplayOf(Id(request)), request.HttpContext.RequestAborted) is { } replay
+            ? Results.Text(ReplaySvg.Render(replay), MediaTypes[".svg"])
+            : throw new InputException("This rollout has no replay. Only the tabletop records them.");
+
+    private async Task<IResult> AmendAsync(HttpRequest request)
+    {
+        (long id, string? change) = (Id(request), (await FieldsAsync(request))("change"));
+        return await reader.UseAsync(
+            (project, _) =>
+            {
+                Action amend = change switch
+                {
+                    "void" or "restore" => () => project.Store.Void(id, change == "void"),
+                    "success" or "failure" => () => project.Store.Correct(id, change == "success"),
+                    _ => throw new InputException("'change' takes void, restore, success or failure."),
+                };
+                amend();
+                return Done(request, Links.Rollout(id));
+            },
+            CancellationToken.None);
+    }
+
+    private async Task<IResult> CommandAsync(HttpRequest request, string command)
+    {
+        if (starter.View.Phase == Phase.Elsewhere)
+        {
+            throw new InputException("Another Knack drives the robot, and this page cannot control it. Press Ctrl-C in its terminal to stop it.");
+        }
+
+        Func<string, string?> field = command is "start" or "answer" ? await FieldsAsync(request) : _ => null;
+        Action act = command switch
+        {
+            "start" => () => starter.Start(field("skill"), Count(field("rollouts"))),
+            "answer" => () => control.Answer(field("question"), field("answer")),
+            "pause" => control.Pause,
+            "resume" => control.Resume,
+            _ => control.Stop,
+        };
+        act();
+        return Done(request, "/");
+
+        static int? Count(string? text) => text is null ? null
+            : int.TryParse(text, out int count) && count > 0 ? count
+            : throw new InputException("'rollouts' takes a whole number from 1 up.");
+    }
+}
