@@ -6,8 +6,8 @@ namespace Knack.Cli;
 
 internal sealed class CheckCommand : KnackCommand
 {
-    private readonly Option<bool> robot = new("--robot") { Description = "Also test the connection to the robot. Nothing moves." };
-    private readonly Option<bool> move = new("--move") { Description = "With --robot: make every request once. The robot moves." };
+    private readonly Option<bool> robot = new("--robot") { Description = "Also test the robot's connection. Nothing moves." };
+    private readonly Option<bool> move = new("--move") { Description = "With --robot: move it, by making each request once." };
 
     public CheckCommand()
         : base("check", "Validate the project, and on request the robot's answers.", "knack check --robot --move") =>
@@ -38,7 +38,7 @@ internal sealed class CheckCommand : KnackCommand
         problems.ForEach(call.Terminal.Note);
         warnings.ForEach(warning => call.Terminal.Note($"warning: {warning}"));
         List<Finding> calls = problems.Count == 0 && call.Get(robot) ? await TryRobotAsync(call) : [];
-        problems.AddRange(calls.Where(found => found.Result == FindingResult.Problem).Select(found => $"{found.Call}: {found.Detail}"));
+        problems.AddRange(calls.Where(found => found.Result == FindingResult.Problem).Select(found => found.ToString()));
         if (call.Json)
         {
             call.Terminal.Json(new { Ok = problems.Count == 0, Problems = problems, Warnings = warnings, Calls = calls });
@@ -58,7 +58,8 @@ internal sealed class CheckCommand : KnackCommand
         try
         {
             await using RobotConnection connection = await Driver.ConnectAsync(call, project, unattended: !call.Get(move));
-            await new AdapterCheck(connection, project.Repertoire, Report, call.Cancellation).RunAsync(connection.Bare, call.Get(move));
+            AdapterCheck check = new(connection, project.Repertoire, Report, call.Cancellation);
+            await check.RunAsync(connection.Bare, call.Get(move));
         }
         catch (RobotFaultException fault)
         {
@@ -71,7 +72,7 @@ internal sealed class CheckCommand : KnackCommand
         {
             findings.Add(finding);
             Action<string> print = call.Json ? call.Terminal.Note : call.Terminal.Line;
-            print($"{finding.Result.ToString().ToLowerInvariant(),-8} {finding.Call}: {finding.Detail}".Replace("\n", "\n         "));
+            print($"{finding.Result.ToString().ToLowerInvariant(),-8} {finding}".Replace("\n", "\n         "));
         }
     }
 

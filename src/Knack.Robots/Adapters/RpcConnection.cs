@@ -1,8 +1,6 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using System.Threading.Channels;
 
 namespace Knack.Robots;
 
@@ -14,10 +12,8 @@ internal sealed class RpcConnection : IAsyncDisposable
 
     private readonly ChildProcess child;
     private readonly RobotLog log;
-    private readonly Channel<Outgoing> outbox = Channel.CreateUnbounded<Outgoing>(new() { SingleReader = true });
-    private readonly CancellationTokenSource writing = new();
+    private readonly Outbox outbox;
     private readonly CancellationTokenSource reading = new();
-    private readonly Task writer;
     private readonly Task readers;
     private readonly Lock gate = new();
     private readonly HashSet<long> abandoned = [];
@@ -34,7 +30,7 @@ internal sealed class RpcConnection : IAsyncDisposable
         Task error = Task.Run(
             () => LineReader.ReadAsync(child.Error, RobotLog.LongestLine + 1, (line, _) => log.Add(line), reading.Token));
         readers = Task.WhenAll(output, error);
-        writer = Task.Run(WriteAsync);
+        outbox = new(child.Input, () => _ = EndSoonAsync("input"));
         _ = WatchAsync(output);
     }
 
@@ -67,7 +63,7 @@ internal sealed class RpcConnection : IAsyncDisposable
             }
 
             id = lastId + 1;
-            outbox.Writer.TryWrite(new Outgoing(Encode(id, method, parameters), null, cancellation));
+            _ = outbox.SendAsync(id, method, parameters, cancellation);
             (lastId, open) = (id, reply);
         }
 
@@ -92,74 +88,20 @@ internal sealed class RpcConnection : IAsyncDisposable
     /// <summary>Sends a notification. The task ends once it is written, which is never if the process does not read.</summary>
     public Task NotifyAsync(string method)
     {
-        TaskCompletionSource written = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Interlocked.Increment(ref notifications);
-        return outbox.Writer.TryWrite(new Outgoing(Encode(null, method, _ => { }), written, default))
-            ? written.Task
-            : Task.CompletedTask;
+        return outbox.SendAsync(null, method, _ => { }, default);
     }
 
     public async ValueTask DisposeAsync()
     {
         TimeSpan grace = IsBusy ? ChildProcess.Grace : ChildProcess.GraceAtRest;
         End("its process has been shut down.");
-        await child.EndAsync(grace, () => outbox.Writer.TryComplete());
-        await writing.CancelAsync();
+        await child.EndAsync(grace, outbox.Close);
         reading.CancelAfter(Drain);
-        await Task.WhenAny(Task.WhenAll(writer, readers), Task.Delay(2 * Drain));
+        await Task.WhenAny(Task.WhenAll(outbox.DisposeAsync().AsTask(), readers), Task.Delay(2 * Drain));
         await child.DisposeAsync();
         log.Flush();
-        writing.Dispose();
         reading.Dispose();
-    }
-
-    private static ReadOnlyMemory<byte> Encode(long? id, string method, Action<Utf8JsonWriter> parameters)
-    {
-        ArrayBufferWriter<byte> line = new();
-        using (Utf8JsonWriter json = new(line))
-        {
-            json.WriteStartObject();
-            json.WriteString("jsonrpc", "2.0");
-            if (id is not null)
-            {
-                json.WriteNumber("id", id.Value);
-            }
-
-            json.WriteString("method", method);
-            json.WriteStartObject("params");
-            parameters(json);
-            json.WriteEndObject();
-            json.WriteEndObject();
-        }
-
-        line.Write("\n"u8);
-        return line.WrittenMemory;
-    }
-
-    /// <summary>Writes apart from the callers, so that one who gives up on a deaf process tears no line.</summary>
-    private async Task WriteAsync()
-    {
-        bool broken = false;
-        await foreach (Outgoing message in outbox.Reader.ReadAllAsync())
-        {
-            try
-            {
-                if (!broken && !message.Withdrawal.IsCancellationRequested)
-                {
-                    await child.Input.WriteAsync(message.Line, writing.Token);
-                    await child.Input.FlushAsync(writing.Token);
-                }
-            }
-            catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
-            {
-                broken = true;
-                _ = EndSoonAsync("input");
-            }
-
-            message.Written?.SetResult();
-        }
-
-        child.Input.Dispose();
     }
 
     private async Task WatchAsync(Task output)
@@ -261,6 +203,4 @@ internal sealed class RpcConnection : IAsyncDisposable
                 + "Answer each request once, with its \"id\".");
         }
     }
-
-    private sealed record Outgoing(ReadOnlyMemory<byte> Line, TaskCompletionSource? Written, CancellationToken Withdrawal);
 }

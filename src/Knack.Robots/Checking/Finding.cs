@@ -8,6 +8,8 @@ internal sealed record Finding(string Call, FindingResult Result, string Detail)
     public static Finding Note(string call, string detail) => new(call, FindingResult.Note, detail);
 
     public static Finding Problem(string call, string detail) => new(call, FindingResult.Problem, detail);
+
+    public override string ToString() => $"{Call}: {Detail}";
 }
 
 internal enum FindingResult

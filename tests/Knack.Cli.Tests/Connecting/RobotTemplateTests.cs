@@ -14,7 +14,9 @@ public sealed class RobotTemplateTests
         (await KnackTool.RunAsync(folder.Path, "init", "python")).Exits(0);
 
         var check = (await KnackTool.RunAsync(folder.Path, "check", "--robot", "--move", "--json")).Exits(0);
-        Assert.All(check.Json.GetProperty("calls").EnumerateArray(), call => Assert.Equal("ok", call.GetProperty("result").GetString()));
+        Assert.All(
+            check.Json.GetProperty("calls").EnumerateArray(),
+            call => Assert.Equal("ok", call.GetProperty("result").GetString()));
         Assert.False(File.Exists(folder["knack.db"]));
 
         var play = (await KnackTool.RunAsync(folder.Path, "play", "--json")).Exits(0);

@@ -8,7 +8,8 @@ public sealed class RospyExampleTests
     public async Task The_rospy_example_learns_against_a_real_master_that_listens_on_loopback_only()
     {
         Outside.Require(
-            new[] { "rospy", "rosmaster", "std_srvs", "geometry_msgs" }.All(name => Path.Exists($"/usr/lib/python3/dist-packages/{name}")),
+            new[] { "rospy", "rosmaster", "std_srvs", "geometry_msgs" }
+                .All(name => Path.Exists($"/usr/lib/python3/dist-packages/{name}")),
             "Debian's ROS packages are not installed.");
         using var folder = new TempFolder();
         foreach (var file in Directory.GetFiles(Path.Combine(Outside.Repository, "examples/06-ros")))

@@ -63,7 +63,8 @@ public sealed class KillTests
     public async Task The_template_halts_its_robot_when_play_is_killed_during_a_move()
     {
         using var night = new Night();
-        File.Copy(Path.Combine(Outside.Repository, "src/Knack.Cli/Templates/python/knack_adapter.py"), night.Folder["knack_adapter.py"]);
+        var template = Path.Combine(Outside.Repository, "src/Knack.Cli/Templates/python");
+        File.Copy(Path.Combine(template, "knack_adapter.py"), night.Folder["knack_adapter.py"]);
         night.Folder.Write("robot.py", """
             from knack_adapter import serve
             import os, time

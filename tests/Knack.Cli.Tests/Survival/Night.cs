@@ -10,7 +10,8 @@ internal sealed class Night : IDisposable
     private readonly List<Process> started = [];
     private int lives;
 
-    public Night(string sensing = "lid: {reports: [open, closed]}", string skill = "basic: drop, success: in-box", string more = "")
+    public Night(
+        string sensing = "lid: {reports: [open, closed]}", string skill = "basic: drop, success: in-box", string more = "")
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It takes signals, terminals and /proc.");
         Outside.Require(File.Exists("/usr/bin/python3"), "python3 is not installed.");
@@ -39,7 +40,7 @@ internal sealed class Night : IDisposable
     /// <summary>Starts the tool from a shell script, in which $KNACK stands for it.</summary>
     public Process Shell(string script)
     {
-        var start = new ProcessStartInfo("/bin/sh", ["-c", script.Replace("$KNACK", "dotnet \"$KNACK_DLL\"", StringComparison.Ordinal)])
+        var start = new ProcessStartInfo("/bin/sh", ["-c", script.Replace("$KNACK", "dotnet \"$KNACK_DLL\"")])
         {
             WorkingDirectory = Folder.Path,
             RedirectStandardInput = true,
@@ -66,7 +67,7 @@ internal sealed class Night : IDisposable
 
     public Task<ToolResult> RunAsync(string arguments) => KnackTool.FinishAsync(Start(arguments));
 
-    /// <summary>Starts the tool on a pseudo-terminal, with SIGINT as in a login shell even if the tests run in the background.</summary>
+    /// <summary>Starts the tool on a pseudo-terminal. SIGINT works there even if the tests run in the background.</summary>
     public Screen OnTerminal(string arguments) =>
         new(Shell($"exec '{Outside.Program("script")}' -qefc 'exec env --default-signal $KNACK {arguments}' /dev/null"));
 
@@ -85,7 +86,7 @@ internal sealed class Night : IDisposable
         return [.. store.Rollouts];
     }
 
-    /// <summary>Asserts that two rollouts have the robot's verdicts, that the third is aborted, and that nothing followed it.</summary>
+    /// <summary>Two rollouts have the robot's verdicts, the third is aborted, and nothing followed it.</summary>
     public async Task AssertThirdAbortedAsync()
     {
         await RobotsGoneAsync();

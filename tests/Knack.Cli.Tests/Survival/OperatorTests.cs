@@ -41,7 +41,8 @@ public sealed class OperatorTests
     [Fact]
     public async Task The_operator_prepares_each_named_state()
     {
-        using var night = new Night("knock: {}", "basic: drop, success: in-box, recordings-per-state: 2", "operator: {prepare: true}");
+        using var night = new Night(
+            "knock: {}", "basic: drop, success: in-box, recordings-per-state: 2", "operator: {prepare: true}");
         var screen = night.OnTerminal("collect");
 
         for (var asked = 0; asked < 4; asked++)

@@ -35,7 +35,8 @@ public sealed class RobotFaultTests
     [Fact]
     public async Task A_flooded_log_is_thinned_out_and_cannot_steer_the_terminal_or_spoil_the_json()
     {
-        using var night = new Night { Misdeed = @"[out.write('\x1b[2J chatter\n' * 500_000) for out in (sys.stdout, sys.stderr)] and None" };
+        using var night = new Night();
+        night.Misdeed = @"[out.write('\x1b[2J chatter\n' * 500_000) for out in (sys.stdout, sys.stderr)] and None";
 
         var result = (await night.RunAsync("play --rollouts 5 --json")).Exits(0);
 

@@ -53,7 +53,7 @@ public sealed class ReplyTests
         Assert.Throws<WrongAnswerException>(() => Replies.Reset(Parse(result)));
 
     [Fact]
-    public void Mutated_replies_of_an_adapter_are_read_or_refused() => Fuzz(
+    public void Mutated_replies_of_an_adapter_are_read_or_refused() => Mutate(
         [
             """{"id": 1, "result": {"channels": ["a", "b"], "time": [0, 0.5], "values": [[1, 2], [NaN, 4]], "state": null}}""",
             """{"id": 1, "result": {"ok": false, "reason": "force \u00e9", "success": true, "state": "open"}}""",
@@ -72,7 +72,7 @@ public sealed class ReplyTests
         var recorded = new RecordedTopic(new(EndpointKind.Topic, "/t"), [("f", new("f")), ("b", new("b[1]"))], TimeSpan.MaxValue);
         const string Message = """{"header": {"stamp": {"sec": 5, "nanosec": 7}}, "f": {"x": 1, "y": [2, 3]}, "b": "AAH/"}""";
         var fragments = new Fragments(new SimulatedClock());
-        Fuzz(
+        Mutate(
             [
                 """{"result": true, "status": 4, "values": {"success": true, "message": "open", "code": 0}}""",
                 """{"result": true, "values": {"status": 6, "result": {"error_string": "no"}}}""",
@@ -94,10 +94,10 @@ public sealed class ReplyTests
 
     private static JsonElement Parse(string text) => LenientJson.Parse(Encoding.UTF8.GetBytes(text)).Value;
 
-    private static void Fuzz(string[] seeds, params Action<JsonElement>[] readers)
+    private static void Mutate(string[] seeds, params Action<JsonElement>[] readers)
     {
         var (random, read) = (new SeededRandom(1), new int[readers.Length]);
-        for (var i = 0; i < 6000; i++)
+        for (var i = 0; i < Fuzz.Rounds(6000); i++)
         {
             var bytes = Encoding.UTF8.GetBytes(Mutation.Of(seeds[i % seeds.Length], random));
             if (random.Next(5) == 0)

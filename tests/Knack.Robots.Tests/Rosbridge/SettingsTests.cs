@@ -44,13 +44,13 @@ public sealed class SettingsTests
         ];
         var random = new SeededRandom(1);
 
-        var refused = Enumerable.Range(0, 2000).Count(_ =>
+        var refused = Enumerable.Range(0, Fuzz.Rounds(2000)).Count(_ =>
         {
             var error = Record.Exception(() => Settings(Mutation.Of(lines[random.Next(lines.Length)], random)));
             Assert.True(error is null or InputException, error?.ToString());
             return error is not null;
         });
 
-        Assert.InRange(refused, 1, 1999);
+        Assert.InRange(refused, 1, Fuzz.Rounds(2000) - 1);
     }
 }
