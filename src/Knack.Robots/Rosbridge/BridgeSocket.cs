@@ -127,7 +127,7 @@ internal sealed class BridgeSocket : IAsyncDisposable
     /// <summary>Reads until the connection ends, and returns the cause.</summary>
     private async Task<string> ReceiveAsync(ClientWebSocket from)
     {
-        Fragments fragments = new(TimeProvider.System);
+        Reassembly fragments = new(TimeProvider.System);
         ArrayBufferWriter<byte> text = new();
         try
         {

@@ -71,7 +71,7 @@ public sealed class ReplyTests
         var action = new Endpoint(EndpointKind.Action, "/a") { Field = new("code"), Wanted = "0" };
         var recorded = new RecordedTopic(new(EndpointKind.Topic, "/t"), [("f", new("f")), ("b", new("b[1]"))], TimeSpan.MaxValue);
         const string Message = """{"header": {"stamp": {"sec": 5, "nanosec": 7}}, "f": {"x": 1, "y": [2, 3]}, "b": "AAH/"}""";
-        var fragments = new Fragments(new SimulatedClock());
+        var fragments = new Reassembly(new SimulatedClock());
         Mutate(
             [
                 """{"result": true, "status": 4, "values": {"success": true, "message": "open", "code": 0}}""",

@@ -127,7 +127,7 @@ public sealed class RecordingTests
         static JsonElement Piece(int id, int number, string data) => JsonSerializer.SerializeToElement(
             new JsonObject { ["id"] = id, ["num"] = number, ["total"] = 2.614, ["data"] = data });
         var clock = new SimulatedClock();
-        var fragments = new Fragments(clock);
+        var fragments = new Reassembly(clock);
 
         Assert.Null(fragments.Add(Piece(1, 1, "2]")));
         Assert.Null(fragments.Add(Piece(2, 0, "[3,")));

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Knack.Robots.Rosbridge;
 
 /// <summary>Joins the pieces into which the bridge splits a long message, within bounds of size and time.</summary>
-internal sealed class Fragments(TimeProvider clock)
+internal sealed class Reassembly(TimeProvider clock)
 {
     private const int PieceOverhead = 100;
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
