@@ -30,9 +30,6 @@ internal sealed class DescribedRobot : ISimulatedRobot
         set => state = tables.State(value);
     }
 
-    /// <summary>The true state in which the latest behaviour began; after a rollout, that is the basic behaviour.</summary>
-    public string? StateBeforeBehaviour { get; private set; }
-
     /// <summary>Until the first reset, the robot finds the world in some start state.</summary>
     private int State => state == NotDrawn ? state = start.Draw(random) : state;
 
@@ -65,7 +62,6 @@ internal sealed class DescribedRobot : ISimulatedRobot
     {
         IndexedBehaviour known = tables.Behaviour(behaviour.Name);
         int from = State;
-        StateBeforeBehaviour = world.States[from];
         Lottery? effect = Happens(1 - known.Described.Reliability) ? known.Fault ?? start : known.Effects[from];
         state = effect?.Draw(random) ?? from;
         clock.Advance(known.Described.Duration);

@@ -93,6 +93,16 @@ public class BoredomTests
         Assert.Equal("?a", new Lesson().Fails("?a flip ?a", 3).Play("a", 0, 0, 0));
 
     [Fact]
+    public void A_detour_that_is_cut_short_punishes_no_preparation_and_is_soon_given_up()
+    {
+        var lesson = Chain(new()).Succeeds("?b turn", 5).Fails("?a ~turn ~!turn", 2);
+
+        Assert.Equal([200, 200, 140], Lesson.Weights(lesson.State("a")));
+        Assert.Equal([1, 21, 11, 1], lesson.Transitions("b", "turn"));
+        Assert.Equal(["turn"], lesson.Boredom.Detour(lesson.Branch, 0));
+    }
+
+    [Fact]
     public void A_detour_never_grasps()
     {
         var lesson = new Lesson("grasp turn", sensing: [Lesson.Feel with { SuitsGrasp = true }]).Fails("?a grasp ?b", 3);

@@ -28,8 +28,8 @@ public class ForeignRolloutTests
     [InlineData("?a turn gone")]
     [InlineData("?gone turn ?b")]
     [InlineData("gone?a turn gone?b")]
-    [InlineData("?a ~!turn")]
-    public void A_rollout_through_a_name_that_is_gone_or_a_broken_detour_rewards_nothing(string script)
+    [InlineData("?a ~!gone")]
+    public void A_rollout_through_a_name_that_is_gone_teaches_nothing(string script)
     {
         var lesson = new Lesson().Succeeds(script, 3).Fails(script);
 

@@ -17,6 +17,7 @@ internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
         digest.Read(rollout);
         TimeBehaviours(rollout);
         ObserveTransitions();
+        ObserveBreakdown();
         if (digest.Deciding is { } deciding)
         {
             RewardWalk(digest.Percepts[deciding..], rollout.Outcome == Outcome.Success);
@@ -60,6 +61,34 @@ internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
             {
                 branch.Model.Observe(from.State, preparation, percepts[i + 1].State);
             }
+        }
+    }
+
+    /// <summary>
+    /// No reading follows a behaviour that was cut short, so it counts as leading nowhere, from the state that the model expects
+    /// it to have begun in. The model would otherwise know only its good runs, and boredom would trip it again and again.
+    /// </summary>
+    private void ObserveBreakdown()
+    {
+        if (!digest.CutShort || digest.Percepts[^1] is not { Branch: { } branch } start)
+        {
+            return;
+        }
+
+        for (ReadOnlySpan<string> rest = digest.After(start); !rest.IsEmpty; rest = rest[1..])
+        {
+            foreach (int preparation in network.Preparations.BeginningWith(rest).Where(each => HasEdge(start, each)))
+            {
+                branch.Model.Observe(start.State, preparation, start.State);
+            }
+
+            int first = Edge(start, rest[..1]);
+            if (first == PreparationLayer.Unknown || branch.Model.Successor(start.State, first) is not { } next)
+            {
+                return;
+            }
+
+            start = start with { State = next };
         }
     }
 

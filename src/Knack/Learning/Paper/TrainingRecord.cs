@@ -97,10 +97,10 @@ internal sealed class TrainingRecord(Clip[] clips, PaperParameters parameters)
 
     private double Reward(double rate) => rate * parameters.SuccessReward + (1 - rate) * parameters.FailureReward;
 
-    /// <summary>Even the other look solved no further state and tried nothing new in an unsolved one, nor is about to.</summary>
+    /// <summary>Play has stalled, a long look at the states to blame has not helped, and nothing new is likely.</summary>
     private bool IsStuck()
     {
-        long patience = Patience + Math.Max(4L * parameters.WellTrainedRollouts, Patience);
+        long patience = Patience + (long)parameters.WellTrainedRollouts * Math.Max(4, states.Length);
         return finished - lastProgress > patience
             && !Enumerable.Range(0, states.Length).Any(state => IsPromising(state, patience));
     }
