@@ -37,7 +37,7 @@ internal sealed class TaughtMotion
     public void Follow(HandPair hands, Sighting frame)
     {
         HandPose[] left = Poses(LeftPrefix, hands.Left.Home, frame), right = Poses("", hands.Right.Home, frame);
-        if (!left.Concat(right).All(pose => pose.Position.Length() < Reach && float.IsFinite(pose.Spread.Length())))
+        if (!left.Concat(right).All(pose => pose.Position.Length() < Reach && float.IsFinite(pose.Spread.Length() + pose.Stiffness + pose.Thrust)))
         {
             throw new ActionStoppedException("out of reach");
         }

@@ -1,0 +1,80 @@
+using Knack.Projects;
+using Knack.Tabletop;
+
+namespace Knack.Benchmarks;
+
+/// <summary>Learns the tabletop project from nothing on three seeds, and tries each skill in fresh situations.</summary>
+internal class TabletopBenchmark : IBenchmark
+{
+    private const int Situations = 100;
+
+    private static readonly int[] Seeds = [1, 2, 3];
+
+    public virtual string Name => "tabletop";
+
+    protected virtual LearnerKind Learner => Learners.Guided;
+
+    /// <summary>The skills to learn, or none for all.</summary>
+    protected virtual string[] Skills => [];
+
+    public async Task RunAsync(TextWriter output)
+    {
+        using Project project = Project.Load(Path.Combine(AppContext.BaseDirectory, "tabletop"));
+        List<Result>[] runs = await Task.WhenAll(Seeds.Select(seed => Task.Run(() => MeasureAsync(project.Repertoire, seed))));
+        output.WriteLine($"Successes in {Situations} situations, for the seeds {string.Join(" / ", Seeds)}:");
+        output.WriteLine("| skill | basic behaviour alone | after play | rollouts | robot actions | sensing |\n|---|---|---|---|---|---|");
+        foreach (IGrouping<string, Result> skill in runs.SelectMany(run => run).GroupBy(result => result.Report.Name))
+        {
+            Func<Result, object>[] columns = [r => r.Alone, r => r.Learnt, r => r.Report.Rollouts, r => r.Report.Actions, r => r.Report.Policy.Sensing];
+            output.WriteLine($"| `{skill.Key}` | {string.Join(" | ", columns.Select(column => string.Join(" / ", skill.Select(column))))} |");
+        }
+
+        foreach ((int seed, List<Result> run) in Seeds.Zip(runs))
+        {
+            output.WriteLine($"\nSeed {seed}:");
+            foreach (SkillReport report in run.Select(result => result.Report))
+            {
+                IEnumerable<string> ways = report.Policy.Preparations.Select(way => $"{way.Key}: {string.Join(", ", way.Value.DefaultIfEmpty("void"))}");
+                output.WriteLine($"  {report.Name} ({report.Status}) {string.Join("; ", ways)}");
+            }
+        }
+    }
+
+    private async Task<List<Result>> MeasureAsync(Repertoire repertoire, int seed)
+    {
+        using TabletopRobot robot = new();
+        Agent agent = new(repertoire, options: new() { Learner = Learner, Seed = seed });
+        await agent.PlayAsync(robot, new() { Skills = Skills });
+        List<Result> results = [];
+        foreach (string skill in Skills is [] ? repertoire.Skills.Select(each => each.Name) : Skills)
+        {
+            results.Add(new(agent.Report(skill), await CountAsync(skill, basicOnly: true), await CountAsync(skill, basicOnly: false)));
+        }
+
+        return results;
+
+        async Task<int> CountAsync(string skill, bool basicOnly)
+        {
+            int successes = 0;
+            for (int situation = 0; situation < Situations; situation++)
+            {
+                Rollout run = await agent.RunAsync(robot, skill, new() { Reset = true, BasicOnly = basicOnly, Seed = (1000 * seed) + situation });
+                successes += run.Outcome == Outcome.Success ? 1 : 0;
+            }
+
+            return successes;
+        }
+    }
+
+    private sealed record Result(SkillReport Report, int Alone, int Learnt);
+}
+
+/// <summary>The same for the paper's learner, on the two skills that need creativity and the one that the tower builds on.</summary>
+internal sealed class TabletopPaperBenchmark : TabletopBenchmark
+{
+    public override string Name => "tabletop-paper";
+
+    protected override LearnerKind Learner => Learners.Paper;
+
+    protected override string[] Skills => ["simple-placement", "book-grasping", "tower-disassembly"];
+}
