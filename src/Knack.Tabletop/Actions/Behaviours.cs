@@ -112,7 +112,7 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
 
     /// <summary>
     /// Squeezes the object just under its top, and takes the right hand up and over on a circle about the left one.
-    /// A flat object is turned over by that, and a lid is thrown open.
+    /// A flat object is turned over by that, and a lid is thrown open. The camera then checks that it is still in one piece.
     /// </summary>
     private void Flip()
     {
@@ -136,6 +136,11 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
             wall.Moved(toLeft * (seen.Size.X + 0.03f) * MathF.Sqrt(share)),
             Arc(float.Lerp(Steep, Over, share)) with { Thrust = Nudge }));
         hands.Move(0.3f, right: hands.Right.Target.Advanced(-0.05f));
+        hands.Withdraw();
+        if (!Find().HasSidesOf(seen))
+        {
+            throw new ActionStoppedException("the object fell open or apart");
+        }
 
         HandPose Arc(float degrees) => right.Swung(pivot, Quaternion.CreateFromAxisAngle(axis, float.DegreesToRadians(degrees)));
     }
