@@ -24,6 +24,15 @@ public class CreativityTests
     }
 
     [Fact]
+    public void Once_play_has_stalled_a_lucky_success_no_longer_makes_a_target()
+    {
+        var lesson = new Lesson().Succeeds("?a flip ?a").Fails("?a flip ?a", 9).Succeeds("?b", 100);
+        Assert.InRange(Creativity.TargetProbability(lesson.Branch, lesson.Index("a")), 0.5, 1);
+
+        Assert.Equal(0, Creativity.TargetProbability(lesson.Succeeds("?b", 10).Branch, lesson.Index("a")));
+    }
+
+    [Fact]
     public void Eq20_curiosity_is_the_confidence_times_the_probability_of_the_target()
     {
         var lesson = Chain();

@@ -50,13 +50,24 @@ public class PaperPlayTests
     [MemberData(nameof(Seeds))]
     public async Task With_one_state_in_four_out_of_reach_it_ends_as_stuck_and_names_that_state(int seed)
     {
-        var scene = Scenes.Book with { World = Scenes.Book.World.Replace("pages, tail], RELIABLE", "pages], RELIABLE") };
-
-        var report = (await scene.PlayAsync(seed)).Report("grasp-book");
+        var report = (await Scenes.WedgedBook.PlayAsync(seed)).Report("grasp-book");
 
         Assert.Equal(SkillStatus.Stuck, report.Status);
         Assert.Contains(report.Assessment.Diagnosis.Unsolved, unsolved => unsolved is { State: "tail", Tried.Count: >= 3 });
         Assert.Contains("spine", report.Assessment.Diagnosis.Solved);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task A_stuck_skill_comes_free_with_a_new_behaviour_although_it_has_to_be_composed(int seed)
+    {
+        var stuck = await Scenes.WedgedBook.PlayAsync(seed);
+        var repertoire = stuck.Repertoire with { Behaviours = [.. stuck.Repertoire.Behaviours, new("pry")] };
+
+        var agent = await (Scenes.WedgedBook with { Repertoire = repertoire }).PlayAsync(seed, null, stuck.Journal);
+
+        Assert.Equal(SkillStatus.WellTrained, agent.Report("grasp-book").Status);
+        Assert.All(await Scenes.WedgedBook.RunAsync(agent, "grasp-book", Scenes.Sides), Succeeded);
     }
 
     [Fact]

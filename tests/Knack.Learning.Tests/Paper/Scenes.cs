@@ -27,6 +27,12 @@ internal static class Scenes
             Skills = [new("grasp-book", new("lift"), "held")],
         });
 
+    /// <summary>Only "pry", which the repertoire lacks, moves this book from its tail.</summary>
+    public static Scene WedgedBook { get; } = Book with
+    {
+        World = Book.World.Replace("pages, tail], RELIABLE}", "pages], RELIABLE}\n  pry: {effects: {tail: head}, RELIABLE}"),
+    };
+
     /// <summary>A push topples any tower of two or more boxes, and nothing helps after that.</summary>
     public static Scene Tower { get; } = new(
         """

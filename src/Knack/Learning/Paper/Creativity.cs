@@ -16,7 +16,9 @@ internal sealed class Creativity(ClipNetwork network, PathSearch paths)
     {
         int strongest = branch.States[state].Strongest;
         bool idle = strongest == PreparationLayer.Void || branch.Model.Successor(state, strongest) == state;
-        return idle && branch.Record[state].Tally(strongest).Successes > 0 ? branch.States[state].Probability(strongest) : 0;
+        bool rewarded = branch.Record[state].Tally(strongest).Successes > 0;
+        bool fluke = branch.Record.NeedsAnotherLook(state) && !branch.Record[state].Solved;
+        return idle && rewarded && !fluke ? branch.States[state].Probability(strongest) : 0;
     }
 
     /// <summary>The chance that a proposal is taken up, eq. (21).</summary>
