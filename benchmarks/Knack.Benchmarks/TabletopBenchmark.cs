@@ -22,11 +22,14 @@ internal class TabletopBenchmark : IBenchmark
         using Project project = Project.Load(Path.Combine(AppContext.BaseDirectory, "tabletop"));
         List<Result>[] runs = await Task.WhenAll(Seeds.Select(seed => Task.Run(() => MeasureAsync(project.Repertoire, seed))));
         output.WriteLine($"Successes in {Situations} situations, for the seeds {string.Join(" / ", Seeds)}:");
-        output.WriteLine("| skill | basic behaviour alone | after play | rollouts | robot actions | sensing |\n|---|---|---|---|---|---|");
+        output.WriteLine("| skill | basic behaviour alone | after play | rollouts | robot actions | sensing |");
+        output.WriteLine("|---|---|---|---|---|---|");
         foreach (IGrouping<string, Result> skill in runs.SelectMany(run => run).GroupBy(result => result.Report.Name))
         {
-            Func<Result, object>[] columns = [r => r.Alone, r => r.Learnt, r => r.Report.Rollouts, r => r.Report.Actions, r => r.Report.Policy.Sensing];
-            output.WriteLine($"| `{skill.Key}` | {string.Join(" | ", columns.Select(column => string.Join(" / ", skill.Select(column))))} |");
+            Func<Result, object>[] columns =
+                [r => r.Alone, r => r.Learnt, r => r.Report.Rollouts, r => r.Report.Actions, r => r.Report.Policy.Sensing];
+            IEnumerable<string> cells = columns.Select(column => string.Join(" / ", skill.Select(column)));
+            output.WriteLine($"| `{skill.Key}` | {string.Join(" | ", cells)} |");
         }
 
         foreach ((int seed, List<Result> run) in Seeds.Zip(runs))
@@ -34,7 +37,8 @@ internal class TabletopBenchmark : IBenchmark
             output.WriteLine($"\nSeed {seed}:");
             foreach (SkillReport report in run.Select(result => result.Report))
             {
-                IEnumerable<string> ways = report.Policy.Preparations.Select(way => $"{way.Key}: {string.Join(", ", way.Value.DefaultIfEmpty("void"))}");
+                IEnumerable<string> ways = report.Policy.Preparations
+                    .Select(way => $"{way.Key}: {string.Join(", ", way.Value.DefaultIfEmpty("void"))}");
                 output.WriteLine($"  {report.Name} ({report.Status}) {string.Join("; ", ways)}");
             }
         }
@@ -48,7 +52,8 @@ internal class TabletopBenchmark : IBenchmark
         List<Result> results = [];
         foreach (string skill in Skills is [] ? repertoire.Skills.Select(each => each.Name) : Skills)
         {
-            results.Add(new(agent.Report(skill), await CountAsync(skill, basicOnly: true), await CountAsync(skill, basicOnly: false)));
+            (int alone, int learnt) = (await CountAsync(skill, basicOnly: true), await CountAsync(skill, basicOnly: false));
+            results.Add(new(agent.Report(skill), alone, learnt));
         }
 
         return results;
@@ -58,7 +63,8 @@ internal class TabletopBenchmark : IBenchmark
             int successes = 0;
             for (int situation = 0; situation < Situations; situation++)
             {
-                Rollout run = await agent.RunAsync(robot, skill, new() { Reset = true, BasicOnly = basicOnly, Seed = (1000 * seed) + situation });
+                RunOptions options = new() { Reset = true, BasicOnly = basicOnly, Seed = (1000 * seed) + situation };
+                Rollout run = await agent.RunAsync(robot, skill, options);
                 successes += run.Outcome == Outcome.Success ? 1 : 0;
             }
 
@@ -69,7 +75,9 @@ internal class TabletopBenchmark : IBenchmark
     private sealed record Result(SkillReport Report, int Alone, int Learnt);
 }
 
-/// <summary>The same for the paper's learner, on the two skills that need creativity and the one that the tower builds on.</summary>
+/// <summary>
+/// The same for the paper's learner, on the two skills that need creativity and the one that the tower builds on.
+/// </summary>
 internal sealed class TabletopPaperBenchmark : TabletopBenchmark
 {
     public override string Name => "tabletop-paper";

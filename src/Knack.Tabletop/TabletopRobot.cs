@@ -32,7 +32,9 @@ public sealed class TabletopRobot : ISimulatedRobot, IDisposable
         return ValueTask.CompletedTask;
     }
 
-    /// <summary>Performs <c>slide</c>, <c>poke</c>, <c>press</c> or <c>weigh</c>. One that cannot start records the hands at rest.</summary>
+    /// <summary>
+    /// Performs <c>slide</c>, <c>poke</c>, <c>press</c> or <c>weigh</c>. One that cannot start records the hands at rest.
+    /// </summary>
     /// <exception cref="RobotFaultException">The name is none of those.</exception>
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation)
     {

@@ -53,7 +53,9 @@ internal sealed class Cell(float fingerFriction = Hand.RubberFriction) : IDispos
 
     public async Task<bool> CheckAsync(string name) => await Robot.CheckAsync(name, Token);
 
-    /// <summary>In how many of ten situations the skill's check holds after the script, whether or not that was cut short.</summary>
+    /// <summary>
+    /// In how many of ten situations the skill's check holds after the script, whether or not that was cut short.
+    /// </summary>
     public async Task<int> OutOfTenAsync(string skill, string state, string script)
     {
         int successes = 0;

@@ -151,7 +151,7 @@ public sealed class ManipulationTests : IDisposable
         await cell.ResetAsync("book-grasping", "head", 1);
 
         await cell.DoAsync("flip");
-        Assert.All(cell.Things[0].Bodies, half => Assert.InRange(Vector3.Transform(Vector3.UnitZ, half.Orientation).Z, -1.01, -0.99));
+        Assert.All(cell.Things[0].Bodies, half => Assert.True(Vector3.Transform(Vector3.UnitZ, half.Orientation).Z < -0.99));
         Assert.InRange(cell.Things[0].Position.X, -0.35, -0.1);
 
         await cell.SenseAsync("poke");

@@ -35,7 +35,7 @@ public sealed class TabletopRobotTests : IDisposable
         }
 
         static bool IsOverTable(Body body) =>
-            Vector3.LessThanAll(Vector3.Abs(body.Position - Furniture.Table.Centre), Furniture.Table.Extent + new Vector3(0, 0, 0.05f));
+            Vector3.LessThanAll(Vector3.Abs(body.Position - Furniture.Table.Centre), Furniture.Table.Extent with { Z = 0.06f });
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public sealed class TabletopRobotTests : IDisposable
 
         await cell.DoAsync("weigh place-in-bin place-on-shelf push-along-shelf");
 
-        Assert.All(before.Zip(cell.Things), pair => Assert.InRange(Vector3.Distance(pair.First, pair.Second.Position), 0, 0.0005));
+        Assert.All(before.Zip(cell.Things), pair => Assert.True(Vector3.Distance(pair.First, pair.Second.Position) < 0.0005));
     }
 
     [Fact]
@@ -103,7 +103,8 @@ public sealed class TabletopRobotTests : IDisposable
         await AssertFaultAsync("degrees", () => cell.DoAsync("rotate"));
         await AssertFaultAsync("degrees", () => cell.DoAsync(new Behaviour("rotate") { Args = Json("""{"degrees": "far"}""") }));
         await AssertFaultAsync("degrees", () => cell.DoAsync(new Behaviour("rotate") { Args = Json("""{"degrees": 1e999}""") }));
-        await AssertFaultAsync("table or object", () => cell.DoAsync(Cell.Motion("z", [0, 0.2]) with { Args = Json("""{"frame": 3}""") }));
+        Behaviour framed = Cell.Motion("z", [0, 0.2]) with { Args = Json("""{"frame": 3}""") };
+        await AssertFaultAsync("table or object", () => cell.DoAsync(framed));
         await AssertFaultAsync("joint_1", () => cell.DoAsync(Cell.Motion("joint_1", [0, 0], [1, 1])));
         await AssertFaultAsync("60 s", () => cell.DoAsync(Cell.Motion("z", [0, 0.2], [3600, 0.3])));
 

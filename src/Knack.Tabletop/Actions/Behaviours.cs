@@ -34,7 +34,7 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
             {
                 null or "table" => default,
                 "object" => Find(),
-                string frame => throw new RobotFaultException($"The frame of '{behaviour.Name}' must be table or object, not '{frame}'."),
+                string frame => throw new RobotFaultException($"A motion's frame must be table or object, not '{frame}'."),
             });
         }
         else
@@ -104,10 +104,12 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
         left = left.Advanced(Standoff + 0.004f);
         right = right.Advanced(Standoff + 0.02f) with { Thrust = Clamp };
         hands.Move(0.3f, left, right);
-        hands.Sweep(0.2f + MathF.Max(MathF.Abs(degrees) / 150, seen.Foot.Length() / 0.3f), share => (Carry(left, share), Carry(right, share)));
+        float seconds = 0.2f + MathF.Max(MathF.Abs(degrees) / 150, seen.Foot.Length() / 0.3f);
+        hands.Sweep(seconds, share => (Carry(left, share), Carry(right, share)));
         hands.Move(0.2f, hands.Left.Target.Advanced(-0.02f), hands.Right.Target.Advanced(-0.04f));
 
-        HandPose Carry(HandPose pose, float share) => pose.Swung(seen.Foot, Turn.AboutZ(degrees * share)).Moved(-seen.Foot * share);
+        HandPose Carry(HandPose pose, float share) =>
+            pose.Swung(seen.Foot, Turn.AboutZ(degrees * share)).Moved(-seen.Foot * share);
     }
 
     /// <summary>
@@ -142,10 +144,12 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
             throw new ActionStoppedException("the object fell open or apart");
         }
 
-        HandPose Arc(float degrees) => right.Swung(pivot, Quaternion.CreateFromAxisAngle(axis, float.DegreesToRadians(degrees)));
+        HandPose Arc(float degrees) => right.Swung(pivot, Turn.About(axis, degrees));
     }
 
-    /// <summary>Comes down over the object and closes the fingers. On one that is too wide, they run into the force limit.</summary>
+    /// <summary>
+    /// Comes down over the object and closes the fingers. On one that is too wide, they run into the force limit.
+    /// </summary>
     private void Grasp()
     {
         Sighting seen = Find();

@@ -5,7 +5,9 @@ internal sealed class Sensing(HandPair hands, DepthCamera camera, HapticRecorder
 {
     private const float Standoff = Behaviours.Standoff, Low = Behaviours.Low;
 
-    /// <summary>The height at which a level hand meets a book's upper cover, and so does not sink in between the covers.</summary>
+    /// <summary>
+    /// The height at which a level hand meets a book's upper cover, and so does not sink in between the covers.
+    /// </summary>
     private const float Edge = 0.026f;
 
     private static readonly Dictionary<string, Action<Sensing>> ByName = new()
@@ -35,7 +37,8 @@ internal sealed class Sensing(HandPair hands, DepthCamera camera, HapticRecorder
         Vector3 toRight = Vector3.Transform(Vector3.UnitX, Turn.AboutZ(seen.Yaw));
         float height = MathF.Max(Low, seen.Size.Z - 0.003f);
         float backing = Math.Clamp(seen.Size.X - 0.03f, 0, Hand.MaxOpening);
-        HandPose left = seen.Facing(180, Edge, Standoff, backing).Moved(toRight * MathF.Max(0, ((seen.Size.X - backing) / 2) - 0.015f));
+        float aside = MathF.Max(0, ((seen.Size.X - backing) / 2) - 0.015f);
+        HandPose left = seen.Facing(180, Edge, Standoff, backing).Moved(toRight * aside);
         HandPose right = seen.Facing(0, height, Standoff).Moved(toRight * ((seen.Size.X / 2) - 0.007f));
 
         // Tilted, the fingertips ride over small steps like a ski instead of catching on them.
@@ -69,13 +72,16 @@ internal sealed class Sensing(HandPair hands, DepthCamera camera, HapticRecorder
     private void Press()
     {
         Sighting seen = Prepare();
-        HandPose left = seen.Facing(180, Edge, Standoff, opening: 0.015f), right = seen.Facing(0, Edge, Standoff, opening: 0.015f);
+        HandPose left = seen.Facing(180, Edge, Standoff, opening: 0.015f);
+        HandPose right = seen.Facing(0, Edge, Standoff, opening: 0.015f);
         hands.Travel(left, right);
         Record(() => hands.Move(0.6f, left.Advanced(Standoff), right.Advanced(Standoff + 0.02f) with { Thrust = 10 }));
         BackOff();
     }
 
-    /// <summary>Pushes the object back in front of the robot. With none in view, the motion is made over the bare table.</summary>
+    /// <summary>
+    /// Pushes the object back in front of the robot. With none in view, the motion is made over the bare table.
+    /// </summary>
     private Sighting Prepare()
     {
         var behaviours = new Behaviours(hands, camera);

@@ -9,7 +9,8 @@ internal sealed class TaughtMotion
     private const string LeftPrefix = "left_";
     private const float LongestSeconds = 60, Reach = 1, MaxStagger = 0.06f, MinStiffness = 10;
 
-    private static readonly string[] Columns = ["x", "y", "z", "qw", "qx", "qy", "qz", "opening", "stagger", "stiffness", "thrust"];
+    private static readonly string[] Columns =
+        ["x", "y", "z", "qw", "qx", "qy", "qz", "opening", "stagger", "stiffness", "thrust"];
 
     private readonly Trajectory trajectory;
     private readonly Dictionary<string, int> columns = [];
@@ -32,12 +33,14 @@ internal sealed class TaughtMotion
         }
     }
 
-    /// <summary>Travels to the start and follows the motion, given as if <paramref name="frame"/> stood square at the origin.</summary>
+    /// <summary>
+    /// Travels to the start and follows the motion, given as if <paramref name="frame"/> stood square at the origin.
+    /// </summary>
     /// <exception cref="ActionStoppedException">It leaves the hands' reach, or runs into the force limit.</exception>
     public void Follow(HandPair hands, Sighting frame)
     {
         HandPose[] left = Poses(LeftPrefix, hands.Left.Home, frame), right = Poses("", hands.Right.Home, frame);
-        if (!left.Concat(right).All(pose => pose.Position.Length() < Reach && float.IsFinite(pose.Spread.Length() + pose.Stiffness + pose.Thrust)))
+        if (!left.Concat(right).All(IsPossible))
         {
             throw new ActionStoppedException("out of reach");
         }
@@ -58,6 +61,9 @@ internal sealed class TaughtMotion
             return (HandPose.Blend(left[row], left[next], between), HandPose.Blend(right[row], right[next], between));
         });
     }
+
+    private static bool IsPossible(HandPose pose) =>
+        pose.Position.Length() < Reach && float.IsFinite(pose.Spread.Length() + pose.Stiffness + pose.Thrust);
 
     private HandPose[] Poses(string prefix, HandPose home, Sighting frame)
     {

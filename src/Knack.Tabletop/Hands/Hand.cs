@@ -111,7 +111,8 @@ internal sealed class Hand
     }
 
     /// <summary>Reads the force sensor after a step.</summary>
-    public void Feel() => Force = Vector3.Lerp(Force, first.ContactForce() + second.ContactForce(), Simulation.TimeStep / SensorLag);
+    public void Feel() =>
+        Force = Vector3.Lerp(Force, first.ContactForce() + second.ContactForce(), Simulation.TimeStep / SensorLag);
 
     private static Vector3 Spring(float stiffness, float mass, Vector3 stretch, Vector3 stretchRate) =>
         (stiffness * stretch) + (2 * MathF.Sqrt(stiffness * mass) * stretchRate);

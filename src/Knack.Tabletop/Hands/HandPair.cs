@@ -17,7 +17,9 @@ internal sealed class HandPair(Simulation simulation, float gap, float fingerFri
     /// <summary>Where the right hand waits, and holds what it has grasped.</summary>
     public static Vector3 RightHome => new(0.19f, 0, 0.22f);
 
-    public Hand Left { get; } = new(simulation, new HandPose(RightHome with { X = -RightHome.X }, Quaternion.Identity), 0, fingerFriction);
+    public static Vector3 LeftHome => RightHome with { X = -RightHome.X };
+
+    public Hand Left { get; } = new(simulation, new HandPose(LeftHome, Quaternion.Identity), 0, fingerFriction);
 
     public Hand Right { get; } = new(simulation, new HandPose(RightHome, Quaternion.Identity), gap, fingerFriction);
 
@@ -53,7 +55,8 @@ internal sealed class HandPair(Simulation simulation, float gap, float fingerFri
     public void Move(float seconds, HandPose? left = null, HandPose? right = null)
     {
         HandPose fromLeft = Left.Target, fromRight = Right.Target;
-        Sweep(seconds, share => (HandPose.Blend(fromLeft, left ?? fromLeft, share), HandPose.Blend(fromRight, right ?? fromRight, share)));
+        HandPose toLeft = left ?? fromLeft, toRight = right ?? fromRight;
+        Sweep(seconds, share => (HandPose.Blend(fromLeft, toLeft, share), HandPose.Blend(fromRight, toRight, share)));
     }
 
     public void Wait(float seconds) => Follow(seconds, _ => (Left.Target, Right.Target));
@@ -64,7 +67,7 @@ internal sealed class HandPair(Simulation simulation, float gap, float fingerFri
         HandPose fromLeft = Left.Target, fromRight = Right.Target, toLeft = left ?? fromLeft, toRight = right ?? fromRight;
         Sweep(
             MathF.Max(TravelTime(fromLeft, toLeft), TravelTime(fromRight, toRight)),
-            share => (left is null ? fromLeft : Arch(fromLeft, toLeft, share), right is null ? fromRight : Arch(fromRight, toRight, share)));
+            share => (Arch(fromLeft, toLeft, share), Arch(fromRight, toRight, share)));
     }
 
     /// <summary>Backs out of any contact and goes home. The force limit is off, since it may be what ended the action.</summary>
@@ -96,11 +99,17 @@ internal sealed class HandPair(Simulation simulation, float gap, float fingerFri
     private static HandPose Arch(HandPose from, HandPose to, float share)
     {
         const float Overlap = 0.08f;
+        if (from == to)
+        {
+            return to;
+        }
+
         float up = Cruise(from, to) - from.Position.Z, down = Cruise(from, to) - to.Position.Z;
         float across = MathF.Max(0.1f, (to.Position - from.Position).AsVector2().Length());
         float way = share * (up + across + down);
         float risen = Leg(0, up + Overlap), fallen = Leg(up + across - Overlap, up + across + down);
-        HandPose pose = HandPose.Blend(from, to, Leg(up - MathF.Min(Overlap, up / 3), up + across + MathF.Min(Overlap, down / 3)));
+        float crossed = Leg(up - MathF.Min(Overlap, up / 3), up + across + MathF.Min(Overlap, down / 3));
+        HandPose pose = HandPose.Blend(from, to, crossed);
         return pose with { Position = pose.Position with { Z = from.Position.Z + (up * risen) - (down * fallen) } };
 
         float Leg(float start, float end) => (1 - MathF.Cos(MathF.PI * Math.Clamp((way - start) / (end - start), 0, 1))) / 2;

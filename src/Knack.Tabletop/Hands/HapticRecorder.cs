@@ -1,15 +1,20 @@
 namespace Knack.Tabletop;
 
-/// <summary>Samples the hands' sensors at 50 Hz, with noise. Directions are each hand's own, as a wrist sensor has them.</summary>
+/// <summary>
+/// Samples the hands' sensors at 50 Hz, with noise. Directions are each hand's own, as a wrist sensor has them.
+/// </summary>
 internal sealed class HapticRecorder(HandPair hands, Random random)
 {
-    private const int StepsPerSample = Simulation.StepsPerSecond / 50;
+    private const int SamplesPerSecond = 50, StepsPerSample = Simulation.StepsPerSecond / SamplesPerSecond;
 
     // Without a noise floor, the solver's rounding would give away what no real sensor could feel.
     private const double ForceNoise = 0.05, PositionNoise = 0.0002;
 
     private static readonly string[] Channels =
-        ["force_x", "force_y", "force_z", "x", "y", "z", "opening", "left_force_x", "left_force_y", "left_force_z", "hand_distance"];
+    [
+        "force_x", "force_y", "force_z", "x", "y", "z", "opening",
+        "left_force_x", "left_force_y", "left_force_z", "hand_distance",
+    ];
 
     private readonly List<double> values = [];
     private Vector3 origin;
@@ -28,7 +33,7 @@ internal sealed class HapticRecorder(HandPair hands, Random random)
 
     public Recording ToRecording() => new(
         Channels,
-        [.. Enumerable.Range(0, values.Count / Channels.Length).Select(row => (double)row * StepsPerSample / Simulation.StepsPerSecond)],
+        [.. Enumerable.Range(0, values.Count / Channels.Length).Select(row => (double)row / SamplesPerSecond)],
         [.. values]);
 
     private void Sample()

@@ -1,6 +1,8 @@
 namespace Knack.Tabletop;
 
-/// <summary>A cuboid, of which everything on the tabletop is built. Metres; x runs right, y away from the robot and z up.</summary>
+/// <summary>
+/// A cuboid, of which everything on the tabletop is built. Metres; x runs right, y away from the robot and z up.
+/// </summary>
 internal readonly record struct Cuboid(Material Material, Vector3 Centre, Vector3 Size, Quaternion Orientation)
 {
     public Cuboid(Material material, Vector3 centre, Vector3 size)

@@ -37,11 +37,13 @@ internal sealed class Simulation : IDisposable
         scenery.Add(body);
     }
 
-    /// <summary>Adds an object with its centre of mass at its cuboids' origin and the inertia of a solid box around them.</summary>
+    /// <summary>
+    /// Adds an object with its centre of mass at its cuboids' origin and the inertia of a solid box around them.
+    /// </summary>
     public Body AddObject(IReadOnlyList<Cuboid> cuboids, Vector3 position, Quaternion orientation, float mass, float friction)
     {
         Body body = Create(cuboids, position, orientation, friction);
-        Vector3 half = cuboids.Select(cuboid => Vector3.Abs(cuboid.Centre) + cuboid.Extent).Aggregate(Vector3.Max) * Units.PerMetre;
+        Vector3 half = Units.PerMetre * cuboids.Select(each => Vector3.Abs(each.Centre) + each.Extent).Aggregate(Vector3.Max);
         Vector3 moment = half * half * mass / 3;
         var inertia = new JSymmetricMatrix { M11 = moment.Y + moment.Z, M22 = moment.X + moment.Z, M33 = moment.X + moment.Y };
         body.Rigid.SetMassInertia(inertia, mass);
@@ -90,7 +92,8 @@ internal sealed class Simulation : IDisposable
         {
             var box = new BoxShape(cuboid.Size.ToEngine());
             rigid.AddShape(
-                cuboid.Centre == Vector3.Zero ? box : new TransformedShape(box, cuboid.Centre.ToEngine()), MassInertiaUpdateMode.Preserve);
+                cuboid.Centre == Vector3.Zero ? box : new TransformedShape(box, cuboid.Centre.ToEngine()),
+                MassInertiaUpdateMode.Preserve);
         }
 
         return new Body(rigid, cuboids);

@@ -2,7 +2,9 @@ using Jitter2.LinearMath;
 
 namespace Knack.Tabletop;
 
-/// <summary>The engine's tolerances suit bodies about one unit long, so it works in centimetres. All else is in SI units.</summary>
+/// <summary>
+/// The engine's tolerances suit bodies about one unit long, so it works in centimetres. All else is in SI units.
+/// </summary>
 internal static class Units
 {
     public const float PerMetre = 100;
@@ -11,7 +13,8 @@ internal static class Units
 
     public static JQuaternion ToEngine(this Quaternion q) => new(q.X, q.Y, q.Z, q.W);
 
-    public static Vector3 FromEngine(this JVector centimetres) => new Vector3(centimetres.X, centimetres.Y, centimetres.Z) / PerMetre;
+    public static Vector3 FromEngine(this JVector centimetres) =>
+        new Vector3(centimetres.X, centimetres.Y, centimetres.Z) / PerMetre;
 
     public static Quaternion FromEngine(this JQuaternion q) => new(q.X, q.Y, q.Z, q.W);
 }

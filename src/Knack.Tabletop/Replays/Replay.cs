@@ -1,7 +1,7 @@
 namespace Knack.Tabletop;
 
 /// <summary>What a rollout looked like.</summary>
-/// <param name="Frames">The same cuboids in the same order, <see cref="FramesPerSecond"/> times a simulated second. At least one.</param>
+/// <param name="Frames">The same cuboids in the same order, <see cref="FramesPerSecond"/> times a second. At least one.</param>
 /// <param name="Captions">What the robot was doing, in order of time.</param>
 internal sealed record Replay(IReadOnlyList<Cuboid[]> Frames, IReadOnlyList<Caption> Captions)
 {

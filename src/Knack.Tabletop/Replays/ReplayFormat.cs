@@ -4,7 +4,8 @@ namespace Knack.Tabletop;
 
 /// <summary>
 /// A replay as it is stored: a version byte, then a Brotli stream of the frame, cuboid and caption counts, the captions, and for
-/// each cuboid its material and ten tracks (centre, size, quaternion). A track is the frame-to-frame changes of one rounded number.
+/// each cuboid its material and ten tracks (centre, size, quaternion). A track is one rounded number's changes from frame to
+/// frame. Counts are 7-bit varints, and changes zigzag varints.
 /// </summary>
 internal static class ReplayFormat
 {
@@ -53,7 +54,7 @@ internal static class ReplayFormat
     {
         if (stored is [> Version and var version, ..])
         {
-            throw new InputException($"The replay is of version {version}, and this Knack reads version {Version}. Update Knack.");
+            throw new InputException($"The replay is of version {version}; this Knack reads version {Version}. Update Knack.");
         }
 
         byte[] plain = GC.AllocateUninitializedArray<byte>(MostBytes);
@@ -76,7 +77,12 @@ internal static class ReplayFormat
     private static Replay Read(BinaryReader reader)
     {
         int frameCount = Within(1, Replay.MostFrames), cuboidCount = Within(1, MostCuboids);
-        Caption[] captions = [.. Enumerable.Range(0, Within(0, Replay.MostFrames)).Select(_ => new Caption(Within(0, frameCount - 1), reader.ReadString()))];
+        var captions = new Caption[Within(0, Replay.MostFrames)];
+        for (int caption = 0; caption < captions.Length; caption++)
+        {
+            captions[caption] = new Caption(Within(0, frameCount - 1), reader.ReadString());
+        }
+
         Cuboid[][] frames = [.. Enumerable.Range(0, frameCount).Select(_ => new Cuboid[cuboidCount])];
         float[] numbers = new float[frameCount * Tracks];
         for (int cuboid = 0; cuboid < cuboidCount; cuboid++)
@@ -103,7 +109,8 @@ internal static class ReplayFormat
 
         return new Replay(frames, [.. captions.OrderBy(caption => caption.Frame)]);
 
-        int Within(int least, int most) => reader.Read7BitEncodedInt() is var count && count >= least && count <= most ? count : throw Damaged();
+        int Within(int least, int most) =>
+            reader.Read7BitEncodedInt() is var count && count >= least && count <= most ? count : throw Damaged();
     }
 
     private static float Number(in Cuboid cuboid, int track) => track switch
@@ -113,5 +120,6 @@ internal static class ReplayFormat
         _ => cuboid.Orientation[track - 6] * PerUnit,
     };
 
-    private static InputException Damaged() => new("The replay is damaged, and cannot be drawn. The rollout itself is not affected.");
+    private static InputException Damaged() =>
+        new("The replay is damaged, and cannot be drawn. The rollout itself is not affected.");
 }

@@ -6,6 +6,9 @@ namespace Knack.Tabletop;
 /// </summary>
 internal sealed class Sprite(int cuboid, Vector3 sides, int first)
 {
+    /// <summary>Several times what the longest real replay needs.</summary>
+    private const int Most = 50_000;
+
     public int Cuboid => cuboid;
 
     public Vector3 Sides => sides;
@@ -16,6 +19,7 @@ internal sealed class Sprite(int cuboid, Vector3 sides, int first)
     public int End { get; private set; }
 
     /// <summary>All sprites of a replay, from back to front.</summary>
+    /// <exception cref="InputException">There are too many.</exception>
     public static List<Sprite> Cut(IReadOnlyList<Cuboid[]> frames)
     {
         List<Sprite> sprites = [];
@@ -37,6 +41,11 @@ internal sealed class Sprite(int cuboid, Vector3 sides, int first)
                 place = kept;
                 current[cuboid] = sprites[place];
                 sprites[place].End = frame + 1;
+            }
+
+            if (sprites.Count > Most)
+            {
+                throw new InputException("Too much moves in this replay to draw it.");
             }
         }
 

@@ -6,8 +6,6 @@ namespace Knack.Tabletop;
 /// <summary>Writes SMIL animations that share one loop, which rests on its last frame for a while.</summary>
 internal sealed class Timeline(int frames)
 {
-    public static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
-
     private const int Rest = 2 * Replay.FramesPerSecond;
 
     public int Last => frames - 1;
@@ -16,7 +14,8 @@ internal sealed class Timeline(int frames)
     /// Gives an attribute the numbers that it has in the frames from <paramref name="first"/> to <paramref name="last"/>.
     /// Frames are left out where blending their neighbours is right to within <paramref name="tolerance"/>.
     /// </summary>
-    public object[] Animate(string attribute, int first, int last, Func<int, float[]> numbers, Func<float[], string> format, float tolerance)
+    public object[] Animate(
+        string attribute, int first, int last, Func<int, float[]> numbers, Func<float[], string> format, float tolerance)
     {
         float[][] rows = [.. Enumerable.Range(first, last - first + 1).Select(numbers)];
         List<int> keys = [0, .. KeysBetween(rows, 0, rows.Length - 1, tolerance), rows.Length - 1];
@@ -27,7 +26,8 @@ internal sealed class Timeline(int frames)
         }
 
         List<(int Frame, string Value)> values = keys.ConvertAll(key => (first + key, format(rows[key])));
-        return [still, Loop(attribute, [(0, values[0].Value), .. values.Where(value => value.Frame > 0), (Last + Rest, values[^1].Value)])];
+        values = [(0, values[0].Value), .. values.Where(value => value.Frame > 0), (Last + Rest, values[^1].Value)];
+        return [still, Loop(attribute, values)];
     }
 
     /// <summary>Shows an element from one frame until another. An end past the last frame lasts through the rest.</summary>
@@ -50,7 +50,9 @@ internal sealed class Timeline(int frames)
             worst = error > worst.Error ? (error, row) : worst;
         }
 
-        return worst.Row < 0 ? [] : [.. KeysBetween(rows, from, worst.Row, tolerance), worst.Row, .. KeysBetween(rows, worst.Row, to, tolerance)];
+        return worst.Row < 0
+            ? []
+            : [.. KeysBetween(rows, from, worst.Row, tolerance), worst.Row, .. KeysBetween(rows, worst.Row, to, tolerance)];
     }
 
     private static float Distance(float[] from, float[] to, float share, float[] actual)
@@ -64,14 +66,16 @@ internal sealed class Timeline(int frames)
         return distance;
     }
 
-    private XElement Loop(string attribute, List<(int Frame, string Value)> keys, XAttribute? mode = null) => new(
-        Svg + "animate",
-        new XAttribute("attributeName", attribute),
-        mode,
-        new XAttribute("dur", (double)(Last + Rest) / Replay.FramesPerSecond),
-        new XAttribute("repeatCount", "indefinite"),
-        new XAttribute("keyTimes", string.Join(';', keys.Select(key => Share(key.Frame)))),
-        new XAttribute("values", string.Join(';', keys.Select(key => key.Value))));
+    private XElement Loop(string attribute, List<(int Frame, string Value)> keys, params object[] more) => Svg.Element(
+        "animate",
+        [
+            ("attributeName", attribute),
+            ("dur", (double)(Last + Rest) / Replay.FramesPerSecond),
+            ("repeatCount", "indefinite"),
+            ("keyTimes", string.Join(';', keys.Select(key => Share(key.Frame)))),
+            ("values", string.Join(';', keys.Select(key => key.Value))),
+        ],
+        more);
 
     private string Share(int frame) => ((double)frame / (Last + Rest)).ToString("0.####", CultureInfo.InvariantCulture);
 }

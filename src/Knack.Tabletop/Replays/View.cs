@@ -1,6 +1,6 @@
 namespace Knack.Tabletop;
 
-/// <summary>The parallel projection of a replay: from the front, somewhat to the left and above. Picture units are half millimetres.</summary>
+/// <summary>The parallel projection of a replay: from the front left and above. Picture units are half millimetres.</summary>
 internal static class View
 {
     public const float UnitsPerMetre = 2000;
@@ -11,11 +11,12 @@ internal static class View
     private static readonly Vector3 Right = Vector3.Normalize(Vector3.Cross(Vector3.UnitZ, Towards));
     private static readonly Vector3 Down = Vector3.Cross(Right, Towards);
 
-    public static Vector2 Project(Vector3 point) => new Vector2(Vector3.Dot(point, Right), Vector3.Dot(point, Down)) * UnitsPerMetre;
+    public static Vector2 Project(Vector3 point) =>
+        new Vector2(Vector3.Dot(point, Right), Vector3.Dot(point, Down)) * UnitsPerMetre;
 
     /// <summary>Half the size of the rectangle around a cuboid's picture.</summary>
     public static Vector2 Extent(Cuboid cuboid) =>
-        Vector2.Abs(Project(cuboid.HalfEdge(0))) + Vector2.Abs(Project(cuboid.HalfEdge(1))) + Vector2.Abs(Project(cuboid.HalfEdge(2)));
+        Enumerable.Range(0, 3).Select(axis => Vector2.Abs(Project(cuboid.HalfEdge(axis)))).Aggregate(Vector2.Add);
 
     /// <summary>For each of a cuboid's axes, whether the face that shows is at its positive or its negative end.</summary>
     public static Vector3 Sides(Cuboid cuboid) =>
@@ -24,11 +25,14 @@ internal static class View
     /// <summary>The corners of a face, in order around it.</summary>
     public static Vector3[] Face(Cuboid cuboid, int axis, float side)
     {
-        Vector3 middle = cuboid.Centre + (side * cuboid.HalfEdge(axis)), u = cuboid.HalfEdge((axis + 1) % 3), v = cuboid.HalfEdge((axis + 2) % 3);
+        Vector3 middle = cuboid.Centre + (side * cuboid.HalfEdge(axis));
+        Vector3 u = cuboid.HalfEdge((axis + 1) % 3), v = cuboid.HalfEdge((axis + 2) % 3);
         return [middle - u - v, middle + u - v, middle + u + v, middle - u + v];
     }
 
-    /// <summary>The cuboids' indices from back to front. Those that hide nothing of each other keep their previous order.</summary>
+    /// <summary>
+    /// The cuboids' indices from back to front. Those that hide nothing of each other keep their previous order.
+    /// </summary>
     public static List<int> PaintingOrder(Cuboid[] cuboids, IReadOnlyList<int> previous)
     {
         Solid[] solids = [.. cuboids.Select(cuboid => new Solid(cuboid))];
@@ -61,7 +65,9 @@ internal static class View
         private readonly Vector3 centre = cuboid.Centre, half = cuboid.Size / 2;
         private readonly Vector3[] axes = [cuboid.Axis(0), cuboid.Axis(1), cuboid.Axis(2)];
 
-        /// <summary>Whether their outlines overlap and this one is on the viewer's side of the face that best separates them.</summary>
+        /// <summary>
+        /// Whether their outlines overlap and this one is on the viewer's side of the face that best separates them.
+        /// </summary>
         public bool Hides(Solid other)
         {
             // Outlines that are a little apart count too, since they may come to overlap before the next frame.
@@ -92,6 +98,7 @@ internal static class View
             MathF.Abs(Vector3.Dot(centre - other.centre, direction)) - Radius(direction) - other.Radius(direction);
 
         private float Radius(Vector3 direction) => Vector3.Dot(
-            half, Vector3.Abs(new(Vector3.Dot(axes[0], direction), Vector3.Dot(axes[1], direction), Vector3.Dot(axes[2], direction))));
+            half,
+            Vector3.Abs(new(Vector3.Dot(axes[0], direction), Vector3.Dot(axes[1], direction), Vector3.Dot(axes[2], direction))));
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Referee(IReadOnlyList<Thing> things, Hand hand)
         ["book-held"] = referee => referee.Any(thing => thing.Kind == ThingKind.Book && referee.IsLifted(thing)),
         ["object-held"] = referee => referee.Any(referee.IsLifted),
         ["object-in-bin"] = referee => referee.Any(thing => referee.RestsIn(Furniture.Bin, thing)),
-        ["object-in-box"] = referee => referee.Any(carton => carton.Kind == ThingKind.Carton && referee.Any(box => IsInside(carton, box))),
+        ["object-in-box"] = referee => referee.Any(carton => referee.Any(thing => IsInside(carton, thing))),
         ["object-on-shelf"] = referee => referee.Any(thing => referee.RestsIn(Furniture.Bay, thing)),
         ["object-aligned"] = referee => referee.Any(thing => referee.RestsIn(Furniture.Bay, thing) && IsAtWall(thing)),
         ["tower-put-away"] = referee => !referee.Toppled && !referee.Any(thing => !referee.IsPutAway(thing)),
@@ -38,7 +38,8 @@ internal sealed class Referee(IReadOnlyList<Thing> things, Hand hand)
     private static bool IsInside(Thing carton, Thing thing)
     {
         Vector3 offset = Vector3.Transform(thing.Position - carton.Position, Quaternion.Conjugate(carton.Bodies[0].Orientation));
-        return thing != carton && Vector3.LessThanAll(Vector3.Abs(offset), Props.CartonSize / 2);
+        return carton.Kind == ThingKind.Carton && thing != carton
+            && Vector3.LessThanAll(Vector3.Abs(offset), Props.CartonSize / 2);
     }
 
     private bool Any(Func<Thing, bool> test) => things.Any(test);
@@ -47,7 +48,9 @@ internal sealed class Referee(IReadOnlyList<Thing> things, Hand hand)
 
     private bool IsPutAway(Thing thing) => RestsIn(Furniture.Bin, thing) || RestsIn(Furniture.Bay, thing);
 
-    /// <summary>Whether it has been let go within the room's outline, and its underside is within the room's height or just above.</summary>
+    /// <summary>
+    /// Whether it has been let go within the room's outline, and its underside is within the room's height or just above.
+    /// </summary>
     private bool RestsIn(Cuboid room, Thing thing)
     {
         Vector3 underside = thing.Position with { Z = thing.Low.Z };

@@ -36,7 +36,8 @@ internal sealed class Scene : IDisposable
     public Referee Referee { get; }
 
     /// <summary>All there is to see, always in the same order.</summary>
-    public IEnumerable<Cuboid> Cuboids => simulation.Scenery.SelectMany(body => body.Cuboids).Concat(Hands.Left.Cuboids).Concat(Hands.Right.Cuboids);
+    public IEnumerable<Cuboid> Cuboids =>
+        simulation.Scenery.SelectMany(body => body.Cuboids).Concat(Hands.Left.Cuboids).Concat(Hands.Right.Cuboids);
 
     public void Dispose() => simulation.Dispose();
 }

@@ -37,7 +37,8 @@ internal sealed class Situations(Simulation simulation, Random random)
     public void Set(string skill, string? state)
     {
         IReadOnlyList<string> states = StatesOf(skill);
-        int index = state is null ? random.Next(states.Count) : Names.Find(states.Index().ToDictionary(s => s.Item, s => s.Index), state, "state");
+        Dictionary<string, int> numbers = states.Index().ToDictionary(each => each.Item, each => each.Index);
+        int index = state is null ? random.Next(states.Count) : Names.Find(numbers, state, "state");
         BySkill[skill].Set(this, index);
     }
 

@@ -23,7 +23,8 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
         }
 
         float yaw = float.RadiansToDegrees((float)box.Yaw), height = (float)(box.Elevation + box.Height);
-        Vector3 size = MathF.Abs(yaw) <= 45 ? new((float)box.Length, (float)box.Width, height) : new((float)box.Width, (float)box.Length, height);
+        (float length, float width) = ((float)box.Length, (float)box.Width);
+        Vector3 size = MathF.Abs(yaw) <= 45 ? new(length, width, height) : new(width, length, height);
         return new Sighting(box.Centre with { Z = 0 }, MathF.IEEERemainder(yaw, 90), size);
     }
 
@@ -38,11 +39,15 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
         }
 
         return new PointCloud(
-            Window(depths).Select(pixel => Eye + (Ray(pixel % Columns, pixel / Columns) * (depths[pixel] + (Noise * (float)random.Gaussian())))),
+            from pixel in Window(depths)
+            let depth = depths[pixel] + (Noise * (float)random.Gaussian())
+            select Eye + (Ray(pixel % Columns, pixel / Columns) * depth),
             Eye);
     }
 
-    /// <summary>The pixels of a rectangle around all that differs from the bare table. Locating is several times faster in it.</summary>
+    /// <summary>
+    /// The pixels of a rectangle around all that differs from the bare table. Locating is several times faster in it.
+    /// </summary>
     private static IEnumerable<int> Window(float[] depths)
     {
         const int Margin = 10;

@@ -10,9 +10,12 @@ internal readonly record struct Sighting(Vector3 Foot, float Yaw, Vector3 Size)
     public HandPose Place(HandPose pose) => pose.Swung(Vector3.Zero, Turn.AboutZ(Yaw)).Moved(Foot);
 
     /// <summary>Whether both could be the same box, lying on any of its faces.</summary>
-    public bool HasSidesOf(Sighting other) => Sides().Zip(other.Sides()).All(pair => MathF.Abs(pair.First - pair.Second) < 0.018f);
+    public bool HasSidesOf(Sighting other) =>
+        Sides().Zip(other.Sides()).All(pair => MathF.Abs(pair.First - pair.Second) < 0.018f);
 
-    /// <summary>A level hand that points at the middle of a side from <paramref name="distance"/> away. Heading 0° is the near side.</summary>
+    /// <summary>
+    /// A level hand that points at the middle of a side from <paramref name="distance"/> away. Heading 0° is the near side.
+    /// </summary>
     public HandPose Facing(int heading, float height, float distance, float opening = 0)
     {
         float reach = (heading % 180 == 0 ? Size.Y : Size.X) / 2;

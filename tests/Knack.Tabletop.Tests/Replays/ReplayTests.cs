@@ -25,7 +25,7 @@ public sealed class ReplayTests : IDisposable
 
         Assert.InRange(cell.Replay().Length, 1, 5000);
         Assert.Equal(["slide", "rotate-90", "lift-book", "book-held: yes"], replay.Captions.Select(caption => caption.Text));
-        Assert.Equal(cell.Robot.Clock.GetElapsedTime(start).TotalSeconds * Replay.FramesPerSecond, replay.Frames.Count, tolerance: 2);
+        Assert.Equal(10 * cell.Robot.Clock.GetElapsedTime(start).TotalSeconds, replay.Frames.Count, tolerance: 2);
         Assert.All(cell.Robot.Scene.Cuboids.Zip(replay.Frames[^1]), pair =>
         {
             Assert.Equal(pair.First.Material, pair.Second.Material);
@@ -38,7 +38,8 @@ public sealed class ReplayTests : IDisposable
     public void Version_one_stays_readable()
     {
         // Two frames of one box, 5 cm wide, that rises from the origin by 1 cm. The changes are zigzag varints.
-        byte[] plain = [2, 1, 1, 1, 2, (byte)'u', (byte)'p', 6, 0, 0, 0, 0, 0, 80, 144, 3, 0, 144, 3, 0, 144, 3, 0, 0, 0, 0, 0, 0, 0, 208, 15, 0];
+        byte[] counts = [2, 1, 1], caption = [1, 2, .. "up"u8], centre = [0, 0, 0, 0, 0, 80], side = [144, 3, 0];
+        byte[] plain = [.. counts, .. caption, 6, .. centre, .. side, .. side, .. side, 0, 0, 0, 0, 0, 0, 208, 15, 0];
 
         Replay replay = ReplayFormat.Read(Pack(plain));
 
@@ -48,7 +49,7 @@ public sealed class ReplayTests : IDisposable
 
     [Fact]
     public void A_later_version_asks_for_an_update() =>
-        Assert.Contains("Update Knack", Assert.Throws<InputException>(() => ReplaySvg.Render([2, 0])).Message, StringComparison.Ordinal);
+        Assert.Matches("Update Knack", Assert.Throws<InputException>(() => ReplaySvg.Render([2, 0])).Message);
 
     [Fact]
     public async Task The_drawing_is_self_contained_and_its_animations_obey_SMIL()
@@ -64,7 +65,8 @@ public sealed class ReplayTests : IDisposable
         Assert.Single(svg.Descendants(Svg + "animate").Select(animation => (string)animation.Attribute("dur")).Distinct());
         Assert.All(svg.Descendants(Svg + "animate"), animation =>
         {
-            double[] times = [.. ((string)animation.Attribute("keyTimes")).Split(';').Select(time => double.Parse(time, CultureInfo.InvariantCulture))];
+            string[] keyTimes = ((string)animation.Attribute("keyTimes")).Split(';');
+            double[] times = [.. keyTimes.Select(time => double.Parse(time, CultureInfo.InvariantCulture))];
             Assert.Equal(times.Length, ((string)animation.Attribute("values")).Split(';').Length);
             Assert.Equal(times.Order(), times);
             Assert.Equal(0, times[0]);
@@ -76,7 +78,8 @@ public sealed class ReplayTests : IDisposable
     public void A_box_that_comes_round_another_is_painted_behind_it_and_then_in_front()
     {
         Cuboid still = new(Material.Box, Vector3.Zero, new(0.05f));
-        Cuboid[][] frames = [[still, still with { Centre = -0.1f * View.Towards }], [still, still with { Centre = 0.1f * View.Towards }]];
+        Vector3 near = 0.1f * View.Towards;
+        Cuboid[][] frames = [[still, still with { Centre = -near }], [still, still with { Centre = near }]];
 
         List<Sprite> sprites = Sprite.Cut(frames);
 
