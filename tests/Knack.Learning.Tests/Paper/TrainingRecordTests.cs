@@ -55,6 +55,15 @@ public class TrainingRecordTests
     }
 
     [Fact]
+    public void A_state_is_not_done_while_a_lucky_preparation_still_outweighs_the_right_one()
+    {
+        var lesson = Rounds(12, round => round.Succeeds("?b flip").Fails("?b flip", 4).Succeeds("?a", 30));
+
+        Assert.NotEqual(SkillStatus.WellTrained, lesson.Succeeds("?b turn", 8).Learner.Status);
+        Assert.Equal(SkillStatus.WellTrained, lesson.Succeeds("?b turn", 4).Learner.Status);
+    }
+
+    [Fact]
     public void Bad_luck_does_not_take_the_title_away_but_a_breakdown_does()
     {
         var lesson = new Lesson().Succeeds("?a", 50).Fails("?a", 20);

@@ -67,7 +67,7 @@ internal sealed class TrainingRecord(Clip[] clips, PaperParameters parameters)
             each.Age(finished);
             rate += each.Starts * Rate(index);
             solved += each.Solved ? 1 : 0;
-            unsolvedStarts += each.Solved ? 0 : each.Starts;
+            unsolvedStarts += each.Solved && Rate(index) >= 0.5 ? 0 : each.Starts;
             brokenStarts += each.Broken ? each.Starts : 0;
         }
 
