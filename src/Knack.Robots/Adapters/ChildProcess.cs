@@ -19,10 +19,12 @@ internal sealed class ChildProcess : IAsyncDisposable
 
     private readonly Process process;
     private readonly Process? watchdog;
+    private readonly Descendants descendants;
 
     private ChildProcess(Process process, Process? watchdog)
     {
         (this.process, this.watchdog, Id) = (process, watchdog, process.Id);
+        descendants = new(Id);
         Input = process.StandardInput.BaseStream;
         Output = process.StandardOutput.BaseStream;
         Error = process.StandardError.BaseStream;
@@ -69,24 +71,24 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
     }
 
+    /// <summary>Notes what it has started so far, so that all of it can be ended even if it crashes.</summary>
+    public void NoteDescendants() => descendants.Update();
+
     /// <summary>Waits for it to exit once <paramref name="closeInput"/> has told it to, then ends what is left of it.</summary>
     public async Task EndAsync(TimeSpan grace, Action closeInput)
     {
-        // Those in a group of their own can be found only while their parents live.
-        List<int> descendants = Exit.IsCompleted ? [] : Unix.Descendants(Id);
+        NoteDescendants();
         closeInput();
         await Task.WhenAny(Exit, Task.Delay(grace));
         if (!OperatingSystem.IsWindows())
         {
-            int[] targets = [-Id, .. descendants];
+            int[] targets = [-Id, .. descendants.Update()];
             bool anyLeft = Unix.Signal(targets, Unix.Terminate);
             for (long began = Stopwatch.GetTimestamp(); anyLeft && Stopwatch.GetElapsedTime(began) < LastMoment;)
             {
                 await Task.Delay(20);
                 anyLeft = Unix.Signal(targets, Unix.Probe);
             }
-
-            Unix.Signal(descendants, Unix.Kill);
         }
 
         Kill();
@@ -132,6 +134,8 @@ internal sealed class ChildProcess : IAsyncDisposable
 
     private void KillOnExit(object? sender, EventArgs e)
     {
+        NoteDescendants();
+
         // A stop that was sent an instant ago should still take effect.
         Exit.Wait(LastMoment / 2);
         Kill();
@@ -151,7 +155,7 @@ internal sealed class ChildProcess : IAsyncDisposable
 
         if (watchdog is not null)
         {
-            Unix.Signal([-Id], Unix.Kill);
+            Unix.Signal([-Id, .. descendants.Update()], Unix.Kill);
             watchdog.Kill();
         }
     }

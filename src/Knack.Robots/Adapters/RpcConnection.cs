@@ -51,6 +51,7 @@ internal sealed class RpcConnection : IAsyncDisposable
     public async Task<JsonElement> CallAsync(string method, Action<Utf8JsonWriter> parameters, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
+        child.NoteDescendants();
         TaskCompletionSource<JsonElement> reply = new(TaskCreationOptions.RunContinuationsAsynchronously);
         long id;
         lock (gate)

@@ -58,33 +58,6 @@ internal static class Unix
     public static bool Signal(IEnumerable<int> ids, int signal) =>
         ids.Aggregate(false, (any, id) => any | (SendSignal(id, signal) == 0));
 
-    /// <summary>The children of a process, their children and so on. Only Linux tells.</summary>
-    public static List<int> Descendants(int id)
-    {
-        List<int> found = [.. Children(id)];
-        for (int i = 0; i < found.Count; i++)
-        {
-            found.AddRange([.. Children(found[i]).Except(found)]);
-        }
-
-        return found;
-    }
-
-    private static List<int> Children(int id)
-    {
-        try
-        {
-            return [.. Directory.EnumerateDirectories($"/proc/{id}/task")
-                .Select(thread => File.ReadAllText(Path.Combine(thread, "children")))
-                .SelectMany(children => children.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                .Select(child => int.Parse(child, CultureInfo.InvariantCulture))];
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
-    }
-
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int SendSignal(int id, int signal);
 }

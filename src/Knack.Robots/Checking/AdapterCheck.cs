@@ -112,7 +112,7 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         }
         catch (RobotFaultException fault) when (fault.InnerException is WrongAnswerException { Unanswered: false } wrong)
         {
-            report(Finding.Problem(call, fault.Message[fault.Message.IndexOf(wrong.Message, StringComparison.Ordinal)..]));
+            report(Finding.Problem(call, wrong.Message));
         }
     }
 }

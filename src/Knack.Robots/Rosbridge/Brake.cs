@@ -21,6 +21,12 @@ internal sealed class Brake(RosbridgeSettings settings, BridgeLine line, Action<
             Warn($"the {open.Endpoint} cannot be cancelled, and knack.yaml names no 'stop' service.");
         }
 
+        if (open is { Socket.IsOpen: false })
+        {
+            // What broke that connection has probably broken this one too, whether or not it shows yet.
+            _ = line.DisposeAsync().AsTask();
+        }
+
         try
         {
             goal?.Cancel(goal.Socket);

@@ -154,6 +154,7 @@ public sealed class ProcessRobotTests
     [Theory]
     [InlineData("time.sleep(600)")]
     [InlineData("read()")]
+    [InlineData("read(); os._exit(1)")]
     public async Task Nothing_that_an_adapter_started_outlives_it(string ending)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Processes are looked up in /proc.");
@@ -167,6 +168,10 @@ public sealed class ProcessRobotTests
         await Eventually.TrueAsync(() => !script.Log.IsEmpty);
         var processes = script.Log.First().Split(' ').Select(id => int.Parse(id, CultureInfo.InvariantCulture)).ToList();
         Assert.Equal(4, processes.Count(Eventually.IsRunning));
+        if (ending.Contains("_exit", StringComparison.Ordinal))
+        {
+            await script.CheckFaultAsync();
+        }
 
         await script.Robot.DisposeAsync();
 

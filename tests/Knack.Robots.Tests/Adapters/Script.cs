@@ -20,7 +20,10 @@ internal sealed class Script : IAsyncDisposable
         var template = Path.Combine(Outside.Repository, "src/Knack.Cli/Templates/python");
         File.Copy(Path.Combine(template, "knack_adapter.py"), folder["knack_adapter.py"]);
         folder.Write("robot.py", code);
-        Robot = ProcessRobot.Start([Outside.Program("python3"), "robot.py"], folder.Path, Log.Enqueue);
+
+        // A version manager's shim on the PATH takes longer to start than most of these tests run.
+        var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Outside.Program("python3");
+        Robot = ProcessRobot.Start([python, "robot.py"], folder.Path, Log.Enqueue);
     }
 
     public static CancellationToken Token => TestContext.Current.CancellationToken;

@@ -75,6 +75,13 @@ def _error(code, message):
     return {"error": {"code": code, "message": message}}
 
 
+def _log(error):
+    frames = error.__traceback__
+    while frames is not None and frames.tb_frame.f_globals is globals():
+        frames = frames.tb_next
+    traceback.print_exception(type(error), error, frames)
+
+
 class _Server:
     def __init__(self, handlers, stop):
         self.handlers, self.stop = handlers, stop
@@ -115,7 +122,7 @@ class _Server:
         except Stopped:
             return reply(_error(-32000, "stopped"))
         except Exception as error:
-            traceback.print_exc()
+            _log(error)
             return reply(_error(-32000, f"{type(error).__name__}: {error}"))
 
     def interrupt(self, *_):
@@ -153,5 +160,5 @@ class _Server:
                 _thread.interrupt_main()
             try:
                 self.stop()
-            except Exception:
-                traceback.print_exc()
+            except Exception as error:
+                _log(error)
