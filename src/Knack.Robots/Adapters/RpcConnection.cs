@@ -159,7 +159,9 @@ internal sealed class RpcConnection : IAsyncDisposable
         log.Add(line);
         if (message is null && text.StartsWith("{"u8) && text.IndexOf("\"jsonrpc\""u8) >= 0 && text.IndexOf("\"method\""u8) < 0)
         {
-            Fail("its reply is not valid JSON, or is nested too deeply. Write each message whole, on one line.");
+            Fail(LenientJson.HasTooManyValues(text)
+                ? $"its reply is past the limit of {LenientJson.MaxValues:N0} values. Send fewer rows or channels."
+                : "its reply is not valid JSON, or is nested too deeply. Write each message whole, on one line.");
         }
     }
 

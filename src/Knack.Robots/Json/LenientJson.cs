@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -15,12 +16,20 @@ internal static class LenientJson
     /// <summary>The most that one message from a robot may hold.</summary>
     public const int MaxBytes = 32 << 20;
 
+    /// <summary>Each value costs the parser more memory than a short one has bytes, so they are limited too.</summary>
+    public const int MaxValues = 4_000_000;
+
     private const int LongestExcerpt = 120;
     private const int EscapeLength = 6;
 
-    /// <summary>The value, or null if this is no JSON or is nested deeper than 64 levels.</summary>
+    /// <summary>The value, or null if this is no JSON, has too many values or is nested deeper than 64 levels.</summary>
     public static JsonElement? Parse(ReadOnlySpan<byte> text)
     {
+        if (HasTooManyValues(text))
+        {
+            return null;
+        }
+
         text = Utf8.IsValid(text) ? text : Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text));
         bool suspect = text.IndexOf("NaN"u8) >= 0 || text.IndexOf("Infinity"u8) >= 0 || text.IndexOf("\\u"u8) >= 0;
         try
@@ -32,6 +41,9 @@ internal static class LenientJson
             return null;
         }
     }
+
+    public static bool HasTooManyValues(ReadOnlySpan<byte> text) =>
+        text.Count((byte)',') + text.Count((byte)'[') + text.Count((byte)'{') > MaxValues;
 
     /// <summary>The value under a key, or null if this is no object or lacks the key.</summary>
     public static JsonElement? Field(this JsonElement value, string key) =>
@@ -58,7 +70,11 @@ internal static class LenientJson
     };
 
     /// <summary>The start of the value as it was written, for a message.</summary>
-    public static string Excerpt(this JsonElement value) => Shorten(value.GetRawText(), LongestExcerpt);
+    public static string Excerpt(this JsonElement value)
+    {
+        ReadOnlySpan<byte> raw = JsonMarshal.GetRawUtf8Value(value);
+        return Shorten(Encoding.UTF8.GetString(raw[..Math.Min(raw.Length, 4 * LongestExcerpt)]), LongestExcerpt);
+    }
 
     public static string Shorten(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + "...";

@@ -86,6 +86,7 @@ public sealed class ProcessRobotTests
     [InlineData("""print('{"jsonrpc": "2.0", "id": 1, "result": {"succ')""", "not valid JSON")]
     [InlineData("""print('{"jsonrpc": "2.0", "id": 1, "result": ' + "[" * 9999 + "]" * 9999 + "}")""", "nested too deeply")]
     [InlineData("""while True: sys.stdout.write("9" * 1_000_000)""", "limit of 32 MB")]
+    [InlineData("""print('{"jsonrpc": "2.0", "id": 1, "result": [' + "0," * 4_000_000 + "0]}")""", "4,000,000 values")]
     [InlineData("sys.exit(4)", "status 4")]
     [InlineData("os.kill(os.getpid(), 9)", "signal 9")]
     [InlineData("os.close(1)", "closed its standard output")]
