@@ -30,6 +30,9 @@ internal sealed class TeachCommand : KnackCommand
         MovementPrimitive motion = MovementPrimitive.Teach(demonstrations);
         List<ReplayError> errors = demonstrations.ConvertAll(demonstration => ReplayError.Of(motion, demonstration));
         List<string> warnings = [.. demonstrations.Zip(errors, Warnings).SelectMany(each => each)];
+        warnings.AddRange(motion.Channels
+            .Where((channel, column) => ColumnRoles.IsQuaternionPart(channel) && !motion.Orientations.Any(q => q.W == column))
+            .Select(channel => $"'{channel}' lacks its x, y or z, so it is learnt as a plain number, not as an orientation."));
 
         Directory.CreateDirectory(call.ProjectFolder);
         using Store store = Store.Open(Project.StorePath(call.ProjectFolder));

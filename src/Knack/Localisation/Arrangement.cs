@@ -11,8 +11,10 @@ internal sealed class Arrangement
     private const float SmallestSide = 0.015f;
     private const float LowestObject = 0.008f;
     private const int FewestPoints = 6;
+    private const double FarSidePrior = 0.05;
 
-    private readonly List<List<Vector3>> objects;
+    private readonly Lazy<List<List<Vector3>>> objects;
+    private readonly double prior;
     private readonly Surface surface;
     private readonly TableFrame frame;
 
@@ -29,19 +31,30 @@ internal sealed class Arrangement
             .ConvertAll(frame.ToTable);
 
         // Seen from above, the parts of one object hang together even where the camera missed the sides between them.
-        objects = PointGrid.Clusters(WithoutSpeckle(above, reach), reach, point => point with { Z = 0 })
-            .FindAll(cluster => IsObject(cluster, farSide ? 0.03f : -0.02f));
+        objects = new(() => PointGrid.Clusters(WithoutSpeckle(above, reach), reach, point => point with { Z = 0 })
+            .FindAll(cluster => IsObject(cluster, farSide ? 0.03f : -0.02f)));
 
         // Between a table and a wall that both touch a box: up is −y in a camera's frame, and z in a robot's.
         float upright = 1 + 0.5f * Math.Max(-frame.Up.Y, frame.Up.Z);
-        double support = objects.Sum(cluster => cluster.Count / (1 + cluster.Min(point => point.Z) / 0.05));
-        Plausibility = support * Math.Sqrt(surface.Count) * upright * (farSide ? 0.05 : 1);
+        prior = Math.Sqrt(surface.Count) * upright * (farSide ? FarSidePrior : 1);
+        Ceiling = prior * above.Count;
     }
 
     /// <summary>Grows with the points that are explained as objects, the more so if they reach down to the surface.</summary>
-    public double Plausibility { get; }
+    public double Plausibility => prior * objects.Value.Sum(cluster => cluster.Count / (1 + cluster.Min(point => point.Z) / 0.05));
 
-    public IEnumerable<Box> Boxes(Vector3 viewpoint) => new Fragments(surface, frame.ToTable(viewpoint)).Join(objects)
+    /// <summary>What <see cref="Plausibility"/> cannot exceed. It is known without clustering.</summary>
+    public double Ceiling { get; }
+
+    /// <summary>Whether another surface is a face of these objects, and so cannot be the table.</summary>
+    public bool Explains(Surface face)
+    {
+        List<Outline> outlines = objects.Value.ConvertAll(cluster => new Outline(cluster));
+        return 2 * face.Probes.Select(frame.ToTable).Count(point =>
+            point.Z > surface.Thickness && outlines.Exists(outline => outline.Depth(point.AsVector2()) > -surface.Spacing)) > face.Probes.Count;
+    }
+
+    public IEnumerable<Box> Boxes(Vector3 viewpoint) => new Fragments(surface, frame.ToTable(viewpoint)).Join(objects.Value)
         .Where(cluster => !IsWisp(cluster))
         .SelectMany(cluster => Pile.Split(cluster, surface))
         .Select(block => block.InCloud(frame));
@@ -53,7 +66,7 @@ internal sealed class Arrangement
         List<int> near = [];
         return points.FindAll(point =>
         {
-            grid.Near(point, near);
+            grid.Near(point, near, enough: 3);
             return near.Count >= 3;
         });
     }
@@ -72,7 +85,7 @@ internal sealed class Arrangement
         float top = Quantile.Of([.. cluster.Select(point => point.Z)], 0.9f), across = new Outline(cluster).Diameter;
         Vector3 middle = cluster.Aggregate(Vector3.Add) / cluster.Count;
         return top >= Math.Max(LowestObject, 1.5f * surface.Thickness) && top <= TallestObject
-            && across is >= SmallestSide and <= LargestObject
+            && across is >= SmallestSide and <= LargestObject && across < surface.Outline.Diameter + 0.05f
             && surface.Outline.Depth(middle.AsVector2()) >= leastDepth;
     }
 }

@@ -10,6 +10,8 @@ public static class BoxLocator
     private const float LargestScene = 30;
     private const float LowestTable = 0.2f;
 
+    private static readonly bool[] Sides = [false, true];
+
     /// <summary>
     /// The boxes on the table, the largest first; none if it is empty. The camera may look from any angle, and the same cloud
     /// always gives the same answer. A stack of boxes with one footprint is one tall box.
@@ -26,12 +28,16 @@ public static class BoxLocator
         }
 
         List<Surface> furniture = surfaces.FindAll(surface => surface.Outline.Diameter > Arrangement.LargestObject);
-        Arrangement? best = (
-            from surface in surfaces
-            from farSide in (bool[])[false, true]
-            where !surfaces.Exists(other => Overhangs(other, surface, farSide))
-            select new Arrangement(points, surface, furniture.FindAll(other => other != surface), farSide))
-            .MaxBy(arrangement => arrangement.Plausibility);
+        Arrangement? best = null;
+        foreach (Surface surface in surfaces.Where(surface => best?.Explains(surface) != true))
+        {
+            foreach (bool farSide in Sides.Where(farSide => !surfaces.Exists(other => Overhangs(other, surface, farSide))))
+            {
+                Arrangement next = new(points, surface, furniture.FindAll(other => other != surface), farSide);
+                best = best is null || (next.Ceiling > best.Plausibility && next.Plausibility > best.Plausibility) ? next : best;
+            }
+        }
+
         return best is null ? [] : [.. best.Boxes(cloud.Viewpoint).OrderByDescending(box => box.Length * box.Width * box.Height)];
     }
 

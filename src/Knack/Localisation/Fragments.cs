@@ -7,7 +7,7 @@ internal sealed class Fragments(Surface table, Vector3 eye)
 {
     private const int MostClusters = 60;
     private const int MostCompared = 300;
-    private const float WidestRowGap = 0.06f, WidestShadow = 0.2f, WidthTolerance = 0.012f;
+    private const float WidestScrapGap = 0.025f, WidestRowGap = 0.06f, WidestShadow = 0.2f, WidthTolerance = 0.012f;
 
     public List<List<Vector3>> Join(List<List<Vector3>> clusters)
     {
@@ -40,7 +40,7 @@ internal sealed class Fragments(Surface table, Vector3 eye)
     private bool BelongTogether(Piece a, Piece b, List<Piece> all)
     {
         float top = a.Block.Top;
-        if (Math.Abs(top - b.Block.Top) > table.Thickness + table.Spacing || eye.Z < top + 0.02f)
+        if (Math.Abs(top - b.Block.Top) > table.Thickness + table.Spacing)
         {
             return false;
         }
@@ -48,9 +48,17 @@ internal sealed class Fragments(Surface table, Vector3 eye)
         (Vector3 from, Vector3 to) = a.Top.SelectMany(p => b.Top.Select(q => (p, q))).MinBy(pair => Vector3.DistanceSquared(pair.p, pair.q));
         (float gap, Vector3 middle) = (Vector3.Distance(from, to), (from + to) / 2);
 
+        bool Floats(Piece piece) => piece.Lowest > 2 * (table.Thickness + table.Spacing);
+        bool IsScrapOf(Piece small, Piece large) => Floats(small) && 10 * small.Points.Count < large.Points.Count;
+        if (gap < WidestScrapGap && (IsScrapOf(a, b) || IsScrapOf(b, a)))
+        {
+            return true;
+        }
+
         // A low camera's rows of pixels fall far apart on a top. Such a row is thin, or nothing holds it up.
-        float rowGap = Math.Min(WidestRowGap, 1.5f * table.Spacing * Vector3.Distance(eye, middle) / (eye.Z - top));
-        bool IsRow(Piece piece) => piece.Lowest > 2 * (table.Thickness + table.Spacing) || piece.Block.Footprint.Short < 2 * table.Spacing;
+        float slant = eye.Z > top ? Vector3.Distance(eye, middle) / (eye.Z - top) : 0;
+        float rowGap = Math.Min(WidestRowGap, 1.5f * table.Spacing * slant);
+        bool IsRow(Piece piece) => Floats(piece) || piece.Block.Footprint.Short < 2 * table.Spacing;
         return (gap < rowGap && (IsRow(a) || IsRow(b)))
             || (gap < WidestShadow && all.Exists(other => other != a && other != b && Hides(other.Block, middle)) && InLine(a, b));
     }

@@ -76,7 +76,7 @@ internal sealed class PcdHeader
         {
             if (Length == text.Length)
             {
-                throw new InputException("This is no PCD file, or it is cut short: no DATA line ends the header.", path);
+                throw new InputException(text.IsEmpty ? "The file is empty." : "This is no PCD file, or it is cut short: no DATA line ends the header.", path);
             }
 
             int end = text[Length..].IndexOf((byte)'\n') is >= 0 and int at ? Length + at + 1 : text.Length;

@@ -38,6 +38,11 @@ internal static class Pile
     private static List<Block> Tops(List<Vector3> points, Surface table)
     {
         float reach = Math.Max(0.01f, Math.Max(2.2f * table.Spacing, 5 * table.Noise)), step = Math.Max(SmallestStep, 2 * table.Thickness);
+        if (points.Max(point => point.Z) - points.Min(point => point.Z) < step / 2)
+        {
+            return [];
+        }
+
         PointGrid grid = new(points, reach);
         List<int> near = [];
         List<Vector3> level = points.FindAll(point =>

@@ -56,10 +56,13 @@ internal sealed class PointGrid
             {
                 clusters[^1].AddRange(knots[current]);
                 grid.Near(places[current], near);
-                foreach (int other in near.Where(other => !seen[other]))
+                foreach (int other in near)
                 {
-                    seen[other] = true;
-                    open.Push(other);
+                    if (!seen[other])
+                    {
+                        seen[other] = true;
+                        open.Push(other);
+                    }
                 }
             }
         }
@@ -67,8 +70,8 @@ internal sealed class PointGrid
         return clusters;
     }
 
-    /// <summary>Fills <paramref name="found"/> with the indices of the points within reach.</summary>
-    public void Near(Vector3 centre, List<int> found)
+    /// <summary>Fills <paramref name="found"/> with the indices of the points within reach, until there are enough.</summary>
+    public void Near(Vector3 centre, List<int> found, int enough = int.MaxValue)
     {
         found.Clear();
 
@@ -81,6 +84,10 @@ internal sealed class PointGrid
                 if (Vector3.DistanceSquared(points[i], centre) <= reach * reach)
                 {
                     found.Add(i);
+                    if (found.Count == enough)
+                    {
+                        return;
+                    }
                 }
             }
         }

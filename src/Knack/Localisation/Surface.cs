@@ -5,14 +5,15 @@ namespace Knack;
 /// <summary>A large plane in a cloud: the table, or else a floor, a wall or the face of a box.</summary>
 internal sealed class Surface
 {
-    private const int Probes = 25;
+    private const int ProbeCount = 25;
     private const int Neighbours = 12;
 
     public Surface(TableFrame frame, float noise, List<Vector3> inliers)
     {
         (Frame, Noise, Count) = (frame, noise, inliers.Count);
         List<Vector3> flat = inliers.ConvertAll(point => frame.ToTable(point) with { Z = 0 });
-        Spacing = MeasureSpacing(flat);
+        Probes = [.. Enumerable.Range(0, ProbeCount).Select(probe => inliers[(int)((probe + 0.5) * inliers.Count / ProbeCount)])];
+        Spacing = MeasureSpacing(flat, [.. Probes.Select(point => frame.ToTable(point) with { Z = 0 })]);
 
         // The plane also cuts through whatever else is in the room. Those scraps must not widen its outline.
         float cell = Math.Max(0.02f, 2 * Spacing);
@@ -29,6 +30,9 @@ internal sealed class Surface
 
     public int Count { get; }
 
+    /// <summary>A few of its points, from all over it.</summary>
+    public IReadOnlyList<Vector3> Probes { get; }
+
     /// <summary>The usual distance between neighbouring points.</summary>
     public float Spacing { get; }
 
@@ -41,12 +45,12 @@ internal sealed class Surface
         Math.Abs(Frame.HeightOf(point)) <= Thickness && Outline.Depth(Frame.ToTable(point).AsVector2()) > -0.05f;
 
     /// <summary>From the size of the disc that holds a dozen neighbours, which suits both grids and scattered points.</summary>
-    private static float MeasureSpacing(List<Vector3> flat)
+    private static float MeasureSpacing(List<Vector3> flat, Vector3[] probes)
     {
-        float[] radii = new float[Probes], nearest = new float[Neighbours + 1];
-        for (int probe = 0; probe < Probes; probe++)
+        float[] radii = new float[probes.Length], nearest = new float[Neighbours + 1];
+        for (int probe = 0; probe < probes.Length; probe++)
         {
-            Vector3 centre = flat[(int)((probe + 0.5) * flat.Count / Probes)];
+            Vector3 centre = probes[probe];
             Array.Fill(nearest, float.MaxValue);
             foreach (Vector3 point in flat)
             {

@@ -35,6 +35,9 @@ internal static partial class ColumnRoles
         Families(channels, "xyz").Where(set => !orientations.Any(q => q.All.Intersect(set).Any()))
             .OrderBy(set => LoadName().IsMatch(channels[set[0]])).FirstOrDefault() ?? [];
 
+    /// <summary>Whether the name is that of a quaternion's first part.</summary>
+    public static bool IsQuaternionPart(string name) => QuaternionName().IsMatch(name) && name[^1] is 'w' or 'W';
+
     /// <summary>Whether the name is that of an Euler angle, which loggers wrap round at half a turn.</summary>
     public static bool IsEulerAngle(string name) => EulerName().IsMatch(name);
 

@@ -77,11 +77,11 @@ public class WavReaderTests
         file => Assert.Equal("said.wav", Assert.Throws<InputException>(() => Read(file)).File));
 
     [Fact]
-    public void Damaged_files_give_finite_sound_or_an_input_error()
+    public void Mutated_files_give_finite_sound_or_an_input_error()
     {
         var (random, files) = (new Random(5), Files.Values.ToArray());
         var refused = 0;
-        for (var round = 0; round < 1500; round++)
+        for (var round = 0; round < Fuzz.Rounds(1500); round++)
         {
             var file = files[random.Next(files.Length)][..random.Next(1, 3000)];
             for (var edits = random.Next(1, 4); edits > 0; edits--)
@@ -101,7 +101,7 @@ public class WavReaderTests
             }
         }
 
-        Assert.InRange(refused, 100, 1400);
+        Assert.InRange(refused, Fuzz.Rounds(100), Fuzz.Rounds(1400));
     }
 
     private static float[] Tone(int rate, double hertz = 440) =>

@@ -17,6 +17,22 @@ public class BoxLocatorTests
         Assert.InRange(errors[^1], 0, 0.02);
     }
 
+    [Fact]
+    public void Scattered_points_in_any_frame_and_without_a_viewpoint_are_measured_within_two_centimetres()
+    {
+        Assert.All(Enumerable.Range(0, Fuzz.Rounds(30)), seed =>
+        {
+            var (scene, random) = (Scene.Random(seed), new Random(seed));
+            float Any() => 2 * random.NextSingle() - 1;
+            var frame = seed % 3 == 0 ? Matrix4x4.Identity
+                : Matrix4x4.CreateFromYawPitchRoll(4 * Any(), 4 * Any(), 4 * Any()) * Matrix4x4.CreateTranslation(Any(), Any(), Any());
+
+            var found = BoxLocator.Locate(new PointCloud(scene.Scattered(random).Select(point => Vector3.Transform(point, frame))));
+
+            Assert.True(scene.Error(found, frame) < 0.02, $"{string.Join(' ', scene.Boxes.Select(box => box.Size))}: {Sizes(found)}");
+        });
+    }
+
     [Theory]
     [InlineData(90, 0)]
     [InlineData(45, 180)]
@@ -206,15 +222,7 @@ public class BoxLocatorTests
         });
     }
 
-    private static double Error(Scene scene)
-    {
-        var found = BoxLocator.Locate(scene.InCameraFrame());
-        var error = scene.Error(found, scene.ToCamera);
-        if (error > 0.015)
-        {
-            TestContext.Current.TestOutputHelper.WriteLine(string.Join("; ", found.Select(box => $"{box.Length:F3} {box.Width:F3} {box.Height:F3}")));
-        }
+    private static double Error(Scene scene) => scene.Error(BoxLocator.Locate(scene.InCameraFrame()), scene.ToCamera);
 
-        return error;
-    }
+    private static string Sizes(IEnumerable<Box> boxes) => string.Join("; ", boxes.Select(box => $"{box.Length:F3} {box.Width:F3} {box.Height:F3}"));
 }

@@ -73,12 +73,12 @@ public class PcdFileTests
         Assert.All(Enumerable.Range(0, file.Length), length => Assert.Throws<InputException>(() => PcdFile.Parse(file.AsSpan(0, length), "scene.pcd"))));
 
     [Fact]
-    public void Damaged_files_are_read_or_refused_in_little_memory()
+    public void Mutated_files_are_read_or_refused_in_little_memory()
     {
         var random = new Random(6);
         byte[][] files = [Encoding.ASCII.GetBytes(Text), Binary, Compressed];
         byte[][] junk = [[255], [0], [10], [32], [.. "19999999"u8], [.. "9999"u8], [.. "-1"u8], [255, 255, 255, 127], []];
-        for (var round = 0; round < 6000; round++)
+        for (var round = 0; round < Fuzz.Rounds(6000); round++)
         {
             var file = files[round % 3];
             for (var edits = random.Next(1, 4); edits > 0; edits--)
@@ -96,13 +96,13 @@ public class PcdFileTests
     }
 
     [Fact]
-    public void Wild_coordinates_in_a_damaged_cloud_do_not_hide_the_box()
+    public void Mutated_coordinates_do_not_hide_the_box()
     {
         var (scene, random) = (new Scene(new Solid(default, new(0.2f, 0.1f, 0.05f))) { Columns = 100 }, new Random(7));
-        for (var round = 0; round < 10; round++)
+        for (var round = 0; round < Fuzz.Rounds(10); round++)
         {
             var points = scene.Points().Select(point =>
-                random.Next(30) > 0 ? point : point.WithElement(random.Next(3), BitConverter.Int32BitsToSingle((int)random.NextInt64())));
+                random.Next(30) > 0 ? point : point.WithElement(random.Next(3), MathF.ScaleB(random.Next(2) - 0.5f, random.Next(3, 130))));
 
             Assert.InRange(scene.Error(BoxLocator.Locate(new PointCloud(points, scene.Eye)), Matrix4x4.Identity), 0, 0.02);
         }

@@ -68,6 +68,25 @@ internal sealed record Scene(params Solid[] Boxes)
         }
     }
 
+    /// <summary>Random points on the table and on the boxes' tops and sides, each face at a density of its own, as from a scan.</summary>
+    public List<Vector3> Scattered(Random random)
+    {
+        float Any() => random.NextSingle() - 0.5f;
+        List<Vector3> points = [.. Enumerable.Range(0, 3000 << random.Next(4)).Select(_ => new Vector3(Any(), Any(), 0) * 0.9f)];
+        var faces = new[] { 1, 3, 5 }[random.Next(3)];
+        foreach (var box in Boxes)
+        {
+            var (place, count) = (Matrix4x4.CreateRotationZ(box.Yaw) * Matrix4x4.CreateTranslation(box.Centre), 200 << random.Next(4));
+            points.AddRange(
+                from face in Enumerable.Range(0, faces)
+                from _ in Enumerable.Range(0, count)
+                let unit = new Vector3(Any(), Any(), Any()).WithElement(face == 0 ? 2 : face % 2, face < 3 ? 0.5f : -0.5f)
+                select Vector3.Transform(unit * box.Size, place));
+        }
+
+        return points.ConvertAll(point => point + Noise * 2 * new Vector3(Any() + Any(), Any() + Any(), Any() + Any()));
+    }
+
     public PointCloud InCameraFrame()
     {
         var toCamera = ToCamera;

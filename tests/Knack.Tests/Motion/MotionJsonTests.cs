@@ -49,7 +49,7 @@ public class MotionJsonTests
         Assert.Contains("newer Knack", Assert.Throws<InputException>(() => MotionJson.Read("""{"format": 2, "other": true}""")).Message);
 
     [Fact]
-    public void A_damaged_motion_is_refused_or_still_gives_finite_values()
+    public void Mutated_motions_are_refused_or_still_give_finite_values()
     {
         static IEnumerable<JsonNode> All(JsonNode node) => node switch
         {
@@ -59,7 +59,7 @@ public class MotionJsonTests
         };
         var (json, random) = (MotionJson.Write(Carrying), new Random(4));
         string[] junk = ["null", "-1", "0", "5", "1e308", "1e999", "\"x\"", "[]", "{}", "[null]", "2147483647"];
-        for (var round = 0; round < 600; round++)
+        for (var round = 0; round < Fuzz.Rounds(600); round++)
         {
             var root = JsonNode.Parse(json);
             var nodes = All(root).SkipLast(1).ToList();
