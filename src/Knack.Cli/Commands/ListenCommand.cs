@@ -6,6 +6,7 @@ namespace Knack.Cli;
 internal sealed class ListenCommand : KnackCommand
 {
     private const string StandardInput = "-";
+    private const string Microphone = "arecord -q -f S16_LE -r 16000 | knack listen --audio -";
 
     private readonly Option<string?> audio = new("--audio")
     {
@@ -18,13 +19,18 @@ internal sealed class ListenCommand : KnackCommand
     private readonly Option<bool> reset = new("--reset") { Description = "Ask the robot for a fresh situation before each skill." };
 
     public ListenCommand()
-        : base("listen", "Run skills on typed or spoken commands.", "arecord -q -f S16_LE -r 16000 | knack listen --audio -") =>
+        : base("listen", "Run skills on typed or spoken commands.", "knack listen --audio command.wav --dry-run") =>
         Array.ForEach<Option>([audio, rate, dryRun, reset], Add);
 
     public override async Task<ExitStatus> RunAsync(Invocation call)
     {
-        using Project project = Project.Load(call.ProjectFolder);
         string? source = call.Get(audio);
+        if (source is null && call.Get(rate) is not null)
+        {
+            throw new InputException("--rate describes audio. Add --audio FILE, or --audio - for a pipe.");
+        }
+
+        using Project project = Project.Load(call.ProjectFolder);
         using Stream? sound = source is null ? null : Open(source);
         using Recogniser? recogniser = sound is null ? null : new(project.Repertoire.Skills);
         foreach (string skill in recogniser?.Grammar.Unspeakable ?? [])
@@ -39,13 +45,13 @@ internal sealed class ListenCommand : KnackCommand
             new TerminalOperator(call.Terminal).RequireTerminal();
         }
 
-        Inbox inbox = new(new InputCoupler(project.Repertoire.Skills), call.Terminal, TimeProvider.System) { Recorded = !piped && sound is { CanSeek: true } };
+        InputCoupler coupler = new(project.Repertoire.Skills);
+        Inbox inbox = new(coupler, call.Terminal, TimeProvider.System) { Recorded = !piped && sound is { CanSeek: true } };
         using CancellationTokenSource end = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
-        Task hearing = sound is null ? Task.CompletedTask : Ears.HearAsync(
-            new WavReader(sound, piped ? "standard input" : source!, call.Get(rate) ?? (inbox.Recorded ? null : Resampler.Rate)),
-            recogniser!,
-            inbox,
-            end.Token);
+        int? rawRate = call.Get(rate) ?? (inbox.Recorded ? null : Resampler.Rate);
+        Task hearing = sound is null
+            ? Task.CompletedTask
+            : Ears.HearAsync(new WavReader(sound, piped ? "standard input" : source!, rawRate), recogniser!, inbox, end.Token);
         try
         {
             if (inbox.Recorded)
@@ -54,7 +60,7 @@ internal sealed class ListenCommand : KnackCommand
             }
             else if (live || sound is not null)
             {
-                call.Terminal.Note($"Listening. Name a skill, such as '{string.Join(' ', Wording.Words(project.Repertoire.Skills[0].Name))}'. Ctrl-C ends.");
+                call.Terminal.Note($"Listening. Name a skill, such as '{project.Repertoire.Skills[0].Name}'. Ctrl-C ends.");
             }
 
             Ears.StartKeyboard(keyboard, inbox, live, alone: sound is null);
@@ -67,12 +73,14 @@ internal sealed class ListenCommand : KnackCommand
         }
     }
 
-    private static Stream Open(string source) =>
-        source == StandardInput ? Console.IsInputRedirected
-            ? Console.OpenStandardInput()
-            : throw new InputException("Nothing is piped in. For a microphone: arecord -q -f S16_LE -r 16000 | knack listen --audio -")
-        : File.Exists(source) ? new FileStream(source, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
-        : throw new InputException(Directory.Exists(source) ? "This is a folder. Name a WAV file." : "There is no such file.", source);
+    private static Stream Open(string source) => source switch
+    {
+        StandardInput when Console.IsInputRedirected => Console.OpenStandardInput(),
+        StandardInput => throw new InputException($"Nothing is piped in. For a microphone: {Microphone}"),
+        _ when File.Exists(source) => new FileStream(source, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0),
+        _ when Directory.Exists(source) => throw new InputException("This is a folder. Name a WAV file.", source),
+        _ => throw new InputException("There is no such file.", source),
+    };
 
     /// <summary>Standard input carries the audio, but whoever watches the screen must still be able to type "stop".</summary>
     private static (TextReader, bool Live) OwnTerminal(Terminal terminal)

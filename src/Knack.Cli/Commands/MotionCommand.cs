@@ -8,8 +8,8 @@ namespace Knack.Cli;
 internal sealed class MotionCommand : KnackCommand
 {
     private readonly Argument<string> name = new("NAME") { Description = "A motion that was taught, or declared in knack.yaml." };
-    private readonly Option<string[]> start = Pose("--start", "Where to start");
-    private readonly Option<string[]> goal = Pose("--goal", "Where to end");
+    private readonly Option<string?> start = Pose("--start", "Where to start");
+    private readonly Option<string?> goal = Pose("--goal", "Where to end");
     private readonly Option<string?> duration = new("--duration") { Description = "How long to take.", HelpName = "SECONDS" };
 
     public MotionCommand()
@@ -43,12 +43,10 @@ internal sealed class MotionCommand : KnackCommand
         return Task.FromResult(ExitStatus.Done);
     }
 
-    private static Option<string[]> Pose(string flag, string purpose) => new(flag)
+    private static Option<string?> Pose(string flag, string purpose) => new(flag)
     {
         Description = $"{purpose}: a number for each column, or for the position alone, or pairs such as z=0.2.",
         HelpName = "A,B,...",
-        AllowMultipleArgumentsPerToken = true,
-        Arity = ArgumentArity.OneOrMore,
     };
 
     private static TimeSpan Duration(string text) =>

@@ -6,14 +6,14 @@ namespace Knack.Cli;
 internal static class PoseText
 {
     /// <summary>The pose, with <paramref name="taught"/> for whatever is left out; null if the option was not given.</summary>
-    public static double[]? Read(string[]? arguments, MovementPrimitive motion, IReadOnlyList<double> taught, string option)
+    public static double[]? Read(string? text, MovementPrimitive motion, IReadOnlyList<double> taught, string option)
     {
-        if (arguments is null or [])
+        if (text is null)
         {
             return null;
         }
 
-        string text = string.Join(',', arguments).Trim('[', ']', '(', ')');
+        text = text.Trim('[', ']', '(', ')');
         bool named = text.Contains('=');
         string[] items = text.Split(named ? [',', ';'] : [',', ';', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         int[] columns = named ? [.. items.Select(item => ColumnNamed(item, motion, option))] : ColumnsFor(items.Length, motion, option);

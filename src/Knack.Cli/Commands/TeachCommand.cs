@@ -28,7 +28,7 @@ internal sealed class TeachCommand : KnackCommand
         string motionName = Checked(call.Get(name), call.ProjectFolder);
         List<Recording> demonstrations = [.. call.Get(files).Select(RecordingFile.Read)];
         MovementPrimitive motion = MovementPrimitive.Teach(demonstrations);
-        List<ReplayError> errors = demonstrations.ConvertAll(demonstration => ReplayError.Of(motion, demonstration));
+        List<ReplayError> errors = demonstrations.ConvertAll(shown => ReplayError.Of(motion, shown, anyPace: demonstrations.Count > 1));
         List<string> warnings = [.. demonstrations.Zip(errors, Warnings).SelectMany(each => each)];
         warnings.AddRange(motion.Channels
             .Where((channel, column) => ColumnRoles.IsQuaternionPart(channel) && !motion.Orientations.Any(q => q.W == column))
@@ -72,8 +72,12 @@ internal sealed class TeachCommand : KnackCommand
             ? throw new InputException($"'{name}' is declared under 'motions', which would win. List the files there, or choose another name.", ProjectFile.Find(folder))
         : name;
 
-    private static string Columns(MovementPrimitive motion) => string.Join(", ", motion.Channels) + string.Concat(motion.Orientations
-        .Select(q => $"; {string.Join(", ", q.All.Order().Select(column => motion.Channels[column]))} are an orientation"));
+    private static string Columns(MovementPrimitive motion)
+    {
+        string Names(IEnumerable<int> columns) => string.Join(", ", columns.Order().Select(column => motion.Channels[column]));
+        IEnumerable<string> orientations = motion.Orientations.Select(q => $"the orientation {Names(q.All)}");
+        return string.Join(" and ", orientations.Prepend(Names(motion.PlainColumns)).Where(part => part.Length > 0));
+    }
 
     private static IEnumerable<string> Warnings(Recording shown, ReplayError error)
     {

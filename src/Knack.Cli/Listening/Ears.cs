@@ -6,8 +6,6 @@ namespace Knack.Cli;
 /// <summary>Feeds the inbox from the keyboard and from audio. A blocked read cannot be cancelled, so each has a thread of its own.</summary>
 internal static class Ears
 {
-    private const int LongestLine = 2000;
-
     /// <summary>A pipe that delivers nothing for so long has finished its sentence.</summary>
     private static readonly TimeSpan Stall = TimeSpan.FromSeconds(1);
 
@@ -21,10 +19,15 @@ internal static class Ears
         {
             while (keyboard.ReadLine() is { } line)
             {
-                inbox.Type(line[..Math.Min(line.Length, LongestLine)].TrimStart('\uFEFF'), live);
+                if (!live && line.Contains('\0'))
+                {
+                    throw new InputException("Standard input is not UTF-8 text. If it is audio, add: --audio -");
+                }
+
+                inbox.Type(line.TrimStart('\uFEFF'), live);
             }
         }
-        catch (IOException error)
+        catch (Exception error) when (error is IOException or InputException)
         {
             inbox.EndCommands(error);
         }

@@ -3,7 +3,7 @@ namespace Knack.Cli;
 /// <summary>The paper's input coupler: it turns a command into a distribution over skills.</summary>
 internal sealed class InputCoupler
 {
-    private const int MostWords = 40;
+    private const int MostWords = 40, MostCharacters = 2000;
     private const int MostCandidates = 5;
     private const double LeastShare = 0.25;
 
@@ -24,7 +24,7 @@ internal sealed class InputCoupler
     public Interpretation Interpret(string text)
     {
         string[] words = Wording.Words(text);
-        if (words.Length is 0 or > MostWords)
+        if (words.Length is 0 or > MostWords || text.Length > MostCharacters)
         {
             return Interpretation.Of(SaysStop(text) ? Meaning.Stop : Meaning.Unknown);
         }

@@ -35,6 +35,14 @@ internal static class Consensus
             TransformationSystem.Steps);
     }
 
+    /// <summary>For each phase of <paramref name="lead"/>, the phase at which <paramref name="other"/> is at the same place.</summary>
+    public static Func<double, double> Pace(Demonstration lead, Demonstration other, Func<double[][], PathMeasure> measureOf)
+    {
+        double[][] path = Sample(lead.At, Knots);
+        double[] warp = Smooth(Warp(path, Sample(other.At, Knots), measureOf(path)));
+        return phase => Between(warp, phase * Knots);
+    }
+
     private static double[][] Sample(Func<double, double[]> path, int steps) =>
         [.. Enumerable.Range(0, steps + 1).Select(k => path((double)k / steps))];
 

@@ -14,9 +14,9 @@ internal sealed class Demonstration
     /// <param name="channels">The columns that it must have, in the order wanted.</param>
     /// <param name="orientations">The quaternions among them.</param>
     /// <param name="like">A row whose quaternions' signs the first row is to share, if any.</param>
-    public Demonstration(Recording recording, IReadOnlyList<string> channels, IReadOnlyList<QuaternionColumns> orientations, double[]? like)
+    public Demonstration(TimeSeries recording, IReadOnlyList<string> channels, IReadOnlyList<QuaternionColumns> orientations, double[]? like)
     {
-        source = recording.Source;
+        source = (recording as Recording)?.Source;
         (List<double> time, List<double[]> rows) = DistinctRows(recording, Match(recording.Channels, channels));
         (Seconds, Rows) = (time[^1] - time[0], rows.Count);
         if (Seconds is < MovementPrimitive.ShortestSeconds or > MovementPrimitive.LongestSeconds)
@@ -78,7 +78,7 @@ internal sealed class Demonstration
             : order;
     }
 
-    private (List<double>, List<double[]>) DistinctRows(Recording recording, int[] order)
+    private (List<double>, List<double[]>) DistinctRows(TimeSeries recording, int[] order)
     {
         (List<double> time, List<double[]> rows) = ([], []);
         for (int index = 0; index < recording.Length; index++)

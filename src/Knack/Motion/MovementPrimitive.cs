@@ -39,6 +39,9 @@ public sealed class MovementPrimitive
 
     internal IReadOnlyList<QuaternionColumns> Orientations { get; }
 
+    /// <summary>The columns that are no part of an orientation.</summary>
+    internal int[] PlainColumns => [.. Enumerable.Range(0, Channels.Count).Except(Orientations.SelectMany(q => q.All))];
+
     /// <summary>The weights of one more dimension, from 0 to 1: the share of the way that is done.</summary>
     internal double[] ProgressWeights { get; }
 

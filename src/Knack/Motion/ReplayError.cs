@@ -7,12 +7,21 @@ namespace Knack;
 /// <param name="WorstShare">That share.</param>
 internal sealed record ReplayError(double Distance, double? Degrees, string? WorstChannel, double WorstShare)
 {
-    public static ReplayError Of(MovementPrimitive motion, Recording recording)
+    /// <param name="motion">What was learnt.</param>
+    /// <param name="recording">One of its demonstrations.</param>
+    /// <param name="anyPace">Whether to compare the ways alone, since the mean of several keeps the pace of none.</param>
+    public static ReplayError Of(MovementPrimitive motion, Recording recording, bool anyPace)
     {
         Demonstration shown = new(recording, motion.Channels, motion.Orientations, null);
         Trajectory replay = motion.Generate(shown.At(0), shown.At(1));
-        double[][] wanted = [.. Enumerable.Range(0, replay.Length).Select(k => shown.At((double)k / (replay.Length - 1)))];
-        int[] plain = [.. Enumerable.Range(0, motion.Channels.Count).Except(motion.Orientations.SelectMany(q => q.All))];
+        Func<double, double> pace = anyPace
+            ? Consensus.Pace(
+                new Demonstration(replay, motion.Channels, motion.Orientations, shown.At(0)),
+                shown,
+                rows => new PathMeasure(motion.Channels, motion.Orientations, rows))
+            : phase => phase;
+        double[][] wanted = [.. Enumerable.Range(0, replay.Length).Select(k => shown.At(pace((double)k / (replay.Length - 1))))];
+        int[] plain = motion.PlainColumns;
         int[] position = ColumnRoles.Position(motion.Channels, motion.Orientations) is { Length: > 0 } xyz ? xyz : plain;
 
         double Error(int k, int column) => Math.Abs(replay.Row(k)[column] - wanted[k][column]);

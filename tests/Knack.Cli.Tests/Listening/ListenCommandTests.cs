@@ -106,6 +106,10 @@ public sealed class ListenCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Audio_that_is_piped_in_without_the_option_is_not_read_as_commands() =>
+        Assert.Contains("--audio -", (await ListenAsync("RIFF\0\0\0\0WAVE\nbook grasping\n")).Exits(2).Error);
+
+    [Fact]
     public async Task A_missing_recogniser_gets_an_install_hint()
     {
         folder.Write("said.wav", Sounds.Wav(new float[100]));

@@ -181,6 +181,17 @@ public class MovementPrimitiveTests
     }
 
     [Fact]
+    public void The_reported_error_forgives_another_pace_but_not_another_way()
+    {
+        var slow = Record(Pose, s => Carry(s * s));
+        var low = Record(Pose, s => [.. Carry(s)[..2], 0.1, .. Carry(s)[3..]]);
+
+        Assert.Equal(Rms(slow, Carrying.Generate(), Distance), ReplayError.Of(Carrying, slow, anyPace: false).Distance, 1e-6);
+        Assert.InRange(ReplayError.Of(Carrying, slow, anyPace: true).Distance, 0, 0.005);
+        Assert.True(ReplayError.Of(Carrying, low, anyPace: true) is { WorstChannel: "z", WorstShare: > 0.5 });
+    }
+
+    [Fact]
     public void A_few_waypoints_are_passed_without_overshoot()
     {
         var rows = MovementPrimitive.Teach([new Recording(["z"], [0, 1, 2, 4], [[0.2], [0], [0], [0.3]])]).Generate().Rows();
