@@ -14,9 +14,11 @@ internal sealed class ListenCommand : KnackCommand
         HelpName = "FILE",
     };
 
-    private readonly Option<int?> rate = Symbols.Count("--rate", "The sample rate of raw 16-bit mono audio. Default for a pipe: 16000.");
+    private readonly Option<int?> rate =
+        Symbols.Count("--rate", "The sample rate of raw 16-bit mono audio. Default for a pipe: 16000.");
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Say what would run, and never start the robot." };
-    private readonly Option<bool> reset = new("--reset") { Description = "Ask the robot for a fresh situation before each skill." };
+    private readonly Option<bool> reset =
+        new("--reset") { Description = "Ask the robot for a fresh situation before each skill." };
 
     public ListenCommand()
         : base("listen", "Run skills on typed or spoken commands.", "knack listen --audio command.wav --dry-run") =>
@@ -87,7 +89,9 @@ internal sealed class ListenCommand : KnackCommand
     {
         try
         {
-            return terminal.CanRedraw ? (new StreamReader(new FileStream("/dev/tty", FileMode.Open, FileAccess.Read, FileShare.ReadWrite)), true) : (TextReader.Null, false);
+            return terminal.CanRedraw
+                ? (new StreamReader(new FileStream("/dev/tty", FileMode.Open, FileAccess.Read, FileShare.ReadWrite)), true)
+                : (TextReader.Null, false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -98,8 +102,10 @@ internal sealed class ListenCommand : KnackCommand
     private async Task<ExitStatus> ConverseAsync(Invocation call, Project project, Inbox inbox)
     {
         SkillText.NoteChanges(call.Terminal, project);
-        await using ProjectPerformer performer = new(project, new InboxOperator(inbox, call.Terminal), call.Terminal, call.Get(reset));
-        Dialogue dialogue = new(inbox, performer, call.Json ? call.Terminal.Note : line => call.Terminal.Line(line), call.Get(dryRun))
+        await using ProjectPerformer performer =
+            new(project, new InboxOperator(inbox, call.Terminal), call.Terminal, call.Get(reset));
+        Dialogue dialogue =
+            new(inbox, performer, call.Json ? call.Terminal.Note : line => call.Terminal.Line(line), call.Get(dryRun))
         {
             Skills = [.. project.Repertoire.Skills.Select(skill => skill.Name)],
         };

@@ -13,7 +13,8 @@ internal sealed class MotionCommand : KnackCommand
     private readonly Option<string?> duration = new("--duration") { Description = "How long to take.", HelpName = "SECONDS" };
 
     public MotionCommand()
-        : base("motion", "Print a taught motion as CSV, with the demonstration's columns.", "knack motion place-box --goal 0.4,-0.2,0.1 --duration 3")
+        : base("motion", "Print a taught motion as CSV, with the demonstration's columns.",
+            "knack motion place-box --goal 0.4,-0.2,0.1 --duration 3")
     {
         Add(name);
         Array.ForEach<Option>([start, goal, duration], Add);

@@ -9,7 +9,8 @@ internal sealed class TeachCommand : KnackCommand
     private const int LongestName = 200;
     private const double PoorFit = 0.2;
 
-    private readonly Argument<string> name = new("NAME") { Description = "The motion's name. A behaviour of that name follows it." };
+    private readonly Argument<string> name =
+        new("NAME") { Description = "The motion's name. A behaviour of that name follows it." };
     private readonly Argument<string[]> files = Symbols.RefusingFlags(new("FILE")
     {
         Description = "Demonstrations: tables of time and joints, or of time, position and quaternion.",
@@ -17,7 +18,8 @@ internal sealed class TeachCommand : KnackCommand
     });
 
     public TeachCommand()
-        : base("teach", "Learn a motion from demonstrations, and keep it in the project.", "knack teach place-box place-1.csv place-2.csv")
+        : base("teach", "Learn a motion from demonstrations, and keep it in the project.",
+            "knack teach place-box place-1.csv place-2.csv")
     {
         Add(name);
         Add(files);
@@ -28,7 +30,8 @@ internal sealed class TeachCommand : KnackCommand
         string motionName = Checked(call.Get(name), call.ProjectFolder);
         List<Recording> demonstrations = [.. call.Get(files).Select(RecordingFile.Read)];
         MovementPrimitive motion = MovementPrimitive.Teach(demonstrations);
-        List<ReplayError> errors = demonstrations.ConvertAll(shown => ReplayError.Of(motion, shown, anyPace: demonstrations.Count > 1));
+        List<ReplayError> errors =
+            demonstrations.ConvertAll(shown => ReplayError.Of(motion, shown, anyPace: demonstrations.Count > 1));
         List<string> warnings = [.. demonstrations.Zip(errors, Warnings).SelectMany(each => each)];
         warnings.AddRange(motion.Channels
             .Where((channel, column) => ColumnRoles.IsQuaternionPart(channel) && !motion.Orientations.Any(q => q.W == column))
@@ -48,16 +51,19 @@ internal sealed class TeachCommand : KnackCommand
                 motion.Channels,
                 Duration = motion.Seconds,
                 Weights = TransformationSystem.Weights,
-                Demonstrations = demonstrations.Zip(errors, (shown, error) => new { File = shown.Source, Rms = error.Distance, RmsDegrees = error.Degrees }),
+                Demonstrations = demonstrations.Zip(
+                    errors, (shown, error) => new { File = shown.Source, Rms = error.Distance, RmsDegrees = error.Degrees }),
                 Warnings = warnings,
             });
         }
         else
         {
-            call.Terminal.Line($"Taught '{motionName}'{(replaced ? " anew" : "")}: {motion.Seconds:0.###} s of {Columns(motion)}.");
+            call.Terminal.Line(
+                $"Taught '{motionName}'{(replaced ? " anew" : "")}: {motion.Seconds:0.###} s of {Columns(motion)}.");
             call.Terminal.Table(
                 ["demonstration", "RMS error", "RMS angle"],
-                demonstrations.Zip(errors, (shown, error) => new[] { shown.Source!, $"{error.Distance:0.00000}", error.Degrees is { } angle ? $"{angle:F2}°" : "-" }));
+                demonstrations.Zip(errors, (shown, error) =>
+                    new[] { shown.Source!, $"{error.Distance:0.00000}", error.Degrees is { } angle ? $"{angle:F2}°" : "-" }));
         }
 
         return Task.FromResult(ExitStatus.Done);
@@ -69,7 +75,9 @@ internal sealed class TeachCommand : KnackCommand
         : Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt"
             ? throw new InputException($"The motion's name comes before the files: knack teach NAME {name} ...")
         : DeclaredMotions.Has(folder, name)
-            ? throw new InputException($"'{name}' is declared under 'motions', which would win. List the files there, or choose another name.", ProjectFile.Find(folder))
+            ? throw new InputException(
+                $"'{name}' is declared under 'motions', which would win. List the files there, or choose another name.",
+                ProjectFile.Find(folder))
         : name;
 
     private static string Columns(MovementPrimitive motion)
@@ -83,7 +91,8 @@ internal sealed class TeachCommand : KnackCommand
     {
         if (shown.TimeColumn is null)
         {
-            yield return $"{shown.Source} has no time column, so its rows are taken to be {RecordingFile.AssumedStep} s apart. Check the speed.";
+            yield return $"{shown.Source} has no time column, so its rows are taken to be "
+                + $"{RecordingFile.AssumedStep} s apart. Check the speed.";
         }
 
         if (error.WorstShare > PoorFit)

@@ -7,6 +7,8 @@ namespace Knack.Cli;
 /// <param name="dryRun">Whether to say what would run, and run nothing.</param>
 internal sealed class Dialogue(Inbox inbox, IPerformer performer, Action<string> reply, bool dryRun)
 {
+    private const int MostListed = 20;
+
     /// <summary>A "yes" that is spoken later than this is probably meant for somebody else.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
@@ -70,15 +72,18 @@ internal sealed class Dialogue(Inbox inbox, IPerformer performer, Action<string>
                 reply("Nothing runs.");
                 break;
             default:
-                reply($"That is no skill I know. Which do you mean? {string.Join(", ", Skills.Take(20))}{(Skills.Count > 20 ? ", ..." : "")}");
+                string known = string.Join(", ", Skills.Take(MostListed)) + (Skills.Count > MostListed ? ", ..." : "");
+                reply($"That is no skill of this project. Which do you mean? {known}");
                 break;
         }
     }
 
     private static string? Chosen(Heard question, Heard answer) => question.Meant.Candidates switch
     {
-        [Candidate only] when answer.Meant.Meaning == Meaning.Yes && !(answer.Spoken && answer.At - question.At > Patience) => only.Skill,
-        { Count: > 1 } several when !answer.Spoken && int.TryParse(answer.Text, out int number) => several.ElementAtOrDefault(number - 1)?.Skill,
+        [Candidate only] when answer.Meant.Meaning == Meaning.Yes && !(answer.Spoken && answer.At - question.At > Patience) =>
+            only.Skill,
+        { Count: > 1 } several when !answer.Spoken && int.TryParse(answer.Text, out int number) =>
+            several.ElementAtOrDefault(number - 1)?.Skill,
         _ => null,
     };
 
@@ -87,11 +92,13 @@ internal sealed class Dialogue(Inbox inbox, IPerformer performer, Action<string>
         open = about;
         if (about.Meant.Candidates is [Candidate only])
         {
-            Conclude(Reaction.Asked, $"{(about.Meant.Meaning == Meaning.Skill ? "Run" : "Did you mean")} {only.Skill}? [yes/no]", only.Skill);
+            string opening = about.Meant.Meaning == Meaning.Skill ? "Run" : "Did you mean";
+            Conclude(Reaction.Asked, $"{opening} {only.Skill}? [yes/no]", only.Skill);
         }
         else
         {
-            IEnumerable<string> choices = about.Meant.Candidates.Select((each, index) => $"\n  {index + 1}  {each.Skill} ({each.Probability:0%})");
+            IEnumerable<string> choices =
+                about.Meant.Candidates.Select((each, index) => $"\n  {index + 1}  {each.Skill} ({each.Probability:0%})");
             Conclude(Reaction.Asked, $"Which do you mean? Give its number or name, or no.{string.Concat(choices)}");
         }
     }
@@ -100,7 +107,8 @@ internal sealed class Dialogue(Inbox inbox, IPerformer performer, Action<string>
     {
         if (dryRun)
         {
-            Conclude(Reaction.WouldRun, $"Would run {skill}{(turns[^1].Spoken ? " after a confirmation" : "")}: {performer.Plan(skill)}.", skill);
+            string condition = turns[^1].Spoken ? " after a confirmation" : "";
+            Conclude(Reaction.WouldRun, $"Would run {skill}{condition}: {performer.Plan(skill)}.", skill);
             return;
         }
 

@@ -3,7 +3,9 @@ using System.Threading.Channels;
 
 namespace Knack.Cli;
 
-/// <summary>Feeds the inbox from the keyboard and from audio. A blocked read cannot be cancelled, so each has a thread of its own.</summary>
+/// <summary>
+/// Feeds the inbox from the keyboard and from audio. A blocked read cannot be cancelled, so each has a thread of its own.
+/// </summary>
 internal static class Ears
 {
     /// <summary>A pipe that delivers nothing for so long has finished its sentence.</summary>
@@ -47,7 +49,8 @@ internal static class Ears
         {
             await foreach (Utterance utterance in UtterancesAsync(audio, live, cancellation))
             {
-                inbox.Say(await recogniser.TranscribeAsync(inbox.Busy ? utterance with { OnlyForStop = true } : utterance, cancellation), live);
+                Utterance next = inbox.Busy ? utterance with { OnlyForStop = true } : utterance;
+                inbox.Say(await recogniser.TranscribeAsync(next, cancellation), live);
             }
 
             inbox.EndCommands();
@@ -69,7 +72,10 @@ internal static class Ears
             Task<bool> more = blocks.Reader.WaitToReadAsync(cancellation).AsTask();
             bool stalled = live && !more.IsCompleted && await Task.WhenAny(more, Task.Delay(Stall, cancellation)) != more;
             bool ended = !stalled && !await more;
-            foreach (Utterance utterance in stalled || ended ? segmenter.Flush() : segmenter.Push(await blocks.Reader.ReadAsync(cancellation)))
+            List<Utterance> found = stalled || ended
+                ? segmenter.Flush()
+                : segmenter.Push(await blocks.Reader.ReadAsync(cancellation));
+            foreach (Utterance utterance in found)
             {
                 yield return utterance;
             }

@@ -7,12 +7,15 @@ namespace Knack.Cli;
 /// Where typed and spoken commands meet. They wait their turn, except "stop": it takes effect on arrival, on whatever is running
 /// and whatever came before it.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "The token source has no timer, and the keyboard's thread outlives the session.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "The token source has no timer, and the keyboard's thread outlives the session.")]
 internal sealed class Inbox(InputCoupler coupler, Terminal terminal, TimeProvider clock)
 {
     private readonly Channel<Heard> commands = Channel.CreateUnbounded<Heard>();
 
-    /// <summary>What is typed after the commands have ended, as when they came from a WAV file. It can only answer questions.</summary>
+    /// <summary>
+    /// What is typed after the commands have ended, as when they came from a WAV file. It can only answer questions.
+    /// </summary>
     private readonly Channel<Heard> answers = Channel.CreateUnbounded<Heard>();
 
     private readonly Lock gate = new();
@@ -45,9 +48,12 @@ internal sealed class Inbox(InputCoupler coupler, Terminal terminal, TimeProvide
         }
     }
 
-    public void Say(Transcript transcript, bool live) => Post(new Heard(transcript.Text, Spoken: true, transcript.Interpret(coupler)), live);
+    public void Say(Transcript transcript, bool live) =>
+        Post(new Heard(transcript.Text, Spoken: true, transcript.Interpret(coupler)), live);
 
-    /// <summary>No more commands will come. After a failure nobody could say "stop" any more, so that stops the robot too.</summary>
+    /// <summary>
+    /// No more commands will come. After a failure nobody could say "stop" any more, so that stops the robot too.
+    /// </summary>
     public void EndCommands(Exception? failure = null)
     {
         if (commands.Writer.TryComplete(failure) && failure is not null)
@@ -67,7 +73,9 @@ internal sealed class Inbox(InputCoupler coupler, Terminal terminal, TimeProvide
     }
 
     /// <summary>The next thing to deal with, or null at the end.</summary>
-    /// <param name="asking">Whether a question is open. If recorded commands do not answer it, the keyboard is waited for.</param>
+    /// <param name="asking">
+    /// Whether a question is open. If recorded commands do not answer it, the keyboard is waited for.
+    /// </param>
     /// <param name="cancellation">Gives up waiting.</param>
     public async Task<Heard?> NextAsync(bool asking, CancellationToken cancellation)
     {
@@ -82,7 +90,9 @@ internal sealed class Inbox(InputCoupler coupler, Terminal terminal, TimeProvide
         return next is null && asking ? await TakeAsync(answers, cancellation) : next;
     }
 
-    /// <summary>The next typed line that is no "stop", for a question to the operator; null once the keyboard is closed.</summary>
+    /// <summary>
+    /// The next typed line that is no "stop", for a question to the operator; null once the keyboard is closed.
+    /// </summary>
     public Task<string?> NextLineAsync(CancellationToken cancellation)
     {
         lock (gate)

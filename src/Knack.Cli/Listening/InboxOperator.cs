@@ -6,7 +6,8 @@ internal sealed class InboxOperator(Inbox inbox, Terminal terminal) : IOperator
     public async ValueTask<string> AskAsync(Question question, CancellationToken cancellation)
     {
         using Lines lines = new(inbox, cancellation);
-        return await new TerminalOperator(new Terminal(lines, terminal.Out, terminal.Error) { CanAsk = true }).AskAsync(question, cancellation);
+        return await new TerminalOperator(new Terminal(lines, terminal.Out, terminal.Error) { CanAsk = true })
+            .AskAsync(question, cancellation);
     }
 
     private sealed class Lines(Inbox inbox, CancellationToken cancellation) : TextReader

@@ -44,7 +44,9 @@ internal sealed class InputCoupler
 
         if (best > Fit.Doubtful)
         {
-            fits = names.Contains(text.Trim()) ? fits[..1] : fits.FindAll(each => each.Fit == best && each.Share == fits[0].Share);
+            fits = names.Contains(text.Trim())
+                ? fits[..1]
+                : fits.FindAll(each => each.Fit == best && each.Share == fits[0].Share);
         }
 
         fits = [.. fits.Take(MostCandidates)];

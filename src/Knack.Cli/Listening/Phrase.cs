@@ -26,7 +26,8 @@ internal sealed record Phrase(string Skill, string[] Words)
 
         // Only articles are optional in the phrase itself: "start" and "run" may be what tells two skills apart.
         string[] wanted = [.. Words.Where((word, index) => !(word is "the" or "a" or "an" && index < Words.Length - 1))];
-        Fit Match(string word, string other) => CompareWords(word, other) is var fit && fit <= Fit.Mistyped && vocabulary.Contains(word) ? Fit.None : fit;
+        Fit Match(string word, string other) =>
+            CompareWords(word, other) is var fit && fit <= Fit.Mistyped && vocabulary.Contains(word) ? Fit.None : fit;
         List<string> unused = [.. typed];
         List<int> places = [];
         Fit worst = Fit.Inflected;
@@ -70,7 +71,9 @@ internal sealed record Phrase(string Skill, string[] Words)
             : Wording.Verbs(wanted).Append(wanted).Max(form => CompareSpelling(typed, form));
     }
 
-    /// <summary>A short word with a letter changed or put in front is often another word: book, hook, boot; lock, block.</summary>
+    /// <summary>
+    /// A short word with a letter changed or put in front is often another word: book, hook, boot; lock, block.
+    /// </summary>
     private static Fit CompareSpelling(string typed, string wanted)
     {
         int distance = Math.Abs(typed.Length - wanted.Length) > 2 ? int.MaxValue : Spelling.Distance(typed, wanted);

@@ -3,7 +3,8 @@ using Knack.Projects;
 namespace Knack.Cli;
 
 /// <summary>Runs skills as <c>knack run</c> does. The robot is started for the first skill, not before.</summary>
-internal sealed class ProjectPerformer(Project project, IOperator person, Terminal terminal, bool reset) : IPerformer, IAsyncDisposable
+internal sealed class ProjectPerformer(Project project, IOperator person, Terminal terminal, bool reset)
+    : IPerformer, IAsyncDisposable
 {
     private readonly Watchdog watchdog = new(project.File.PlayOptions.MaxTrips);
     private RobotConnection? robot;
@@ -25,11 +26,13 @@ internal sealed class ProjectPerformer(Project project, IOperator person, Termin
         robot ??= await project.ConnectAsync(person, line => terminal.Note($"robot: {line}"), cancellation);
 
         // A simulator starts with an empty table.
-        RunOptions options = new() { Reset = reset || (!ran && project.File.Robot.IsSimulated), Seed = Random.Shared.NextInt64() };
+        RunOptions options =
+            new() { Reset = reset || (!ran && project.File.Robot.IsSimulated), Seed = Random.Shared.NextInt64() };
         Rollout run = await project.Agent.RunAsync(robot, skill, options, cancellation);
         ran = true;
         watchdog.WatchTrips(run);
-        string account = $"{run.Sensing}: {run.State} -> {Phrases.Preparation(run.Preparation)} -> {Phrases.Outcome(run.Outcome)}";
+        string account =
+            $"{run.Sensing}: {run.State} -> {Phrases.Preparation(run.Preparation)} -> {Phrases.Outcome(run.Outcome)}";
         return (run.Outcome, run.Reason is null ? account : $"{account} ({run.Reason})");
     }
 
@@ -37,7 +40,7 @@ internal sealed class ProjectPerformer(Project project, IOperator person, Termin
     {
         Pupil pupil = PupilOf(skill);
         return pupil.History.Evidence.Count == 0
-            ? "once it has been played"
+            ? "it has to be played first"
             : $"sense with {pupil.Learner.Policy.Sensing}, prepare, then {pupil.Skill.Basic.Name}";
     }
 

@@ -10,18 +10,23 @@ internal static partial class Wording
     public static readonly string[] No = ["no", "n", "nope"];
 
     public static readonly string[] Negations =
-        ["not", "no", "dont", "never", "cannot", "cant", "wont", "shouldnt", "mustnt", "didnt", "doesnt", "neither", "nor", "avoid", "without"];
+    [
+        "not", "no", "dont", "never", "cannot", "cant", "wont", "shouldnt", "mustnt", "didnt", "doesnt", "neither", "nor",
+        "avoid", "without",
+    ];
 
     /// <summary>Words that change nothing about which skill is meant.</summary>
     public static readonly string[] Courtesies =
     [
-        "the", "teh", "a", "an", "this", "that", "my", "please", "pls", "kindly", "thanks", "now", "again", "hey", "robot", "knack",
-        "can", "could", "would", "will", "you", "for", "me", "do", "run", "perform", "execute", "start", "skill",
+        "the", "teh", "a", "an", "this", "that", "my", "please", "pls", "kindly", "thanks", "now", "again", "hey", "robot",
+        "knack", "can", "could", "would", "will", "you", "for", "me", "do", "run", "perform", "execute", "start", "skill",
     ];
 
     private static readonly string[] Endings = ["ment", "ing", "ion", "s"];
 
-    /// <summary>The lower-case words of a command or a name such as <c>pickUp_box-2</c>. "Don't" becomes "dont"; -90 keeps its sign.</summary>
+    /// <summary>
+    /// The lower-case words of a command or a name such as <c>pickUp_box-2</c>. "Don't" becomes "dont"; -90 keeps its sign.
+    /// </summary>
     public static string[] Words(string text) =>
         [.. Word().Matches(Apostrophe().Replace(text, "")).Select(match => match.Value.ToLowerInvariant())];
 
@@ -35,12 +40,12 @@ internal static partial class Wording
 
     /// <summary>Spellings that the verb behind a noun might have: "placing" gives "plac" and "place".</summary>
     public static IEnumerable<string> Verbs(string noun) =>
-        new[] { WithoutEnding(noun), Stem(noun), Stem(noun) + "e" }.Distinct().Where(verb => verb != noun && Stem(verb) == Stem(noun));
+        new[] { WithoutEnding(noun), Stem(noun), Stem(noun) + "e" }.Distinct()
+            .Where(verb => verb != noun && Stem(verb) == Stem(noun));
 
     private static string WithoutEnding(string word) =>
-        Array.Find(Endings, ending => word.Length >= ending.Length + 3 && word.EndsWith(ending, StringComparison.Ordinal)) is { } found
-            ? word[..^found.Length]
-            : word;
+        Endings.Where(ending => word.Length >= ending.Length + 3 && word.EndsWith(ending, StringComparison.Ordinal))
+            .Select(ending => word[..^ending.Length]).FirstOrDefault(word);
 
     [GeneratedRegex(@"(?<!\S)-\p{N}+|\p{N}+|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+")]
     private static partial Regex Word();

@@ -2,7 +2,9 @@ using Knack.Robots.Yaml;
 
 namespace Knack.Projects;
 
-/// <summary>The <c>motions</c> of a project file on their own, since motions are taught before the rest of the file is finished.</summary>
+/// <summary>
+/// The <c>motions</c> of a project file on their own, since motions are taught before the rest of the file is finished.
+/// </summary>
 internal static class DeclaredMotions
 {
     /// <summary>Their names; none if there is no project file.</summary>
@@ -26,5 +28,7 @@ internal static class DeclaredMotions
         ProjectFile.Teach(Entries(folder).First(entry => entry.Key.Text() == name).Value.Only("demonstrations"));
 
     private static IEnumerable<(YamlValue Key, YamlValue Value)> Entries(string folder) =>
-        ProjectFile.PathIn(folder, ProjectFile.Name) is var path && File.Exists(path) ? YamlFile.Read(path)["motions"]?.Entries() ?? [] : [];
+        ProjectFile.PathIn(folder, ProjectFile.Name) is var path && File.Exists(path)
+            ? YamlFile.Read(path)["motions"]?.Entries() ?? []
+            : [];
 }

@@ -21,7 +21,9 @@ internal sealed class Arrangement
     /// <param name="points">The whole cloud.</param>
     /// <param name="surface">The supposed table.</param>
     /// <param name="furniture">Walls and other surfaces too large to be part of an object.</param>
-    /// <param name="farSide">Whether to look on the side away from the viewpoint, which files in a world frame often leave at 0.</param>
+    /// <param name="farSide">
+    /// Whether to look on the side away from the viewpoint, which files in a world frame often leave at 0.
+    /// </param>
     public Arrangement(List<Vector3> points, Surface surface, List<Surface> furniture, bool farSide)
     {
         (this.surface, frame) = (surface, farSide ? surface.Frame.Flipped : surface.Frame);
@@ -41,7 +43,8 @@ internal sealed class Arrangement
     }
 
     /// <summary>Grows with the points that are explained as objects, the more so if they reach down to the surface.</summary>
-    public double Plausibility => prior * objects.Value.Sum(cluster => cluster.Count / (1 + cluster.Min(point => point.Z) / 0.05));
+    public double Plausibility =>
+        prior * objects.Value.Sum(cluster => cluster.Count / (1 + cluster.Min(point => point.Z) / 0.05));
 
     /// <summary>What <see cref="Plausibility"/> cannot exceed. It is known without clustering.</summary>
     public double Ceiling { get; }
@@ -50,8 +53,9 @@ internal sealed class Arrangement
     public bool Explains(Surface face)
     {
         List<Outline> outlines = objects.Value.ConvertAll(cluster => new Outline(cluster));
-        return 2 * face.Probes.Select(frame.ToTable).Count(point =>
-            point.Z > surface.Thickness && outlines.Exists(outline => outline.Depth(point.AsVector2()) > -surface.Spacing)) > face.Probes.Count;
+        bool IsOnObject(Vector3 point) =>
+            point.Z > surface.Thickness && outlines.Exists(outline => outline.Depth(point.AsVector2()) > -surface.Spacing);
+        return 2 * face.Probes.Select(frame.ToTable).Count(IsOnObject) > face.Probes.Count;
     }
 
     public IEnumerable<Box> Boxes(Vector3 viewpoint) => new Fragments(surface, frame.ToTable(viewpoint)).Join(objects.Value)

@@ -21,8 +21,8 @@ public sealed record Box
     public double Elevation { get; init; }
 
     /// <summary>
-    /// The turn of the long side about <see cref="Up"/>, anticlockwise seen from above, in radians from −π/2 to π/2. It is counted
-    /// from the cloud's x axis as projected onto the table; from its y axis if x is within 25° of the vertical.
+    /// The turn of the long side about <see cref="Up"/>, anticlockwise seen from above, in radians from −π/2 to π/2. It is
+    /// counted from the cloud's x axis as projected onto the table; from its y axis if x is within 25° of the vertical.
     /// </summary>
     public required double Yaw { get; init; }
 

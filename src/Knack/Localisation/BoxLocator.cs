@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Knack;
 
-/// <summary>Localises objects as the paper does: it removes the table's plane from a point cloud and fits boxes to the rest.</summary>
+/// <summary>
+/// Localises objects as the paper does: it removes the table's plane from a point cloud and fits boxes to the rest.
+/// </summary>
 public static class BoxLocator
 {
     private const float Resolution = 0.004f;
@@ -24,7 +26,8 @@ public static class BoxLocator
         if (surfaces.Count == 0)
         {
             throw new InputException(
-                $"No table is visible among the {cloud.Points.Length:N0} points with a depth. Point the camera at the table.", cloud.Source);
+                $"No table is visible among the {cloud.Points.Length:N0} points with a depth. Point the camera at the table.",
+                cloud.Source);
         }
 
         List<Surface> furniture = surfaces.FindAll(surface => surface.Outline.Diameter > Arrangement.LargestObject);
@@ -41,7 +44,9 @@ public static class BoxLocator
         return best is null ? [] : [.. best.Boxes(cloud.Viewpoint).OrderByDescending(box => box.Length * box.Width * box.Height)];
     }
 
-    /// <summary>A plane is the floor if the camera looks down on another above it that is too wide or too high for a box's top.</summary>
+    /// <summary>
+    /// A plane is the floor if the camera looks down on another above it that is too wide or too high for a box's top.
+    /// </summary>
     private static bool Overhangs(Surface upper, Surface lower, bool farSide) =>
         Vector3.Dot(upper.Frame.Up, lower.Frame.Up) > 0.98f
         && lower.Frame.HeightOf(upper.Frame.Origin) * (farSide ? -1 : 1)
@@ -52,10 +57,12 @@ public static class BoxLocator
         Vector3[] all = cloud.Points.ToArray();
         float spread = all.Length < PlaneSearch.FewestPoints
             ? 0
-            : Quantile.Of([.. all.Select((point, index) => Vector3.Distance(point, all[(index + all.Length / 2) % all.Length]))], 0.5f);
+            : Quantile.Of(
+                [.. all.Select((point, index) => Vector3.Distance(point, all[(index + all.Length / 2) % all.Length]))], 0.5f);
         if (spread > LargestScene)
         {
-            throw new InputException($"The points lie about {spread:G3} apart, which cannot be metres. Convert them to metres.", cloud.Source);
+            throw new InputException(
+                $"The points lie about {spread:G3} apart, which cannot be metres. Convert them to metres.", cloud.Source);
         }
 
         List<Vector3> points = PointGrid.Thin(all, Resolution);

@@ -31,12 +31,14 @@ internal readonly record struct Footprint(Vector2 Centre, Vector2 Axis, Vector2 
 
     /// <summary>How far outside a point lies; negative inside.</summary>
     public float Distance(Vector2 point) => Math.Max(
-        Math.Abs(Vector2.Dot(point - Centre, Axis)) - Size.X / 2, Math.Abs(Vector2.Dot(point - Centre, Across(Axis))) - Size.Y / 2);
+        Math.Abs(Vector2.Dot(point - Centre, Axis)) - Size.X / 2,
+        Math.Abs(Vector2.Dot(point - Centre, Across(Axis))) - Size.Y / 2);
 
     private static Vector2 Across(Vector2 axis) => new(-axis.Y, axis.X);
 
     private static float BestAngle(Vector3[] points, float sidesBelow, float around, float range, int steps) =>
-        Enumerable.Range(-steps, 2 * steps + 1).Select(k => around + range * k / steps).MinBy(angle => Misfit(points, sidesBelow, angle));
+        Enumerable.Range(-steps, 2 * steps + 1).Select(k => around + range * k / steps)
+            .MinBy(angle => Misfit(points, sidesBelow, angle));
 
     /// <summary>
     /// The half perimeter of the enclosing rectangle, plus how far the sides' points are from its edges. The second term decides
@@ -70,8 +72,9 @@ internal readonly record struct Footprint(Vector2 Centre, Vector2 Axis, Vector2 
     {
         float[] reach = [.. points.Select(point => Vector2.Dot(point.AsVector2(), outward))];
         float last = Quantile.Of([.. reach], 0.996f), band = 0.002f + 5 * table.Noise;
-        float[] side = [.. reach.Where((along, index) => along > last - band && points[index].Z < sidesBelow)];
-        int inward = reach.Where((along, index) => along <= last - band && along > last - 2 * band && points[index].Z < sidesBelow).Count();
+        float[] sides = [.. reach.Where((_, index) => points[index].Z < sidesBelow)];
+        float[] side = Array.FindAll(sides, along => along > last - band);
+        int inward = sides.Count(along => along > last - 2 * band) - side.Length;
         bool seen = side.Length >= 8 && side.Length > 4 * inward && side.Length * 2 > reach.Count(along => along > last - band);
         return seen ? Quantile.Of(side, 0.5f) : last + Math.Max(0, table.Spacing / 4 - table.Noise / 2);
     }

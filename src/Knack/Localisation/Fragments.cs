@@ -34,7 +34,8 @@ internal sealed class Fragments(Surface table, Vector3 eye)
     {
         Block block = Block.Around(points, 0, table);
         List<Vector3> top = points.FindAll(point => point.Z > block.Top - table.Thickness);
-        return new(points, block, [.. top.Where((_, index) => index % (1 + top.Count / MostCompared) == 0)], points.Min(point => point.Z));
+        Vector3[] sample = [.. top.Where((_, index) => index % (1 + top.Count / MostCompared) == 0)];
+        return new(points, block, sample, points.Min(point => point.Z));
     }
 
     private bool BelongTogether(Piece a, Piece b, List<Piece> all)
@@ -45,7 +46,8 @@ internal sealed class Fragments(Surface table, Vector3 eye)
             return false;
         }
 
-        (Vector3 from, Vector3 to) = a.Top.SelectMany(p => b.Top.Select(q => (p, q))).MinBy(pair => Vector3.DistanceSquared(pair.p, pair.q));
+        (Vector3 from, Vector3 to) =
+            a.Top.SelectMany(p => b.Top.Select(q => (p, q))).MinBy(pair => Vector3.DistanceSquared(pair.p, pair.q));
         (float gap, Vector3 middle) = (Vector3.Distance(from, to), (from + to) / 2);
 
         bool Floats(Piece piece) => piece.Lowest > 2 * (table.Thickness + table.Spacing);
@@ -59,8 +61,8 @@ internal sealed class Fragments(Surface table, Vector3 eye)
         float slant = eye.Z > top ? Vector3.Distance(eye, middle) / (eye.Z - top) : 0;
         float rowGap = Math.Min(WidestRowGap, 1.5f * table.Spacing * slant);
         bool IsRow(Piece piece) => Floats(piece) || piece.Block.Footprint.Short < 2 * table.Spacing;
-        return (gap < rowGap && (IsRow(a) || IsRow(b)))
-            || (gap < WidestShadow && all.Exists(other => other != a && other != b && Hides(other.Block, middle)) && InLine(a, b));
+        bool Shades(Piece other) => other != a && other != b && Hides(other.Block, middle);
+        return (gap < rowGap && (IsRow(a) || IsRow(b))) || (gap < WidestShadow && all.Exists(Shades) && InLine(a, b));
     }
 
     private bool Hides(Block block, Vector3 place) => Enumerable.Range(1, 200).Select(k => Vector3.Lerp(place, eye, k / 200f))

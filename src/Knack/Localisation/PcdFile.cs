@@ -17,11 +17,17 @@ public static class PcdFile
     /// <exception cref="InputException">The file is missing, damaged, too large or no PCD file.</exception>
     public static PointCloud Read(string path)
     {
+        if (!File.Exists(path))
+        {
+            string cause = Directory.Exists(path) ? "This is a folder. Name a PCD file." : "There is no such file.";
+            throw new InputException(cause, path);
+        }
+
         try
         {
-            return !File.Exists(path) ? throw new InputException(Directory.Exists(path) ? "This is a folder. Name a PCD file." : "There is no such file.", path)
-                : new FileInfo(path).Length > MostBytes ? throw new InputException("The file is larger than 1 GiB. Thin the cloud out.", path)
-                : Parse(File.ReadAllBytes(path), path);
+            return new FileInfo(path).Length <= MostBytes
+                ? Parse(File.ReadAllBytes(path), path)
+                : throw new InputException("The file is larger than 1 GiB. Thin the cloud out.", path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -77,7 +83,8 @@ public static class PcdFile
 
             points.Add(column == header.Columns
                 ? point
-                : throw new InputException($"The line has {column} values, but the header declares {header.Columns}.", path, line));
+                : throw new InputException(
+                    $"The line has {column} values, but the header declares {header.Columns}.", path, line));
         }
 
         return points.Count == header.Points ? points : throw WrongCount(points.Count, header, path);
@@ -92,9 +99,11 @@ public static class PcdFile
 
         // C libraries spell "no depth" in many ways: -nan(ind), 1.#QNAN, inf.
         string text = Encoding.UTF8.GetString(word[..Math.Min(word.Length, 20)]);
-        return text.Contains("nan", StringComparison.OrdinalIgnoreCase) || text.TrimStart('+', '-') is "inf" or "Inf" or "1.#INF" or "1.#IND"
+        bool infinite = text.TrimStart('+', '-') is "inf" or "Inf" or "1.#INF" or "1.#IND";
+        return infinite || text.Contains("nan", StringComparison.OrdinalIgnoreCase)
             ? float.NaN
-            : throw new InputException($"'{text}' is no number. Write numbers such as 0.25, with blanks between them.", path, line);
+            : throw new InputException(
+                $"'{text}' is no number. Write numbers such as 0.25, with blanks between them.", path, line);
     }
 
     /// <summary>A compressed file holds all x, then all y and so on; a plain one holds point after point.</summary>
@@ -110,7 +119,10 @@ public static class PcdFile
         Vector3[] points = new Vector3[header.Points];
         for (int i = 0; i < points.Length; i++)
         {
-            points[i] = new(header.X.Read(data[At(header.X, i)..]), header.Y.Read(data[At(header.Y, i)..]), header.Z.Read(data[At(header.Z, i)..]));
+            points[i] = new(
+                header.X.Read(data[At(header.X, i)..]),
+                header.Y.Read(data[At(header.Y, i)..]),
+                header.Z.Read(data[At(header.Z, i)..]));
         }
 
         return points;
@@ -131,7 +143,9 @@ public static class PcdFile
             throw Damaged("do not match the header");
         }
 
-        byte[] unpacked = size <= MostBytes ? new byte[size] : throw new InputException("The points unpack to more than 1 GiB. Thin the cloud out.", path);
+        byte[] unpacked = size <= MostBytes
+            ? new byte[size]
+            : throw new InputException("The points unpack to more than 1 GiB. Thin the cloud out.", path);
         return Lzf.TryUnpack(data.Slice(8, (int)packed), unpacked) ? unpacked : throw Damaged("are damaged");
     }
 

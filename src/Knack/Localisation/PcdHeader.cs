@@ -11,7 +11,8 @@ internal sealed class PcdHeader
     private const int LongestHeader = 1 << 16;
     private const int MostValuesInField = 10_000;
 
-    private static readonly string[] Keys = ["VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA"];
+    private static readonly string[] Keys =
+        ["VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA"];
 
     private readonly Dictionary<string, (string[] Words, int Line)> entries = [];
     private readonly string path;
@@ -29,15 +30,17 @@ internal sealed class PcdHeader
         Dictionary<string, PcdField> found = new(StringComparer.OrdinalIgnoreCase);
         for (int i = 0; i < names.Length; i++)
         {
-            PcdField field = new(
-                Columns, PointSize, char.ToUpperInvariant(types[i][0]), Whole("SIZE", sizes[i], 8), Whole("COUNT", counts[i], MostValuesInField));
+            (int size, int count) = (Whole("SIZE", sizes[i], 8), Whole("COUNT", counts[i], MostValuesInField));
+            PcdField field = new(Columns, PointSize, char.ToUpperInvariant(types[i][0]), size, count);
             found.TryAdd(names[i], field);
             (Columns, PointSize) = (Columns + field.Count, PointSize + field.Size * field.Count);
         }
 
         PcdField Coordinate(string name) =>
-            !found.TryGetValue(name, out PcdField field) || field.Count == 0 ? throw Fault("FIELDS", $"There is no field '{name}'. A cloud needs x, y and z.")
-            : !field.IsReadable ? throw Fault("TYPE", $"Field '{name}' has type {field.Type} and size {field.Size}. Save it as F 4 or F 8.")
+            !found.TryGetValue(name, out PcdField field) || field.Count == 0
+                ? throw Fault("FIELDS", $"There is no field '{name}'. A cloud needs x, y and z.")
+            : !field.IsReadable
+                ? throw Fault("TYPE", $"Field '{name}' has type {field.Type} and size {field.Size}. Save it as F 4 or F 8.")
             : field;
         (X, Y, Z) = (Coordinate("x"), Coordinate("y"), Coordinate("z"));
 
@@ -76,7 +79,9 @@ internal sealed class PcdHeader
         {
             if (Length == text.Length)
             {
-                throw new InputException(text.IsEmpty ? "The file is empty." : "This is no PCD file, or it is cut short: no DATA line ends the header.", path);
+                throw new InputException(text.IsEmpty
+                    ? "The file is empty."
+                    : "This is no PCD file, or it is cut short: no DATA line ends the header.", path);
             }
 
             int end = text[Length..].IndexOf((byte)'\n') is >= 0 and int at ? Length + at + 1 : text.Length;
@@ -108,10 +113,13 @@ internal sealed class PcdHeader
 
     private int CountPoints()
     {
-        int? Entry(string key) => entries.TryGetValue(key, out var entry) ? Whole(key, string.Join(' ', entry.Words), MostPoints) : null;
+        int? Entry(string key) =>
+            entries.TryGetValue(key, out var entry) ? Whole(key, string.Join(' ', entry.Words), MostPoints) : null;
         long? grid = (long?)Entry("WIDTH") * (Entry("HEIGHT") ?? 1);
         long points = Entry("POINTS") ?? grid ?? throw Fault("DATA", "POINTS is missing.");
-        return points <= MostPoints ? (int)points : throw Fault("WIDTH", $"A cloud has at most {MostPoints:N0} points. Thin it out.");
+        return points <= MostPoints
+            ? (int)points
+            : throw Fault("WIDTH", $"A cloud has at most {MostPoints:N0} points. Thin it out.");
     }
 
     private Vector3 ReadViewpoint()
@@ -121,7 +129,8 @@ internal sealed class PcdHeader
             return default;
         }
 
-        float[] numbers = [.. entry.Words.Select(word => float.TryParse(word, CultureInfo.InvariantCulture, out float x) ? x : float.NaN)];
+        float[] numbers =
+            [.. entry.Words.Select(word => float.TryParse(word, CultureInfo.InvariantCulture, out float x) ? x : float.NaN)];
         return numbers.Length == 7 && numbers.All(float.IsFinite)
             ? new Vector3(numbers)
             : throw Fault("VIEWPOINT", "VIEWPOINT needs seven numbers, such as 0 0 0 1 0 0 0.");
@@ -132,5 +141,6 @@ internal sealed class PcdHeader
             ? value
             : throw Fault(key, $"{key} needs a whole number from 0 to {most:N0}, not '{word[..Math.Min(word.Length, 20)]}'.");
 
-    private InputException Fault(string key, string cause) => new(cause, path, entries.TryGetValue(key, out var entry) ? entry.Line : null);
+    private InputException Fault(string key, string cause) =>
+        new(cause, path, entries.TryGetValue(key, out var entry) ? entry.Line : null);
 }

@@ -19,10 +19,14 @@ internal static class Pile
 
         // A point belongs to the lowest top that it lies under.
         float margin = Math.Max(0.012f, 1.5f * table.Spacing);
-        ILookup<Block?, Vector3> parts = points.ToLookup(point =>
-            tops.Find(top => point.Z <= top.Top + table.Thickness && top.Footprint.Distance(point.AsVector2()) < table.Spacing / 2)
-            ?? tops.Where(top => point.Z <= top.Top + table.Thickness && top.Footprint.Distance(point.AsVector2()) < margin)
-                .MinBy(top => top.Footprint.Distance(point.AsVector2())));
+        Block? Owner(Vector3 point)
+        {
+            float Distance(Block top) => top.Footprint.Distance(point.AsVector2());
+            List<Block> over = tops.FindAll(top => point.Z <= top.Top + table.Thickness && Distance(top) < margin);
+            return over.Find(top => Distance(top) < table.Spacing / 2) ?? over.MinBy(Distance);
+        }
+
+        ILookup<Block?, Vector3> parts = points.ToLookup(Owner);
         if (parts[null].Count() > MostUnexplained * points.Count || !tops.All(parts.Contains))
         {
             return [Block.Around(points, 0, table)];
@@ -37,7 +41,8 @@ internal static class Pile
     /// <summary>The level faces that are wide enough to be a box's top rather than a rim or ledge, from the lowest up.</summary>
     private static List<Block> Tops(List<Vector3> points, Surface table)
     {
-        float reach = Math.Max(0.01f, Math.Max(2.2f * table.Spacing, 5 * table.Noise)), step = Math.Max(SmallestStep, 2 * table.Thickness);
+        float reach = Math.Max(0.01f, Math.Max(2.2f * table.Spacing, 5 * table.Noise));
+        float step = Math.Max(SmallestStep, 2 * table.Thickness);
         if (points.Max(point => point.Z) - points.Min(point => point.Z) < step / 2)
         {
             return [];
@@ -70,11 +75,14 @@ internal static class Pile
 
         float narrowest = Math.Max(NarrowestTop, 2 * table.Spacing);
         return joined.Count < 2 ? [] : [.. joined.Select(face => (face, Top: Block.Around(face, 0, table)))
-            .Where(each => each.Top.Footprint.Short >= narrowest && Area(each.face, reach) >= 0.25f * each.Top.Footprint.Long * narrowest)
+            .Where(each => each.Top.Footprint.Short >= narrowest
+                && Area(each.face, reach) >= 0.25f * each.Top.Footprint.Long * narrowest)
             .Select(each => each.Top)];
     }
 
-    /// <summary>Whether a point's neighbours spread in both level directions, and hardly upwards. A row along a side does not.</summary>
+    /// <summary>
+    /// Whether a point's neighbours spread in both level directions, and hardly upwards. A row along a side does not.
+    /// </summary>
     private static bool IsLevel(List<Vector3> points, List<int> near, Vector3 centre, float reach)
     {
         (Vector3 mean, Vector3 squares, float xy) = (default, default, 0);

@@ -21,7 +21,9 @@ internal static class PlaneSearch
         double fewest = Math.Max(FewestPoints, SmallestShare * points.Count);
         for (List<Vector3> rest = points; surfaces.Count < MostPlanes && rest.Count >= fewest;)
         {
-            Vector3[] sample = rest.Count <= 4 * SampleSize ? [.. rest] : [.. Enumerable.Range(0, 4 * SampleSize).Select(_ => rest[random.Next(rest.Count)])];
+            Vector3[] sample = rest.Count <= 4 * SampleSize
+                ? [.. rest]
+                : [.. Enumerable.Range(0, 4 * SampleSize).Select(_ => rest[random.Next(rest.Count)])];
             if (BestGuess(sample, random) is not { } guess)
             {
                 break;
@@ -44,11 +46,12 @@ internal static class PlaneSearch
 
     private static TableFrame? BestGuess(Vector3[] points, SeededRandom random)
     {
-        Vector3[] jury = [.. Enumerable.Range(0, SampleSize).Select(_ => points[random.Next(points.Length)])];
+        Vector3 Any() => points[random.Next(points.Length)];
+        Vector3[] jury = [.. Enumerable.Range(0, SampleSize).Select(_ => Any())];
         (TableFrame? best, float bestScore, double trials) = (null, 0, MostTrials);
         for (int trial = 0; trial < trials; trial++)
         {
-            Vector3 a = points[random.Next(points.Length)], b = points[random.Next(points.Length)], c = points[random.Next(points.Length)];
+            Vector3 a = Any(), b = Any(), c = Any();
             Vector3 normal = Vector3.Normalize(Vector3.Cross(b - a, c - a));
             float score = 0;
             foreach (Vector3 point in jury)
@@ -100,7 +103,8 @@ internal static class PlaneSearch
             }
 
             Vector2 slope = new((float)((xz * yy - yz * xy) / determinant), (float)((yz * xx - xz * xy) / determinant));
-            float[] errors = [.. near.Select(point => Math.Abs(point.Z - mean.Z - Vector2.Dot(slope, (point - mean).AsVector2())))];
+            float[] errors =
+                [.. near.Select(point => Math.Abs(point.Z - mean.Z - Vector2.Dot(slope, (point - mean).AsVector2())))];
             noise = 1.4826f * Quantile.Of(errors, 0.5f);
             band = Math.Clamp(3 * noise, 0.002f, WidestBand);
             frame = new TableFrame(frame.ToCloud(mean), Vector3.Normalize(frame.Up - frame.Direction(slope)));

@@ -18,7 +18,8 @@ internal sealed class PointGrid
         (this.points, this.reach, nextInCell) = (points, reach, new int[points.Count]);
         for (int i = 0; i < points.Count; i++)
         {
-            ref int first = ref CollectionsMarshal.GetValueRefOrAddDefault(firstInCell, Cell(points[i], 2 * reach), out bool taken);
+            ref int first =
+                ref CollectionsMarshal.GetValueRefOrAddDefault(firstInCell, Cell(points[i], 2 * reach), out bool taken);
             (nextInCell[i], first) = (taken ? first : -1, i);
         }
     }

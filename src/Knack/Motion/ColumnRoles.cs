@@ -54,7 +54,8 @@ internal static partial class ColumnRoles
 
     private static bool HasUnitLength(TimeSeries series, QuaternionColumns columns)
     {
-        double[] norms = [.. Enumerable.Range(0, series.Length).Select(row => columns.Read(series.Row(row)).Norm).Where(n => n > 0)];
+        double[] norms =
+            [.. Enumerable.Range(0, series.Length).Select(row => columns.Read(series.Row(row)).Norm).Where(n => n > 0)];
         return norms.Length > 0 && norms.All(norm => Math.Abs(norm - 1) < UnitTolerance);
     }
 

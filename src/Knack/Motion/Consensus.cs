@@ -35,7 +35,9 @@ internal static class Consensus
             TransformationSystem.Steps);
     }
 
-    /// <summary>For each phase of <paramref name="lead"/>, the phase at which <paramref name="other"/> is at the same place.</summary>
+    /// <summary>
+    /// For each phase of <paramref name="lead"/>, the phase at which <paramref name="other"/> is at the same place.
+    /// </summary>
     public static Func<double, double> Pace(Demonstration lead, Demonstration other, Func<double[][], PathMeasure> measureOf)
     {
         double[][] path = Sample(lead.At, Knots);
@@ -48,7 +50,9 @@ internal static class Consensus
 
     private static double[] Mean(List<double[]> rows) => [.. rows[0].Select((_, column) => rows.Average(row => row[column]))];
 
-    /// <summary>Shifts the paths onto one start and goal, so that a different place is not mistaken for a different pace.</summary>
+    /// <summary>
+    /// Shifts the paths onto one start and goal, so that a different place is not mistaken for a different pace.
+    /// </summary>
     private static List<double[][]> WithCommonEnds(List<double[][]> paths, PathMeasure measure)
     {
         (double[] start, double[] goal) = (Mean([.. paths.Select(path => path[0])]), Mean([.. paths.Select(path => path[^1])]));
@@ -56,7 +60,9 @@ internal static class Consensus
             row.Select((y, c) => y + (1 - p) * (start[c] - path[0][c]) + p * (goal[c] - path[^1][c])).ToArray()).ToArray());
     }
 
-    /// <summary>For each knot of <paramref name="typical"/>, the phase at which <paramref name="path"/> is at the same place.</summary>
+    /// <summary>
+    /// For each knot of <paramref name="typical"/>, the phase at which <paramref name="path"/> is at the same place.
+    /// </summary>
     private static double[] Warp(double[][] typical, double[][] path, PathMeasure measure)
     {
         double penalty = WarpPenalty * typical.Max(row => measure.Distance(row, typical[0]));

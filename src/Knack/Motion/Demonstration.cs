@@ -2,7 +2,9 @@ using MathNet.Numerics.Interpolation;
 
 namespace Knack;
 
-/// <summary>A recording made fit to learn from: no gaps, no repeated stamps, no sign flips, and a phase in place of time.</summary>
+/// <summary>
+/// A recording made fit to learn from: no gaps, no repeated stamps, no sign flips, and a phase in place of time.
+/// </summary>
 internal sealed class Demonstration
 {
     private const double LargestValue = 1e12;
@@ -14,14 +16,16 @@ internal sealed class Demonstration
     /// <param name="channels">The columns that it must have, in the order wanted.</param>
     /// <param name="orientations">The quaternions among them.</param>
     /// <param name="like">A row whose quaternions' signs the first row is to share, if any.</param>
-    public Demonstration(TimeSeries recording, IReadOnlyList<string> channels, IReadOnlyList<QuaternionColumns> orientations, double[]? like)
+    public Demonstration(
+        TimeSeries recording, IReadOnlyList<string> channels, IReadOnlyList<QuaternionColumns> orientations, double[]? like)
     {
         source = (recording as Recording)?.Source;
         (List<double> time, List<double[]> rows) = DistinctRows(recording, Match(recording.Channels, channels));
         (Seconds, Rows) = (time[^1] - time[0], rows.Count);
         if (Seconds is < MovementPrimitive.ShortestSeconds or > MovementPrimitive.LongestSeconds)
         {
-            throw Fault($"The demonstration lasts {Seconds:G4} s, but a motion takes from a millisecond to a day. Give time in seconds.");
+            throw Fault(
+                $"The demonstration lasts {Seconds:G4} s, but a motion takes from a millisecond to a day. Give time in seconds.");
         }
 
         foreach (QuaternionColumns columns in orientations)
@@ -44,7 +48,9 @@ internal sealed class Demonstration
 
     public double[] At(double phase) => Array.ConvertAll(curves, curve => curve.Interpolate(phase));
 
-    /// <summary>q and −q are one orientation, and loggers switch between them. A quaternion of zeros is a tracker's gap.</summary>
+    /// <summary>
+    /// q and −q are one orientation, and loggers switch between them. A quaternion of zeros is a tracker's gap.
+    /// </summary>
     private static void MakeContinuous(List<double[]> rows, QuaternionColumns columns, double[]? like)
     {
         Rotation previous = like is null ? default : columns.Read(like);
@@ -55,7 +61,9 @@ internal sealed class Demonstration
         }
     }
 
-    /// <summary>A jump of nearly a whole turn from one row to the next is the logger's. Following it would spin the wrist.</summary>
+    /// <summary>
+    /// A jump of nearly a whole turn from one row to the next is the logger's. Following it would spin the wrist.
+    /// </summary>
     private static void Unwrap(List<double[]> rows, int column)
     {
         double turn = rows.Exists(row => Math.Abs(row[column]) > 1.01 * Math.Tau) ? 360 : Math.Tau;
@@ -86,7 +94,8 @@ internal sealed class Demonstration
             double t = recording.Time[index];
             if (time.Count > 0 && t < time[^1])
             {
-                throw Fault($"Time runs backwards in data row {index + 1}, from {time[^1]} to {t}. Keep one demonstration a file.");
+                throw Fault(
+                    $"Time runs backwards in data row {index + 1}, from {time[^1]} to {t}. Keep one demonstration a file.");
             }
 
             if (double.IsFinite(t) && (time.Count == 0 || t > time[^1] + 1e-9))
@@ -99,13 +108,16 @@ internal sealed class Demonstration
         return rows.Count >= 2 ? (time, rows) : throw Fault("A demonstration needs at least two rows with different times.");
     }
 
-    /// <summary>A cubic that never overshoots its points, so sparse waypoints are safe. Gaps at the ends hold the nearest value.</summary>
+    /// <summary>
+    /// A cubic that never overshoots its points, so sparse waypoints are safe. Gaps at the ends hold the nearest value.
+    /// </summary>
     private CubicSpline Interpolate(string name, double[] phase, double[] values)
     {
         List<(double Phase, double Value)> known = [.. phase.Zip(values).Where(point => double.IsFinite(point.Second))];
         if (known.Count == 0 || known.Any(point => Math.Abs(point.Value) > LargestValue))
         {
-            throw Fault($"Column '{name}' holds {(known.Count == 0 ? "no usable value" : "values beyond 10¹²")}. Correct or remove it.");
+            throw Fault(
+                $"Column '{name}' holds {(known.Count == 0 ? "no usable value" : "values beyond 10¹²")}. Correct or remove it.");
         }
 
         if (known[0].Phase > 0)

@@ -35,8 +35,11 @@ internal static class MotionJson
                 throw new InputException("The motion was stored by a newer Knack. Update Knack, or teach the motion again.");
             }
 
-            Stored stored = JsonSerializer.Deserialize<Stored>(json, Options) is { } read && IsSound(read) ? read : throw Damaged(null);
-            QuaternionColumns[] orientations = [.. stored.Orientations.Select(q => new QuaternionColumns(q[0], q[1], q[2], q[3]))];
+            Stored stored = JsonSerializer.Deserialize<Stored>(json, Options) is { } read && IsSound(read)
+                ? read
+                : throw Damaged(null);
+            QuaternionColumns[] orientations =
+                [.. stored.Orientations.Select(q => new QuaternionColumns(q[0], q[1], q[2], q[3]))];
             return new MovementPrimitive(stored.Dimensions, orientations, stored.Progress, stored.Seconds, stored.Steps)
             {
                 TimeColumn = stored.Time is { } time ? new TimeColumn(time.Name, time.Position, time.UnitsPerSecond) : null,
@@ -55,7 +58,8 @@ internal static class MotionJson
         && AreWeights(stored.Progress)
         && stored.Dimensions.All(dimension => dimension is not null && AreWeights(dimension.Weights)
             && Math.Abs(dimension.Start) + Math.Abs(dimension.Goal) <= MotionDimension.LargestValue)
-        && stored.Orientations.All(q => q is { Length: 4 } && q.Distinct().Count(c => c >= 0 && c < stored.Dimensions.Length) == 4)
+        && stored.Orientations.All(
+            q => q is { Length: 4 } && q.Distinct().Count(c => c >= 0 && c < stored.Dimensions.Length) == 4)
         && stored.Orientations.All(q => IsUnit(q, c => stored.Dimensions[c].Start) && IsUnit(q, c => stored.Dimensions[c].Goal));
 
     private static bool IsUnit(int[] columns, Func<int, double> part) => Math.Abs(columns.Sum(c => part(c) * part(c)) - 1) < 1e-6;
@@ -69,7 +73,8 @@ internal static class MotionJson
 
     /// <summary>Each orientation lists the indices of its dimensions in the order w, x, y, z.</summary>
     private sealed record Stored(
-        int Format, double Seconds, int Steps, StoredTime? Time, MotionDimension[] Dimensions, int[][] Orientations, double[] Progress);
+        int Format, double Seconds, int Steps, StoredTime? Time, MotionDimension[] Dimensions, int[][] Orientations,
+        double[] Progress);
 
     private sealed record StoredTime(string Name, int Position, double UnitsPerSecond);
 }

@@ -15,7 +15,8 @@ public sealed class MovementPrimitive
     private const double UnitTolerance = 0.1;
 
     internal MovementPrimitive(
-        IReadOnlyList<MotionDimension> dimensions, IReadOnlyList<QuaternionColumns> orientations, double[] progress, double seconds, int steps)
+        IReadOnlyList<MotionDimension> dimensions, IReadOnlyList<QuaternionColumns> orientations, double[] progress,
+        double seconds, int steps)
     {
         (Dimensions, Orientations, ProgressWeights, Seconds, Steps) = (dimensions, orientations, progress, seconds, steps);
         Channels = [.. dimensions.Select(dimension => dimension.Name)];
@@ -60,7 +61,9 @@ public sealed class MovementPrimitive
     /// <exception cref="InputException">There is no demonstration, their columns differ, or one is too short.</exception>
     public static MovementPrimitive Teach(IReadOnlyList<Recording> demonstrations)
     {
-        Recording first = demonstrations.Count > 0 ? demonstrations[0] : throw new InputException("A motion needs a demonstration.");
+        Recording first = demonstrations.Count > 0
+            ? demonstrations[0]
+            : throw new InputException("A motion needs a demonstration.");
         IReadOnlyList<string> channels = first.Channels.Count <= MostChannels
             ? first.Channels
             : throw new InputException($"A motion has at most {MostChannels} columns, not {first.Channels.Count}.", first.Source);
@@ -76,10 +79,12 @@ public sealed class MovementPrimitive
         {
             orientations.ForEach(columns => columns.Write(row, columns.Read(row).Norm > 0.5
                 ? columns.Read(row).Unit
-                : throw new InputException("The demonstrations turn the hand in opposite ways. Teach them as separate motions.")));
+                : throw new InputException(
+                    "The demonstrations turn the hand in opposite ways. Teach them as separate motions.")));
         }
 
-        List<MotionDimension> dimensions = [.. channels.Select((name, column) => MotionDimension.Fit(name, [.. path.Select(row => row[column])]))];
+        List<MotionDimension> dimensions =
+            [.. channels.Select((name, column) => MotionDimension.Fit(name, [.. path.Select(row => row[column])]))];
 
         // Measured along the fitted path, because sensor noise would lengthen the recorded one even at rest.
         List<Func<double, double>> fitted = dimensions.ConvertAll(dimension => dimension.Unroll());
@@ -93,13 +98,15 @@ public sealed class MovementPrimitive
     }
 
     /// <summary>
-    /// The path from a start to a goal, sampled from time 0 at the demonstrations' rate. The shift of the start fades, and that of
-    /// the goal grows, with the way travelled: detours keep their size, pauses stay still, and straight lines stay straight.
+    /// The path from a start to a goal, sampled from time 0 at the demonstrations' rate. The shift of the start fades, and
+    /// that of the goal grows, with the way travelled: detours keep their size, pauses stay still, and lines stay straight.
     /// </summary>
     /// <param name="start">A value for each of <see cref="Channels"/>, or null for <see cref="Start"/>.</param>
     /// <param name="goal">A value for each of <see cref="Channels"/>, or null for <see cref="Goal"/>.</param>
     /// <param name="duration">From a millisecond to a day, or null for <see cref="Duration"/>.</param>
-    /// <exception cref="InputException">A value is missing or not finite, a quaternion is no unit, or the duration is out of range.</exception>
+    /// <exception cref="InputException">
+    /// A value is missing or not finite, a quaternion is no unit, or the duration is out of range.
+    /// </exception>
     public Trajectory Generate(IReadOnlyList<double>? start = null, IReadOnlyList<double>? goal = null, TimeSpan? duration = null)
     {
         (double[] from, double[] to) = (Checked(start ?? Start, "start"), Checked(goal ?? Goal, "goal"));
@@ -109,7 +116,8 @@ public sealed class MovementPrimitive
         Func<double, double>[] shape = [.. Dimensions.Select(dimension => dimension.Unroll())];
         Func<double, double> progress = TransformationSystem.Unroll(0, 1, ProgressWeights);
 
-        (double[] time, double[] values, double[] taught) = (new double[steps + 1], new double[(steps + 1) * width], new double[width]);
+        (double[] time, double[] values, double[] taught) =
+            (new double[steps + 1], new double[(steps + 1) * width], new double[width]);
         for (int k = 0; k <= steps; k++)
         {
             double s = (double)k / steps, p = Math.Clamp(progress(s), 0, 1);
@@ -118,12 +126,19 @@ public sealed class MovementPrimitive
             for (int c = 0; c < width; c++)
             {
                 taught[c] = shape[c](s);
-                row[c] = k == 0 ? from[c] : k == steps ? to[c] : taught[c] + double.Lerp(from[c] - taughtFrom[c], to[c] - taughtTo[c], p);
+                row[c] = taught[c] + double.Lerp(from[c] - taughtFrom[c], to[c] - taughtTo[c], p);
+            }
+
+            if (k == 0 || k == steps)
+            {
+                // The ends are exactly as asked, free of rounding.
+                (k == 0 ? from : to).CopyTo(row);
             }
 
             foreach (QuaternionColumns q in Orientations)
             {
-                Rotation startShift = q.Read(from).Unit * q.Read(taughtFrom).Inverse, goalShift = q.Read(to).Unit * q.Read(taughtTo).Inverse;
+                Rotation startShift = q.Read(from).Unit * q.Read(taughtFrom).Inverse;
+                Rotation goalShift = q.Read(to).Unit * q.Read(taughtTo).Inverse;
                 q.Write(row, (startShift.Towards(goalShift, p) * q.Read(taught)).Unit);
             }
         }
@@ -141,7 +156,8 @@ public sealed class MovementPrimitive
         double steps = Math.Max(FewestSteps, Math.Round(Steps * seconds / Seconds));
         return steps * Channels.Count <= MostValues
             ? (int)steps
-            : throw new InputException($"At the demonstrations' rate, {seconds} s are more than {MostValues:N0} values. Choose less time.");
+            : throw new InputException(
+                $"At the demonstrations' rate, {seconds} s are more than {MostValues:N0} values. Choose less time.");
     }
 
     private double[] Checked(IReadOnlyList<double> pose, string role)

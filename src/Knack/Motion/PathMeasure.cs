@@ -38,7 +38,8 @@ internal sealed class PathMeasure
         double[] way = new double[path.Length];
         for (int k = 1; k < path.Length; k++)
         {
-            way[k] = way[k - 1] + Distance(path[k - 1], path[k]) + 1e-3 * Math.Pow(Math.Sin(Math.PI * k / path.Length), 2) / path.Length;
+            double creep = 1e-3 * Math.Pow(Math.Sin(Math.PI * k / path.Length), 2) / path.Length;
+            way[k] = way[k - 1] + Distance(path[k - 1], path[k]) + creep;
         }
 
         return Array.ConvertAll(way, length => length / way[^1]);

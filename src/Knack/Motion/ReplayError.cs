@@ -1,7 +1,9 @@
 namespace Knack;
 
 /// <summary>How far a motion is from a demonstration when it runs between the same poses in the same time.</summary>
-/// <param name="Distance">The root mean square distance in the position's columns, or in all plain columns if there is no position.</param>
+/// <param name="Distance">
+/// The root mean square distance in the position's columns, or in all plain columns if there is no position.
+/// </param>
 /// <param name="Degrees">The root mean square angle, if there is an orientation.</param>
 /// <param name="WorstChannel">The plain column whose greatest error is the largest share of the way that it covers.</param>
 /// <param name="WorstShare">That share.</param>
@@ -31,9 +33,9 @@ internal sealed record ReplayError(double Distance, double? Degrees, string? Wor
 
         // A column that barely moves is all noise, which the motion rightly leaves out.
         double floor = plain.Select(Range).DefaultIfEmpty().Max() / 5 + 1e-3;
-        (string? channel, double share) = plain
-            .Select(c => ((string?)motion.Channels[c], Share: Enumerable.Range(0, replay.Length).Max(k => Error(k, c)) / Math.Max(floor, Range(c))))
-            .DefaultIfEmpty().MaxBy(each => each.Share);
+        double Share(int c) => Enumerable.Range(0, replay.Length).Max(k => Error(k, c)) / Math.Max(floor, Range(c));
+        (string? channel, double share) =
+            plain.Select(c => ((string?)motion.Channels[c], Share: Share(c))).DefaultIfEmpty().MaxBy(each => each.Share);
         return new ReplayError(
             Rms(k => position.Sum(column => Math.Pow(Error(k, column), 2))),
             motion.Orientations.Count == 0 ? null : double.RadiansToDegrees(Rms(k => Math.Pow(Angle(k), 2))),

@@ -23,7 +23,9 @@ internal static class TransformationSystem
     private static readonly (Matrix<double> Position, Matrix<double> Velocity) Response = Integrate();
     private static readonly Lazy<Matrix<double>> LeastSquares = new(SolveForWeights);
 
-    /// <summary>The weights that follow a path of <see cref="Steps"/> + 1 points most closely and end at rest on its last.</summary>
+    /// <summary>
+    /// The weights that follow a path of <see cref="Steps"/> + 1 points most closely and end at rest on its last.
+    /// </summary>
     public static double[] Fit(double[] path)
     {
         Vector<double> deviation = Vector<double>.Build.Dense(Steps + 1, k => path[k] - Attractor(path[0], path[^1], k * Step));
@@ -40,14 +42,18 @@ internal static class TransformationSystem
             // Cubic Hermite interpolation keeps the velocity continuous between the integrator's steps.
             int k = Math.Min((int)(s * Steps), Steps - 1);
             double u = s * Steps - k;
-            double deviation = e[k] + u * u * (3 - 2 * u) * (e[k + 1] - e[k]) + Step * u * (1 - u) * ((1 - u) * v[k] - u * v[k + 1]);
+            double deviation =
+                e[k] + u * u * (3 - 2 * u) * (e[k + 1] - e[k]) + Step * u * (1 - u) * ((1 - u) * v[k] - u * v[k + 1]);
             return s >= 1 ? goal : Attractor(start, goal, s) + deviation;
         };
     }
 
-    private static double Attractor(double start, double goal, double s) => start + (goal - start) * s * s * s * (10 - 15 * s + 6 * s * s);
+    private static double Attractor(double start, double goal, double s) =>
+        start + (goal - start) * s * s * s * (10 - 15 * s + 6 * s * s);
 
-    /// <summary>The normalised Gaussians. They crowd at both ends, to catch up with a demonstration that is not at rest there.</summary>
+    /// <summary>
+    /// The normalised Gaussians. They crowd at both ends, to catch up with a demonstration that is not at rest there.
+    /// </summary>
     private static double[] Basis(double s)
     {
         double position = (Weights - 1) * (0.6 * s + 0.4 * Math.Acos(Math.Clamp(1 - 2 * s, -1, 1)) / Math.PI);

@@ -6,8 +6,15 @@ public sealed class MotionCommandTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
-    public MotionCommandTests() => folder.Write("lift.csv", "x,y,z,time [ms],qx,qy,qz,qw\n" + string.Concat(Enumerable.Range(0, 101).Select(k =>
-        FormattableString.Invariant($"{0.2 - 0.2 * double.CosPi(k / 100.0)},0.1,{0.1 * Math.Pow(double.SinPi(k / 100.0), 2)},{5000 + 20 * k},0,0,0,1\n"))));
+    public MotionCommandTests()
+    {
+        var rows =
+            from k in Enumerable.Range(0, 101)
+            let x = 0.2 - 0.2 * double.CosPi(k / 100.0)
+            let z = 0.1 * Math.Pow(double.SinPi(k / 100.0), 2)
+            select $"{x},0.1,{z},{5000 + 20 * k},0,0,0,1\n";
+        folder.Write("lift.csv", "x,y,z,time [ms],qx,qy,qz,qw\n" + string.Concat(rows));
+    }
 
     public void Dispose() => folder.Dispose();
 
@@ -17,10 +24,12 @@ public sealed class MotionCommandTests : IDisposable
         var taught = await RunAsync("teach", "lift", "lift.csv", "--json");
         File.Delete(folder["lift.csv"]);
 
-        var lines = (await RunAsync("motion", "lift", "--start", "z=0.05", "--goal", "-0.3,0.2,0", "--duration", "4")).Exits(0).Out.Trim().Split('\n');
+        var lines = (await RunAsync("motion", "lift", "--start", "z=0.05", "--goal", "-0.3,0.2,0", "--duration", "4")).Exits(0)
+            .Out.Trim().Split('\n');
 
         Assert.InRange(taught.Exits(0).Json.GetProperty("demonstrations")[0].GetProperty("rms").GetDouble(), 0, 1e-4);
-        Assert.Equal(["x,y,z,time [ms],qx,qy,qz,qw", "0,0.1,0.05,0,0,0,0,1", "-0.3,0.2,0,4000,0,0,0,1"], [lines[0], lines[1], lines[^1]]);
+        Assert.Equal(
+            ["x,y,z,time [ms],qx,qy,qz,qw", "0,0.1,0.05,0,0,0,0,1", "-0.3,0.2,0,4000,0,0,0,1"], [lines[0], lines[1], lines[^1]]);
         Assert.Equal(202, lines.Length);
         Assert.Equal(0.125, double.Parse(lines[101].Split(',')[2], CultureInfo.InvariantCulture), 0.002);
     }
@@ -68,12 +77,14 @@ public sealed class MotionCommandTests : IDisposable
         var points = (from x in Enumerable.Range(-40, 80)
                       from y in Enumerable.Range(-40, 80)
                       let onTop = x is >= 0 and < 30 && y is >= -10 and < 10
-                      select FormattableString.Invariant($"{0.005 * (x + 0.5)} {0.005 * (y + 0.5)} {(onTop ? 0.96 : 1)}\n")).ToList();
+                      select FormattableString.Invariant($"{0.005 * (x + 0.5)} {0.005 * (y + 0.5)} {(onTop ? 0.96 : 1)}\n"))
+                          .ToList();
         folder.Write("scene.pcd", $"FIELDS x y z\nPOINTS {points.Count}\nDATA ascii\n{string.Concat(points)}");
 
         var box = Assert.Single((await RunAsync("locate", "scene.pcd", "--json")).Exits(0).Json.EnumerateArray());
 
-        double[] found = [.. box.GetProperty("centre").EnumerateArray().Concat(box.GetProperty("size").EnumerateArray()).Select(each => each.GetDouble())];
+        double[] found = [.. box.GetProperty("centre").EnumerateArray().Concat(box.GetProperty("size").EnumerateArray())
+            .Select(each => each.GetDouble())];
         Assert.Equal([0.075, 0, 0.98, 0.15, 0.1, 0.04], found, (a, b) => Math.Abs(a - b) < 0.004);
         Assert.Equal(0, box.GetProperty("yaw").GetDouble(), 0.01);
     }

@@ -167,7 +167,8 @@ public sealed class DialogueTests : IPerformer
     }
 
     private Inbox NewInbox(bool recorded = false) =>
-        new(new InputCoupler(Sounds.Skills(Skills)), new Terminal(TextReader.Null, TextWriter.Null, TextWriter.Null), clock) { Recorded = recorded };
+        new(new InputCoupler(Sounds.Skills(Skills)), new Terminal(
+            TextReader.Null, TextWriter.Null, TextWriter.Null), clock) { Recorded = recorded };
 
     private async Task<IReadOnlyList<Turn>> Start(Inbox inbox)
     {

@@ -5,7 +5,8 @@ public class InputCouplerTests
     private static readonly InputCoupler Coupler = new(
     [
         .. Sounds.Skills(
-            "simple-placement", "box-placement", "shelf-placement", "complex-grasping", "tower-disassembly", "lock_door", "FastenScrew",
+            "simple-placement", "box-placement", "shelf-placement", "complex-grasping", "tower-disassembly", "lock_door",
+            "FastenScrew",
             "rotate-90", "left-to-right", "start-pump", "fit-door-stop", "pour-without-spilling", "tür-öffnen"),
         Sounds.Skills("book-grasping")[0] with { Aliases = ["pick up the book", "tidy"] },
         Sounds.Skills("shelf-alignment")[0] with { Aliases = ["tidy"] },
@@ -60,7 +61,8 @@ public class InputCouplerTests
     [InlineData("right to left")]
     [InlineData("pump")]
     [InlineData("dnot grasp the book")]
-    public void A_command_that_leaves_doubt_is_asked_about(string text) => Assert.Equal(Meaning.Ambiguous, Coupler.Interpret(text).Meaning);
+    public void A_command_that_leaves_doubt_is_asked_about(string text) =>
+        Assert.Equal(Meaning.Ambiguous, Coupler.Interpret(text).Meaning);
 
     [Theory]
     [InlineData("don't grasp the book")]
@@ -71,7 +73,8 @@ public class InputCouplerTests
     [InlineData("no book grasping")]
     [InlineData("grasp the book, not")]
     [InlineData("yes, no")]
-    public void A_negation_names_no_skill(string text) => Assert.Equal(Interpretation.Of(Meaning.Negated), Coupler.Interpret(text));
+    public void A_negation_names_no_skill(string text) =>
+        Assert.Equal(Interpretation.Of(Meaning.Negated), Coupler.Interpret(text));
 
     [Theory]
     [InlineData("stop")]
@@ -102,19 +105,22 @@ public class InputCouplerTests
     [Fact]
     public void Skills_that_differ_by_a_letter_or_a_dash_are_kept_apart()
     {
-        var coupler = new InputCoupler(Sounds.Skills("fill-tray-a", "fill-tray-b", "insert-peg", "invert-peg", "open_lid", "open-lid"));
+        var coupler =
+            new InputCoupler(Sounds.Skills("fill-tray-a", "fill-tray-b", "insert-peg", "invert-peg", "open_lid", "open-lid"));
 
         Assert.Equal("fill-tray-a", Assert.Single(coupler.Interpret("fill the tray a").Candidates).Skill);
         Assert.Equal("invert-peg", Assert.Single(coupler.Interpret("invert the peg").Candidates).Skill);
         Assert.Equal("open-lid", Assert.Single(coupler.Interpret("open-lid").Candidates).Skill);
-        Assert.All(["fill tray", "fill a tray", "inert peg", "open lid"], text => Assert.Equal(Meaning.Ambiguous, coupler.Interpret(text).Meaning));
+        Assert.All(["fill tray", "fill a tray", "inert peg", "open lid"], text =>
+            Assert.Equal(Meaning.Ambiguous, coupler.Interpret(text).Meaning));
     }
 
     [Fact]
     public void Any_text_gives_a_distribution_and_never_a_skill_once_negated()
     {
         var random = new Random(1);
-        string[] parts = ["grasp ", "the ", "book ", "box", "place ", "90", "'", "-", " ", "İ", "書", "\uD800", "\0", "ß", new('x', 300)];
+        string[] parts =
+            ["grasp ", "the ", "book ", "box", "place ", "90", "'", "-", " ", "İ", "書", "\uD800", "\0", "ß", new('x', 300)];
         foreach (var text in Enumerable.Range(0, 1000).Select(_ => string.Concat(random.GetItems(parts, random.Next(7)))))
         {
             var candidates = Coupler.Interpret(text).Candidates;

@@ -21,7 +21,8 @@ public sealed class ListenCommandTests : IDisposable
                 waiting = request["id"]
                 print("moving", file=sys.stderr, flush=True)
             elif method in ("reset", "behave", "check"): answer(request["id"], {"ok": True, "success": True})
-            else: print(json.dumps({"jsonrpc": "2.0", "id": request["id"], "error": {"code": -32601, "message": "no"}}), flush=True)
+            else: print(
+                json.dumps({"jsonrpc": "2.0", "id": request["id"], "error": {"code": -32601, "message": "no"}}), flush=True)
         """;
 
     private readonly TempFolder folder = new();
@@ -66,13 +67,16 @@ public sealed class ListenCommandTests : IDisposable
     [Fact]
     public async Task A_recorded_command_in_stereo_at_another_rate_moves_the_robot_only_after_a_yes()
     {
-        var speech = Sounds.Sentences("tower disassembly", "no", "grasp the book").SelectMany(sample => Enumerable.Repeat(sample, 6));
-        folder.Write("said.wav", Sounds.Riff(Sounds.Format(channels: 2, rate: 48_000), Sounds.Chunk("data", Sounds.Pcm16(speech))));
+        var speech =
+            Sounds.Sentences("tower disassembly", "no", "grasp the book").SelectMany(sample => Enumerable.Repeat(sample, 6));
+        folder.Write(
+            "said.wav", Sounds.Riff(Sounds.Format(channels: 2, rate: 48_000), Sounds.Chunk("data", Sounds.Pcm16(speech))));
         await PlayAsync();
 
         Assert.Contains("Run book-grasping?", (await ListenAsync("", "--audio", "said.wav")).Exits(0).Out);
         Assert.Null(Requests);
-        Assert.Equal([null, null, null, "success"], Field((await ListenAsync("yes\n", "--audio", "said.wav", "--json")).Exits(0), "outcome"));
+        Assert.Equal([null, null, null, "success"], Field(
+            (await ListenAsync("yes\n", "--audio", "said.wav", "--json")).Exits(0), "outcome"));
     }
 
     [Fact]
@@ -86,14 +90,16 @@ public sealed class ListenCommandTests : IDisposable
         await SendAsync(tool, "stop\n"u8.ToArray(), until: "Stopped.");
         File.Delete(folder["slow"]);
 
-        Assert.Equal(["aborted", null, "success"], Field((await KnackTool.FinishAsync(tool, "grasp the book\n")).Exits(1), "outcome"));
+        Assert.Equal(
+            ["aborted", null, "success"], Field((await KnackTool.FinishAsync(tool, "grasp the book\n")).Exits(1), "outcome"));
         Assert.Equal("stop", Requests.SkipWhile(request => request != "behave").ElementAt(1));
     }
 
     [Fact]
     public async Task A_stop_in_piped_audio_halts_the_moving_robot_while_the_pipe_stays_open()
     {
-        var (command, stop) = (Sounds.Pcm16(Sounds.Sentences("book grasping", "yes")), Sounds.Pcm16(Sounds.Read(Sounds.Speak("stop"))));
+        var (command, stop) =
+            (Sounds.Pcm16(Sounds.Sentences("book grasping", "yes")), Sounds.Pcm16(Sounds.Read(Sounds.Speak("stop"))));
         await PlayAsync();
         folder.Write("slow", "");
         var tool = KnackTool.Start(folder.Path, "listen", "--audio", "-", "--json");
@@ -113,7 +119,8 @@ public sealed class ListenCommandTests : IDisposable
     public async Task A_missing_recogniser_gets_an_install_hint()
     {
         folder.Write("said.wav", Sounds.Wav(new float[100]));
-        var start = new ProcessStartInfo(Outside.Program("dotnet"), [Path.Combine(AppContext.BaseDirectory, "Knack.Cli.dll"), "listen", "--audio", "said.wav"])
+        var start = new ProcessStartInfo(
+            Outside.Program("dotnet"), [Path.Combine(AppContext.BaseDirectory, "Knack.Cli.dll"), "listen", "--audio", "said.wav"])
         {
             WorkingDirectory = folder.Path,
             Environment = { ["PATH"] = folder.Path },
@@ -122,10 +129,12 @@ public sealed class ListenCommandTests : IDisposable
             RedirectStandardError = true,
         };
 
-        Assert.Contains("apt install pocketsphinx pocketsphinx-en-us", (await KnackTool.FinishAsync(Process.Start(start))).Exits(2).Error);
+        Assert.Contains(
+            "apt install pocketsphinx pocketsphinx-en-us", (await KnackTool.FinishAsync(Process.Start(start))).Exits(2).Error);
     }
 
-    private static string[] Field(ToolResult result, string name) => [.. result.Json.EnumerateArray().Select(turn => turn.GetProperty(name).GetString())];
+    private static string[] Field(ToolResult result, string name) =>
+        [.. result.Json.EnumerateArray().Select(turn => turn.GetProperty(name).GetString())];
 
     private static async Task SendAsync(Process tool, byte[] input, string until)
     {

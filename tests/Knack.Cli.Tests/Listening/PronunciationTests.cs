@@ -5,7 +5,8 @@ public class PronunciationTests
     private const string Dictionary = "/usr/share/pocketsphinx/model/en-us/cmudict-en-us.dict";
 
     private static readonly Pronunciations Small =
-        new(["assembly AH S EH M B L IY", "work W ER K", "piece P IY S", "grip G R IH P", "ninety N AY N T IY", "the DH AH", "the(2) DH IY"]);
+        new(["assembly AH S EH M B L IY", "work W ER K", "piece P IY S", "grip G R IH P", "ninety N AY N T IY", "the DH AH",
+            "the(2) DH IY"]);
 
     [Theory]
     [InlineData("the", "DH IY")]

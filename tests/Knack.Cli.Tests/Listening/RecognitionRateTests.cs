@@ -6,10 +6,12 @@ public sealed class RecognitionRateTests : IDisposable
     private static readonly string[] Voices = ["kal", "kal16", "awb", "rms", "slt"];
 
     private static readonly string[] Tabletop =
-        ["simple-placement", "book-grasping", "box-placement", "complex-grasping", "shelf-placement", "shelf-alignment", "tower-disassembly"];
+        ["simple-placement", "book-grasping", "box-placement", "complex-grasping", "shelf-placement", "shelf-alignment",
+            "tower-disassembly"];
 
     // Each holds a number or a word that the recogniser's dictionary lacks.
-    private static readonly string[] Unusual = ["depalletise", "regrasp-workpiece", "deburr-flange", "rotate-90", "unstack-totes"];
+    private static readonly string[] Unusual =
+        ["depalletise", "regrasp-workpiece", "deburr-flange", "rotate-90", "unstack-totes"];
 
     private static readonly Skill[] Skills = Sounds.Skills([.. Tabletop, .. Unusual]);
 
@@ -31,7 +33,8 @@ public sealed class RecognitionRateTests : IDisposable
     public async Task Little_other_talk_gets_as_far_as_the_confirmation()
     {
         var heard = await HearAsync(
-            ["what time is it", "good morning everyone", "the coffee machine is broken", "where is my laptop", "see you after lunch",
+            ["what time is it", "good morning everyone", "the coffee machine is broken", "where is my laptop",
+                "see you after lunch",
                 "that looks expensive", "book a meeting room", "hand me the screwdriver"]);
 
         Assert.InRange(Report("other talk taken for a skill", heard, each => each.Meant.Meaning == Meaning.Skill), 0, 0.1);
@@ -65,7 +68,8 @@ public sealed class RecognitionRateTests : IDisposable
     [Fact]
     public async Task While_a_skill_runs_most_other_talk_does_not_stop_it()
     {
-        var heard = await HearAsync(["good morning everyone", "where is my laptop", "see you after lunch", "that looks expensive"], running: true);
+        var heard = await HearAsync(
+            ["good morning everyone", "where is my laptop", "see you after lunch", "that looks expensive"], running: true);
 
         Assert.InRange(Report("other talk taken for stop", heard, each => each.Meant.Meaning == Meaning.Stop), 0, 0.5);
     }
@@ -84,14 +88,16 @@ public sealed class RecognitionRateTests : IDisposable
         TestContext.Current.TestOutputHelper.WriteLine($"{what}: {trials.Count(counts)} of {trials.Count}");
         var rarer = trials.Count(counts) * 2 < trials.Count;
         trials.FindAll(trial => counts(trial) == rarer)
-            .ForEach(trial => TestContext.Current.TestOutputHelper.WriteLine($"  {trial.Voice} said '{trial.Said}', heard '{trial.Text}'"));
+            .ForEach(trial =>
+                TestContext.Current.TestOutputHelper.WriteLine($"  {trial.Voice} said '{trial.Said}', heard '{trial.Text}'"));
         return (double)trials.Count(counts) / trials.Count;
     }
 
     private async Task NamesAsync(string[] names, double least, double? noise = null)
     {
         var heard = (await HearAsync([.. names.Select(name => name.Replace('-', ' '))], noise));
-        bool Right(Trial trial) => trial.Meant is { Meaning: Meaning.Skill, Candidates: [var only] } && only.Skill.Replace('-', ' ') == trial.Said;
+        bool Right(Trial trial) =>
+            trial.Meant is { Meaning: Meaning.Skill, Candidates: [var only] } && only.Skill.Replace('-', ' ') == trial.Said;
 
         Assert.InRange(Report("names recognised", heard, Right), least, 1);
         Assert.True(noise is not null || heard.All(trial => trial.Meant.Meaning != Meaning.Skill || Right(trial)));
@@ -105,7 +111,8 @@ public sealed class RecognitionRateTests : IDisposable
             var samples = Sounds.Read(Sounds.Speak(text, voice));
             var utterance = Assert.Single(Sounds.Cut(noise is { } below ? Sounds.WithNoise(samples, below) : samples));
             recogniser ??= new Recogniser(Skills);
-            var transcript = await recogniser.TranscribeAsync(utterance with { OnlyForStop = running }, TestContext.Current.CancellationToken);
+            var transcript =
+                await recogniser.TranscribeAsync(utterance with { OnlyForStop = running }, TestContext.Current.CancellationToken);
             trials.Add(new Trial(voice, text, transcript.Text, transcript.Interpret(coupler)));
         }
 

@@ -21,7 +21,8 @@ internal static class Sounds
         [.. new WavReader(new MemoryStream(wav), "said.wav", rawRate).Read().SelectMany(block => block)];
 
     /// <summary>Sentences with a second's pause after each, at 16 kHz.</summary>
-    public static float[] Sentences(params string[] texts) => [.. texts.SelectMany(text => Read(Speak(text)).Concat(new float[16_000]))];
+    public static float[] Sentences(params string[] texts) =>
+        [.. texts.SelectMany(text => Read(Speak(text)).Concat(new float[16_000]))];
 
     public static List<Utterance> Cut(float[] samples)
     {
@@ -36,12 +37,14 @@ internal static class Sounds
         return [.. samples.Select(sample => (float)(sample + spread * (random.NextDouble() - random.NextDouble())))];
     }
 
-    public static byte[] Pcm16(IEnumerable<float> samples) => [.. samples.SelectMany(sample => BitConverter.GetBytes((short)(sample * 32767)))];
+    public static byte[] Pcm16(IEnumerable<float> samples) =>
+        [.. samples.SelectMany(sample => BitConverter.GetBytes((short)(sample * 32767)))];
 
     public static byte[] Chunk(string name, byte[] content, uint? size = null) =>
         [.. name.Select(letter => (byte)letter), .. BitConverter.GetBytes(size ?? (uint)content.Length), .. content];
 
-    public static byte[] Format(int tag = 1, int channels = 1, int rate = 16_000, int bits = 16, byte[] extension = null) => Chunk("fmt ",
+    public static byte[] Format(int tag = 1, int channels = 1, int rate = 16_000, int bits = 16, byte[] extension = null) =>
+        Chunk("fmt ",
     [
         .. BitConverter.GetBytes((ushort)tag), .. BitConverter.GetBytes((ushort)channels), .. BitConverter.GetBytes(rate),
         .. BitConverter.GetBytes(rate * channels * bits / 8), .. BitConverter.GetBytes((ushort)(channels * bits / 8)),

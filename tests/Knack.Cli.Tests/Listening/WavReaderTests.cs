@@ -19,7 +19,8 @@ public class WavReaderTests
         ["stereo"] = Stereo(x => [x, x]),
         ["stereo, left silent"] = Stereo(x => [0, x]),
         ["stereo, out of phase"] = Stereo(x => [x, -x]),
-        ["tags before and after"] = Riff(Chunk("JUNK", new byte[28]), Format(), Chunk("LIST", new byte[26]), Data, Chunk("id3 ", [.. "loud noise"u8])),
+        ["tags before and after"] =
+            Riff(Chunk("JUNK", new byte[28]), Format(), Chunk("LIST", new byte[26]), Data, Chunk("id3 ", [.. "loud noise"u8])),
         ["odd chunk, padded"] = Riff(Format(), Chunk("note", [1, 2, 3]), [0], Data),
         ["odd chunk, not padded"] = Riff(Format(), Chunk("note", [1, 2, 3]), Data),
         ["streamed by ffmpeg"] = Riff(Format(), Chunk("data", Data[8..], uint.MaxValue)),
@@ -69,11 +70,13 @@ public class WavReaderTests
     [InlineData("OggS and so on and on")]
     [InlineData("\0\0\0 ftypM4A and so on")]
     public void Other_formats_get_a_command_that_converts_them(string start) => Assert.Contains(
-        "ffmpeg", Assert.Throws<InputException>(() => Read(System.Text.Encoding.Latin1.GetBytes(start), rawRate: 16_000)).Message);
+        "ffmpeg", Assert.Throws<InputException>(() => Read(System.Text.Encoding.Latin1.GetBytes(start), rawRate: 16_000))
+            .Message);
 
     [Fact]
     public void Headers_that_cannot_be_used_are_refused_with_the_file_s_name() => Assert.All(
-        [[], Riff(), Riff(Data), Riff(Format()), Riff(Format(2, bits: 4), Data), Riff(Format(channels: 0), Data), Riff(Format(rate: 1), Data)],
+        [[], Riff(), Riff(
+            Data), Riff(Format()), Riff(Format(2, bits: 4), Data), Riff(Format(channels: 0), Data), Riff(Format(rate: 1), Data)],
         file => Assert.Equal("said.wav", Assert.Throws<InputException>(() => Read(file)).File));
 
     [Fact]
@@ -86,7 +89,8 @@ public class WavReaderTests
             var file = files[random.Next(files.Length)][..random.Next(1, 3000)];
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
-                file[random.Next(Math.Min(file.Length, random.Next(2) == 0 ? 60 : 3000))] = (byte)(random.Next(2) == 0 ? 255 : random.Next(256));
+                file[random.Next(Math.Min(file.Length, random.Next(2) == 0 ? 60 : 3000))] =
+                    (byte)(random.Next(2) == 0 ? 255 : random.Next(256));
             }
 
             try
@@ -110,5 +114,6 @@ public class WavReaderTests
     private static byte[] Encoded(int tag, int bits, Func<float, byte[]> encode) =>
         Riff(Format(tag, bits: bits), Chunk("data", [.. Tone(16_000).SelectMany(encode)]));
 
-    private static byte[] Stereo(Func<float, float[]> frame) => Riff(Format(channels: 2), Chunk("data", Pcm16(Tone(16_000).SelectMany(frame))));
+    private static byte[] Stereo(Func<float, float[]> frame) =>
+        Riff(Format(channels: 2), Chunk("data", Pcm16(Tone(16_000).SelectMany(frame))));
 }

@@ -25,11 +25,14 @@ public class BoxLocatorTests
             var (scene, random) = (Scene.Random(seed), new Random(seed));
             float Any() => 2 * random.NextSingle() - 1;
             var frame = seed % 3 == 0 ? Matrix4x4.Identity
-                : Matrix4x4.CreateFromYawPitchRoll(4 * Any(), 4 * Any(), 4 * Any()) * Matrix4x4.CreateTranslation(Any(), Any(), Any());
+                : Matrix4x4.CreateFromYawPitchRoll(
+                    4 * Any(), 4 * Any(), 4 * Any()) * Matrix4x4.CreateTranslation(Any(), Any(), Any());
 
-            var found = BoxLocator.Locate(new PointCloud(scene.Scattered(random).Select(point => Vector3.Transform(point, frame))));
+            var found =
+                BoxLocator.Locate(new PointCloud(scene.Scattered(random).Select(point => Vector3.Transform(point, frame))));
 
-            Assert.True(scene.Error(found, frame) < 0.02, $"{string.Join(' ', scene.Boxes.Select(box => box.Size))}: {Sizes(found)}");
+            Assert.True(
+                scene.Error(found, frame) < 0.02, $"{string.Join(' ', scene.Boxes.Select(box => box.Size))}: {Sizes(found)}");
         });
     }
 
@@ -39,7 +42,8 @@ public class BoxLocatorTests
     [InlineData(35, 90)]
     [InlineData(15, 0)]
     public void The_camera_may_be_overhead_low_or_upside_down(float elevation, float roll) =>
-        Assert.InRange(Error(new Scene(Book, Carton) { Elevation = elevation, Roll = roll, Columns = 320, Room = [Scene.Floor] }), 0, 0.015);
+        Assert.InRange(
+            Error(new Scene(Book, Carton) { Elevation = elevation, Roll = roll, Columns = 320, Room = [Scene.Floor] }), 0, 0.015);
 
     [Theory]
     [InlineData(0.5f)]
@@ -75,7 +79,10 @@ public class BoxLocatorTests
     {
         var crate = new Solid(new(0.75f, 0.7f, -0.75f), new(0.4f, 0.3f, 0.3f));
 
-        Assert.InRange(Error(new Scene(Book, Carton) { Table = new(0.6f, 0.45f), Distance = 1.4f, Columns = 320, Room = [Scene.Floor, crate] }), 0, 0.015);
+        Assert.InRange(
+            Error(
+                new Scene(Book, Carton) { Table =
+                    new(0.6f, 0.45f), Distance = 1.4f, Columns = 320, Room = [Scene.Floor, crate] }), 0, 0.015);
     }
 
     [Fact]
@@ -83,20 +90,24 @@ public class BoxLocatorTests
     {
         var wall = new Solid(new(0, 0.15f, -0.75f), new(4, 0.1f, 3));
 
-        Assert.InRange(Error(new Scene(new Solid(new(0, 0.05f, 0), new(0.2f, 0.1f, 0.15f))) { Elevation = 30, Room = [wall] }), 0, 0.015);
+        Assert.InRange(
+            Error(new Scene(new Solid(new(0, 0.05f, 0), new(0.2f, 0.1f, 0.15f))) { Elevation = 30, Room = [wall] }), 0, 0.015);
     }
 
     [Fact]
     public void A_box_that_fills_more_of_the_picture_than_the_table_is_still_the_box() =>
-        Assert.InRange(Error(new Scene(new Solid(default, new(0.42f, 0.3f, 0.1f))) { Elevation = 90, Distance = 0.55f }), 0, 0.01);
+        Assert.InRange(
+            Error(new Scene(new Solid(default, new(0.42f, 0.3f, 0.1f))) { Elevation = 90, Distance = 0.55f }), 0, 0.01);
 
     [Theory]
     [InlineData(0, 0)]
     [InlineData(0.003f, 0.02)]
     public void An_empty_table_has_no_boxes_whatever_is_in_the_room(float noise, double speckle)
     {
-        Solid[] legs = [.. from x in new[] { -0.5f, 0.5f } from y in new[] { -0.4f, 0.4f } select new Solid(new(x, y, -0.75f), new(0.05f, 0.05f, 0.72f))];
-        var scene = new Scene { Noise = noise, Speckle = speckle, Elevation = 30, Distance = 1.8f, Columns = 320, Room = [Scene.Floor, .. legs] };
+        Solid[] legs = [.. from x in new[] { -0.5f, 0.5f } from y in new[] { -0.4f, 0.4f } select new Solid(
+            new(x, y, -0.75f), new(0.05f, 0.05f, 0.72f))];
+        var scene = new Scene { Noise =
+            noise, Speckle = speckle, Elevation = 30, Distance = 1.8f, Columns = 320, Room = [Scene.Floor, .. legs] };
 
         Assert.Empty(BoxLocator.Locate(scene.InCameraFrame()));
     }
@@ -106,7 +117,8 @@ public class BoxLocatorTests
     [InlineData(50)]
     public void A_box_on_a_larger_one_is_a_box_of_its_own(float elevation)
     {
-        var scene = new Scene(new Solid(default, new(0.3f, 0.22f, 0.06f), 0.3f), new Solid(new(0.02f, 0, 0.06f), new(0.1f, 0.07f, 0.08f), 1))
+        var scene = new Scene(
+            new Solid(default, new(0.3f, 0.22f, 0.06f), 0.3f), new Solid(new(0.02f, 0, 0.06f), new(0.1f, 0.07f, 0.08f), 1))
         {
             Elevation = elevation,
         };
@@ -121,14 +133,17 @@ public class BoxLocatorTests
     [InlineData(90)]
     [InlineData(50)]
     public void Touching_boxes_of_different_heights_are_told_apart(float elevation) => Assert.InRange(
-        Error(new Scene(new Solid(new(-0.06f, 0, 0), new(0.12f, 0.1f, 0.05f)), new Solid(new(0.04f, 0, 0), new(0.08f, 0.14f, 0.12f))) { Elevation = elevation }),
+        Error(
+            new Scene(new Solid(new(-0.06f, 0, 0), new(0.12f, 0.1f, 0.05f)), new Solid(
+                new(0.04f, 0, 0), new(0.08f, 0.14f, 0.12f))) { Elevation = elevation }),
         0,
         0.015);
 
     [Fact]
     public void A_box_behind_a_narrow_one_is_not_cut_in_two_by_its_shadow()
     {
-        var scene = new Scene(new Solid(new(0, 0.08f, 0), new(0.3f, 0.08f, 0.08f)), new Solid(new(0, -0.08f, 0), new(0.05f, 0.04f, 0.28f)))
+        var scene = new Scene(
+            new Solid(new(0, 0.08f, 0), new(0.3f, 0.08f, 0.08f)), new Solid(new(0, -0.08f, 0), new(0.05f, 0.04f, 0.28f)))
         {
             Elevation = 40,
             Columns = 320,
@@ -148,7 +163,8 @@ public class BoxLocatorTests
 
         var box = Assert.Single(BoxLocator.Locate(new Scene(walls) { Columns = 320 }.InCameraFrame()));
 
-        Assert.InRange(Vector3.Distance(new((float)box.Length, (float)box.Width, (float)box.Height), new(0.205f, 0.125f, 0.08f)), 0, 0.012);
+        Assert.InRange(
+            Vector3.Distance(new((float)box.Length, (float)box.Width, (float)box.Height), new(0.205f, 0.125f, 0.08f)), 0, 0.012);
     }
 
     [Theory]
@@ -156,9 +172,11 @@ public class BoxLocatorTests
     [InlineData(3)]
     public void A_tower_of_small_cubes_is_one_box_even_to_a_coarse_camera(int cubes)
     {
-        var tower = Enumerable.Range(0, cubes).Select(k => new Solid(new(0.1f + 0.003f * k, 0.05f, 0.05f * k), new(0.05f), 0.3f + 0.04f * k));
+        var tower = Enumerable.Range(0, cubes)
+            .Select(k => new Solid(new(0.1f + 0.003f * k, 0.05f, 0.05f * k), new(0.05f), 0.3f + 0.04f * k));
 
-        var box = Assert.Single(BoxLocator.Locate(new Scene([.. tower]) { Elevation = 90, Distance = 0.7f, Columns = 72 }.InCameraFrame()));
+        var box = Assert.Single(
+            BoxLocator.Locate(new Scene([.. tower]) { Elevation = 90, Distance = 0.7f, Columns = 72 }.InCameraFrame()));
 
         Assert.Equal(0.05 * cubes, box.Height, 0.003);
         Assert.Equal(0.05, box.Length, 0.012);
@@ -217,12 +235,14 @@ public class BoxLocatorTests
         Assert.All(clouds, each =>
         {
             double[] found = [.. BoxLocator.Locate(each).SelectMany(box => new[] { box.Length, box.Width, box.Height })];
-            TestContext.Current.TestOutputHelper.WriteLine($"{name}: worst {found.Zip(sizes, (a, b) => Math.Abs(a - b)).Max():F4} m");
+            TestContext.Current.TestOutputHelper.WriteLine(
+                $"{name}: worst {found.Zip(sizes, (a, b) => Math.Abs(a - b)).Max():F4} m");
             Assert.Equal(sizes, found, (a, b) => Math.Abs(a - b) < 0.02);
         });
     }
 
     private static double Error(Scene scene) => scene.Error(BoxLocator.Locate(scene.InCameraFrame()), scene.ToCamera);
 
-    private static string Sizes(IEnumerable<Box> boxes) => string.Join("; ", boxes.Select(box => $"{box.Length:F3} {box.Width:F3} {box.Height:F3}"));
+    private static string Sizes(IEnumerable<Box> boxes) =>
+        string.Join("; ", boxes.Select(box => $"{box.Length:F3} {box.Width:F3} {box.Height:F3}"));
 }

@@ -5,26 +5,32 @@ namespace Knack.Tests;
 
 public class PcdFileTests
 {
-    private const string Text = "# .PCD v0.7\nVERSION 0.7\nFIELDS x y z rgb\nSIZE 4 4 4 4\nTYPE F F F U\nCOUNT 1 1 1 1\nWIDTH 3\nHEIGHT 1\n"
+    private const string Text =
+        "# .PCD v0.7\nVERSION 0.7\nFIELDS x y z rgb\nSIZE 4 4 4 4\nTYPE F F F U\nCOUNT 1 1 1 1\nWIDTH 3\nHEIGHT 1\n"
         + "VIEWPOINT 0 0 2 1 0 0 0\nPOINTS 3\nDATA ascii\n0.5 -1.25 3 255\nnan nan nan 0\n1e-2 2 0.75 255\n";
 
-    private const string MixedHeader = "FIELDS label z _ x y\nSIZE 2 8 1 4 4\nTYPE U F U F F\nCOUNT 1 1 3 1 1\nWIDTH 1\nHEIGHT 3\n";
+    private const string MixedHeader =
+        "FIELDS label z _ x y\nSIZE 2 8 1 4 4\nTYPE U F U F F\nCOUNT 1 1 3 1 1\nWIDTH 1\nHEIGHT 3\n";
 
     private static readonly Vector3[] Points = [new(0.5f, -1.25f, 3), new(0.01f, 2, 0.75f)];
     private static readonly Vector3[] WithGap = [Points[0], Vector3.NaN, Points[1]];
 
     private static readonly Func<Vector3, byte[]>[] MixedFields =
-        [_ => [9, 9], p => BitConverter.GetBytes((double)p.Z), _ => [7, 7, 7], p => BitConverter.GetBytes(p.X), p => BitConverter.GetBytes(p.Y)];
+        [_ => [9, 9], p =>
+            BitConverter.GetBytes((double)p.Z), _ => [7, 7, 7], p => BitConverter.GetBytes(p.X), p => BitConverter.GetBytes(p.Y)];
 
     private static readonly byte[] Binary =
-        [.. Encoding.ASCII.GetBytes(MixedHeader + "DATA binary\n"), .. WithGap.SelectMany(point => MixedFields.SelectMany(field => field(point)))];
+        [.. Encoding.ASCII.GetBytes(
+            MixedHeader + "DATA binary\n"), .. WithGap.SelectMany(point => MixedFields.SelectMany(field => field(point)))];
 
     // The six bytes of the labels are one literal and a copy that overlaps itself; the rest are literals.
     private static readonly byte[] Packed =
-        [0, 9, 3 << 5, 0, .. MixedFields[1..].SelectMany(field => WithGap.SelectMany(field)).Chunk(32).SelectMany(run => run.Prepend((byte)(run.Length - 1)))];
+        [0, 9, 3 << 5, 0, .. MixedFields[1..].SelectMany(field => WithGap.SelectMany(field)).Chunk(32)
+            .SelectMany(run => run.Prepend((byte)(run.Length - 1)))];
 
     private static readonly byte[] Compressed =
-        [.. Encoding.ASCII.GetBytes(MixedHeader + "DATA binary_compressed\n"), .. BitConverter.GetBytes(Packed.Length), .. BitConverter.GetBytes(63), .. Packed];
+        [.. Encoding.ASCII.GetBytes(MixedHeader + "DATA binary_compressed\n"), .. BitConverter.GetBytes(
+            Packed.Length), .. BitConverter.GetBytes(63), .. Packed];
 
     [Fact]
     public void All_three_encodings_give_the_points_that_have_a_depth()
@@ -70,7 +76,8 @@ public class PcdFileTests
 
     [Fact]
     public void A_binary_file_that_is_cut_short_anywhere_is_refused() => Assert.All([Binary, Compressed], file =>
-        Assert.All(Enumerable.Range(0, file.Length), length => Assert.Throws<InputException>(() => PcdFile.Parse(file.AsSpan(0, length), "scene.pcd"))));
+        Assert.All(Enumerable.Range(0, file.Length), length =>
+            Assert.Throws<InputException>(() => PcdFile.Parse(file.AsSpan(0, length), "scene.pcd"))));
 
     [Fact]
     public void Mutated_files_are_read_or_refused_in_little_memory()
@@ -84,7 +91,9 @@ public class PcdFileTests
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
                 var at = random.Next(file.Length - 4);
-                file = [.. file[..at], .. random.Next(2) == 0 ? [(byte)random.Next(256)] : junk[random.Next(junk.Length)], .. file[(at + random.Next(3))..]];
+                file = [.. file[..at], .. random.Next(2) == 0
+                    ? [(byte)random.Next(256)]
+                    : junk[random.Next(junk.Length)], .. file[(at + random.Next(3))..]];
             }
 
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -102,7 +111,9 @@ public class PcdFileTests
         for (var round = 0; round < Fuzz.Rounds(10); round++)
         {
             var points = scene.Points().Select(point =>
-                random.Next(30) > 0 ? point : point.WithElement(random.Next(3), MathF.ScaleB(random.Next(2) - 0.5f, random.Next(3, 130))));
+                random.Next(30) > 0
+                    ? point
+                    : point.WithElement(random.Next(3), MathF.ScaleB(random.Next(2) - 0.5f, random.Next(3, 130))));
 
             Assert.InRange(scene.Error(BoxLocator.Locate(new PointCloud(points, scene.Eye)), Matrix4x4.Identity), 0, 0.02);
         }

@@ -19,7 +19,9 @@ internal sealed record Solid(Vector3 Foot, Vector3 Size, float Yaw = 0)
     }
 }
 
-/// <summary>A ray-cast depth camera that looks at the middle of a table. What it is told to show is the tests' ground truth.</summary>
+/// <summary>
+/// A ray-cast depth camera that looks at the middle of a table. What it is told to show is the tests' ground truth.
+/// </summary>
 internal sealed record Scene(params Solid[] Boxes)
 {
     public static readonly Solid Floor = new(new(0, 0, -0.85f), new(6, 6, 0.1f));
@@ -46,7 +48,8 @@ internal sealed record Scene(params Solid[] Boxes)
     public double Speckle { get; init; }
 
     public Vector3 Eye => Distance * Vector3.Transform(
-        Vector3.UnitX, Matrix4x4.CreateRotationY(-float.DegreesToRadians(Elevation)) * Matrix4x4.CreateRotationZ(float.DegreesToRadians(Azimuth)));
+        Vector3.UnitX, Matrix4x4.CreateRotationY(
+            -float.DegreesToRadians(Elevation)) * Matrix4x4.CreateRotationZ(float.DegreesToRadians(Azimuth)));
 
     /// <summary>To the camera's frame: x right, y down, z ahead.</summary>
     public Matrix4x4 ToCamera =>
@@ -61,14 +64,18 @@ internal sealed record Scene(params Solid[] Boxes)
         Matrix4x4.Invert(ToCamera, out var toWorld);
         for (var pixel = 0; pixel < Columns * rows; pixel++)
         {
-            var ray = Vector3.TransformNormal(new(pixel % Columns - Columns / 2 + 0.5f, pixel / Columns - rows / 2 + 0.5f, 0.9f * Columns), toWorld);
+            var ray = Vector3.TransformNormal(
+                new(pixel % Columns - Columns / 2 + 0.5f, pixel / Columns - rows / 2 + 0.5f, 0.9f * Columns), toWorld);
             ray = Vector3.Normalize(ray);
-            var depth = solids.Min(solid => solid.Hit(eye, ray)) * (random.NextDouble() < Speckle ? 0.5f + random.NextSingle() : 1);
+            var depth =
+                solids.Min(solid => solid.Hit(eye, ray)) * (random.NextDouble() < Speckle ? 0.5f + random.NextSingle() : 1);
             yield return eye + ray * (depth + Noise * (float)MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
         }
     }
 
-    /// <summary>Random points on the table and on the boxes' tops and sides, each face at a density of its own, as from a scan.</summary>
+    /// <summary>
+    /// Random points on the table and on the boxes' tops and sides, each face at a density of its own, as from a scan.
+    /// </summary>
     public List<Vector3> Scattered(Random random)
     {
         float Any() => random.NextSingle() - 0.5f;
@@ -76,7 +83,8 @@ internal sealed record Scene(params Solid[] Boxes)
         var faces = new[] { 1, 3, 5 }[random.Next(3)];
         foreach (var box in Boxes)
         {
-            var (place, count) = (Matrix4x4.CreateRotationZ(box.Yaw) * Matrix4x4.CreateTranslation(box.Centre), 200 << random.Next(4));
+            var (place, count) =
+                (Matrix4x4.CreateRotationZ(box.Yaw) * Matrix4x4.CreateTranslation(box.Centre), 200 << random.Next(4));
             points.AddRange(
                 from face in Enumerable.Range(0, faces)
                 from _ in Enumerable.Range(0, count)
@@ -94,7 +102,8 @@ internal sealed record Scene(params Solid[] Boxes)
     }
 
     /// <summary>The greatest error in any size or centre, or infinity if the number of boxes is wrong.</summary>
-    public double Error(IReadOnlyList<Box> found, Matrix4x4 frame) => found.Count != Boxes.Length ? double.PositiveInfinity : Boxes.Select(solid =>
+    public double Error(IReadOnlyList<Box> found, Matrix4x4 frame) =>
+        found.Count != Boxes.Length ? double.PositiveInfinity : Boxes.Select(solid =>
     {
         var centre = Vector3.Transform(solid.Centre, frame);
         var box = found.MinBy(each => Vector3.Distance(each.Centre, centre));
@@ -106,7 +115,9 @@ internal sealed record Scene(params Solid[] Boxes)
         return errors.Max(Math.Abs);
     }).DefaultIfEmpty().Max();
 
-    /// <summary>One to three boxes that do not hide each other, from any side, sometimes with a floor, a wall or speckle.</summary>
+    /// <summary>
+    /// One to three boxes that do not hide each other, from any side, sometimes with a floor, a wall or speckle.
+    /// </summary>
     public static Scene Random(int seed)
     {
         var random = new Random(seed);

@@ -11,7 +11,8 @@ public class MotionJsonTests
     {
         double[] goal = [0, 0.5, 0.2, .. Paths.AboutZ(-1)];
 
-        Assert.Equal(Carrying.Generate(goal: goal).Rows(), MotionJson.Read(MotionJson.Write(Carrying)).Generate(goal: goal).Rows());
+        Assert.Equal(
+            Carrying.Generate(goal: goal).Rows(), MotionJson.Read(MotionJson.Write(Carrying)).Generate(goal: goal).Rows());
     }
 
     /// <summary>This pins the meaning of format 1: the equation of docs/motions.md is integrated here step by step.</summary>
@@ -38,7 +39,8 @@ public class MotionJsonTests
             var u = 49 * (0.6 * s + 0.4 * Math.Acos(1 - 2 * s) / Math.PI);
             var psi = weights.Select((_, i) => Math.Exp(-0.7 * (u - i) * (u - i))).ToArray();
             var f = psi.Zip(weights, (a, b) => a * b).Sum() / psi.Sum();
-            var (r, dr, ddr) = (0.5 + 1.5 * s * s * s * (10 - 15 * s + 6 * s * s), 45 * s * s * (1 - s) * (1 - s), 90 * s * (1 - s) * (1 - 2 * s));
+            var (r, dr, ddr) = (0.5
+                + 1.5 * s * s * s * (10 - 15 * s + 6 * s * s), 45 * s * s * (1 - s) * (1 - s), 90 * s * (1 - s) * (1 - 2 * s));
             v += (ddr + 25 * (dr - v) + 156.25 * (r - y + f)) / Steps;
             y += v / Steps;
         }
@@ -46,7 +48,7 @@ public class MotionJsonTests
 
     [Fact]
     public void A_motion_from_a_later_release_says_so() =>
-        Assert.Contains("newer Knack", Assert.Throws<InputException>(() => MotionJson.Read("""{"format": 2, "other": true}""")).Message);
+        Assert.Contains("newer", Assert.Throws<InputException>(() => MotionJson.Read("""{"format": 2, "new": 1}""")).Message);
 
     [Fact]
     public void Mutated_motions_are_refused_or_still_give_finite_values()

@@ -26,7 +26,8 @@ public class MovementPrimitiveTests
 
             var rows = path.Rows();
             Assert.Equal(duration.TotalSeconds, path.Time[^1], 1e-9);
-            Assert.InRange(Distance(rows[0], start) + Distance(rows[^1], goal) + Degrees(rows[0], start) + Degrees(rows[^1], goal), 0, 1e-4);
+            Assert.InRange(
+                Distance(rows[0], start) + Distance(rows[^1], goal) + Degrees(rows[0], start) + Degrees(rows[^1], goal), 0, 1e-4);
             Assert.InRange(Distance(rows[0], rows[1]) + Distance(rows[^2], rows[^1]), 0, 0.0005);
             Assert.InRange(rows.Zip(rows[1..], Distance).Max(), 0, 0.02);
             Assert.InRange(rows.Zip(rows[1..], (a, b) => a[3..].Zip(b[3..], (p, q) => p * q).Sum()).Min(), 0.999, 1 + 1e-9);
@@ -52,7 +53,8 @@ public class MovementPrimitiveTests
     [InlineData(1e-7)]
     public void A_circle_that_ends_where_it_began_is_neither_lost_nor_blown_up(double gap)
     {
-        var circle = Record(["x", "y", "z"], s => [0.1 * double.SinPi(2 * Ease(s)), 0.1 - 0.1 * double.CosPi(2 * Ease(s)), gap * s]);
+        var circle =
+            Record(["x", "y", "z"], s => [0.1 * double.SinPi(2 * Ease(s)), 0.1 - 0.1 * double.CosPi(2 * Ease(s)), gap * s]);
         var motion = MovementPrimitive.Teach([circle]);
 
         Assert.InRange(Rms(circle, motion.Generate(), Distance), 0, 1e-4);
@@ -113,13 +115,15 @@ public class MovementPrimitiveTests
         Recording Flipping() => Record(["x", "y", "z", .. names.Split(' ')], s =>
             random.Next(2) == 0 ? Carry(s) : [.. Carry(s)[..3], .. Carry(s)[3..].Select(part => -part)]);
 
-        Assert.InRange(Rms(Shown, MovementPrimitive.Teach([Flipping(), Flipping(), Flipping(), Flipping()]).Generate(), Degrees), 0, 0.05);
+        Assert.InRange(
+            Rms(Shown, MovementPrimitive.Teach([Flipping(), Flipping(), Flipping(), Flipping()]).Generate(), Degrees), 0, 0.05);
     }
 
     [Fact]
     public void Joints_called_q1_to_q7_are_no_quaternion()
     {
-        var joints = Record([.. Enumerable.Range(1, 7).Select(k => $"q{k}")], s => [.. Enumerable.Range(1, 7).Select(k => Math.Sin(k * Ease(s)) + k)]);
+        var joints = Record([.. Enumerable.Range(1, 7).Select(k => $"q{k}")], s =>
+            [.. Enumerable.Range(1, 7).Select(k => Math.Sin(k * Ease(s)) + k)]);
 
         var replay = MovementPrimitive.Teach([joints]).Generate();
 
@@ -164,7 +168,8 @@ public class MovementPrimitiveTests
         static double[] Around(double u) => [0.3 * Ease(3 * u - 1), 0, 0.2 * (Ease(3 * u) - Ease(3 * u - 2))];
         double[] paces = [0.55, 1, 1.8];
 
-        var motion = MovementPrimitive.Teach([.. paces.Select(pace => Record(["x", "y", "z"], s => Around(Math.Pow(Ease(s), pace)), 2 * pace))]);
+        var motion = MovementPrimitive.Teach(
+            [.. paces.Select(pace => Record(["x", "y", "z"], s => Around(Math.Pow(Ease(s), pace)), 2 * pace))]);
 
         var way = Record(["x", "y", "z"], Around, steps: 2000).Rows();
         Assert.InRange(motion.Generate().Rows().Max(row => way.Min(point => Distance(row, point))), 0, 0.006);
@@ -203,14 +208,16 @@ public class MovementPrimitiveTests
     [Fact]
     public void What_cannot_be_learnt_from_is_refused_with_its_file()
     {
-        static Recording Bad(double[] time, params double[] z) => new(["z"], time, z.Select(value => new[] { value })) { Source = "bad.csv" };
+        static Recording Bad(double[] time, params double[] z) =>
+            new(["z"], time, z.Select(value => new[] { value })) { Source = "bad.csv" };
         Recording[][] cases =
         [
             [Bad([0], 1)], [Bad([1, 1], 1, 2)], [Bad([0, 2, 1], 1, 2, 3)], [Bad([0, 1e6], 1, 2)],
             [Bad([0, 1], double.NaN, double.NaN)], [Bad([0, 1], 0, 1e300)], [Shown, Bad([0, 1], 1, 2)],
         ];
 
-        Assert.All(cases, each => Assert.Equal("bad.csv", Assert.Throws<InputException>(() => MovementPrimitive.Teach(each)).File));
+        Assert.All(
+            cases, each => Assert.Equal("bad.csv", Assert.Throws<InputException>(() => MovementPrimitive.Teach(each)).File));
         Assert.Throws<InputException>(() => MovementPrimitive.Teach([]));
     }
 

@@ -18,7 +18,8 @@ internal static class Paths
     /// <summary>Carries something 30 cm, over an arc 15 cm high, and turns it by a radian.</summary>
     public static double[] Carry(double s) => [0.4, 0.3 * Ease(s), 0.1 + 0.15 * Math.Sin(Math.PI * Ease(s)), .. AboutZ(Ease(s))];
 
-    public static double[][] Rows(this TimeSeries series) => [.. Enumerable.Range(0, series.Length).Select(k => series.Row(k).ToArray())];
+    public static double[][] Rows(this TimeSeries series) =>
+        [.. Enumerable.Range(0, series.Length).Select(k => series.Row(k).ToArray())];
 
     public static double Distance(double[] a, double[] b) => double.Hypot(double.Hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
 

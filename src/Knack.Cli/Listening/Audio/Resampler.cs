@@ -8,8 +8,8 @@ internal sealed class Resampler
     private const int Lobes = 16;
     private const int StepsInLobe = 256;
 
-    private static readonly float[] Kernel = [.. Enumerable.Range(0, (Lobes + 1) * StepsInLobe).Select(k => (double)k / StepsInLobe)
-        .Select(x => x == 0 ? 1 : x >= Lobes ? 0 : (float)(double.SinPi(x) / (Math.PI * x) * (1 + double.CosPi(x / Lobes)) / 2))];
+    private static readonly float[] Kernel =
+        [.. Enumerable.Range(0, (Lobes + 1) * StepsInLobe).Select(k => (float)WindowedSinc((double)k / StepsInLobe))];
 
     private readonly int inputRate, reach;
     private readonly double cutoff;
@@ -52,6 +52,9 @@ internal sealed class Resampler
 
     /// <summary>The samples that were still waiting for their neighbours.</summary>
     public float[] Finish() => inputRate == Rate ? [] : Push(new float[reach + 1]);
+
+    private static double WindowedSinc(double x) =>
+        x == 0 ? 1 : x >= Lobes ? 0 : double.SinPi(x) / (Math.PI * x) * (1 + double.CosPi(x / Lobes)) / 2;
 
     /// <summary>Where among the held samples the next output lies.</summary>
     private double Position => (double)(produced * inputRate - dropped * Rate) / Rate;

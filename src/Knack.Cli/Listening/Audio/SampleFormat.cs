@@ -27,7 +27,8 @@ internal sealed record SampleFormat(int Tag, int Channels, int Rate, int Bytes)
         }
 
         int tag = BinaryPrimitives.ReadUInt16LittleEndian(chunk), channels = BinaryPrimitives.ReadUInt16LittleEndian(chunk[2..]);
-        int frame = BinaryPrimitives.ReadUInt16LittleEndian(chunk[12..]), bytes = (BinaryPrimitives.ReadUInt16LittleEndian(chunk[14..]) + 7) / 8;
+        int frame = BinaryPrimitives.ReadUInt16LittleEndian(chunk[12..]);
+        int bytes = (BinaryPrimitives.ReadUInt16LittleEndian(chunk[14..]) + 7) / 8;
         return new SampleFormat(
             tag == Extensible && chunk.Length >= 26 ? BinaryPrimitives.ReadUInt16LittleEndian(chunk[24..]) : tag,
             channels,
@@ -58,11 +59,13 @@ internal sealed record SampleFormat(int Tag, int Channels, int Rate, int Bytes)
         return ((code & 0x80) != 0 ? 1 : -1) * (exponent == 0 ? step : (step + 0x100) << (exponent - 1));
     }
 
-    private static int FromMuLaw(int code) => ((code & 0x80) != 0 ? -1 : 1) * (((((code & 15) << 3) + 0x84) << ((code >> 4) & 7)) - 0x84);
+    private static int FromMuLaw(int code) =>
+        ((code & 0x80) != 0 ? -1 : 1) * (((((code & 15) << 3) + 0x84) << ((code >> 4) & 7)) - 0x84);
 
     private SampleFormat Checked(string? source) =>
         (Tag, Bytes) is not ((Pcm, >= 1 and <= 4) or (Float, 4 or 8) or (ALaw or MuLaw, 1))
-            ? throw new InputException($"The audio is compressed or unusual (format {Tag}, {8 * Bytes} bits). {WavReader.ConversionHint}", source)
+            ? throw new InputException(
+                $"The audio is compressed or unusual (format {Tag}, {8 * Bytes} bits). {WavReader.ConversionHint}", source)
         : Channels is < 1 or > MostChannels
             ? throw new InputException($"The audio has {Channels} channels; Knack reads 1 to {MostChannels}.", source)
         : Rate is < LowestRate or > HighestRate

@@ -2,10 +2,14 @@ namespace Knack.Cli;
 
 /// <summary>A stretch of sound between two pauses, at 16 kHz.</summary>
 /// <param name="Samples">The sound, with a margin of quiet on both sides.</param>
-/// <param name="OnlyForStop">Whether it cannot be a command, as a piece of a long speech cannot, and is only searched for "stop".</param>
+/// <param name="OnlyForStop">
+/// Whether it cannot be a command, as a piece of a long speech cannot, and is only searched for "stop".
+/// </param>
 internal sealed record Utterance(float[] Samples, bool OnlyForStop);
 
-/// <summary>Cuts audio at its pauses. Loudness is judged against the surrounding seconds, so the recording's level does not matter.</summary>
+/// <summary>
+/// Cuts audio at its pauses. Loudness is judged against the surrounding seconds, so the recording's level does not matter.
+/// </summary>
 internal sealed class Segmenter
 {
     // Lengths are in frames of 10 ms.

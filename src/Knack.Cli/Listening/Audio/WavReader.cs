@@ -21,18 +21,18 @@ internal sealed class WavReader(Stream stream, string source, int? rawRate)
     public IEnumerable<float[]> Read()
     {
         int length = Fill(12);
-        if (buffer.AsSpan(0, length) is [(byte)'R', (byte)'I' or (byte)'F', _, _, _, _, _, _, (byte)'W', (byte)'A', (byte)'V', (byte)'E']
-            && buffer[3] != 'X')
+        string start = Encoding.Latin1.GetString(buffer, 0, length);
+        if (length == 12 && start[..4] is "RIFF" or "RF64" && start[8..] == "WAVE")
         {
             return Chunks();
         }
 
-        string start = Encoding.Latin1.GetString(buffer, 0, length);
         string[] otherFormats = ["ID3", "OggS", "fLaC", "ftyp", "FORM", "RIF", "caff", ".snd", "\u001AE\u00DF\u00A3"];
         bool encoded = otherFormats.Any(mark => start.IndexOf(mark, StringComparison.Ordinal) is 0 or 4);
         return length == 0 ? throw new InputException("There is no audio: the input is empty.", source)
             : rawRate is { } rate && !encoded ? Samples(SampleFormat.Raw(rate), long.MaxValue, length)
-            : throw new InputException($"This is no WAV audio. {ConversionHint}{(encoded ? "" : ". For raw samples, give --rate.")}", source);
+            : throw new InputException(
+                $"This is no WAV audio. {ConversionHint}{(encoded ? "" : ". For raw samples, give --rate.")}", source);
     }
 
     private IEnumerable<float[]> Chunks()
@@ -48,7 +48,8 @@ internal sealed class WavReader(Stream stream, string source, int? rawRate)
                 buffer[7] = (byte)next;
             }
 
-            (string name, uint size) = (Encoding.Latin1.GetString(buffer, 0, 4), BinaryPrimitives.ReadUInt32LittleEndian(buffer.AsSpan(4)));
+            (string name, uint size) =
+                (Encoding.Latin1.GetString(buffer, 0, 4), BinaryPrimitives.ReadUInt32LittleEndian(buffer.AsSpan(4)));
             if (name == "data" && format is not null)
             {
                 heard = true;

@@ -13,7 +13,8 @@ internal sealed class Grammar
     private static readonly string[] Phones =
         "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW V W Y Z ZH".Split(' ');
 
-    private static readonly string[] ControlPhrases = [.. Wording.Stop, "yes", "confirm", "no", "dont", "do not", "never", "please"];
+    private static readonly string[] ControlPhrases =
+        [.. Wording.Stop, "yes", "confirm", "no", "dont", "do not", "never", "please"];
 
     private readonly List<string> words;
 
@@ -49,7 +50,8 @@ internal sealed class Grammar
     public IReadOnlyList<string> Unspeakable { get; }
 
     /// <summary>The word behind one of the recogniser's tokens, or null for a stray phone.</summary>
-    public string? WordOf(string token) => token[0] == 'w' ? words[int.Parse(token.AsSpan(1), CultureInfo.InvariantCulture)] : null;
+    public string? WordOf(string token) =>
+        token[0] == 'w' ? words[int.Parse(token.AsSpan(1), CultureInfo.InvariantCulture)] : null;
 
     /// <summary>"Open door" is also said as "open the door", and "book grasping" as "grasp the book".</summary>
     private static IEnumerable<string> Variants(string[] phrase, Pronunciations pronunciations)
@@ -61,7 +63,8 @@ internal sealed class Grammar
         }
 
         List<string> verbs = second[^1] is 's' or 'e' ? [] : [.. Wording.Verbs(second).Where(pronunciations.Knows)];
-        bool noun = verbs.Count > 0 && (second.Length - Wording.Stem(second).Length > 1 || second.EndsWith("ly", StringComparison.Ordinal));
+        bool noun = verbs.Count > 0
+            && (second.Length - Wording.Stem(second).Length > 1 || second.EndsWith("ly", StringComparison.Ordinal));
         return noun ? [plain, .. verbs.Select(verb => $"{verb} the {first}")] : [plain, $"{first} the {second}"];
     }
 

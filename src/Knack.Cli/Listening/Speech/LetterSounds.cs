@@ -19,12 +19,14 @@ internal static class LetterSounds
         ("ee|ea|ie", "IY"), ("oo|ue|ew", "UW"), ("ai|ay|ei|ey", "EY"), ("oa|ow$", "OW"), ("ou|ow", "AW"), ("oi|oy", "OY"),
         ("au|aw", "AO"), ("ar+", "AA R"), ("or+", "AO R"), ("[eiu]r+", "ER"),
         ("a" + Long, "EY"), ("e" + Long, "IY"), ("[iy]" + Long, "AY"), ("o" + Long, "OW"), ("u" + Long, "UW"),
-        ("a$", "AH"), ("o$|o(?=[^aeiou][aeiou])", "OW"), ("u$|u(?=[^aeiou][aeiou])", "UW"), ("[iy]$", "IY"), ("y(?=[aeiou])", "Y"),
+        ("a$", "AH"), ("o$|o(?=[^aeiou][aeiou])", "OW"), ("u$|u(?=[^aeiou][aeiou])", "UW"),
+        ("[iy]$", "IY"), ("y(?=[aeiou])", "Y"),
         ("a", "AE"), ("e", "EH"), ("[iy]", "IH"), ("o", "AA"), ("u", "AH"),
         ("c(?=[eiy])", "S"), ("[cq]", "K"), ("g(?=[ey])|j", "JH"), ("x", "K S"), ("h", "HH"), ("(?<=[aeiou])s(?=[aeiou])", "Z"),
     }.Select(rule => (new Regex($@"\G(?:{rule.Letters})"), rule.Phones))];
 
-    public static string Unaccented(string word) => string.Concat(word.Select(c => Accented.IndexOf(c) is >= 0 and int at ? Plain[at] : c));
+    public static string Unaccented(string word) =>
+        string.Concat(word.Select(c => Accented.IndexOf(c) is >= 0 and int at ? Plain[at] : c));
 
     /// <param name="word">In the letters a to z.</param>
     public static string Guess(string word)

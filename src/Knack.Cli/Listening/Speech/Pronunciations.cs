@@ -2,13 +2,18 @@ using System.Globalization;
 
 namespace Knack.Cli;
 
-/// <summary>How words sound, in the recogniser's phones: from its dictionary where possible, else put together or guessed.</summary>
+/// <summary>
+/// How words sound, in the recogniser's phones: from its dictionary where possible, else put together or guessed.
+/// </summary>
 internal sealed class Pronunciations
 {
     private const int LongestWord = 40;
 
     private static readonly (string Letters, string Phones)[] Prefixes =
-        [("un", "AH N"), ("re", "R IY"), ("de", "D IY"), ("dis", "D IH S"), ("pre", "P R IY"), ("mis", "M IH S"), ("non", "N AA N")];
+    [
+        ("un", "AH N"), ("re", "R IY"), ("de", "D IY"), ("dis", "D IH S"), ("pre", "P R IY"), ("mis", "M IH S"),
+        ("non", "N AA N"),
+    ];
 
     private static readonly (string Letters, string Phones)[] Suffixes =
     [
@@ -17,9 +22,12 @@ internal sealed class Pronunciations
     ];
 
     private static readonly string[] Ones =
-        "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".Split(' ');
+    [
+        "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve", "thirteen",
+        "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen",
+    ];
 
-    private static readonly string[] Tens = "twenty thirty forty fifty sixty seventy eighty ninety".Split(' ');
+    private static readonly string[] Tens = ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"];
 
     private readonly ILookup<string, string> dictionary;
 
@@ -64,7 +72,9 @@ internal sealed class Pronunciations
 
     private string Spelt(string word) => Spoken(string.Join(' ', word.Select(letter => letter == 'a' ? "ay" : $"{letter}")));
 
-    /// <summary>From known words and up to <paramref name="joints"/> prefixes, suffixes or further words: dis-assembly, pallet-is-ing.</summary>
+    /// <summary>
+    /// From known words and up to <paramref name="joints"/> prefixes, suffixes or further words: dis-assembly, pallet-is-ing.
+    /// </summary>
     private IEnumerable<string> Assembled(string word, int joints)
     {
         if (Knows(word) || joints == 0)

@@ -11,13 +11,15 @@ namespace Knack.Cli;
 internal sealed class Recogniser : IDisposable
 {
     private const string Program = "pocketsphinx_batch";
-    private const string InstallHint = "On Debian or Ubuntu: sudo apt install pocketsphinx pocketsphinx-en-us. Typed commands need neither.";
+    private const string InstallHint =
+        "On Debian or Ubuntu: sudo apt install pocketsphinx pocketsphinx-en-us. Typed commands need neither.";
     private const string DictionaryFile = "cmudict-en-us.dict";
 
     // Every utterance is brought to one peak level, over faint noise: the acoustic model has never heard digital silence.
     private const float Peak = 16_000, Dither = 30;
 
-    private static readonly string[] ModelFolders = ["/usr/share/pocketsphinx/model/en-us", "/usr/local/share/pocketsphinx/model/en-us"];
+    private static readonly string[] ModelFolders =
+        ["/usr/share/pocketsphinx/model/en-us", "/usr/local/share/pocketsphinx/model/en-us"];
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     private readonly string model, folder;

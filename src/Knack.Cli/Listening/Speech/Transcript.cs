@@ -7,9 +7,12 @@ internal sealed record Transcript(IReadOnlyList<string?> Tokens)
     /// <summary>The words, with an ellipsis for each run of other sounds.</summary>
     public string Text => Tokens.Count == 0
         ? "…"
-        : string.Join(' ', Tokens.Where((token, k) => token is not null || k == 0 || Tokens[k - 1] is not null).Select(token => token ?? "…"));
+        : string.Join(' ', Tokens.Where((token, k) => token is not null || k == 0 || Tokens[k - 1] is not null)
+            .Select(token => token ?? "…"));
 
-    /// <summary>A skill's name may come with one stray sound, such as a breath. A yes may not, and a stop may come with anything.</summary>
+    /// <summary>
+    /// A skill's name may come with one stray sound, such as a breath. A yes may not, and a stop may come with anything.
+    /// </summary>
     public Interpretation Interpret(InputCoupler coupler)
     {
         Interpretation meant = coupler.Interpret(Text);
