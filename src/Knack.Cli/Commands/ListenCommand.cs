@@ -106,9 +106,9 @@ internal sealed class ListenCommand : KnackCommand
             new(project, new InboxOperator(inbox, call.Terminal), call.Terminal, call.Get(reset));
         Dialogue dialogue =
             new(inbox, performer, call.Json ? call.Terminal.Note : line => call.Terminal.Line(line), call.Get(dryRun))
-        {
-            Skills = [.. project.Repertoire.Skills.Select(skill => skill.Name)],
-        };
+            {
+                Skills = [.. project.Repertoire.Skills.Select(skill => skill.Name)],
+            };
         try
         {
             await dialogue.RunAsync(call.Cancellation);

@@ -166,9 +166,11 @@ public sealed class DialogueTests : IPerformer
         return dialogue;
     }
 
-    private Inbox NewInbox(bool recorded = false) =>
-        new(new InputCoupler(Sounds.Skills(Skills)), new Terminal(
-            TextReader.Null, TextWriter.Null, TextWriter.Null), clock) { Recorded = recorded };
+    private Inbox NewInbox(bool recorded = false)
+    {
+        var silent = new Terminal(TextReader.Null, TextWriter.Null, TextWriter.Null);
+        return new(new InputCoupler(Sounds.Skills(Skills)), silent, clock) { Recorded = recorded };
+    }
 
     private async Task<IReadOnlyList<Turn>> Start(Inbox inbox)
     {

@@ -7,7 +7,7 @@ public sealed class ListenCommandTests : IDisposable
     // It notes each request in a file. While the file "slow" exists, a behaviour ends only on a stop.
     private const string Robot = """
         import json, os, sys
-        def answer(id, result): print(json.dumps({"jsonrpc": "2.0", "id": id, "result": result}), flush=True)
+        def answer(id, result, key="result"): print(json.dumps({"jsonrpc": "2.0", "id": id, key: result}), flush=True)
         open("requests", "a").close()
         waiting = None
         for line in sys.stdin:
@@ -21,8 +21,7 @@ public sealed class ListenCommandTests : IDisposable
                 waiting = request["id"]
                 print("moving", file=sys.stderr, flush=True)
             elif method in ("reset", "behave", "check"): answer(request["id"], {"ok": True, "success": True})
-            else: print(
-                json.dumps({"jsonrpc": "2.0", "id": request["id"], "error": {"code": -32601, "message": "no"}}), flush=True)
+            else: answer(request["id"], {"code": -32601, "message": "Method not found"}, "error")
         """;
 
     private readonly TempFolder folder = new();
@@ -75,8 +74,8 @@ public sealed class ListenCommandTests : IDisposable
 
         Assert.Contains("Run book-grasping?", (await ListenAsync("", "--audio", "said.wav")).Exits(0).Out);
         Assert.Null(Requests);
-        Assert.Equal([null, null, null, "success"], Field(
-            (await ListenAsync("yes\n", "--audio", "said.wav", "--json")).Exits(0), "outcome"));
+        var confirmed = await ListenAsync("yes\n", "--audio", "said.wav", "--json");
+        Assert.Equal([null, null, null, "success"], Field(confirmed.Exits(0), "outcome"));
     }
 
     [Fact]

@@ -33,9 +33,10 @@ public sealed class RecognitionRateTests : IDisposable
     public async Task Little_other_talk_gets_as_far_as_the_confirmation()
     {
         var heard = await HearAsync(
-            ["what time is it", "good morning everyone", "the coffee machine is broken", "where is my laptop",
-                "see you after lunch",
-                "that looks expensive", "book a meeting room", "hand me the screwdriver"]);
+        [
+            "what time is it", "good morning everyone", "the coffee machine is broken", "where is my laptop",
+            "see you after lunch", "that looks expensive", "book a meeting room", "hand me the screwdriver",
+        ]);
 
         Assert.InRange(Report("other talk taken for a skill", heard, each => each.Meant.Meaning == Meaning.Skill), 0, 0.1);
         Assert.DoesNotContain(heard, each => each.Meant.Meaning == Meaning.Yes);

@@ -75,8 +75,10 @@ public class WavReaderTests
 
     [Fact]
     public void Headers_that_cannot_be_used_are_refused_with_the_file_s_name() => Assert.All(
-        [[], Riff(), Riff(
-            Data), Riff(Format()), Riff(Format(2, bits: 4), Data), Riff(Format(channels: 0), Data), Riff(Format(rate: 1), Data)],
+        [
+            [], Riff(), Riff(Data), Riff(Format()),
+            Riff(Format(2, bits: 4), Data), Riff(Format(channels: 0), Data), Riff(Format(rate: 1), Data),
+        ],
         file => Assert.Equal("said.wav", Assert.Throws<InputException>(() => Read(file)).File));
 
     [Fact]

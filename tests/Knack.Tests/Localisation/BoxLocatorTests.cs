@@ -25,8 +25,8 @@ public class BoxLocatorTests
             var (scene, random) = (Scene.Random(seed), new Random(seed));
             float Any() => 2 * random.NextSingle() - 1;
             var frame = seed % 3 == 0 ? Matrix4x4.Identity
-                : Matrix4x4.CreateFromYawPitchRoll(
-                    4 * Any(), 4 * Any(), 4 * Any()) * Matrix4x4.CreateTranslation(Any(), Any(), Any());
+                : Matrix4x4.CreateFromYawPitchRoll(4 * Any(), 4 * Any(), 4 * Any())
+                    * Matrix4x4.CreateTranslation(Any(), Any(), Any());
 
             var found =
                 BoxLocator.Locate(new PointCloud(scene.Scattered(random).Select(point => Vector3.Transform(point, frame))));
@@ -78,11 +78,9 @@ public class BoxLocatorTests
     public void A_small_table_is_preferred_to_the_larger_floor_with_a_crate_on_it()
     {
         var crate = new Solid(new(0.75f, 0.7f, -0.75f), new(0.4f, 0.3f, 0.3f));
+        var scene = new Scene(Book, Carton) { Table = new(0.6f, 0.45f), Distance = 1.4f, Room = [Scene.Floor, crate] };
 
-        Assert.InRange(
-            Error(
-                new Scene(Book, Carton) { Table =
-                    new(0.6f, 0.45f), Distance = 1.4f, Columns = 320, Room = [Scene.Floor, crate] }), 0, 0.015);
+        Assert.InRange(Error(scene with { Columns = 320 }), 0, 0.015);
     }
 
     [Fact]
@@ -104,12 +102,12 @@ public class BoxLocatorTests
     [InlineData(0.003f, 0.02)]
     public void An_empty_table_has_no_boxes_whatever_is_in_the_room(float noise, double speckle)
     {
-        Solid[] legs = [.. from x in new[] { -0.5f, 0.5f } from y in new[] { -0.4f, 0.4f } select new Solid(
-            new(x, y, -0.75f), new(0.05f, 0.05f, 0.72f))];
-        var scene = new Scene { Noise =
-            noise, Speckle = speckle, Elevation = 30, Distance = 1.8f, Columns = 320, Room = [Scene.Floor, .. legs] };
+        var legs = from x in new[] { -0.5f, 0.5f }
+                   from y in new[] { -0.4f, 0.4f }
+                   select new Solid(new(x, y, -0.75f), new(0.05f, 0.05f, 0.72f));
+        var scene = new Scene { Elevation = 30, Distance = 1.8f, Columns = 320, Room = [Scene.Floor, .. legs] };
 
-        Assert.Empty(BoxLocator.Locate(scene.InCameraFrame()));
+        Assert.Empty(BoxLocator.Locate((scene with { Noise = noise, Speckle = speckle }).InCameraFrame()));
     }
 
     [Theory]
@@ -132,12 +130,13 @@ public class BoxLocatorTests
     [Theory]
     [InlineData(90)]
     [InlineData(50)]
-    public void Touching_boxes_of_different_heights_are_told_apart(float elevation) => Assert.InRange(
-        Error(
-            new Scene(new Solid(new(-0.06f, 0, 0), new(0.12f, 0.1f, 0.05f)), new Solid(
-                new(0.04f, 0, 0), new(0.08f, 0.14f, 0.12f))) { Elevation = elevation }),
-        0,
-        0.015);
+    public void Touching_boxes_of_different_heights_are_told_apart(float elevation)
+    {
+        var low = new Solid(new(-0.06f, 0, 0), new(0.12f, 0.1f, 0.05f));
+        var high = new Solid(new(0.04f, 0, 0), new(0.08f, 0.14f, 0.12f));
+
+        Assert.InRange(Error(new Scene(low, high) { Elevation = elevation }), 0, 0.015);
+    }
 
     [Fact]
     public void A_box_behind_a_narrow_one_is_not_cut_in_two_by_its_shadow()

@@ -16,12 +16,16 @@ public class PcdFileTests
     private static readonly Vector3[] WithGap = [Points[0], Vector3.NaN, Points[1]];
 
     private static readonly Func<Vector3, byte[]>[] MixedFields =
-        [_ => [9, 9], p =>
-            BitConverter.GetBytes((double)p.Z), _ => [7, 7, 7], p => BitConverter.GetBytes(p.X), p => BitConverter.GetBytes(p.Y)];
+    [
+        _ => [9, 9], p => BitConverter.GetBytes((double)p.Z), _ => [7, 7, 7],
+        p => BitConverter.GetBytes(p.X), p => BitConverter.GetBytes(p.Y),
+    ];
 
     private static readonly byte[] Binary =
-        [.. Encoding.ASCII.GetBytes(
-            MixedHeader + "DATA binary\n"), .. WithGap.SelectMany(point => MixedFields.SelectMany(field => field(point)))];
+    [
+        .. Encoding.ASCII.GetBytes(MixedHeader + "DATA binary\n"),
+        .. WithGap.SelectMany(point => MixedFields.SelectMany(field => field(point))),
+    ];
 
     // The six bytes of the labels are one literal and a copy that overlaps itself; the rest are literals.
     private static readonly byte[] Packed =
@@ -29,8 +33,10 @@ public class PcdFileTests
             .SelectMany(run => run.Prepend((byte)(run.Length - 1)))];
 
     private static readonly byte[] Compressed =
-        [.. Encoding.ASCII.GetBytes(MixedHeader + "DATA binary_compressed\n"), .. BitConverter.GetBytes(
-            Packed.Length), .. BitConverter.GetBytes(63), .. Packed];
+    [
+        .. Encoding.ASCII.GetBytes(MixedHeader + "DATA binary_compressed\n"),
+        .. BitConverter.GetBytes(Packed.Length), .. BitConverter.GetBytes(63), .. Packed,
+    ];
 
     [Fact]
     public void All_three_encodings_give_the_points_that_have_a_depth()

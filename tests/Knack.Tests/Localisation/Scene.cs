@@ -48,8 +48,9 @@ internal sealed record Scene(params Solid[] Boxes)
     public double Speckle { get; init; }
 
     public Vector3 Eye => Distance * Vector3.Transform(
-        Vector3.UnitX, Matrix4x4.CreateRotationY(
-            -float.DegreesToRadians(Elevation)) * Matrix4x4.CreateRotationZ(float.DegreesToRadians(Azimuth)));
+        Vector3.UnitX,
+        Matrix4x4.CreateRotationY(-float.DegreesToRadians(Elevation))
+            * Matrix4x4.CreateRotationZ(float.DegreesToRadians(Azimuth)));
 
     /// <summary>To the camera's frame: x right, y down, z ahead.</summary>
     public Matrix4x4 ToCamera =>

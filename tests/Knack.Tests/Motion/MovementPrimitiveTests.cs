@@ -149,6 +149,14 @@ public class MovementPrimitiveTests
     }
 
     [Fact]
+    public void Ten_strokes_back_and_forth_are_held()
+    {
+        var wiping = Record(["x", "y", "z"], s => [0.05 * double.CosPi(20 * s), 0.2 * Ease(s), 0], steps: 1000);
+
+        Assert.InRange(Rms(wiping, MovementPrimitive.Teach([wiping]).Generate(), Distance), 0, 0.001);
+    }
+
+    [Fact]
     public void Noise_gaps_and_repeated_stamps_are_smoothed_over()
     {
         var random = new Random(3);
