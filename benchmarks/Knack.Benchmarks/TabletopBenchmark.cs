@@ -20,7 +20,7 @@ internal class TabletopBenchmark : IBenchmark
     public async Task RunAsync(TextWriter output)
     {
         using Project project = Project.Load(Path.Combine(AppContext.BaseDirectory, "tabletop"));
-        List<Result>[] runs = await Task.WhenAll(Seeds.Select(seed => Task.Run(() => MeasureAsync(project.Repertoire, seed))));
+        List<Result>[] runs = await Task.WhenAll(Seeds.Select(seed => Task.Run(() => MeasureAsync(project, seed))));
         output.WriteLine($"Successes in {Situations} situations, for the seeds {string.Join(" / ", Seeds)}:");
         output.WriteLine("| skill | basic behaviour alone | after play | rollouts | robot actions | sensing |");
         output.WriteLine("|---|---|---|---|---|---|");
@@ -44,13 +44,13 @@ internal class TabletopBenchmark : IBenchmark
         }
     }
 
-    private async Task<List<Result>> MeasureAsync(Repertoire repertoire, int seed)
+    private async Task<List<Result>> MeasureAsync(Project project, int seed)
     {
         using TabletopRobot robot = new();
-        Agent agent = new(repertoire, options: new() { Learner = Learner, Seed = seed });
-        await agent.PlayAsync(robot, new() { Skills = Skills });
+        Agent agent = new(project.Repertoire, options: new() { Learner = Learner, Seed = seed });
+        await agent.PlayAsync(robot, project.File.PlayOptions with { Skills = Skills });
         List<Result> results = [];
-        foreach (string skill in Skills is [] ? repertoire.Skills.Select(each => each.Name) : Skills)
+        foreach (string skill in Skills is [] ? project.Repertoire.Skills.Select(each => each.Name) : Skills)
         {
             (int alone, int learnt) = (await CountAsync(skill, basicOnly: true), await CountAsync(skill, basicOnly: false));
             results.Add(new(agent.Report(skill), alone, learnt));

@@ -5,6 +5,8 @@ namespace Knack.Tabletop.Tests;
 /// <summary>A tabletop robot that is driven by name, with the behaviours of the project that Knack ships.</summary>
 internal sealed class Cell(float fingerFriction = Hand.RubberFriction) : IDisposable
 {
+    public static string Folder => Path.Combine(AppContext.BaseDirectory, "tabletop");
+
     public static Repertoire Shipped { get; } = Load();
 
     public static IEnumerable<string> Actions =>
@@ -75,7 +77,7 @@ internal sealed class Cell(float fingerFriction = Hand.RubberFriction) : IDispos
 
     private static Repertoire Load()
     {
-        using Project project = Project.Load(Path.Combine(AppContext.BaseDirectory, "tabletop"));
+        using Project project = Project.Load(Folder);
         return project.Repertoire;
     }
 }

@@ -21,7 +21,7 @@ internal readonly record struct HandPose(Vector3 Position, Quaternion Orientatio
     /// <summary>From <see cref="Position"/> to the first fingertip.</summary>
     public Vector3 Spread => Vector3.Transform(new Vector3(0, Opening + Hand.FingerSize.Y, -Stagger) / 2, Orientation);
 
-    /// <summary>A level hand that opens sideways. At a heading of 0° it points away from the robot, at 90° to the left.</summary>
+    /// <summary>A level hand that opens sideways. At heading 0° it points away from the robot, at 90° to the left.</summary>
     public static Quaternion Level(float heading) => Turn.AboutZ(heading) * Turn.AboutX(90) * Turn.AboutZ(90);
 
     /// <summary>Blends the geometry. Stiffness and thrust are those of <paramref name="to"/> at once.</summary>

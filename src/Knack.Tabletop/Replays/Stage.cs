@@ -15,9 +15,9 @@ internal sealed class Stage(IReadOnlyList<Cuboid[]> frames, Timeline timeline)
     {
         ILookup<bool, Sprite> isTable = Sprite.Cut(frames).ToLookup(sprite => MaterialOf(sprite) == Material.Table);
         return Svg.Element(
-            "svg",
+            "g",
             [
-                ("width", width), ("height", height), ("viewBox", Framing()),
+                ("transform", Framing(new Vector2(width, height))),
                 ("stroke", "#000"), ("stroke-opacity", 0.2), ("stroke-width", 1.5), ("stroke-linejoin", "round"),
             ],
             isTable[true].Select(Faces),
@@ -45,8 +45,8 @@ internal sealed class Stage(IReadOnlyList<Cuboid[]> frames, Timeline timeline)
 
     private Material MaterialOf(Sprite sprite) => frames[0][sprite.Cuboid].Material;
 
-    /// <summary>The rectangle around all that moves, short of what has fallen off the table.</summary>
-    private string Framing()
+    /// <summary>Fits all that moves into the picture, short of what has fallen off the table.</summary>
+    private string Framing(Vector2 picture)
     {
         var margin = new Vector2(0.015f * View.UnitsPerMetre);
         Vector2 low = Vector2.Zero, high = Vector2.Zero;
@@ -59,8 +59,10 @@ internal sealed class Stage(IReadOnlyList<Cuboid[]> frames, Timeline timeline)
             }
         }
 
-        (low, high) = (low - margin, high + margin);
-        return Svg.Whole([low.X, low.Y, high.X - low.X, high.Y - low.Y]);
+        Vector2 fit = picture / (high - low + (2 * margin)), middle = (low + high) / 2;
+        float scale = MathF.Min(fit.X, fit.Y);
+        Vector2 shift = (picture / 2) - (scale * middle);
+        return FormattableString.Invariant($"translate({shift.X:F0} {shift.Y:F0}) scale({scale:F3})");
     }
 
     private XElement Faces(Sprite sprite) => Svg.Element(

@@ -6,6 +6,7 @@
 #   knack run book-grasping --reset --times 20
 robot:
   tabletop: {}
+max-trips: 1000         # nothing breaks here, so play goes on however often the force limit trips
 
 motions:                # movement primitives, taught from these files
   place-in-bin: {demonstrations: [demonstrations/place-in-bin.csv]}
