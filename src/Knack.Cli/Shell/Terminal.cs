@@ -39,10 +39,10 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
 
     public void Line(string text = "") => output.WriteLine(Plain(text));
 
-    public void Note(string text) => error.WriteLine((CanRedraw ? "\r\e[K" : "") + Plain(text));
+    public void Note(string text) => Aside((CanRedraw ? "\r\e[K" : "") + Plain(text) + error.NewLine);
 
     /// <summary>Replaces the line of progress, if there is a screen. Wrapping is off meanwhile, so that a long line stays one.</summary>
-    public void Redraw(string text) => error.Write(CanRedraw ? $"\r\e[K\e[?7l{Plain(text)}\e[?7h" : "");
+    public void Redraw(string text) => Aside(CanRedraw ? $"\r\e[K\e[?7l{Plain(text)}\e[?7h" : "");
 
     public void Json<T>(T document) => output.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
 
@@ -54,6 +54,18 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
         foreach (IReadOnlyList<string> row in all)
         {
             Line(indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        }
+    }
+
+    private void Aside(string text)
+    {
+        try
+        {
+            error.Write(text);
+        }
+        catch (IOException)
+        {
+            // The terminal has hung up, or the log's disk is full. Neither may end play or hide the exit status.
         }
     }
 }

@@ -28,6 +28,16 @@ public sealed class StoreFaultTests
     }
 
     [Fact]
+    public async Task A_log_on_a_full_disk_does_not_hide_the_exit_status()
+    {
+        using var night = new Night { Misdeed = "1 / 0" };
+
+        (await KnackTool.FinishAsync(night.Shell("exec $KNACK play --rollouts 9 2>/dev/full"))).Exits(3);
+
+        await night.AssertThirdAbortedAsync();
+    }
+
+    [Fact]
     public async Task A_damaged_or_newer_store_is_refused_and_left_untouched_before_the_robot_starts()
     {
         using var night = new Night();
