@@ -18,7 +18,7 @@ internal sealed class ConvolutionFeatures : IFeatureMap
     // Successive multiples of this, modulo 1, spread the biases' quantiles evenly.
     private const double GoldenStep = 0.3819660112501051;
 
-    // The sum of squared weights that each kind of feature starts with. A filter's shares, highest, peak and energy have 1 each.
+    // The weight that each kind of feature starts with. A filter's shares, highest, peak and energy have 1 each.
     private const float LevelShare = 0.5f;
     private const float SpreadShare = 0.2f;
 
@@ -36,7 +36,6 @@ internal sealed class ConvolutionFeatures : IFeatureMap
     private readonly Intervals intervals;
     private readonly Filter[] filters;
     private readonly Vector4[] biases;
-    private readonly float[] shares;
 
     public ConvolutionFeatures(Signal[] signals, bool vectorised)
     {
@@ -50,7 +49,7 @@ internal sealed class ConvolutionFeatures : IFeatureMap
         SeededRandom random = new(0);
         filters = [.. Enumerable.Range(0, Dilations * Patterns.Length).Select(index => DrawFilter(index, random))];
         biases = DrawBiases(standard, random);
-        shares =
+        Shares =
         [
             .. Enumerable.Repeat(1f / (Biases * filters.Length), Biases * filters.Length),
             .. Enumerable.Repeat(1f / filters.Length, 3 * filters.Length),
@@ -66,9 +65,12 @@ internal sealed class ConvolutionFeatures : IFeatureMap
 
     public float[][] Training { get; }
 
+    /// <summary>Each feature's weight before the states are looked at.</summary>
+    public float[] Shares { get; }
+
     public float[] Features(Signal signal) => Features(signal, scales.Standardise(signal.Resample(length)));
 
-    public Scaling ScalingFor(float[][] samples, int[] labels) => Scaling.ByRelevance(samples, labels, shares);
+    public Scaling ScalingFor(float[][] samples, int[] labels) => Scaling.ByRelevance(new Variances(samples, labels), Shares);
 
     /// <summary>From 1 up to the dilation at which a filter spans the whole signal, in equal ratios.</summary>
     private int DilationOf(int filter) => (int)Math.Pow((length - 1.0) / (Filter.Taps - 1), filter / Patterns.Length / (Dilations - 1.0));
@@ -115,7 +117,7 @@ internal sealed class ConvolutionFeatures : IFeatureMap
     private float[] Features(Signal original, float[] standard)
     {
         int count = filters.Length;
-        float[] features = new float[shares.Length];
+        float[] features = new float[Shares.Length];
         Span<float> sizes = features.AsSpan(Biases * count, 3 * count);
         Span<float> signs = stackalloc float[count];
         Span<float> output = stackalloc float[length + Lanes.Spare];

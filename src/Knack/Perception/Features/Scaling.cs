@@ -6,7 +6,6 @@ namespace Knack;
 internal sealed class Scaling(float[] centre, float[] scale, float limit, float[] weight)
 {
     private const float StandardLimit = 4;
-    private const float LeastDeviation = 1e-4f;
 
     // Keeps the squares of a wild reading within single precision.
     private const float RangeLimit = 1e9f;
@@ -28,42 +27,16 @@ internal sealed class Scaling(float[] centre, float[] scale, float limit, float[
             [.. lowest.Select(_ => 1f)]);
     }
 
-    /// <summary>
-    /// Standardises, clips, and weights each feature by how much of its variance lies between the classes, so that one telling
-    /// channel is not drowned by many that hold only noise. The weights' squares add up to 1.
-    /// </summary>
-    /// <param name="samples">The features of the training set.</param>
-    /// <param name="labels">Their classes.</param>
-    /// <param name="shares">Each feature's squared weight before the classes are looked at.</param>
-    public static Scaling ByRelevance(float[][] samples, int[] labels, float[] shares)
+    /// <summary>Standardises, clips, and gives each feature the variance that its relevance earns it.</summary>
+    public static Scaling ByRelevance(Variances variances, float[] shares)
     {
-        float[] mean = Mean(samples, shares.Length);
-        (float[] scale, float[] difference) = (new float[mean.Length], new float[mean.Length]);
-        foreach (float[] sample in samples)
+        (float[] scale, float[] weight) = (new float[shares.Length], variances.Relevance(shares));
+        for (int i = 0; i < scale.Length; i++)
         {
-            TensorPrimitives.Subtract(sample, mean, difference);
-            TensorPrimitives.MultiplyAdd(difference, difference, scale, scale);
+            (scale[i], weight[i]) = (variances.Varies(i) ? 1 / MathF.Sqrt(variances.Total[i]) : 0, MathF.Sqrt(weight[i]));
         }
 
-        float[] between = new float[mean.Length];
-        foreach (float[][] members in samples.Zip(labels).GroupBy(each => each.Second, each => each.First).Select(group => group.ToArray()))
-        {
-            TensorPrimitives.Subtract(Mean(members, mean.Length), mean, difference);
-            TensorPrimitives.Multiply(difference, difference, difference);
-            TensorPrimitives.MultiplyAdd(difference, members.Length, between, between);
-        }
-
-        float[] weight = new float[mean.Length];
-        for (int i = 0; i < mean.Length; i++)
-        {
-            float deviation = MathF.Sqrt(scale[i] / samples.Length);
-            // Fisher's ratio, kept below ten so that a feature that is perfect by luck cannot take over, to the power of 1.5.
-            float ratio = deviation < LeastDeviation ? 0 : 1e-3f + between[i] / (1.1f * scale[i] - between[i]);
-            (scale[i], weight[i]) = (ratio > 0 ? 1 / deviation : 0, MathF.Sqrt(shares[i] * ratio * MathF.Sqrt(ratio)));
-        }
-
-        TensorPrimitives.Divide(weight, Math.Max(TensorPrimitives.Norm(weight), 1e-20f), weight);
-        return new Scaling(mean, scale, StandardLimit, weight);
+        return new Scaling(variances.Mean, scale, StandardLimit, weight);
     }
 
     public float[] Apply(float[] features)
@@ -74,13 +47,5 @@ internal sealed class Scaling(float[] centre, float[] scale, float limit, float[
         TensorPrimitives.Clamp(scaled, -limit, limit, scaled);
         TensorPrimitives.Multiply(scaled, weight, scaled);
         return scaled;
-    }
-
-    private static float[] Mean(float[][] samples, int width)
-    {
-        float[] mean = new float[width];
-        Array.ForEach(samples, sample => TensorPrimitives.Add(mean, sample, mean));
-        TensorPrimitives.Divide(mean, samples.Length, mean);
-        return mean;
     }
 }

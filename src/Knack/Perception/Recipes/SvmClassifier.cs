@@ -5,41 +5,37 @@ internal sealed class SvmClassifier : IStateClassifier
 {
     private readonly string[] states;
     private readonly ChannelSet channels;
-    private readonly Stage reader;
-    private readonly Stage watcher;
+    private readonly IFeatureMap map;
+    private readonly ConvolutionFeatures convolution;
+    private readonly Model model;
     private readonly Calibration calibration;
-    private readonly Familiarity familiarity;
+    private readonly SensorCheck sensor;
+    private readonly Novelty novelty;
 
     public SvmClassifier(IFeatureRecipe recipe, IReadOnlyList<LabelledRecording> recordings)
     {
         TrainingSet set = new(recordings);
-        (states, channels) = (set.States, set.Channels);
-        reader = Stage.Fit(recipe, set);
-        // Distances between flattened recordings grow with every shift in timing, so familiarity always uses convolution features.
-        watcher = recipe is ConvolutionRecipe ? reader : Stage.Fit(new ConvolutionRecipe(), set);
-        calibration = Calibration.Fit([.. reader.Trials.Select(trial => (trial.Verdict, trial.Verdict.Label == trial.Label))]);
-        familiarity = new Familiarity(set, watcher.Trials.Select(trial => trial.Distance));
+        (states, channels, map) = (set.States, set.Channels, recipe.Fit(set.Signals));
+        model = new Model(map, map.Training, set.Labels);
+        calibration = Calibration.Fit(set.HeldOut(
+            map.Training,
+            (features, labels) => new Model(map, features, labels),
+            (without, features, label) => without.Decide(features) is var verdict ? (verdict, verdict.Label == label) : default));
+
+        // Distances between flattened recordings grow with every shift in timing, so novelty always uses convolution features.
+        convolution = map as ConvolutionFeatures ?? new ConvolutionFeatures(set.Signals, vectorised: true);
+        (sensor, novelty) = (new SensorCheck(set), new Novelty(set, convolution));
     }
 
     public Reading Classify(Recording recording)
     {
         Signal signal = new(recording, channels);
-        float[] features = reader.Map.Features(signal);
-        Verdict verdict = reader.Model.Decide(features);
-        double distance = watcher.Model.DistanceToNearest(watcher == reader ? features : watcher.Map.Features(signal));
+        float[] features = map.Features(signal);
+        Verdict verdict = model.Decide(features);
         return new Reading(states[verdict.Label])
         {
             Confidence = calibration.Confidence(verdict),
-            Unfamiliarity = familiarity.Objection(signal, distance),
+            Unfamiliarity = sensor.Objection(signal) ?? novelty.Objection(map == convolution ? features : convolution.Features(signal)),
         };
-    }
-
-    private sealed record Stage(IFeatureMap Map, Model Model, Trial[] Trials)
-    {
-        public static Stage Fit(IFeatureRecipe recipe, TrainingSet set)
-        {
-            IFeatureMap map = recipe.Fit(set.Signals);
-            return new Stage(map, new Model(map, map.Training, set.Labels), Model.HeldOut(map, set));
-        }
     }
 }

@@ -5,6 +5,7 @@ internal sealed class TrainingSet
 {
     private const int MostStates = 200;
     private const int MostRecordings = 10_000;
+    private const int MostHeldOutPerState = 30;
 
     public TrainingSet(IReadOnlyList<LabelledRecording> recordings)
     {
@@ -35,4 +36,27 @@ internal sealed class TrainingSet
 
     /// <summary>The fold in which each recording is held out.</summary>
     public int[] Folds { get; }
+
+    /// <summary>Tries each recording on something that was fitted without its fold, to learn what is usual for unseen ones.</summary>
+    /// <param name="features">Each recording's features.</param>
+    /// <param name="fit">Gets the other folds' features and labels.</param>
+    /// <param name="attempt">Gets what was fitted, and the held-out recording's features and label.</param>
+    public TResult[] HeldOut<TFit, TResult>(float[][] features, Func<float[][], int[], TFit> fit, Func<TFit, float[], int, TResult> attempt)
+    {
+        int[] chosen = [.. Enumerable.Range(0, Labels.Length).GroupBy(sample => Labels[sample]).SelectMany(state =>
+            state.Chunk((state.Count() + MostHeldOutPerState - 1) / MostHeldOutPerState).Select(neighbours => neighbours[0]))];
+        return [.. Cores.Map(Knack.Folds.Count, fold =>
+        {
+            int[] rest = Array.FindAll(chosen, sample => Folds[sample] != fold);
+            int[] labels = Array.ConvertAll(rest, sample => Labels[sample]);
+            int[] held = Array.FindAll(chosen, sample => Folds[sample] == fold && labels.Contains(Labels[sample]));
+            if (held.Length == 0)
+            {
+                return [];
+            }
+
+            TFit without = fit(Array.ConvertAll(rest, sample => features[sample]), labels);
+            return Array.ConvertAll(held, sample => attempt(without, features[sample], Labels[sample]));
+        }).SelectMany(results => results)];
+    }
 }

@@ -1,15 +1,9 @@
 namespace Knack;
 
-/// <summary>Decides whether a recording is like those that a classifier was trained on, and if not, says why.</summary>
+/// <summary>Notices a sensor that is dead, frozen, cut short or in other units, by comparing each channel with the training set.</summary>
 /// <remarks>A false alarm stops the robot's work, so every limit lies far outside what the training set shows.</remarks>
-internal sealed class Familiarity
+internal sealed class SensorCheck
 {
-    // Distances are in units in which the training set's features have a variance of 1; two states are about 1.5 apart.
-    private const double UsualQuantile = 0.9;
-    private const double UsualMargin = 1.2;
-    private const double DriftAllowed = 0.9;
-    private const double UsualIfUnknown = 1.5;
-
     private const double FarTooLarge = 20;
     private const double FarTooQuiet = 30;
     private const double FarTooShort = 8;
@@ -21,25 +15,18 @@ internal sealed class Familiarity
     private readonly Habit[] habits;
     private readonly bool alwaysMoved;
     private readonly int fewestRows;
-    private readonly double usual;
 
-    /// <param name="set">The training set.</param>
-    /// <param name="distances">From each held-out recording to the nearest of the others.</param>
-    public Familiarity(TrainingSet set, IEnumerable<double> distances)
+    public SensorCheck(TrainingSet set)
     {
         names = set.Channels.Names;
         Habit[][] seen = Cores.Map(set.Signals.Length, index => HabitsOf(set.Signals[index]));
         habits = [.. names.Select((_, channel) => seen.Select(each => each[channel]).Aggregate(Habit.Covering))];
         alwaysMoved = seen.All(Moves);
         fewestRows = set.Signals.Min(signal => signal.Length);
-        double[] sorted = [.. distances.Order()];
-        usual = sorted.Length == 0 ? UsualIfUnknown : sorted[(int)Math.Round(UsualQuantile * (sorted.Length - 1))];
     }
 
-    /// <summary>Why the signal is unfamiliar, or null.</summary>
-    /// <param name="signal">The new recording.</param>
-    /// <param name="distance">From it to the nearest known one.</param>
-    public string? Objection(Signal signal, double distance)
+    /// <summary>What seems wrong with the sensor, or null.</summary>
+    public string? Objection(Signal signal)
     {
         Habit[] now = HabitsOf(signal);
         string? Channels(Func<Habit, Habit, bool> departs, string complaint) =>
@@ -52,16 +39,13 @@ internal sealed class Familiarity
             return $"The recording has {signal.Length} rows, and every known one at least {fewestRows}. Check whether sensing was cut short.";
         }
 
-        double limit = double.Hypot(UsualMargin * usual, DriftAllowed);
         return Channels((it, known) => it.Missing > MostMissing && it.Missing > known.Missing + MostMissing / 2,
                 "Most values of * are missing. Check the sensor and its cable.")
             ?? (alwaysMoved && !Moves(now) ? "No channel changes during the recording. Check whether the sensor is dead or frozen." : null)
             ?? Channels((it, known) => known.Lively && it.Deviation * FarTooQuiet < known.Deviation,
                 "There is next to no change in *, unlike in every known recording. Check whether the sensor is dead or frozen.")
             ?? Channels((it, known) => known.Lively && it.Size > FarTooLarge * known.Size,
-                "The values of * are far larger than in any known recording. Check the sensor's units, offset and mounting.")
-            ?? (distance <= limit ? null : FormattableString.Invariant(
-                $"The recording is unlike all known ones (distance {distance:0.0#}, limit {limit:0.0#}). It may be another object or a new state."));
+                "The values of * are far larger than in any known recording. Check the sensor's units, offset and mounting.");
     }
 
     private static bool Moves(Habit[] channels) => Array.Exists(channels, channel => channel.Deviation > 0);
