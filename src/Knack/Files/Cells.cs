@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Knack;
 
 /// <summary>Splits lines into cells without copying them. One instance serves line after line.</summary>
@@ -23,6 +25,7 @@ internal sealed class Cells(char separator)
     /// <summary>A cell's text for a message.</summary>
     public static string Quote(ReadOnlySpan<char> cell) => cell.Length > LongestQuoted ? $"'{cell[..LongestQuoted]}...'" : $"'{cell}'";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cells Split(TextLine text)
     {
         ranges.Clear();
@@ -45,6 +48,7 @@ internal sealed class Cells(char separator)
 
     public string[] ToArray() => [.. Enumerable.Range(0, Filled).Select(index => this[index].ToString().Replace("\"\"", "\""))];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<char> Bare(ReadOnlySpan<char> cell) => cell.Trim() switch
     {
         ['"', .. var inner, '"'] => inner.Trim(),
@@ -69,6 +73,7 @@ internal sealed class Cells(char separator)
         return at;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EndOfCell(ReadOnlySpan<char> span, int start)
     {
         int end = NextSeparator(span, AfterQuotes(span, start));

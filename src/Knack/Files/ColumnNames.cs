@@ -7,7 +7,10 @@ namespace Knack;
 internal static partial class ColumnNames
 {
     private const string RosPrefix = "field.";
-    private const string Units = "s|secs?|seconds?|ms|msecs?|millis|milliseconds?|[uµμ]s|usecs?|micros|microseconds?|ns|nsecs?|nanos|nanosecs?|nanoseconds?";
+    private const string Units = "s|secs?|seconds?|ms|msecs?|millis|milliseconds?"
+        + "|[uµμ]s|usecs?|micros|microseconds?|ns|nsecs?|nanos|nanosecs?|nanoseconds?";
+
+    private static readonly int[] OtherCodePages = [1250, 1251, 1253, 1254, 1257, 850, 866, 932, 936, 949, 950, 10000];
 
     /// <summary>The name of a channel in a file without a header.</summary>
     public static string Unnamed(int index) => $"column-{index + 1}";
@@ -24,7 +27,7 @@ internal static partial class ColumnNames
     public static string Key(string name)
     {
         StringBuilder key = new(name.Length);
-        foreach (char letter in Channel(name.Trim()))
+        foreach (char letter in Composed(Channel(name.Trim())))
         {
             if (!char.IsWhiteSpace(letter) && letter is not ('_' or '\u200B') && (letter != '-' || key.Length == 0))
             {
@@ -34,6 +37,10 @@ internal static partial class ColumnNames
 
         return key.ToString();
     }
+
+    /// <summary>How the name reads from a file that was saved in another legacy code page than the assumed one.</summary>
+    public static IEnumerable<string> Garbled(string name) => Ascii.IsValid(name) ? [] : OtherCodePages.Select(page =>
+        TextFile.Legacy.GetString(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(name)));
 
     /// <summary>Whether the name is one of a time column.</summary>
     public static bool IsTime(string name) => Time().IsMatch(name);
@@ -59,6 +66,10 @@ internal static partial class ColumnNames
         ['m', 's', ..] or ['m', 'i', 'l', ..] => 1e3,
         _ => 1e6,
     };
+
+    /// <summary>macOS writes an accent as a character of its own.</summary>
+    private static string Composed(string name) =>
+        name.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE') ? name : name.Normalize();
 
     [GeneratedRegex(
         @"^[%_]*((field\.)?header[._/])?((elapsed|rel|relative|ros|sim|unix|epoch|wall|system|sample|date)[ _-]?)?"

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Knack;
@@ -65,6 +66,7 @@ internal readonly partial record struct Numbers(char? GroupMark)
     private static partial Regex Gap();
 
     /// <summary>The usual cell, four times as fast as the general parser: both operands are exact, so the quotient rounds right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryReadPlain(ReadOnlySpan<char> cell, out double value)
     {
         bool negative = cell is ['-', ..];

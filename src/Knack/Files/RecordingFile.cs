@@ -9,8 +9,6 @@ public static class RecordingFile
     /// <summary>The time between rows, in seconds, of a file without a time column.</summary>
     internal const double AssumedStep = 0.01;
 
-    private const int MostStepsBack = 10;
-
     /// <summary>Reads a table in any usual encoding, separator, decimal mark and unit of time. Its time starts at zero.</summary>
     /// <exception cref="InputException">The file is absent, too large, damaged or ambiguous.</exception>
     public static Recording Read(string path) => Parse(TextFile.Read(path), path);
@@ -55,7 +53,7 @@ public static class RecordingFile
             ? ([.. Enumerable.Range(0, table.Rows.Count).Select(row => row * AssumedStep)], null)
             : TableClock.Read(table, clock);
 
-        int[] order = InTimeOrder(table, time);
+        int[] order = RowOrder.ByTime(table, time);
         double[] values = new double[order.Length * channels.Count];
         for (int channel = 0; channel < channels.Count; channel++)
         {
@@ -111,38 +109,6 @@ public static class RecordingFile
         return names.CountBy(name => name).FirstOrDefault(group => group.Value > 1).Key is { } repeated
             ? throw table.HeaderFault($"Two columns are named {Cells.Quote(repeated)}. Rename or remove one.")
             : names;
-    }
-
-    /// <summary>The rows that have a time, oldest first. Messages may overtake each other, but a clock that restarts is refused.</summary>
-    private static int[] InTimeOrder(Table table, double[] time)
-    {
-        int[] rows = [.. Enumerable.Range(0, time.Length).Where(row => !double.IsNaN(time[row]))];
-        if (rows.Length == 0)
-        {
-            throw table.HeaderFault("The time column holds no time. Fill it in or remove it.");
-        }
-
-        int[] steps = [.. rows.Zip(rows.Skip(1), (before, after) => Math.Sign(time[after] - time[before]))];
-        if (!steps.Contains(-1))
-        {
-            return rows;
-        }
-
-        if (steps.Sum() < 0)
-        {
-            Array.Reverse(rows);
-        }
-
-        double allowed = Math.Min(MostStepsBack * TimeColumn.TypicalStep(time), time.Max() / 2);
-        foreach ((int before, int after) in rows.Zip(rows.Skip(1)))
-        {
-            if (time[before] - time[after] > allowed)
-            {
-                throw table.Fault($"Time jumps back by {time[before] - time[after]:G4} s here. Keep one recording a file, in time order.", after);
-            }
-        }
-
-        return [.. rows.OrderBy(row => time[row])];
     }
 
     private static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);

@@ -5,7 +5,7 @@ namespace Knack;
 /// <summary>Reads a folder of recordings: one subfolder a state, or a <c>labels</c> file that lists each recording and its state.</summary>
 public static partial class RecordingFolder
 {
-    internal const int MostRecordings = 20_000;
+    private const int MostRecordings = 20_000;
     private const long MostValues = 250_000_000;
     private const string Labels = "labels";
 
@@ -51,7 +51,7 @@ public static partial class RecordingFolder
             return List(only);
         }
 
-        List<(string, string)> files = [];
+        List<(string State, string Path)> files = [];
         foreach (string state in states)
         {
             List<string> recordings = Entries(Directory.GetFiles(state)).FindAll(file => !Stray().IsMatch(Path.GetFileName(file)));
@@ -63,8 +63,25 @@ public static partial class RecordingFolder
             files.AddRange(recordings.Select(file => (Path.GetFileName(state), file)));
         }
 
+        // A file of another kind than most is a stray unless it holds a table. A damaged one of the usual kind must be reported.
+        string[] usual = [".CSV", ".TSV", .. files.CountBy(file => Kind(file.Path)).OrderBy(kind => -kind.Value).Take(1).Select(kind => kind.Key)];
+        files.RemoveAll(file => !usual.Contains(Kind(file.Path)) && !HoldsTable(file.Path));
         return files.Count > 0 ? files : throw new InputException(
-            "No recordings were found. Put them into one subfolder a state, as in spine/01.csv, or list them in a file 'labels'.", folder);
+            "No recordings were found. Save them as CSV in one subfolder a state, as in spine/01.csv.", folder);
+    }
+
+    private static string Kind(string path) => Path.GetExtension(path).ToUpperInvariant();
+
+    private static bool HoldsTable(string path)
+    {
+        try
+        {
+            return TableLayout.Find(TextFile.Read(path), path).Rows.Count > 1;
+        }
+        catch (InputException error) when (error.InnerException is null)
+        {
+            return false;
+        }
     }
 
     private static List<(string State, string Path)> ReadLabels(string folder, string labels)

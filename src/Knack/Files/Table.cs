@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Knack;
 
 /// <summary>The cells of a table as numbers, column by column, before it is known which are time and which are channels.</summary>
@@ -37,6 +39,7 @@ internal sealed class Table
 
     public InputException HeaderFault(string cause) => new(cause, path, Layout.HeaderLine);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow(int row)
     {
         cells.Split(Rows[row]);

@@ -20,6 +20,9 @@ internal static class TextFile
     private static readonly Encoding[] Marked =
         [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
+    /// <summary>What is assumed of text that is not Unicode. Numbers read the same in every code page; only names depend on it.</summary>
+    public static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
     public static string Read(string path)
     {
         if (Directory.Exists(path))
@@ -108,11 +111,10 @@ internal static class TextFile
             bigEndian += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
         }
 
-        // Numbers read the same in every legacy code page; only the spelling of a channel's name depends on this choice.
         return littleEndian > pairs / 2 ? Encoding.Unicode
             : bigEndian > pairs / 2 ? Encoding.BigEndianUnicode
             : Utf8.IsValid(bytes) ? Encoding.UTF8
-            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            : Legacy;
     }
 
     private static InputException TooLarge(string path) =>

@@ -81,6 +81,21 @@ public sealed class RecordingFileTests : IDisposable
         Assert.Equal(("Höhe °", 1.5), (Assert.Single(recording.Channels), recording.Row(0)[0]));
     }
 
+    [Theory]
+    [InlineData("сила", "сила", 1251)]
+    [InlineData("siła", "siła", 1250)]
+    [InlineData("圧力", "圧力", 932)]
+    [InlineData("Höhe", "Höhe", 850)]
+    [InlineData("Höhe", "HO\u0308HE", 65001)]
+    public void A_known_channel_is_recognised_in_any_code_page(string known, string written, int codePage)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8;
+
+        var recording = RecordingFile.Read(folder.Write("a.csv", encoding.GetBytes($"time,x,{written}\n0,1,2\n")));
+
+        Assert.Equal([1], new ChannelSet([known]).ColumnsIn(recording));
+    }
+
     [Fact]
     public void Gaps_become_NaN() => Assert.Equal(
         [double.NaN, 1, double.NaN, double.NaN, double.NaN, double.NaN, 2, 0],
@@ -113,6 +128,7 @@ public sealed class RecordingFileTests : IDisposable
     [InlineData("time,fx\n0,0,1,5\n0,1,2,5\n", 2, "decimal commas")]
     [InlineData("time,fx\n0,\"1,234\"\n1,5\n", 2, "decimals or thousands")]
     [InlineData("time,fx\n0,1\n1,1\n2,1\n3,1\n0,2\n1,2\n", 6, "Time jumps back")]
+    [InlineData("time,fx\n0,1\n900.1,1\n900.2,1\n900.3,1\n900.4,1\n900.5,1\n900.6,1\n900.7,1\n", 3, "Time leaps ahead")]
     [InlineData("time,fx\n0,1\nPK\0\u0003", 3, "not a text file")]
     public void A_file_that_is_damaged_or_ambiguous_is_refused_with_line_and_cause(string text, int? line, string cause)
     {
@@ -186,7 +202,7 @@ public sealed class RecordingFileTests : IDisposable
         string[] pieces = [.. "\n\r\t ,;\"#%-.:0e".Select(c => $"{c}"), "time", "1e308", "-1e21", "NaN", "99:99", "\uFEFF", "2024-13-45 1:02", "9999999999999999999999"];
         byte[][] seeds = [.. Spellings.Select(row => Encoding.UTF8.GetBytes(row.Data))];
         var (random, read) = (new SeededRandom(1), 0);
-        for (var round = 0; round < 20_000; round++)
+        for (var round = 0; round < Fuzz.Rounds(10_000); round++)
         {
             List<byte> bytes = [.. seeds[round % seeds.Length]];
             for (var edits = random.Next(1, 6); edits > 0 && bytes.Count > 0; edits--)
@@ -206,7 +222,7 @@ public sealed class RecordingFileTests : IDisposable
             Assert.True(error is null or InputException, $"{error}\n{Encoding.UTF8.GetString([.. bytes])}");
         }
 
-        Assert.InRange(read, 2000, 18_000);
+        Assert.InRange(read, Fuzz.Rounds(1000), Fuzz.Rounds(9000));
     }
 
     private static Recording Parse(string text) => RecordingFile.Parse(text, "a.csv");

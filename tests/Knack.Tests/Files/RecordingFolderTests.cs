@@ -9,13 +9,13 @@ public sealed class RecordingFolderTests : IDisposable
     [Fact]
     public void Each_states_files_come_in_the_order_of_their_numbers_and_stray_files_are_ignored()
     {
-        Write("a/take 10.csv", "a/take 2.CSV", "a/take 1.txt", "b/1");
-        foreach (var stray in new[] { ".DS_Store", "log.csv", "a/.DS_Store", "a/._take 1.txt", "a/Thumbs.db", "a/README.txt", "a/~$take 2.csv", "a/plot.png", "__MACOSX/a/x", ".git/HEAD" })
+        Write("a/take 10.csv", "a/take 2.CSV", "a/take 1.txt", "b/1", "b/2.csv");
+        foreach (var stray in new[] { ".DS_Store", "log.csv", "a/.DS_Store", "a/._take 1.txt", "a/Thumbs.db", "a/README.txt", "a/~$take 2.csv", "a/plot.png", "a/run.log", "__MACOSX/a/x", ".git/HEAD" })
         {
             folder.Write(stray, [0, 1, 2]);
         }
 
-        Assert.Equal(["a take 1.txt", "b 1", "a take 2.CSV", "a take 10.csv"], Listing());
+        Assert.Equal(["a take 1.txt", "b 1", "a take 2.CSV", "b 2.csv", "a take 10.csv"], Listing());
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class RecordingFolderTests : IDisposable
     {
         Write("one/left", "two/left");
         var random = new SeededRandom(1);
-        for (var round = 0; round < 500; round++)
+        for (var round = 0; round < Fuzz.Rounds(500); round++)
         {
             var bytes = "one/left 0\ntwo/left 1\n"u8.ToArray();
             bytes[random.Next(bytes.Length)] = (byte)random.Next(256);

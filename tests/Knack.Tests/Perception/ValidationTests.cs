@@ -61,7 +61,7 @@ public sealed class ValidationTests
     {
         var recordings = Made.Slides();
 
-        Assert.Contains("'s1/copy.csv', a copy of 's1 no. 2'", Assert.Single(Warnings([.. recordings, Copy(recordings[4])])));
+        Assert.Contains("'copy.csv', a copy of 's1 no. 2'", Assert.Single(Warnings([.. recordings, Copy(recordings[4])])));
         Assert.Contains("mislabelled", Assert.Single(Warnings([.. recordings, Copy(recordings[4]) with { State = "s2" }])));
     }
 
@@ -69,6 +69,17 @@ public sealed class ValidationTests
     public void A_state_with_too_few_recordings_is_named() => Assert.StartsWith(
         "Too few recordings of 's2' (as few as 3)",
         Assert.Single(Warnings([.. Made.Slides().Where((each, index) => each.State != "s2" || index < 9)])));
+
+    [Fact]
+    public void A_dead_recording_and_a_channel_that_most_recordings_lack_are_named()
+    {
+        var recordings = Made.Slides();
+        var dead = recordings[4] with { Recording = Made.Of((_, _) => 0) };
+        var wider = recordings[4] with { Recording = Made.Of((_, t) => t, channels: [.. Made.Channels, "grip"]) };
+
+        Assert.StartsWith("No channel changes in 's1 no. 9'", Assert.Single(Warnings([.. recordings, dead])));
+        Assert.Contains(Warnings([.. recordings, wider]), warning => warning.StartsWith("Most recordings lack 'grip'", StringComparison.Ordinal));
+    }
 
     [Fact]
     public void Two_states_that_feel_the_same_are_named() => Assert.StartsWith(

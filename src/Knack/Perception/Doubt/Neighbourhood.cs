@@ -16,6 +16,7 @@ internal sealed class Neighbourhood
     private readonly float[] precision;
     private readonly float[] weights;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Neighbourhood(float[][] samples, int[] labels, float[] shares)
     {
         Variances variances = new(samples, labels);
@@ -33,20 +34,13 @@ internal sealed class Neighbourhood
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float SquaredDistance(float[] a, float[] b)
     {
-        (Vector<float> sums, int i) = (Vector<float>.Zero, 0);
-        for (; i <= a.Length - Vector<float>.Count; i += Vector<float>.Count)
+        Span<Vector<float>> x = Lanes.Of(a), y = Lanes.Of(b), precisions = Lanes.Of(precision), shares = Lanes.Of(weights);
+        Vector<float> sums = default, largest = new(LargestSquare);
+        for (int i = 0; i < x.Length; i++)
         {
-            Vector<float> difference = new Vector<float>(a, i) - new Vector<float>(b, i);
-            Vector<float> square = difference * difference * new Vector<float>(precision, i);
-            sums += new Vector<float>(weights, i) * Vector.MinNative(square, new Vector<float>(LargestSquare));
+            sums += shares[i] * Vector.MinNative((x[i] - y[i]) * (x[i] - y[i]) * precisions[i], largest);
         }
 
-        float sum = Vector.Sum(sums);
-        for (; i < a.Length; i++)
-        {
-            sum += weights[i] * Math.Min((a[i] - b[i]) * (a[i] - b[i]) * precision[i], LargestSquare);
-        }
-
-        return sum;
+        return Vector.Sum(sums);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class SensorCheck
     private const double FarTooShort = 8;
     private const double MostMissing = 0.5;
     private const double LivelyShare = 0.25;
-    private const int LivelyChanges = 7;
+    private const int LivelyChanges = 16;
 
     private readonly IReadOnlyList<string> names;
     private readonly Habit[] habits;

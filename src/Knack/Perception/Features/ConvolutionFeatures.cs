@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Knack;
@@ -15,7 +14,7 @@ internal sealed class ConvolutionFeatures : IFeatureMap
     private const int MostInputs = 3;
     private const int Biases = 4;
 
-    // Successive multiples of this, modulo 1, spread the biases' quantiles evenly.
+    // Successive multiples of this, modulo 1, spread the biases evenly over the outputs.
     private const double GoldenStep = 0.3819660112501051;
 
     // The weight that each kind of feature starts with. A filter's shares, highest, peak and energy have 1 each.
@@ -49,13 +48,14 @@ internal sealed class ConvolutionFeatures : IFeatureMap
         SeededRandom random = new(0);
         filters = [.. Enumerable.Range(0, Dilations * Patterns.Length).Select(index => DrawFilter(index, random))];
         biases = DrawBiases(standard, random);
-        Shares =
+        float[] shares =
         [
             .. Enumerable.Repeat(1f / (Biases * filters.Length), Biases * filters.Length),
             .. Enumerable.Repeat(1f / filters.Length, 3 * filters.Length),
             .. Enumerable.Repeat(LevelShare / intervals.Levels, intervals.Levels),
             .. Enumerable.Repeat(SpreadShare / intervals.Spreads, intervals.Spreads),
         ];
+        Shares = [.. shares, .. new float[Lanes.Whole(shares.Length) - shares.Length]];
         Training = Cores.Map(signals.Length, index => Features(signals[index], standard[index]));
     }
 
@@ -88,7 +88,7 @@ internal sealed class ConvolutionFeatures : IFeatureMap
         return new Filter(Patterns[pattern], [.. channels.Order().Select(channel => (channel, 2f * random.Next(2) - 1))], (step + pattern) % 2 == 0);
     }
 
-    /// <summary>Quantiles of each filter's outputs on one training signal. Filters that share a signal share its preparation.</summary>
+    /// <summary>Four of each filter's outputs on one training signal: quantiles at random levels, without the cost of sorting.</summary>
     private Vector4[] DrawBiases(float[][] standard, Random random)
     {
         Vector4[] drawn = new Vector4[filters.Length];
@@ -101,10 +101,9 @@ internal sealed class ConvolutionFeatures : IFeatureMap
             {
                 signal.Dilate(DilationOf(filter));
                 int count = Apply(filter, signal, output);
-                Array.Sort(output, 0, count);
                 // Slightly above the output itself, so that rounding does not decide on which side a flat stretch falls.
-                float Quantile(int bias) => output[(int)((Biases * filter + bias) * GoldenStep % 1 * count)] + Floor / 10;
-                drawn[filter] = new Vector4(Quantile(1), Quantile(2), Quantile(3), Quantile(4));
+                float Bias(int bias) => output[(int)((Biases * filter + bias) * GoldenStep % 1 * count)] + Floor / 10;
+                drawn[filter] = new Vector4(Bias(1), Bias(2), Bias(3), Bias(4));
             }
         });
         return drawn;
@@ -119,7 +118,6 @@ internal sealed class ConvolutionFeatures : IFeatureMap
         int count = filters.Length;
         float[] features = new float[Shares.Length];
         Span<float> sizes = features.AsSpan(Biases * count, 3 * count);
-        Span<float> signs = stackalloc float[count];
         Span<float> output = stackalloc float[length + Lanes.Spare];
         using DilatedSignal signal = new(standard, length);
         for (int filter = 0; filter < count; filter++)
@@ -132,15 +130,12 @@ internal sealed class ConvolutionFeatures : IFeatureMap
             int outputs = Apply(filter, signal, output);
             Pooling pooled = vectorised ? Pooling.Of(output, outputs, biases[filter]) : Pooling.Plainly(output[..outputs], biases[filter]);
             pooled.Above.CopyTo(features.AsSpan(Biases * filter));
-            signs[filter] = pooled.Highest;
-            sizes[filter] = 1 + Math.Abs(pooled.Highest);
-            sizes[count + filter] = Floor + pooled.Peak;
-            sizes[2 * count + filter] = Floor + pooled.Energy;
+            // Forces range over orders of magnitude, so sizes are compared by their ratios.
+            sizes[filter] = MathF.CopySign(MathF.Log(1 + Math.Abs(pooled.Highest)), pooled.Highest);
+            sizes[count + filter] = MathF.Log(Floor + pooled.Peak);
+            sizes[2 * count + filter] = MathF.Log(Floor + pooled.Energy);
         }
 
-        // Forces range over orders of magnitude, so sizes are compared by their ratios.
-        TensorPrimitives.Log(sizes, sizes);
-        TensorPrimitives.CopySign(sizes[..count], signs, sizes[..count]);
         intervals.Describe(original, features.AsSpan((Biases + 3) * count));
         return features;
     }

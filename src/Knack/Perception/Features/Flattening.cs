@@ -22,7 +22,7 @@ internal sealed class Flattening : IFeatureMap
 
     public float[] Features(Signal signal)
     {
-        float[] flat = new float[signal.Width * length];
+        float[] flat = new float[Lanes.Whole(signal.Width * length)];
         for (int channel = 0; channel < signal.Width; channel++)
         {
             // A later recording may be shorter still, and then keeps its last value. Without the origin, an offset would cost digits.

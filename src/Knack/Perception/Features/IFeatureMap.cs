@@ -11,7 +11,7 @@ internal interface IFeatureMap
     /// <summary>The unscaled features of the training set, in its order.</summary>
     float[][] Training { get; }
 
-    /// <summary>The unscaled features of any signal.</summary>
+    /// <summary>The unscaled features of any signal, filled up to <see cref="Lanes.Whole"/> vectors.</summary>
     float[] Features(Signal signal);
 
     /// <summary>The scaling that the recipe derives from these samples and their classes.</summary>

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Knack;
 
@@ -11,13 +12,16 @@ internal sealed class Scaling(float[] centre, float[] scale, float limit, float[
     private const float RangeLimit = 1e9f;
 
     /// <summary>Maps each feature's range to [−1, 1].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Scaling ToRange(float[][] samples)
     {
         (float[] lowest, float[] highest) = ([.. samples[0]], [.. samples[0]]);
         foreach (float[] sample in samples)
         {
-            TensorPrimitives.Min(lowest, sample, lowest);
-            TensorPrimitives.Max(highest, sample, highest);
+            for (int i = 0; i < sample.Length; i++)
+            {
+                (lowest[i], highest[i]) = (float.MinNative(lowest[i], sample[i]), float.MaxNative(highest[i], sample[i]));
+            }
         }
 
         return new Scaling(
@@ -28,6 +32,7 @@ internal sealed class Scaling(float[] centre, float[] scale, float limit, float[
     }
 
     /// <summary>Standardises, clips, and gives each feature the variance that its relevance earns it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Scaling ByRelevance(Variances variances, float[] shares)
     {
         (float[] scale, float[] weight) = (new float[shares.Length], variances.Relevance(shares));
@@ -39,13 +44,18 @@ internal sealed class Scaling(float[] centre, float[] scale, float limit, float[
         return new Scaling(variances.Mean, scale, StandardLimit, weight);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Apply(float[] features)
     {
-        float[] scaled = GC.AllocateUninitializedArray<float>(features.Length);
-        TensorPrimitives.Subtract(features, centre, scaled);
-        TensorPrimitives.Multiply(scaled, scale, scaled);
-        TensorPrimitives.Clamp(scaled, -limit, limit, scaled);
-        TensorPrimitives.Multiply(scaled, weight, scaled);
+        float[] scaled = new float[features.Length];
+        Span<Vector<float>> x = Lanes.Of(features), y = Lanes.Of(scaled);
+        Span<Vector<float>> centres = Lanes.Of(centre), scales = Lanes.Of(scale), weights = Lanes.Of(weight);
+        Vector<float> bound = new(limit);
+        for (int i = 0; i < x.Length; i++)
+        {
+            y[i] = weights[i] * Vector.ClampNative((x[i] - centres[i]) * scales[i], -bound, bound);
+        }
+
         return scaled;
     }
 }

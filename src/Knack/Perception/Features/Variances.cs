@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Knack;
 
@@ -11,19 +12,11 @@ internal sealed class Variances
     {
         Mean = MeanOf(samples);
         (Total, Between) = (new float[Mean.Length], new float[Mean.Length]);
-        float[] difference = new float[Mean.Length];
-        void Add(float[] point, int count, float[] sum)
-        {
-            TensorPrimitives.Subtract(point, Mean, difference);
-            TensorPrimitives.Multiply(difference, difference, difference);
-            TensorPrimitives.MultiplyAdd(difference, (float)count / samples.Length, sum, sum);
-        }
-
-        Array.ForEach(samples, sample => Add(sample, 1, Total));
+        Array.ForEach(samples, sample => AddSquares(sample, 1f / samples.Length, Total));
         foreach (float[][] members in samples.Zip(labels).GroupBy(each => each.Second, each => each.First).Select(group => group.ToArray()))
         {
             Centres.Add(MeanOf(members));
-            Add(Centres[^1], members.Length, Between);
+            AddSquares(Centres[^1], (float)members.Length / samples.Length, Between);
         }
     }
 
@@ -40,25 +33,49 @@ internal sealed class Variances
 
     /// <summary>Weights that add up to 1 and favour what tells the classes apart, so that noisy channels do not drown a telling one.</summary>
     /// <param name="shares">Each feature's weight before the classes are looked at.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Relevance(float[] shares)
     {
-        float[] weights = new float[shares.Length];
+        (float[] weights, double sum) = (new float[shares.Length], 1e-20);
         for (int i = 0; i < weights.Length; i++)
         {
             // Fisher's ratio to the power of 1.5. It is kept below ten, so that a feature that is perfect by luck cannot take over.
             float ratio = Varies(i) ? 1e-3f + Between[i] / (1.1f * Total[i] - Between[i]) : 0;
-            weights[i] = shares[i] * ratio * MathF.Sqrt(ratio);
+            sum += weights[i] = shares[i] * ratio * MathF.Sqrt(ratio);
         }
 
-        TensorPrimitives.Divide(weights, Math.Max(TensorPrimitives.Sum(weights), 1e-20f), weights);
+        foreach (ref Vector<float> weight in Lanes.Of(weights))
+        {
+            weight /= (float)sum;
+        }
+
         return weights;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] MeanOf(float[][] samples)
     {
         float[] mean = new float[samples[0].Length];
-        Array.ForEach(samples, sample => TensorPrimitives.Add(mean, sample, mean));
-        TensorPrimitives.Divide(mean, samples.Length, mean);
+        Span<Vector<float>> sums = Lanes.Of(mean);
+        foreach (float[] sample in samples)
+        {
+            Span<Vector<float>> x = Lanes.Of(sample);
+            for (int i = 0; i < x.Length; i++)
+            {
+                sums[i] += x[i] * (1f / samples.Length);
+            }
+        }
+
         return mean;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSquares(float[] point, float weight, float[] total)
+    {
+        Span<Vector<float>> x = Lanes.Of(point), mean = Lanes.Of(Mean), sums = Lanes.Of(total);
+        for (int i = 0; i < x.Length; i++)
+        {
+            sums[i] += weight * (x[i] - mean[i]) * (x[i] - mean[i]);
+        }
     }
 }

@@ -4,7 +4,7 @@ namespace Knack;
 internal sealed class TrainingSet
 {
     private const int MostStates = 200;
-    private const int MostRecordings = 10_000;
+    private const int MostRecordings = 5000;
     private const int MostHeldOutPerState = 30;
 
     public TrainingSet(IReadOnlyList<LabelledRecording> recordings)

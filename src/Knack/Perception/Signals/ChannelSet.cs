@@ -35,9 +35,11 @@ internal sealed class ChannelSet(IReadOnlyList<string> names)
             Dictionary<string, int> loose = IndexBy(given, ColumnNames.Key);
             for (int channel = 0; channel < columns.Length; channel++)
             {
-                if (columns[channel] < 0 && loose.TryGetValue(ColumnNames.Key(names[channel]), out int column) && !columns.Contains(column))
+                if (columns[channel] < 0)
                 {
-                    columns[channel] = column;
+                    columns[channel] = ColumnNames.Garbled(names[channel]).Prepend(names[channel])
+                        .Select(spelling => loose.GetValueOrDefault(ColumnNames.Key(spelling), -1))
+                        .FirstOrDefault(column => column >= 0 && !columns.Contains(column), -1);
                 }
             }
         }

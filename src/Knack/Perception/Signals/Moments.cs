@@ -9,6 +9,7 @@ internal readonly record struct Moments(long Count, double Mean, double Scatter)
 {
     public double Deviation => Math.Sqrt(Scatter / Count);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments operator +(Moments a, Moments b)
     {
         (long count, double shift) = (a.Count + b.Count, b.Mean - a.Mean);

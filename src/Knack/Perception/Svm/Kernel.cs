@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Knack;
 
@@ -11,7 +14,7 @@ internal readonly record struct Kernel(double? Gamma)
 
     public float Between(ReadOnlySpan<float> a, ReadOnlySpan<float> b) => Gamma is { } gamma
         ? (float)Math.Exp(-gamma * Math.Pow(TensorPrimitives.Distance(a, b), 2))
-        : TensorPrimitives.Dot(a, b);
+        : Dot(a, b);
 
     /// <summary>The values between all pairs, worked out in blocks of rows that stay in the cache.</summary>
     public float[][] Gram(float[][] samples)
@@ -30,5 +33,26 @@ internal readonly record struct Kernel(double? Gamma)
             }
         });
         return gram;
+    }
+
+    /// <summary>Two running sums, so that one addition need not wait for the last. See <see cref="Lanes"/> for why it is written out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Dot(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
+    {
+        ReadOnlySpan<Vector<float>> x = MemoryMarshal.Cast<float, Vector<float>>(a), y = MemoryMarshal.Cast<float, Vector<float>>(b);
+        Vector<float> even = default, odd = default;
+        for (int i = 1; i < x.Length; i += 2)
+        {
+            even += x[i - 1] * y[i - 1];
+            odd += x[i] * y[i];
+        }
+
+        float sum = Vector.Sum(even + odd);
+        for (int i = x.Length / 2 * 2 * Vector<float>.Count; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Knack;
 
 /// <summary>
@@ -15,6 +17,7 @@ internal static class Smo
     /// <param name="samples">The rows of <paramref name="gram"/> to learn from.</param>
     /// <param name="positives">How many of them, at least one and not all, have y = +1.</param>
     /// <param name="c">The price of a margin violation.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Hyperplane Solve(float[][] gram, int[] samples, int positives, double c)
     {
         // In terms of β = yα the constraints are a box and Σβ = 0, and the negative gradient is the residual y − Kβ.

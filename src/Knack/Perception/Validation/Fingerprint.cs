@@ -9,6 +9,7 @@ internal static class Fingerprint
 
     public static long Of(Recording recording) => Known.GetValue(recording, Compute).Value;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static StrongBox<long> Compute(Recording recording)
     {
         ulong[] columns = new ulong[recording.Channels.Count];

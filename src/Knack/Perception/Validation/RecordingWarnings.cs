@@ -16,26 +16,63 @@ internal static class RecordingWarnings
 
         IReadOnlyList<LabelledRecording> seen = recipe is ChannelSelection selection ? selection.Select(recordings) : recordings;
         int[] originals = Folds.Originals(recordings);
-        return [.. Duplicates(recordings, originals), .. TooFew(recordings, originals), .. Confused(validation), .. Leak.Find(seen)];
+        return
+        [
+            .. Duplicates(recordings, originals), .. TooFew(recordings, originals), .. Confused(validation), .. Leak.Find(seen),
+            .. Dead(seen), .. Ignored(seen),
+        ];
+    }
+
+    private static string Name(IReadOnlyList<LabelledRecording> recordings, int index)
+    {
+        (string state, Recording recording) = recordings[index];
+        return recording.Source is { } file
+            ? Path.Join(Path.GetFileName(Path.GetDirectoryName(file)), Path.GetFileName(file))
+            : $"{state} no. {recordings.Take(index + 1).Count(each => each.State == state)}";
+    }
+
+    /// <summary>A state may always read zero, as an empty hand does. One flat recording among lively ones is a fault.</summary>
+    private static IEnumerable<string> Dead(IReadOnlyList<LabelledRecording> recordings)
+    {
+        static bool IsFlat(Recording recording) =>
+            Enumerable.Range(1, recording.Length - 1).All(row => recording.Row(row).SequenceEqual(recording.Row(0)));
+
+        List<string> dead = [.. recordings.Index().GroupBy(each => each.Item.State).SelectMany(state =>
+            state.Where(each => IsFlat(each.Item.Recording)).ToList() is var flat && 2 * flat.Count < state.Count() ? flat : [])
+            .Select(each => Name(recordings, each.Index))];
+        if (dead.Count > 0)
+        {
+            yield return $"No channel changes in {Words.List(dead)}. If the sensor was dead, record again: "
+                + "with such recordings among the known ones, a dead sensor seems familiar.";
+        }
+    }
+
+    private static IEnumerable<string> Ignored(IReadOnlyList<LabelledRecording> recordings)
+    {
+        ChannelSet used = ChannelSet.Of([.. recordings.Select(each => each.Recording)]);
+        List<string> ignored = [.. recordings.Select(each => each.Recording).Where(each => each.Channels.Count > used.Names.Count)
+            .SelectMany(each => each.Channels.Except(used.ColumnsIn(each).Select(column => each.Channels[column]))).Distinct()];
+        if (ignored.Count > 0)
+        {
+            yield return $"Most recordings lack {Words.List(ignored)}, so the classifier uses only the other channels.";
+        }
     }
 
     private static IEnumerable<string> Duplicates(IReadOnlyList<LabelledRecording> recordings, int[] originals)
     {
-        string Name(int index) => recordings[index].Recording.Source is { } file
-            ? $"{recordings[index].State}/{Path.GetFileName(file)}"
-            : $"{recordings[index].State} no. {recordings.Take(index + 1).Count(each => each.State == recordings[index].State)}";
+        string Named(int index) => Name(recordings, index);
 
         ILookup<bool, int> copies = Enumerable.Range(0, originals.Length).Where(index => originals[index] != index)
             .ToLookup(index => recordings[index].State == recordings[originals[index]].State);
         if (copies[true].ToList() is [int copy, ..] all)
         {
-            yield return $"Duplicates: {all.Count} of the {recordings.Count} recordings repeat another exactly, such as '{Name(copy)}', "
-                + $"a copy of '{Name(originals[copy])}'. Copies add nothing, and were validated together with their original.";
+            yield return $"Duplicates: {all.Count} of the {recordings.Count} recordings repeat another exactly, such as '{Named(copy)}', "
+                + $"a copy of '{Named(originals[copy])}'. Copies add nothing, and were validated together with their original.";
         }
 
         foreach (int index in copies[false].Take(MostOfAKind))
         {
-            yield return $"Duplicates in two states: '{Name(index)}' is a copy of '{Name(originals[index])}'. Remove the mislabelled one.";
+            yield return $"Duplicates in two states: '{Named(index)}' is a copy of '{Named(originals[index])}'. Remove the mislabelled one.";
         }
     }
 
