@@ -16,14 +16,17 @@ internal sealed class PerceptionSpeed : IBenchmark
     {
         bool real = PublicSets.Names.Contains(RealSet);
         IReadOnlyList<LabelledRecording> usual = real ? PublicSets.Read(RealSet, "train") : Made(Recordings, Rows);
-        output.WriteLine($"{(real ? RealSet : "Made-up recordings")}, {Vector<float>.Count} numbers a vector; the quickest of many runs.");
+        output.WriteLine(
+            $"{(real ? RealSet : "Made-up recordings")}, {Vector<float>.Count} numbers a vector; the quickest of many runs.");
         output.WriteLine("| case | fit, ms | ratio | reading, ms | ratio | allocated by a fit, MB |");
         (double Fit, double Reading)? reference = null;
         void Print(string name, IReadOnlyList<LabelledRecording> recordings, int threads = 1, bool vectorised = true)
         {
-            (double fit, double reading, long bytes) = Cores.Using(threads, () => Measure(new ConvolutionRecipe { Vectorised = vectorised }, recordings));
+            (double fit, double reading, long bytes) =
+                Cores.Using(threads, () => Measure(new ConvolutionRecipe { Vectorised = vectorised }, recordings));
             reference ??= (fit, reading);
-            output.WriteLine($"| {name} | {fit:0.0} | {fit / reference.Value.Fit:0.00} | {reading:0.00} | {reading / reference.Value.Reading:0.00} "
+            output.WriteLine($"| {name} | {fit:0.0} | {fit / reference.Value.Fit:0.00} | {reading:0.00} | "
+                + $"{reading / reference.Value.Reading:0.00} "
                 + $"| {bytes / 1e6:0} |");
         }
 
@@ -35,7 +38,8 @@ internal sealed class PerceptionSpeed : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static (double Fit, double Reading, long Bytes) Measure(ConvolutionRecipe recipe, IReadOnlyList<LabelledRecording> recordings)
+    private static (double Fit, double Reading, long Bytes) Measure(
+        ConvolutionRecipe recipe, IReadOnlyList<LabelledRecording> recordings)
     {
         (double fit, double reading, long bytes) = (double.MaxValue, double.MaxValue, 0);
         Stopwatch total = Stopwatch.StartNew();
@@ -44,11 +48,13 @@ internal sealed class PerceptionSpeed : IBenchmark
             // New instances, so that nothing remembered about a recording is reused.
             LabelledRecording[] fresh = [.. recordings.Select(each => each with
             {
-                Recording = new Recording(each.Recording.Channels, each.Recording.Time.ToArray(), each.Recording.Values.ToArray()),
+                Recording =
+                    new Recording(each.Recording.Channels, each.Recording.Time.ToArray(), each.Recording.Values.ToArray()),
             })];
             (long before, long start) = (GC.GetTotalAllocatedBytes(), Stopwatch.GetTimestamp());
             IStateClassifier classifier = recipe.Train(fresh);
-            (fit, bytes) = (Math.Min(fit, Stopwatch.GetElapsedTime(start).TotalMilliseconds), GC.GetTotalAllocatedBytes() - before);
+            (fit, bytes) =
+                (Math.Min(fit, Stopwatch.GetElapsedTime(start).TotalMilliseconds), GC.GetTotalAllocatedBytes() - before);
             start = Stopwatch.GetTimestamp();
             Array.ForEach(fresh[..States], each => classifier.Classify(each.Recording));
             reading = Math.Min(reading, Stopwatch.GetElapsedTime(start).TotalMilliseconds / States);
@@ -63,7 +69,9 @@ internal sealed class PerceptionSpeed : IBenchmark
         string[] channels = [.. Enumerable.Range(0, Channels).Select(channel => $"c{channel}")];
         double[] time = [.. Enumerable.Range(0, rows).Select(row => (double)row / rows)];
         double[] Values(int state) =>
-            [.. Enumerable.Range(0, rows * Channels).Select(i => Math.Sin((10 + state + i % Channels) * time[i / Channels]) + random.NextDouble())];
-        return [.. Enumerable.Range(0, count).Select(index => new LabelledRecording($"{index % States}", new(channels, time, Values(index % States))))];
+            [.. Enumerable.Range(0, rows * Channels)
+                .Select(i => Math.Sin((10 + state + i % Channels) * time[i / Channels]) + random.NextDouble())];
+        return [.. Enumerable.Range(0, count)
+            .Select(index => new LabelledRecording($"{index % States}", new(channels, time, Values(index % States))))];
     }
 }

@@ -1,13 +1,17 @@
 namespace Knack.Benchmarks;
 
-/// <summary>The sets of real recordings under <c>$KNACK_DATA/recordings</c>, each with a <c>train</c> and a <c>test</c> folder.</summary>
+/// <summary>
+/// The sets of real recordings under <c>$KNACK_DATA/recordings</c>, each with a <c>train</c> and a <c>test</c> folder.
+/// </summary>
 internal static class PublicSets
 {
-    private static readonly string Root = Path.Combine(Environment.GetEnvironmentVariable("KNACK_DATA") ?? "../shared/data", "recordings");
+    private static readonly string Root =
+        Path.Combine(Environment.GetEnvironmentVariable("KNACK_DATA") ?? "../shared/data", "recordings");
 
     public static IReadOnlyList<string> Names { get; } = Directory.Exists(Root)
         ? [.. new DirectoryInfo(Root).GetDirectories().Select(set => set.Name).Order(StringComparer.Ordinal)]
         : [];
 
-    public static IReadOnlyList<LabelledRecording> Read(string set, string part) => RecordingFolder.Read(Path.Combine(Root, set, part));
+    public static IReadOnlyList<LabelledRecording> Read(string set, string part) =>
+        RecordingFolder.Read(Path.Combine(Root, set, part));
 }

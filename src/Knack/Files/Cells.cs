@@ -23,7 +23,8 @@ internal sealed class Cells(char separator)
     public ReadOnlySpan<char> this[int index] => index < ranges.Count ? Bare(line.Span[ranges[index]]) : [];
 
     /// <summary>A cell's text for a message.</summary>
-    public static string Quote(ReadOnlySpan<char> cell) => cell.Length > LongestQuoted ? $"'{cell[..LongestQuoted]}...'" : $"'{cell}'";
+    public static string Quote(ReadOnlySpan<char> cell) =>
+        cell.Length > LongestQuoted ? $"'{cell[..LongestQuoted]}...'" : $"'{cell}'";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cells Split(TextLine text)

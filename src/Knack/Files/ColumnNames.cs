@@ -17,7 +17,8 @@ internal static partial class ColumnNames
 
     /// <summary>A channel's name, without the prefix that <c>rostopic echo -p</c> or <see cref="AsText"/> gave it.</summary>
     public static string Channel(string name) => name is ['\'', '=' or '+' or '-' or '@', ..] ? name[1..]
-        : name.StartsWith(RosPrefix, StringComparison.OrdinalIgnoreCase) && name.Length > RosPrefix.Length ? name[RosPrefix.Length..]
+        : name.StartsWith(RosPrefix, StringComparison.OrdinalIgnoreCase) && name.Length > RosPrefix.Length
+            ? name[RosPrefix.Length..]
         : name;
 
     /// <summary>Keeps a spreadsheet from running the name as a formula.</summary>
@@ -48,7 +49,9 @@ internal static partial class ColumnNames
     /// <summary>Whether the name could be one of a time column, such as host_time or t.</summary>
     public static bool HintsAtTime(string name) => IsTime(name) || TimeWord().IsMatch(name);
 
-    /// <summary>Whether the column describes the message rather than the robot: a second stamp, a sequence number, a frame.</summary>
+    /// <summary>
+    /// Whether the column describes the message rather than the robot: a second stamp, a sequence number, a frame.
+    /// </summary>
     public static bool IsEnvelope(string name) => Envelope().IsMatch(name);
 
     /// <summary>Whether the name is one that row numbers go by.</summary>
@@ -73,7 +76,8 @@ internal static partial class ColumnNames
 
     [GeneratedRegex(
         @"^[%_]*((field\.)?header[._/])?((elapsed|rel|relative|ros|sim|unix|epoch|wall|system|sample|date)[ _-]?)?"
-        + $@"((t|times?|time[ _-]?stamps?|stamp|ts|elapsed|epoch|clock|zeit|temps|tiempo)([ _./-]+(in )?({Units}|utc)| ?[\[(].*[\])])?"
+        + "((t|times?|time[ _-]?stamps?|stamp|ts|elapsed|epoch|clock|zeit|temps|tiempo)"
+        + $@"([ _./-]+(in )?({Units}|utc)| ?[\[(].*[\])])?"
         + $@"|(time|timestamp)({Units})|secs?|seconds|ms|millis|milliseconds|micros|microseconds|ns|nanoseconds)$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Time();
@@ -81,13 +85,16 @@ internal static partial class ColumnNames
     [GeneratedRegex("time|stamp|zeit|clock|elapsed", RegexOptions.IgnoreCase)]
     private static partial Regex TimeWord();
 
-    [GeneratedRegex($@"((^|[ _./\[(-]|time|stamp)(?<unit>{Units})[\])]?)(?<!^times|stamps)$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex($@"((^|[ _./\[(-]|time|stamp)(?<unit>{Units})[\])]?)(?<!^times|stamps)$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex TimeUnit();
 
-    [GeneratedRegex(@"(^|[./]|header_)(seq|stamp([._/](n?secs?|nanosec))?|(child_)?frame_id)$|(^|\.)layout\.", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(^|[./]|header_)(seq|stamp([._/](n?secs?|nanosec))?|(child_)?frame_id)$|(^|\.)layout\.",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Envelope();
 
-    [GeneratedRegex(@"^(|#|unnamed: ?0|index|idx|id|i|n|no\.?|nr\.?|row|line|sample|frame|step|count(er)?|sequence)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(|#|unnamed: ?0|index|idx|id|i|n|no\.?|nr\.?|row|line|sample|frame|step|count(er)?|sequence)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Counter();
 
     [GeneratedRegex(@"(^|[._/])(nsecs?|nanosecs?)$", RegexOptions.IgnoreCase)]

@@ -49,7 +49,8 @@ internal readonly partial record struct Numbers(char? GroupMark)
             return true;
         }
 
-        return double.TryParse(Invariant(cell), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(Invariant(cell), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     /// <summary>Reads a time stamp, whose nineteen digits a double cannot hold.</summary>
@@ -62,10 +63,11 @@ internal readonly partial record struct Numbers(char? GroupMark)
     [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}([.,' ’\u00A0\u202F])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^([-+]?(nan(\(ind\))?|inf|infinity|∞)|n/?a|<na>|null|none|nat|[-–—?]|#[a-z/0]+[!?]?)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([-+]?(nan(\(ind\))?|inf|infinity|∞)|n/?a|<na>|null|none|nat|[-–—?]|#[a-z/0]+[!?]?)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Gap();
 
-    /// <summary>The usual cell, four times as fast as the general parser: both operands are exact, so the quotient rounds right.</summary>
+    /// <summary>A short cut for the usual cell. Both operands are exact, so the quotient rounds as a full parser does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryReadPlain(ReadOnlySpan<char> cell, out double value)
     {

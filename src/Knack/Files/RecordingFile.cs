@@ -17,11 +17,14 @@ public static class RecordingFile
     public static void Write(TimeSeries series, TextWriter writer)
     {
         // Rows that are seconds apart would pass for milliseconds unless the header says otherwise.
-        double guessed = TimeColumn.GuessUnits(series.Time[0], TimeColumn.TypicalStep(series.Time), series.Time[^1] - series.Time[0]);
+        double guessed =
+            TimeColumn.GuessUnits(series.Time[0], TimeColumn.TypicalStep(series.Time), series.Time[^1] - series.Time[0]);
         Write(series, writer, new TimeColumn(guessed == 1 ? "time" : "time [s]"));
     }
 
-    /// <summary>Writes the time under the name, at the place and in the unit of <paramref name="clock"/>; with null, no time.</summary>
+    /// <summary>
+    /// Writes the time under the name, at the place and in the unit of <paramref name="clock"/>; with null, no time.
+    /// </summary>
     internal static void Write(TimeSeries series, TextWriter writer, TimeColumn? clock)
     {
         void WriteRow(IEnumerable<string> channels, string time)
@@ -38,7 +41,9 @@ public static class RecordingFile
         WriteRow(series.Channels.Select(name => Quoted(ColumnNames.AsText(name))), Quoted(ColumnNames.AsText(clock?.Name ?? "")));
         for (int row = 0; row < series.Length; row++)
         {
-            double time = clock is { UnitsPerSecond: > 1 } ? Math.Round(series.Time[row] * clock.UnitsPerSecond, 6) : series.Time[row];
+            double time = clock is { UnitsPerSecond: > 1 }
+                ? Math.Round(series.Time[row] * clock.UnitsPerSecond, 6)
+                : series.Time[row];
             WriteRow(series.Row(row).ToArray().Select(Text), Text(time));
         }
     }
@@ -67,7 +72,9 @@ public static class RecordingFile
         return new Recording(names, Array.ConvertAll(order, row => time[row]), values)
         {
             Source = path,
-            TimeColumn = description is null ? null : description with { Position = channels.Count(each => each.Index < clock!.Index) },
+            TimeColumn = description is null
+                ? null
+                : description with { Position = channels.Count(each => each.Index < clock!.Index) },
         };
     }
 
@@ -89,13 +96,15 @@ public static class RecordingFile
         // A column of words is a note or a frame's name. Numbers with something attached must not vanish as one.
         bool words = IsWords(table.Cell(row, column)) || IsWords(table.Cell(table.Rows.Count - 1, column));
         return column.NumberCount == 0 && words ? false : throw table.Fault(
-            $"{Cells.Quote(table.Cell(row, column))} in {column.Title} is not a number. Correct it, or leave the cell empty to mark a gap.", row);
+            $"{Cells.Quote(table.Cell(row, column))} in {column.Title} is not a number. "
+            + "Correct it, or leave the cell empty to mark a gap.", row);
     }
 
     private static bool IsWords(ReadOnlySpan<char> cell) =>
         cell.TrimStart("-+−.([<>~ ") is not [>= '0' and <= '9', ..] || Stamps.IsDate(cell) || Stamps.IsStamp(cell);
 
-    private static bool CountsUp(double[] values) => values.Length > 1 && values.Zip(values.Skip(1)).All(pair => pair.Second > pair.First);
+    private static bool CountsUp(double[] values) =>
+        values.Length > 1 && values.Zip(values.Skip(1)).All(pair => pair.Second > pair.First);
 
     private static string[] Names(Table table, List<Column> channels)
     {

@@ -2,14 +2,18 @@ using System.Text.RegularExpressions;
 
 namespace Knack;
 
-/// <summary>Reads a folder of recordings: one subfolder a state, or a <c>labels</c> file that lists each recording and its state.</summary>
+/// <summary>
+/// Reads a folder of recordings: one subfolder a state, or a <c>labels</c> file that lists each recording and its state.
+/// </summary>
 public static partial class RecordingFolder
 {
     private const int MostRecordings = 20_000;
     private const long MostValues = 250_000_000;
     private const string Labels = "labels";
 
-    /// <summary>Reads all recordings, in the order of their dates if all have one, and else each state's in the order of their names.</summary>
+    /// <summary>
+    /// Reads all recordings, in the order of their dates if all have one, and else each state's in the order of their names.
+    /// </summary>
     /// <exception cref="InputException">The folder holds no recordings, or one of them cannot be read.</exception>
     public static IReadOnlyList<LabelledRecording> Read(string folder)
     {
@@ -25,11 +29,13 @@ public static partial class RecordingFolder
             Recording recording = RecordingFile.Read(files[index].Path);
             return Interlocked.Add(ref values, recording.Values.Length) <= MostValues
                 ? new LabelledRecording(files[index].State, recording)
-                : throw new InputException($"The recordings hold more than {MostValues:N0} values. Keep the most recent.", folder);
+                : throw new InputException(
+                    $"The recordings hold more than {MostValues:N0} values. Keep the most recent.", folder);
         });
         return recordings.All(each => each.Recording.TimeColumn?.Start is not null)
             ? [.. recordings.OrderBy(each => each.Recording.TimeColumn!.Start)]
-            : [.. recordings.GroupBy(each => each.State).SelectMany(state => state.Index()).OrderBy(each => each.Index).Select(each => each.Item)];
+            : [.. recordings.GroupBy(each => each.State).SelectMany(state => state.Index()).OrderBy(each => each.Index)
+                .Select(each => each.Item)];
     }
 
     private static List<(string State, string Path)> List(string folder)
@@ -37,7 +43,9 @@ public static partial class RecordingFolder
         if (!Directory.Exists(folder))
         {
             throw new InputException(
-                File.Exists(folder) ? "This is a file. Name a folder that holds one subfolder a state." : "There is no such folder. Check the path.", folder);
+                File.Exists(folder)
+                    ? "This is a file. Name a folder that holds one subfolder a state."
+                    : "There is no such folder. Check the path.", folder);
         }
 
         if (File.Exists(Path.Combine(folder, Labels)))
@@ -54,17 +62,20 @@ public static partial class RecordingFolder
         List<(string State, string Path)> files = [];
         foreach (string state in states)
         {
-            List<string> recordings = Entries(Directory.GetFiles(state)).FindAll(file => !Stray().IsMatch(Path.GetFileName(file)));
+            List<string> recordings = Entries(Directory.GetFiles(state))
+                .FindAll(file => !Stray().IsMatch(Path.GetFileName(file)));
             if (recordings.Count == 0 && Entries(Directory.GetDirectories(state)).Count > 0)
             {
-                throw new InputException($"'{Path.GetFileName(state)}' holds folders, not recordings. Did you mean '{state}'?", folder);
+                throw new InputException(
+                    $"'{Path.GetFileName(state)}' holds folders, not recordings. Did you mean '{state}'?", folder);
             }
 
             files.AddRange(recordings.Select(file => (Path.GetFileName(state), file)));
         }
 
         // A file of another kind than most is a stray unless it holds a table. A damaged one of the usual kind must be reported.
-        string[] usual = [".CSV", ".TSV", .. files.CountBy(file => Kind(file.Path)).OrderBy(kind => -kind.Value).Take(1).Select(kind => kind.Key)];
+        string[] usual = [".CSV", ".TSV",
+            .. files.CountBy(file => Kind(file.Path)).OrderBy(kind => -kind.Value).Take(1).Select(kind => kind.Key)];
         files.RemoveAll(file => !usual.Contains(Kind(file.Path)) && !HoldsTable(file.Path));
         return files.Count > 0 ? files : throw new InputException(
             "No recordings were found. Save them as CSV in one subfolder a state, as in spine/01.csv.", folder);
@@ -87,7 +98,8 @@ public static partial class RecordingFolder
     private static List<(string State, string Path)> ReadLabels(string folder, string labels)
     {
         List<(string State, string Path)> files = [];
-        foreach (TextLine line in TextFile.Lines(TextFile.Read(labels), labels).Where(line => line.Text.Span.TrimStart()[0] != '#'))
+        List<TextLine> lines = TextFile.Lines(TextFile.Read(labels), labels);
+        foreach (TextLine line in lines.Where(line => line.Text.Span.TrimStart()[0] != '#'))
         {
             string text = line.Text.Trim().ToString();
             int split = text.AsSpan().LastIndexOfAny(' ', '\t');
@@ -99,17 +111,21 @@ public static partial class RecordingFolder
             string listed = text[..split].TrimEnd().Trim('"').Replace('\\', '/');
             string path = Path.Combine(folder, listed);
             files.Add(File.Exists(path) ? (text[(split + 1)..], path) : throw new InputException(
-                $"There is no file {Cells.Quote(listed)} in this folder. Correct the path or remove the line.", labels, line.Number));
+                $"There is no file {Cells.Quote(listed)} in this folder. Correct the path or remove the line.", labels,
+                line.Number));
         }
 
-        return files.Count > 0 ? files : throw new InputException("No recording is listed. Give one path and state a line.", labels);
+        return files.Count > 0
+            ? files
+            : throw new InputException("No recording is listed. Give one path and state a line.", labels);
     }
 
     /// <summary>What is not hidden, with 2 before 10.</summary>
     private static List<string> Entries(string[] paths) =>
     [
         .. paths.Where(path => !Hidden().IsMatch(Path.GetFileName(path)))
-            .OrderBy(path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(20, '0')), StringComparer.OrdinalIgnoreCase)
+            .OrderBy(path => Digits().Replace(Path.GetFileName(path), digits => digits.Value.PadLeft(20, '0')),
+                StringComparer.OrdinalIgnoreCase)
             .ThenBy(path => path, StringComparer.Ordinal),
     ];
 
@@ -120,7 +136,8 @@ public static partial class RecordingFolder
     private static partial Regex Hidden();
 
     [GeneratedRegex(
-        @"^(readme|licen[cs]e|notes?|source|info|description|changelog)(\.txt)?$|\.(md|rst|db|ini|json|ya?ml|xml|html?|pdf|png|jpe?g|gif|svg|mp4|avi"
+        @"^(readme|licen[cs]e|notes?|source|info|description|changelog)(\.txt)?$"
+        + @"|\.(md|rst|db|ini|json|ya?ml|xml|html?|pdf|png|jpe?g|gif|svg|mp4|avi"
         + @"|py|ipynb|m|sh|bat|bak|orig|tmp|swp|lnk|zip|gz|bag|db3|mcap|mat|np[yz]|pkl|docx?|xlsx?|ods)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Stray();

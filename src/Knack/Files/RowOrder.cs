@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>Puts a table's rows in time order. Messages may overtake each other, but a clock that restarts or leaps is refused.</summary>
+/// <summary>
+/// Puts a table's rows in time order. Messages may overtake each other, but a clock that restarts or leaps is refused.
+/// </summary>
 internal static class RowOrder
 {
     private const int MostStepsBack = 10;
@@ -34,7 +36,8 @@ internal static class RowOrder
 
             if (rows.Length >= FewestRowsToJudge && step > LongestLeap * Math.Max(duration - step, usual))
             {
-                throw table.Fault($"Time leaps ahead by {step:G4} s here. Remove the rows on one side, or mend their stamps.", after);
+                throw table.Fault(
+                    $"Time leaps ahead by {step:G4} s here. Remove the rows on one side, or mend their stamps.", after);
             }
         }
 

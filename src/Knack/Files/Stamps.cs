@@ -8,6 +8,7 @@ internal static partial class Stamps
 {
     public const int SecondsPerDay = 86_400;
     private const int Longest = 64;
+    private const string Seconds = "(?<s>[0-6][0-9]([.,][0-9]{1,12})?)";
     private const string Date = @"[0-9]{1,4}[-/. ]([0-9]{1,2}|[a-z]{3,9})[-/. ][0-9]{1,4}";
 
     public static bool IsDate(ReadOnlySpan<char> cell) => cell.Length <= Longest && DateAlone().IsMatch(cell);
@@ -46,10 +47,9 @@ internal static partial class Stamps
 
     // With a date, 12:30 is hours and minutes; alone it is minutes and seconds, as spreadsheets shorten a stamp.
     [GeneratedRegex(
-        $@"^((?<date>{Date})(,? +|[T_])(?<h>[0-9]{{1,2}}):(?<m>[0-5][0-9])(:{Seconds})?|((?<h>[0-9]{{1,2}}):)?(?<m>[0-5]?[0-9]):{Seconds})"
+        $@"^((?<date>{Date})(,? +|[T_])(?<h>[0-9]{{1,2}}):(?<m>[0-5][0-9])(:{Seconds})?"
+        + $@"|((?<h>[0-9]{{1,2}}):)?(?<m>[0-5]?[0-9]):{Seconds})"
         + @"( ?(?<half>[ap])m)? ?(Z|UTC|GMT|(?<sign>[-+])(?<zh>[0-9]{2})(:?(?<zm>[0-9]{2}))?)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Stamp();
-
-    private const string Seconds = "(?<s>[0-6][0-9]([.,][0-9]{1,12})?)";
 }

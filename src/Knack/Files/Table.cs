@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Knack;
 
-/// <summary>The cells of a table as numbers, column by column, before it is known which are time and which are channels.</summary>
+/// <summary>
+/// The cells of a table as numbers, column by column, before it is known which are time and which are channels.
+/// </summary>
 internal sealed class Table
 {
     public const int MostValues = 20_000_000;
@@ -17,10 +19,12 @@ internal sealed class Table
         if (layout.Width > Cells.Most || (long)layout.Width * Rows.Count > MostValues)
         {
             throw new InputException(
-                $"The table has more than {Cells.Most:N0} columns or {MostValues:N0} values. Keep only what one action recorded.", path);
+                $"The table has more than {Cells.Most:N0} columns or {MostValues:N0} values. "
+                + "Keep only what one action recorded.", path);
         }
 
-        Columns = [.. Enumerable.Range(0, layout.Width).Select(index => new Column(index, layout.Names?[index], new double[Rows.Count]))];
+        Columns = [.. Enumerable.Range(0, layout.Width)
+            .Select(index => new Column(index, layout.Names?[index], new double[Rows.Count]))];
         for (int row = 0; row < Rows.Count; row++)
         {
             ReadRow(row);
@@ -62,7 +66,8 @@ internal sealed class Table
                 column.NumberCount++;
                 if (Layout.Separator == ',' && numbers.GroupMark is null && cell.Count(',') == 1 && Numbers.CouldBeGrouped(cell))
                 {
-                    throw Fault($"The comma in {Cells.Quote(cell)} may mark decimals or thousands. Save the numbers with points.", row);
+                    throw Fault(
+                        $"The comma in {Cells.Quote(cell)} may mark decimals or thousands. Save the numbers with points.", row);
                 }
 
                 continue;

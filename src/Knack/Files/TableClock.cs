@@ -8,13 +8,16 @@ internal static class TableClock
     public static Column? Find(Table table)
     {
         // A short name such as "t" or "ms" may be a temperature or a moment; it is the time only if it behaves like one.
-        return table.Columns.FirstOrDefault(column => column.Name is { Length: > 2 } name && ColumnNames.IsTime(name) && !IsUnset(column))
+        return table.Columns.FirstOrDefault(
+            column => column.Name is { Length: > 2 } name && ColumnNames.IsTime(name) && !IsUnset(column))
             ?? table.Columns.FirstOrDefault(IsClock)
             ?? table.Columns.FirstOrDefault(column => column.FirstText is { } row && Stamps.IsStamp(table.Cell(row, column)))
             ?? (table.Layout.Names is null && Ticks(table.Columns[0].Values) ? table.Columns[0] : null);
     }
 
-    /// <summary>Whether the column's name hints at time and its values hardly ever turn back. As a channel it would leak the labels.</summary>
+    /// <summary>
+    /// Whether the column's name hints at time and its values hardly ever turn back. As a channel it would leak the labels.
+    /// </summary>
     public static bool IsClock(Column column)
     {
         if (column.Name is null || !ColumnNames.HintsAtTime(column.Name))
@@ -24,7 +27,8 @@ internal static class TableClock
 
         double[] known = Array.FindAll(column.Values, double.IsFinite);
         int direction = known.Length > 1 ? known[^1].CompareTo(known[0]) : 0;
-        return direction != 0 && known.Zip(known.Skip(1)).Count(pair => pair.Second.CompareTo(pair.First) == -direction) <= known.Length / 50;
+        return direction != 0
+            && known.Zip(known.Skip(1)).Count(pair => pair.Second.CompareTo(pair.First) == -direction) <= known.Length / 50;
     }
 
     /// <summary>Each row's time, NaN where the cell is a gap.</summary>
@@ -45,10 +49,13 @@ internal static class TableClock
     }
 
     public static Column? NanosecondsAfter(Table table, Column column) =>
-        table.Columns.ElementAtOrDefault(column.Index + 1) is { Name: { } name } next && ColumnNames.IsNanosecondPart(name) ? next : null;
+        table.Columns.ElementAtOrDefault(column.Index + 1) is { Name: { } name } next && ColumnNames.IsNanosecondPart(name)
+            ? next
+            : null;
 
     /// <summary>Drivers that do not stamp their messages leave zeros.</summary>
-    private static bool IsUnset(Column column) => column.FirstText is null && column.Values.All(value => value is 0 or double.NaN);
+    private static bool IsUnset(Column column) =>
+        column.FirstText is null && column.Values.All(value => value is 0 or double.NaN);
 
     /// <summary>Without a header, only steps that are mostly alike tell a clock from a joint that turns one way.</summary>
     private static bool Ticks(double[] values)
@@ -95,6 +102,8 @@ internal static class TableClock
         return stamps;
     }
 
-    private static decimal? Gap(Table table, int row, Column column) => Numbers.IsGap(table.Cell(row, column)) ? null : throw table.Fault(
-        $"{Cells.Quote(table.Cell(row, column))} in {column.Title} is not a time. Use numbers, or dates like 2024-05-17 14:03:09.250.", row);
+    private static decimal? Gap(Table table, int row, Column column) => Numbers.IsGap(table.Cell(row, column))
+        ? null
+        : throw table.Fault($"{Cells.Quote(table.Cell(row, column))} in {column.Title} is not a time. "
+            + "Use numbers, or dates like 2024-05-17 14:03:09.250.", row);
 }

@@ -22,7 +22,8 @@ internal sealed partial class TableLayout
             lines.Count - 1, searched, line => !IsComment(line) && HoldsValue(cells.Split(line)) && !Summary().IsMatch(cells[0]));
         if (first < 0 || last < first)
         {
-            throw new InputException("The file holds no rows of numbers. A recording has a header and then one row a time.", path);
+            throw new InputException(
+                "The file holds no rows of numbers. A recording has a header and then one row a time.", path);
         }
 
         List<string[]> sample = [.. Sample(lines[first..(last + 1)]).Select(line => cells.Split(line).ToArray())];
@@ -73,7 +74,8 @@ internal sealed partial class TableLayout
 
         TextLine[] sample = [.. Sample(lines)];
         // Blanks also stand within notes, so they have to explain much more.
-        char separator = Separators.MaxBy(candidate => Explained(new Cells(candidate), sample) * (candidate == Cells.Blanks ? 0.7 : 1));
+        char separator =
+            Separators.MaxBy(candidate => Explained(new Cells(candidate), sample) * (candidate == Cells.Blanks ? 0.7 : 1));
         TableLayout layout = new(separator, lines, path);
         // Under a single name, 0,5 is one number with a decimal comma.
         bool oneColumn = separator == ',' && layout is { Names: null, Width: 2 } && lines[0].Number < layout.Rows[0].Number
@@ -92,8 +94,9 @@ internal sealed partial class TableLayout
         for (int index = 0; index < lines.Count; index++)
         {
             TextLine line = lines[index];
+            int reach = Math.Min(MostLinesInCell, lines.Count - index - 1);
             if (HasOddQuotes(line) && !IsComment(line) && OpenQuote().IsMatch(line.Text.Span)
-                && lines.FindIndex(index + 1, Math.Min(MostLinesInCell, lines.Count - index - 1), HasOddQuotes) is > 0 and var last)
+                && lines.FindIndex(index + 1, reach, HasOddQuotes) is > 0 and var last)
             {
                 line = line with { Text = string.Join(' ', lines[index..(last + 1)].Select(part => part.Text)).AsMemory() };
                 index = last;
@@ -113,14 +116,18 @@ internal sealed partial class TableLayout
         return Enumerable.Range(0, count).Select(index => plain[(int)((long)index * (plain.Count - 1) / Math.Max(1, count - 1))]);
     }
 
-    /// <summary>The characters that a separator turns into values. One that splits nothing earns less, and is the last resort.</summary>
+    /// <summary>
+    /// The characters that a separator turns into values. One that splits nothing earns less, and is the last resort.
+    /// </summary>
     private static double Explained(Cells cells, TextLine[] sample) => sample.Sum(line =>
     {
         cells.Split(line);
-        return Enumerable.Range(0, cells.Count).Sum(i => IsValue(cells[i]) ? cells[i].Length + 1 : 0) * (cells.Count > 1 ? 1 : 0.9);
+        int read = Enumerable.Range(0, cells.Count).Sum(i => IsValue(cells[i]) ? cells[i].Length + 1 : 0);
+        return cells.Count > 1 ? read : 0.9 * read;
     });
 
-    private static bool IsComment(TextLine line) => line.Text.Span.TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', ..]
+    private static bool IsComment(TextLine line) =>
+        line.Text.Span.TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', ..]
         && !line.Text.Span.StartsWith("#N/A");
 
     private static TextLine Uncommented(TextLine line) => IsComment(line) && !line.Text.Span.StartsWith("%time")
@@ -147,6 +154,7 @@ internal sealed partial class TableLayout
             bool comment = IsComment(lines[index]) && !lines[index].Text.Span.StartsWith("%time");
             bool fits = comment ? cells.Filled == width
                 : cells.Filled > width / 2 || (ColumnNames.IsTime(cells[0].ToString()) && !HoldsValue(cells));
+            // Most of all a header is wide enough; then it holds names rather than units or values; then it is no comment.
             int rank = !fits ? 0
                 : 1 + (cells.Filled >= width ? 8 : 0) + (IsUnits(cells) || HoldsValue(cells) ? 0 : 4) + (comment ? 0 : 2);
             (best, bestRank) = rank > bestRank ? (index, rank) : (best, bestRank);

@@ -20,7 +20,9 @@ internal static class TextFile
     private static readonly Encoding[] Marked =
         [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
-    /// <summary>What is assumed of text that is not Unicode. Numbers read the same in every code page; only names depend on it.</summary>
+    /// <summary>
+    /// What is assumed of text that is not Unicode. Numbers read the same in every code page; only names depend on it.
+    /// </summary>
     public static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static string Read(string path)
@@ -62,7 +64,8 @@ internal static class TextFile
             .TrimEnd('\0', '\u001A');
         int nul = text.IndexOf('\0');
         return nul < 0 ? text : throw new InputException(
-            "This is not a text file (it holds a NUL byte). Save or export it as CSV.", path, text.AsSpan(0, nul).Count('\n') + 1);
+            "This is not a text file (it holds a NUL byte). Save or export it as CSV.", path,
+            text.AsSpan(0, nul).Count('\n') + 1);
     }
 
     /// <summary>The lines that are not blank.</summary>
@@ -74,7 +77,8 @@ internal static class TextFile
             int length = text.AsSpan(start).IndexOfAny('\r', '\n') is >= 0 and var end ? end : text.Length - start;
             if (length > LongestLine)
             {
-                throw new InputException($"This line has more than {LongestLine:N0} characters. A table has one row a line.", path, number);
+                throw new InputException(
+                    $"This line has more than {LongestLine:N0} characters. A table has one row a line.", path, number);
             }
 
             ReadOnlyMemory<char> line = text.AsMemory(start, length).Trim('\uFEFF').TrimEnd(' ');

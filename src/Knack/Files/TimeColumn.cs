@@ -14,7 +14,9 @@ internal sealed record TimeColumn(string Name, int Position = 0, double UnitsPer
     /// <summary>The first row's Unix time in seconds, if the stamps are absolute.</summary>
     public double? Start { get; init; }
 
-    /// <summary>The unit of bare numbers: that which makes them a present-day Unix time, or else the longest that is plausible.</summary>
+    /// <summary>
+    /// The unit of bare numbers: that which makes them a present-day Unix time, or else the longest that is plausible.
+    /// </summary>
     /// <remarks>Doubt goes to the longer unit, because a motion that is replayed too slowly breaks nothing.</remarks>
     public static double GuessUnits(double first, double step, double duration)
     {

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Knack;
 
-/// <summary>Spreads independent pieces of work over the processor's cores. Results and errors do not depend on their number.</summary>
+/// <summary>
+/// Spreads independent pieces of work over the processor's cores. Results and errors do not depend on their number.
+/// </summary>
 internal static class Cores
 {
     private static readonly AsyncLocal<int?> Limit = new();
@@ -33,7 +35,8 @@ internal static class Cores
     {
         T[] results = new T[count];
         Exception?[] errors = new Exception?[count];
-        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Limit.Value ?? Environment.ProcessorCount }, (index, loop) =>
+        ParallelOptions options = new() { MaxDegreeOfParallelism = Limit.Value ?? Environment.ProcessorCount };
+        Parallel.For(0, count, options, (index, loop) =>
         {
             try
             {

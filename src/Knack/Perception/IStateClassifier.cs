@@ -11,7 +11,9 @@ public interface IStateClassifier
 /// <summary>A way to make state classifiers. Knack calls it once for each fold of a cross-validation, and once for use.</summary>
 public interface IClassifierRecipe
 {
-    /// <summary>Trains on recordings given in the order in which they were made. The same input must give the same classifier.</summary>
+    /// <summary>
+    /// Trains on recordings given in the order in which they were made. The same input must give the same classifier.
+    /// </summary>
     IStateClassifier Train(IReadOnlyList<LabelledRecording> recordings);
 }
 

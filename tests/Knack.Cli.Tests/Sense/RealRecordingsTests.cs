@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Knack.Cli.Tests;
 
-/// <summary>Book grasping from end to end, with a robot whose sensing answers with the recordings of the paper's KUKA arm.</summary>
+/// <summary>
+/// Book grasping from end to end, with a robot whose sensing answers with the recordings of the paper's KUKA arm.
+/// </summary>
 public sealed class RealRecordingsTests : IDisposable
 {
     private readonly TempFolder folder = new();
@@ -12,10 +14,12 @@ public sealed class RealRecordingsTests : IDisposable
     [Theory]
     [InlineData("paper")]
     [InlineData("guided")]
-    public async Task Slide_is_chosen_over_a_useless_poke_and_nine_in_ten_runs_succeed_on_recordings_it_was_not_trained_on(string learner)
+    public async Task Slide_is_chosen_over_a_useless_poke_and_nine_in_ten_runs_succeed_on_recordings_it_was_not_trained_on(
+        string learner)
     {
         static string Folders(string set) =>
-            JsonSerializer.Serialize(new { collect = Outside.Data("recordings", set, "train"), play = Outside.Data("recordings", set, "test") });
+            JsonSerializer.Serialize(
+                new { collect = Outside.Data("recordings", set, "train"), play = Outside.Data("recordings", set, "test") });
 
         folder.Write("world.yaml", $$"""
             states: [class_0, class_1, class_2, class_3, held]

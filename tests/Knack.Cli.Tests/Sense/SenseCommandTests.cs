@@ -32,10 +32,12 @@ public sealed class SenseCommandTests : IDisposable
         WriteSet("train", 6);
         var clean = Slide(2);
         folder.Write("clean.csv", clean);
-        folder.Write("excel.csv", "\uFEFFMonday\r\n" + clean.ToUpperInvariant().Replace(',', ';').Replace('.', ',').Replace("\n", ";\r\n"));
+        folder.Write("excel.csv",
+            "\uFEFFMonday\r\n" + clean.ToUpperInvariant().Replace(',', ';').Replace('.', ',').Replace("\n", ";\r\n"));
         folder.Write("dead.csv", "time,fx,fy\n" + string.Concat(Enumerable.Range(0, 40).Select(row => $"{row},0,0\n")));
 
-        var rows = (await Knack("sense", "classify", "clean.csv", "excel.csv", "dead.csv", "--train", "train", "--json")).Exits(0).Json;
+        var rows = (await Knack("sense", "classify", "clean.csv", "excel.csv", "dead.csv", "--train", "train", "--json"))
+            .Exits(0).Json;
 
         Assert.Equal(("clean.csv", "pages"), (rows[0].GetProperty("file").GetString(), rows[0].GetProperty("state").GetString()));
         Assert.Equal(rows[0].GetRawText(), rows[1].GetRawText().Replace("excel", "clean"));
@@ -49,8 +51,10 @@ public sealed class SenseCommandTests : IDisposable
         WriteSet("train", 2);
         folder.Write("partial.csv", "time,fx\n0,1\n");
 
-        Assert.Contains("partial.csv: The channel 'fy' is missing", (await Knack("sense", "classify", "partial.csv", "--train", "train")).Exits(2).Error);
-        Assert.Contains("Did you mean 'paper'?", (await Knack("sense", "evaluate", "train", "--classifier", "papr")).Exits(2).Error);
+        Assert.Contains("partial.csv: The channel 'fy' is missing",
+            (await Knack("sense", "classify", "partial.csv", "--train", "train")).Exits(2).Error);
+        Assert.Contains(
+            "Did you mean 'paper'?", (await Knack("sense", "evaluate", "train", "--classifier", "papr")).Exits(2).Error);
     }
 
     [Fact]
@@ -58,15 +62,18 @@ public sealed class SenseCommandTests : IDisposable
     {
         (await Knack("init", "model")).Exits(0);
         WriteSet("mine", 5);
-        async Task<(int, int)> Import(string from) => (await Knack("sense", "import", "book-grasping", "slide", from, "--json")).Exits(0).Json is var json
+        async Task<(int, int)> Import(string from) =>
+            (await Knack("sense", "import", "book-grasping", "slide", from, "--json")).Exits(0).Json is var json
             ? (json.GetProperty("imported").GetInt32(), json.GetProperty("recordings").GetInt32())
             : default;
 
         folder.Write("mine/tail/9.csv", "time,fx\n0,1\n");
-        Assert.Contains("9.csv: The channel 'fy'", (await Knack("sense", "import", "book-grasping", "slide", "mine")).Exits(2).Error);
+        Assert.Contains(
+            "9.csv: The channel 'fy'", (await Knack("sense", "import", "book-grasping", "slide", "mine")).Exits(2).Error);
         File.Delete(folder["mine/tail/9.csv"]);
         folder.Write("typo/spien/1.csv", Slide(0));
-        Assert.Contains("Did you mean 'spine'?", (await Knack("sense", "import", "book-grasping", "slide", "typo")).Exits(2).Error);
+        Assert.Contains(
+            "Did you mean 'spine'?", (await Knack("sense", "import", "book-grasping", "slide", "typo")).Exits(2).Error);
 
         Assert.Equal((20, 20), await Import("mine"));
         Assert.Equal((0, 20), await Import("mine"));
@@ -108,5 +115,6 @@ public sealed class SenseCommandTests : IDisposable
     }
 
     private string Slide(int state) => "time,fx,fy\n" + string.Concat(Enumerable.Range(0, 40).Select(row =>
-        $"{row * 0.02:0.00},{(row < 8 ? 0 : Math.Sin(0.3 * (1 + state) * row)) + 0.2 * random.NextDouble():0.000},{random.NextDouble():0.000}\n"));
+        $"{row * 0.02:0.00},{(row < 8 ? 0 : Math.Sin(0.3 * (1 + state) * row)) + 0.2 * random.NextDouble():0.000},"
+        + $"{random.NextDouble():0.000}\n"));
 }

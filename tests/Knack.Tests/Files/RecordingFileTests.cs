@@ -21,16 +21,19 @@ public sealed class RecordingFileTests : IDisposable
         "time, fx, fy\r\r\n0, 1.5, -2\r\r\n0.25, 1234.5, 0.001\r\r\n0.5, 3, 4\r\r\n",
         "\"time\",\"fx\",\"fy\"\n\"0\",\"1,5\",\"-2\"\n\"0,25\",\"1234,5\",\"0,001\"\n\"0,5\",\"3\",\"4\"\n",
         "sep=;\ntime;fx;fy;;\n;;;;\n0;1.5;-2;;\n\n0.25;1 234.5;0.001;;\n0.5;3;4;;\n;;;;\n",
-        "Slide test, left arm, Monday\nRate,4\n\ntime,fx,fy\n0,1.5,-2\n# contact\n0.25,1234.5,0.001\n0.5,3,4\nTotal,1239,2\nEnd of log\n",
+        "Slide test, left arm, Monday\nRate,4\n\ntime,fx,fy\n0,1.5,-2\n# contact\n0.25,1234.5,0.001\n0.5,3,4\nTotal,1239,2\nEnd "
+        + "of log\n",
         "# made by numpy\n# time fx fy\n0.0e+00 1.5e+00 -2.0e+00\n2.5e-01 1.2345e+03 1.0e-03\n5.0e-01 3.0e+00 4.0e+00\n",
         ",force,force\ntime,fx,fy\nms,N,N\n0,1.5,-2\n250,1234.5,0.001\n500,3,4\n",
         ",time,fx,fy\n0,0,1.5,-2\n1,0.25,1234.5,0.001\n2,0.5,3,4\n",
         "fx,note,fy,Time (ms)\n1.5,\"a, \"\"b\"\"\nand c\",-2,0\n1234.5,,0.001,250\n3,left arm,4,500\n",
-        "t\tfx\tfy\tnote\n0\t1.5\t-2\tthe left arm at rest\n0.25\t1234.5\t0.001\tthe left arm on 2 books\n0.5\t3\t4\tall is done now\n",
+        "t\tfx\tfy\tnote\n0\t1.5\t-2\tthe left arm at rest\n0.25\t1234.5\t0.001\tthe left arm on 2 books\n0.5\t3\t4\tall is "
+        + "done now\n",
         "time,fx,fy\n0.5,3,4\n0.25,1234.5,0.001\n0,1.5,-2\n",
         "time,fx,fy\n0,1.5,-2\ntime,fx,fy\n0.25,1234.5,0.001\n0.5,3,4\n",
         "%time,field.header.seq,field.header.stamp,field.header.frame_id,field.fx,field.fy\n"
-            + "1700000000000000001,7,1699999999990000000,tool0,1.5,-2\n1700000000250000001,8,1700000000240000000,tool0,1234.5,0.001\n"
+            + "1700000000000000001,7,1699999999990000000,tool0,1.5,-2\n"
+            + "1700000000250000001,8,1700000000240000000,tool0,1234.5,0.001\n"
             + "1700000000500000001,9,1700000000490000000,tool0,3,4\n",
         "header.stamp.sec,header.stamp.nanosec,header.frame_id,fx,fy\n7,750000000,,1.5,-2\n8,0,,1234.5,0.001\n8,250000000,,3,4\n",
         "date,time,fx,fy\n01/02/2024,23:59:59.75,1.5,-2\n02/02/2024,00:00:00,1234.5,0.001\n02/02/2024,00:00:00.25,3,4\n",
@@ -43,7 +46,8 @@ public sealed class RecordingFileTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Spellings))]
-    public void Every_spelling_gives_the_clean_recording(string text) => AssertClean(RecordingFile.Read(folder.Write("a.csv", text)));
+    public void Every_spelling_gives_the_clean_recording(string text) =>
+        AssertClean(RecordingFile.Read(folder.Write("a.csv", text)));
 
     [Theory]
     [InlineData("time", "0", "250", "500")]
@@ -76,7 +80,8 @@ public sealed class RecordingFileTests : IDisposable
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
 
-        var recording = RecordingFile.Read(folder.Write("a.csv", [.. mark ? encoding.Preamble : [], .. encoding.GetBytes("time;Höhe °\n0;1,5\n")]));
+        var recording = RecordingFile.Read(
+            folder.Write("a.csv", [.. mark ? encoding.Preamble : [], .. encoding.GetBytes("time;Höhe °\n0;1,5\n")]));
 
         Assert.Equal(("Höhe °", 1.5), (Assert.Single(recording.Channels), recording.Row(0)[0]));
     }
@@ -149,18 +154,21 @@ public sealed class RecordingFileTests : IDisposable
         }
 
         Assert.Contains("larger than 128 MB", Assert.Throws<InputException>(() => RecordingFile.Read(folder["huge.csv"])).Cause);
-        Assert.Contains("4,096 columns", Assert.Throws<InputException>(() => Parse(string.Join(',', Enumerable.Repeat(1, 5000)))).Cause);
+        Assert.Contains(
+            "4,096 columns", Assert.Throws<InputException>(() => Parse(string.Join(',', Enumerable.Repeat(1, 5000)))).Cause);
         Assert.Contains("characters", Assert.Throws<InputException>(() => Parse(new string('1', 300_000))).Cause);
     }
 
     [Fact]
     public void What_is_written_reads_back_exactly() =>
-        Gen.Select(Gen.Double.Where(x => !double.IsInfinity(x)).Array[3, 30], Gen.Int[-3, 3].Select(power => Math.Pow(10, power))).Sample(
+        Gen.Select(Gen.Double.Where(x => !double.IsInfinity(x)).Array[3, 30], Gen.Int[-3, 3].Select(power => Math.Pow(10, power)))
+            .Sample(
             (values, step) =>
             {
                 string[] channels = ["=1+1", "a, \"b\"; c"];
                 double[] time = [.. values.Select((_, row) => Math.Round(row * step, 3))];
-                var (recording, writer) = (new Recording(channels, time, values.Select(x => new[] { x, 1.0 })), new StringWriter());
+                var (recording, writer) =
+                    (new Recording(channels, time, values.Select(x => new[] { x, 1.0 })), new StringWriter());
 
                 RecordingFile.Write(recording, writer);
 
@@ -189,7 +197,8 @@ public sealed class RecordingFileTests : IDisposable
         var random = new SeededRandom(1);
         for (var round = 0; round < 20_000; round++)
         {
-            var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(8))).ToString($"F{random.Next(12)}", CultureInfo.InvariantCulture);
+            var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(8)))
+                .ToString($"F{random.Next(12)}", CultureInfo.InvariantCulture);
 
             Assert.True(default(Numbers).TryRead(text, out var value));
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
@@ -199,7 +208,8 @@ public sealed class RecordingFileTests : IDisposable
     [Fact]
     public void Mutated_files_give_a_recording_or_an_input_error()
     {
-        string[] pieces = [.. "\n\r\t ,;\"#%-.:0e".Select(c => $"{c}"), "time", "1e308", "-1e21", "NaN", "99:99", "\uFEFF", "2024-13-45 1:02", "9999999999999999999999"];
+        string[] pieces = [.. "\n\r\t ,;\"#%-.:0e".Select(c => $"{c}"), "time", "1e308", "-1e21", "NaN", "99:99", "\uFEFF",
+            "2024-13-45 1:02", "9999999999999999999999"];
         byte[][] seeds = [.. Spellings.Select(row => Encoding.UTF8.GetBytes(row.Data))];
         var (random, read) = (new SeededRandom(1), 0);
         for (var round = 0; round < Fuzz.Rounds(10_000); round++)
@@ -209,7 +219,9 @@ public sealed class RecordingFileTests : IDisposable
             {
                 var at = random.Next(bytes.Count);
                 bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(8) == 0 ? random.Next(80) : random.Next(3)));
-                bytes.InsertRange(at, random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(pieces[random.Next(pieces.Length)]));
+                bytes.InsertRange(at, random.Next(8) == 0
+                    ? [(byte)random.Next(256)]
+                    : Encoding.UTF8.GetBytes(pieces[random.Next(pieces.Length)]));
             }
 
             var error = Record.Exception(() =>

@@ -10,7 +10,8 @@ public sealed class RecordingFolderTests : IDisposable
     public void Each_states_files_come_in_the_order_of_their_numbers_and_stray_files_are_ignored()
     {
         Write("a/take 10.csv", "a/take 2.CSV", "a/take 1.txt", "b/1", "b/2.csv");
-        foreach (var stray in new[] { ".DS_Store", "log.csv", "a/.DS_Store", "a/._take 1.txt", "a/Thumbs.db", "a/README.txt", "a/~$take 2.csv", "a/plot.png", "a/run.log", "__MACOSX/a/x", ".git/HEAD" })
+        foreach (var stray in new[] { ".DS_Store", "log.csv", "a/.DS_Store", "a/._take 1.txt", "a/Thumbs.db", "a/README.txt",
+            "a/~$take 2.csv", "a/plot.png", "a/run.log", "__MACOSX/a/x", ".git/HEAD" })
         {
             folder.Write(stray, [0, 1, 2]);
         }
@@ -83,10 +84,12 @@ public sealed class RecordingFolderTests : IDisposable
         Write("train/a/1.csv");
 
         Assert.Contains($"Did you mean '{folder["train"]}'?", Assert.Throws<InputException>(Listing).Cause);
-        Assert.Contains("one subfolder a state", Assert.Throws<InputException>(() => RecordingFolder.Read(folder["train/a"])).Cause);
+        Assert.Contains(
+            "one subfolder a state", Assert.Throws<InputException>(() => RecordingFolder.Read(folder["train/a"])).Cause);
     }
 
     private void Write(params string[] paths) => Array.ForEach(paths, path => folder.Write(path, "time,fx\n0,1\n0.1,2\n"));
 
-    private string[] Listing() => [.. RecordingFolder.Read(folder.Path).Select(each => $"{each.State} {Path.GetFileName(each.Recording.Source)}")];
+    private string[] Listing() =>
+        [.. RecordingFolder.Read(folder.Path).Select(each => $"{each.State} {Path.GetFileName(each.Recording.Source)}")];
 }

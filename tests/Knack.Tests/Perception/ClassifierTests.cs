@@ -23,7 +23,8 @@ public sealed class ClassifierTests
     public void A_steady_level_in_one_of_many_noisy_channels_is_found_at_any_length(int rows)
     {
         string[] channels = [.. Enumerable.Range(0, 10).Select(index => $"c{index}")];
-        Recording Weigh(int state, Random random) => Made.Of((c, _) => Made.Noise(random, 0.05) + (c == 6 ? state : 0), rows, channels);
+        Recording Weigh(int state, Random random) =>
+            Made.Of((c, _) => Made.Noise(random, 0.05) + (c == 6 ? state : 0), rows, channels);
 
         Assert.InRange(Recipes.Default.Train(Made.Set(3, 8, Weigh)).AccuracyOn(Made.Set(3, 20, Weigh, seed: 2)), 0.95, 1);
     }
@@ -34,7 +35,8 @@ public sealed class ClassifierTests
         static Recording Tap(int state, Random random)
         {
             var click = random.Next(1600, 1900);
-            return Made.Of((_, _) => Made.Noise(random, 0.1), 4000, ["sound"]).Changed((_, row, x) => row == click ? x + 8 * state : x);
+            return Made.Of((_, _) => Made.Noise(random, 0.1), 4000, ["sound"])
+                .Changed((_, row, x) => row == click ? x + 8 * state : x);
         }
 
         Assert.InRange(Recipes.Default.Train(Made.Set(2, 8, Tap)).AccuracyOn(Made.Set(2, 10, Tap, seed: 2)), 0.95, 1);
@@ -47,7 +49,8 @@ public sealed class ClassifierTests
         var alone = Cores.Using(1, () => Recipes.Default.Train(recordings));
         var together = Cores.Using(7, () => Recipes.Default.Train([.. recordings.OrderByDescending(each => each.State)]));
 
-        Assert.All(Made.Slides(seed: 2, noise: 1), each => Assert.Equal(alone.Classify(each.Recording), together.Classify(each.Recording)));
+        Assert.All(Made.Slides(seed: 2, noise: 1),
+            each => Assert.Equal(alone.Classify(each.Recording), together.Classify(each.Recording)));
     }
 
     [Theory]
@@ -59,10 +62,12 @@ public sealed class ClassifierTests
     {
         var set = new TrainingSet(Made.Set(2, 2, (state, random) => Made.Slide(state, random, rows: rows)));
 
-        var (plain, fast) = (new ConvolutionFeatures(set.Signals, vectorised: false), new ConvolutionFeatures(set.Signals, vectorised: true));
+        var (plain, fast) =
+            (new ConvolutionFeatures(set.Signals, vectorised: false), new ConvolutionFeatures(set.Signals, vectorised: true));
 
         // Rounding may move a rare output across its bias.
-        var differences = plain.Training.SelectMany(each => each).Zip(fast.Training.SelectMany(each => each), (a, b) => Math.Abs(a - b)).ToList();
+        var differences = plain.Training.SelectMany(each => each)
+            .Zip(fast.Training.SelectMany(each => each), (a, b) => Math.Abs(a - b)).ToList();
         Assert.InRange(differences.Count(difference => !(difference < 1e-3)), 0, differences.Count / 2000);
     }
 
@@ -83,7 +88,8 @@ public sealed class ClassifierTests
     public void Order_and_letter_case_of_channels_and_further_channels_change_nothing()
     {
         var shuffled = new Recording(["FZ", "extra", "f_x", "Fy"], Fresh.Time.ToArray(),
-            Enumerable.Range(0, Fresh.Length).Select(row => new[] { Fresh.Row(row)[2], row, Fresh.Row(row)[0], Fresh.Row(row)[1] }));
+            Enumerable.Range(0, Fresh.Length)
+                .Select(row => new[] { Fresh.Row(row)[2], row, Fresh.Row(row)[0], Fresh.Row(row)[1] }));
 
         Assert.Equal(Trained.Classify(Fresh), Trained.Classify(shuffled));
     }
@@ -101,7 +107,8 @@ public sealed class ClassifierTests
     [Fact]
     public void Rows_under_a_coarse_clock_are_all_used()
     {
-        var coarse = new Recording(Fresh.Channels, [.. Fresh.Time.ToArray().Select(t => Math.Floor(3 * t))], Fresh.Values.ToArray());
+        var coarse =
+            new Recording(Fresh.Channels, [.. Fresh.Time.ToArray().Select(t => Math.Floor(3 * t))], Fresh.Values.ToArray());
 
         Assert.Equal(Trained.Classify(Fresh), Trained.Classify(coarse));
     }
@@ -113,11 +120,13 @@ public sealed class ClassifierTests
         [
             Made.Slide(1, new SeededRandom(3), rows: 45),
             Made.Slide(1, new SeededRandom(3), rows: 900),
-            Fresh.Changed((channel, row, x) => row is 0 or 30 or 31 or 79 ? double.NaN : row == 50 && channel == 1 ? double.MaxValue : x),
+            Fresh.Changed(
+                (channel, row, x) => row is 0 or 30 or 31 or 79 ? double.NaN : row == 50 && channel == 1 ? double.MaxValue : x),
             Fresh.WithRows(Enumerable.Range(0, Fresh.Length).Where(row => row is < 5 or > 12)),
         ];
 
-        Assert.All(variants.Select(Trained.Classify), reading => Assert.Equal(("s1", null), (reading.State, reading.Unfamiliarity)));
+        Assert.All(
+            variants.Select(Trained.Classify), reading => Assert.Equal(("s1", null), (reading.State, reading.Unfamiliarity)));
     }
 
     [Fact]
@@ -125,8 +134,10 @@ public sealed class ClassifierTests
     {
         var partial = new Recording(["fx", "fz"], [0], [1, 2]) { Source = "new.csv" };
 
-        Assert.StartsWith("new.csv: The channel 'fy' is missing", Assert.Throws<InputException>(() => Trained.Classify(partial)).Message);
-        Assert.Equal("new.csv", Assert.Throws<InputException>(() => Recipes.Default.Train([new("s0", partial), .. Made.Slides()])).File);
+        Assert.StartsWith(
+            "new.csv: The channel 'fy' is missing", Assert.Throws<InputException>(() => Trained.Classify(partial)).Message);
+        Assert.Equal(
+            "new.csv", Assert.Throws<InputException>(() => Recipes.Default.Train([new("s0", partial), .. Made.Slides()])).File);
     }
 
     [Fact]
@@ -163,7 +174,8 @@ public sealed class ClassifierTests
             }
 
             var recordings = Made.Set(random.Next(1, 4), random.Next(1, 4), Wild, round);
-            var (classifier, validation) = (Recipes.Named(name).Train(recordings), CrossValidation.Run(Recipes.Named(name), recordings));
+            var (classifier, validation) =
+                (Recipes.Named(name).Train(recordings), CrossValidation.Run(Recipes.Named(name), recordings));
 
             Assert.All([Wild(0, random), Fresh], each => Assert.InRange(classifier.Classify(each).Confidence, 1.0 / 3 - 1e-9, 1));
             Assert.NotEmpty(RecordingWarnings.Find(Recipes.Named(name), recordings, validation));

@@ -16,7 +16,8 @@ public sealed class DoubtTests
         var outcomes = Enumerable.Range(0, 4).SelectMany(seed =>
         {
             var classifier = Recipes.Default.Train(Made.Slides(3, 10, seed, noise));
-            return Made.Slides(3, 20, seed + 10, noise).Select(each => (each.State, Reading: classifier.Classify(each.Recording)));
+            return Made.Slides(3, 20, seed + 10, noise)
+                .Select(each => (each.State, Reading: classifier.Classify(each.Recording)));
         }).ToList();
 
         var accuracy = outcomes.Average(each => each.State == each.Reading.State ? 1.0 : 0);
@@ -29,7 +30,8 @@ public sealed class DoubtTests
         static Recording Level(double level, Random random) => Made.Of((_, _) => level + Made.Noise(random, 0.1));
         var classifier = Recipes.Default.Train(Made.Set(2, 8, (state, random) => Level(state, random)));
 
-        var confidences = Enumerable.Range(0, 41).Select(step => classifier.Classify(Level(step / 40.0, new SeededRandom(5))).Confidence).ToList();
+        var confidences = Enumerable.Range(0, 41)
+            .Select(step => classifier.Classify(Level(step / 40.0, new SeededRandom(5))).Confidence).ToList();
 
         Assert.InRange(Math.Min(confidences[0], confidences[^1]), 0.95, 1);
         Assert.InRange(confidences.Min(), 0.5, Readings.Sure);
@@ -65,7 +67,8 @@ public sealed class DoubtTests
 
         Assert.StartsWith("No channel changes", Why(Fresh.Changed((_, _, _) => 0)));
         Assert.Contains("no change in 'fy'", Why(Fresh.Changed((channel, row, x) => channel == 1 ? 0.3 + 1e-4 * (row % 2) : x)));
-        Assert.Contains("values of 'fz' are missing", Why(Fresh.Changed((channel, row, x) => channel == 2 && row > 9 ? double.NaN : x)));
+        Assert.Contains(
+            "values of 'fz' are missing", Why(Fresh.Changed((channel, row, x) => channel == 2 && row > 9 ? double.NaN : x)));
         Assert.Contains("'fx' are far larger", Why(Fresh.Changed((channel, _, x) => channel == 0 ? 1000 * x : x)));
         Assert.Contains("has 3 rows", Why(Fresh.WithRows([0, 1, 2])));
     }

@@ -22,7 +22,9 @@ internal static class Made
         var centre = 0.35 + 0.15 * state + Noise(random, 0.01);
         return Of(
             (channel, t) => Noise(random, noise)
-                + Math.Exp(-Math.Pow((t - centre) / 0.1, 2)) * (channel == 0 ? Math.Sin(Math.Tau * t * (4 + 3 * state)) : channel + state),
+                + Math.Exp(-Math.Pow((t - centre) / 0.1, 2)) * (channel == 0
+                    ? Math.Sin(Math.Tau * t * (4 + 3 * state))
+                    : channel + state),
             rows);
     }
 
@@ -30,7 +32,8 @@ internal static class Made
     public static List<LabelledRecording> Set(int states, int each, Func<int, Random, Recording> make, int seed = 1)
     {
         var random = new SeededRandom(seed);
-        return [.. Enumerable.Range(0, states * each).Select(index => new LabelledRecording($"s{index % states}", make(index % states, random)))];
+        return [.. Enumerable.Range(0, states * each)
+            .Select(index => new LabelledRecording($"s{index % states}", make(index % states, random)))];
     }
 
     public static List<LabelledRecording> Slides(int states = 3, int each = 8, int seed = 1, double noise = 0.1) =>
@@ -39,11 +42,14 @@ internal static class Made
     public static List<LabelledRecording> Useless(int states = 3, int each = 8, int seed = 1) =>
         Set(states, each, (_, random) => Of((_, _) => Noise(random), rows: 40), seed);
 
-    /// <summary>The same recording with other values; <paramref name="change"/> gets the channel, the row and the value.</summary>
+    /// <summary>
+    /// The same recording with other values; <paramref name="change"/> gets the channel, the row and the value.
+    /// </summary>
     public static Recording Changed(this Recording recording, Func<int, int, double, double> change) => new(
         recording.Channels,
         recording.Time.ToArray(),
-        Enumerable.Range(0, recording.Length).Select(row => recording.Row(row).ToArray().Select((x, c) => change(c, row, x)).ToArray()));
+        Enumerable.Range(0, recording.Length)
+            .Select(row => recording.Row(row).ToArray().Select((x, c) => change(c, row, x)).ToArray()));
 
     public static Recording WithRows(this Recording recording, IEnumerable<int> rows) =>
         new(recording.Channels, rows.Select(row => recording.Time[row]), rows.Select(row => recording.Row(row).ToArray()));

@@ -18,7 +18,8 @@ public sealed class PublicRecordingTests
         var classifiers = Sets.ToDictionary(set => set, set => Recipes.Default.Train(Load(set, "train")));
 
         Assert.InRange(Sets.Average(set => classifiers[set].AccuracyOn(Load(set, "test"))), 0.86, 1);
-        Assert.All(Sets, set => Assert.InRange(Load(set, "test").Average(each => classifiers[set].Classify(each.Recording).Familiar ? 1.0 : 0), 0.97, 1));
+        Assert.All(Sets, set => Assert.InRange(
+            Load(set, "test").Average(each => classifiers[set].Classify(each.Recording).Familiar ? 1.0 : 0), 0.97, 1));
     }
 
     [Fact]
@@ -26,7 +27,8 @@ public sealed class PublicRecordingTests
     {
         var random = new SeededRandom(1);
         double Draw(string set) => Recipes.Default
-            .Train([.. Load(set, "train").GroupBy(each => each.State).SelectMany(state => state.OrderBy(_ => random.Next()).Take(3))])
+            .Train([.. Load(set, "train").GroupBy(each => each.State)
+                .SelectMany(state => state.OrderBy(_ => random.Next()).Take(3))])
             .AccuracyOn(Load(set, "test"));
 
         Assert.InRange(Sets.Average(set => Enumerable.Range(0, 5).Average(_ => Draw(set))), 0.8, 1);
@@ -34,7 +36,8 @@ public sealed class PublicRecordingTests
 
     [Fact]
     public void The_papers_recipe_scores_as_it_does_with_scikit_learn() =>
-        Assert.Equal(0.78, Sets.Average(set => new PaperRecipe().Train(Load(set, "train")).AccuracyOn(Load(set, "test"))), tolerance: 0.02);
+        Assert.Equal(0.78, Sets.Average(set => new PaperRecipe().Train(Load(set, "train")).AccuracyOn(Load(set, "test"))),
+            tolerance: 0.02);
 
     [Fact]
     public void The_first_moments_of_the_real_slides_give_the_state_away()
@@ -49,7 +52,8 @@ public sealed class PublicRecordingTests
     [Fact]
     public void The_forces_of_a_real_poke_are_unfamiliar_to_a_classifier_of_slides()
     {
-        var classifier = Recipes.Selecting(Recipes.Default, ["cart_force_x", "cart_force_y", "cart_force_z"]).Train(Load("kuka-book-slide", "train"));
+        var classifier = Recipes.Selecting(Recipes.Default, ["cart_force_x", "cart_force_y", "cart_force_z"])
+            .Train(Load("kuka-book-slide", "train"));
 
         Assert.All(Load("kuka-book-poke", "test"), each => Assert.False(classifier.Classify(each.Recording).Familiar));
     }

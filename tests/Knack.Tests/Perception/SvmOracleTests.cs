@@ -20,12 +20,14 @@ public sealed class SvmOracleTests : IDisposable
     public void Overlapping_classes_give_the_offsets_weights_and_predictions_of_LibSVM(int classes, double? gamma, double c)
     {
         var random = new SeededRandom(classes);
-        float[] Draw(int label) => [.. Enumerable.Range(0, 5).Select(axis => (float)(Made.Noise(random) + 1.5 * Math.Sin(label * (axis + 1))))];
+        float[] Draw(int label) =>
+            [.. Enumerable.Range(0, 5).Select(axis => (float)(Made.Noise(random) + 1.5 * Math.Sin(label * (axis + 1))))];
         int[] labels = [.. Enumerable.Range(0, 25 * classes).Select(index => index % classes)];
         var (training, later) = (Array.ConvertAll(labels, Draw), Array.ConvertAll(labels, Draw));
         WriteSamples("train", labels.Zip(training));
         WriteSamples("test", labels.Zip(later));
-        Run("svm-train", "-q", "-e", "1e-6", "-c", $"{c}", "-t", gamma is null ? "0" : "2", "-g", $"{gamma ?? 1}", "train", "model");
+        Run("svm-train", "-q", "-e", "1e-6", "-c", $"{c}", "-t", gamma is null ? "0" : "2", "-g", $"{gamma ?? 1}", "train",
+            "model");
         Run("svm-predict", "-q", "test", "model", "predicted");
 
         var kernel = new Kernel(gamma);
@@ -34,7 +36,8 @@ public sealed class SvmOracleTests : IDisposable
         var model = File.ReadAllLines(folder["model"]);
         var rho = model.Single(line => line.StartsWith("rho ", StringComparison.Ordinal)).Split(' ')[1..].Select(Number);
         Assert.Equal(rho, svm.Planes.Select(plane => -plane.Offset), (theirs, ours) => Math.Abs(theirs - ours) < 5e-3);
-        var weight = model.SkipWhile(line => line != "SV").Skip(1).Sum(line => line.Split(' ')[..(classes - 1)].Sum(each => Math.Abs(Number(each))));
+        var weight = model.SkipWhile(line => line != "SV").Skip(1)
+            .Sum(line => line.Split(' ')[..(classes - 1)].Sum(each => Math.Abs(Number(each))));
         Assert.Equal(weight, svm.Planes.Sum(plane => plane.Beta.Sum(Math.Abs)), tolerance: 1e-3 * weight);
 
         // LibSVM gives a tied vote to the first class, so only clear votes can be compared.
@@ -50,7 +53,8 @@ public sealed class SvmOracleTests : IDisposable
     public void The_papers_recipe_reads_as_svm_scale_svm_train_and_svm_predict_do(bool linear)
     {
         var (training, later) = (Made.Slides(2, 15, noise: 3), Made.Slides(2, 40, seed: 2, noise: 3));
-        static (int, float[]) Flat(LabelledRecording each) => (each.State[1] - '0', [.. each.Recording.Values.ToArray().Select(x => (float)x)]);
+        static (int, float[]) Flat(LabelledRecording each) =>
+            (each.State[1] - '0', [.. each.Recording.Values.ToArray().Select(x => (float)x)]);
         WriteSamples("train", training.Select(Flat));
         WriteSamples("test", later.Select(Flat));
         folder.Write("train", Run("svm-scale", "-s", "ranges", "train"));
@@ -60,7 +64,8 @@ public sealed class SvmOracleTests : IDisposable
 
         var classifier = new PaperRecipe { Linear = linear }.Train(training);
 
-        Assert.Equal(File.ReadAllLines(folder["predicted"]), later.Select(each => classifier.Classify(each.Recording).State[1..]));
+        Assert.Equal(
+            File.ReadAllLines(folder["predicted"]), later.Select(each => classifier.Classify(each.Recording).State[1..]));
         Assert.InRange(classifier.AccuracyOn(later), 0.55, 0.99);
     }
 
@@ -95,12 +100,14 @@ public sealed class SvmOracleTests : IDisposable
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private void WriteSamples(string name, IEnumerable<(int Label, float[] Features)> samples) => File.WriteAllLines(
-        folder[name], samples.Select(each => $"{each.Label} {string.Join(' ', each.Features.Select((x, i) => $"{i + 1}:{x:R}"))}"));
+        folder[name],
+        samples.Select(each => $"{each.Label} {string.Join(' ', each.Features.Select((x, i) => $"{i + 1}:{x:R}"))}"));
 
     private string Run(string program, params string[] args)
     {
         using var process = Process.Start(
-            new ProcessStartInfo(Outside.Program(program), args) { WorkingDirectory = folder.Path, RedirectStandardOutput = true });
+            new ProcessStartInfo(
+                Outside.Program(program), args) { WorkingDirectory = folder.Path, RedirectStandardOutput = true });
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.Equal(0, process.ExitCode);

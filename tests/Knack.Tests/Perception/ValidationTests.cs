@@ -21,7 +21,8 @@ public sealed class ValidationTests
         var recordings = Made.Slides(noise: 4);
 
         Assert.Equal(
-            CrossValidation.Run(new Spy(Recipes.Named(name)), recordings).Confusion, CrossValidation.Run(Recipes.Named(name), recordings).Confusion);
+            CrossValidation.Run(new Spy(Recipes.Named(name)), recordings).Confusion,
+            CrossValidation.Run(Recipes.Named(name), recordings).Confusion);
     }
 
     [Fact]
@@ -38,7 +39,8 @@ public sealed class ValidationTests
     public void Noise_scores_no_better_than_guessing_even_when_every_recording_is_there_three_times()
     {
         var accuracies = Enumerable.Range(0, 6).Select(seed => Made.Useless(3, 8, seed))
-            .Select(noise => CrossValidation.Run(Recipes.Default, [.. noise, .. noise.Select(Copy), .. noise.Select(Copy)]).Accuracy);
+            .Select(noise =>
+                CrossValidation.Run(Recipes.Default, [.. noise, .. noise.Select(Copy), .. noise.Select(Copy)]).Accuracy);
 
         Assert.InRange(accuracies.Average(), 0.15, 0.45);
     }
@@ -78,7 +80,8 @@ public sealed class ValidationTests
         var wider = recordings[4] with { Recording = Made.Of((_, t) => t, channels: [.. Made.Channels, "grip"]) };
 
         Assert.StartsWith("No channel changes in 's1 no. 9'", Assert.Single(Warnings([.. recordings, dead])));
-        Assert.Contains(Warnings([.. recordings, wider]), warning => warning.StartsWith("Most recordings lack 'grip'", StringComparison.Ordinal));
+        Assert.Contains(Warnings([.. recordings, wider]),
+            warning => warning.StartsWith("Most recordings lack 'grip'", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -89,7 +92,8 @@ public sealed class ValidationTests
     [Fact]
     public void An_offset_that_is_there_before_contact_is_a_leak_unless_its_channel_is_left_out()
     {
-        var recordings = Made.Set(3, 8, (state, random) => Made.Slide(state, random).Changed((c, _, x) => c == 1 ? x + state : x));
+        var recordings =
+            Made.Set(3, 8, (state, random) => Made.Slide(state, random).Changed((c, _, x) => c == 1 ? x + state : x));
 
         Assert.Matches("^The first moments .* most of all by 'fy'", Assert.Single(Warnings(recordings)));
         Assert.Empty(Warnings(recordings, Recipes.Selecting(Recipes.Default, ["fx", "fz"])));
@@ -104,16 +108,19 @@ public sealed class ValidationTests
     [InlineData(4, 4, 2, false)]
     [InlineData(4, 5, 5, true)]
     [InlineData(4, 9, 24, false)]
-    public void Collection_is_enough_when_the_accuracy_is_clearly_good_or_clearly_useless(int states, int each, int right, bool enough)
+    public void Collection_is_enough_when_the_accuracy_is_clearly_good_or_clearly_useless(
+        int states, int each, int right, bool enough)
     {
-        (string, string)[] outcomes = [.. Enumerable.Range(0, states * each).Select(i => ($"{i % states}", $"{(i < right ? i : i + 1) % states}"))];
+        (string, string)[] outcomes =
+            [.. Enumerable.Range(0, states * each).Select(i => ($"{i % states}", $"{(i < right ? i : i + 1) % states}"))];
 
         Assert.Equal(enough, CollectionRule.IsEnough(new Validation([], outcomes), each));
     }
 
     private static LabelledRecording Copy(LabelledRecording each) => each with
     {
-        Recording = new Recording(each.Recording.Channels, [.. each.Recording.Time.ToArray().Select(t => t + 5)], each.Recording.Values.ToArray())
+        Recording = new Recording(
+            each.Recording.Channels, [.. each.Recording.Time.ToArray().Select(t => t + 5)], each.Recording.Values.ToArray())
         {
             Source = "copy.csv",
         },

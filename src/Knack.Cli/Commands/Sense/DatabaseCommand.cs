@@ -32,7 +32,9 @@ internal abstract partial class DatabaseCommand : KnackCommand
         return Task.FromResult(ExitStatus.Done);
     }
 
-    /// <summary>The state's subfolder. Characters that a file system forbids or that would hide it are written as %2F and the like.</summary>
+    /// <summary>
+    /// The state's subfolder. Characters that a file system forbids or that would hide it are written as %2F and the like.
+    /// </summary>
     protected static string FolderOf(string state) => Unsafe().Replace(state, match => $"%{(int)match.Value[0]:X2}");
 
     /// <summary>The recordings in use: those of the project file's folder, and then the stored ones.</summary>

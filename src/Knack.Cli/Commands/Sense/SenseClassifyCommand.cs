@@ -4,7 +4,8 @@ namespace Knack.Cli;
 
 internal sealed class SenseClassifyCommand : KnackCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "The recordings to read.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files =
+        new("FILE") { Description = "The recordings to read.", Arity = ArgumentArity.OneOrMore };
     private readonly RecipeOptions recipe;
 
     private readonly Option<string> train = new("--train")
@@ -34,7 +35,8 @@ internal sealed class SenseClassifyCommand : KnackCommand
 
         call.Terminal.Table(
             ["file", "state", "confidence", "familiar"],
-            rows.Select(row => new[] { row.File, row.State, Words.Percent(row.Confidence), row.Familiar ? "yes" : $"no: {row.Reason}" }));
+            rows.Select(
+                row => new[] { row.File, row.State, Words.Percent(row.Confidence), row.Familiar ? "yes" : $"no: {row.Reason}" }));
         return ExitStatus.Done;
     }
 
@@ -45,7 +47,8 @@ internal sealed class SenseClassifyCommand : KnackCommand
         return Cores.Map(paths.Length, index =>
         {
             Reading reading = classifier.Classify(RecordingFile.Read(paths[index]));
-            return new Row(paths[index], reading.State, Math.Round(reading.Confidence, 4), reading.Familiar, reading.Unfamiliarity);
+            return new Row(
+                paths[index], reading.State, Math.Round(reading.Confidence, 4), reading.Familiar, reading.Unfamiliarity);
         });
     }
 

@@ -45,7 +45,8 @@ internal sealed class SenseEvaluateCommand : KnackCommand
             terminal.Line($"{title}: {Words.Percent(accuracy)} of {counts.Sum(row => row.Sum())} recordings");
             terminal.Table(
                 ["true \\ read as", .. report.States.Take(counts.Count)],
-                counts.Select((row, index) => (string[])[report.States[index], .. row.Select(count => count == 0 ? "." : $"{count}")]),
+                counts.Select(
+                    (row, index) => (string[])[report.States[index], .. row.Select(count => count == 0 ? "." : $"{count}")]),
                 indent: "  ");
             terminal.Line();
         }
@@ -64,11 +65,13 @@ internal sealed class SenseEvaluateCommand : KnackCommand
         }
     }
 
-    private static IEnumerable<string> TestWarnings(IReadOnlyList<LabelledRecording> training, IReadOnlyList<LabelledRecording> later)
+    private static IEnumerable<string> TestWarnings(
+        IReadOnlyList<LabelledRecording> training, IReadOnlyList<LabelledRecording> later)
     {
         if (later.Select(each => each.State).Except(training.Select(each => each.State)).ToList() is [_, ..] unknown)
         {
-            yield return $"The test folder has {Words.List(unknown)}, which the training folder lacks. Those recordings count as misread.";
+            yield return $"The test folder has {Words.List(unknown)}, which the training folder lacks. Those recordings count as "
+                + "misread.";
         }
 
         HashSet<long> seen = [.. training.Select(each => Fingerprint.Of(each.Recording))];
@@ -93,9 +96,12 @@ internal sealed class SenseEvaluateCommand : KnackCommand
         Reading[] readings = [.. (later ?? training).Select(each => classifier.Classify(each.Recording))];
         TimeSpan predict = (Stopwatch.GetElapsedTime(start) - fit) / readings.Length;
 
-        Validation? tested = later is null ? null : new(validation.States, [.. later.Zip(readings, (each, read) => (each.State, read.State))]);
+        Validation? tested = later is null
+            ? null
+            : new(validation.States, [.. later.Zip(readings, (each, read) => (each.State, read.State))]);
         return new Report(
-            validation.Accuracy, tested?.Accuracy, Math.Round(fit.TotalMilliseconds, 2), Math.Round(predict.TotalMilliseconds, 3), warnings,
+            validation.Accuracy, tested?.Accuracy, Math.Round(fit.TotalMilliseconds, 2), Math.Round(predict.TotalMilliseconds, 3),
+            warnings,
             (tested ?? validation).States, validation.Confusion, tested?.Confusion,
             later is null ? null : readings.Average(reading => reading.Familiar ? 0.0 : 1));
     }

@@ -13,7 +13,8 @@ internal sealed class SenseExportCommand() : DatabaseCommand(
             throw new InputException($"'{skill.Name}' has no recordings of '{sensing.Name}' yet. 'knack collect' makes them.");
         }
 
-        if (folder.Length == 0 || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        if (folder.Length == 0 || File.Exists(folder)
+            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
         {
             throw new InputException("Name a new or empty folder; an export overwrites nothing.", folder);
         }

@@ -7,7 +7,8 @@ internal sealed class SenseImportCommand() : DatabaseCommand(
 {
     protected override void Run(Invocation call, Journal journal, Skill skill, SensingAction sensing, string folder)
     {
-        List<LabelledRecording> offered = [.. RecordingFolder.Read(folder).Select(each => each with { State = StateOf(each, skill) })];
+        List<LabelledRecording> offered =
+            [.. RecordingFolder.Read(folder).Select(each => each with { State = StateOf(each, skill) })];
         List<LabelledRecording> known = Known(journal, skill, sensing).FindAll(each => skill.States.Contains(each.State));
         HashSet<(string, long)> seen = [.. known.Select(Identity)];
         List<LabelledRecording> fresh = offered.FindAll(each => seen.Add(Identity(each)));
@@ -25,7 +26,8 @@ internal sealed class SenseImportCommand() : DatabaseCommand(
         List<string> warnings = [.. RecordingWarnings.Find(recipe, all, validation)];
         if (skill.States.Except(validation.States).ToList() is [_, ..] lacking)
         {
-            warnings.Add($"There are no recordings of {Words.List(lacking)} yet. Import some, or let 'knack collect' record them.");
+            warnings.Add(
+                $"There are no recordings of {Words.List(lacking)} yet. Import some, or let 'knack collect' record them.");
         }
 
         call.Cancellation.ThrowIfCancellationRequested();
@@ -37,12 +39,15 @@ internal sealed class SenseImportCommand() : DatabaseCommand(
         int skipped = offered.Count - fresh.Count;
         if (call.Json)
         {
-            call.Terminal.Json(new { Imported = fresh.Count, skipped, Recordings = all.Count, CrossValidated = validation.Accuracy, warnings });
+            call.Terminal.Json(
+                new { Imported = fresh.Count, skipped, Recordings = all.Count, CrossValidated = validation.Accuracy, warnings });
             return;
         }
 
-        call.Terminal.Line($"Imported {Words.Recordings(fresh.Count)}" + (skipped > 0 ? $", and skipped {skipped} already there or copied." : "."));
-        call.Terminal.Line($"'{sensing.Name}' now has {all.Count}, with a cross-validated accuracy of {Words.Percent(validation.Accuracy)}.");
+        call.Terminal.Line($"Imported {Words.Recordings(fresh.Count)}"
+            + (skipped > 0 ? $", and skipped {skipped} already there or copied." : "."));
+        call.Terminal.Line(
+            $"'{sensing.Name}' now has {all.Count}, with a cross-validated accuracy of {Words.Percent(validation.Accuracy)}.");
         warnings.ForEach(warning => call.Terminal.Line($"Warning: {warning}"));
     }
 
@@ -50,6 +55,7 @@ internal sealed class SenseImportCommand() : DatabaseCommand(
 
     private static string StateOf(LabelledRecording each, Skill skill) =>
         skill.States.FirstOrDefault(state => state == each.State || FolderOf(state) == each.State) ?? throw new InputException(
-            $"The skill '{skill.Name}' has no state '{each.State}', so nothing was imported. {Spelling.Suggest(each.State, skill.States)}",
+            $"The skill '{skill.Name}' has no state '{each.State}', so nothing was imported. "
+            + $"{Spelling.Suggest(each.State, skill.States)}",
             each.Recording.Source);
 }

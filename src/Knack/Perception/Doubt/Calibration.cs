@@ -21,7 +21,8 @@ internal readonly record struct Calibration(double Sharpness)
             return Math.Log(each.Right ? 1 : Math.Max(odds, 1e-6)) - Math.Log(1 + odds);
         });
 
-        return At(Enumerable.Range(-4 * StepsPerUnit, 6 * StepsPerUnit).Select(step => (double)step / StepsPerUnit).MaxBy(LogPosterior));
+        return At(Enumerable.Range(-4 * StepsPerUnit, 6 * StepsPerUnit).Select(step => (double)step / StepsPerUnit)
+            .MaxBy(LogPosterior));
     }
 
     public double Confidence(Verdict verdict) => 1 / (1 + OddsAgainst(verdict));

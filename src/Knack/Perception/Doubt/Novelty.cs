@@ -25,7 +25,8 @@ internal sealed class Novelty
             (features, labels) => new Neighbourhood(features, labels, map.Shares),
             (without, features, _) => without.Distance(features));
         Array.Sort(distances);
-        double Quantile(double share) => distances.Length == 0 ? UsualIfUnknown : distances[(int)Math.Round(share * (distances.Length - 1))];
+        double Quantile(double share) =>
+            distances.Length == 0 ? UsualIfUnknown : distances[(int)Math.Round(share * (distances.Length - 1))];
         limit = Math.Max(double.Hypot(UsualMargin * Quantile(0.5), DriftAllowed), StrangeMargin * Quantile(StrangeQuantile));
     }
 

@@ -9,7 +9,9 @@ internal static class Readings
     /// <summary>Whether the reading is in doubt or unfamiliar.</summary>
     public static bool IsUnsure(Reading reading) => reading.Confidence < Sure || !reading.Familiar;
 
-    /// <summary>A familiar reading beats an unfamiliar one, which may have been a glitch; otherwise the more confident wins.</summary>
+    /// <summary>
+    /// A familiar reading beats an unfamiliar one, which may have been a glitch; otherwise the more confident wins.
+    /// </summary>
     public static Reading Combine(Reading first, Reading second)
     {
         if (first.Familiar != second.Familiar)

@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>Notices a sensor that is dead, frozen, cut short or in other units, by comparing each channel with the training set.</summary>
+/// <summary>
+/// Notices a sensor that is dead, frozen, cut short or in other units, by comparing each channel with the training set.
+/// </summary>
 /// <remarks>A false alarm stops the robot's work, so every limit lies far outside what the training set shows.</remarks>
 internal sealed class SensorCheck
 {
@@ -36,12 +38,15 @@ internal sealed class SensorCheck
 
         if (signal.Length * FarTooShort < fewestRows)
         {
-            return $"The recording has {signal.Length} rows, and every known one at least {fewestRows}. Check whether sensing was cut short.";
+            return $"The recording has {signal.Length} rows, and every known one at least {fewestRows}. "
+                + "Check whether sensing was cut short.";
         }
 
         return Channels((it, known) => it.Missing > MostMissing && it.Missing > known.Missing + MostMissing / 2,
                 "Most values of * are missing. Check the sensor and its cable.")
-            ?? (alwaysMoved && !Moves(now) ? "No channel changes during the recording. Check whether the sensor is dead or frozen." : null)
+            ?? (alwaysMoved && !Moves(now)
+                ? "No channel changes during the recording. Check whether the sensor is dead or frozen."
+                : null)
             ?? Channels((it, known) => known.Lively && it.Deviation * FarTooQuiet < known.Deviation,
                 "There is next to no change in *, unlike in every known recording. Check whether the sensor is dead or frozen.")
             ?? Channels((it, known) => known.Lively && it.Size > FarTooLarge * known.Size,
@@ -59,7 +64,8 @@ internal sealed class SensorCheck
         }
 
         bool lively = signal.Changes[channel] >= Math.Max(LivelyChanges, LivelyShare * signal.Length);
-        return new Habit(lively, moments.Deviation, double.Hypot(moments.Mean, moments.Deviation), (double)signal.Missing[channel] / signal.Length);
+        return new Habit(lively, moments.Deviation, double.Hypot(moments.Mean, moments.Deviation),
+            (double)signal.Missing[channel] / signal.Length);
     })];
 
     /// <summary>How a channel behaves in one recording, or at its most extreme in many.</summary>
@@ -70,6 +76,7 @@ internal sealed class SensorCheck
     private readonly record struct Habit(bool Lively, double Deviation, double Size, double Missing)
     {
         public static Habit Covering(Habit a, Habit b) =>
-            new(a.Lively && b.Lively, Math.Min(a.Deviation, b.Deviation), Math.Max(a.Size, b.Size), Math.Max(a.Missing, b.Missing));
+            new(a.Lively && b.Lively, Math.Min(a.Deviation, b.Deviation), Math.Max(a.Size, b.Size),
+                Math.Max(a.Missing, b.Missing));
     }
 }

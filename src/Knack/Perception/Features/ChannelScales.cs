@@ -39,7 +39,8 @@ internal sealed class ChannelScales
 
     public float Level(int channel, double value) => Spread(channel, value - means[channel]);
 
-    public float Spread(int channel, double deviation) => (float)double.ClampNative(deviation * reciprocals[channel], -Farthest, Farthest);
+    public float Spread(int channel, double deviation) =>
+        (float)double.ClampNative(deviation * reciprocals[channel], -Farthest, Farthest);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Standardise(double[] signal)

@@ -73,7 +73,8 @@ internal sealed class ConvolutionFeatures : IFeatureMap
     public Scaling ScalingFor(float[][] samples, int[] labels) => Scaling.ByRelevance(new Variances(samples, labels), Shares);
 
     /// <summary>From 1 up to the dilation at which a filter spans the whole signal, in equal ratios.</summary>
-    private int DilationOf(int filter) => (int)Math.Pow((length - 1.0) / (Filter.Taps - 1), filter / Patterns.Length / (Dilations - 1.0));
+    private int DilationOf(int filter) =>
+        (int)Math.Pow((length - 1.0) / (Filter.Taps - 1), filter / Patterns.Length / (Dilations - 1.0));
 
     private Filter DrawFilter(int index, Random random)
     {
@@ -85,10 +86,13 @@ internal sealed class ConvolutionFeatures : IFeatureMap
         }
 
         (int step, int pattern) = Math.DivRem(index, Patterns.Length);
-        return new Filter(Patterns[pattern], [.. channels.Order().Select(channel => (channel, 2f * random.Next(2) - 1))], (step + pattern) % 2 == 0);
+        return new Filter(Patterns[pattern], [.. channels.Order().Select(channel => (channel, 2f * random.Next(2) - 1))],
+            (step + pattern) % 2 == 0);
     }
 
-    /// <summary>Four of each filter's outputs on one training signal: quantiles at random levels, without the cost of sorting.</summary>
+    /// <summary>
+    /// Four of each filter's outputs on one training signal: quantiles at random levels, without the cost of sorting.
+    /// </summary>
     private Vector4[] DrawBiases(float[][] standard, Random random)
     {
         Vector4[] drawn = new Vector4[filters.Length];
@@ -128,7 +132,9 @@ internal sealed class ConvolutionFeatures : IFeatureMap
             }
 
             int outputs = Apply(filter, signal, output);
-            Pooling pooled = vectorised ? Pooling.Of(output, outputs, biases[filter]) : Pooling.Plainly(output[..outputs], biases[filter]);
+            Pooling pooled = vectorised
+                ? Pooling.Of(output, outputs, biases[filter])
+                : Pooling.Plainly(output[..outputs], biases[filter]);
             pooled.Above.CopyTo(features.AsSpan(Biases * filter));
             // Forces range over orders of magnitude, so sizes are compared by their ratios.
             sizes[filter] = MathF.CopySign(MathF.Log(1 + Math.Abs(pooled.Highest)), pooled.Highest);

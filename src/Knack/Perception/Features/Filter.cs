@@ -3,15 +3,21 @@ using System.Runtime.CompilerServices;
 
 namespace Knack;
 
-/// <summary>A convolution kernel of nine taps, three of weight 2 and six of weight −1, applied to a signed sum of channels.</summary>
+/// <summary>
+/// A convolution kernel of nine taps, three of weight 2 and six of weight −1, applied to a signed sum of channels.
+/// </summary>
 /// <param name="Heavy">The three taps of weight 2, counted from 0.</param>
 /// <param name="Inputs">The channels, each with a sign of +1 or −1.</param>
-/// <param name="Padded">Whether outputs count for which some taps lie beyond the signal's ends, and so read its channel's mean.</param>
+/// <param name="Padded">
+/// Whether outputs count for which some taps lie beyond the signal's ends, and so read its channel's mean.
+/// </param>
 internal sealed record Filter(int[] Heavy, (int Channel, float Sign)[] Inputs, bool Padded)
 {
     public const int Taps = 9;
 
-    /// <summary>The outputs by their definition: the path for processors without vectors, and the reference for the other.</summary>
+    /// <summary>
+    /// The outputs by their definition: the path for processors without vectors, and the reference for the other.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int ApplyPlainly(DilatedSignal signal, Span<float> output)
     {
@@ -35,7 +41,9 @@ internal sealed record Filter(int[] Heavy, (int Channel, float Sign)[] Inputs, b
     }
 
     /// <summary>Writes the outputs, rounded up to whole vectors, and returns their number.</summary>
-    /// <remarks>The weights are 3 on the heavy taps less 1 on all nine, whose sum all filters share: four reads instead of nine.</remarks>
+    /// <remarks>
+    /// The weights are 3 on the heavy taps less 1 on all nine, whose sum all filters share: four reads instead of nine.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Apply(DilatedSignal signal, Span<float> output)
     {

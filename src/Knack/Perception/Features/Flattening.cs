@@ -25,7 +25,8 @@ internal sealed class Flattening : IFeatureMap
         float[] flat = new float[Lanes.Whole(signal.Width * length)];
         for (int channel = 0; channel < signal.Width; channel++)
         {
-            // A later recording may be shorter still, and then keeps its last value. Without the origin, an offset would cost digits.
+            // A later recording may be shorter still, and then keeps its last value.
+            // Without the origin, an offset would cost digits.
             for (int row = 0; row < length; row++)
             {
                 flat[channel * length + row] = (float)(signal[Math.Min(row, signal.Length - 1), channel] - origins[channel]);

@@ -34,7 +34,8 @@ internal sealed class Intervals(ChannelScales scales, int length)
                 features[index * Nodes + node - 1] = scales.Level(channel, tree[node].Mean);
                 if (node <= wide)
                 {
-                    features[Levels + index * wide + node - 1] = MathF.Log(ConvolutionFeatures.Floor + scales.Spread(channel, tree[node].Deviation));
+                    features[Levels + index * wide + node - 1] =
+                        MathF.Log(ConvolutionFeatures.Floor + scales.Spread(channel, tree[node].Deviation));
                 }
             }
         }

@@ -6,7 +6,8 @@ namespace Knack;
 
 /// <summary>Views numbers as whole vectors. Buffers are long enough for that, so that no loop needs a scalar tail.</summary>
 /// <remarks>
-/// These loops are written out and compiled at once, because a command is over before the runtime has optimised those of a library:
+/// These loops are written out and compiled at once, because a command is over before the runtime has optimised those of a
+/// library:
 /// through TensorPrimitives, the first few fits took three times as long.
 /// </remarks>
 internal static class Lanes

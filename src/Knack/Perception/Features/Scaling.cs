@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Knack;
 
-/// <summary>Maps each feature x to weight × clip((x − centre) × scale). A feature that was constant in training becomes zero.</summary>
+/// <summary>
+/// Maps each feature x to weight × clip((x − centre) × scale). A feature that was constant in training becomes zero.
+/// </summary>
 internal sealed class Scaling(float[] centre, float[] scale, float limit, float[] weight)
 {
     private const float StandardLimit = 4;

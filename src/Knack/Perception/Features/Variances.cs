@@ -13,8 +13,9 @@ internal sealed class Variances
         Mean = MeanOf(samples);
         (Total, Between) = (new float[Mean.Length], new float[Mean.Length]);
         Array.ForEach(samples, sample => AddSquares(sample, 1f / samples.Length, Total));
-        foreach (float[][] members in samples.Zip(labels).GroupBy(each => each.Second, each => each.First).Select(group => group.ToArray()))
+        foreach (IGrouping<int, float[]> group in samples.Zip(labels).GroupBy(each => each.Second, each => each.First))
         {
+            float[][] members = [.. group];
             Centres.Add(MeanOf(members));
             AddSquares(Centres[^1], (float)members.Length / samples.Length, Between);
         }
@@ -31,7 +32,9 @@ internal sealed class Variances
 
     public bool Varies(int feature) => Total[feature] > Least;
 
-    /// <summary>Weights that add up to 1 and favour what tells the classes apart, so that noisy channels do not drown a telling one.</summary>
+    /// <summary>
+    /// Weights that add up to 1 and favour what tells the classes apart, so that noisy channels do not drown a telling one.
+    /// </summary>
     /// <param name="shares">Each feature's weight before the classes are looked at.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Relevance(float[] shares)
@@ -39,7 +42,7 @@ internal sealed class Variances
         (float[] weights, double sum) = (new float[shares.Length], 1e-20);
         for (int i = 0; i < weights.Length; i++)
         {
-            // Fisher's ratio to the power of 1.5. It is kept below ten, so that a feature that is perfect by luck cannot take over.
+            // Fisher's ratio to the power of 1.5. It is kept below ten, lest a feature that is perfect by luck take over.
             float ratio = Varies(i) ? 1e-3f + Between[i] / (1.1f * Total[i] - Between[i]) : 0;
             sum += weights[i] = shares[i] * ratio * MathF.Sqrt(ratio);
         }

@@ -7,7 +7,8 @@ internal sealed class ChannelSelection(IClassifierRecipe recipe, IReadOnlyList<s
 
     public IClassifierRecipe Inner => recipe;
 
-    public IStateClassifier Train(IReadOnlyList<LabelledRecording> recordings) => new Classifier(this, recipe.Train(Select(recordings)));
+    public IStateClassifier Train(IReadOnlyList<LabelledRecording> recordings) =>
+        new Classifier(this, recipe.Train(Select(recordings)));
 
     public IReadOnlyList<LabelledRecording> Select(IReadOnlyList<LabelledRecording> recordings) =>
         [.. recordings.Select(each => each with { Recording = Select(each.Recording) })];

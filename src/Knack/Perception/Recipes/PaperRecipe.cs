@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>The paper's classifier: recordings are cut to the shortest, flattened, scaled to [−1, 1] and given to a C-SVM with C = 5.</summary>
+/// <summary>
+/// The paper's classifier: recordings are cut to the shortest, flattened, scaled to [−1, 1] and given to a C-SVM with C = 5.
+/// </summary>
 public sealed class PaperRecipe : IClassifierRecipe, IFeatureRecipe
 {
     /// <summary>Whether the kernel is the dot product. Otherwise it is the RBF kernel with γ = 1 / features.</summary>

@@ -16,7 +16,8 @@ internal static class Recipes
 
     /// <exception cref="InputException">No recipe has that name.</exception>
     public static IClassifierRecipe Named(string name) =>
-        ByName.GetValueOrDefault(name) ?? throw new InputException($"There is no classifier '{name}'. {Spelling.Suggest(name, Names)}");
+        ByName.GetValueOrDefault(name)
+            ?? throw new InputException($"There is no classifier '{name}'. {Spelling.Suggest(name, Names)}");
 
     /// <summary>The sensing action's recipe, which sees only its selected channels.</summary>
     public static IClassifierRecipe For(SensingAction sensing) => Selecting(sensing.Classifier ?? Default, sensing.Channels);

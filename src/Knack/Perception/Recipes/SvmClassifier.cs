@@ -35,7 +35,8 @@ internal sealed class SvmClassifier : IStateClassifier
         return new Reading(states[verdict.Label])
         {
             Confidence = calibration.Confidence(verdict),
-            Unfamiliarity = sensor.Objection(signal) ?? novelty.Objection(map == convolution ? features : convolution.Features(signal)),
+            Unfamiliarity = sensor.Objection(signal)
+                ?? novelty.Objection(map == convolution ? features : convolution.Features(signal)),
         };
     }
 }

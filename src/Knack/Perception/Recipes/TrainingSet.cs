@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>Labelled recordings as signals and class numbers, sorted by state so that their interleaving changes nothing.</summary>
+/// <summary>
+/// Labelled recordings as signals and class numbers, sorted by state so that their interleaving changes nothing.
+/// </summary>
 internal sealed class TrainingSet
 {
     private const int MostStates = 200;
@@ -37,11 +39,14 @@ internal sealed class TrainingSet
     /// <summary>The fold in which each recording is held out.</summary>
     public int[] Folds { get; }
 
-    /// <summary>Tries each recording on something that was fitted without its fold, to learn what is usual for unseen ones.</summary>
+    /// <summary>
+    /// Tries each recording on something that was fitted without its fold, to learn what is usual for unseen ones.
+    /// </summary>
     /// <param name="features">Each recording's features.</param>
     /// <param name="fit">Gets the other folds' features and labels.</param>
     /// <param name="attempt">Gets what was fitted, and the held-out recording's features and label.</param>
-    public TResult[] HeldOut<TFit, TResult>(float[][] features, Func<float[][], int[], TFit> fit, Func<TFit, float[], int, TResult> attempt)
+    public TResult[] HeldOut<TFit, TResult>(
+        float[][] features, Func<float[][], int[], TFit> fit, Func<TFit, float[], int, TResult> attempt)
     {
         int[] chosen = [.. Enumerable.Range(0, Labels.Length).GroupBy(sample => Labels[sample]).SelectMany(state =>
             state.Chunk((state.Count() + MostHeldOutPerState - 1) / MostHeldOutPerState).Select(neighbours => neighbours[0]))];

@@ -5,10 +5,14 @@ internal sealed class ChannelSet(IReadOnlyList<string> names)
 {
     public IReadOnlyList<string> Names => names;
 
-    /// <summary>The channels that at least half of the recordings have, sorted, so that the order of columns changes nothing.</summary>
+    /// <summary>
+    /// The channels that at least half of the recordings have, sorted, so that the order of columns changes nothing.
+    /// </summary>
     public static ChannelSet Of(IReadOnlyList<Recording> recordings)
     {
-        List<Recording> named = recordings.All(IsUnnamed) ? [.. recordings] : [.. recordings.Where(recording => !IsUnnamed(recording))];
+        List<Recording> named = recordings.All(IsUnnamed)
+            ? [.. recordings]
+            : [.. recordings.Where(recording => !IsUnnamed(recording))];
         string[] common =
         [
             .. named.SelectMany(recording => recording.Channels).GroupBy(name => name)
@@ -27,7 +31,9 @@ internal sealed class ChannelSet(IReadOnlyList<string> names)
     /// <exception cref="InputException">A channel is missing.</exception>
     public int[] ColumnsIn(Recording recording)
     {
-        IReadOnlyList<string> given = IsUnnamed(recording) && Order?.Count == recording.Channels.Count ? Order : recording.Channels;
+        IReadOnlyList<string> given = IsUnnamed(recording) && Order?.Count == recording.Channels.Count
+            ? Order
+            : recording.Channels;
         Dictionary<string, int> exact = IndexBy(given, name => name);
         int[] columns = [.. names.Select(name => exact.GetValueOrDefault(name, -1))];
         if (columns.Contains(-1))
@@ -46,13 +52,15 @@ internal sealed class ChannelSet(IReadOnlyList<string> names)
 
         string[] missing = [.. names.Where((_, channel) => columns[channel] < 0)];
         return missing.Length == 0 ? columns : throw new InputException(
-            $"{(missing.Length == 1 ? "The channel" : "The channels")} {Words.List(missing)} {(missing.Length == 1 ? "is" : "are")} missing; "
+            $"{(missing.Length == 1 ? "The channel" : "The channels")} {Words.List(missing)} "
+            + $"{(missing.Length == 1 ? "is" : "are")} missing; "
             + (IsUnnamed(recording) ? $"the recording has no header and {given.Count} channels. Add a header that names them."
                 : $"the recording has {Words.List(given)}. Record with the same channels each time, or select those to use."),
             recording.Source);
     }
 
-    private static bool IsUnnamed(Recording recording) => recording.Channels.Index().All(each => each.Item == ColumnNames.Unnamed(each.Index));
+    private static bool IsUnnamed(Recording recording) =>
+        recording.Channels.Index().All(each => each.Item == ColumnNames.Unnamed(each.Index));
 
     /// <summary>Case is ignored, except where it alone tells two channels apart, as with force F and frequency f.</summary>
     private static string KeyAmong(string name, IReadOnlyList<string> channels) =>

@@ -6,7 +6,9 @@ namespace Knack;
 internal static class Cleaning
 {
     /// <summary>The rows to keep, and their strictly increasing times. Of rows with the same stamp the first is kept.</summary>
-    /// <remarks>Where most rows share a stamp and still differ, the clock is coarser than the sensor; they are spaced evenly instead.</remarks>
+    /// <remarks>
+    /// Where most rows share a stamp and still differ, the clock is coarser than the sensor; they are spaced evenly instead.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int[] Rows, double[] Time) Rows(TimeSeries series)
     {
@@ -32,7 +34,9 @@ internal static class Cleaning
             return ([.. advancing], [.. advancing.Select(row => series.Time[row])]);
         }
 
-        double step = duration / distinct.Count is > 0 and < double.PositiveInfinity and var even ? even : RecordingFile.AssumedStep;
+        double step = duration / distinct.Count is > 0 and < double.PositiveInfinity and var even
+            ? even
+            : RecordingFile.AssumedStep;
         return ([.. distinct], [.. distinct.Select((_, index) => index * step)]);
     }
 }

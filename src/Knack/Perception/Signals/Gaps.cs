@@ -25,16 +25,13 @@ internal static class Gaps
                     continue;
                 }
 
+                double? before = known >= 0 ? values[known * width + channel] : null;
+                double? after = row < time.Length ? values[row * width + channel] : null;
                 for (int gap = known + 1; gap < row; gap++)
                 {
-                    values[gap * width + channel] = (known >= 0, row < time.Length) switch
-                    {
-                        (true, true) => values[known * width + channel] + (values[row * width + channel] - values[known * width + channel])
-                            * ((time[gap] - time[known]) / (time[row] - time[known])),
-                        (true, false) => values[known * width + channel],
-                        (false, true) => values[row * width + channel],
-                        _ => 0,
-                    };
+                    values[gap * width + channel] = before is { } from && after is { } to
+                        ? from + (to - from) * ((time[gap] - time[known]) / (time[row] - time[known]))
+                        : before ?? after ?? 0;
                 }
 
                 known = row;

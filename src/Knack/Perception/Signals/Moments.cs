@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Knack;
 
-/// <summary>The mean of some numbers and the sum of their squared distances from it. Those of two parts add up to those of the whole.</summary>
+/// <summary>
+/// The mean of some numbers and the sum of their squared distances from it. Those of two parts add up to those of the whole.
+/// </summary>
 internal readonly record struct Moments(long Count, double Mean, double Scatter)
 {
     public double Deviation => Math.Sqrt(Scatter / Count);
@@ -13,10 +15,14 @@ internal readonly record struct Moments(long Count, double Mean, double Scatter)
     public static Moments operator +(Moments a, Moments b)
     {
         (long count, double shift) = (a.Count + b.Count, b.Mean - a.Mean);
-        return a.Count == 0 ? b : new(count, a.Mean + shift * b.Count / count, a.Scatter + b.Scatter + shift * shift * a.Count * b.Count / count);
+        return a.Count == 0
+            ? b
+            : new(count, a.Mean + shift * b.Count / count, a.Scatter + b.Scatter + shift * shift * a.Count * b.Count / count);
     }
 
-    /// <summary>One pass, relative to the first number so that a large offset costs no precision and a constant has no scatter.</summary>
+    /// <summary>
+    /// One pass, relative to the first number so that a large offset costs no precision and a constant has no scatter.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments Of(ReadOnlySpan<double> values)
     {

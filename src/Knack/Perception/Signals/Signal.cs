@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Knack;
 
-/// <summary>A view of a recording that is fit for arithmetic: chosen channels in a fixed order, increasing times and no gaps.</summary>
+/// <summary>
+/// A view of a recording that is fit for arithmetic: chosen channels in a fixed order, increasing times and no gaps.
+/// </summary>
 internal sealed class Signal
 {
     /// <summary>The number of equal stretches of time that are summarised.</summary>
@@ -83,7 +85,9 @@ internal sealed class Signal
         return values;
     }
 
-    /// <summary>One pass over the rows. Sums are relative to a stretch's first row, so that a large offset costs no precision.</summary>
+    /// <summary>
+    /// One pass over the rows. Sums are relative to a stretch's first row, so that a large offset costs no precision.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Summarise()
     {
@@ -112,12 +116,15 @@ internal sealed class Signal
 
             for (int channel = 0; channel < Width; channel++)
             {
-                moments[part * Width + channel] = Moments.Around(origin[columns[channel]], end - first, sums[channel], squares[channel]);
+                moments[part * Width + channel] =
+                    Moments.Around(origin[columns[channel]], end - first, sums[channel], squares[channel]);
             }
         }
     }
 
-    /// <summary>The nudge keeps a row that lies exactly on a boundary on the same side, whatever unit its time was written in.</summary>
+    /// <summary>
+    /// The nudge keeps a row that lies exactly on a boundary on the same side, whatever unit its time was written in.
+    /// </summary>
     private int StartOf(int part) =>
         Array.BinarySearch(time, time[0] + (time[^1] - time[0]) * ((part - 1e-6) / Parts)) is var at && at < 0 ? ~at : at;
 }

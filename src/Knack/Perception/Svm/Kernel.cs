@@ -35,11 +35,14 @@ internal readonly record struct Kernel(double? Gamma)
         return gram;
     }
 
-    /// <summary>Two running sums, so that one addition need not wait for the last. See <see cref="Lanes"/> for why it is written out.</summary>
+    /// <summary>
+    /// Two running sums, so that one addition need not wait for the last. See <see cref="Lanes"/> for why it is written out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Dot(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
     {
-        ReadOnlySpan<Vector<float>> x = MemoryMarshal.Cast<float, Vector<float>>(a), y = MemoryMarshal.Cast<float, Vector<float>>(b);
+        ReadOnlySpan<Vector<float>> x = MemoryMarshal.Cast<float, Vector<float>>(a);
+        ReadOnlySpan<Vector<float>> y = MemoryMarshal.Cast<float, Vector<float>>(b);
         Vector<float> even = default, odd = default;
         for (int i = 1; i < x.Length; i += 2)
         {

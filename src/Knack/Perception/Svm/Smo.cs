@@ -72,7 +72,8 @@ internal static class Smo
 
         // A vector strictly inside the box lies on the margin, so its residual is the offset.
         int[] support = [.. Enumerable.Range(0, count).Where(t => beta[t] != 0)];
-        double offset = support.Where(t => Math.Abs(beta[t]) < c).Select(t => residual[t]).DefaultIfEmpty((highest + lowest) / 2).Average();
+        double offset = support.Where(t => Math.Abs(beta[t]) < c).Select(t => residual[t]).DefaultIfEmpty((highest + lowest) / 2)
+            .Average();
         return new Hyperplane(Array.ConvertAll(support, t => samples[t]), Array.ConvertAll(support, t => beta[t]), offset);
     }
 }

@@ -3,7 +3,9 @@ namespace Knack;
 /// <summary>Estimates how well a recipe will read recordings that it has not seen.</summary>
 public static class CrossValidation
 {
-    /// <summary>Holds out each fifth of the recordings in turn, in time order and with copies kept together, and trains on the rest.</summary>
+    /// <summary>
+    /// Holds out each fifth of the recordings in turn, in time order and with copies kept together, and trains on the rest.
+    /// </summary>
     /// <param name="recipe">The recipe. It is trained once for each fold, so all its scaling happens inside the folds.</param>
     /// <param name="recordings">The recordings, in the order in which they were made.</param>
     /// <exception cref="InputException">There are no recordings, or one lacks a channel.</exception>
@@ -34,13 +36,15 @@ public static class CrossValidation
     }
 
     private static Validation Run(
-        IReadOnlyList<LabelledRecording> given, IReadOnlyList<LabelledRecording> samples, int[] folds, Func<int[], int[], string[]> read)
+        IReadOnlyList<LabelledRecording> given, IReadOnlyList<LabelledRecording> samples, int[] folds,
+        Func<int[], int[], string[]> read)
     {
         List<(string, string)> outcomes = [];
         int[] all = [.. Enumerable.Range(0, samples.Count)];
         foreach (int fold in folds.Distinct())
         {
-            (int[] rest, int[] held) = (Array.FindAll(all, index => folds[index] != fold), Array.FindAll(all, index => folds[index] == fold));
+            (int[] rest, int[] held) =
+                (Array.FindAll(all, index => folds[index] != fold), Array.FindAll(all, index => folds[index] == fold));
             // If all are copies of one recording nothing is left to learn from, and the first state stands in as a blind guess.
             string[] states = rest.Length > 0 ? read(rest, held) : Array.ConvertAll(held, _ => given[0].State);
             outcomes.AddRange(held.Select(index => samples[index].State).Zip(states));

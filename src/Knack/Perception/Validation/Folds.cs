@@ -1,11 +1,15 @@
 namespace Knack;
 
-/// <summary>Splits recordings for cross-validation. Neighbours in time share their drift, so each fold is one stretch of time.</summary>
+/// <summary>
+/// Splits recordings for cross-validation. Neighbours in time share their drift, so each fold is one stretch of time.
+/// </summary>
 internal static class Folds
 {
     public const int Count = 5;
 
-    /// <summary>Each recording's fold: the first fifth of every state, the second fifth, and so on. Copies follow their original.</summary>
+    /// <summary>
+    /// Each recording's fold: the first fifth of every state, the second fifth, and so on. Copies follow their original.
+    /// </summary>
     public static int[] Assign(IReadOnlyList<LabelledRecording> recordings)
     {
         int[] originals = Originals(recordings);
@@ -33,6 +37,8 @@ internal static class Folds
             .Select(state => state.Key)];
         Dictionary<long, int> first = [];
         return [.. recordings.Select((each, index) =>
-            noiseless.Contains(each.State) || first.TryAdd(Fingerprint.Of(each.Recording), index) ? index : first[Fingerprint.Of(each.Recording)])];
+            noiseless.Contains(each.State) || first.TryAdd(Fingerprint.Of(each.Recording), index)
+                ? index
+                : first[Fingerprint.Of(each.Recording)])];
     }
 }

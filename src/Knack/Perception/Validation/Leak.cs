@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Knack;
 
-/// <summary>Tests whether the state can be read from the first moments of the recordings, before the robot can have felt anything.</summary>
+/// <summary>
+/// Tests whether the state can be read from the first moments of the recordings, before the robot can have felt anything.
+/// </summary>
 internal static class Leak
 {
     private const double OpeningSeconds = 0.1;
@@ -20,10 +22,12 @@ internal static class Leak
         if (chance < 1 && validation.Accuracy >= chance + TellingShare * (1 - chance)
             && 1 - Binomial.CDF(chance, validation.Total, validation.Right - 1) < Significance)
         {
-            string[] telling = [.. channels.Names.Index().OrderBy(channel => Unexplained(openings, channel.Index)).Take(3).Select(each => each.Item)];
-            yield return $"The first moments of a recording already give the state away ({Words.Percent(validation.Accuracy)} right from its start "
-                + $"alone, most of all by {Words.List(telling)}). Unless the robot touches the object by then, the labels leak through drift or "
-                + "the starting pose, and the accuracy will not last. Record the states in turn rather than in blocks, or leave such channels out.";
+            string[] telling = [.. channels.Names.Index().OrderBy(channel => Unexplained(openings, channel.Index)).Take(3)
+                .Select(each => each.Item)];
+            yield return $"The first moments of a recording already give the state away ({Words.Percent(validation.Accuracy)} "
+                + $"right from its start alone, most of all by {Words.List(telling)}). Unless the robot touches the object by "
+                + "then, the labels leak through drift or the starting pose, and the accuracy will not last. Record the states "
+                + "in turn rather than in blocks, or leave such channels out.";
         }
     }
 
@@ -33,14 +37,16 @@ internal static class Leak
         Signal signal = new(recording, channels);
         double end = signal.Time[0] + Math.Min(OpeningSeconds, OpeningShare * (signal.Time[^1] - signal.Time[0]));
         int rows = signal.Time.ToArray().Count(time => time <= end);
-        double[] means = [.. channels.Names.Select((_, channel) => Enumerable.Range(0, rows).Average(row => signal[row, channel]))];
+        double[] means =
+            [.. channels.Names.Select((_, channel) => Enumerable.Range(0, rows).Average(row => signal[row, channel]))];
         return new Recording(channels.Names, [0], means);
     }
 
     /// <summary>The share of a channel's variance that remains within the states.</summary>
     private static double Unexplained(LabelledRecording[] openings, int channel)
     {
-        double Scatter(IEnumerable<LabelledRecording> group) => Moments.Of([.. group.Select(each => each.Recording.Row(0)[channel])]).Scatter;
+        double Scatter(IEnumerable<LabelledRecording> group) =>
+            Moments.Of([.. group.Select(each => each.Recording.Row(0)[channel])]).Scatter;
 
         return Scatter(openings) is > 0 and var total ? openings.GroupBy(each => each.State).Sum(Scatter) / total : 1;
     }

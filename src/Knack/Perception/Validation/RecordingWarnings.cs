@@ -7,7 +7,8 @@ internal static class RecordingWarnings
     private const int MostOfAKind = 5;
     private const double ConfusedShare = 0.3;
 
-    public static IReadOnlyList<string> Find(IClassifierRecipe recipe, IReadOnlyList<LabelledRecording> recordings, Validation validation)
+    public static IReadOnlyList<string> Find(
+        IClassifierRecipe recipe, IReadOnlyList<LabelledRecording> recordings, Validation validation)
     {
         if (recordings.Count == 0)
         {
@@ -66,13 +67,15 @@ internal static class RecordingWarnings
             .ToLookup(index => recordings[index].State == recordings[originals[index]].State);
         if (copies[true].ToList() is [int copy, ..] all)
         {
-            yield return $"Duplicates: {all.Count} of the {recordings.Count} recordings repeat another exactly, such as '{Named(copy)}', "
-                + $"a copy of '{Named(originals[copy])}'. Copies add nothing, and were validated together with their original.";
+            yield return $"Duplicates: {all.Count} of the {recordings.Count} recordings repeat another exactly, such as "
+                + $"'{Named(copy)}', a copy of '{Named(originals[copy])}'. "
+                + "Copies add nothing, and were validated together with their original.";
         }
 
         foreach (int index in copies[false].Take(MostOfAKind))
         {
-            yield return $"Duplicates in two states: '{Named(index)}' is a copy of '{Named(originals[index])}'. Remove the mislabelled one.";
+            yield return $"Duplicates in two states: '{Named(index)}' is a copy of '{Named(originals[index])}'. "
+                + "Remove the mislabelled one.";
         }
     }
 
@@ -81,13 +84,15 @@ internal static class RecordingWarnings
         var states = originals.Index().GroupBy(each => recordings[each.Index].State, each => each.Item).ToList();
         if (states.Count == 1)
         {
-            yield return $"Only one state, '{states[0].Key}', has recordings, so there is nothing to tell apart. Record the others.";
+            yield return $"Only one state, '{states[0].Key}', has recordings, so there is nothing to tell apart. "
+                + "Record the others.";
         }
 
         if (states.FindAll(state => state.Distinct().Count() < EnoughPerState) is [_, ..] few)
         {
             yield return $"Too few recordings of {Words.List([.. few.Select(state => state.Key)])} (as few as "
-                + $"{few.Min(state => state.Distinct().Count())}): the accuracy is a rough guess. Record at least {EnoughPerState} a state.";
+                + $"{few.Min(state => state.Distinct().Count())}): the accuracy is a rough guess. Record at least "
+                + $"{EnoughPerState} a state.";
         }
     }
 
@@ -102,8 +107,8 @@ internal static class RecordingWarnings
                 let swaps = counts[a][b] + counts[b][a]
                 where swaps >= 2 && (Swapped(a, b) + Swapped(b, a)) / 2 >= ConfusedShare
                 orderby swaps descending
-                select $"The states '{validation.States[a]}' and '{validation.States[b]}' cannot be told apart reliably: {swaps} of their "
-                    + $"{counts[a].Sum() + counts[b].Sum()} recordings were taken for the other. Try another sensing action or other channels, "
-                    + "or merge them if they need the same preparation.").Take(MostOfAKind);
+                select $"The states '{validation.States[a]}' and '{validation.States[b]}' cannot be told apart reliably: "
+                    + $"{swaps} of their {counts[a].Sum() + counts[b].Sum()} recordings were taken for the other. Try another "
+                    + "sensing action or other channels, or merge them if they need the same preparation.").Take(MostOfAKind);
     }
 }
