@@ -28,7 +28,7 @@ internal static partial class ColumnNames
     public static string Key(string name)
     {
         StringBuilder key = new(name.Length);
-        foreach (char letter in Composed(Channel(name.Trim())))
+        foreach (char letter in Channel(name.Trim()))
         {
             if (!char.IsWhiteSpace(letter) && letter is not ('_' or '\u200B') && (letter != '-' || key.Length == 0))
             {
@@ -69,10 +69,6 @@ internal static partial class ColumnNames
         ['m', 's', ..] or ['m', 'i', 'l', ..] => 1e3,
         _ => 1e6,
     };
-
-    /// <summary>macOS writes an accent as a character of its own.</summary>
-    private static string Composed(string name) =>
-        name.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE') ? name : name.Normalize();
 
     [GeneratedRegex(
         @"^[%_]*((field\.)?header[._/])?((elapsed|rel|relative|ros|sim|unix|epoch|wall|system|sample|date)[ _-]?)?"

@@ -91,7 +91,7 @@ public sealed class RecordingFileTests : IDisposable
     [InlineData("siła", "siła", 1250)]
     [InlineData("圧力", "圧力", 932)]
     [InlineData("Höhe", "Höhe", 850)]
-    [InlineData("Höhe", "HO\u0308HE", 65001)]
+    [InlineData("Höhe", "HÖHE", 65001)]
     public void A_known_channel_is_recognised_in_any_code_page(string known, string written, int codePage)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8;

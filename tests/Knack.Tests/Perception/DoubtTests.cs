@@ -52,12 +52,15 @@ public sealed class DoubtTests
     [Theory]
     [InlineData("convolution")]
     [InlineData("paper")]
-    public void Another_object_is_unfamiliar(string recipe)
+    public void Another_object_is_unfamiliar_and_its_state_a_mere_guess(string recipe)
     {
         var random = new SeededRandom(2);
         var other = Made.Of((channel, t) => Made.Noise(random, 0.1) + (channel - 2) * Math.Sin(Math.Tau * 2 * t));
 
-        Assert.Contains("another object", Recipes.Named(recipe).Train(Made.Slides()).Classify(other).Unfamiliarity);
+        var reading = Recipes.Named(recipe).Train(Made.Slides()).Classify(other);
+
+        Assert.Contains("another object", reading.Unfamiliarity);
+        Assert.Equal(1.0 / 3, reading.Confidence);
     }
 
     [Fact]

@@ -107,7 +107,8 @@ public sealed class SvmOracleTests : IDisposable
     {
         using var process = Process.Start(
             new ProcessStartInfo(
-                Outside.Program(program), args) { WorkingDirectory = folder.Path, RedirectStandardOutput = true });
+                Outside.Program(program), args)
+            { WorkingDirectory = folder.Path, RedirectStandardOutput = true });
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.Equal(0, process.ExitCode);

@@ -32,11 +32,13 @@ internal sealed class SvmClassifier : IStateClassifier
         Signal signal = new(recording, channels);
         float[] features = map.Features(signal);
         Verdict verdict = model.Decide(features);
+        string? objection = sensor.Objection(signal)
+            ?? novelty.Objection(map == convolution ? features : convolution.Features(signal));
         return new Reading(states[verdict.Label])
         {
-            Confidence = calibration.Confidence(verdict),
-            Unfamiliarity = sensor.Objection(signal)
-                ?? novelty.Objection(map == convolution ? features : convolution.Features(signal)),
+            // Margins grow with the distance from all that is known, so for an unfamiliar recording they mean nothing.
+            Confidence = objection is null ? calibration.Confidence(verdict) : 1.0 / states.Length,
+            Unfamiliarity = objection,
         };
     }
 }
