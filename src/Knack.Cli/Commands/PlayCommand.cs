@@ -15,7 +15,7 @@ internal class PlayCommand : KnackCommand
     private readonly Option<bool> noBoredom = new("--no-boredom") { Description = "Never move to a more interesting state first." };
     private readonly Option<bool> noCreativity = new("--no-creativity") { Description = "Never compose behaviours." };
     private readonly Option<bool> serve = new("--serve") { Description = "Show play on the dashboard, where it can be paused and stopped." };
-    private readonly Option<int?> port = Serving.PortOption();
+    private readonly AddressOptions address = new();
     private readonly Option<TimeSpan?> time = new("--time")
     {
         Description = "Begin no rollout after this time, such as 90s, 30m or 8h.",
@@ -32,11 +32,12 @@ internal class PlayCommand : KnackCommand
         : base(path, description, example)
     {
         Add(skills);
-        Array.ForEach<Option>([rollouts, actions, time, learner, seed, noBoredom, noCreativity, serve, port], Add);
+        Array.ForEach<Option>([rollouts, actions, time, learner, seed, noBoredom, noCreativity, serve], Add);
+        address.AddTo(this);
     }
 
-    public sealed override Task<ExitStatus> RunAsync(Invocation call) => call.Get(serve) || call.Get(port) is not null
-        ? Serving.AroundAsync(call, new(Folder(call)) { Port = call.Get(port), Learning = defaults => Learning(call, defaults) }, PlayAndShowAsync)
+    public sealed override Task<ExitStatus> RunAsync(Invocation call) => call.Get(serve) || address.AreGiven(call)
+        ? Serving.AroundAsync(call, address.Read(call, Folder(call)) with { Learning = defaults => Learning(call, defaults) }, PlayAndShowAsync)
         : PlayAndShowAsync(call);
 
     protected virtual string Folder(Invocation call) => call.ProjectFolder;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Knack.Dashboard;
 
 namespace Knack.Cli;
@@ -10,21 +9,6 @@ internal static class Serving
 
     /// <summary>Long enough for an open page to fetch how play ended.</summary>
     private static readonly TimeSpan LastLook = TimeSpan.FromSeconds(1.5);
-
-    public static Option<int?> PortOption() => new("--port")
-    {
-        Description = $"The dashboard's port, or 0 for any free one. Default: {DashboardOptions.UsualPort} if it is free.",
-        HelpName = "N",
-        CustomParser = result =>
-        {
-            if (!ushort.TryParse(result.Tokens[0].Value, out ushort port))
-            {
-                result.AddError($"--port takes a whole number from 0 to 65535, not '{result.Tokens[0].Value}'.");
-            }
-
-            return port;
-        },
-    };
 
     public static Task<DashboardServer> StartAsync(Invocation call, DashboardOptions options) => DashboardServer.StartAsync(
         options with

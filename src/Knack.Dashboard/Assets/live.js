@@ -6,12 +6,11 @@ import { addReplayControls } from './replay.js';
 const CONTROL_EVERY = 300, PAGE_EVERY = 700, PATIENCE = 5000, ARMING = 500, MESSAGE_LASTS = 8000; // milliseconds
 const LOST = 'No connection to Knack. This page is out of date, and Stop cannot reach the robot.';
 
-const [control, page, alert] = ['control', 'page', 'alert'].map(id => document.getElementById(id));
-const title = document.title;
+const control = document.getElementById('control'), alert = document.getElementById('alert');
 const dates = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', second: '2-digit' });
 const parse = text => new DOMParser().parseFromString(text, 'text/html');
-const armed = new WeakSet();
-let version = '', messageTimer;
+const armed = new WeakSet(), restored = new WeakSet();
+let title = document.title, version = '', messageTimer;
 
 function say(text) {
   clearTimeout(messageTimer);
@@ -19,8 +18,8 @@ function say(text) {
   if (text !== LOST) messageTimer = setTimeout(() => { alert.textContent = ''; }, MESSAGE_LASTS);
 }
 
-// Repeats a task, never twice at once, resting three times as long as it took so that a busy project leaves play its share of
-// the processor. The result wakes it early.
+// Repeats a task, never twice at once. It rests three times as long as the task took, within limits, so that a busy project
+// leaves play its share of the processor. Calling the result wakes it early.
 function repeat(task, every) {
   let wake = () => {}, due;
   (async () => {
@@ -45,6 +44,21 @@ function arm() {
   }
 }
 
+// Start keeps its last choices. Whoever steps one rollout at a time must not set off a night's play with the next press.
+function restoreChoices() {
+  const form = document.getElementById('start');
+  if (!form || restored.has(form)) return;
+  const pageSkill = location.pathname === '/skill' ? new URLSearchParams(location.search).get('name') : null;
+  for (const list of form.querySelectorAll('select')) {
+    const wanted = (list.name === 'skill' ? pageSkill : null) ?? sessionStorage.getItem(list.name);
+    if ([...list.options].some(option => option.value === wanted)) list.value = wanted;
+    list.onchange = () => sessionStorage.setItem(list.name, list.value);
+  }
+
+  // The skills are missing until the project has been read.
+  if (form.skill.length > 1) restored.add(form);
+}
+
 function localiseDates(root) {
   for (const time of root.querySelectorAll('time')) time.textContent = dates.format(new Date(time.dateTime));
 }
@@ -65,6 +79,7 @@ async function refreshControl() {
   const asked = control.querySelector('.question');
   morph(control, panel);
   arm();
+  restoreChoices();
 
   // Focus goes to the question, never to an answer, so that a held key gives none.
   const question = control.querySelector('.question');
@@ -74,13 +89,18 @@ async function refreshControl() {
 }
 
 async function refreshPage() {
-  if (document.hidden) return;
+  if (document.hidden || document.readyState === 'loading') return;
   const response = await fetch(location.href, { headers: { 'If-None-Match': version } });
-  const fresh = response.status === 304 ? null : parse(await response.text()).getElementById('page');
-  if (!fresh) return;
-  version = response.headers.get('ETag') ?? '';
+  const fresh = parse(await response.text());
+  if (!fresh.getElementById('page')) return;
+  [title, version] = [fresh.title, response.headers.get('ETag') ?? ''];
   localiseDates(fresh);
-  morph(page, fresh);
+  morph(document.getElementById('page'), fresh.getElementById('page'));
+}
+
+function enhancePage() {
+  localiseDates(document);
+  document.querySelectorAll('.replay').forEach(addReplayControls);
 }
 
 async function send(form, submitter) {
@@ -106,7 +126,10 @@ addEventListener('keydown', event => {
 });
 addEventListener('visibilitychange', () => { wakeControl(); wakePage(); });
 
-localiseDates(page);
-document.querySelectorAll('.replay').forEach(addReplayControls);
+// The controls come alive at once, even while a slow page is still on its way.
+if (document.readyState === 'loading') addEventListener('DOMContentLoaded', enhancePage);
+else enhancePage();
+arm();
+restoreChoices();
 const wakeControl = repeat(refreshControl, CONTROL_EVERY);
 const wakePage = repeat(refreshPage, PAGE_EVERY);

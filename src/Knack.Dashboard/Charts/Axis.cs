@@ -27,12 +27,13 @@ internal readonly record struct Axis(double Low, double High)
         return Enumerable.Range(0, most + 1).Select(index => (first + index) * step).Where(tick => tick <= high);
     }
 
-    public static string Label(double value) => Math.Abs(value) switch
+    /// <summary>Short, but with the digits that tell neighbouring ticks apart.</summary>
+    public string Label(double value) => (Math.Abs(value), HalfSpan) switch
     {
-        0 => "0",
-        < 1e-3 or >= 1e9 => $"{value:0.##e0}",
-        >= 1e6 => $"{value / 1e6:0.###}M",
-        >= 1e4 => $"{value / 1e3:0.###}k",
-        _ => $"{value:0.####}",
+        (0, _) => "0",
+        ( < 1e-4 or >= 1e9, _) => $"{value:0.###e0}",
+        ( >= 1e6, >= 1e5) => $"{value / 1e6:0.##}M",
+        ( >= 1e3, >= 5e3) => $"{value / 1e3:0.#}k",
+        _ => $"{value:0.#######}",
     };
 }

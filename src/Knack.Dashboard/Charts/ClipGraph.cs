@@ -9,7 +9,7 @@ namespace Knack.Dashboard;
 internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus, Rollout walk)
 {
     private const int MostStates = 30, MostPreparations = 10, MostListedPerState = 12;
-    private const double Negligible = 0.02;
+    private const double Negligible = 0.01;
 
     private readonly LayeredGraph graph = new(["Skill", "Sensing actions", "Perceptual states", "Preparatory behaviours"]);
     private readonly ILookup<(string Sensing, string State), ChoiceEdge> choices = memory.Choices
@@ -26,7 +26,7 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
         {
             (string name, bool lit) = (sensing.Name, sensing.Name == walk.Sensing);
             Node node = graph.Add(1, new(name, Style(name, lit), 18) { Link = Links.Skill(skill.Name, name) + "#network" });
-            edges.Add((root, node, memory.Sensing[name], Style(focus, lit), name, true));
+            edges.Add((root, node, memory.Sensing[name], Style(name, lit), name, true));
             foreach (string state in name == focus || lit ? sensing.States.Where((each, i) => i < MostStates || each == walk.State) : [])
             {
                 string style = Style(name, lit && state == walk.State);
@@ -38,7 +38,7 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
         AddPreparations(states);
         foreach (var (from, to, probability, style, title, labelled) in edges.OrderBy(edge => edge.Style.EndsWith("lit", StringComparison.Ordinal)))
         {
-            string share = double.IsNaN(probability) ? "" : Words.Percent(probability);
+            string share = probability switch { double.NaN => "", > 0 and < 0.005 => "<1%", _ => Words.Percent(probability) };
             graph.Connect(from, to, style, share == "" ? 1.5 : 0.8 + (9 * probability), $"{title} {share}", labelled ? share : "");
         }
 
@@ -51,11 +51,11 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
     {
         List<ChoiceEdge> all = [.. states.SelectMany(state => choices[(state.Sensing, state.State)])];
         List<string> strongest = [.. states.Where(state => state.Sensing == focus).SelectMany(state => choices[(focus, state.State)].Take(1)).Select(Name)];
-        IEnumerable<string> likely = all.Where(edge => edge.Probability >= Negligible).OrderByDescending(edge => edge.Probability).Select(Name);
+        IEnumerable<string> likely = all.OrderByDescending(edge => edge.Probability).Select(Name);
         Dictionary<string, Node> nodes = strongest.Concat(likely).Distinct().Take(Math.Max(MostPreparations, strongest.Distinct().Count())).Union([walked])
             .ToDictionary(name => name, name => graph.Add(3, new(name, name == walked ? "lit" : strongest.Contains(name) ? "strong" : "", 40)));
         int hidden = all.Select(Name).Except(nodes.Keys).Count();
-        Node? rest = hidden == 0 ? null : graph.Add(3, new($"{hidden} less likely", "rest", 40));
+        Node? rest = hidden == 0 ? null : graph.Add(3, new($"{hidden} less likely", Node.Rest, 40));
         foreach ((string sensing, string state, Node from) in states)
         {
             List<ChoiceEdge> own = [.. choices[(sensing, state)]];
@@ -77,7 +77,7 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
 
             if (own.Where(edge => !nodes.ContainsKey(Name(edge))).Sum(edge => edge.Probability) is >= Negligible and var others)
             {
-                edges.Add((from, rest!, others, "faint", $"{state} to all others", false));
+                edges.Add((from, rest!, others, Node.Rest, $"{state} to all others", false));
             }
         }
 

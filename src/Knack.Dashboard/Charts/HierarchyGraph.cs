@@ -18,7 +18,7 @@ internal static class HierarchyGraph
         }
 
         LayeredGraph graph = new([
-            .. Enumerable.Range(0, top + 1).Select(column => column == top ? "Skills" : "Built on skills"),
+            .. Enumerable.Range(0, top + 1).Select(column => top == 0 ? "Skills" : $"Skills, level {top + 1 - column}"),
             .. behaviours.Count > 0 ? (string[])["Behaviours"] : []]);
         Dictionary<string, Node> nodes = skills.ToDictionary(
             skill => skill.Name,
@@ -28,7 +28,7 @@ internal static class HierarchyGraph
             nodes[name] = graph.Add(top + 1, new(name, "", 24));
         }
 
-        Node? rest = behaviours.Count > MostBehaviours ? graph.Add(top + 1, new($"{behaviours.Count - MostBehaviours} more", "rest", 24)) : null;
+        Node? rest = behaviours.Count > MostBehaviours ? graph.Add(top + 1, new($"{behaviours.Count - MostBehaviours} more", Node.Rest, 24)) : null;
         foreach (SkillView skill in skills)
         {
             foreach (string name in skill.Used)

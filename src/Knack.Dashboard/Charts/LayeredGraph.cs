@@ -3,7 +3,7 @@ namespace Knack.Dashboard;
 /// <summary>Columns of nodes, with edges from left to right. An edge that skips a column gets a lane of its own through it.</summary>
 internal sealed class LayeredGraph(IReadOnlyList<string> titles)
 {
-    private const double FullWidth = 1080, SmallestGap = 56, LargestGap = 260, Row = 38, Lane = 12, Top = 30, Margin = 4;
+    private const double FullWidth = 900, SmallestGap = 56, LargestGap = 260, Row = 38, Lane = 12, Top = 30, Margin = 4;
 
     private readonly List<Node>[] columns = [.. titles.Select(_ => new List<Node>())];
     private readonly HashSet<Node> lanes = [];
@@ -44,7 +44,7 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
 
         double right = centres[^1] + (widths[^1] / 2) + Margin;
         return Parts.Scroller(description, $"""
-            <svg class="graph{(right > 760 ? " wide" : "")}" width="{right}" viewBox="0 0 {right} {Top + height}">
+            <svg class="graph{(right > 1000 ? " wider" : right > 700 ? " wide" : "")}" width="{1.1 * right}" viewBox="0 0 {right} {Top + height}">
               {Html.Each(titles.Index(), title => $"<text class='layer' x='{centres[title.Index]}' y='13'>{title.Item}</text>")}
               <g>{Html.Each(edges, Draw)}</g>
               <g>{Html.Each(edges.Where(edge => edge.Label != ""), Label)}</g>
@@ -81,7 +81,7 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
     {
         List<(double Y, double Weight)> sources = [.. edges.Where(edge => edge.Way.IndexOf(node) > 0)
             .Select(edge => (edge.Way[edge.Way.IndexOf(node) - 1].Y, Math.Pow(edge.Thickness, 3)))];
-        return sources.Count == 0 ? double.MaxValue : sources.Sum(each => each.Y * each.Weight) / sources.Sum(each => each.Weight);
+        return sources.Count == 0 || node.IsRest ? double.MaxValue : sources.Sum(each => each.Y * each.Weight) / sources.Sum(each => each.Weight);
     }
 
     private void Place(List<Node> nodes, double height)

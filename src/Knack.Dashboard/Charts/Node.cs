@@ -8,10 +8,15 @@ namespace Knack.Dashboard;
 /// <param name="room">The most characters to show.</param>
 internal sealed class Node(string text, string style, int room)
 {
+    /// <summary>The style of a node that stands for all that are left out. It comes last in its column.</summary>
+    public const string Rest = "rest";
+
     public const double Height = 28;
     private const double CharacterWidth = 7.6, Padding = 24;
 
     private readonly string label = Shorten(text, room);
+
+    public bool IsRest => style == Rest;
 
     public string? Link { get; init; }
 

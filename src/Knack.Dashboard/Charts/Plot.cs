@@ -3,9 +3,9 @@ namespace Knack.Dashboard;
 /// <summary>A frame with two axes. Its lines stretch with the page, and its text keeps its size.</summary>
 internal sealed record Plot(Axis X, Axis Y)
 {
-    public Func<double, string> XLabel { get; init; } = Axis.Label;
+    public Func<double, string> XLabel { get; init; } = X.Label;
 
-    public Func<double, string> YLabel { get; init; } = Axis.Label;
+    public Func<double, string> YLabel { get; init; } = Y.Label;
 
     /// <summary>Path data. A value that is not finite leaves a gap.</summary>
     public Html Path(IEnumerable<(double X, double Y)> points)

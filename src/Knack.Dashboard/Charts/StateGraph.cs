@@ -8,19 +8,26 @@ internal static class StateGraph
     /// <summary>Up to so many states, several graphs fit side by side.</summary>
     public const int Few = 6;
 
-    private const double Negligible = 0.12;
+    private const double Negligible = 0.15, Clear = 0.4;
 
-    public static Html Draw(string behaviour, IReadOnlyList<string> states, IReadOnlyList<TransitionEdge> transitions)
+    /// <summary>The transitions worth drawing. A state whose likeliest one is not clear has none, or guesses would drown the facts.</summary>
+    public static IEnumerable<TransitionEdge> Telling(IEnumerable<TransitionEdge> transitions) => transitions.GroupBy(edge => edge.From)
+        .Where(from => from.Any(edge => edge.Probability >= Clear)).SelectMany(from => from).Where(edge => edge.Probability >= Negligible);
+
+    public static Html Draw(string behaviour, IReadOnlyList<string> states, IEnumerable<TransitionEdge> transitions)
     {
-        Vector2 radius = states.Count <= Few ? new(118, states.Count == 2 ? 0 : 78) : new(Math.Max(230, 24 * states.Count), 15 * states.Count);
+        List<TransitionEdge> edges = [.. Telling(transitions)];
+        Vector2 radius = states.Count <= Few ? new(128, states.Count == 2 ? 0 : 96) : new(Math.Max(230, 24 * states.Count), 15 * states.Count);
         Dictionary<string, Node> nodes = states.Index().ToDictionary(state => state.Item, state =>
         {
             // Two states stand side by side; more begin at the top.
             double angle = (Math.Tau * state.Index / states.Count) - (states.Count == 2 ? Math.PI : Math.PI / 2);
-            return new Node(state.Item, "", 13) { X = radius.X * Math.Cos(angle), Y = radius.Y * Math.Sin(angle) };
+            return new Node(state.Item, edges.Exists(edge => edge.From == state.Item) ? "" : "unclear", 13)
+            {
+                X = radius.X * Math.Cos(angle),
+                Y = radius.Y * Math.Sin(angle),
+            };
         });
-        List<TransitionEdge> edges = [.. transitions.GroupBy(edge => edge.From)
-            .SelectMany(from => from.OrderByDescending(edge => edge.Probability).Where((edge, rank) => rank == 0 || edge.Probability >= Negligible))];
         string description = string.Join("; ", edges.Select(edge => $"{edge.From} to {edge.To} {Words.Percent(edge.Probability)}"));
         Vector2 half = radius + new Vector2(66, 62);
         return $"""
@@ -37,10 +44,13 @@ internal static class StateGraph
         float thickness = 1 + (3 * (float)probability);
         Vector2 along = Vector2.Normalize(tip - second);
         (Vector2 end, Vector2 wing) = (tip - (along * (6 + thickness)), Left(along) * (2.5f + thickness));
-        Vector2 middle = (start + (3 * first) + (3 * second) + end) / 8;
-        Vector2 label = middle + (Vector2.Normalize(middle - ((start + end) / 2)) * new Vector2(19, 12));
+
+        // An arrow's label stands before its middle, where those that cross the ring would meet.
+        Vector2 label = from == to
+            ? Vector2.Lerp(first, second, 0.5f) + (Vector2.Normalize(first + second - start - tip) * 5)
+            : (((8 * start) + (12 * first) + (6 * second) + end) / 27) + (Vector2.Normalize(Left(tip - start)) * new Vector2(21, 14));
         return $"""
-            <g class="arrow {(from != to && probability >= 0.4 ? "strong" : "")}">
+            <g class="arrow {(from != to && probability >= Clear ? "strong" : "")}">
               <path stroke-width="{thickness}" d="M{At(start)}C{At(first)} {At(second)} {At(end)}"/>
               <polygon points="{At(tip)} {At(end + wing)} {At(end - wing)}"/>
               <text class="share" x="{label.X}" y="{label.Y + 4}">{Words.Percent(probability)}</text>
@@ -51,7 +61,7 @@ internal static class StateGraph
     /// <summary>It bends to its left, so that the way back does not lie on it.</summary>
     private static (Vector2, Vector2, Vector2, Vector2) Bow(Node from, Node to)
     {
-        Vector2 bend = ((Centre(from) + Centre(to)) / 2) + (Left(Centre(to) - Centre(from)) * 0.2f);
+        Vector2 bend = ((Centre(from) + Centre(to)) / 2) + (Vector2.Normalize(Left(Centre(to) - Centre(from))) * 30);
         (Vector2 start, Vector2 tip) = (Rim(from, bend), Rim(to, bend));
         return (start, Vector2.Lerp(start, bend, 0.6f), Vector2.Lerp(tip, bend, 0.6f), tip);
     }

@@ -10,7 +10,7 @@ internal static class Traces
     private const int MostPerState = 8;
     private const int MostOverlaid = 48;
     private const int Buckets = 60;
-    private const int Colours = 8;
+    private const int Colours = 12;
 
     public static string Colour(int state) => $"colour-{state % Colours}";
 
@@ -64,12 +64,10 @@ internal static class Traces
             .Where(each => each.Item.Equals(channel, StringComparison.OrdinalIgnoreCase))
             .Select(each => (trace.Style, Thin(trace.Recording, each.Index))))];
         List<(double X, double Y)> all = [.. lines.SelectMany(line => line.Points)];
-        Plot plot = new(Axis.Over(all.Select(point => point.X)), Axis.Over(all.Select(point => point.Y)))
-        {
-            XLabel = time => time == 0 ? "0 s" : Axis.Label(time),
-        };
+        Axis time = Axis.Over(all.Select(point => point.X));
+        Plot plot = new(time, Axis.Over(all.Select(point => point.Y))) { XLabel = tick => tick == 0 ? "0 s" : time.Label(tick) };
         Html drawing = plot.Draw(
-            $"{channel} over time, between {Axis.Label(plot.Y.Low)} and {Axis.Label(plot.Y.High)}",
+            $"{channel} over time, between {plot.Y.Label(plot.Y.Low)} and {plot.Y.Label(plot.Y.High)}",
             Html.Each(lines, line => $"<path class='trace {line.Style}' d='{plot.Path(line.Points)}'/>"));
         return $"<figure><figcaption>{Parts.Name(channel)}</figcaption>{drawing}</figure>";
     }

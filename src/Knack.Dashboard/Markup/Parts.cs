@@ -3,7 +3,10 @@ namespace Knack.Dashboard;
 /// <summary>The pieces that all pages are built from. A tone is a class of the style sheet: good, bad, warn, info or plain.</summary>
 internal static class Parts
 {
-    public static Html Name(string name) => $"<bdi class='name'>{name}</bdi>";
+    /// <summary>A table may cut a longer name short, so it shows whole on hovering.</summary>
+    private const int NeverCut = 12;
+
+    public static Html Name(string name) => $"<bdi class='name'{Html.If(name.Length > NeverCut, $" title='{name}'")}>{name}</bdi>";
 
     public static Html Badge(string tone, string text) => $"<span class='badge {tone}'>{text}</span>";
 

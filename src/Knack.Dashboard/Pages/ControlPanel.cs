@@ -40,6 +40,7 @@ internal static class ControlPanel
         { Phase: Phase.Playing, Skill: null } => $"Getting the robot ready.",
         { Skill: { } skill, Activity: var (verb, name), Question: null } => $"{Name(skill)} · {Tally(play)} · {verb} {Name(name)}",
         { Skill: { } skill, IsOurs: true } => $"{Name(skill)} · {Tally(play)}",
+        { Rollouts: 0, Recordings: 0 } => Html.Empty,
         _ => $"after {Tally(play)}",
     };
 

@@ -5,8 +5,6 @@ namespace Knack.Dashboard;
 /// <summary>The environment model, as one small state graph a behaviour. In a single graph, a hundred would be a tangle.</summary>
 internal static class EnvironmentCard
 {
-    private const int MostDrawn = 3;
-
     public static Html Render(SkillView skill, MemoryView memory, string sensing, string? chosen)
     {
         IReadOnlyList<string> states = skill.Report.Sensing.FirstOrDefault(each => each.Name == sensing)?.States ?? [];
@@ -18,10 +16,11 @@ internal static class EnvironmentCard
             .GroupBy(edge => SequenceText(edge.Behaviours))
             .OrderByDescending(edges => used.Contains(edges.Key))
             .ThenBy(edges => edges.First().Behaviours.Count)
-            .ThenByDescending(edges => edges.Where(edge => edge.From != edge.To).Sum(edge => edge.Probability))];
+            .ThenByDescending(edges => StateGraph.Telling(edges).Where(edge => edge.From != edge.To).Sum(edge => edge.Probability))];
+        int drawn = states.Count > StateGraph.Few ? 2 : 3;
         Html graphs = Html.Each(
-            behaviours.OrderByDescending(edges => edges.Key == chosen).Take(MostDrawn),
-            edges => $"<figure><figcaption>{Sequence(edges.First().Behaviours)}</figcaption>{StateGraph.Draw(edges.Key, states, [.. edges])}</figure>");
+            behaviours.OrderByDescending(edges => edges.Key == chosen).Take(drawn),
+            edges => $"<figure><figcaption>{Sequence(edges.First().Behaviours)}</figcaption>{StateGraph.Draw(edges.Key, states, edges)}</figure>");
         Html picker = $"""
             <form class="filters" action="/skill#model">
               <input type="hidden" name="name" value="{skill.Name}"><input type="hidden" name="sensing" value="{sensing}">
@@ -33,8 +32,9 @@ internal static class EnvironmentCard
         {
             ( < 2, _) => Nothing($"Without sensing there are no states to tell apart."),
             (_, 0) => Nothing($"No behaviour's effect has been seen with this sensing action yet."),
-            _ => $"<div class='models{(states.Count > StateGraph.Few ? " large" : "")}'>{graphs}</div>{Html.If(behaviours.Count > MostDrawn, picker)}",
+            _ => $"<div class='models{(states.Count > StateGraph.Few ? " large" : "")}'>{graphs}</div>{Html.If(behaviours.Count > drawn, picker)}",
         };
-        return Card("model", "Environment model", $"Where a behaviour leads from each state, as sensed with {Name(sensing)}.", body);
+        Html about = $"Where a behaviour leads, as sensed with {Name(sensing)}. From a dashed state, no clear effect is known.";
+        return Card("model", "Environment model", about, body);
     }
 }

@@ -31,13 +31,17 @@ internal static class NextStep
             (_, _, [_, ..]) => skills.Count == 1 && visit["name"] is not null
                 ? Html.Empty
                 : Notice("warn", "Stuck", $"More play will not help {List(stuck)}. The diagnosis there says what to teach next."),
-            _ => Notice("good", "Ready to use", $"Perform it with <code>knack run {(skills is [var only] ? only.Name : "SKILL")}</code>."),
+            _ => Notice("good", "Ready to use", $"Perform what was learnt with <code>knack run {Argument(skills)}</code>."),
         };
     }
 
     public static Html Changes(Visit visit) => !visit.Play.IsRunning && visit.Project.Changes() is [_, ..] changes
         ? Notice("info", "Changed since the last play", Html.Each(changes, change => $"{change}", " "))
         : Html.Empty;
+
+    /// <summary>The command may be pasted into a shell, so only a name that is harmless there is spelt out.</summary>
+    private static string Argument(IReadOnlyList<SkillView> skills) =>
+        skills is [{ Name: var name }] && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_') ? name : "SKILL";
 
     private static Html List(List<SkillView> skills)
     {

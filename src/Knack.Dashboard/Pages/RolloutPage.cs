@@ -20,7 +20,7 @@ internal static class RolloutPage
             """);
         Html readings = Html.Each(Readings(rollout.Steps, rollout.Skill).Where(each => each.Step.RecordingIndex < recordings.Count), each =>
             Trace(visit, id, each.Skill, each.Step, recordings[each.Step.RecordingIndex!.Value]));
-        return new($"Rollout {id}", "/rollouts", $"""
+        return new($"Rollout {id}", $"""
             <div class="heading">
               <div>
                 <h1>Rollout {id} {Badge(rollout)}</h1>
@@ -91,7 +91,7 @@ internal static class RolloutPage
         { Result: StepResult.Unknown } => Badge("warn", "no answer"),
         { Kind: StepKind.Check } => step.Result == StepResult.Done ? Badge("good", "yes") : Badge("bad", "no"),
         { Result: StepResult.Done } => Html.Empty,
-        _ => $"{Badge("bad", step.Result == StepResult.Failed ? "cut short" : "not started")} {step.Reason}",
+        _ => $"{Badge("bad", step.Result == StepResult.Failed ? "cut short" : "not started")} {(step.Inner.Count > 0 ? "" : step.Reason)}",
     };
 
     /// <summary>The steps that left a recording, each with the skill whose classifier read it.</summary>

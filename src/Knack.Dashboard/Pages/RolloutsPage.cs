@@ -34,7 +34,7 @@ internal static class RolloutsPage
                 </nav>
                 """,
         };
-        return new("Rollouts", "/rollouts", $"""
+        return new("Rollouts", $"""
             <div class="heading">
               <h1>Rollouts</h1>
               <dl class="figures">

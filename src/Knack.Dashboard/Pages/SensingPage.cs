@@ -23,7 +23,7 @@ internal static class SensingPage
         Html body = shown is null
             ? Notice("info", "This skill senses nothing", $"Give it <code>states</code> and a sensing action in knack.yaml if its situations differ.")
             : $"<nav class='choices' aria-label='Sensing actions'>{Html.Each(senses, sense => Choice(skill, sense, sense == shown))}</nav>{Describe(visit, skill, shown)}";
-        return new("Sensing", "/sensing", $"""
+        return new("Sensing", $"""
             <div class="heading">
               <h1>Sensing</h1>
               <nav class="tabs" aria-label="Skills">
@@ -36,7 +36,7 @@ internal static class SensingPage
 
     private static Html Choice(SkillView skill, Sense sense, bool current) => Tab(Links.Sensing(skill.Name, sense.Action.Name), current, $"""
         <span>{Name(sense.Action.Name)} {Html.If(skill.IsPlayed && skill.Report.Policy.Sensing == sense.Action.Name, Badge("good", "in use"))}</span>
-        <b>{(sense.IsReady ? Words.Percent(sense.Profile.Accuracy) : "–")}</b>
+        <span><b>{(sense.IsReady ? Words.Percent(sense.Profile.Accuracy) : "–")}</b> <small>accuracy</small></span>
         <small>{(sense.Action.Reports is null ? Phrases.Count(sense.Recordings.Count, "recording") : "reports the state")}</small>
         """);
 

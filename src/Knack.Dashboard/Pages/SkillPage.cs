@@ -12,9 +12,9 @@ internal static class SkillPage
         Html curve = Card(
             "curve",
             "Success against robot actions",
-            $"Learnt by the {skill.Report.Learner} learner. Play includes exploring, so it does worse than the best known way.",
+            $"Played by the {skill.Report.Learner} learner. The curve includes its exploring.",
             skill.IsPlayed ? $"{LearningCurve.Draw(skill)}{LearningCurve.Legend}" : Nothing($"The curve begins with the first rollout."));
-        return new(skill.Name, "/", $"""
+        return new(skill.Name, $"""
             <div class="heading">
               <div>
                 <h1><bdi>{skill.Name}</bdi> {Badge(skill.Report)}</h1>
@@ -24,15 +24,26 @@ internal static class SkillPage
                 {Html.If(skill.IsPlayed, Figure("Success", Words.Percent(success.Mean), Interval(success)))}{SkillsPage.Spent([skill.Report])}
               </dl>
             </div>
-            {NextStep.For(visit, [skill])}{Diagnosis(skill.Report.Assessment.Diagnosis)}
+            {NextStep.For(visit, [skill])}{(skill.Report.Assessment.Diagnosis is { } diagnosis ? Diagnosis(diagnosis) : null)}
             <div class="pair" id="summary">{Policy(skill)}{curve}</div>
             {Memory(visit, skill)}{Compounds.Render(skill)}
             """);
     }
 
-    private static Html Diagnosis(Diagnosis? diagnosis) => diagnosis is null
-        ? Html.Empty
-        : Notice("warn", "Why it is stuck", Html.Each(Phrases.Diagnosis(diagnosis), sentence => $"<p>{sentence}</p>"));
+    private static Html Diagnosis(Diagnosis diagnosis)
+    {
+        const int MostListed = 6;
+        Html unsolved = Table("Unsolved states", ["Unsolved state", "Tried there"], Html.Each(diagnosis.Unsolved, each => $"""
+            <tr>
+              <th scope="row">{Name(each.State)}</th>
+              <td>{Html.Each(each.Tried.Take(MostListed), tried => $"<bdi class='chip'>{SequenceText(tried)}</bdi>", " ")}
+                {(each.Tried.Count == 0 ? "nothing could be" : each.Tried.Count > MostListed ? $"and {each.Tried.Count - MostListed} more" : "")}</td>
+            </tr>
+            """));
+
+        // The last sentence is the advice. The table stands for those before it.
+        return Notice("warn", "Why it is stuck", $"{Phrases.Diagnosis(diagnosis).Last()}{Html.If(diagnosis.Unsolved.Count > 0, unsolved)}");
+    }
 
     private static Html Policy(SkillView skill)
     {
@@ -47,7 +58,7 @@ internal static class SkillPage
         Html last = basic.IsVoid ? $". That is the whole skill." : (Html)$", then perform {Name(basic.Name)}.";
         return Card("policy", "Best known way", $"{first}{last}", Table(
             "The policy",
-            ["If the state is", "first do", "Worked", "Success"],
+            ["If the state is", "First do", "Worked", "Success"],
             Html.Each(skill.Report.Assessment.States, state => $"""
                 <tr>
                   <th scope="row"><a href="{Links.Rollouts(new() { Skill = skill.Name, State = state.State })}">{Name(state.State)}</a></th>

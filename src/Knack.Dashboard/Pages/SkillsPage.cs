@@ -18,8 +18,11 @@ internal static class SkillsPage
             $"What each skill's best known way prepares with. A well-trained skill can serve the others as a behaviour.",
             HierarchyGraph.Draw(skills));
         Html latest = Card(
-            "latest", "Latest rollouts", $"<a href='/rollouts'>See all</a>", RolloutsPage.List(rollouts.TakeLast(LatestListed).Reverse()));
-        return new("Skills", "/", $"""
+            "latest",
+            "Latest rollouts",
+            $"Open one to see its steps or correct it, or <a href='/rollouts'>see them all</a>.",
+            RolloutsPage.List(rollouts.TakeLast(LatestListed).Reverse()));
+        return new("Skills", $"""
             <div class="heading">
               <h1>Skills</h1>
               <dl class="figures">
@@ -45,6 +48,7 @@ internal static class SkillsPage
         SkillReport report = skill.Report;
         Estimate success = report.Assessment.Success;
         int recordings = skill.Pupil.Senses.Sum(sense => sense.Recordings.Count);
+        string[] cost = [Phrases.Count(report.Rollouts, "rollout"), Phrases.Count(report.Actions, "action"), Phrases.Time(report.RobotTime)];
         Html progress = skill.IsPlayed
             ? $"<p class='rate'><b>{Words.Percent(success.Mean)}</b> success <span>({Interval(success)})</span></p>{LearningCurve.Draw(skill)}"
             : Nothing($"{(recordings == 0 ? "Its learning curve will appear here." : $"{Phrases.Count(recordings, "recording")} so far.")}");
@@ -52,7 +56,7 @@ internal static class SkillsPage
             <article class="card skill{(play.IsOurs && play.Skill == skill.Name ? " current" : "")}">
               <header><h2><a href="{Links.Skill(skill.Name)}"><bdi>{skill.Name}</bdi></a></h2>{Badge(report)}</header>
               {progress}
-              <footer>{Phrases.Count(report.Rollouts, "rollout")} · {Phrases.Count(report.Actions, "action")} · {Phrases.Time(report.RobotTime)}</footer>
+              {Html.If(report.Actions > 0, $"<footer>{string.Join(" · ", cost)}</footer>")}
             </article>
             """;
     }

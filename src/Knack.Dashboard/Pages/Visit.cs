@@ -25,9 +25,8 @@ internal sealed record SkillView(SkillReport Report, Pupil Pupil)
 }
 
 /// <param name="Title">For the browser's tab.</param>
-/// <param name="Section">The address of the menu entry that it belongs to.</param>
 /// <param name="Body">The part that is replaced when the project changes.</param>
-internal sealed record Page(string Title, string Section, Html Body)
+internal sealed record Page(string Title, Html Body)
 {
     public int Status { get; init; } = StatusCodes.Status200OK;
 }

@@ -12,15 +12,14 @@ namespace Knack.Dashboard;
 internal sealed class DashboardServer : IAsyncDisposable
 {
     private readonly Access access;
-    private readonly ProjectReader reader;
     private readonly Starter starter;
     private readonly Routes routes;
     private readonly WebApplication app;
 
     private DashboardServer(DashboardOptions options, int port)
     {
-        (access, reader, starter) = (new(options.Host, options.Token), new(options.Folder), new(options, Control));
-        routes = new(new DirectoryInfo(options.Folder).Name, reader, starter, Control);
+        (access, Reader, starter) = (new(options.Host, options.Token), new(options.Folder), new(options, Control));
+        routes = new(new DirectoryInfo(options.Folder).Name, Reader, starter, Control);
 
         // The empty builder reads no settings file and no environment variable, so nothing else can widen the address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -37,6 +36,8 @@ internal sealed class DashboardServer : IAsyncDisposable
     }
 
     public PlayControl Control { get; } = new();
+
+    public ProjectReader Reader { get; }
 
     /// <summary>The address to open, with the token if there is one.</summary>
     public string Url
@@ -86,7 +87,7 @@ internal sealed class DashboardServer : IAsyncDisposable
         // A Start may have slipped in while the server closed.
         await starter.DisposeAsync();
         await app.DisposeAsync();
-        reader.Dispose();
+        Reader.Dispose();
     }
 
     /// <summary>Leaves Ctrl-C to the tool, which has a robot to stop first.</summary>

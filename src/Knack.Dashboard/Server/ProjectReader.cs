@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Knack.Projects;
 
 namespace Knack.Dashboard;
@@ -5,6 +6,10 @@ namespace Knack.Dashboard;
 /// <summary>The pages' own copy of the project. It shares nothing with a play but the store's file, and serves one request at a time.</summary>
 internal sealed class ProjectReader(string folder) : IDisposable
 {
+    /// <summary>The cause may lie in a file that the project file only names.</summary>
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(10);
+
+    private readonly Stopwatch sinceTried = new();
     private readonly SemaphoreSlim turn = new(1);
     private Project? project;
     private (DateTime Written, bool HasStore) seen;
@@ -46,9 +51,10 @@ internal sealed class ProjectReader(string folder) : IDisposable
     {
         (DateTime Written, bool HasStore) now =
             (File.GetLastWriteTimeUtc(ProjectFile.PathIn(folder, ProjectFile.Name)), File.Exists(Project.StorePath(folder)));
-        if (project is null || now != seen || Problem is not null)
+        if (project is null || now != seen || (Problem is not null && sinceTried.Elapsed > RetryAfter))
         {
             seen = now;
+            sinceTried.Restart();
             Reload();
         }
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Knack.Tabletop;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 
 namespace Knack.Dashboard;
 
@@ -10,6 +9,9 @@ namespace Knack.Dashboard;
 internal sealed class Routes(string title, ProjectReader reader, Starter starter, PlayControl control)
 {
     private const string HtmlType = "text/html; charset=utf-8";
+
+    /// <summary>A page that takes longer is sent its frame first.</summary>
+    private static readonly TimeSpan LongestWithoutStop = TimeSpan.FromMilliseconds(400);
 
     private static readonly Dictionary<string, string> MediaTypes = new()
     {
@@ -22,8 +24,11 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
 
     public bool IsWatched => Stopwatch.GetElapsedTime(Volatile.Read(ref lastPoll)) < TimeSpan.FromSeconds(5);
 
-    public void Map(IEndpointRouteBuilder app)
+    public void Map(WebApplication app)
     {
+        app.Use((context, next) => context.GetEndpoint() is null
+            ? RespondAsync(context, request => PageAsync(request, _ => throw new InputException("There is no such page.")))
+            : next(context));
         Get("/", request => PageAsync(request, SkillsPage.Render));
         Get("/skill", request => PageAsync(request, SkillPage.Render));
         Get("/sensing", request => PageAsync(request, SensingPage.Render));
@@ -65,15 +70,20 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
             ? Results.Stream(content, MediaTypes[Path.GetExtension(name)])
             : Results.NotFound();
 
-    private static async Task<Func<string, string?>> FieldsAsync(HttpRequest request)
+    private static async Task<Func<string, string?>> FieldsAsync(HttpRequest request, params string[] known)
     {
         IFormCollection form = request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty;
-        return name => form[name] is [{ Length: > 0 } value] ? value : null;
+        bool understood = (request.HasFormContentType || request.ContentLength is null or 0) && request.Query.Count == 0
+            && form.All(field => known.Contains(field.Key) && field.Value.Count == 1);
+
+        // A limit that was misspelt or sent as JSON must not turn into a play without one.
+        return !understood ? throw new InputException($"Send a form with {Words.List(known)}, each at most once.") : name => form[name] is [{ Length: > 0 } value] ? value : null;
     }
 
     /// <summary>A form that was sent without the script leads back to a page.</summary>
-    private static IResult Done(HttpRequest request, string page) =>
-        request.Headers["Sec-Fetch-Dest"] == "document" ? Results.Redirect(page) : Results.NoContent();
+    private static IResult Done(HttpRequest request, string page) => IsNavigation(request) ? Results.Redirect(page) : Results.NoContent();
+
+    private static bool IsNavigation(HttpRequest request) => $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
 
     private IResult Panel()
     {
@@ -83,31 +93,56 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
 
     private async Task<IResult> PageAsync(HttpRequest request, Func<Visit, Page> render)
     {
-        Page? page;
+        HttpResponse response = request.HttpContext.Response;
+        Task<(Page? Page, string? Tag)> reading = ReadAsync(request, render);
+        await ((Task)reading).WaitAsync(LongestWithoutStop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!reading.IsCompleted && IsNavigation(request))
+        {
+            await WriteTopAsync("Dashboard");
+        }
+
+        (Page? page, string? tag) = await reading;
+        if (page is null)
+        {
+            return Results.StatusCode(StatusCodes.Status304NotModified);
+        }
+
+        if (!response.HasStarted)
+        {
+            (response.StatusCode, response.Headers.ETag) = (page.Status, tag);
+            await WriteTopAsync(page.Title);
+        }
+
+        await response.WriteAsync(Layout.Bottom(page, reader.Problem).ToString());
+        return Results.Empty;
+
+        Task WriteTopAsync(string heading)
+        {
+            response.ContentType = HtmlType;
+            return response.WriteAsync(Layout.Top(title, heading, request.Path, ControlPanel.Render(starter.View, reader.Skills)).ToString());
+        }
+    }
+
+    /// <summary>The page and its version, or no page if the script has that version already.</summary>
+    private async Task<(Page? Page, string? Tag)> ReadAsync(HttpRequest request, Func<Visit, Page> render)
+    {
+        (string known, IQueryCollection query) = (IsNavigation(request) ? "" : $"{request.Headers.IfNoneMatch}", request.Query);
         try
         {
-            page = await reader.UseAsync(
+            return await reader.UseAsync(
                 (project, version) =>
                 {
                     PlayView play = starter.View;
                     string tag = $"\"{version}.{play.Phase}.{play.Skill?.GetHashCode()}\"";
-                    request.HttpContext.Response.Headers.ETag = tag;
-                    return request.Headers.IfNoneMatch == tag ? null : render(new(project, request.Query, play));
+                    return (known == tag ? null : render(new(project, query, play)), tag);
                 },
                 request.HttpContext.RequestAborted);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
             // Whatever went wrong with a page, the frame around it has the Stop button.
-            page = Layout.Trouble(error);
+            return (Layout.Trouble(error), null);
         }
-
-        return page is null
-            ? Results.StatusCode(StatusCodes.Status304NotModified)
-            : Results.Text(
-                Layout.Render(title, page, ControlPanel.Render(starter.View, reader.Skills), reader.Problem).ToString(),
-                HtmlType,
-                statusCode: page.Status);
     }
 
     private async Task<IResult> ReplayAsync(HttpRequest request) =>
@@ -117,7 +152,7 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
 
     private async Task<IResult> AmendAsync(HttpRequest request)
     {
-        (long id, string? change) = (Id(request), (await FieldsAsync(request))("change"));
+        (long id, string? change) = (Id(request), (await FieldsAsync(request, "change"))("change"));
         return await reader.UseAsync(
             (project, _) =>
             {
@@ -140,7 +175,12 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
             throw new InputException("Another Knack drives the robot, and this page cannot control it. Press Ctrl-C in its terminal to stop it.");
         }
 
-        Func<string, string?> field = command is "start" or "answer" ? await FieldsAsync(request) : _ => null;
+        Func<string, string?> field = command switch
+        {
+            "start" => await FieldsAsync(request, "skill", "rollouts"),
+            "answer" => await FieldsAsync(request, "question", "answer"),
+            _ => _ => null,
+        };
         Action act = command switch
         {
             "start" => () => starter.Start(field("skill"), Count(field("rollouts"))),
