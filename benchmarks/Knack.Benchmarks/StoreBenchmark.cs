@@ -54,7 +54,7 @@ internal sealed class StoreBenchmark : IBenchmark
     }
 
     /// <summary>Real rollouts, then copies of them, because flushing each of 100,000 to the disk would take minutes.</summary>
-    private static async Task FillAsync(string path)
+    internal static async Task FillAsync(string path)
     {
         (SeededRandom random, int pose) = (new(1), 0);
         DelegateRobot robot = new(

@@ -35,7 +35,7 @@ internal sealed class Node(string text, string style, int room)
               <rect x="{X - (Width / 2)}" y="{Y - (Height / 2)}" width="{Width}" height="{Height}" rx="7"/>
               <text x="{X}" y="{Y + 4.5}">{label}</text></g>
             """;
-        return Link is null ? box : $"<a href='{Link}' aria-label='{text}'>{box}</a>";
+        return Link is null ? box : $"<a href='{Link}'>{box}</a>";
     }
 
     private static IEnumerable<string> Characters(string text)

@@ -87,7 +87,7 @@ public class PageTests
         files["knack.yaml"] = """
             robot: {model: world.yaml}
             behaviours: {turn: {}}
-            sensing: {look: {reports: [spine, head, pages, tail]}}
+            sensing: {look: {reports: [spine, head, pages, tail, held]}}
             skills:
               grasp: {basic: lift, success: held, behaviours: [turn]}
               fetch: {basic: void, success: held, behaviours: [grasp]}
