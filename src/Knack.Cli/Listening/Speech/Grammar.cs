@@ -8,7 +8,8 @@ namespace Knack.Cli;
 /// </summary>
 internal sealed class Grammar
 {
-    private const double PhoneProbability = 0.002, ControlProbability = 0.01;
+    // Against 1 for a skill's phrase and for "stop". Without skills to compete, the phones need more weight.
+    private const double PhoneWeight = 0.002, PhoneWeightBesideStop = 0.02;
 
     private static readonly string[] Phones =
         "AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T TH UH UW V W Y Z ZH".Split(' ');
@@ -33,8 +34,8 @@ internal sealed class Grammar
                 .Select((phones, way) => $"w{number}{(way == 0 ? "" : $"({way + 1})")} {phones}")),
             .. Phones.Select(phone => $"p{phone} {phone}"),
         ];
-        Commands = Describe(sentences);
-        StopOnly = Describe([.. Wording.Stop.Select(word => new[] { word })]);
+        Commands = Describe(sentences, PhoneWeight);
+        StopOnly = Describe([.. Wording.Stop.Select(word => new[] { word })], PhoneWeightBesideStop);
     }
 
     /// <summary>The lines of the pronouncing dictionary.</summary>
@@ -68,20 +69,24 @@ internal sealed class Grammar
         return noun ? [plain, .. verbs.Select(verb => $"{verb} the {first}")] : [plain, $"{first} the {second}"];
     }
 
-    /// <summary>Short control words fit any scrap of sound, so they get a handicap; all but "stop".</summary>
-    private static double Likelihood(string[] sentence) =>
-        sentence is not ["stop"] && ControlPhrases.Contains(string.Join(' ', sentence)) ? ControlProbability : 1;
-
-    private List<string> Describe(List<string[]> sentences)
+    /// <summary>Control words fit many scraps of other talk, so all but "stop" get a handicap.</summary>
+    private static double Weight(string[] sentence) => string.Join(' ', sentence) switch
     {
-        List<string> transitions = [.. Phones.Select(phone => $"TRANSITION 0 0 {PhoneProbability} p{phone}")];
+        "stop" => 1,
+        "abort" or "cancel" or "freeze" => 1e-6,
+        string phrase => ControlPhrases.Contains(phrase) ? 0.01 : 1,
+    };
+
+    private List<string> Describe(List<string[]> sentences, double phoneWeight)
+    {
+        List<string> transitions = [.. Phones.Select(phone => $"TRANSITION 0 0 {phoneWeight} p{phone}")];
         int states = 1;
         foreach (string[] sentence in sentences)
         {
             for (int k = 0, from = 0; k < sentence.Length; k++)
             {
                 int to = k == sentence.Length - 1 ? 0 : states++;
-                transitions.Add($"TRANSITION {from} {to} {(k > 0 ? 1 : Likelihood(sentence))} w{words.IndexOf(sentence[k])}");
+                transitions.Add($"TRANSITION {from} {to} {(k > 0 ? 1 : Weight(sentence)):0.######} w{words.IndexOf(sentence[k])}");
                 from = to;
             }
         }
