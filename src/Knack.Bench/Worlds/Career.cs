@@ -1,6 +1,6 @@
 using Knack.Robots;
 
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>One robot's play in one world, through the ordinary play loop, judged after every rollout.</summary>
 /// <param name="Reached">The robot actions after which its policy first solved <see cref="Level"/> of the start states, if it did.</param>

@@ -1,4 +1,4 @@
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>A learner in the comparison. One with several variants is judged in each world by its best.</summary>
 internal sealed record Contender(string Name, params AgentOptions[] Variants)

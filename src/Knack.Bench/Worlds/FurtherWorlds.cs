@@ -1,7 +1,7 @@
 using Knack.Robots;
-using static Knack.Bench.StandardWorlds;
+using static Knack.Bench.Worlds.StandardWorlds;
 
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>Worlds that each break one assumption which a learner might make.</summary>
 internal static class FurtherWorlds

@@ -1,4 +1,4 @@
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>
 /// A baseline: R-max (Brafman and Tennenholtz) over the readings of the first sensing action. It senses after every step, takes

@@ -1,4 +1,4 @@
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>Seeded random worlds in which some policy solves every start state.</summary>
 internal static class RandomWorlds

@@ -1,6 +1,6 @@
 using Knack.Robots;
 
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>A world, and the project of a robot that is to learn its one skill.</summary>
 internal sealed record Scenario(World World, Repertoire Repertoire)

@@ -1,4 +1,4 @@
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>The nine worlds of the headline table. As in the paper, the number in a name counts <c>void</c> as a behaviour.</summary>
 internal static class StandardWorlds

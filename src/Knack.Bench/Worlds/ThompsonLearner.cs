@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>A baseline: Thompson sampling over sensing actions, and in each state over single behaviours. It cannot compose.</summary>
 internal sealed class ThompsonLearner(LearningTask task) : ILearner

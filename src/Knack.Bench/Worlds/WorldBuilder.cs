@@ -1,6 +1,6 @@
 using Knack.Robots;
 
-namespace Knack.Bench;
+namespace Knack.Bench.Worlds;
 
 /// <summary>
 /// Describes a world by numbered states, and hides that order from the learner behind shuffled, opaque names. Unless told

@@ -4,7 +4,7 @@ namespace Knack.Guided;
 internal static class StoppingRule
 {
     /// <summary>Trials after which the mean alone decides. Before, it must clear the target by a fading number of standard errors.</summary>
-    private const double Plenty = 120, Margin = 1.3;
+    private const double Plenty = 80, Margin = 1.3;
 
     /// <summary>Rollouts to wait for an unsolved state that may be a rare start state. They show one in twenty 87% of the time.</summary>
     private const int Watchful = 40;
@@ -53,8 +53,13 @@ internal static class StoppingRule
         foreach (StatePlan state in plan.States)
         {
             Candidate best = state.Best;
-            mean += state.Share * (best.Successes + best.Expected) / (best.Trials + 1);
-            spread += state.Share * state.Share / (best.Trials + state.Share);
+
+            // The best of many routes may only have been the luckiest, so the others' record counts too.
+            (int rivalSuccesses, int rivalTrials) = state.Rivals;
+            double weight = rivalSuccesses < 0.7 * rivalTrials ? Math.Min(1, 6.0 / rivalTrials) : 0, own = (best.Successes + best.Expected) / (best.Trials + 1);
+            double pooled = (best.Successes + best.Expected + weight * rivalSuccesses) / (best.Trials + 1 + weight * rivalTrials);
+            mean += state.Share * Math.Min(Math.Min(own, pooled), best.Mean + 0.03);
+            spread += state.Share * state.Share / (best.Trials + (state.IsSound ? 1 : state.Share));
             trials += best.Trials;
         }
 
@@ -66,14 +71,14 @@ internal static class StoppingRule
     private static double PlentyFor(double target) => Math.Max(Plenty, 10 / Math.Max(0.005, 1 - target));
 
     private static bool IsPolished(SensingPlan plan) =>
-        plan.States.All(state => !state.IsStart || plan.OpenGain(state) <= Explorer.Worthwhile) || IsExhausted(plan, 1);
+        plan.States.All(state => !state.IsStart || (plan.OpenGain(state) <= Explorer.Worthwhile && (state.IsSound || plan.Experience.FruitlessEffort > 100 + 5 * plan.Experience.Behaviours.Count))) || IsExhausted(plan, 1);
 
     /// <summary>Whether more trials of the same routes cannot be expected to prove the target.</summary>
     private static bool IsRefuted(SensingPlan plan)
     {
         (double mean, double error, double trials) = Evidence(plan);
         double target = plan.Experience.Task.Skill.TargetSuccess;
-        return mean + 2 * error < target || trials > 3 * PlentyFor(target) || IsExhausted(plan, 4)
+        return Math.Max(mean, plan.Success) + 2.5 * error < target || trials > 5 * PlentyFor(target) || IsExhausted(plan, 6)
             || plan.States.Any(state => state is { IsStart: true, Visits: > 4 } && !Suffices(state, target));
     }
 

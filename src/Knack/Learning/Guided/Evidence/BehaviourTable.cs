@@ -4,7 +4,7 @@ namespace Knack.Guided;
 internal sealed class BehaviourTable(LearningTask task)
 {
     /// <summary>The share of its success rate that a route pays for any step, for one of typical duration, and for the slowest.</summary>
-    private const double StepCost = 0.005, TypicalTimeCost = 0.02, HighestTimeCost = 0.07;
+    private const double StepCost = 0.008, TypicalTimeCost = 0.02, HighestTimeCost = 0.07;
 
     /// <summary>Seconds. Differences below this are the computer's jitter, not the robot's.</summary>
     private const double Jitter = 0.01;

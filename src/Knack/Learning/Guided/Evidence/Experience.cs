@@ -18,6 +18,8 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
     public RouteTree Routes { get; } = new(sensing.States.Count);
 
+    public Repeatability Repeatability { get; } = new(sensing.States.Count);
+
     public WorldModel Model => fitter.Model;
 
     public int Rollouts { get; private set; }
@@ -29,6 +31,9 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     public long FruitlessEffort { get; private set; }
 
     public int? ReadingOf(Reading? reading) => reading is not null && readings.TryGetValue(reading.State, out int index) ? index : null;
+
+    /// <summary>The behaviours with the best record from the state of this name, or null.</summary>
+    public int[]? Favourite(string state) => readings.TryGetValue(state, out int reading) ? Routes.Favourite(reading)?.Behaviours : null;
 
     public bool Allows(int behaviour, int reading) => task.Allows(behaviours[behaviour], sensing.States[reading]);
 
@@ -64,9 +69,11 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
             : sensing.IsNone ? 0
             : ReadingOf(shape.FirstReading);
         Route route = Follow(first is null ? Routes.Elsewhere : Routes.Root(first.Value), events, shape.Ending, serial);
-        fitter.Add(new(serial, events, shape.Ending, route));
+        Repeatability.Learn(events);
+        fitter.Add(RolloutShape.EndsInRefusal(rollout) ? new(serial, events[..^1], Ending.Open, route) : new(serial, events, shape.Ending, route));
 
-        bool steered = shape.Readings > 1 && rollout.Learner == GuidedLearner.Name, success = shape.Ending == Ending.Success;
+        // This learner lets each new reading choose the next step. Other learners' readings on the way change nothing.
+        bool steered = rollout.Learner == GuidedLearner.Name && shape.ReadingChanged, success = shape.Ending == Ending.Success;
         (Rollouts, Effort) = (Rollouts + 1, Effort + shape.Effort);
         FruitlessEffort += success && !steered && first is not null ? 0 : shape.Effort;
         if (first is not { } reading)
@@ -82,10 +89,11 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
         if (steered)
         {
-            route.SteeredTo = success ? events.Last(each => each.IsReading).Reading : null;
+            route.SteeredTo = success ? ReadingOf(shape.LastReading) : null;
             return null;
         }
 
+        route.SteeredTo = success && shape.Readings > 1 ? ReadingOf(shape.LastReading) : route.SteeredTo;
         route.Outcomes.Add(success, serial);
         if (success && !succeeded[reading])
         {

@@ -4,17 +4,23 @@ namespace Knack.Guided;
 /// <param name="Readings">How often that sensing action was used.</param>
 /// <param name="OtherReadings">How often others were.</param>
 /// <param name="FirstReading">Its first reading, if that came before every behaviour.</param>
+/// <param name="LastReading">Its last reading.</param>
+/// <param name="ReadingChanged">Whether its readings differ.</param>
 /// <param name="Detoured">Whether a behaviour was a detour.</param>
 /// <param name="Effort">The robot actions, a skill counting as one.</param>
 /// <param name="Ending">How it ended.</param>
 internal readonly record struct RolloutShape(
-    int Readings, int OtherReadings, Reading? FirstReading, bool Detoured, int Effort, Ending Ending)
+    int Readings, int OtherReadings, Reading? FirstReading, Reading? LastReading, bool ReadingChanged, bool Detoured, int Effort, Ending Ending)
 {
+    /// <summary>Whether the rollout ended with a skill that was refused before it moved, which says nothing about its effect.</summary>
+    public static bool EndsInRefusal(Rollout rollout) =>
+        rollout.Steps is [.., { Kind: StepKind.Behave, Inner: [{ Kind: StepKind.Sense, Result: StepResult.Forbidden }] }];
+
     public static RolloutShape Of(Rollout rollout, string sensing)
     {
         (int readings, int others, int effort) = (0, 0, 0);
-        (bool behaved, bool detoured, bool cut) = (false, false, false);
-        Reading? first = null;
+        (bool behaved, bool detoured, bool cut, bool changed) = (false, false, false, false);
+        Reading? first = null, last = null;
         for (int i = 0; i < rollout.Steps.Count; i++)
         {
             Step step = rollout.Steps[i];
@@ -26,12 +32,14 @@ internal readonly record struct RolloutShape(
             else if (step is { Kind: StepKind.Sense, Purpose: not StepPurpose.Guard })
             {
                 first = step.Name == sensing && readings == 0 && !behaved ? step.Reading : first;
+                changed |= last is not null && last.State != step.Reading?.State;
+                last = step.Reading;
                 (readings, others) = step.Name == sensing ? (readings + 1, others) : (readings, others + 1);
             }
         }
 
         // The user's correction to a success overrules a behaviour's own report.
         Ending ending = rollout.Outcome == Outcome.Success ? Ending.Success : cut ? Ending.Cut : Ending.Failure;
-        return new(readings, others, first, detoured, Math.Max(1, effort), ending);
+        return new(readings, others, first, last, changed, detoured, Math.Max(1, effort), ending);
     }
 }

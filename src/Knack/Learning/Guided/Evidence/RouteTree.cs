@@ -16,6 +16,11 @@ internal sealed class RouteTree(int readings)
     /// <summary>The routes on which rollouts from this reading have ended, oldest first.</summary>
     public IReadOnlyList<Route> Tried(int reading) => tried[reading];
 
+    /// <summary>The route from this reading with the best record, if any has succeeded more often than not.</summary>
+    public Route? Favourite(int reading) => tried[reading]
+        .Where(route => 2 * route.Outcomes.Successes > route.Outcomes.Trials)
+        .MaxBy(route => route.Outcomes.Successes / (route.Outcomes.Trials + 2.0));
+
     public void MarkTried(int reading, Route route)
     {
         if (!route.Tried)

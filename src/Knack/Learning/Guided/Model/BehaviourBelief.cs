@@ -1,23 +1,24 @@
 namespace Knack.Guided;
 
 /// <summary>
-/// What is believed of one behaviour. From each live state s it has one unknown target, with posterior qₛ(t). It reaches that
-/// target unless it slips and stays, or has a mishap:
-/// P(t | s) = (1 − μ) [(1 − slip) qₛ(t) + slip · 1(t = s)] + mishap(t), with μ = Σ mishap(t).
+/// What is believed of one behaviour. From each live state s it reaches its <see cref="Effect"/>'s target, unless it slips or
+/// has a mishap: P(t | s) = (1 − μ) [(1 − slipₛ) qₛ(t) + slipₛ · 1(t = s)] + mishap(t), with μ = Σ mishap(t).
 /// </summary>
 internal sealed class BehaviourBelief
 {
-    /// <summary>The rates at which a behaviour may slip.</summary>
-    public static readonly double[] SlipLevels = [0.005, 0.2, 0.5];
-
-    private static readonly double MishapStrength = Knob.Of("mishapS", 25);
+    /// <summary>The most uses that one behaviour contributes to the usual mishap rate, so that a faulty one does not discredit the rest.</summary>
+    private const double MostInfluence = 15;
 
     private readonly LatentStates states;
     private readonly bool[]? forbidden;
-    private readonly double[]?[] likelihoods, evidence, targets;
-    private double[]? mishapCounts, mishap, kinds;
-    private double[] slipLikelihood = [1, 1, 1];
-    private double uses;
+
+    /// <summary>For each state, the likelihood of each target as a firm effect, and then as a slippery one.</summary>
+    private readonly double[]?[] likelihoods;
+    private readonly double[]?[] evidence;
+    private readonly Effect?[] effects;
+    private double[]? mishap, kinds;
+    private MishapCounts mishaps;
+    private double mishapRate;
     private Blend plainMix, twinMix;
     private Regularities regularities;
 
@@ -27,69 +28,54 @@ internal sealed class BehaviourBelief
     public BehaviourBelief(LatentStates states, Regularities regularities, bool[]? forbidden)
     {
         (this.states, this.regularities, this.forbidden) = (states, regularities, forbidden);
-        (likelihoods, evidence, targets) = (new double[states.Live][], new double[states.Live][], new double[states.Live][]);
-        EstimateFaults();
+        (likelihoods, evidence, effects) = (new double[states.Live][], new double[states.Live][], new Effect[states.Live]);
     }
 
-    public double Slip { get; private set; }
+    /// <summary>μ.</summary>
+    public double MishapRate => mishapRate > 0 ? mishapRate : mishapRate = Vectors.Total(Mishap);
 
-    public double MishapRate { get; private set; }
-
-    public double[] Mishap => mishap ?? regularities.Mishap;
+    /// <summary>The chance of a mishap into each state.</summary>
+    public double[] Mishap => mishap ??= mishaps.Uses == 0 ? regularities.Mishap : mishaps.Estimate(states, regularities.Mishap);
 
     /// <summary>The posterior over kinds: P(kind) ∝ prior(kind) Πₛ Eₛ(kind).</summary>
     public double[] Kinds => kinds ??= InferKinds();
 
     public bool IsForbidden(int state) => forbidden is not null && forbidden[states.ReadingOf(state)];
 
-    /// <summary>Whether <see cref="Targets"/> says more about this state than <see cref="Kinds"/> does.</summary>
+    /// <summary>Whether more is known about this state than <see cref="Kinds"/> says.</summary>
     public bool IsInformed(int state) => likelihoods[state] is not null || IsForbidden(state);
 
-    /// <summary>The short form of <see cref="Targets"/> for a state that is not informed.</summary>
+    /// <summary>qₛ(t) ∝ Lₛ(t) Σ P(kind | the other states) P(t | kind).</summary>
+    public Effect At(int state) => effects[state] ??= InferEffect(state);
+
+    /// <summary>The short form of <see cref="At"/> for a state that is not informed.</summary>
     public Blend MixAt(int state)
     {
         kinds ??= InferKinds();
         return state < states.Readings ? plainMix : twinMix;
     }
 
-    /// <summary>qₛ(t) ∝ Lₛ(t) Σ P(kind | the other states) P(t | kind). The caller must not change it.</summary>
-    public double[] Targets(int state) => targets[state] ??= InferTargets(state);
-
-    /// <summary>Takes in what one step says about the target from one state, or with a negative sign takes it out again.</summary>
+    /// <summary>Takes in what one step says about the effect in one state, or with a negative sign takes it out again.</summary>
     public void Weigh(int state, double[] factor, int sign)
     {
-        Vectors.Weigh(likelihoods[state] ??= Vectors.Filled(states.Count, 1), factor, sign);
+        Vectors.Weigh(likelihoods[state] ??= Vectors.Filled(factor.Length, 1), factor, sign);
         evidence[state] = kinds = null;
-        Array.Clear(targets);
+        Array.Clear(effects);
     }
 
-    /// <summary>Takes in one step's evidence on slips and mishaps, or with a negative sign takes it out again.</summary>
-    public void Count(double[]? slips, double[] mishaps, int sign)
-    {
-        uses += sign;
-        if (slips is not null)
-        {
-            Vectors.Weigh(slipLikelihood, slips, sign);
-        }
+    /// <summary>Takes in one step's counts, or with a negative sign takes them out again.</summary>
+    public void Count(MishapCounts step, int sign) => (mishaps, mishap, mishapRate) = (mishaps.Plus(step, sign), null, 0);
 
-        Vectors.AddScaled(mishapCounts ??= new double[states.Count], mishaps, sign);
-        EstimateFaults();
-    }
-
-    public BehaviourBelief Adopt(Regularities estimated)
+    public void Adopt(Regularities estimated)
     {
-        (regularities, kinds) = (estimated, null);
+        (regularities, kinds, mishap, mishapRate) = (estimated, null, null, 0);
         Array.Clear(evidence);
-        Array.Clear(targets);
-        EstimateFaults();
-        return this;
+        Array.Clear(effects);
     }
 
     public BehaviourBelief Copy()
     {
-        BehaviourBelief copy = new(states, regularities, forbidden) { uses = uses, slipLikelihood = [.. slipLikelihood] };
-        copy.mishapCounts = (double[]?)mishapCounts?.Clone();
-        copy.EstimateFaults();
+        BehaviourBelief copy = new(states, regularities, forbidden) { mishaps = mishaps };
         for (int state = 0; state < states.Live; state++)
         {
             (copy.likelihoods[state], copy.evidence[state]) = ((double[]?)likelihoods[state]?.Clone(), evidence[state]);
@@ -100,56 +86,19 @@ internal sealed class BehaviourBelief
 
     public void AddTo(EffectCensus census)
     {
-        if (mishapCounts is null)
+        if (mishaps.Uses > 0)
         {
-            return;
-        }
-
-        Vectors.AddScaled(census.Kinds, Kinds.AsSpan(0, EffectPrior.Kinds), 1);
-        census.Kinds[^1] += Vectors.Total(Kinds.AsSpan(EffectPrior.Kinds));
-        (census.Uses, census.Mishaps) = (census.Uses + uses, census.Mishaps + Vectors.Total(mishapCounts));
-        for (int level = 0; level < SlipLevels.Length; level++)
-        {
-            census.Slips[level] += SlipChance(level);
-        }
-
-        for (int state = 0; state < states.Readings; state++)
-        {
-            if (likelihoods[state] is not null && !IsForbidden(state))
-            {
-                double[] q = Targets(state);
-                census.Unmoved += states.ChanceOf(state, q);
-                census.Flips += states.ChanceOf(state, q) - q[state];
-                for (int target = 0; target < q.Length; target++)
-                {
-                    bool felt = target == states.Cut || states.ReadingOf(target) != state;
-                    census.Destinations[target / states.Readings] += felt ? q[target] : 0;
-                }
-            }
+            Vectors.AddScaled(census.Kinds, Kinds.AsSpan(0, census.Kinds.Length), 1);
+            census.Mishaps = census.Mishaps.Plus(mishaps, Math.Min(1, MostInfluence / mishaps.Uses));
         }
     }
 
-    private double SlipChance(int level) =>
-        regularities.Slips[level] * slipLikelihood[level] / Vectors.Dot(regularities.Slips, slipLikelihood);
-
-    private void EstimateFaults()
+    /// <summary>The likelihood of each target, whether firm or slippery.</summary>
+    private void Marginalise(double[] likelihood, Span<double> marginal)
     {
-        Slip = 0;
-        for (int level = 0; level < SlipLevels.Length; level++)
+        for (int target = 0; target < marginal.Length; target++)
         {
-            Slip += SlipLevels[level] * SlipChance(level);
-        }
-
-        MishapRate = regularities.MishapRate;
-        if (mishapCounts is not null)
-        {
-            mishap ??= new double[states.Count];
-            for (int target = 0; target < mishap.Length; target++)
-            {
-                mishap[target] = (MishapStrength * regularities.Mishap[target] + mishapCounts[target]) / (MishapStrength + uses);
-            }
-
-            MishapRate = Vectors.Total(mishap);
+            marginal[target] = likelihood[target] + Effect.UsuallySlippery * (likelihood[states.Count + target] - likelihood[target]);
         }
     }
 
@@ -157,13 +106,15 @@ internal sealed class BehaviourBelief
     {
         EffectPrior prior = regularities.Effects;
         double[] weights = prior.Weights;
+        Span<double> marginal = stackalloc double[states.Count];
         for (int state = 0; state < states.Live; state++)
         {
             if (likelihoods[state] is { } likelihood)
             {
                 if (evidence[state] is not { } factor)
                 {
-                    prior.Evidence(state, likelihood, evidence[state] = factor = new double[weights.Length]);
+                    Marginalise(likelihood, marginal);
+                    evidence[state] = factor = prior.Evidence(state, marginal);
                 }
 
                 Vectors.Weigh(weights = weights == prior.Weights ? [.. weights] : weights, factor, 1);
@@ -175,26 +126,31 @@ internal sealed class BehaviourBelief
         return weights;
     }
 
-    private double[] InferTargets(int state)
+    private Effect InferEffect(int state)
     {
         if (IsForbidden(state))
         {
-            return states.Certainly(states.Cut);
+            return new(states.Certainly(states.Cut), 0);
         }
 
         if (likelihoods[state] is not { } likelihood)
         {
-            return regularities.Effects.Targets(state, Kinds);
+            return new(regularities.Effects.Targets(state, Kinds), Effect.UsuallySlippery);
         }
 
-        double[] others = [.. Kinds];
+        Span<double> others = stackalloc double[Kinds.Length], marginal = stackalloc double[states.Count];
+        Kinds.CopyTo(others);
         Vectors.Weigh(others, evidence[state]!, -1);
-        double[] q = regularities.Effects.Targets(state, others);
-        for (int target = 0; target < q.Length; target++)
+        Marginalise(likelihood, marginal);
+        double[] targets = regularities.Effects.Targets(state, others);
+        double slippery = 0, moving = 0;
+        for (int target = 0; target < targets.Length; target++)
         {
-            q[target] *= likelihood[target];
+            slippery += target == state ? 0 : targets[target] * Effect.UsuallySlippery * likelihood[states.Count + target];
+            targets[target] *= marginal[target];
+            moving += target == state ? 0 : targets[target];
         }
 
-        return Vectors.Normalise(q);
+        return new(Vectors.Normalise(targets), slippery / moving);
     }
 }

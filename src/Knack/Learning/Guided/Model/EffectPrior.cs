@@ -3,7 +3,8 @@ namespace Knack.Guided;
 /// <summary>
 /// The prior on where a behaviour leads from a state. Each behaviour is of one unknown kind, and that is how evidence passes
 /// between states: it is idle, acts in a few states, acts in most, has an unfelt effect in most, or funnels most states into
-/// one. The shares of the kinds and of the destinations are estimated from all behaviours together (empirical Bayes).
+/// one. The shares of the first three kinds are estimated from all behaviours together (empirical Bayes). The others explain
+/// almost anything after the event, so estimating their shares would let them run away.
 /// </summary>
 internal sealed class EffectPrior
 {
@@ -14,7 +15,7 @@ internal sealed class EffectPrior
     public const double FunnelReach = 0.7;
 
     private const int Narrow = 1;
-    private const double KindStrength = 6, DestinationStrength = 8, UnfeltStrength = 30;
+    private const double KindStrength = 6;
 
     private readonly LatentStates states;
     private readonly Blend[] plainKinds, twinKinds;
@@ -25,24 +26,25 @@ internal sealed class EffectPrior
 
         // Of many behaviours, few matter to one skill.
         double active = Knob.Of("active", 6) / (behaviours + Knob.Of("active", 6));
-        double[] kinds = [1 - active, Knob.Of("narrow", 0.42) * active, 0.36 * active, 0.05 * active, Knob.Of("funnel", 0.17) * active];
-        Vectors.AddScaled(Vectors.Scale(kinds, KindStrength), census.Kinds, 1);
+        double[] kinds = Vectors.Scale([1 - active, Knob.Of("narrow", 0.55) * active, (1 - Knob.Of("narrow", 0.55)) * active], KindStrength);
+        Vectors.AddScaled(kinds, census.Kinds, 1);
         Vectors.Normalise(kinds);
+        kinds = Vectors.Normalise([.. kinds, Knob.Of("unfeltall", 0.03) * active, Knob.Of("funnel", 0.2) * active]);
 
-        double unfelt = (UnfeltStrength * Math.Min(0.04, Knob.Of("unfelt", 0.25) / (behaviours + 1)) + census.Flips) / (UnfeltStrength + census.Unmoved);
-        plainKinds = [Blend.Of(0.01, unfelt), Blend.Of(0.3, unfelt), Blend.Of(0.92, unfelt), Blend.Of(0.02, 0.8)];
+        double unfelt = Math.Min(0.15, (Knob.Of("unfelt", 0.25) + Knob.Of("unfelt2", 0.8) * census.HiddenGoal) / (behaviours + 3));
+        double few = Math.Clamp(1.5 / states.Readings, 0.05, 0.35);
+        plainKinds = [Blend.Of(Knob.Of("idle", 0.01), unfelt), Blend.Of(few, unfelt), Blend.Of(0.92, unfelt), Blend.Of(0.02, 0.8)];
         twinKinds = [.. plainKinds[..^1], plainKinds[0]];
 
-        double[] layers = Vectors.Scale([0.86, Knob.Of("twin", 0.03), Knob.Of("dead", 0.06), 0.05], DestinationStrength);
-        Vectors.AddScaled(layers, census.Destinations, 1);
-        Vectors.Normalise(layers);
+        double[] layers = Vectors.Normalise([0.86, Knob.Of("twin", 0.02), Knob.Of("dead", 0.05), 0.05]);
         Destinations = [.. Enumerable.Range(0, states.Live).Select(state => DestinationsFrom(state, layers))];
 
         Weights = new double[Kinds + states.Count];
         kinds.AsSpan(0, Kinds).CopyTo(Weights);
         for (int target = 0; target < states.Count; target++)
         {
-            Weights[Kinds + target] = kinds[Kinds] * layers[target / states.Readings] / (target == states.Cut ? 1 : states.Readings);
+            double share = target < states.Readings ? layers[0] : target < states.Live ? layers[1] * states.Readings / (states.Live - states.Readings) : layers[2];
+            Weights[Kinds + target] = kinds[Kinds] * (target == states.Cut ? layers[3] : share / states.Readings);
         }
     }
 
@@ -53,8 +55,9 @@ internal sealed class EffectPrior
     public double[][] Destinations { get; }
 
     /// <summary>For each kind, how likely it makes what was seen in one state: E(kind) = Σₜ P(t | kind) L(t).</summary>
-    public void Evidence(int state, double[] likelihood, double[] evidence)
+    public double[] Evidence(int state, ReadOnlySpan<double> likelihood)
     {
+        double[] evidence = new double[Weights.Length];
         double moved = Vectors.Dot(Destinations[state], likelihood);
         Blend[] kinds = KindsAt(state);
         for (int kind = 0; kind < Kinds; kind++)
@@ -66,13 +69,15 @@ internal sealed class EffectPrior
         {
             evidence[Kinds + target] = FunnelReach * likelihood[target] + (1 - FunnelReach) * evidence[Narrow];
         }
+
+        return evidence;
     }
 
     /// <summary>P(t) = Σ weight(kind) P(t | kind), but for what funnels take in.</summary>
-    public Blend Mix(int state, double[] weights)
+    public Blend Mix(int state, ReadOnlySpan<double> weights)
     {
         Blend[] kinds = KindsAt(state);
-        Blend mixed = default(Blend).Plus(kinds[Narrow], (1 - FunnelReach) * Vectors.Total(weights.AsSpan(Kinds)));
+        Blend mixed = default(Blend).Plus(kinds[Narrow], (1 - FunnelReach) * Vectors.Total(weights[Kinds..]));
         for (int kind = 0; kind < Kinds; kind++)
         {
             mixed = mixed.Plus(kinds[kind], weights[kind]);
@@ -82,12 +87,12 @@ internal sealed class EffectPrior
     }
 
     /// <summary>P(t) = Σ weight(kind) P(t | kind).</summary>
-    public double[] Targets(int state, double[] weights)
+    public double[] Targets(int state, ReadOnlySpan<double> weights)
     {
         Blend mixed = Mix(state, weights);
         double[] targets = new double[states.Count];
         Vectors.AddScaled(targets, Destinations[state], mixed.Move);
-        Vectors.AddScaled(targets, weights.AsSpan(Kinds), FunnelReach);
+        Vectors.AddScaled(targets, weights[Kinds..], FunnelReach);
         targets[states.Flipped(state)] += mixed.Flip;
         targets[states.DeadEnd(state)] += mixed.Spoil;
         targets[state] += mixed.Stay;
@@ -108,7 +113,8 @@ internal sealed class EffectPrior
             if (reading != states.ReadingOf(state))
             {
                 destinations[reading] = (layers[0] - carried) / others;
-                destinations[states.Flipped(reading)] = (layers[1] + carried) / others;
+                destinations[states.Flipped(reading)] = layers[1] / others;
+                destinations[state - states.ReadingOf(state) + reading] += carried / others;
                 destinations[states.DeadEnd(reading)] = layers[2] / others;
             }
         }
@@ -131,29 +137,18 @@ internal readonly record struct Blend(double Move, double Flip, double Spoil, do
         new(Move + weight * other.Move, Flip + weight * other.Flip, Spoil + weight * other.Spoil, Stay + weight * other.Stay);
 
     /// <summary>The mean of <paramref name="values"/> after the behaviour, given their mean over the destinations.</summary>
-    public double Expect(LatentStates states, int state, double moved, double[] values) =>
+    public double Expect(LatentStates states, int state, double moved, ReadOnlySpan<double> values) =>
         Move * moved + Flip * values[states.Flipped(state)] + Spoil * values[states.DeadEnd(state)] + Stay * values[state];
 }
 
 /// <summary>Expected counts over all behaviours that have been tried.</summary>
 internal sealed class EffectCensus
 {
-    /// <summary>Behaviours of each kind, with all funnels last.</summary>
-    public double[] Kinds { get; } = new double[EffectPrior.Kinds + 1];
+    /// <summary>Idle, narrow and broad behaviours.</summary>
+    public double[] Kinds { get; } = new double[3];
 
-    /// <summary>Felt effects that lead to a plain state, a twin or a dead end, and effects that cut short.</summary>
-    public double[] Destinations { get; } = new double[4];
+    /// <summary>The chance that the basic behaviour works in no plain state, so that some effect must be unfelt.</summary>
+    public double HiddenGoal { get; init; }
 
-    /// <summary>Effects that leave the reading as it is.</summary>
-    public double Unmoved { get; set; }
-
-    /// <summary>Those among them that change the state all the same.</summary>
-    public double Flips { get; set; }
-
-    public double Uses { get; set; }
-
-    public double Mishaps { get; set; }
-
-    /// <summary>Behaviours at each of the slip levels.</summary>
-    public double[] Slips { get; } = new double[BehaviourBelief.SlipLevels.Length];
+    public MishapCounts Mishaps { get; set; }
 }

@@ -10,7 +10,7 @@ internal sealed class Explanation
     private const double Faint = 0.02;
 
     private readonly List<(int Behaviour, int State, double[] Factor)> effects = [];
-    private readonly List<(int Behaviour, double[]? Slips, double[] Mishaps)> faults = [];
+    private readonly List<(int Behaviour, MishapCounts Mishaps)> faults = [];
     private readonly List<(int State, double[] Factor)> goals = [];
     private readonly List<(int Felt, int Read, double Share)> readings = [];
     private readonly double[] start;
@@ -56,7 +56,7 @@ internal sealed class Explanation
     public void ApplyToBehaviours(WorldModel model, int sign)
     {
         effects.ForEach(effect => model.Edit(effect.Behaviour).Weigh(effect.State, effect.Factor, sign));
-        faults.ForEach(fault => model.Edit(fault.Behaviour).Count(fault.Slips, fault.Mishaps, sign));
+        faults.ForEach(fault => model.Edit(fault.Behaviour).Count(fault.Mishaps, sign));
     }
 
     /// <summary>A behaviour that the task no longer has may have done anything. The matrix is its own transpose.</summary>
@@ -144,23 +144,26 @@ internal sealed class Explanation
     {
         LatentStates states = model.States;
         BehaviourBelief effect = model[behaviour];
-        double works = 1 - effect.MishapRate, slip = effect.Slip, astray = Vectors.Dot(effect.Mishap, after);
+        double works = 1 - effect.MishapRate, astray = Vectors.Dot(effect.Mishap, after);
         double[] backward = new double[states.Count];
-        Span<double> intended = stackalloc double[states.Cut];
         for (int state = 0; state < states.Cut; state++)
         {
-            intended[state] = Acts(state) ? Vectors.Dot(effect.Targets(state), after) : after[state];
-            backward[state] = works * ((1 - slip) * intended[state] + slip * after[state]) + astray;
+            backward[state] = works * Unharmed(state) + astray;
         }
 
-        double likelihood = Vectors.Dot(forward, backward), perSlip = 0;
+        double likelihood = Vectors.Dot(forward, backward);
+        Span<double> outcomes = stackalloc double[2 * states.Count];
         for (int state = 0; state < states.Live; state++)
         {
             if (Acts(state))
             {
-                double weight = works * forward[state] / likelihood;
-                perSlip += weight * (after[state] - intended[state]);
-                if (Factor(after, intended[state], weight * (1 - slip)) is { } factor)
+                for (int target = 0; target < states.Count; target++)
+                {
+                    outcomes[target] = after[target] + Effect.FirmSlip * (after[state] - after[target]);
+                    outcomes[states.Count + target] = after[target] + Effect.SlipperySlip * (after[state] - after[target]);
+                }
+
+                if (Factor(outcomes, (backward[state] - astray) / works, works * forward[state] / likelihood) is { } factor)
                 {
                     effects.Add((behaviour, state, factor));
                 }
@@ -168,9 +171,13 @@ internal sealed class Explanation
         }
 
         double[] mishaps = Vectors.Scale(Posterior(effect.Mishap, after), astray * (1 - forward[states.Cut]) / likelihood);
-        faults.Add((behaviour, Factor(BehaviourBelief.SlipLevels, slip, perSlip), mishaps));
+        faults.Add((behaviour, MishapCounts.Of(states, mishaps)));
         return backward;
 
         bool Acts(int state) => state < states.Live && forward[state] > WorldModel.Negligible;
+
+        double Unharmed(int state) => Acts(state) && effect.At(state) is var here
+            ? (1 - here.Slip) * Vectors.Dot(here.Targets, after) + here.Slip * after[state]
+            : after[state];
     }
 }

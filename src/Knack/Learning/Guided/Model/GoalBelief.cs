@@ -8,10 +8,11 @@ internal sealed class GoalBelief(LatentStates states)
 {
     public static readonly double[] Levels = [0.004, 0.25, 0.6, 0.95];
 
-    private const double PlainOdds = 0.15, TwinOdds = 0.8;
+    /// <summary>The prior odds that it works in a plain state, in a twin, and in a twin if it works in no plain state.</summary>
+    private const double PlainOdds = 0.15, TwinOdds = 0.25, HiddenTwinOdds = 4;
 
     /// <summary>How much less likely it is that the basic behaviour works in no plain state at all.</summary>
-    private const double NowherePenalty = 0.15;
+    private const double NowherePenalty = 0.06;
 
     /// <summary>The prior over the levels above the lowest.</summary>
     private static readonly double[] Shape = [0, 0.05, 0.12, 0.83];
@@ -22,6 +23,9 @@ internal sealed class GoalBelief(LatentStates states)
     /// <summary>The posterior mean in each state. The caller must not change it.</summary>
     public double[] Chances => chances ??= Infer();
 
+    /// <summary>The chance that the basic behaviour works in no plain state.</summary>
+    public double Hidden => Penalty() * Nowhere() / (1 - (1 - Penalty()) * Nowhere());
+
     public void Weigh(int state, double[] factor, int sign)
     {
         Vectors.Weigh(likelihoods[state], factor, sign);
@@ -30,21 +34,16 @@ internal sealed class GoalBelief(LatentStates states)
 
     private double[] Infer()
     {
-        double nowhere = 1;
-        for (int state = 0; state < states.Readings; state++)
-        {
-            nowhere /= 1 + PlainOdds * BayesFactor(state);
-        }
-
+        double nowhere = Nowhere(), hidden = Hidden, penalty = Penalty();
         double[] means = Vectors.Filled(states.Count, Levels[0]);
         means[states.Cut] = 0;
         for (int state = 0; state < states.Live; state++)
         {
-            double odds = TwinOdds * BayesFactor(state);
+            double odds = TwinOddsOf(state) * BayesFactor(state);
             if (state < states.Readings)
             {
                 odds = PlainOdds * BayesFactor(state);
-                odds /= 1 - (1 - NowherePenalty) * nowhere * (1 + odds);
+                odds /= 1 - (1 - penalty) * nowhere * (1 + odds);
             }
 
             double rate = 0;
@@ -57,6 +56,35 @@ internal sealed class GoalBelief(LatentStates states)
         }
 
         return means;
+
+        // A twin is likely to be a goal if the state before it is one, or if no plain state is.
+        double TwinOddsOf(int state) => state < states.Readings ? 0
+            : TwinOdds + 3 * means[state - states.Readings] + HiddenTwinOdds * hidden * hidden;
+    }
+
+    /// <summary>The penalty for having no plain goal, times the evidence for twins that are goals instead.</summary>
+    private double Penalty()
+    {
+        double penalty = NowherePenalty;
+        for (int state = states.Readings; state < states.Live; state++)
+        {
+            double factor = BayesFactor(state);
+            penalty *= (1 + HiddenTwinOdds * factor) / (1 + HiddenTwinOdds) / ((1 + TwinOdds * factor) / (1 + TwinOdds));
+        }
+
+        return Math.Clamp(penalty, NowherePenalty, 1);
+    }
+
+    /// <summary>That chance, were the states independent.</summary>
+    private double Nowhere()
+    {
+        double nowhere = 1;
+        for (int state = 0; state < states.Readings; state++)
+        {
+            nowhere /= 1 + PlainOdds * BayesFactor(state);
+        }
+
+        return nowhere;
     }
 
     /// <summary>The evidence that the basic behaviour works in this state at all.</summary>

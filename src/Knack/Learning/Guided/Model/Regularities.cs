@@ -3,9 +3,9 @@ namespace Knack.Guided;
 /// <summary>What holds across behaviours: where resets lead, how sensing errs, and how often things go wrong. It never changes.</summary>
 internal sealed class Regularities
 {
-    private const double StartStrength = 0.4, TwinStarts = 0.03;
+    private const double StartStrength = 0.4, TwinStarts = 0.004;
     private const double ReportedMisreads = 0.02, MisreadStrength = 25, ConfusionStrength = 20;
-    private const double UsualMishaps = 0.04, FaultStrength = 40, SlipStrength = 6;
+    private const double UsualMishaps = 0.04, FaultStrength = 40;
 
     /// <param name="sensing">The sensing action.</param>
     /// <param name="behaviours">The number of behaviours on offer.</param>
@@ -24,10 +24,7 @@ internal sealed class Regularities
 
         Vectors.Normalise(Start);
         Confusion = EstimateConfusion(sensing, confusions);
-        Slips = Vectors.Scale([1 - Knob.Of("slip", 0.1), Knob.Of("slip", 0.1) / 2, Knob.Of("slip", 0.1) / 2], SlipStrength);
-        Vectors.AddScaled(Slips, census.Slips, 1);
-        Vectors.Normalise(Slips);
-        MishapRate = (FaultStrength * UsualMishaps + census.Mishaps) / (FaultStrength + census.Uses);
+        MishapRate = (FaultStrength * UsualMishaps + census.Mishaps.Total) / (FaultStrength + census.Mishaps.Uses);
 
         // A mishap mostly leaves the object as a reset might.
         Mishap = Vectors.Scale([.. Start], 0.7);
@@ -49,11 +46,8 @@ internal sealed class Regularities
     /// <summary>P(state read | true perceptual state), by true state first.</summary>
     public double[][] Confusion { get; }
 
-    /// <summary>The prior over the rates at which a behaviour fails to have its effect, and leaves the state as it is.</summary>
-    public double[] Slips { get; }
-
     /// <summary>The chance that a sound behaviour has its effect.</summary>
-    public double Soundness => (1 - MishapRate) * (1 - BehaviourBelief.SlipLevels[0]);
+    public double Soundness => (1 - MishapRate) * (1 - Effect.FirmSlip);
 
     /// <summary>The chance that a typical behaviour goes astray.</summary>
     public double MishapRate { get; }

@@ -63,7 +63,7 @@ internal static class Vectors
     public static double[] Normalise(double[] values) => Total(values) is > 0 and double total ? Scale(values, 1 / total) : values;
 
     /// <summary>Multiplies a likelihood by a factor, or with a negative sign divides the factor out again.</summary>
-    public static void Weigh(double[] likelihood, double[] factor, int sign)
+    public static void Weigh(Span<double> likelihood, double[] factor, int sign)
     {
         double largest = 0;
         for (int i = 0; i < likelihood.Length; i++)

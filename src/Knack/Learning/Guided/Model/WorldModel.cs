@@ -60,7 +60,7 @@ internal sealed class WorldModel
     /// <summary>Estimates the <see cref="Regularities"/> anew from all behaviours: the M step of expectation maximisation.</summary>
     public void Generalise()
     {
-        EffectCensus census = new();
+        EffectCensus census = new() { HiddenGoal = Goal.Hidden };
         Array.ForEach(behaviours, behaviour => behaviour.AddTo(census));
         Regularities = new(sensing, behaviours.Length, census, Starts, Confusions);
         Array.ForEach(behaviours, behaviour => behaviour.Adopt(Regularities));
@@ -85,21 +85,22 @@ internal sealed class WorldModel
     /// <summary>The belief after a behaviour. What had been cut short before drops out.</summary>
     /// <param name="belief">The belief before it.</param>
     /// <param name="behaviour">The behaviour.</param>
-    /// <param name="mishaps">Whether to reckon with mishaps.</param>
+    /// <param name="mishaps">Whether to follow mishaps, or to count them as lost, so that no plan can gamble on them.</param>
     /// <param name="freshness">For a state, how likely an effect is compared with a first try.</param>
     /// <param name="stayed">Receives, for each state, the share of its new belief that was there before.</param>
     public double[] Advance(double[] belief, int behaviour, bool mishaps = true, Func<int, double>? freshness = null, double[]? stayed = null)
     {
         BehaviourBelief effect = behaviours[behaviour];
-        double works = mishaps ? 1 - effect.MishapRate : 1;
+        double works = 1 - effect.MishapRate;
         double[] after = new double[belief.Length];
         for (int state = 0; state < States.Cut; state++)
         {
             double acting = 0, stay = 0;
             if (state < States.Live && belief[state] > Negligible)
             {
-                double[] targets = effect.Targets(state);
-                (acting, stay) = ((1 - effect.Slip) * belief[state] * (freshness?.Invoke(state) ?? 1), targets[state]);
+                Effect here = effect.At(state);
+                double[] targets = here.Targets;
+                (acting, stay) = ((1 - here.Slip) * belief[state] * (freshness?.Invoke(state) ?? 1), targets[state]);
                 Vectors.AddScaled(after, targets, works * acting);
             }
 

@@ -9,13 +9,12 @@ namespace Knack.Guided;
 internal sealed class Candidate
 {
     /// <summary>The prior chance that the model is wrong, and the trials that its forecast is worth if it is right.</summary>
-    private const double Doubt = 0.1, ForecastStrength = 20;
+    private const double Doubt = 0.08, ForecastStrength = 30;
 
     public Candidate(int[] behaviours, Route route, Forecast forecast, double expected)
     {
-        (Behaviours, Forecast, Expected) = (behaviours, forecast, Math.Clamp(expected, 0.005, 0.99));
+        (Behaviours, Route, Forecast, Expected) = (behaviours, route, forecast, Math.Clamp(expected, 0.005, 0.99));
         (Successes, Failures) = (route.Outcomes.Successes, route.Failures);
-        IsHinted = route.SteeredTo is not null;
         double alpha = ForecastStrength * Expected, beta = ForecastStrength - alpha;
         double odds = Doubt / (1 - Doubt) * Math.Exp(Math.Min(50, LogEvidence(0.5, 0.5) - LogEvidence(alpha, beta)));
         Mean = ((alpha + Successes) / (ForecastStrength + Trials) + odds * (0.5 + Successes) / (1 + Trials)) / (1 + odds);
@@ -23,12 +22,15 @@ internal sealed class Candidate
 
     public int[] Behaviours { get; }
 
+    public Route Route { get; }
+
     public Forecast Forecast { get; }
 
     /// <summary>The success rate that the model expects.</summary>
     public double Expected { get; }
 
-    public bool IsHinted { get; }
+    /// <summary>Whether <see cref="Expected"/> comes from a hint that the model cannot explain, so that only a trial can tell.</summary>
+    public bool IsHunch { get; init; }
 
     public int Successes { get; }
 

@@ -54,8 +54,8 @@ internal sealed class Outlook
 
     public double[] Hoped { get; }
 
-    /// <summary>What is left of a state's worth one behaviour earlier, after its discount and its faults.</summary>
-    public double Kept(int behaviour) => Discounts[behaviour] * (1 - Model[behaviour].MishapRate) * (1 - Model[behaviour].Slip);
+    /// <summary>What is left of a state's worth one behaviour earlier, after its discount and its mishaps.</summary>
+    public double Kept(int behaviour) => Discounts[behaviour] * (1 - Model[behaviour].MishapRate);
 
     /// <summary>
     /// What a behaviour promises in a state. Staying is credited with the known worth only, or else doing nothing would look as
@@ -66,10 +66,9 @@ internal sealed class Outlook
     /// <param name="freshness">How likely an effect is compared with a first try.</param>
     public double Promise(int state, int behaviour, double freshness = 1)
     {
-        (double leaving, double stay) = valuation.Of(state, behaviour);
-        double acts = (1 - Model[behaviour].Slip) * freshness;
+        (double leaving, double moves) = valuation.Of(state, behaviour);
         double luck = seed is { } stream ? 1 + TieBreak * (SeededRandom.Derive(stream, behaviour) / (double)long.MaxValue) : 1;
-        double worth = acts * leaving * luck + (1 - acts * (1 - stay)) * Known[state];
+        double worth = freshness * leaving * luck + (1 - freshness * moves) * Known[state];
         return Discounts[behaviour] * (1 - Model[behaviour].MishapRate) * worth;
     }
 
@@ -88,10 +87,10 @@ internal sealed class Outlook
         {
             for (int state = 0; state < model.States.Live; state++)
             {
-                if (model[behaviour].IsInformed(state) && model[behaviour].Targets(state) is var targets && targets[state] < 0.5
+                if (model[behaviour].IsInformed(state) && model[behaviour].At(state) is { Targets: var targets } effect && targets[state] < 0.5
                     && Vectors.ArgMax(targets) is var target && targets[target] > 0.5)
                 {
-                    yield return (state, behaviour, target, targets[target]);
+                    yield return (state, behaviour, target, targets[target] * (1 - effect.Slip));
                 }
             }
         }

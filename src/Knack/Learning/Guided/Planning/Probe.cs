@@ -15,7 +15,7 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
     public static Probe Best(Experience experience, Outlook outlook, StatePlan plan)
     {
         Probe best = new([], plan.Reading, [], 0);
-        if (!experience.Sensing.IsNone && plan.Best.Behaviours.Length > 0 || plan.Best.Mean < experience.Task.Skill.TargetSuccess)
+        if (!experience.Sensing.IsNone && plan.Best.Behaviours.Length > 0 || !plan.IsSound)
         {
             foreach (Forecast launch in LaunchPoints(outlook, plan).Take(experience.Task.Creativity ? Launches : 1))
             {

@@ -18,8 +18,7 @@ internal static class RouteSearch
     /// <param name="width">How many sequences of each length to keep.</param>
     /// <param name="depth">The most behaviours to add.</param>
     /// <param name="least">Sequences that cannot come to be worth this much are dropped.</param>
-    /// <param name="mishaps">Whether to reckon with mishaps.</param>
-    public static IEnumerable<Forecast> From(Outlook outlook, Forecast start, int width, int depth, double least, bool mishaps = true)
+    public static IEnumerable<Forecast> From(Outlook outlook, Forecast start, int width, int depth, double least)
     {
         List<Forecast> beam = [start];
         for (int length = 0; beam.Count > 0; length++)
@@ -37,7 +36,7 @@ internal static class RouteSearch
                 .. beam.SelectMany(forecast => Options(outlook, forecast).Select(option => (forecast, option.Behaviour, option.Promise)))
                     .OrderByDescending(option => option.forecast.Discount * option.Promise)
                     .Take(width)
-                    .Select(option => option.forecast.Then(outlook.Model, option.Behaviour, outlook.Discounts[option.Behaviour], mishaps)),
+                    .Select(option => option.forecast.Then(outlook.Model, option.Behaviour, outlook.Discounts[option.Behaviour], mishaps: false)),
             ];
         }
     }
@@ -74,7 +73,7 @@ internal static class RouteSearch
         double promise = 0;
         for (int state = 0; state < outlook.Model.States.Live; state++)
         {
-            if (belief[state] > WorldModel.Negligible)
+            if (belief[state] > 5 * WorldModel.Negligible)
             {
                 promise += belief[state] * outlook.Promise(state, behaviour, forecast.Freshness(outlook.Model, behaviour, state));
             }

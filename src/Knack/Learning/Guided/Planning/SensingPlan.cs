@@ -2,8 +2,8 @@ namespace Knack.Guided;
 
 /// <summary>The best known policy under one sensing action, as of one rollout. Each part is worked out when it is first needed.</summary>
 /// <param name="experience">What has been learnt under the sensing action.</param>
-/// <param name="suggestion">A route that works in every state of another sensing action, if this one is <c>none</c>.</param>
-internal sealed class SensingPlan(Experience experience, int[]? suggestion = null)
+/// <param name="suggest">Gives, for the name of a state, routes that have worked under other sensing actions.</param>
+internal sealed class SensingPlan(Experience experience, Func<string, IEnumerable<int[]>> suggest)
 {
     private readonly Probe?[] probes = new Probe?[experience.Sensing.States.Count];
 
@@ -12,13 +12,17 @@ internal sealed class SensingPlan(Experience experience, int[]? suggestion = nul
     public Outlook Outlook => field ??= new(experience.Model, experience.Model.Goal.Chances, experience.Behaviours.Discounts);
 
     public StatePlan[] States =>
-        field ??= [.. Enumerable.Range(0, probes.Length).Select(reading => new StatePlan(experience, Outlook, reading, suggestion))];
+        field ??= [.. experience.Sensing.States.Select((state, reading) => new StatePlan(experience, Outlook, reading, suggest(state)))];
 
     /// <summary>The expected success rate across the start states.</summary>
     public double Success => States.Sum(state => state.Share * state.Best.Mean);
 
     /// <summary>That rate, less what the steps cost.</summary>
     public double Worth => States.Sum(state => state.Share * state.Best.Worth);
+
+    /// <summary>Whether it has found start states in which the skill works, and others in which it does not.</summary>
+    public bool TellsApart => States.Any(state => state is { IsStart: true, IsSettled: true })
+        && States.Any(state => state is { IsStart: true, Visits: > 1, IsSolved: false });
 
     /// <summary>The route that is best in every start state, if there are several such states and they agree.</summary>
     public int[]? CommonRoute
@@ -40,5 +44,5 @@ internal sealed class SensingPlan(Experience experience, int[]? suggestion = nul
 
     public Policy ToPolicy() => new(experience.Sensing.Name, States.ToDictionary(
         state => experience.Sensing.States[state.Reading],
-        IReadOnlyList<string> (state) => experience.Behaviours.Names(state.Best.Behaviours)));
+        IReadOnlyList<string> (state) => experience.Behaviours.Names(state.Best.Mean < 0.25 && state.Best.Successes == 0 ? [] : state.Best.Behaviours)));
 }

@@ -13,9 +13,9 @@ internal sealed class StatePlan
 
     private readonly Experience experience;
     private readonly Outlook outlook;
-    private readonly List<Candidate> candidates = [];
+    private readonly List<Candidate> candidates = [], repeats = [];
 
-    public StatePlan(Experience experience, Outlook outlook, int reading, int[]? suggestion)
+    public StatePlan(Experience experience, Outlook outlook, int reading, IEnumerable<int[]> suggestions)
     {
         (this.experience, this.outlook, Reading) = (experience, outlook, reading);
         WorldModel model = outlook.Model;
@@ -26,10 +26,10 @@ internal sealed class StatePlan
         IsStart = Visits > 0 && model.States.ChanceOf(reading, Start.Belief) > 0.5;
 
         Consider([]);
-        foreach (Forecast forecast in RouteSearch.From(outlook, Start, BeamWidth, Longest, least: 0.2)
+        foreach (Forecast forecast in RouteSearch.From(outlook, Start, BeamWidth, Longest, least: 0.27)
             .OrderByDescending(forecast => RouteSearch.Worth(outlook, forecast)).Take(Proposed))
         {
-            Consider(forecast.Behaviours, forecast);
+            Consider(forecast.Behaviours);
         }
 
         foreach (Route route in experience.Routes.Tried(reading)
@@ -40,8 +40,12 @@ internal sealed class StatePlan
             Consider(route.Behaviours);
         }
 
-        Suggested = suggestion is null ? null : Consider(suggestion, least: Unexplained);
+        Suggested = [.. suggestions.Select(route => Consider(route, least: Unexplained)).OfType<Candidate>()];
         Best = Shorten(Choose());
+        if (IsSolved && !IsSound)
+        {
+            ConsiderRepeats();
+        }
     }
 
     public int Reading { get; }
@@ -59,42 +63,55 @@ internal sealed class StatePlan
 
     public Candidate Best { get; }
 
-    /// <summary>The route that another sensing action found to work in every state.</summary>
-    public Candidate? Suggested { get; }
+    /// <summary>The routes that have worked under other sensing actions.</summary>
+    public Candidate[] Suggested { get; }
 
     public bool IsSolved => Best.Mean >= SolvedRate;
+
+    /// <summary>Whether the best route is more than a guess: it has worked, or all its steps are established.</summary>
+    public bool IsSettled => IsSolved && (Best.Successes > 0 || IsSound);
+
+    /// <summary>Whether the best route works about as often as a route of its length can.</summary>
+    public bool IsSound => Best.Mean > Knob.Of("sound", 0.85) * Ceiling(Best) * outlook.Model.States.ChanceOf(Reading, Start.Belief);
+
+    /// <summary>The successes and trials of the other routes that have worked here at least once.</summary>
+    public (int Successes, int Trials) Rivals => experience.Routes.Tried(Reading)
+        .Where(route => route.Outcomes.Successes > 0 && route != Best.Route)
+        .Aggregate((0, 0), (sum, route) => (sum.Item1 + route.Outcomes.Successes, sum.Item2 + route.Outcomes.Trials));
 
     public IReadOnlyList<Candidate> Candidates => candidates;
 
     private int Longest => experience.Task.Creativity ? RouteSearch.LongestRoute : 1;
 
     /// <summary>The other candidate that most deserves a trial, and what that may gain.</summary>
-    public (Candidate Candidate, double Gain) Challenger()
-    {
-        double top = Math.Max(GoalBelief.Levels[^1], Best.Mean), step = outlook.Model.Regularities.Soundness;
-        return candidates
-            .Select(other => (other, Gain: other == Best || IsPadded(other) ? 0 : other.GainOver(Best, top * Math.Pow(step, other.Behaviours.Length))))
-            .MaxBy(challenger => challenger.Gain);
-    }
+    public (Candidate Candidate, double Gain) Challenger() => candidates
+        .Select(other => (other, Gain: other == Best || (IsPadded(other) && !repeats.Contains(other)) || other is { Expected: < 0.1, Successes: 0 } ? 0 : other.GainOver(Best, Ceiling(other))))
+        .MaxBy(challenger => challenger.Gain);
 
-    private bool IsUnexplained(Route route) => route.SteeredTo is { } reading && outlook.Goal[reading] < SolvedRate;
+    private double Ceiling(Candidate candidate) =>
+        Math.Max(GoalBelief.Levels[^1], Best.Mean) * Math.Pow(outlook.Model.Regularities.Soundness, candidate.Behaviours.Length);
 
-    private Candidate? Consider(int[] behaviours, Forecast? forecast = null, double least = 0)
+    private bool IsUnexplained(Route route) => route.SteeredTo is { } reading && outlook.Goal[reading] < SolvedRate && route.Behaviours.Length <= 12;
+
+    private Candidate? Consider(int[] behaviours, double least = 0, bool isRepeat = false)
     {
-        if (behaviours.Length > (experience.Task.Creativity ? int.MaxValue : 1) || (behaviours is [int first, ..] && !experience.Allows(first, Reading)))
+        if (behaviours.Length > (experience.Task.Creativity ? 32 : 1) || (behaviours is [int first, ..] && !experience.Allows(first, Reading)))
         {
             return null;
         }
 
         if (candidates.Find(known => known.Behaviours.AsSpan().SequenceEqual(behaviours)) is { } same)
         {
+            repeats.AddRange(isRepeat ? [same] : []);
             return same;
         }
 
-        forecast ??= behaviours.Aggregate(Start, (before, next) => before.Then(outlook.Model, next, outlook.Discounts[next]));
+        Forecast forecast = behaviours.Aggregate(Start, (before, next) => before.Then(outlook.Model, next, outlook.Discounts[next]));
         Route route = experience.Routes.Find(Reading, behaviours);
-        least = route.Outcomes.Trials > route.Outcomes.Successes ? 0 : IsUnexplained(route) ? Unexplained : least;
-        candidates.Add(new(behaviours, route, forecast, Math.Max(least, Vectors.Dot(forecast.Belief, outlook.Model.Goal.Chances))));
+        double expected = Vectors.Dot(forecast.Belief, outlook.Model.Goal.Chances);
+        least = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : IsUnexplained(route) ? Unexplained : least;
+        candidates.Add(new(behaviours, route, forecast, Math.Max(least, expected)) { IsHunch = least > expected });
+        repeats.AddRange(isRepeat ? [candidates[^1]] : []);
         return candidates[^1];
     }
 
@@ -107,6 +124,22 @@ internal sealed class StatePlan
     private bool IsPadded(Candidate longer) => candidates.Exists(shorter => shorter.Abridges(longer)
         && shorter.Expected * shorter.Forecast.Discount >= longer.Expected * longer.Forecast.Discount
         && (longer.Successes == 0 || longer.Mean - shorter.Mean < Math.Min(0.3, 0.5 / Math.Sqrt(1 + Math.Min(shorter.Trials, longer.Trials)))));
+
+    /// <summary>A route that often fails may only need a step repeated, or another route added, whatever else the model puts the failures down to.</summary>
+    private void ConsiderRepeats()
+    {
+        for (int step = 0; step < Best.Behaviours.Length; step++)
+        {
+            Consider([.. Best.Behaviours[..(step + 1)], .. Best.Behaviours[step..]], isRepeat: true);
+        }
+
+        foreach (Candidate other in candidates.Where(other => other.Expected > 0.25 && other.Behaviours.Except(Best.Behaviours).Any())
+            .OrderByDescending(other => other.Worth).Take(2).ToArray())
+        {
+            Consider([.. Best.Behaviours, .. other.Behaviours], isRepeat: true);
+            Consider([.. other.Behaviours, .. Best.Behaviours], isRepeat: true);
+        }
+    }
 
     /// <summary>Considers the best route with each step left out, for as long as that gives a better one.</summary>
     private Candidate Shorten(Candidate best)

@@ -3,18 +3,20 @@ namespace Knack.Guided;
 /// <summary>Given a value for each state, works out what a behaviour is expected to lead to. An untried one takes constant time.</summary>
 internal sealed class Valuation(WorldModel model, double[] values)
 {
+    private static readonly double UsualSlip = new Effect([], Effect.UsuallySlippery).Slip;
+
     private readonly double[] overDestinations = Vectors.Filled(model.States.Live, double.NaN);
     private readonly double[] overFunnels = Vectors.Filled(model.Behaviours, double.NaN);
 
-    /// <summary>Σ qₛ(t) value(t) over the targets t other than s, and qₛ(s).</summary>
-    public (double Leaving, double Stay) Of(int state, int behaviour)
+    /// <summary>Σ qₛ(t) value(t) over the targets t other than s, and the chance of reaching one of them; both allow for slips.</summary>
+    public (double Leaving, double Moves) Of(int state, int behaviour)
     {
         BehaviourBelief effect = model[behaviour];
-        double mean, stay;
+        double mean, stay, slip = UsualSlip;
         if (effect.IsInformed(state))
         {
-            double[] targets = effect.Targets(state);
-            (mean, stay) = (Vectors.Dot(targets, values), targets[state]);
+            Effect here = effect.At(state);
+            (mean, stay, slip) = (Vectors.Dot(here.Targets, values), here.Targets[state], here.Slip);
         }
         else
         {
@@ -35,6 +37,6 @@ internal sealed class Valuation(WorldModel model, double[] values)
             stay = mix.Stay + mix.Move * destinations[state] + EffectPrior.FunnelReach * funnels[state];
         }
 
-        return (Math.Max(0, mean - stay * values[state]), stay);
+        return ((1 - slip) * Math.Max(0, mean - stay * values[state]), (1 - slip) * (1 - stay));
     }
 }

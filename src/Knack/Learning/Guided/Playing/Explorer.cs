@@ -21,6 +21,11 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
             yield return Sense;
         }
 
+        if (Experience.Repeatability.IsInDoubt)
+        {
+            yield return Sense;
+        }
+
         if ((Experience.Sensing.IsNone ? 0 : Experience.ReadingOf(rollout.Reading)) is { } reading)
         {
             foreach (Move move in From(plan.States[reading]))
@@ -35,7 +40,7 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     private IEnumerable<Move> From(StatePlan state)
     {
         (Candidate challenger, double gain) = state.Challenger();
-        bool wanting = state.Best.Mean < Experience.Task.Skill.TargetSuccess;
+        bool wanting = !state.IsSound;
         if (wanting && Experience.FruitlessEffort > 30 + Knob.Of("wild", 4) * Experience.Behaviours.Count * Math.Max(1, plan.States.Count(other => !other.IsSolved)) && Chance(Wild))
         {
             return Run(Mutation.Of(Experience, plan.Outlook.Model, state, random));
@@ -50,10 +55,15 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
 
         if (state.Best.Successes == 0)
         {
-            return state.Best.Expected > Knob.Of("sure", 0.75) || plan.Outlook.Known[state.Reading] < Knob.Of("seek", 9) && state.Best.IsHinted ? Run(state.Best.Behaviours) : Seek();
+            return state.IsSound || state.Best.IsHunch || Chance(0.25) ? Run(state.Best.Behaviours) : Seek();
         }
 
-        StatePlan[] unsolved = [.. plan.States.Where(other => !other.IsSolved && (other.IsStart || other.Share > 0.03))];
+        if (wanting && !Experience.Sensing.IsNone && Chance(Knob.Of("reseek", 0.35)))
+        {
+            return Seek(without: state.Best.Behaviours is [_, ..] route && Chance(0.6) ? route[random.Next(route.Length)] : null);
+        }
+
+        StatePlan[] unsolved = [.. plan.States.Where(other => !other.IsSettled && (other.IsStart || other.Share > 0.03))];
         if (unsolved.Length > 0 && Experience.Task.Boredom && Chance(Bored) && WayTo(unsolved, state) is { } detour)
         {
             return detour.Select(behaviour => Move.Detour(Experience.Behaviours[behaviour])).Append(Sense).Concat(Seek());
@@ -75,7 +85,12 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
 
     private IEnumerable<Move> Run(int[] behaviours) => behaviours.Select(behaviour => Move.Prepare(Experience.Behaviours[behaviour]));
 
-    private IEnumerable<Move> Seek() => new Walk(Experience, rollout, random.NextInt64()).Moves();
+    private IEnumerable<Move> Seek(int? without = null)
+    {
+        // The rarer it is to start in an unsolved state, the more there is to lose by ending a rollout in one.
+        double open = plan.States.Where(state => !state.IsSettled || !state.IsSound).Sum(state => state.Share);
+        return new Walk(Experience, rollout, random.NextInt64(), 1 - Knob.Of("haste0", 0.02) - Knob.Of("haste", 0.08) * open, without).Moves();
+    }
 
     /// <summary>Tries the probe's behaviours until one is felt to do something, and seeks a success from there.</summary>
     private IEnumerable<Move> Try(Probe probe)
@@ -123,7 +138,7 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         Outlook outlook = new(model, goal, [.. Experience.Task.Behaviours.Select((behaviour, index) =>
             behaviour.Grasps && !Experience.Sensing.SuitsGrasp ? 0 : Math.Pow(discount, Experience.Behaviours.Actions(index)))]);
         double least = Knob.Of("detour", 0.3);
-        return RouteSearch.From(outlook, from.Start, width: 1, depth: 6, least, mishaps: false)
+        return RouteSearch.From(outlook, from.Start, width: 1, depth: 6, least)
             .FirstOrDefault(way => way.Before is not null && RouteSearch.Worth(outlook, way) > least)?.Behaviours;
     }
 }

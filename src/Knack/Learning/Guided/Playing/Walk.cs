@@ -5,13 +5,10 @@ namespace Knack.Guided;
 /// the reading is in doubt, and plans again with what the rollout has shown so far. Behaviours that are unlikely to do anything
 /// are thus tried several at a time, and unfelt effects add up until the basic behaviour is worth a try.
 /// </summary>
-internal sealed class Walk(Experience experience, RolloutInProgress rollout, long seed)
+internal sealed class Walk(Experience experience, RolloutInProgress rollout, long seed, double patience, int? without)
 {
-    /// <summary>The share of a success's worth that is left after one more robot action.</summary>
-    private const double Patience = 0.85;
-
     /// <summary>The doubt about the reading at which to sense: on the way, and before the basic behaviour.</summary>
-    private static readonly double Doubt = Knob.Of("doubt", 0.3), FinalDoubt = Knob.Of("final", 0.25);
+    private static readonly double Doubt = Knob.Of("doubt", 0.11);
 
     private const int MostSteps = 30, MostReadingsInARow = 3, Lookahead = 12;
 
@@ -21,7 +18,7 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
     private readonly WorldModel model = experience.Model;
     private readonly double[] goal = [.. experience.Model.Goal.Chances.Select(chance => Math.Max(0, chance - GoalBelief.Levels[0]))];
     private readonly double[] discounts = [.. experience.Behaviours.Discounts.Select((discount, behaviour) =>
-        discount * Math.Pow(Knob.Of("patience", Patience), Math.Sqrt(experience.Behaviours.Actions(behaviour))))];
+        behaviour == without ? 0 : discount * Math.Pow(patience, Math.Sqrt(experience.Behaviours.Actions(behaviour))))];
 
     private bool CanSense => !experience.Sensing.IsNone && (!rollout.Holding || experience.Sensing.SuitsGrasp);
 
@@ -33,6 +30,12 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
         int inARow = rollout.Reading is null ? 0 : 1, most = experience.Task.Creativity ? MostSteps : 1;
         while (true)
         {
+            // With the object in the hand and no way to feel it, half of the walks find out whether that is enough.
+            if (rollout.Holding && !CanSense && !experience.Sensing.IsNone && seed % 2 == 0)
+            {
+                yield break;
+            }
+
             TraceEvent[] events = experience.Events(rollout.Steps);
             Forecast past = Retrace(events);
             int reading = model.States.LikeliestReading(past.Belief);
@@ -43,8 +46,9 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
                 outlook ??= new(InTheLightOf(events), goal, discounts, seed);
                 Forecast now = past with { Belief = CanSense ? Assuming(reading, past.Belief) : past.Belief };
                 double hope = Vectors.Dot(now.Belief, outlook.Hoped);
-                firstHope ??= Math.Min(hope, 0.05);
-                next = hope < Despair * firstHope ? null : NextStep(outlook, now, most - steps);
+                firstHope ??= hope;
+                bool lost = Vectors.Total(now.Belief.AsSpan(0, model.States.Live)) < Knob.Of("alive", 0.4) && hope < firstHope / 2;
+                next = lost || hope < Despair * Math.Min(firstHope.Value, 0.05) ? null : NextStep(outlook, now, most - steps, steps < Knob.Of("persist", 14));
             }
 
             if (next is { } behaviour && IsAllowedNow(behaviour))
@@ -52,7 +56,7 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
                 yield return Move.Prepare(experience.Behaviours[behaviour]);
                 (steps, inARow) = (steps + 1, 0);
             }
-            else if (doubt > (inARow == 0 ? Math.Min(Doubt, FinalDoubt) : Doubt))
+            else if (doubt > (inARow == 0 && Vectors.Dot(past.Belief, goal) < Knob.Of("blindend", 0.1) ? 0 : Doubt))
             {
                 yield return Move.Sense(experience.Sensing.Name);
                 (outlook, inARow) = (null, inARow + 1);
@@ -65,11 +69,21 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
     }
 
     /// <summary>The first step of the most promising sequence, unless trying the basic behaviour now is worth more than any.</summary>
-    private static int? NextStep(Outlook outlook, Forecast now, int depth)
+    private int? NextStep(Outlook outlook, Forecast now, int depth, bool persist)
     {
         double stopping = RouteSearch.Worth(outlook, now);
-        return RouteSearch.From(outlook, now, width: 1, Math.Min(depth, Lookahead), stopping, mishaps: false)
-            .FirstOrDefault(forecast => RouteSearch.Worth(outlook, forecast) > stopping)?.Behaviours[now.Behaviours.Length];
+        Forecast? better = RouteSearch.From(outlook, now, width: 1, Math.Min(depth, Lookahead), stopping)
+            .FirstOrDefault(forecast => RouteSearch.Worth(outlook, forecast) > stopping);
+        if (better is null && persist && stopping < Knob.Of("futile", 0.03))
+        {
+            int[] shortlist = outlook.Shortlist(Vectors.ArgMax(now.Belief.AsSpan(0, model.States.Live)));
+            int state = Vectors.ArgMax(now.Belief.AsSpan(0, model.States.Live));
+            return shortlist.Length == 0 ? null : shortlist.FirstOrDefault(
+                behaviour => now.Freshness(model, behaviour, state) > 0.5,
+                shortlist[(ulong)SeededRandom.Derive(seed, depth) % (ulong)shortlist.Length]);
+        }
+
+        return better?.Behaviours[now.Behaviours.Length];
     }
 
     /// <summary>A prohibition goes by what was read, even if the model believes that it was misread.</summary>

@@ -1,0 +1,150 @@
+using System.CommandLine;
+using Knack.Bench.Worlds;
+
+namespace Knack.Cli;
+
+internal sealed class BenchWorldsCommand : KnackCommand
+{
+    private const int MostRobots = 100_000;
+
+    private readonly Argument<string[]> worlds = new("WORLD")
+    {
+        Description = $"standard (the default), further, all, or any of: {string.Join(", ", WorldKind.All.Select(kind => kind.Name))}.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<string[]> learners = new("--learner")
+    {
+        Description = "guided, paper, thompson or r-max; may be repeated. Default: all four.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<int> robots = new("--robots")
+    {
+        Description = "How many simulated robots each figure averages.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 200,
+    };
+
+    private readonly Option<bool> toTheEnd = new("--to-the-end")
+    {
+        Description = "Also report when the guided learner ends play by itself, and how good its policy then is.",
+    };
+
+    private readonly Option<long> seed = new("--seed") { Description = "Fixes the worlds and the robots' luck. Default: 0.", HelpName = "N" };
+
+    private readonly Option<string?> output = new("--out")
+    {
+        Description = "The folder for the SVG plots. Default: bench-worlds in the project folder.",
+        HelpName = "DIR",
+    };
+
+    public BenchWorldsCommand()
+        : base("bench worlds", "Compare the robot actions that learners need in simulated worlds.", "knack bench worlds tower latch --robots 50")
+    {
+        Add(worlds);
+        Array.ForEach<Option>([learners, robots, toTheEnd, seed, output], Add);
+    }
+
+    public override async Task<ExitStatus> RunAsync(Invocation call)
+    {
+        Comparison comparison = call.Get(robots) is >= 1 and <= MostRobots and int count
+            ? new(count, call.Get(seed)) { ToTheEnd = call.Get(toTheEnd) }
+            : throw new InputException($"--robots must be from 1 to {MostRobots:N0}.");
+        WorldKind[] kinds = [.. call.Get(worlds).DefaultIfEmpty("standard").SelectMany(WorldsNamed).Distinct()];
+        Contender[] contenders = [.. call.Get(learners) is [_, ..] names ? names.Distinct().Select(ContenderNamed) : Contender.All];
+        string folder = call.Get(output) is { Length: > 0 } given ? given : Path.Combine(call.ProjectFolder, "bench-worlds");
+
+        // Made first, so that a folder which cannot be written does not cost the whole run.
+        Directory.CreateDirectory(folder);
+        List<Standing> standings = [];
+        foreach ((WorldKind kind, Contender contender) in kinds.SelectMany(_ => contenders, (kind, contender) => (kind, contender)))
+        {
+            if (call.Terminal.CanRedraw)
+            {
+                call.Terminal.Error.Write($"\r\e[K{kind.Name}, {contender.Name} ...");
+            }
+
+            standings.Add(await comparison.RunAsync(kind, contender, call.Cancellation));
+        }
+
+        WorldPlots.Save(standings, folder);
+        call.Terminal.Note($"The plots are in {folder}.");
+        if (call.Json)
+        {
+            call.Terminal.Json(standings.Select(ToJson));
+        }
+        else
+        {
+            PrintActions(standings, comparison.Robots, call.Terminal);
+            PrintEnds([.. standings.Where(standing => standing.Ends.Count > 0)], call.Terminal);
+        }
+
+        return ExitStatus.Done;
+    }
+
+    private static IEnumerable<WorldKind> WorldsNamed(string name) => name switch
+    {
+        "standard" => StandardWorlds.All,
+        "further" => WorldKind.All.Except(StandardWorlds.All),
+        "all" => WorldKind.All,
+        _ => [WorldKind.All.FirstOrDefault(kind => kind.Name == name)
+            ?? throw new InputException($"There is no world '{name}'. {Spelling.Suggest(name, WorldKind.All.Select(kind => kind.Name))}")],
+    };
+
+    private static Contender ContenderNamed(string name) => Contender.All.FirstOrDefault(contender => contender.Name == name)
+        ?? throw new InputException($"There is no learner '{name}'. {Spelling.Suggest(name, Contender.All.Select(each => each.Name))}");
+
+    private static object ToJson(Standing standing) => new
+    {
+        standing.World,
+        standing.Learner,
+        Robots = standing.Careers.Count,
+        Actions = standing.Mean,
+        standing.StandardError,
+        Median = standing.Percentile(50),
+        Percentile90 = standing.Percentile(90),
+        standing.Unreached,
+        End = standing.Ends is [_, ..] ends
+            ? new { Actions = ends.Average(end => end.Actions), Success = ends.Average(end => end.RealSuccess), WellTrained = WellTrained(standing) }
+            : null,
+    };
+
+    private static int WellTrained(Standing standing) => standing.Ends.Count(end => end.Status == SkillStatus.WellTrained);
+
+    private static void PrintActions(List<Standing> standings, int robots, Terminal terminal)
+    {
+        terminal.Line($"Robot actions until the policy solves 90% of start states, over {robots:N0} robots:");
+        terminal.Line("mean ± standard error (90th percentile)");
+        terminal.Line();
+        terminal.Table(
+            ["world", .. standings.Select(standing => standing.Learner).Distinct()],
+            standings.GroupBy(standing => standing.World).Select(IReadOnlyList<string> (world) => [world.Key, .. world.Select(Cell)]));
+        if (standings.Exists(standing => standing.Unreached > 0))
+        {
+            terminal.Line();
+            terminal.Line($"> marks a lower bound: in brackets, the robots that had not got there after {Comparison.Limit:N0} actions.");
+        }
+
+        static string Cell(Standing standing) => standing.Unreached > 0
+            ? $"> {standing.Mean:N0} [{standing.Unreached}]"
+            : $"{standing.Mean:N0} ± {standing.StandardError:N0} ({standing.Percentile(90):N0})";
+    }
+
+    private static void PrintEnds(Standing[] standings, Terminal terminal)
+    {
+        if (standings.Length > 0)
+        {
+            terminal.Line();
+            terminal.Line("When the guided learner ends play by itself:");
+            terminal.Line();
+            terminal.Table(["world", "actions", "success with faults", "well-trained"], standings.Select(IReadOnlyList<string> (standing) =>
+            [
+                standing.World,
+                $"{standing.Ends.Average(end => end.Actions):N0}",
+                $"{100 * standing.Ends.Average(end => end.RealSuccess):0}%",
+                $"{WellTrained(standing)} of {standing.Careers.Count}",
+            ]));
+        }
+    }
+}

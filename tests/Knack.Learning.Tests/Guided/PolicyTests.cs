@@ -1,0 +1,105 @@
+using Knack.Bench.Worlds;
+
+namespace Knack.Learning.Tests.Guided;
+
+public class PolicyTests
+{
+    [Theory]
+    [InlineData("book-5", 3)]
+    [InlineData("quarter-turn-20", 6)]
+    [InlineData("latch", 3)]
+    public async Task The_final_policy_has_no_needless_steps(string world, int steps)
+    {
+        var all = await Playground.Many(10, seed => Playground.Of(world, seed));
+
+        Assert.InRange(all.Count(play => play.Learner.Policy.Preparations.Values.Sum(route => route.Count) == steps), 9, 10);
+    }
+
+    [Fact]
+    public async Task The_quicker_of_two_equal_behaviours_wins()
+    {
+        var all = await Playground.Many(10, seed => Playground.Of(world => Twins(world, (0.95, 10), (0.95, 2)), seed));
+
+        Assert.InRange(all.Count(play => play.Described(play.Preparation(1).Single()).Duration.TotalSeconds == 2), 9, 10);
+    }
+
+    [Fact]
+    public async Task The_more_reliable_behaviour_wins_although_it_is_slower()
+    {
+        var all = await Playground.Many(10, seed => Playground.Of(world => Twins(world, (0.98, 3), (0.4, 1)), seed), rollouts: 150);
+
+        Assert.InRange(all.Count(play => play.Preparation(1) is [var only] && play.Described(only).Reliability == 0.98), 9, 10);
+    }
+
+    [Fact]
+    public async Task Sensing_is_dropped_when_one_behaviour_serves_every_state()
+    {
+        var all = await Playground.Many(6, seed => Playground.Of(
+            world => world.Starts(0, 1, 1, 1).Behaviour(_ => 0).IdleUpTo(4).Sensing(), seed));
+
+        Assert.All(all, play => Assert.Equal(1, play.Solved, 6));
+        Assert.InRange(all.Count(play => play.Learner.Policy.Sensing == "none"), 5, 6);
+    }
+
+    [Fact]
+    public async Task Further_play_finds_another_route_when_a_behaviour_breaks()
+    {
+        for (var seed = 0; seed < 6; seed++)
+        {
+            var play = await Playground.Of("book-5", seed).Play(rollouts: 300);
+            var broken = play.Described(play.Leading(2, 0).Single());
+            var world = play.Scenario.World;
+            play.Scenario = play.Scenario with
+            {
+                World = world with { Behaviours = [.. world.Behaviours.Select(each => each == broken ? new(broken.Name) : each)] },
+            };
+            Assert.InRange(play.Solved, 0, 0.75);
+
+            await play.Play(rollouts: 80);
+
+            Assert.Equal(1, play.Solved, 6);
+        }
+    }
+
+    [Fact]
+    public async Task Without_creativity_and_boredom_no_rollout_has_two_behaviours()
+    {
+        var play = await new Playground(Playground.World("book-20", 1), new() { Creativity = false, Boredom = false }).Play();
+
+        Assert.Equal(1, play.Solved, 6);
+        Assert.All(play.Rollouts, rollout => Assert.InRange(rollout.Steps.Count(step => step.Kind == StepKind.Behave), 0, 1));
+    }
+
+    [Fact]
+    public async Task A_behaviour_is_not_planned_where_it_is_forbidden()
+    {
+        var free = Playground.Of("book-5", 2);
+        var (scenario, halfTurn) = (free.Scenario, free.Leading(2, 0).Single());
+        var skill = scenario.Skill with { Forbidden = [new(halfTurn, [free.Reading(2)])] };
+        var play = await new Playground(scenario with { Repertoire = scenario.Repertoire with { Skills = [skill] } }).Play(rollouts: 150);
+
+        Assert.Equal(1, play.Solved, 6);
+        Assert.Equal(2, play.Preparation(2).Count);
+        Assert.InRange(play.Rollouts.Count(rollout => rollout.Steps[^1].Result == StepResult.Forbidden), 0, 6);
+    }
+
+    [Fact]
+    public async Task The_memory_view_shows_the_policy_and_the_turns()
+    {
+        var play = await Playground.Of("book-5", 3).Play();
+        var view = ((IInspectable)play.Learner).Inspect();
+
+        Assert.Equal(1, view.Sensing.Values.Sum(), 6);
+        var choices = view.Choices.Where(edge => edge.Sensing == "sense-0" && edge.State == play.Reading(1));
+        Assert.Equal(play.Preparation(1), choices.MaxBy(edge => edge.Probability).Preparation);
+        Assert.Contains(view.Transitions, edge => edge.From == play.Reading(1) && edge.To == play.Reading(0) && edge.Probability > 0.7);
+    }
+
+    /// <summary>Two behaviours with the same effect. Each spoils the goal state, so that the policy has to sense.</summary>
+    private static void Twins(WorldBuilder world, params (double Reliability, double Seconds)[] twins)
+    {
+        world.States(2).Sensing();
+        Array.ForEach(twins, twin => world.Behaviour(state => 1 - state, twin.Reliability, twin.Seconds));
+        world.IdleUpTo(4);
+    }
+}
