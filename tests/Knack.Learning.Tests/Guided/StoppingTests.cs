@@ -1,4 +1,3 @@
-using Knack.Bench.Worlds;
 using static Knack.Bench.Worlds.StandardWorlds;
 
 namespace Knack.Learning.Tests.Guided;

@@ -44,8 +44,16 @@ internal static class GuidedReport
             [.. unsolved.Select(state => new UnsolvedState(experience.Sensing.States[state.Reading], Tried(state)))],
             [.. plan.States.Except(unsolved).Where(state => StoppingRule.Suffices(state, target)).Select(state => experience.Sensing.States[state.Reading])]);
 
-        IReadOnlyList<string>[] Tried(StatePlan state) => [.. experience.Routes.Tried(state.Reading)
-            .Select(route => route.Behaviours).OrderBy(route => route.Length).Take(MostListed).Select(experience.Behaviours.Names)];
+        // Most behaviours were tried in the course of longer rollouts, so they are listed on their own as well.
+        IReadOnlyList<string>[] Tried(StatePlan state) =>
+        [
+            .. Enumerable.Range(0, experience.Behaviours.Count)
+                .Where(behaviour => experience.Model[behaviour].IsInformed(state.Reading) && experience.Allows(behaviour, state.Reading))
+                .Select(int[] (behaviour) => [behaviour])
+                .Concat(experience.Routes.Tried(state.Reading).Select(route => route.Behaviours))
+                .DistinctBy(route => string.Join(' ', route)).OrderBy(route => route.Length).Take(MostListed)
+                .Select(experience.Behaviours.Names),
+        ];
     }
 
     /// <summary>The candidates of each state. Their probabilities are a softmax of their worth.</summary>

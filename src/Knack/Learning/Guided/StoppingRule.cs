@@ -10,7 +10,7 @@ internal static class StoppingRule
     private const int Watchful = 40;
 
     /// <summary>The fruitless effort after which to give up: a base, and so much for each behaviour in each unsolved state.</summary>
-    private const double BasePatience = 250, PatiencePerPair = 14;
+    private const double BasePatience = 200, PatiencePerPair = 16;
 
     public static SkillStatus Of(SensingChoice choice) =>
         IsProven(choice.Best) ? (choice.Neglected is null && IsPolished(choice.Best) ? SkillStatus.WellTrained : SkillStatus.Learning)

@@ -132,12 +132,12 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     private Change? Examine(Route route, Tally tally, int[]? suspects)
     {
         double chance = tally.ChanceOfRun;
-        if (chance < Suspicious)
+        if (chance < Suspicious && tally.Run > 2)
         {
             RenewPatience();
         }
 
-        return chance < Changed ? new(suspects ?? route.Behaviours, tally.RunStart) : null;
+        return chance < Changed && tally.Run > 3 ? new(suspects ?? route.Behaviours, tally.RunStart) : null;
     }
 }
 

@@ -25,6 +25,7 @@ internal readonly record struct RolloutShape(
         {
             Step step = rollout.Steps[i];
             effort += step.Kind == StepKind.Check ? 0 : 1;
+            cut &= step.Kind != StepKind.Sense;
             if (step.Kind == StepKind.Behave)
             {
                 (behaved, detoured, cut) = (true, detoured || step.Purpose == StepPurpose.Detour, step.Result != StepResult.Done);

@@ -85,8 +85,12 @@ internal sealed class StatePlan
 
     /// <summary>The other candidate that most deserves a trial, and what that may gain.</summary>
     public (Candidate Candidate, double Gain) Challenger() => candidates
-        .Select(other => (other, Gain: other == Best || (IsPadded(other) && !repeats.Contains(other)) || other is { Expected: < 0.1, Successes: 0 } ? 0 : other.GainOver(Best, Ceiling(other))))
+        .Select(other => (other, Gain: !DeservesTrial(other) ? 0 : other.GainOver(Best, Ceiling(other))))
         .MaxBy(challenger => challenger.Gain);
+
+    /// <summary>A shorter route needs only a chance. A longer one needs the model's backing, or a clean record.</summary>
+    private bool DeservesTrial(Candidate other) => other != Best && (repeats.Contains(other) || (!IsPadded(other)
+        && (other is { Successes: > 0, Failures: < 1 } || other.Expected > (other.Behaviours.Length < Best.Behaviours.Length ? 0.1 : 0.8 * Best.Mean))));
 
     private double Ceiling(Candidate candidate) =>
         Math.Max(GoalBelief.Levels[^1], Best.Mean) * Math.Pow(outlook.Model.Regularities.Soundness, candidate.Behaviours.Length);
