@@ -1,5 +1,4 @@
 using Knack.Dashboard;
-using Knack.Projects;
 
 namespace Knack.Cli;
 
@@ -12,9 +11,10 @@ internal sealed class ServeCommand : KnackCommand
 
     public override async Task<ExitStatus> RunAsync(Invocation call)
     {
-        // A project that cannot be read is reported here, as by any command, and not only on the page.
-        Project.Load(call.ProjectFolder).Dispose();
         await using DashboardServer server = await Serving.StartAsync(call, address.Read(call, call.ProjectFolder));
+
+        // A project that cannot be read is reported here, as by any command, and not only on the page.
+        await server.Reader.UseAsync((project, _) => project, call.Cancellation);
         if (call.Json)
         {
             call.Terminal.Json(new { server.Url });

@@ -3,7 +3,7 @@ namespace Knack.Dashboard;
 /// <summary>Columns of nodes, with edges from left to right. An edge that skips a column gets a lane of its own through it.</summary>
 internal sealed class LayeredGraph(IReadOnlyList<string> titles)
 {
-    private const double FullWidth = 900, SmallestGap = 56, LargestGap = 260, Row = 38, Lane = 12, Top = 30, Margin = 4;
+    private const double FullWidth = 900, SmallestGap = 56, LargestGap = 160, Row = 38, Lane = 12, Top = 30, Margin = 4;
 
     private readonly List<Node>[] columns = [.. titles.Select(_ => new List<Node>())];
     private readonly HashSet<Node> lanes = [];
@@ -33,8 +33,9 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
     public Html Draw(string description, int fixedColumns)
     {
         double[] widths = [.. columns.Select((nodes, i) => nodes.Select(node => node.Width).Append(8.2 * titles[i].Length).Max())];
-        double gap = Math.Clamp((FullWidth - widths.Sum()) / Math.Max(1, columns.Length - 1), SmallestGap, LargestGap);
-        double[] centres = [.. widths.Select((width, i) => Margin + widths.Take(i).Sum() + (i * gap) + (width / 2))];
+        double[] gaps = [.. columns[1..].Select(GapBefore)];
+        double spare = Math.Clamp((FullWidth - widths.Sum() - gaps.Sum()) / Math.Max(1, gaps.Length), 0, LargestGap);
+        double[] centres = [.. widths.Select((width, i) => Margin + widths[..i].Sum() + gaps[..i].Sum() + (i * spare) + (width / 2))];
         double height = columns.Max(nodes => nodes.Sum(Room));
         foreach ((int index, List<Node> nodes) in columns.Index())
         {
@@ -73,6 +74,10 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
     }
 
     private int ColumnOf(Node node) => Array.FindIndex(columns, nodes => nodes.Contains(node));
+
+    /// <summary>The more edges arrive at a column, the more room they get to cross in.</summary>
+    private double GapBefore(List<Node> column) =>
+        Math.Clamp(8 * edges.Count(edge => edge.Way.Skip(1).Any(column.Contains)), SmallestGap, LargestGap);
 
     private double Room(Node node) => lanes.Contains(node) ? Lane : Row;
 

@@ -16,7 +16,7 @@ internal static class Links
         ("behaviour", filter.Behaviour),
         ("before", $"{before}"));
 
-    public static string Rollout(long id) => $"/rollouts/{id}";
+    public static string Rollout(long id, string? channel = null) => Query($"/rollouts/{id}", ("channel", channel));
 
     private static string Query(string path, params (string Key, string? Value)[] fields) => (path + "?" + string.Join(
         '&', fields.Where(field => field.Value is [_, ..]).Select(field => $"{field.Key}={Uri.EscapeDataString(field.Value!)}"))).TrimEnd('?');

@@ -5,6 +5,8 @@ namespace Knack.Dashboard;
 /// <summary>One rollout: what happened, what was felt, and the buttons to amend it.</summary>
 internal static class RolloutPage
 {
+    private const int MostUnfolded = 2;
+
     public static Page Render(Visit visit, long id)
     {
         Rollout rollout = visit.Project.Store.Find(id);
@@ -106,10 +108,11 @@ internal static class RolloutPage
         Html about = $"""
             {Html.If(known.Count > 0, $"In grey, the haptic database's recordings of {Name(step.Reading?.State ?? "")}.")} {step.Reading?.Unfamiliarity}
             """;
+        Html plots = Traces.Draw([.. known, new(recording, "own")], visit["channel"], channel => Links.Rollout(id, channel));
         return Card(
             $"trace-{step.RecordingIndex}",
             $"Trace {step.RecordingIndex + 1}: {step.Name}",
             about,
-            Traces.Draw([.. known, new(recording, "own")], visit["channel"], name => $"{Links.Rollout(id)}?channel={Uri.EscapeDataString(name)}"));
+            step.RecordingIndex < MostUnfolded ? plots : Details(Phrases.Count(recording.Channels.Count, "channel"), plots));
     }
 }

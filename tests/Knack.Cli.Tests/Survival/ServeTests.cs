@@ -92,8 +92,16 @@ public sealed class ServeTests : IDisposable
         Assert.Contains(cause, (await night.RunAsync($"serve {arguments}")).Exits(2).Error);
     }
 
-    private async Task ConnectAsync(StreamReader output) =>
-        client.BaseAddress = new((await output.ReadLineAsync(Cancellation)).Split("Dashboard: ")[1]);
+    private async Task ConnectAsync(StreamReader output)
+    {
+        var seen = "";
+        while (!seen.Contains("Dashboard: "))
+        {
+            seen += await output.ReadLineAsync(Cancellation) ?? throw new EndOfStreamException(seen);
+        }
+
+        client.BaseAddress = new(seen.Split("Dashboard: ")[1]);
+    }
 
     private async Task PostAsync(string command, params KeyValuePair<string, string>[] fields) =>
         (await client.PostAsync($"/control/{command}", new FormUrlEncodedContent(fields), Cancellation)).EnsureSuccessStatusCode();

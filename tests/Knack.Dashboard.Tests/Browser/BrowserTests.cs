@@ -173,15 +173,21 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await using var tab = await chromium.OpenAsync(site);
         await tab.Page.GotoAsync("/rollouts/1");
         var (slider, drawing) = (tab.Page.GetByRole(AriaRole.Slider), tab.Page.Locator(".replay > svg"));
-        const string Shape = "svg => [...svg.querySelectorAll('polygon')].map(face => face.getBBox().y).join()";
+        const string Shape = """
+            async svg => {
+              await new Promise(requestAnimationFrame);
+              return [...svg.querySelectorAll('polygon')].map(face => face.animatedPoints[0]?.y).join();
+            }
+            """;
 
         await Expect(slider).Not.ToHaveValueAsync(await slider.InputValueAsync());
         await slider.PressAsync("Home");
         await Expect(tab.Button("Animate")).ToBeVisibleAsync();
         var atStart = await drawing.EvaluateAsync<string>(Shape);
-        await slider.PressAsync("End");
+        await slider.PressAsync("PageUp");
+        await slider.PressAsync("PageUp");
 
-        await tab.Page.WaitForFunctionAsync($"first => ({Shape})(document.querySelector('.replay > svg')) !== first", atStart);
+        Assert.NotEqual(atStart, await drawing.EvaluateAsync<string>(Shape));
         await tab.IsAccessibleAsync();
     }
 
