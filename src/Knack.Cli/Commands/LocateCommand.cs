@@ -40,7 +40,7 @@ internal sealed class LocateCommand : KnackCommand
     private static string[] Row(Box box, int index) =>
     [
         $"{index + 1}",
-        $"{box.Centre.X:F3}, {box.Centre.Y:F3}, {box.Centre.Z:F3}",
+        string.Join(", ", Parts(box.Centre).Select(part => $"{Round(part, 3):F3}")),
         $"{box.Length:F3} × {box.Width:F3} × {box.Height:F3}",
         $"{(int)Math.Round(double.RadiansToDegrees(box.Yaw))}°",
         box.Elevation > 0 ? $"{box.Elevation:F3} m up" : "on the table",
@@ -48,5 +48,6 @@ internal sealed class LocateCommand : KnackCommand
 
     private static double[] Parts(Vector3 vector) => [Round(vector.X), Round(vector.Y), Round(vector.Z)];
 
-    private static double Round(double value) => Math.Round(value, 4) + 0.0;
+    /// <summary>Adding zero turns −0 into 0.</summary>
+    private static double Round(double value, int digits = 4) => Math.Round(value, digits) + 0.0;
 }

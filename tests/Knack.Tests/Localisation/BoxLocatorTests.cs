@@ -17,10 +17,20 @@ public class BoxLocatorTests
         Assert.InRange(errors[^1], 0, 0.02);
     }
 
+    [Fact(Explicit = true)]
+    public void Nearly_all_of_300_further_scenes_are_measured_within_two_centimetres()
+    {
+        var missed = Enumerable.Range(1000, 300).Select(Scene.Random).Where(scene => Error(scene) > 0.02).ToList();
+
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"{missed.Count} missed{string.Concat(missed.Select(scene => $", from {scene.Elevation:F0}°"))}");
+        Assert.InRange(missed.Count, 0, 9);
+    }
+
     [Fact]
     public void Scattered_points_in_any_frame_and_without_a_viewpoint_are_measured_within_two_centimetres()
     {
-        Assert.All(Enumerable.Range(0, Fuzz.Rounds(30)), seed =>
+        Assert.All(Enumerable.Range(0, 30), seed =>
         {
             var (scene, random) = (Scene.Random(seed), new Random(seed));
             float Any() => 2 * random.NextSingle() - 1;
