@@ -2,11 +2,9 @@ namespace Knack.Robots;
 
 /// <summary>
 /// Works out exactly how a policy fares in a described world without faults: every behaviour is reliable, and nothing is
-/// misread. Chances written into effects and readings still count.
+/// misread. Chances written into effects and readings still count. The policy must not call other skills.
 /// </summary>
-/// <param name="world">The world.</param>
-/// <param name="subskill">Gives the skill and policy behind a name in a preparation, or null if it is a plain behaviour.</param>
-internal sealed class PolicyJudge(World world, Func<string, (Skill Skill, Policy Policy)?>? subskill = null)
+internal sealed class PolicyJudge(World world)
 {
     private readonly IndexedWorld tables = IndexedWorld.Of(world);
 
@@ -67,7 +65,7 @@ internal sealed class PolicyJudge(World world, Func<string, (Skill Skill, Policy
         double success = 0;
         for (int state = 0; state < belief.Length; state++)
         {
-            success += belief[state] = holds[state] ? belief[state] : 0;
+            success += holds[state] ? belief[state] : 0;
         }
 
         return success;
@@ -104,14 +102,7 @@ internal sealed class PolicyJudge(World world, Func<string, (Skill Skill, Policy
         IReadOnlyList<string> preparation = policy.Preparations.GetValueOrDefault(reading) ?? [];
         for (int i = 0; i < preparation.Count; i++)
         {
-            if (subskill?.Invoke(preparation[i]) is { } inner)
-            {
-                Perform(inner.Skill, inner.Policy, belief);
-            }
-            else
-            {
-                Behave(preparation[i], belief);
-            }
+            Behave(preparation[i], belief);
         }
     }
 
