@@ -1,6 +1,5 @@
 robot:
   model: world.yaml
-learner: paper
 
 behaviours:
   rotate-90: {}
