@@ -3,13 +3,16 @@ using Knack.Projects;
 
 namespace Knack.Benchmarks;
 
-/// <summary>The processor time of each page with 100,000 rollouts, against that of reading the project once, as <c>show</c> does.</summary>
+/// <summary>
+/// The processor time of each page with 100,000 rollouts, against that of reading the project once, as <c>show</c> does.
+/// </summary>
 internal sealed class DashboardBenchmark : IBenchmark
 {
     private const int Repeats = 20;
 
     private static readonly string[] Pages =
-        ["/", "/skill?name=book-grasping", "/rollouts", "/rollouts?state=head&behaviour=behaviour-3", "/rollouts/50000", "/control"];
+        ["/", "/skill?name=book-grasping", "/rollouts", "/rollouts?state=head&behaviour=behaviour-3", "/rollouts/50000",
+            "/control"];
 
     public string Name => "dashboard";
 

@@ -7,13 +7,16 @@ internal static class Projects
 {
     public static readonly string[] Poses = ["spine", "head", "pages", "tail"];
 
-    /// <summary>The book of the paper in a described world. Only the quarter turn does anything, and only if it <paramref name="turns"/>.</summary>
+    /// <summary>
+    /// The book of the paper in a described world. Only the quarter turn does anything, and only if it <paramref name="turns"/>.
+    /// </summary>
     public static Dictionary<string, string> Book(
         string skill = "grasp", string[] states = null, string turn = "turn", string sensing = "look",
         bool recordings = false, bool turns = true, int useless = 0, string learner = "guided")
     {
         states ??= Poses;
-        Dictionary<string, object> behaviours = Enumerable.Range(0, useless).ToDictionary(i => $"wave-{i}", object (_) => new { });
+        Dictionary<string, object> behaviours =
+            Enumerable.Range(0, useless).ToDictionary(i => $"wave-{i}", object (_) => new { });
         behaviours[turn] = turns ? new { cycle = states } : new { };
         return new()
         {

@@ -27,8 +27,10 @@ internal sealed class Site : IAsyncDisposable
             site.Folder.Write(name, text);
         }
 
-        site.Server = await DashboardServer.StartAsync(new(site.Folder.Path) { Port = 0, Host = IPAddress.Parse(host), Token = token }, Cancellation);
-        site.Client = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new(site.Server.Url) };
+        site.Server = await DashboardServer.StartAsync(
+            new(site.Folder.Path) { Port = 0, Host = IPAddress.Parse(host), Token = token }, Cancellation);
+        site.Client =
+            new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new(site.Server.Url) };
         return site;
     }
 
@@ -50,9 +52,11 @@ internal sealed class Site : IAsyncDisposable
     public Task<string> GetAsync(string path) => Client.GetStringAsync(path, Cancellation);
 
     public Task<HttpStatusCode> PostAsync(string path, string form = "", params (string, string)[] headers) =>
-        SendAsync(new(HttpMethod.Post, path) { Content = new StringContent(form, null, "application/x-www-form-urlencoded") }, headers);
+        SendAsync(
+            new(HttpMethod.Post, path) { Content = new StringContent(form, null, "application/x-www-form-urlencoded") }, headers);
 
-    public Task<HttpStatusCode> StatusAsync(string path, params (string, string)[] headers) => SendAsync(new(HttpMethod.Get, path), headers);
+    public Task<HttpStatusCode> StatusAsync(string path, params (string, string)[] headers) =>
+        SendAsync(new(HttpMethod.Get, path), headers);
 
     public Task ReachAsync(Phase phase) => Eventually.TrueAsync(() => Play.Phase == phase);
 

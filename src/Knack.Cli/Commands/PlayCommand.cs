@@ -14,7 +14,7 @@ internal class PlayCommand : KnackCommand
     private readonly Option<long?> seed = new("--seed") { Description = "Fixes the learner's choices and a simulator's luck.", HelpName = "N" };
     private readonly Option<bool> noBoredom = new("--no-boredom") { Description = "Never move to a more interesting state first." };
     private readonly Option<bool> noCreativity = new("--no-creativity") { Description = "Never compose behaviours." };
-    private readonly Option<bool> serve = new("--serve") { Description = "Show play on the dashboard, where it can be paused and stopped." };
+    private readonly Option<bool> serve = new("--serve") { Description = "Watch and control play in a browser." };
     private readonly AddressOptions address = new();
     private readonly Option<TimeSpan?> time = new("--time")
     {
@@ -37,7 +37,8 @@ internal class PlayCommand : KnackCommand
     }
 
     public sealed override Task<ExitStatus> RunAsync(Invocation call) => call.Get(serve) || address.AreGiven(call)
-        ? Serving.AroundAsync(call, address.Read(call, Folder(call)) with { Learning = defaults => Learning(call, defaults) }, PlayAndShowAsync)
+        ? Serving.AroundAsync(
+            call, address.Read(call, Folder(call)) with { Learning = defaults => Learning(call, defaults) }, PlayAndShowAsync)
         : PlayAndShowAsync(call);
 
     protected virtual string Folder(Invocation call) => call.ProjectFolder;

@@ -7,7 +7,8 @@ internal sealed class ServeCommand : KnackCommand
     private readonly AddressOptions address = new();
 
     public ServeCommand()
-        : base("serve", "Open the dashboard: watch, correct and control play in a browser.", "knack serve --port 8080") => address.AddTo(this);
+        : base("serve", "Open the dashboard: watch, correct and control play in a browser.", "knack serve --port 8080") =>
+            address.AddTo(this);
 
     public override async Task<ExitStatus> RunAsync(Invocation call)
     {
@@ -25,7 +26,8 @@ internal sealed class ServeCommand : KnackCommand
         }
 
         call.Terminal.Out.Flush();
-        call.Terminal.Note("The robot is not started until you press Start. Ctrl-C ends the dashboard, and any play begun there.");
+        call.Terminal.Note(
+            "The robot is not started until you press Start. Ctrl-C ends the dashboard, and any play begun there.");
         await Task.Delay(Timeout.Infinite, call.Cancellation);
         return ExitStatus.Done;
     }

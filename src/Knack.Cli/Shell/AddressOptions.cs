@@ -24,7 +24,8 @@ internal sealed class AddressOptions
 
     private readonly Option<IPAddress?> host = new("--host")
     {
-        Description = "The address to listen on, such as 0.0.0.0 for a tablet. Any but 127.0.0.1 and ::1 needs the printed token.",
+        Description =
+            "The address to listen on, such as 0.0.0.0 for a tablet. Any but 127.0.0.1 and ::1 needs the printed token.",
         HelpName = "ADDRESS",
         CustomParser = result =>
         {
@@ -49,5 +50,6 @@ internal sealed class AddressOptions
 
     public bool AreGiven(Invocation call) => call.Get(port) is not null || call.Get(host) is not null;
 
-    public DashboardOptions Read(Invocation call, string folder) => new(folder) { Host = call.Get(host) ?? IPAddress.Loopback, Port = call.Get(port) };
+    public DashboardOptions Read(Invocation call, string folder) =>
+        new(folder) { Host = call.Get(host) ?? IPAddress.Loopback, Port = call.Get(port) };
 }

@@ -13,7 +13,9 @@ internal static class Driver
             typing.RequireTerminal();
         }
 
-        IOperator person = call.Dashboard is not { } page ? typing : call.Terminal.CanAsk ? new EitherOperator(page, typing) : page;
+        IOperator person = call.Dashboard is not { } page ? typing
+            : call.Terminal.CanAsk ? new EitherOperator(page, typing)
+            : page;
         return project.ConnectAsync(person, Log, call.Cancellation);
 
         void Log(string line)

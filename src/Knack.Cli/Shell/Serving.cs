@@ -18,14 +18,18 @@ internal static class Serving
         },
         call.Cancellation);
 
-    /// <summary>Runs a command under the dashboard's control. For a person at a terminal, the dashboard then stays until Ctrl-C.</summary>
-    public static async Task<ExitStatus> AroundAsync(Invocation call, DashboardOptions options, Func<Invocation, Task<ExitStatus>> command)
+    /// <summary>
+    /// Runs a command under the dashboard's control. For a person at a terminal, the dashboard then stays until Ctrl-C.
+    /// </summary>
+    public static async Task<ExitStatus> AroundAsync(
+        Invocation call, DashboardOptions options, Func<Invocation, Task<ExitStatus>> command)
     {
         await using DashboardServer server = await StartAsync(call, options);
         call.Terminal.Note($"Dashboard: {server.Url}");
         ExitStatus status = default;
         Task play = server.Control.SuperviseAsync(
-            async token => status = await command(call with { Cancellation = token, Dashboard = server.Control }), call.Cancellation);
+            async token => status = await command(call with { Cancellation = token, Dashboard = server.Control }),
+            call.Cancellation);
         await play.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         Exception? trouble = play.Exception?.InnerException;

@@ -7,7 +7,9 @@ const CONTROL_EVERY = 300, PAGE_EVERY = 700, PATIENCE = 5000, ARMING = 500, MESS
 const LOST = 'No connection to Knack. This page is out of date, and Stop cannot reach the robot.';
 
 const control = document.getElementById('control'), alert = document.getElementById('alert');
-const dates = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', second: '2-digit' });
+const dates = new Intl.DateTimeFormat(undefined, {
+  month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', second: '2-digit',
+});
 const parse = text => new DOMParser().parseFromString(text, 'text/html');
 const armed = new WeakSet(), restored = new WeakSet();
 let title = document.title, version = '', messageTimer;
@@ -105,7 +107,8 @@ function enhancePage() {
 
 async function send(form, submitter) {
   try {
-    const response = await fetch(form.action, { method: 'POST', body: new URLSearchParams(new FormData(form, submitter)), keepalive: true });
+    const body = new URLSearchParams(new FormData(form, submitter));
+    const response = await fetch(form.action, { method: 'POST', body, keepalive: true });
     say(response.ok ? '' : await response.text());
   } catch {
     say(LOST);

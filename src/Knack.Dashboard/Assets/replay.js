@@ -10,7 +10,7 @@ export async function addReplayControls(frame) {
 
   const create = (name, properties) => Object.assign(document.createElement(name), properties);
   const button = create('button', { type: 'button' });
-  const slider = create('input', { type: 'range', max: seconds * 0.999, step: seconds / 200, ariaLabel: 'Position in the replay' });
+  const slider = create('input', { type: 'range', max: seconds * 0.999, step: seconds / 200, ariaLabel: 'Replay position' });
   const controls = create('div');
   controls.append(button, slider);
   frame.append(controls);

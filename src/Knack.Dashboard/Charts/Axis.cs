@@ -6,8 +6,8 @@ internal readonly record struct Axis(double Low, double High)
     /// <summary>A scale that holds the finite values, with some width even if they are all one.</summary>
     public static Axis Over(IEnumerable<double> values)
     {
-        (double low, double high) = values.Where(double.IsFinite).DefaultIfEmpty()
-            .Aggregate((Low: double.MaxValue, High: double.MinValue), (span, value) => (Math.Min(span.Low, value), Math.Max(span.High, value)));
+        double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
+        (double low, double high) = (finite.Min(), finite.Max());
         double least = Math.Max(1e-12, 1e-9 * Math.Abs(high));
         return high - low > least ? new(low, high) : new(low - Math.Max(1, least), high + Math.Max(1, least));
     }

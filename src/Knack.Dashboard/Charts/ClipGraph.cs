@@ -3,8 +3,8 @@ using static Knack.Dashboard.Parts;
 namespace Knack.Dashboard;
 
 /// <summary>
-/// The paper's four layers of clips (Fig. 2). To stay legible with many behaviours, it opens the sensing action in focus and that of
-/// the latest walk, and gathers the unlikely preparations in one node.
+/// The paper's four layers of clips (Fig. 2). To stay legible with many behaviours, it opens the sensing action in focus and
+/// that of the latest walk, and gathers the unlikely preparations in one node.
 /// </summary>
 internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus, Rollout walk)
 {
@@ -27,7 +27,8 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
             (string name, bool lit) = (sensing.Name, sensing.Name == walk.Sensing);
             Node node = graph.Add(1, new(name, Style(name, lit), 18) { Link = Links.Skill(skill.Name, name) + "#network" });
             edges.Add((root, node, memory.Sensing[name], Style(name, lit), name, true));
-            foreach (string state in name == focus || lit ? sensing.States.Where((each, i) => i < MostStates || each == walk.State) : [])
+            IEnumerable<string> drawn = sensing.States.Where((each, i) => i < MostStates || each == walk.State);
+            foreach (string state in name == focus || lit ? drawn : [])
             {
                 string style = Style(name, lit && state == walk.State);
                 states.Add((name, state, graph.Add(2, new(state, style, 20))));
@@ -36,13 +37,16 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
         }
 
         AddPreparations(states);
-        foreach (var (from, to, probability, style, title, labelled) in edges.OrderBy(edge => edge.Style.EndsWith("lit", StringComparison.Ordinal)))
+        var litLast = edges.OrderBy(edge => edge.Style.EndsWith("lit", StringComparison.Ordinal));
+        foreach ((Node from, Node to, double probability, string style, string title, bool labelled) in litLast)
         {
             string share = probability switch { double.NaN => "", > 0 and < 0.005 => "<1%", _ => Words.Percent(probability) };
-            graph.Connect(from, to, style, share == "" ? 1.5 : 0.8 + (9 * probability), $"{title} {share}", labelled ? share : "");
+            graph.Connect(
+                from, to, style, share == "" ? 1.5 : 0.8 + (9 * probability), $"{title} {share}", labelled ? share : "");
         }
 
-        return $"{graph.Draw("The clip network", fixedColumns: 3)}{Details($"The probabilities after {focus}, as a table", Probabilities())}";
+        Html table = Details($"The probabilities after {focus}, as a table", Probabilities());
+        return $"{graph.Draw("The clip network", fixedColumns: 3)}{table}";
     }
 
     private string Style(string sensing, bool lit) => lit ? "lit" : sensing == focus ? "strong" : "faint";
@@ -50,10 +54,12 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
     private void AddPreparations(List<(string Sensing, string State, Node Node)> states)
     {
         List<ChoiceEdge> all = [.. states.SelectMany(state => choices[(state.Sensing, state.State)])];
-        List<string> strongest = [.. states.Where(state => state.Sensing == focus).SelectMany(state => choices[(focus, state.State)].Take(1)).Select(Name)];
+        List<string> strongest = [.. states.Where(state => state.Sensing == focus)
+            .SelectMany(state => choices[(focus, state.State)].Take(1)).Select(Name).Distinct()];
         IEnumerable<string> likely = all.OrderByDescending(edge => edge.Probability).Select(Name);
-        Dictionary<string, Node> nodes = strongest.Concat(likely).Distinct().Take(Math.Max(MostPreparations, strongest.Distinct().Count())).Union([walked])
-            .ToDictionary(name => name, name => graph.Add(3, new(name, name == walked ? "lit" : strongest.Contains(name) ? "strong" : "", 40)));
+        Dictionary<string, Node> nodes = strongest.Union(likely)
+            .Take(Math.Max(MostPreparations, strongest.Count)).Union([walked])
+            .ToDictionary(name => name, name => graph.Add(3, new(name, NodeStyle(name), 40)));
         int hidden = all.Select(Name).Except(nodes.Keys).Count();
         Node? rest = hidden == 0 ? null : graph.Add(3, new($"{hidden} less likely", Node.Rest, 40));
         foreach ((string sensing, string state, Node from) in states)
@@ -81,6 +87,8 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
             }
         }
 
+        string NodeStyle(string name) => name == walked ? "lit" : strongest.Contains(name) ? "strong" : "";
+
         static string Name(ChoiceEdge edge) => SequenceText(edge.Preparation);
     }
 
@@ -89,5 +97,7 @@ internal sealed class ClipGraph(SkillView skill, MemoryView memory, string focus
         ["State", "Preparation", "Probability"],
         Html.Each(
             choices.Where(state => state.Key.Sensing == focus).SelectMany(state => state.Take(MostListedPerState)),
-            edge => $"<tr><td>{Name(edge.State)}</td><td>{Sequence(edge.Preparation)}</td><td>{100 * edge.Probability}%</td></tr>"));
+            edge => $"""
+                <tr><td>{Name(edge.State)}</td><td>{Sequence(edge.Preparation)}</td><td>{100 * edge.Probability}%</td></tr>
+                """));
 }

@@ -22,20 +22,23 @@ internal static class HierarchyGraph
             .. behaviours.Count > 0 ? (string[])["Behaviours"] : []]);
         Dictionary<string, Node> nodes = skills.ToDictionary(
             skill => skill.Name,
-            skill => graph.Add(top - levels[skill.Name], new(skill.Name, Parts.Tone(skill.Report), 24) { Link = Links.Skill(skill.Name) }));
+            skill => graph.Add(
+                top - levels[skill.Name], new(skill.Name, Parts.Tone(skill.Report), 24) { Link = Links.Skill(skill.Name) }));
         foreach (string name in behaviours.Take(MostBehaviours))
         {
             nodes[name] = graph.Add(top + 1, new(name, "", 24));
         }
 
-        Node? rest = behaviours.Count > MostBehaviours ? graph.Add(top + 1, new($"{behaviours.Count - MostBehaviours} more", Node.Rest, 24)) : null;
+        Node? rest = behaviours.Count > MostBehaviours
+            ? graph.Add(top + 1, new($"{behaviours.Count - MostBehaviours} more", Node.Rest, 24))
+            : null;
         foreach (SkillView skill in skills)
         {
             foreach (string name in skill.Used)
             {
-                bool isSkill = named.ContainsKey(name);
-                graph.Connect(
-                    nodes[skill.Name], nodes.GetValueOrDefault(name) ?? rest!, isSkill ? "strong" : "", isSkill ? 2.5 : 1.5, $"{skill.Name} uses {name}");
+                (string style, double thickness) = named.ContainsKey(name) ? ("strong", 2.5) : ("", 1.5);
+                Node callee = nodes.GetValueOrDefault(name) ?? rest!;
+                graph.Connect(nodes[skill.Name], callee, style, thickness, $"{skill.Name} uses {name}");
             }
         }
 
@@ -44,6 +47,7 @@ internal static class HierarchyGraph
         // The curriculum allows no cycle among skills.
         int Level(SkillView skill) => levels.TryGetValue(skill.Name, out int level)
             ? level
-            : levels[skill.Name] = skill.Used.Where(named.ContainsKey).Select(name => 1 + Level(named[name])).DefaultIfEmpty().Max();
+            : levels[skill.Name] =
+                skill.Used.Where(named.ContainsKey).Select(name => 1 + Level(named[name])).DefaultIfEmpty().Max();
     }
 }

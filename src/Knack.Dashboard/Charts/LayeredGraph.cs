@@ -1,6 +1,8 @@
 namespace Knack.Dashboard;
 
-/// <summary>Columns of nodes, with edges from left to right. An edge that skips a column gets a lane of its own through it.</summary>
+/// <summary>
+/// Columns of nodes, with edges from left to right. An edge that skips a column gets a lane of its own through it.
+/// </summary>
 internal sealed class LayeredGraph(IReadOnlyList<string> titles)
 {
     private const double FullWidth = 900, SmallestGap = 56, LargestGap = 160, Row = 38, Lane = 12, Top = 30, Margin = 4;
@@ -32,10 +34,12 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
     /// <param name="fixedColumns">So many columns keep their order. The others are sorted to avoid crossings.</param>
     public Html Draw(string description, int fixedColumns)
     {
-        double[] widths = [.. columns.Select((nodes, i) => nodes.Select(node => node.Width).Append(8.2 * titles[i].Length).Max())];
+        double[] widths =
+            [.. columns.Select((nodes, i) => nodes.Select(node => node.Width).Append(8.2 * titles[i].Length).Max())];
         double[] gaps = [.. columns[1..].Select(GapBefore)];
         double spare = Math.Clamp((FullWidth - widths.Sum() - gaps.Sum()) / Math.Max(1, gaps.Length), 0, LargestGap);
-        double[] centres = [.. widths.Select((width, i) => Margin + widths[..i].Sum() + gaps[..i].Sum() + (i * spare) + (width / 2))];
+        double[] centres =
+            [.. widths.Select((width, i) => Margin + widths[..i].Sum() + gaps[..i].Sum() + (i * spare) + (width / 2))];
         double height = columns.Max(nodes => nodes.Sum(Room));
         foreach ((int index, List<Node> nodes) in columns.Index())
         {
@@ -44,8 +48,9 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
         }
 
         double right = centres[^1] + (widths[^1] / 2) + Margin;
+        string size = right switch { > 1000 => "wider", > 700 => "wide", _ => "" };
         return Parts.Scroller(description, $"""
-            <svg class="graph{(right > 1000 ? " wider" : right > 700 ? " wide" : "")}" width="{1.1 * right}" viewBox="0 0 {right} {Top + height}">
+            <svg class="graph {size}" width="{1.1 * right}" viewBox="0 0 {right} {Top + height}">
               {Html.Each(titles.Index(), title => $"<text class='layer' x='{centres[title.Index]}' y='13'>{title.Item}</text>")}
               <g>{Html.Each(edges, Draw)}</g>
               <g>{Html.Each(edges.Where(edge => edge.Label != ""), Label)}</g>
@@ -59,8 +64,8 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
         Html path = Html.Each(edge.Way.Zip(edge.Way.Skip(1)), leg =>
         {
             (double start, double end) = (leg.First.X + (leg.First.Width / 2), leg.Second.X - (leg.Second.Width / 2));
-            double middle = (start + end) / 2;
-            return $"{(leg.First == edge.Way[0] ? "M" : "L")}{start} {leg.First.Y}C{middle} {leg.First.Y} {middle} {leg.Second.Y} {end} {leg.Second.Y}";
+            (double middle, double from, double to) = ((start + end) / 2, leg.First.Y, leg.Second.Y);
+            return $"{(leg.First == edge.Way[0] ? "M" : "L")}{start} {from}C{middle} {from} {middle} {to} {end} {to}";
         });
         return $"<path class='edge {edge.Style}' stroke-width='{edge.Thickness}' d='{path}'><title>{edge.Title}</title></path>";
     }
@@ -69,7 +74,9 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
     private Html Label(Edge edge)
     {
         (Node from, Node to) = (edge.Way[0], edge.Way[^1]);
-        (double x, double y) = columns[^1].Contains(to) ? (from.X + (from.Width / 2) + 22, from.Y) : (to.X - (to.Width / 2) - 22, to.Y);
+        (double x, double y) = columns[^1].Contains(to)
+            ? (from.X + (from.Width / 2) + 22, from.Y)
+            : (to.X - (to.Width / 2) - 22, to.Y);
         return $"<text class='share' x='{x}' y='{y - 8}'>{edge.Label}</text>";
     }
 
@@ -86,7 +93,9 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
     {
         List<(double Y, double Weight)> sources = [.. edges.Where(edge => edge.Way.IndexOf(node) > 0)
             .Select(edge => (edge.Way[edge.Way.IndexOf(node) - 1].Y, Math.Pow(edge.Thickness, 3)))];
-        return sources.Count == 0 || node.IsRest ? double.MaxValue : sources.Sum(each => each.Y * each.Weight) / sources.Sum(each => each.Weight);
+        return sources.Count == 0 || node.IsRest
+            ? double.MaxValue
+            : sources.Sum(each => each.Y * each.Weight) / sources.Sum(each => each.Weight);
     }
 
     private void Place(List<Node> nodes, double height)

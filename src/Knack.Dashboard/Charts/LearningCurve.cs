@@ -24,8 +24,8 @@ internal static class LearningCurve
             .Concat(Enumerable.Reverse(points).Select(point => (point.Actions, point.Success.Low)));
         double collected = plot.X[skill.Report.CollectionActions];
         return plot.Draw(
-            $"After {Phrases.Count(skill.Report.Actions, "robot action")}, recent rollouts succeed at {Phrases.Rate(points[^1].Success)} "
-            + $"and the best known way at {Phrases.Rate(best)}.",
+            $"After {Phrases.Count(skill.Report.Actions, "robot action")}, recent rollouts succeed at "
+            + $"{Phrases.Rate(points[^1].Success)} and the best known way at {Phrases.Rate(best)}.",
             $"""
             <rect class="collecting" width="{collected}" height="100"/>
             <path class="band" d="{plot.Path(band)}Z"/>
@@ -39,7 +39,9 @@ internal static class LearningCurve
             """);
     }
 
-    /// <summary>The window is a tenth of the evidence so far. Rollouts that are not learnt from cost actions all the same.</summary>
+    /// <summary>
+    /// The window is a tenth of the evidence so far. Rollouts that are not learnt from cost actions all the same.
+    /// </summary>
     public static List<(double Actions, Estimate Success)> Points(SkillView skill)
     {
         List<Rollout> evidence = skill.Pupil.History.Evidence;

@@ -10,14 +10,19 @@ internal static class StateGraph
 
     private const double Negligible = 0.15, Clear = 0.4;
 
-    /// <summary>The transitions worth drawing. A state whose likeliest one is not clear has none, or guesses would drown the facts.</summary>
-    public static IEnumerable<TransitionEdge> Telling(IEnumerable<TransitionEdge> transitions) => transitions.GroupBy(edge => edge.From)
-        .Where(from => from.Any(edge => edge.Probability >= Clear)).SelectMany(from => from).Where(edge => edge.Probability >= Negligible);
+    /// <summary>
+    /// The transitions worth drawing. A state whose likeliest one is not clear has none, or guesses would drown the facts.
+    /// </summary>
+    public static IEnumerable<TransitionEdge> Telling(IEnumerable<TransitionEdge> transitions) => transitions
+        .GroupBy(edge => edge.From).Where(from => from.Any(edge => edge.Probability >= Clear))
+        .SelectMany(from => from).Where(edge => edge.Probability >= Negligible);
 
     public static Html Draw(string behaviour, IReadOnlyList<string> states, IEnumerable<TransitionEdge> transitions)
     {
-        List<TransitionEdge> edges = [.. Telling(transitions)];
-        Vector2 radius = states.Count <= Few ? new(128, states.Count == 2 ? 0 : 96) : new(Math.Max(230, 24 * states.Count), 15 * states.Count);
+        List<TransitionEdge> edges = [.. Telling(transitions).OrderBy(edge => edge.Probability)];
+        Vector2 radius = states.Count <= Few
+            ? new(128, states.Count == 2 ? 0 : 96)
+            : new(Math.Max(230, 24 * states.Count), 15 * states.Count);
         Dictionary<string, Node> nodes = states.Index().ToDictionary(state => state.Item, state =>
         {
             // Two states stand side by side; more begin at the top.
@@ -28,11 +33,13 @@ internal static class StateGraph
                 Y = radius.Y * Math.Sin(angle),
             };
         });
-        string description = string.Join("; ", edges.Select(edge => $"{edge.From} to {edge.To} {Words.Percent(edge.Probability)}"));
+        string description =
+            string.Join("; ", edges.Select(edge => $"{edge.From} to {edge.To} {Words.Percent(edge.Probability)}"));
         Vector2 half = radius + new Vector2(66, 62);
         return $"""
-            <svg class="graph" role="img" aria-label="{behaviour}: {description}" width="{2 * half.X}" viewBox="{-half.X} {-half.Y} {2 * half.X} {2 * half.Y}">
-              {Html.Each(edges.OrderBy(edge => edge.Probability), edge => Arrow(nodes[edge.From], nodes[edge.To], edge.Probability))}
+            <svg class="graph" role="img" aria-label="{behaviour}: {description}"
+                width="{2 * half.X}" viewBox="{-half.X} {-half.Y} {2 * half.X} {2 * half.Y}">
+              {Html.Each(edges, edge => Arrow(nodes[edge.From], nodes[edge.To], edge.Probability))}
               {Html.Each(nodes.Values, node => node.Draw())}
             </svg>
             """;
@@ -48,7 +55,8 @@ internal static class StateGraph
         // An arrow's label stands before its middle, where those that cross the ring would meet.
         Vector2 label = from == to
             ? Vector2.Lerp(first, second, 0.5f) + (Vector2.Normalize(first + second - start - tip) * 5)
-            : (((8 * start) + (12 * first) + (6 * second) + end) / 27) + (Vector2.Normalize(Left(tip - start)) * new Vector2(21, 14));
+            : (((8 * start) + (12 * first) + (6 * second) + end) / 27)
+                + (Vector2.Normalize(Left(tip - start)) * new Vector2(21, 14));
         return $"""
             <g class="arrow {(from != to && probability >= Clear ? "strong" : "")}">
               <path stroke-width="{thickness}" d="M{At(start)}C{At(first)} {At(second)} {At(end)}"/>

@@ -50,7 +50,8 @@ internal static class Traces
                 high = Value(row) > Value(high) || double.IsNaN(Value(high)) ? row : high;
             }
 
-            points.AddRange(((int[])[low, high]).Distinct().Order().Select(row => (recording.Time[row] - recording.Time[0], Value(row))));
+            points.AddRange(
+                ((int[])[low, high]).Distinct().Order().Select(row => (recording.Time[row] - recording.Time[0], Value(row))));
         }
 
         return points;
@@ -60,8 +61,8 @@ internal static class Traces
 
     private static Html Channel(IReadOnlyList<Trace> traces, string channel)
     {
-        List<(string Style, List<(double X, double Y)> Points)> lines = [.. traces.SelectMany(trace => trace.Recording.Channels.Index()
-            .Where(each => each.Item.Equals(channel, StringComparison.OrdinalIgnoreCase))
+        List<(string Style, List<(double X, double Y)> Points)> lines = [.. traces.SelectMany(trace => trace.Recording.Channels
+            .Index().Where(each => each.Item.Equals(channel, StringComparison.OrdinalIgnoreCase))
             .Select(each => (trace.Style, Thin(trace.Recording, each.Index))))];
         List<(double X, double Y)> all = [.. lines.SelectMany(line => line.Points)];
         Axis time = Axis.Over(all.Select(point => point.X));

@@ -10,13 +10,15 @@ internal sealed class Starter(DashboardOptions options, PlayControl control) : I
     private Task play = Task.CompletedTask;
 
     /// <summary>Where play stands, another process's included.</summary>
-    public PlayView View => control.View is { IsOurs: false } before && driver.IsAnothers() && ReferenceEquals(before, control.View)
-        ? new(Phase.Elsewhere)
-        : control.View;
+    public PlayView View =>
+        control.View is { IsOurs: false } before && driver.IsAnothers() && ReferenceEquals(before, control.View)
+            ? new(Phase.Elsewhere)
+            : control.View;
 
     /// <summary>Returns at once. How the play goes shows in <see cref="View"/>.</summary>
     /// <exception cref="InputException">A play is under way already.</exception>
-    public void Start(string? skill, int? rollouts) => play = control.SuperviseAsync(token => PlayAsync(skill, rollouts, token), default);
+    public void Start(string? skill, int? rollouts) =>
+        play = control.SuperviseAsync(token => PlayAsync(skill, rollouts, token), default);
 
     /// <summary>Stops the robot, and waits until the rollout under way is stored.</summary>
     public async ValueTask DisposeAsync()

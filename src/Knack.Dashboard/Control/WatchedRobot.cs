@@ -19,7 +19,8 @@ internal sealed class WatchedRobot(ISupervisedRobot inner, Action<Func<PlayView,
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
         Noting("performing", behaviour.Name).BehaveAsync(behaviour, cancellation);
 
-    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => Noting("checking", name).CheckAsync(name, cancellation);
+    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+        Noting("checking", name).CheckAsync(name, cancellation);
 
     public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);
 

@@ -36,9 +36,11 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(string? value) => text.Append(WebUtility.HtmlEncode(value));
 
-    public void AppendFormatted(long value, string? format = null) => text.Append(value.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(long value, string? format = null) =>
+        text.Append(value.ToString(format, CultureInfo.InvariantCulture));
 
-    public void AppendFormatted(double value, string format = "0.#") => text.Append(value.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double value, string format = "0.#") =>
+        text.Append(value.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => text.ToString();
 }

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http;
+
 namespace Knack.Dashboard;
 
 /// <summary>The pages' addresses. Names go in the query, where a slash or two dots mean nothing.</summary>
@@ -18,6 +20,6 @@ internal static class Links
 
     public static string Rollout(long id, string? channel = null) => Query($"/rollouts/{id}", ("channel", channel));
 
-    private static string Query(string path, params (string Key, string? Value)[] fields) => (path + "?" + string.Join(
-        '&', fields.Where(field => field.Value is [_, ..]).Select(field => $"{field.Key}={Uri.EscapeDataString(field.Value!)}"))).TrimEnd('?');
+    private static string Query(string path, params (string Key, string? Value)[] fields) => path + QueryString.Create(
+        fields.Where(field => field.Value is [_, ..]).Select(field => KeyValuePair.Create(field.Key, field.Value)));
 }

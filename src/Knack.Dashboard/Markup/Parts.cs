@@ -1,12 +1,15 @@
 namespace Knack.Dashboard;
 
-/// <summary>The pieces that all pages are built from. A tone is a class of the style sheet: good, bad, warn, info or plain.</summary>
+/// <summary>
+/// The pieces that all pages are built from. A tone is a class of the style sheet: good, bad, warn, info or plain.
+/// </summary>
 internal static class Parts
 {
     /// <summary>A table may cut a longer name short, so it shows whole on hovering.</summary>
     private const int NeverCut = 12;
 
-    public static Html Name(string name) => $"<bdi class='name'{Html.If(name.Length > NeverCut, $" title='{name}'")}>{name}</bdi>";
+    public static Html Name(string name) =>
+        $"<bdi class='name'{Html.If(name.Length > NeverCut, $" title='{name}'")}>{name}</bdi>";
 
     public static Html Badge(string tone, string text) => $"<span class='badge {tone}'>{text}</span>";
 
@@ -47,9 +50,11 @@ internal static class Parts
     public static Html Scroller(string label, Html content) =>
         $"<div class='scroller' role='group' aria-label='{label}' tabindex='0'>{content}</div>";
 
-    public static Html Table(string label, IEnumerable<string> header, Html rows) => Scroller(
-        label,
-        $"<table><thead><tr>{Html.Each(header, title => $"<th scope='col'>{title}</th>")}</tr></thead><tbody>{rows}</tbody></table>");
+    public static Html Table(string label, IEnumerable<string> header, Html rows) => Scroller(label, $"""
+        <table>
+          <thead><tr>{Html.Each(header, title => $"<th scope='col'>{title}</th>")}</tr></thead><tbody>{rows}</tbody>
+        </table>
+        """);
 
     public static Html Details(string summary, Html content) => $"<details><summary>{summary}</summary>{content}</details>";
 
@@ -61,7 +66,8 @@ internal static class Parts
 
     public static Html Select(string label, string field, string any, IEnumerable<string> values, string? chosen) => $"""
         <label>{label}<select name="{field}">
-          {Option("", any)}{Html.Each(values.Append(chosen).OfType<string>().Distinct(), value => Option(value, value, value == chosen))}
+          {Option("", any)}
+            {Html.Each(values.Append(chosen).OfType<string>().Distinct(), value => Option(value, value, value == chosen))}
         </select></label>
         """;
 
@@ -77,6 +83,8 @@ internal static class Parts
 
     public static string SequenceText(IReadOnlyList<string> behaviours) =>
         behaviours.Count == 0 ? Behaviour.Void.Name : string.Join(" → ", Runs(behaviours));
+
+    public static string Score(int successes, int trials) => trials == 0 ? "not tried" : $"{successes:N0} of {trials:N0}";
 
     public static string Interval(Estimate rate) => $"{100 * rate.Low:0}–{100 * rate.High:0}%";
 

@@ -2,7 +2,9 @@ using static Knack.Dashboard.Parts;
 
 namespace Knack.Dashboard;
 
-/// <summary>A skill's compound behaviours. The paper's learner announces each; any other's dates from the first rollout that ran it.</summary>
+/// <summary>
+/// A skill's compound behaviours. The paper's learner announces each; any other's dates from the first rollout that ran it.
+/// </summary>
 internal static class Compounds
 {
     private const int MostShown = 8;
@@ -12,8 +14,10 @@ internal static class Compounds
     {
         HashSet<string> used = [.. skill.Report.Policy.Preparations.Values.Select(Key)];
         List<Compound> all = [.. Find(skill.Pupil.History.Evidence)
-            .OrderByDescending(compound => used.Contains(Key(compound.Behaviours))).ThenByDescending(compound => compound.Successes)];
-        Html more = Details($"{all.Count - MostShown:N0} more", List("More compound behaviours", all.Skip(MostShown).Take(MostListed)));
+            .OrderByDescending(compound => used.Contains(Key(compound.Behaviours)))
+            .ThenByDescending(compound => compound.Successes)];
+        Html more =
+            Details($"{all.Count - MostShown:N0} more", List("More compound behaviours", all.Skip(MostShown).Take(MostListed)));
         Html body = all.Count == 0
             ? Nothing($"{(skill.Pupil.Setup.Creativity ? "None has been invented." : "Creativity was switched off.")}")
             : $"{List("Compound behaviours", all.Take(MostShown))}{Html.If(all.Count > MostShown, more)}";
@@ -24,11 +28,12 @@ internal static class Compounds
             ["Behaviour", "Invented in", "For the state", "When", "Worked"],
             Html.Each(compounds, compound => $"""
                 <tr>
-                  <td>{Sequence(compound.Behaviours)} {Html.If(used.Contains(Key(compound.Behaviours)), Badge("good", "in use"))}</td>
+                  <td>{Sequence(compound.Behaviours)}
+                    {Html.If(used.Contains(Key(compound.Behaviours)), Badge("good", "in use"))}</td>
                   <td class="tight">{RolloutLink(compound.Origin.Id)}</td>
                   <td>{Name(compound.State)}</td>
                   <td class="tight">{Date(compound.Origin.Started)}</td>
-                  <td class="tight">{(compound.Trials == 0 ? "not tried" : $"{compound.Successes:N0} of {compound.Trials:N0}")}</td>
+                  <td class="tight">{Score(compound.Successes, compound.Trials)}</td>
                 </tr>
                 """));
     }

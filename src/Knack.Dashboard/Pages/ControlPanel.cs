@@ -2,7 +2,9 @@ using static Knack.Dashboard.Parts;
 
 namespace Knack.Dashboard;
 
-/// <summary>What the robot is doing, the buttons that fit, and the operator's question. It needs no turn at the project.</summary>
+/// <summary>
+/// What the robot is doing, the buttons that fit, and the operator's question. It needs no turn at the project.
+/// </summary>
 internal static class ControlPanel
 {
     private static readonly int[] Budgets = [1, 10, 50, 200];
@@ -33,19 +35,24 @@ internal static class ControlPanel
     private static Html Detail(PlayView play) => play switch
     {
         { Phase: Phase.Idle } => $"Knack moves nothing until you press Start.",
-        { Phase: Phase.Elsewhere } => $"Another Knack drives the robot. This page cannot pause or stop it: use Ctrl-C in its terminal.",
+        { Phase: Phase.Elsewhere } =>
+            $"Another Knack drives the robot. This page cannot pause or stop it: use Ctrl-C in its terminal.",
         { Phase: Phase.Pausing } => $"The robot goes on to the end of this rollout or recording.",
         { Phase: Phase.Stopping } => $"The robot is being told to stop.",
-        { Phase: Phase.Finished, Rollouts: 0, Recordings: 0 } => $"Nothing was left to learn. To play on, choose a number of rollouts.",
+        { Phase: Phase.Finished, Rollouts: 0, Recordings: 0 } =>
+            $"Nothing was left to learn. To play on, choose a number of rollouts.",
         { Phase: Phase.Playing, Skill: null } => $"Getting the robot ready.",
-        { Skill: { } skill, Activity: var (verb, name), Question: null } => $"{Name(skill)} · {Tally(play)} · {verb} {Name(name)}",
+        { Skill: { } skill, Activity: var (verb, name), Question: null } =>
+            $"{Name(skill)} · {Tally(play)} · {verb} {Name(name)}",
         { Skill: { } skill, IsOurs: true } => $"{Name(skill)} · {Tally(play)}",
         { Rollouts: 0, Recordings: 0 } => Html.Empty,
         _ => $"after {Tally(play)}",
     };
 
     private static string Tally(PlayView play) =>
-        play is { Rollouts: 0, Recordings: > 0 } ? Phrases.Count(play.Recordings, "recording") : Phrases.Count(play.Rollouts, "rollout");
+        play is { Rollouts: 0, Recordings: > 0 }
+            ? Phrases.Count(play.Recordings, "recording")
+            : Phrases.Count(play.Rollouts, "rollout");
 
     private static Html Buttons(PlayView play, IReadOnlyList<string> skills) => play.Phase switch
     {
@@ -55,7 +62,8 @@ internal static class ControlPanel
         Phase.Stopping or Phase.Elsewhere => Html.Empty,
         _ => $"""
             <form id="start" method="post" action="/control/start" data-moves>
-              <select name="skill" aria-label="Skill to play">{Option("", "All skills")}{Html.Each(skills, name => Option(name, name))}</select>
+              <select name="skill" aria-label="Skill to play">
+                {Option("", "All skills")}{Html.Each(skills, name => Option(name, name))}</select>
               <select name="rollouts" aria-label="How long to play">
                 {Option("", "until trained")}{Html.Each(Budgets, count => Option($"{count}", Phrases.Count(count, "rollout")))}
               </select>
@@ -65,7 +73,8 @@ internal static class ControlPanel
     };
 
     private static Html Ask(OpenQuestion? open) => open is null ? Html.Empty : $"""
-        <form id="question-{open.Id}" class="question" method="post" action="/control/answer" aria-labelledby="question" tabindex="-1" data-moves>
+        <form id="question-{open.Id}" class="question" method="post" action="/control/answer"
+            aria-labelledby="question" tabindex="-1" data-moves>
           <p id="question">{open.Question.Text}</p>
           <input type="hidden" name="question" value="{open.Id}">
           <div>{Html.Each(open.Question.Answers, answer => $"<button name='answer' value='{answer}'>{answer}</button>")}</div>
@@ -76,6 +85,6 @@ internal static class ControlPanel
         play.Fault is not null,
         Notice("bad", "Play ended", $"""
             {play.Fault}
-            {Html.If(play.Log.Count > 0, Details("The robot's last words", $"<pre tabindex='0'>{string.Join('\n', play.Log)}</pre>"))}
+            {Html.If(play.Log.Count > 0, Details("The robot's log", $"<pre>{string.Join('\n', play.Log)}</pre>"))}
             """));
 }

@@ -2,7 +2,9 @@ using static Knack.Dashboard.Parts;
 
 namespace Knack.Dashboard;
 
-/// <summary>The environment model, as one small state graph a behaviour. In a single graph, a hundred would be a tangle.</summary>
+/// <summary>
+/// The environment model, as one small state graph a behaviour. In a single graph, a hundred would be a tangle.
+/// </summary>
 internal static class EnvironmentCard
 {
     public static Html Render(SkillView skill, MemoryView memory, string sensing, string? chosen)
@@ -16,15 +18,18 @@ internal static class EnvironmentCard
             .GroupBy(edge => SequenceText(edge.Behaviours))
             .OrderByDescending(edges => used.Contains(edges.Key))
             .ThenBy(edges => edges.First().Behaviours.Count)
-            .ThenByDescending(edges => StateGraph.Telling(edges).Where(edge => edge.From != edge.To).Sum(edge => edge.Probability))];
-        int drawn = states.Count > StateGraph.Few ? 2 : 3;
-        Html graphs = Html.Each(
-            behaviours.OrderByDescending(edges => edges.Key == chosen).Take(drawn),
-            edges => $"<figure><figcaption>{Sequence(edges.First().Behaviours)}</figcaption>{StateGraph.Draw(edges.Key, states, edges)}</figure>");
+            .ThenByDescending(Change)];
+        (int drawn, string style) = states.Count > StateGraph.Few ? (2, "models large") : (3, "models");
+        Html graphs = Html.Each(behaviours.OrderByDescending(edges => edges.Key == chosen).Take(drawn), edges => $"""
+            <figure>
+              <figcaption>{Sequence(edges.First().Behaviours)}</figcaption>{StateGraph.Draw(edges.Key, states, edges)}
+            </figure>
+            """);
+        IEnumerable<string> names = behaviours.Select(edges => edges.Key).Order();
         Html picker = $"""
             <form class="filters" action="/skill#model">
               <input type="hidden" name="name" value="{skill.Name}"><input type="hidden" name="sensing" value="{sensing}">
-              {Select($"Any of the {behaviours.Count} behaviours", "behaviour", "The most telling", behaviours.Select(edges => edges.Key).Order(), chosen)}
+              {Select($"Any of the {behaviours.Count} behaviours", "behaviour", "The most telling", names, chosen)}
               <button>Show</button>
             </form>
             """;
@@ -32,9 +37,12 @@ internal static class EnvironmentCard
         {
             ( < 2, _) => Nothing($"Without sensing there are no states to tell apart."),
             (_, 0) => Nothing($"No behaviour's effect has been seen with this sensing action yet."),
-            _ => $"<div class='models{(states.Count > StateGraph.Few ? " large" : "")}'>{graphs}</div>{Html.If(behaviours.Count > drawn, picker)}",
+            _ => $"<div class='{style}'>{graphs}</div>{Html.If(behaviours.Count > drawn, picker)}",
         };
         Html about = $"Where a behaviour leads, as sensed with {Name(sensing)}. From a dashed state, no clear effect is known.";
         return Card("model", "Environment model", about, body);
     }
+
+    private static double Change(IEnumerable<TransitionEdge> edges) =>
+        StateGraph.Telling(edges).Where(edge => edge.From != edge.To).Sum(edge => edge.Probability);
 }

@@ -5,9 +5,12 @@ namespace Knack.Dashboard;
 /// <summary>The frame around every page.</summary>
 internal static class Layout
 {
-    private static readonly (string Address, string Text)[] Menu = [("/", "Skills"), ("/sensing", "Sensing"), ("/rollouts", "Rollouts")];
+    private static readonly (string Address, string Text)[] Menu =
+        [("/", "Skills"), ("/sensing", "Sensing"), ("/rollouts", "Rollouts")];
 
-    /// <summary>All that comes before the page itself. It works on its own, Stop included, while the rest is on its way.</summary>
+    /// <summary>
+    /// All that comes before the page itself. It works on its own, Stop included, while the rest is on its way.
+    /// </summary>
     public static Html Top(string project, string title, string path, Html panel) => $"""
         <!doctype html>
         <html lang="en">
@@ -50,7 +53,7 @@ internal static class Layout
 
     public static Page Trouble(Exception error) => new(
         "Cannot be shown",
-        $"<h1>This page cannot be shown</h1>{Notice("bad", "Cause", $"{error.Message}")}<p><a href='/'>Back to the skills</a></p>")
+        $"<h1>This page cannot be shown</h1>{Notice("bad", "Cause", $"{error.Message}")}<a href='/'>Back to the skills</a>")
     {
         Status = error is InputException { File: null } ? 404 : 500,
     };

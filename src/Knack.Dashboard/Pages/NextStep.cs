@@ -22,7 +22,8 @@ internal static class NextStep
                 Check the cell, then press <b>Start</b> to go on.
                 """),
             (null, _, _) when skills.Any(skill => skill.Report.CollectionActions > 0) =>
-                Notice("info", "No rollout yet", $"The recordings so far are kept. Press <b>Start</b> to collect the rest and play."),
+                Notice("info", "No rollout yet",
+                    $"The recordings so far are kept. Press <b>Start</b> to collect the rest and play."),
             (null, _, _) => Notice("info", "Nothing has been played yet", $"""
                 Clear the robot's reach and press <b>Start</b>, or run <code>knack play</code>.
                 With a new robot, run <code>knack check</code> first.
@@ -46,7 +47,8 @@ internal static class NextStep
     private static Html List(List<SkillView> skills)
     {
         const int MostListed = 3;
-        Html names = Html.Each(skills.Take(MostListed), skill => $"<a href='{Links.Skill(skill.Name)}'>{Name(skill.Name)}</a>", ", ");
+        Html names =
+            Html.Each(skills.Take(MostListed), skill => $"<a href='{Links.Skill(skill.Name)}'>{Name(skill.Name)}</a>", ", ");
         return $"{names}{Html.If(skills.Count > MostListed, $" and {skills.Count - MostListed} more")}";
     }
 }

@@ -12,41 +12,49 @@ internal static class RolloutPage
         Rollout rollout = visit.Project.Store.Find(id);
         Skill? skill = visit.Project.Repertoire.Skills.FirstOrDefault(each => each.Name == rollout.Skill);
         IReadOnlyList<Recording> recordings = visit.Project.Store.RecordingsOf(id);
+        int last = visit.Project.Store.Rollouts.Count;
         Html steps = Card(
             "steps",
             "Steps",
             $"Played by the {rollout.Learner} learner.",
             rollout.Steps.Count == 0 ? Nothing($"No step was stored.") : Steps(rollout.Steps));
         Html replay = Card("replay", "Replay", $"What happened on the simulated table.", $"""
-            <div class="replay" id="replay-{id}" data-keep><img src="{Links.Rollout(id)}/replay.svg" alt="Replay of rollout {id}"></div>
+            <div class="replay" id="replay-{id}" data-keep>
+              <img src="{Links.Rollout(id)}/replay.svg" alt="Replay of rollout {id}"></div>
             """);
-        Html readings = Html.Each(Readings(rollout.Steps, rollout.Skill).Where(each => each.Step.RecordingIndex < recordings.Count), each =>
-            Trace(visit, id, each.Skill, each.Step, recordings[each.Step.RecordingIndex!.Value]));
+        Html account = $"{steps}{Verdict(rollout)}";
+        Html story = visit.Project.Store.ReplayOf(id) is null ? account : $"<div class='stack'>{account}</div>{replay}";
+        Html readings = Html.Each(
+            Readings(rollout.Steps, rollout.Skill).Where(each => each.Step.RecordingIndex < recordings.Count),
+            each => Trace(visit, id, each.Skill, each.Step, recordings[each.Step.RecordingIndex!.Value]));
         return new($"Rollout {id}", $"""
             <div class="heading">
               <div>
                 <h1>Rollout {id} {Badge(rollout)}</h1>
                 <p>{(skill is null ? Name(rollout.Skill) : $"<a href='{Links.Skill(skill.Name)}'>{Name(skill.Name)}</a>")} ·
-                  {Date(rollout.Started)} · {Phrases.Count(rollout.Actions, "robot action")} · {Phrases.Time(rollout.Duration)}</p>
+                  {Date(rollout.Started)} · {Phrases.Count(rollout.Actions, "robot action")} ·
+                  {Phrases.Time(rollout.Duration)}</p>
               </div>
               <nav class="pager" aria-label="Other rollouts">
                 {Html.If(id > 1, $"<a class='button' href='{Links.Rollout(id - 1)}'>Previous</a>")}
-                {Html.If(id < visit.Project.Store.Rollouts.Count, $"<a class='button' id='next' href='{Links.Rollout(id + 1)}'>Next</a>")}
+                {Html.If(id < last, $"<a class='button' id='next' href='{Links.Rollout(id + 1)}'>Next</a>")}
               </nav>
             </div>
             {Notices(rollout, visit.Project.Store.IsForgotten(rollout))}
-            <div class="pair" id="story">
-              {(visit.Project.Store.ReplayOf(id) is null ? $"{steps}{Verdict(rollout)}" : (Html)$"<div class='stack'>{steps}{Verdict(rollout)}</div>{replay}")}
-            </div>
+            <div class="pair" id="story">{story}</div>
             {readings}
             """);
     }
 
-    private static Html Notices(Rollout rollout, bool forgotten) => $"""
-        {Html.If(rollout.Reason is not null, Notice("warn", rollout.Outcome == Outcome.Aborted ? "Aborted" : "Cut short", $"{rollout.Reason}"))}
-        {Html.If(forgotten, Notice("info", "Forgotten", $"Something that took part has changed since, so it is not learnt from."))}
-        {(rollout.Invention is { } made ? Notice("info", "Invented here", $"{Sequence(made.Behaviours)} for the state {Name(made.State)}") : null)}
-        """;
+    private static Html Notices(Rollout rollout, bool forgotten)
+    {
+        Html ended = Notice("warn", rollout.Outcome == Outcome.Aborted ? "Aborted" : "Cut short", $"{rollout.Reason}");
+        Html stale = Notice("info", "Forgotten", $"Something that took part has changed since, so it is not learnt from.");
+        Html invented = rollout.Invention is { } made
+            ? Notice("info", "Invented here", $"{Sequence(made.Behaviours)} for the state {Name(made.State)}")
+            : Html.Empty;
+        return $"{Html.If(rollout.Reason is not null, ended)}{Html.If(forgotten, stale)}{invented}";
+    }
 
     private static Html Verdict(Rollout rollout)
     {
@@ -63,7 +71,8 @@ internal static class RolloutPage
         return Card("verdict", "Verdict", $"{standing} A change reaches a running play, and can be undone.", $"""
             <form class="filters" method="post" action="{Links.Rollout(rollout.Id)}">
               {Html.If(judged, $"<button name='change' value='{opposite}'>Correct to {opposite}</button>")}
-              <button name="change" value="{(rollout.Voided ? "restore" : "void")}">{(rollout.Voided ? "Restore" : "Void")}</button>
+              <button name="change" value="{(rollout.Voided ? "restore" : "void")}">
+                {(rollout.Voided ? "Restore" : "Void")}</button>
             </form>
             """);
     }
@@ -72,7 +81,11 @@ internal static class RolloutPage
 
     private static Html Item(Step step) => $"""
         <li class="{step.Result.ToString().ToLowerInvariant()}">
-          <div><span class="kind">{Kind(step)}</span><span>{Name(step.Name)} {Result(step)}</span><small>{Phrases.Time(step.Duration)}</small></div>
+          <div>
+            <span class="kind">{Kind(step)}</span>
+            <span>{Name(step.Name)} {Result(step)}</span>
+            <small>{Phrases.Time(step.Duration)}</small>
+          </div>
           {(step.Inner.Count > 0 ? Steps(step.Inner) : null)}
         </li>
         """;
@@ -93,12 +106,15 @@ internal static class RolloutPage
         { Result: StepResult.Unknown } => Badge("warn", "no answer"),
         { Kind: StepKind.Check } => step.Result == StepResult.Done ? Badge("good", "yes") : Badge("bad", "no"),
         { Result: StepResult.Done } => Html.Empty,
-        _ => $"{Badge("bad", step.Result == StepResult.Failed ? "cut short" : "not started")} {(step.Inner.Count > 0 ? "" : step.Reason)}",
+        { Inner.Count: > 0 } => Badge("bad", "cut short"),
+        _ => $"{Badge("bad", step.Result == StepResult.Failed ? "cut short" : "not started")} {step.Reason}",
     };
 
     /// <summary>The steps that left a recording, each with the skill whose classifier read it.</summary>
-    private static IEnumerable<(string Skill, Step Step)> Readings(IReadOnlyList<Step> steps, string skill) => steps.SelectMany(step =>
-        step.RecordingIndex is null ? Readings(step.Inner, step.Kind == StepKind.Behave ? step.Name : skill) : [(skill, step)]);
+    private static IEnumerable<(string Skill, Step Step)> Readings(IReadOnlyList<Step> steps, string skill) =>
+        steps.SelectMany(step => step.RecordingIndex is null
+            ? Readings(step.Inner, step.Kind == StepKind.Behave ? step.Name : skill)
+            : [(skill, step)]);
 
     private static Html Trace(Visit visit, long id, string skill, Step step, Recording recording)
     {
@@ -106,7 +122,8 @@ internal static class RolloutPage
             .SelectMany(visit.Project.Agent.Database.Of).FirstOrDefault(each => each.Action.Name == step.Name);
         List<Trace> known = sense is null || step.Reading is null ? [] : [.. Traces.Sample(sense, step.Reading.State, "known")];
         Html about = $"""
-            {Html.If(known.Count > 0, $"In grey, the haptic database's recordings of {Name(step.Reading?.State ?? "")}.")} {step.Reading?.Unfamiliarity}
+            {Html.If(known.Count > 0, $"In grey, the haptic database's recordings of {Name(step.Reading?.State ?? "")}.")}
+            {step.Reading?.Unfamiliarity}
             """;
         Html plots = Traces.Draw([.. known, new(recording, "own")], visit["channel"], channel => Links.Rollout(id, channel));
         return Card(

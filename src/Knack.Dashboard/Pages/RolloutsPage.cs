@@ -12,7 +12,7 @@ internal static class RolloutsPage
         RolloutFilter filter = new()
         {
             Skill = visit["skill"],
-            Outcome = Enum.GetValues<Outcome>().Cast<Outcome?>().FirstOrDefault(each => Phrases.Outcome(each!.Value) == visit["outcome"]),
+            Outcome = Enum.TryParse(visit["outcome"], ignoreCase: true, out Outcome wanted) ? wanted : null,
             State = visit["state"],
             Behaviour = visit["behaviour"],
         };
@@ -21,6 +21,7 @@ internal static class RolloutsPage
         int end = matches.FindLastIndex(rollout => rollout.Id < before) + 1;
         int start = Math.Max(0, end - PageSize);
         long? newer = end + PageSize < matches.Count ? matches[end + PageSize].Id : null;
+        long? older = start > 0 ? matches[start].Id : null;
         Html list = (visit.Project.Store.Rollouts.Count, end) switch
         {
             (0, _) => Nothing($"Nothing has been played yet. Press <b>Start</b>, or run <code>knack play</code>."),
@@ -30,16 +31,18 @@ internal static class RolloutsPage
                 <nav class="pager" aria-label="More rollouts">
                   <span>{matches.Count - end + 1:N0}–{matches.Count - start:N0} of {matches.Count:N0}</span>
                   {Html.If(end < matches.Count, $"<a class='button' href='{Links.Rollouts(filter, newer)}'>Newer</a>")}
-                  {Html.If(start > 0, $"<a class='button' id='older' href='{Links.Rollouts(filter, matches[start].Id)}'>Older</a>")}
+                  {Html.If(start > 0, $"<a class='button' id='older' href='{Links.Rollouts(filter, older)}'>Older</a>")}
                 </nav>
                 """,
         };
+        Html counts = Html.Each(
+            Enum.GetValues<Outcome>(), outcome => Figure($"{outcome}", $"{matches.Count(each => each.Outcome == outcome):N0}"));
         return new("Rollouts", $"""
             <div class="heading">
               <h1>Rollouts</h1>
               <dl class="figures">
                 {Figure(filter == new RolloutFilter() ? "In all" : "Matching", $"{matches.Count:N0}")}
-                {Html.Each(Enum.GetValues<Outcome>(), outcome => Figure($"{outcome}", $"{matches.Count(each => each.Outcome == outcome):N0}"))}
+                {counts}
               </dl>
             </div>
             <div class="card" id="history">{Filters(visit.Project.Repertoire, filter)}{list}</div>

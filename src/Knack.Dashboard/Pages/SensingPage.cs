@@ -8,49 +8,60 @@ internal static class SensingPage
 {
     private const int RecentRollouts = 50;
 
-    /// <summary>Finding warnings trains classifiers. A sense is replaced when its recordings change, and its warnings go with it.</summary>
+    /// <summary>
+    /// Finding warnings trains classifiers. A sense is replaced when its recordings change, and its warnings go with it.
+    /// </summary>
     private static readonly ConditionalWeakTable<Sense, IReadOnlyList<string>> Warnings = [];
 
     public static Page Render(Visit visit)
     {
         Repertoire repertoire = visit.Project.Repertoire;
-        Skill first = repertoire.Skills.FirstOrDefault(each => visit.Project.Agent.Database.Of(each).Any(sense => sense.Recordings.Count > 0))
+        Skill first = repertoire.Skills.FirstOrDefault(
+            each => visit.Project.Agent.Database.Of(each).Any(sense => sense.Recordings.Count > 0))
             ?? repertoire.Skills[0];
         SkillView skill = visit.Skill(visit["skill"] ?? first.Name);
         IReadOnlyList<Sense> senses = skill.Pupil.Senses;
         string wanted = visit["action"] ?? skill.Report.Policy.Sensing;
         Sense? shown = senses.FirstOrDefault(sense => sense.Action.Name == wanted) ?? (senses is [var any, ..] ? any : null);
+        Html choices = Html.Each(senses, sense => Choice(skill, sense, sense == shown));
         Html body = shown is null
-            ? Notice("info", "This skill senses nothing", $"Give it <code>states</code> and a sensing action in knack.yaml if its situations differ.")
-            : $"<nav class='choices' aria-label='Sensing actions'>{Html.Each(senses, sense => Choice(skill, sense, sense == shown))}</nav>{Describe(visit, skill, shown)}";
+            ? Notice("info", "This skill senses nothing", $"If its situations differ, give it states and a sensing action.")
+            : $"<nav class='choices' aria-label='Sensing actions'>{choices}</nav>{Describe(visit, skill, shown)}";
+        Html skills = Html.Each(
+            repertoire.Skills, each => Tab(Links.Sensing(each.Name), each.Name == skill.Name, $"<bdi>{each.Name}</bdi>"));
         return new("Sensing", $"""
             <div class="heading">
               <h1>Sensing</h1>
-              <nav class="tabs" aria-label="Skills">
-                {Html.Each(repertoire.Skills, each => Tab(Links.Sensing(each.Name), each.Name == skill.Name, $"<bdi>{each.Name}</bdi>"))}
-              </nav>
+              <nav class="tabs" aria-label="Skills">{skills}</nav>
             </div>
             {body}
             """);
     }
 
-    private static Html Choice(SkillView skill, Sense sense, bool current) => Tab(Links.Sensing(skill.Name, sense.Action.Name), current, $"""
-        <span>{Name(sense.Action.Name)} {Html.If(skill.IsPlayed && skill.Report.Policy.Sensing == sense.Action.Name, Badge("good", "in use"))}</span>
-        <span><b>{(sense.IsReady ? Words.Percent(sense.Profile.Accuracy) : "–")}</b> <small>accuracy</small></span>
-        <small>{(sense.Action.Reports is null ? Phrases.Count(sense.Recordings.Count, "recording") : "reports the state")}</small>
-        """);
+    private static Html Choice(SkillView skill, Sense sense, bool current)
+    {
+        string name = sense.Action.Name;
+        string source = sense.Action.Reports is null ? Phrases.Count(sense.Recordings.Count, "recording") : "reports the state";
+        return Tab(Links.Sensing(skill.Name, name), current, $"""
+            <span>{Name(name)} {Html.If(skill.IsPlayed && skill.Report.Policy.Sensing == name, Badge("good", "in use"))}</span>
+            <span><b>{(sense.IsReady ? Words.Percent(sense.Profile.Accuracy) : "–")}</b> <small>accuracy</small></span>
+            <small>{source}</small>
+            """);
+    }
 
     private static Html Describe(Visit visit, SkillView skill, Sense sense)
     {
         string action = sense.Action.Name;
         if (sense.Action.Reports is { } reports)
         {
-            return Notice("info", "Nothing to collect", $"{Name(action)} answers with the state itself: {Html.Each(reports, Name, ", ")}.");
+            return Notice(
+                "info", "Nothing to collect", $"{Name(action)} answers with the state itself: {Html.Each(reports, Name, ", ")}.");
         }
 
         if (sense.Recordings.Count == 0)
         {
-            return Notice("info", "No recordings yet", $"Play collects them first. Press <b>Start</b>, or run <code>knack collect</code>.");
+            return Notice(
+                "info", "No recordings yet", $"Play collects them first. Press <b>Start</b>, or run <code>knack collect</code>.");
         }
 
         string? only = sense.States.FirstOrDefault(state => state == visit["state"]);
@@ -60,11 +71,12 @@ internal static class SensingPage
             Links.Sensing(skill.Name, action, state.Item == only ? null : state.Item, visit["channel"]),
             state.Item == only,
             $"<i class='swatch {Traces.Colour(state.Index)}'></i>{Name(state.Item)}"));
+        Html plots = Traces.Draw(traces, visit["channel"], channel => Links.Sensing(skill.Name, action, only, channel));
         Html recordings = Card(
             "recordings",
             "Recordings by state",
             $"{traces.Count} of {sense.Recordings.Count}, overlaid. Choose a state to see it alone.",
-            $"<nav class='tabs' aria-label='States'>{legend}</nav>{Traces.Draw(traces, visit["channel"], channel => Links.Sensing(skill.Name, action, only, channel))}");
+            $"<nav class='tabs' aria-label='States'>{legend}</nav>{plots}");
         Html confusion = Card(
             "confusion",
             "Confusion matrix",
@@ -79,10 +91,16 @@ internal static class SensingPage
 
     private static Html Unfamiliar(SkillView skill, string action)
     {
-        List<(long Id, string Why)> odd = [.. skill.Pupil.History.Evidence.TakeLast(RecentRollouts).SelectMany(rollout => rollout.Steps
-            .Where(step => step.Name == action && step.Reading is { Familiar: false }).Select(step => (rollout.Id, step.Reading!.Unfamiliarity!)))];
+        List<(long Id, string Why)> odd =
+        [
+            .. from rollout in skill.Pupil.History.Evidence.TakeLast(RecentRollouts)
+               from step in rollout.Steps
+               where step.Name == action && step.Reading is { Familiar: false }
+               select (rollout.Id, step.Reading!.Unfamiliarity!),
+        ];
         return odd is [.., var last]
-            ? Notice("warn", $"{Phrases.Count(odd.Count, "unfamiliar reading")} lately", $"The last was in {RolloutLink(last.Id)}. {last.Why}")
+            ? Notice("warn", $"{Phrases.Count(odd.Count, "unfamiliar reading")} lately",
+                $"The last was in {RolloutLink(last.Id)}. {last.Why}")
             : Html.Empty;
     }
 
@@ -90,7 +108,8 @@ internal static class SensingPage
     {
         Html matrix = $"""
             <table class="confusion">
-              <caption>Rows are the true state, columns the state read. {validation.Right} of {validation.Total} are right.</caption>
+              <caption>Rows are the true state, columns the state read.
+                {validation.Right} of {validation.Total} are right.</caption>
               <thead><tr><td></td>{Html.Each(validation.States, state => $"<th scope='col'>{Name(state)}</th>")}</tr></thead>
               <tbody>{Html.Each(validation.Confusion.Index(), row => Row(row.Index, row.Item))}</tbody>
             </table>
@@ -99,9 +118,11 @@ internal static class SensingPage
 
         Html Row(int truth, IReadOnlyList<int> counts)
         {
-            double total = Math.Max(1, counts.Sum());
-            Html cells = Html.Each(counts.Index(), cell =>
-                $"<td class='{(cell.Index == truth ? "right" : "wrong")} heat-{Math.Ceiling(3 * cell.Item / total)}'>{cell.Item}</td>");
+            double Heat(int count) => Math.Ceiling(3.0 * count / Math.Max(1, counts.Sum()));
+
+            Html cells = Html.Each(counts.Index(), cell => $"""
+                <td class="{(cell.Index == truth ? "right" : "wrong")} heat-{Heat(cell.Item)}">{cell.Item}</td>
+                """);
             return $"<tr><th scope='row'>{Name(validation.States[truth])}</th>{cells}</tr>";
         }
     }

@@ -13,15 +13,19 @@ internal static class SkillPage
             "curve",
             "Success against robot actions",
             $"Played by the {skill.Report.Learner} learner. The curve includes its exploring.",
-            skill.IsPlayed ? $"{LearningCurve.Draw(skill)}{LearningCurve.Legend}" : Nothing($"The curve begins with the first rollout."));
+            skill.IsPlayed
+                ? $"{LearningCurve.Draw(skill)}{LearningCurve.Legend}"
+                : Nothing($"The curve begins with the first rollout."));
         return new(skill.Name, $"""
             <div class="heading">
               <div>
                 <h1><bdi>{skill.Name}</bdi> {Badge(skill.Report)}</h1>
-                <p><a href="{Links.Sensing(skill.Name)}">Its sensing</a> · <a href="{Links.Rollouts(new() { Skill = skill.Name })}">Its rollouts</a></p>
+                <p><a href="{Links.Sensing(skill.Name)}">Its sensing</a> ·
+                  <a href="{Links.Rollouts(new() { Skill = skill.Name })}">Its rollouts</a></p>
               </div>
               <dl class="figures">
-                {Html.If(skill.IsPlayed, Figure("Success", Words.Percent(success.Mean), Interval(success)))}{SkillsPage.Spent([skill.Report])}
+                {Html.If(skill.IsPlayed, Figure("Success", Words.Percent(success.Mean), Interval(success)))}
+                  {SkillsPage.Spent([skill.Report])}
               </dl>
             </div>
             {NextStep.For(visit, [skill])}{(skill.Report.Assessment.Diagnosis is { } diagnosis ? Diagnosis(diagnosis) : null)}
@@ -37,12 +41,14 @@ internal static class SkillPage
             <tr>
               <th scope="row">{Name(each.State)}</th>
               <td>{Html.Each(each.Tried.Take(MostListed), tried => $"<bdi class='chip'>{SequenceText(tried)}</bdi>", " ")}
-                {(each.Tried.Count == 0 ? "nothing could be" : each.Tried.Count > MostListed ? $"and {each.Tried.Count - MostListed} more" : "")}</td>
+                {Html.If(each.Tried.Count > MostListed, $"and {each.Tried.Count - MostListed} more")}
+                {Html.If(each.Tried.Count == 0, $"Nothing could be tried.")}</td>
             </tr>
             """));
 
         // The last sentence is the advice. The table stands for those before it.
-        return Notice("warn", "Why it is stuck", $"{Phrases.Diagnosis(diagnosis).Last()}{Html.If(diagnosis.Unsolved.Count > 0, unsolved)}");
+        return Notice(
+            "warn", "Why it is stuck", $"{Phrases.Diagnosis(diagnosis).Last()}{Html.If(diagnosis.Unsolved.Count > 0, unsolved)}");
     }
 
     private static Html Policy(SkillView skill)
@@ -50,25 +56,30 @@ internal static class SkillPage
         (Policy policy, Behaviour basic) = (skill.Report.Policy, skill.Pupil.Skill.Basic);
         if (!skill.IsPlayed)
         {
-            return Card("policy", "Best known way", $"What <code>knack run</code> will do.", Nothing($"Nothing has been learnt yet."));
+            return Card(
+                "policy", "Best known way", $"What <code>knack run</code> will do.", Nothing($"Nothing has been learnt yet."));
         }
 
         bool senses = policy.Sensing != SensingAction.None.Name;
-        Html first = senses ? $"Sense with {Name(policy.Sensing)} and prepare as the state requires" : (Html)$"Prepare without sensing";
+        Html first = senses
+            ? $"Sense with {Name(policy.Sensing)} and prepare as the state requires"
+            : (Html)$"Prepare without sensing";
         Html last = basic.IsVoid ? $". That is the whole skill." : (Html)$", then perform {Name(basic.Name)}.";
         return Card("policy", "Best known way", $"{first}{last}", Table(
             "The policy",
             ["If the state is", "First do", "Worked", "Success"],
             Html.Each(skill.Report.Assessment.States, state => $"""
                 <tr>
-                  <th scope="row"><a href="{Links.Rollouts(new() { Skill = skill.Name, State = state.State })}">{Name(state.State)}</a></th>
+                  <th scope="row"><a href="{Links.Rollouts(new() { Skill = skill.Name, State = state.State })}">
+                    {Name(state.State)}</a></th>
                   <td>{Preparation(policy.Preparations.GetValueOrDefault(state.State, []))}</td>
-                  <td class="tight">{(state.Trials == 0 ? "not tried" : $"{state.Successes:N0} of {state.Trials:N0}")}</td>
+                  <td class="tight">{Score(state.Successes, state.Trials)}</td>
                   <td class="tight">{Html.If(state.Trials > 0, $"{Bar(state.Success)} {Interval(state.Success)}")}</td>
                 </tr>
                 """)));
 
-        static Html Preparation(IReadOnlyList<string> names) => names.Count == 0 ? $"<span class='muted'>nothing</span>" : Sequence(names);
+        static Html Preparation(IReadOnlyList<string> names) =>
+            names.Count == 0 ? $"<span class='muted'>nothing</span>" : Sequence(names);
     }
 
     private static Html Memory(Visit visit, SkillView skill)
@@ -79,10 +90,13 @@ internal static class SkillPage
         }
 
         MemoryView memory = learner.Inspect();
-        string sensing = visit["sensing"] is { } chosen && memory.Sensing.ContainsKey(chosen) ? chosen : skill.Report.Policy.Sensing;
+        string sensing = visit["sensing"] is { } chosen && memory.Sensing.ContainsKey(chosen)
+            ? chosen
+            : skill.Report.Policy.Sensing;
         Rollout latest = skill.Pupil.History.Evidence[^1];
         Html about = $"""
-            An edge is as thick as its probability. <span class="walk-key">Lit</span> is the latest walk, {RolloutLink(latest.Id)},
+            An edge is as thick as its probability.
+            <span class="walk-key">Lit</span> is the latest walk, {RolloutLink(latest.Id)},
             a {Phrases.Outcome(latest.Outcome)}. Choose a sensing action to look into it.
             """;
         return $"""

@@ -12,6 +12,7 @@ internal static class SkillsPage
         List<SkillView> skills = [.. visit.Project.Repertoire.Skills.Select(skill => visit.Skill(skill.Name))];
         List<SkillReport> reports = [.. skills.Select(skill => skill.Report)];
         IReadOnlyList<Rollout> rollouts = visit.Project.Store.Rollouts;
+        int trained = reports.Count(report => report.Status == SkillStatus.WellTrained);
         Html hierarchy = Card(
             "hierarchy",
             "Hierarchy",
@@ -26,7 +27,7 @@ internal static class SkillsPage
             <div class="heading">
               <h1>Skills</h1>
               <dl class="figures">
-                {Figure("Well-trained", $"{reports.Count(report => report.Status == SkillStatus.WellTrained)}", $"of {skills.Count}")}
+                {Figure("Well-trained", $"{trained}", $"of {skills.Count}")}
                 {Spent(reports)}
               </dl>
             </div>
@@ -48,10 +49,12 @@ internal static class SkillsPage
         SkillReport report = skill.Report;
         Estimate success = report.Assessment.Success;
         int recordings = skill.Pupil.Senses.Sum(sense => sense.Recordings.Count);
-        string[] cost = [Phrases.Count(report.Rollouts, "rollout"), Phrases.Count(report.Actions, "action"), Phrases.Time(report.RobotTime)];
+        string[] cost =
+            [Phrases.Count(report.Rollouts, "rollout"), Phrases.Count(report.Actions, "action"), Phrases.Time(report.RobotTime)];
         Html progress = skill.IsPlayed
-            ? $"<p class='rate'><b>{Words.Percent(success.Mean)}</b> success <span>({Interval(success)})</span></p>{LearningCurve.Draw(skill)}"
-            : Nothing($"{(recordings == 0 ? "Its learning curve will appear here." : $"{Phrases.Count(recordings, "recording")} so far.")}");
+            ? $"<p class='rate'><b>{Words.Percent(success.Mean)}</b> success ({Interval(success)})</p>{LearningCurve.Draw(skill)}"
+            : recordings == 0 ? Nothing($"Its learning curve will appear here.")
+            : Nothing($"{Phrases.Count(recordings, "recording")} so far.");
         return $"""
             <article class="card skill{(play.IsOurs && play.Skill == skill.Name ? " current" : "")}">
               <header><h2><a href="{Links.Skill(skill.Name)}"><bdi>{skill.Name}</bdi></a></h2>{Badge(report)}</header>

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Knack.Dashboard;
 
-/// <summary>Decides who gets in. The pages can move a robot, and any site that the engineer visits can send requests to loopback.</summary>
+/// <summary>
+/// Decides who gets in. The pages can move a robot, and any site that the engineer visits can send requests to loopback.
+/// </summary>
 internal sealed class Access
 {
     private const int ShortestToken = 16;
@@ -13,9 +15,11 @@ internal sealed class Access
     /// <exception cref="InputException">The user's token is too weak.</exception>
     public Access(IPAddress host, string? token)
     {
-        if (token is not null && (token.Length < ShortestToken || !token.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')))
+        if (token is not null
+            && (token.Length < ShortestToken || !token.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')))
         {
-            throw new InputException($"The dashboard's token needs at least {ShortestToken} characters: letters, digits, '-' or '_'.");
+            throw new InputException(
+                $"The dashboard's token needs at least {ShortestToken} characters: letters, digits, '-' or '_'.");
         }
 
         Token = token ?? (IsLocalhost(host) ? null : RandomNumberGenerator.GetHexString(32, lowercase: true));
@@ -26,7 +30,8 @@ internal sealed class Access
     public async Task GuardAsync(HttpContext context, RequestDelegate next)
     {
         (HttpRequest request, HttpResponse response) = (context.Request, context.Response);
-        response.Headers.ContentSecurityPolicy = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+        response.Headers.ContentSecurityPolicy =
+            "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.XFrameOptions = "DENY";
         response.Headers.CacheControl = "no-store";
@@ -58,20 +63,25 @@ internal sealed class Access
         }
     }
 
-    private static bool IsLocalhost(IPAddress address) => address.Equals(IPAddress.Loopback) || address.Equals(IPAddress.IPv6Loopback);
+    private static bool IsLocalhost(IPAddress address) =>
+        address.Equals(IPAddress.Loopback) || address.Equals(IPAddress.IPv6Loopback);
 
     /// <summary>Another site may link to a page, but neither embed one nor post to it. Programs send neither header.</summary>
     private static bool IsFromAnotherSite(HttpRequest request) =>
-        (request.Headers.Origin.Count > 0 && !$"http://{request.Host}".Equals(request.Headers.Origin, StringComparison.OrdinalIgnoreCase))
+        (request.Headers.Origin.Count > 0
+            && !$"http://{request.Host}".Equals(request.Headers.Origin, StringComparison.OrdinalIgnoreCase))
         || ($"{request.Headers["Sec-Fetch-Site"]}" is "cross-site" or "same-site"
             && !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document"));
 
-    /// <summary>A name that someone else's DNS controls could be pointed at this machine. The port is free, for tunnels.</summary>
+    /// <summary>
+    /// A name that someone else's DNS controls could be pointed at this machine. The port is free, for tunnels.
+    /// </summary>
     private bool IsOwnName(string name) => IPAddress.TryParse(name, out IPAddress? address)
         ? Token is not null || IsLocalhost(address)
         : (Token is null ? ["localhost"] : (string[])["localhost", Environment.MachineName, $"{Environment.MachineName}.local"])
             .Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private bool IsToken(string? given) =>
-        Token is not null && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given ?? ""), Encoding.UTF8.GetBytes(Token));
+        Token is not null
+            && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given ?? ""), Encoding.UTF8.GetBytes(Token));
 }

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Knack.Dashboard;
 
-/// <summary>The dashboard of one project. It starts no robot until Start is pressed; disposing of it stops the one that it started.</summary>
+/// <summary>
+/// The dashboard of one project. It starts no robot until Start is pressed; disposing of it stops the one that it started.
+/// </summary>
 internal sealed class DashboardServer : IAsyncDisposable
 {
     private readonly Access access;

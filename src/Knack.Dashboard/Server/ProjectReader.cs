@@ -3,7 +3,9 @@ using Knack.Projects;
 
 namespace Knack.Dashboard;
 
-/// <summary>The pages' own copy of the project. It shares nothing with a play but the store's file, and serves one request at a time.</summary>
+/// <summary>
+/// The pages' own copy of the project. It shares nothing with a play but the store's file, and serves one request at a time.
+/// </summary>
 internal sealed class ProjectReader(string folder) : IDisposable
 {
     /// <summary>The cause may lie in a file that the project file only names.</summary>
@@ -21,7 +23,9 @@ internal sealed class ProjectReader(string folder) : IDisposable
     /// <summary>Why the project file cannot be used now. The pages then show the last one that could.</summary>
     public string? Problem { get; private set; }
 
-    /// <summary>Does work on the project as it is now. The work also gets a text that changes whenever the project does.</summary>
+    /// <summary>
+    /// Does work on the project as it is now. The work also gets a text that changes whenever the project does.
+    /// </summary>
     /// <exception cref="InputException">The store cannot be read, or the project file never could.</exception>
     public async Task<T> UseAsync<T>(Func<Project, string, T> work, CancellationToken cancellation)
     {
@@ -30,7 +34,10 @@ internal sealed class ProjectReader(string folder) : IDisposable
         {
             // Training a classifier can take seconds, and must not occupy a pool thread that Stop or the robot needs.
             return await Task.Factory.StartNew(
-                () => work(Current(), Version()), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => work(Current(), Version(project!.Store)),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
         finally
         {
@@ -44,8 +51,8 @@ internal sealed class ProjectReader(string folder) : IDisposable
         project?.Dispose();
     }
 
-    private string Version() =>
-        $"{load:N}.{project!.Store.Rollouts.Count}.{project.Store.Haptics.Count}.{project.Store.Revision}.{Problem?.GetHashCode()}";
+    private string Version(Journal store) =>
+        $"{load:N}.{store.Rollouts.Count}.{store.Haptics.Count}.{store.Revision}.{Problem?.GetHashCode()}";
 
     private Project Current()
     {

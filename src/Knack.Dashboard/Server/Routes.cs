@@ -43,9 +43,11 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
             Post($"/control/{command}", request => CommandAsync(request, command));
         }
 
-        void Get(string path, Func<HttpRequest, Task<IResult>> answer) => app.MapGet(path, context => RespondAsync(context, answer));
+        void Get(string path, Func<HttpRequest, Task<IResult>> answer) =>
+            app.MapGet(path, context => RespondAsync(context, answer));
 
-        void Post(string path, Func<HttpRequest, Task<IResult>> answer) => app.MapPost(path, context => RespondAsync(context, answer));
+        void Post(string path, Func<HttpRequest, Task<IResult>> answer) =>
+            app.MapPost(path, context => RespondAsync(context, answer));
     }
 
     private static async Task RespondAsync(HttpContext context, Func<HttpRequest, Task<IResult>> answer)
@@ -77,13 +79,17 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
             && form.All(field => known.Contains(field.Key) && field.Value.Count == 1);
 
         // A limit that was misspelt or sent as JSON must not turn into a play without one.
-        return !understood ? throw new InputException($"Send a form with {Words.List(known)}, each at most once.") : name => form[name] is [{ Length: > 0 } value] ? value : null;
+        return understood
+            ? name => form[name] is [{ Length: > 0 } value] ? value : null
+            : throw new InputException($"Send a form with {Words.List(known)}, each at most once.");
     }
 
     /// <summary>A form that was sent without the script leads back to a page.</summary>
-    private static IResult Done(HttpRequest request, string page) => IsNavigation(request) ? Results.Redirect(page) : Results.NoContent();
+    private static IResult Done(HttpRequest request, string page) =>
+        IsNavigation(request) ? Results.Redirect(page) : Results.NoContent();
 
-    private static bool IsNavigation(HttpRequest request) => $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
+    private static bool IsNavigation(HttpRequest request) =>
+        $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
 
     private IResult Panel()
     {
@@ -119,7 +125,8 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
         Task WriteTopAsync(string heading)
         {
             response.ContentType = HtmlType;
-            return response.WriteAsync(Layout.Top(title, heading, request.Path, ControlPanel.Render(starter.View, reader.Skills)).ToString());
+            return response.WriteAsync(
+                Layout.Top(title, heading, request.Path, ControlPanel.Render(starter.View, reader.Skills)).ToString());
         }
     }
 
@@ -146,7 +153,8 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
     }
 
     private async Task<IResult> ReplayAsync(HttpRequest request) =>
-        await reader.UseAsync((project, _) => project.Store.ReplayOf(Id(request)), request.HttpContext.RequestAborted) is { } replay
+        await reader.UseAsync(
+            (project, _) => project.Store.ReplayOf(Id(request)), request.HttpContext.RequestAborted) is { } replay
             ? Results.Text(ReplaySvg.Render(replay), MediaTypes[".svg"])
             : throw new InputException("This rollout has no replay. Only the tabletop records them.");
 
@@ -172,7 +180,8 @@ internal sealed class Routes(string title, ProjectReader reader, Starter starter
     {
         if (starter.View.Phase == Phase.Elsewhere)
         {
-            throw new InputException("Another Knack drives the robot, and this page cannot control it. Press Ctrl-C in its terminal to stop it.");
+            throw new InputException(
+                "Another Knack drives the robot, and this page cannot control it. Press Ctrl-C in its terminal to stop it.");
         }
 
         Func<string, string?> field = command switch

@@ -24,7 +24,8 @@ public sealed class ServeTests : IDisposable
         Assert.Empty(night.Diary);
         Assert.Equal("127.0.0.1", client.BaseAddress.Host);
         Assert.DoesNotContain(
-            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), each => each.Address.Equals(IPAddress.Parse("127.0.0.3")));
+            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), each =>
+                each.Address.Equals(IPAddress.Parse("127.0.0.3")));
 
         await PostAsync("start");
         await QuestionAsync();
@@ -44,7 +45,8 @@ public sealed class ServeTests : IDisposable
 
         await PostAsync("answer", new("question", await QuestionAsync()), new("answer", "no"));
 
-        Assert.Equal(1, (await KnackTool.FinishAsync(tool)).Exits(0).Json.GetProperty("skills")[0].GetProperty("rollouts").GetInt32());
+        Assert.Equal(
+            1, (await KnackTool.FinishAsync(tool)).Exits(0).Json.GetProperty("skills")[0].GetProperty("rollouts").GetInt32());
         Assert.Equal(Outcome.Failure, Assert.Single(night.Stored()).Outcome);
     }
 
@@ -66,7 +68,8 @@ public sealed class ServeTests : IDisposable
     public async Task At_a_terminal_either_place_may_answer_and_the_dashboard_outlasts_play()
     {
         using var night = new Night(skill: Judged);
-        var terminal = night.Shell($"exec '{Outside.Program("script")}' -qefc 'exec env --default-signal $KNACK play --port 0 --rollouts 2' /dev/null");
+        const string Play = "exec env --default-signal $KNACK play --port 0 --rollouts 2";
+        var terminal = night.Shell($"exec '{Outside.Program("script")}' -qefc '{Play}' /dev/null");
         await ConnectAsync(terminal.StandardOutput);
         var screen = new Screen(terminal);
 
@@ -104,14 +107,16 @@ public sealed class ServeTests : IDisposable
     }
 
     private async Task PostAsync(string command, params KeyValuePair<string, string>[] fields) =>
-        (await client.PostAsync($"/control/{command}", new FormUrlEncodedContent(fields), Cancellation)).EnsureSuccessStatusCode();
+        (await client.PostAsync($"/control/{command}", new FormUrlEncodedContent(fields), Cancellation))
+            .EnsureSuccessStatusCode();
 
     private async Task<string> QuestionAsync()
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         while (true)
         {
-            if (Regex.Match(await client.GetStringAsync("/control", patience.Token), "question-(\\w+)") is { Success: true } match)
+            if (Regex.Match(
+                await client.GetStringAsync("/control", patience.Token), "question-(\\w+)") is { Success: true } match)
             {
                 return match.Groups[1].Value;
             }

@@ -24,7 +24,8 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await site.PlayAsync();
 
         await tab.ShowsAsync(".skill", "well-trained");
-        await Expect(tab.Page.Locator("#latest .number")).ToHaveTextAsync(site.Stored().TakeLast(5).Reverse().Select(each => $"{each.Id}"));
+        await Expect(tab.Page.Locator("#latest .number"))
+            .ToHaveTextAsync(site.Stored().TakeLast(5).Reverse().Select(each => $"{each.Id}"));
         await Expect(tab.Page.Locator(".skill a")).ToBeFocusedAsync();
         Assert.True(await tab.Page.EvaluateAsync<bool>("window.neverReloaded"));
     }
@@ -101,7 +102,8 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await site.PostAsync("/control/start");
         await Eventually.TrueAsync(() => site.Heard.Contains("behave"));
         using var finish = new ManualResetEventSlim();
-        var busy = site.Server.Reader.UseAsync((_, _) => finish.Wait(TimeSpan.FromMinutes(5), Site.Cancellation), Site.Cancellation);
+        var busy =
+            site.Server.Reader.UseAsync((_, _) => finish.Wait(TimeSpan.FromMinutes(5), Site.Cancellation), Site.Cancellation);
 
         await tab.Page.GotoAsync("/rollouts", new() { WaitUntil = WaitUntilState.Commit });
         await tab.Button("Stop").ClickAsync();
@@ -143,13 +145,16 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         const string Skill = "<script>alert(1)</script>";
         string[] states = ["<b>x</b>", "a'b\"c&d", "本の背表紙がこちらを向いている状態です", new('w', 90)];
-        await using var site = await Site.OpenAsync(Projects.Book(Skill, states, "<img src=x onerror=alert(1)>", "</svg>/../?a#b", recordings: true));
+        await using var site = await Site.OpenAsync(
+            Projects.Book(Skill, states, "<img src=x onerror=alert(1)>", "</svg>/../?a#b", recordings: true));
         await site.PlayAsync();
-        await using var tab = await chromium.OpenAsync(site, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
+        await using var tab =
+            await chromium.OpenAsync(site, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
         await Expect(tab.Page.Locator("html")).ToHaveAttributeAsync("data-theme", scheme == ColorScheme.Dark ? "dark" : "light");
 
         await CheckAsync("Skills");
-        foreach (var (link, heading) in new[] { (".skill a", Skill), ("text=Its sensing", "Sensing"), (".menu >> text=Rollouts", "Rollouts"), (".number", "Rollout ") })
+        string[] links = [".skill a", "text=Its sensing", ".menu >> text=Rollouts", ".number"];
+        foreach (var (link, heading) in links.Zip([Skill, "Sensing", "Rollouts", "Rollout "]))
         {
             await tab.Page.Locator(link).First.ClickAsync();
             await CheckAsync(heading);

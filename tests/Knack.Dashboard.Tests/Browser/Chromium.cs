@@ -16,7 +16,8 @@ public sealed class Chromium : IAsyncDisposable
     {
         var program = Outside.Program("chromium");
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"], Timeout = Patience });
+        browser ??= await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = program, Args = ["--disable-gpu"], Timeout = Patience });
         Assertions.SetDefaultExpectTimeout(Patience);
         var context = await browser.NewContextAsync(new(options ?? new()) { BaseURL = site.Server.Url });
         context.SetDefaultTimeout(Patience);
@@ -56,12 +57,14 @@ internal sealed class Tab : IAsyncDisposable
     {
         var result = await Page.RunAxe();
         Assert.NotEmpty(result.Passes);
-        var violations = result.Violations.SelectMany(rule => rule.Nodes, (rule, node) => $"{Page.Url} {rule.Id}: {node.Html}").ToList();
+        var violations =
+            result.Violations.SelectMany(rule => rule.Nodes, (rule, node) => $"{Page.Url} {rule.Id}: {node.Html}").ToList();
         Assert.True(violations.Count == 0, string.Join('\n', violations));
     }
 
     public async Task FitsTheScreenAsync() =>
-        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is too wide.");
+        Assert.True(
+            await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is too wide.");
 
     public async ValueTask DisposeAsync()
     {

@@ -7,8 +7,10 @@ namespace Knack.Dashboard.Tests;
 
 public class ChartTests
 {
+    private static readonly Gen<string> Texts = Gen.String[Gen.Char["<>&\"'/=a é;#"]];
+
     [Fact]
-    public void Any_text_stays_text_in_an_element_and_in_either_kind_of_attribute() => Gen.String[Gen.Char["<>&\"'/=a é;#"]].Sample(
+    public void Any_text_stays_text_in_an_element_and_in_either_kind_of_attribute() => Texts.Sample(
         text =>
         {
             Html html = $"<p a='{text}' b=\"{text}\">{text}</p>";
@@ -39,7 +41,8 @@ public class ChartTests
     public void Thinning_a_long_recording_keeps_a_spike_of_one_sample()
     {
         var rows = Enumerable.Range(0, 100_000);
-        var recording = new Recording(["force"], rows.Select(row => 7.0 + row), rows.Select(row => new[] { row == 31_337 ? 9.0 : row % 2 }));
+        var recording =
+            new Recording(["force"], rows.Select(row => 7.0 + row), rows.Select(row => new[] { row == 31_337 ? 9.0 : row % 2 }));
 
         var points = Traces.Thin(recording, 0);
 
@@ -76,7 +79,8 @@ public class ChartTests
 
         var successes = project.Store.Rollouts.Count(rollout => rollout is { Outcome: Outcome.Success, Voided: false });
         Assert.Equal(9, points.Count);
-        Assert.Equal((2 * project.Store.Haptics.Count) + project.Store.Rollouts.Sum(rollout => rollout.Actions), points[^1].Actions);
+        Assert.Equal(
+            (2 * project.Store.Haptics.Count) + project.Store.Rollouts.Sum(rollout => rollout.Actions), points[^1].Actions);
         Assert.Equal((successes + 0.5) / 10, points[^1].Success.Mean, 9);
     }
 }

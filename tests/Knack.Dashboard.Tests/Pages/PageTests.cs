@@ -14,7 +14,8 @@ public class PageTests
         Assert.Contains("Nothing has been played yet", await site.GetAsync("/"));
         Assert.Contains("No recordings yet", await site.GetAsync("/sensing"));
 
-        await Assert.ThrowsAsync<OperationCanceledException>(() => site.PlayAsync(gate: _ => throw new OperationCanceledException()));
+        await Assert.ThrowsAsync<OperationCanceledException>(() => site.PlayAsync(
+            gate: _ => throw new OperationCanceledException()));
         Assert.Contains("collect the rest", await site.GetAsync("/"));
         Assert.Contains("needs two recordings of each state", await site.GetAsync("/sensing"));
 
@@ -44,7 +45,8 @@ public class PageTests
         await site.PlayAsync();
 
         Assert.Contains("More play will not help", await site.GetAsync("/"));
-        Assert.Matches("(?s)Why it is stuck.*does work from &#39;spine.*Unsolved state.*>head<", await site.GetAsync("/skill?name=grasp"));
+        Assert.Matches(
+            "(?s)Why it is stuck.*does work from &#39;spine.*Unsolved state.*>head<", await site.GetAsync("/skill?name=grasp"));
     }
 
     [Theory]
@@ -57,8 +59,10 @@ public class PageTests
         var rollouts = site.Stored();
         var page = await site.GetAsync("/skill?name=grasp");
 
-        var origin = rollouts.First(each => (each.Invention?.Behaviours ?? each.Preparation).Count == 2 || each.Preparation.Count == 2);
-        Assert.Matches($@">turn &#215;2</bdi>.*\n.*>rollout {origin.Id}<", page[page.IndexOf("id=\"compounds\"", StringComparison.Ordinal)..]);
+        var origin =
+            rollouts.First(each => (each.Invention?.Behaviours ?? each.Preparation).Count == 2 || each.Preparation.Count == 2);
+        Assert.Matches($@">turn &#215;2</bdi>.*\n.*>rollout {origin.Id}<", page[page.IndexOf(
+            "id=\"compounds\"", StringComparison.Ordinal)..]);
         Assert.Equal(
             ["grasp", rollouts[^1].Sensing, rollouts[^1].State, Parts.SequenceText(rollouts[^1].Preparation)],
             All(page, "\"node lit\"><title>(.*?)<").Select(System.Net.WebUtility.HtmlDecode));
@@ -75,7 +79,8 @@ public class PageTests
         Assert.InRange(All(network, "class=\"(node)").Count, 10, 22);
         Assert.Matches(@"\d\d less likely", network);
         var edges = Regex.Matches(network, @"stroke-width='([\d.]+)'[^>]*><title>[^<]* (\d+)%")
-            .Select(match => (Width: double.Parse(match.Groups[1].Value, null), Share: int.Parse(match.Groups[2].Value, null))).ToList();
+            .Select(match => (Width: double.Parse(match.Groups[1].Value, null), Share: int.Parse(match.Groups[2].Value, null)))
+            .ToList();
         Assert.True(edges.DistinctBy(edge => edge.Share).Count() > 3);
         Assert.All(edges, edge => Assert.Equal(0.8 + (0.09 * edge.Share), edge.Width, tolerance: 0.11));
     }
@@ -163,7 +168,8 @@ public class PageTests
         Assert.DoesNotContain("cannot be read", await site.GetAsync("/skill?name=renamed"));
         Assert.Contains("grasp", await site.GetAsync("/rollouts/1"));
 
-        void Save(string text, int day) => File.SetLastWriteTimeUtc(site.Folder.Write("knack.yaml", text), DateTime.UnixEpoch.AddDays(day));
+        void Save(string text, int day) =>
+            File.SetLastWriteTimeUtc(site.Folder.Write("knack.yaml", text), DateTime.UnixEpoch.AddDays(day));
     }
 
     [Fact]
@@ -193,7 +199,8 @@ public class PageTests
         await site.PlayAsync(8);
         string[] paths = ["/", "/skill", "/sensing", "/rollouts", "/rollouts/3", "/rollouts/-1", "/rollouts/3/replay.svg"];
         string[] keys = ["name", "name", "skill", "sensing", "action", "state", "channel", "behaviour", "outcome", "before"];
-        string[] values = ["grasp", "grasp", "look", "none", "spine", "turn", "", "0", "-5", "99999999999999999999", "%ff", "%3Cb%3E", "%0A"];
+        string[] values =
+            ["grasp", "grasp", "look", "none", "spine", "turn", "", "0", "-5", "99999999999999999999", "%ff", "%3Cb%3E", "%0A"];
         var random = new Random(1);
 
         for (var i = 0; i < 300; i++)
@@ -204,7 +211,8 @@ public class PageTests
         }
     }
 
-    private static List<string> All(string text, string pattern) => [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
+    private static List<string> All(string text, string pattern) =>
+        [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
 
     private static void Execute(Site site, string sql)
     {

@@ -12,7 +12,8 @@ public class AccessTests
         using var folder = new TempFolder();
         await using var server = await DashboardServer.StartAsync(new(folder.Path) { Port = 0 }, Site.Cancellation);
 
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => each.Port == new Uri(server.Url).Port);
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Where(each => each.Port == new Uri(server.Url).Port);
         Assert.Equal(IPAddress.Loopback, Assert.Single(listeners).Address);
     }
 
@@ -39,7 +40,8 @@ public class AccessTests
     {
         await using var site = await Site.OpenAsync(Projects.Book());
 
-        Assert.Equal(NoContent, await site.PostAsync("/control/stop", "", ("Host", "localhost:9"), ("Origin", "http://localhost:9")));
+        Assert.Equal(
+            NoContent, await site.PostAsync("/control/stop", "", ("Host", "localhost:9"), ("Origin", "http://localhost:9")));
         Assert.Equal(OK, await site.StatusAsync("/", ("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Dest", "document")));
         using var page = await site.Client.GetAsync("/", Site.Cancellation);
         Assert.Contains("frame-ancestors 'none'", page.Headers.GetValues("Content-Security-Policy").Single());
@@ -103,7 +105,8 @@ public class AccessTests
         await using var site = await Site.OpenAsync(Projects.Book());
         var port = site.Client.BaseAddress.Port;
 
-        var error = await Assert.ThrowsAsync<InputException>(() => DashboardServer.StartAsync(new(site.Folder.Path) { Port = port }, Site.Cancellation));
+        var error = await Assert.ThrowsAsync<InputException>(() => DashboardServer.StartAsync(
+            new(site.Folder.Path) { Port = port }, Site.Cancellation));
 
         Assert.Contains($"127.0.0.1:{port}", error.Message);
         Assert.Contains("Choose another --port", error.Message);

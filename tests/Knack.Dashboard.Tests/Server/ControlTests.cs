@@ -75,7 +75,8 @@ public class ControlTests
         {
             using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
             await client.PostAsync($"{server.Url}control/start", null, Site.Cancellation);
-            await Eventually.TrueAsync(() => File.Exists(folder["heard"]) && File.ReadAllText(folder["heard"]).Contains("behave"));
+            await Eventually.TrueAsync(
+                () => File.Exists(folder["heard"]) && File.ReadAllText(folder["heard"]).Contains("behave"));
         }
 
         Assert.Equal(["reset", "behave", "stop"], File.ReadAllLines(folder["heard"]));
@@ -90,7 +91,8 @@ public class ControlTests
         const string Request = "GET /skill?name=grasp HTTP/1.1\r\nHost: localhost\r\n\r\n";
         using var neverReads = await SendAsync(string.Concat(Enumerable.Repeat(Request, 50)));
         using var neverFinishes = await SendAsync(
-            "POST /control/answer HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/x-www-form-urlencoded\r\nContent-Length: 99\r\n\r\nq");
+            "POST /control/answer HTTP/1.1\r\nHost: localhost\r\n"
+            + "Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 99\r\n\r\nq");
 
         await site.PostAsync("/control/start", "rollouts=40");
         (await SendAsync(Request)).Dispose();
