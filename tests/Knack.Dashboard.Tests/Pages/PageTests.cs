@@ -61,8 +61,8 @@ public class PageTests
 
         var origin =
             rollouts.First(each => (each.Invention?.Behaviours ?? each.Preparation).Count == 2 || each.Preparation.Count == 2);
-        Assert.Matches($@">turn &#215;2</bdi>.*\n.*>rollout {origin.Id}<", page[page.IndexOf(
-            "id=\"compounds\"", StringComparison.Ordinal)..]);
+        var rows = page.Split("id=\"compounds\"")[1].Split("<tr>");
+        Assert.Contains($">rollout {origin.Id}<", Assert.Single(rows, row => row.Contains(">turn &#215;2<")));
         Assert.Equal(
             ["grasp", rollouts[^1].Sensing, rollouts[^1].State, Parts.SequenceText(rollouts[^1].Preparation)],
             All(page, "\"node lit\"><title>(.*?)<").Select(System.Net.WebUtility.HtmlDecode));
