@@ -18,18 +18,18 @@ internal sealed class PerceptionSpeed : IBenchmark
         IReadOnlyList<LabelledRecording> usual = real ? PublicSets.Read(RealSet, "train") : Made(Recordings, Rows);
         output.WriteLine(
             $"{(real ? RealSet : "Made-up recordings")}, {Vector<float>.Count} numbers a vector; the quickest of many runs.");
-        output.WriteLine("| case | fit, ms | ratio | reading, ms | ratio | allocated by a fit, MB |");
-        (double Fit, double Reading)? reference = null;
+        output.WriteLine("| case | fit, CPU ms | ratio | fit, elapsed ms | reading, CPU ms | ratio | MB allocated by a fit |");
+        Timing? first = null;
         void Print(string name, IReadOnlyList<LabelledRecording> recordings, int threads = 1, bool vectorised = true)
         {
-            (double fit, double reading, long bytes) =
-                Cores.Using(threads, () => Measure(new ConvolutionRecipe { Vectorised = vectorised }, recordings));
-            reference ??= (fit, reading);
-            output.WriteLine($"| {name} | {fit:0.0} | {fit / reference.Value.Fit:0.00} | {reading:0.00} | "
-                + $"{reading / reference.Value.Reading:0.00} "
-                + $"| {bytes / 1e6:0} |");
+            Timing it = Cores.Using(threads, () => Measure(new ConvolutionRecipe { Vectorised = vectorised }, recordings));
+            first ??= it;
+            output.WriteLine($"| {name} | {it.Fit:0.0} | {it.Fit / first.Fit:0.0} | {it.Elapsed:0.0} | {it.Reading:0.00} "
+                + $"| {it.Reading / first.Reading:0.0} | {it.Bytes / 1e6:0} |");
         }
 
+        // The compiler's own thread would count towards the first row.
+        Measure(new ConvolutionRecipe(), usual);
         Print("one thread", usual);
         Print("scalar path", usual, vectorised: false);
         Print($"{Environment.ProcessorCount} threads", usual, Environment.ProcessorCount);
@@ -38,30 +38,28 @@ internal sealed class PerceptionSpeed : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static (double Fit, double Reading, long Bytes) Measure(
-        ConvolutionRecipe recipe, IReadOnlyList<LabelledRecording> recordings)
+    private static Timing Measure(ConvolutionRecipe recipe, IReadOnlyList<LabelledRecording> recordings)
     {
-        (double fit, double reading, long bytes) = (double.MaxValue, double.MaxValue, 0);
-        Stopwatch total = Stopwatch.StartNew();
-        for (int run = 0; run < 10 || total.Elapsed < Patience; run++)
+        static double Cpu() => Environment.CpuUsage.TotalTime.TotalMilliseconds;
+
+        List<Timing> runs = [];
+        for (Stopwatch total = Stopwatch.StartNew(); runs.Count < 10 || total.Elapsed < Patience;)
         {
             // New instances, so that nothing remembered about a recording is reused.
-            LabelledRecording[] fresh = [.. recordings.Select(each => each with
-            {
-                Recording =
-                    new Recording(each.Recording.Channels, each.Recording.Time.ToArray(), each.Recording.Values.ToArray()),
-            })];
-            (long before, long start) = (GC.GetTotalAllocatedBytes(), Stopwatch.GetTimestamp());
+            LabelledRecording[] fresh = [.. recordings.Select(each => each with { Recording = Copy(each.Recording) })];
+            (long bytes, long start, double before) = (GC.GetTotalAllocatedBytes(), Stopwatch.GetTimestamp(), Cpu());
             IStateClassifier classifier = recipe.Train(fresh);
-            (fit, bytes) =
-                (Math.Min(fit, Stopwatch.GetElapsedTime(start).TotalMilliseconds), GC.GetTotalAllocatedBytes() - before);
-            start = Stopwatch.GetTimestamp();
-            Array.ForEach(fresh[..States], each => classifier.Classify(each.Recording));
-            reading = Math.Min(reading, Stopwatch.GetElapsedTime(start).TotalMilliseconds / States);
+            (double fitted, double elapsed) = (Cpu(), Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+            bytes = GC.GetTotalAllocatedBytes() - bytes;
+            Array.ForEach(fresh[..Recordings], each => classifier.Classify(each.Recording));
+            runs.Add(new Timing(fitted - before, elapsed, (Cpu() - fitted) / Recordings, bytes));
         }
 
-        return (fit, reading, bytes);
+        return new Timing(runs.Min(run => run.Fit), runs.Min(run => run.Elapsed), runs.Min(run => run.Reading), runs[^1].Bytes);
     }
+
+    private static Recording Copy(Recording recording) =>
+        new(recording.Channels, recording.Time.ToArray(), recording.Values.ToArray());
 
     private static List<LabelledRecording> Made(int count, int rows)
     {
@@ -74,4 +72,6 @@ internal sealed class PerceptionSpeed : IBenchmark
         return [.. Enumerable.Range(0, count)
             .Select(index => new LabelledRecording($"{index % States}", new(channels, time, Values(index % States))))];
     }
+
+    private sealed record Timing(double Fit, double Elapsed, double Reading, long Bytes);
 }

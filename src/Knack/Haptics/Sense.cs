@@ -30,8 +30,9 @@ internal sealed class Sense
         ? new(Action.Name, Validation.States, Validation.Accuracy) { SuitsGrasp = Action.SuitsGrasp, Confusion = Validation.Confusion }
         : new(Action.Name, States, 1) { SuitsGrasp = Action.SuitsGrasp };
 
-    public IReadOnlyList<string> Warnings() =>
-        Action.Reports is null && IsReady ? RecordingWarnings.Find(Recipes.For(Action), Recordings, Validation) : [];
+    public IReadOnlyList<string> Warnings() => Action.Reports is null && IsReady
+        ? RecordingWarnings.Find(Recipes.For(Action), Recordings, Validation, Action.SuitsGrasp)
+        : [];
 
     /// <exception cref="RobotFaultException">The answer is not what the sensing action was declared to give.</exception>
     public Reading Read(Sensation answer)

@@ -90,13 +90,21 @@ public sealed class ValidationTests
         Assert.Single(Warnings(Made.Set(3, 12, (state, random) => Made.Slide(Math.Min(state, 1), random)))));
 
     [Fact]
-    public void An_offset_that_is_there_before_contact_is_a_leak_unless_its_channel_is_left_out()
+    public void A_useless_sensing_action_gets_one_warning_and_not_one_for_each_pair_of_states() =>
+        Assert.Contains("little better than guessing", Assert.Single(Warnings(Made.Useless(4))));
+
+    [Fact]
+    public void What_was_enough_to_stop_collecting_is_not_too_few() => Assert.Empty(Warnings(Made.Slides(4, 4)));
+
+    [Fact]
+    public void An_offset_that_is_there_before_contact_is_a_leak_unless_its_channel_is_left_out_or_the_object_is_held()
     {
         var recordings =
             Made.Set(3, 8, (state, random) => Made.Slide(state, random).Changed((c, _, x) => c == 1 ? x + state : x));
 
         Assert.Matches("^The first moments .* most of all by 'fy'", Assert.Single(Warnings(recordings)));
         Assert.Empty(Warnings(recordings, Recipes.Selecting(Recipes.Default, ["fx", "fz"])));
+        Assert.Empty(RecordingWarnings.Find(Recipes.Default, recordings, new Validation([], []), held: true));
     }
 
     [Theory]

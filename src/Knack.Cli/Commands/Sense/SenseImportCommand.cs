@@ -23,7 +23,7 @@ internal sealed class SenseImportCommand() : DatabaseCommand(
 
         List<LabelledRecording> all = [.. known, .. fresh];
         Validation validation = CrossValidation.Run(recipe, all);
-        List<string> warnings = [.. RecordingWarnings.Find(recipe, all, validation)];
+        List<string> warnings = [.. RecordingWarnings.Find(recipe, all, validation, sensing.SuitsGrasp)];
         if (skill.States.Except(validation.States).ToList() is [_, ..] lacking)
         {
             warnings.Add(

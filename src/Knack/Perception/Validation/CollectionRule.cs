@@ -16,12 +16,14 @@ internal static class CollectionRule
     private const double UsefulShare = 1.0 / 3;
 
     /// <summary>Whether the sensing action is clearly good or clearly useless, by the Beta posterior of its accuracy.</summary>
-    public static bool IsEnough(Validation validation, int recordingsPerState)
-    {
-        double ChanceBelow(double accuracy) => Beta.CDF(1 + validation.Right, 1 + validation.Total - validation.Right, accuracy);
+    public static bool IsEnough(Validation validation, int recordingsPerState) =>
+        (recordingsPerState >= FewestIfGood && ChanceBelow(validation, GoodAccuracy) <= 1 - Certainty)
+        || (recordingsPerState >= FewestIfUseless && ChanceBelow(validation, LeastUseful(validation)) >= Certainty);
 
-        double guessing = 1.0 / Math.Max(1, validation.States.Count);
-        return (recordingsPerState >= FewestIfGood && ChanceBelow(GoodAccuracy) <= 1 - Certainty)
-            || (recordingsPerState >= FewestIfUseless && ChanceBelow(guessing + UsefulShare * (1 - guessing)) >= Certainty);
-    }
+    /// <summary>The accuracy below which a sensing action is little better than guessing.</summary>
+    public static double LeastUseful(Validation validation) =>
+        double.Lerp(1.0 / Math.Max(1, validation.States.Count), 1, UsefulShare);
+
+    private static double ChanceBelow(Validation validation, double accuracy) =>
+        Beta.CDF(1 + validation.Right, 1 + validation.Total - validation.Right, accuracy);
 }

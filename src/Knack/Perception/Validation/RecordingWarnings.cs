@@ -7,8 +7,9 @@ internal static class RecordingWarnings
     private const int MostOfAKind = 5;
     private const double ConfusedShare = 0.3;
 
+    /// <summary>The warnings, as sentences. Of an object that is <paramref name="held"/>, the first moments may well tell.</summary>
     public static IReadOnlyList<string> Find(
-        IClassifierRecipe recipe, IReadOnlyList<LabelledRecording> recordings, Validation validation)
+        IClassifierRecipe recipe, IReadOnlyList<LabelledRecording> recordings, Validation validation, bool held = false)
     {
         if (recordings.Count == 0)
         {
@@ -19,8 +20,8 @@ internal static class RecordingWarnings
         int[] originals = Folds.Originals(recordings);
         return
         [
-            .. Duplicates(recordings, originals), .. TooFew(recordings, originals), .. Confused(validation), .. Leak.Find(seen),
-            .. Dead(seen), .. Ignored(seen),
+            .. Duplicates(recordings, originals), .. TooFew(recordings, originals, validation), .. Confused(validation),
+            .. held ? [] : Leak.Find(seen), .. Dead(seen), .. Ignored(seen),
         ];
     }
 
@@ -79,7 +80,7 @@ internal static class RecordingWarnings
         }
     }
 
-    private static IEnumerable<string> TooFew(IReadOnlyList<LabelledRecording> recordings, int[] originals)
+    private static IEnumerable<string> TooFew(IReadOnlyList<LabelledRecording> recordings, int[] originals, Validation validation)
     {
         var states = originals.Index().GroupBy(each => recordings[each.Index].State, each => each.Item).ToList();
         if (states.Count == 1)
@@ -88,16 +89,26 @@ internal static class RecordingWarnings
                 + "Record the others.";
         }
 
-        if (states.FindAll(state => state.Distinct().Count() < EnoughPerState) is [_, ..] few)
+        int fewest = states.Min(state => state.Distinct().Count());
+        if (states.FindAll(state => state.Distinct().Count() < EnoughPerState) is [_, ..] few
+            && !CollectionRule.IsEnough(validation, fewest))
         {
             yield return $"Too few recordings of {Words.List([.. few.Select(state => state.Key)])} (as few as "
-                + $"{few.Min(state => state.Distinct().Count())}): the accuracy is a rough guess. Record at least "
-                + $"{EnoughPerState} a state.";
+                + $"{fewest}): the accuracy is a rough guess. Record at least {EnoughPerState} a state.";
         }
     }
 
     private static IEnumerable<string> Confused(Validation validation)
     {
+        if (validation.States.Count > 2 && validation.Accuracy < CollectionRule.LeastUseful(validation))
+        {
+            return
+            [
+                $"The states {Words.List(validation.States)} cannot be told apart: {Words.Percent(validation.Accuracy)} right is "
+                    + "little better than guessing. Try another sensing action or other channels.",
+            ];
+        }
+
         IReadOnlyList<IReadOnlyList<int>> counts = validation.Confusion;
         // The share of a's recordings read as b, among those read as either.
         double Swapped(int a, int b) => counts[a][a] + counts[a][b] is > 0 and var either ? (double)counts[a][b] / either : 0.5;
