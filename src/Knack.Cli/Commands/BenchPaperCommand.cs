@@ -23,7 +23,7 @@ internal sealed class BenchPaperCommand : KnackCommand
     };
 
     public BenchPaperCommand()
-        : base("bench paper", "Reproduce the paper's convergence table and plots.", "knack bench paper --out plots")
+        : base("paper", "Reproduce the paper's convergence table and plots.", "knack bench paper --out plots")
     {
         Add(robots);
         Add(seed);

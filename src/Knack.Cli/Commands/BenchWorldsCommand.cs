@@ -40,7 +40,7 @@ internal sealed class BenchWorldsCommand : KnackCommand
     };
 
     public BenchWorldsCommand()
-        : base("bench worlds", "Compare the robot actions that learners need in simulated worlds.", "knack bench worlds tower latch --robots 50")
+        : base("worlds", "Compare the robot actions that learners need in simulated worlds.", "knack bench worlds tower latch --robots 50")
     {
         Add(worlds);
         Array.ForEach<Option>([learners, robots, toTheEnd, seed, output], Add);

@@ -28,8 +28,8 @@ internal class PlayCommand : KnackCommand
     {
     }
 
-    protected PlayCommand(string path, string description, string example)
-        : base(path, description, example)
+    protected PlayCommand(string name, string description, string example)
+        : base(name, description, example)
     {
         Add(skills);
         Array.ForEach<Option>([rollouts, actions, time, learner, seed, noBoredom, noCreativity, serve], Add);

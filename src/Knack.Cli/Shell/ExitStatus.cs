@@ -8,5 +8,6 @@ internal enum ExitStatus
     Failed = 1,
     BadInput = 2,
     RobotFault = 3,
+    InternalFault = 70,
     Interrupted = 130,
 }

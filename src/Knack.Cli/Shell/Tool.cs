@@ -49,27 +49,20 @@ internal static class Tool
         return (int)await RunAsync(chosen, new Invocation(parsed, terminal, cancellation));
     }
 
-    public static Command Root()
+    /// <summary>All commands, in the order in which a new user meets them.</summary>
+    public static Command Root() => new("knack", "Teaches a robot, by playing, to make a narrow skill work from everywhere.")
     {
-        Command root = new("knack", "Teaches a robot, by playing, to make a narrow skill work from everywhere.")
+        ProjectOption, JsonOption, new HelpOption(), new VersionOption(),
+        new DemoCommand(), new InitCommand(), new CheckCommand(), new CollectCommand(), new PlayCommand(), new RunCommand(),
+        new ShowCommand(), new HistoryCommand(), new ServeCommand(), new ListenCommand(), new ExportCommand(), new ReplayCommand(),
+        new CorrectCommand(), new VoidCommand(), new ForgetCommand(),
+        new Command("sense", "Evaluate, classify, import and export recordings.")
         {
-            ProjectOption, JsonOption, new HelpOption(), new VersionOption(),
-        };
-        IEnumerable<KnackCommand> commands = typeof(Tool).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(KnackCommand)) && !type.IsAbstract)
-            .Select(type => (KnackCommand)Activator.CreateInstance(type)!);
-        foreach (IGrouping<string?, KnackCommand> group in commands.GroupBy(command => command.Group))
-        {
-            Command parent = group.Key is null ? root : new Command(group.Key, string.Join(", ", group.Select(command => command.Name)));
-            group.ToList().ForEach(parent.Add);
-            if (parent != root)
-            {
-                root.Add(parent);
-            }
-        }
-
-        return root;
-    }
+            new SenseEvaluateCommand(), new SenseClassifyCommand(), new SenseImportCommand(), new SenseExportCommand(),
+        },
+        new TeachCommand(), new MotionCommand(), new LocateCommand(),
+        new Command("bench", "Measure the learners in simulated worlds.") { new BenchPaperCommand(), new BenchWorldsCommand() },
+    };
 
     private static string FirstExample(Command command) => command is KnackCommand known ? known.Example : FirstExample(command.Subcommands[0]);
 
@@ -81,13 +74,21 @@ internal static class Tool
         }
         catch (OperationCanceledException error)
         {
-            call.Terminal.Note(error.CancellationToken.CanBeCanceled || call.Cancellation.IsCancellationRequested ? "knack: Stopped." : $"knack: {error.Message}");
+            // An operator's refusal comes without a token, and has its own words.
+            bool worded = !error.CancellationToken.CanBeCanceled && !call.Cancellation.IsCancellationRequested;
+            call.Terminal.Note($"knack: {(worded ? error.Message : "Stopped.")}");
             return ExitStatus.Interrupted;
         }
         catch (Exception error) when (error is InputException or RobotFaultException or IOException or UnauthorizedAccessException)
         {
             call.Terminal.Note($"knack: {error.Message}");
             return error is RobotFaultException ? ExitStatus.RobotFault : ExitStatus.BadInput;
+        }
+        catch (Exception error) when (Environment.GetEnvironmentVariable("KNACK_TRACE") is null)
+        {
+            // Left unhandled, it would end the process without closing the robot and the store.
+            call.Terminal.Note($"knack: This is a fault in Knack itself: {error.Message} Set KNACK_TRACE=1 to see where.");
+            return ExitStatus.InternalFault;
         }
     }
 }

@@ -11,8 +11,8 @@ internal abstract partial class DatabaseCommand : KnackCommand
     private readonly Argument<string> sensingName = new("SENSING") { Description = "The sensing action." };
     private readonly Argument<string> folder = new("DIR");
 
-    protected DatabaseCommand(string path, string description, string folderDescription)
-        : base(path, description, $"knack {path} book-grasping slide recordings/slide")
+    protected DatabaseCommand(string name, string description, string folderDescription)
+        : base(name, description, $"knack sense {name} book-grasping slide recordings/slide")
     {
         folder.Description = folderDescription;
         Add(skillName);

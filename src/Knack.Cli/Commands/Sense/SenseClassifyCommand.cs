@@ -16,7 +16,7 @@ internal sealed class SenseClassifyCommand : KnackCommand
     };
 
     public SenseClassifyCommand()
-        : base("sense classify", "Tell the state of recordings, how sure that is, and whether they are familiar.",
+        : base("classify", "Tell the state of recordings, how sure that is, and whether they are familiar.",
             "knack sense classify new.csv --train recordings/slide")
     {
         Add(files);

@@ -15,7 +15,7 @@ internal sealed class SenseEvaluateCommand : KnackCommand
     };
 
     public SenseEvaluateCommand()
-        : base("sense evaluate", "Measure how well the states can be told apart in a folder of recordings.",
+        : base("evaluate", "Measure how well the states can be told apart in a folder of recordings.",
             "knack sense evaluate recordings/monday --test recordings/friday")
     {
         Add(folder);

@@ -1,7 +1,7 @@
 namespace Knack.Cli;
 
 internal sealed class SenseExportCommand() : DatabaseCommand(
-    "sense export",
+    "export",
     "Write a sensing action's recordings from the haptic database as CSV files.",
     "A new or empty folder. It gets one subfolder a state.")
 {

@@ -1,7 +1,7 @@
 namespace Knack.Cli;
 
 internal sealed class SenseImportCommand() : DatabaseCommand(
-    "sense import",
+    "import",
     "Add a folder of recordings to the haptic database, all or none. Those already there are skipped.",
     "The recordings, one subfolder a state.")
 {
