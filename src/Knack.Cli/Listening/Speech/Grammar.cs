@@ -86,7 +86,8 @@ internal sealed class Grammar
             for (int k = 0, from = 0; k < sentence.Length; k++)
             {
                 int to = k == sentence.Length - 1 ? 0 : states++;
-                transitions.Add($"TRANSITION {from} {to} {(k > 0 ? 1 : Weight(sentence)):0.######} w{words.IndexOf(sentence[k])}");
+                transitions.Add(
+                    $"TRANSITION {from} {to} {(k > 0 ? 1 : Weight(sentence)):0.######} w{words.IndexOf(sentence[k])}");
                 from = to;
             }
         }
