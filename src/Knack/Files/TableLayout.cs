@@ -17,7 +17,9 @@ internal sealed partial class TableLayout
         Separator = separator;
         Cells cells = new(separator);
         int searched = Math.Min(lines.Count, LongestPreamble);
-        int first = lines.FindIndex(0, searched, line => !IsComment(line) && StartsRows(cells.Split(line)));
+        int usual = Sample(lines).Select(line => Count(cells.Split(line), cell => IsValue(cell))).Where(count => count > 0)
+            .CountBy(count => count).DefaultIfEmpty().MaxBy(group => (group.Value, group.Key)).Key;
+        int first = lines.FindIndex(0, searched, line => !IsComment(line) && StartsRows(cells.Split(line), usual));
         int last = lines.FindLastIndex(
             lines.Count - 1, searched, line => !IsComment(line) && HoldsValue(cells.Split(line)) && !Summary().IsMatch(cells[0]));
         if (first < 0 || last < first)
@@ -79,7 +81,8 @@ internal sealed partial class TableLayout
         TableLayout layout = new(separator, lines, path);
         // Under a single name, 0,5 is one number with a decimal comma.
         bool oneColumn = separator == ',' && layout is { Names: null, Width: 2 } && lines[0].Number < layout.Rows[0].Number
-            && !lines[0].Text.Span.ContainsAny(" #") && !layout.Rows.Exists(row => row.Text.Span.Contains('.'));
+            && char.IsLetter(lines[0].Text.Span[0]) && !lines[0].Text.Span.Contains(' ')
+            && !layout.Rows.Exists(row => row.Text.Span.Contains('.'));
         return oneColumn ? new TableLayout(';', lines, path) : layout;
     }
 
@@ -138,9 +141,15 @@ internal sealed partial class TableLayout
 
     private static bool HoldsValue(Cells cells) => Enumerable.Range(0, cells.Filled).Any(index => IsValue(cells[index]));
 
-    /// <summary>"rate,100" in a preamble and "time,0,1,2" as a header start with a word, and so are no rows.</summary>
-    private static bool StartsRows(Cells cells) => IsValue(cells[0]) || Stamps.IsDate(cells[0]) ? HoldsValue(cells)
-        : !ColumnNames.IsTime(cells[0].ToString()) && Count(cells, cell => IsValue(cell)) >= Math.Max(2, cells.Filled / 2);
+    /// <summary>Whether a line is a row, and not a dated title, "rate,100" in a preamble or "time,0,1,2" as a header.</summary>
+    /// <param name="cells">The line.</param>
+    /// <param name="usual">How many values most lines hold.</param>
+    private static bool StartsRows(Cells cells, int usual) => HoldsValue(cells) && !ColumnNames.IsTime(cells[0].ToString())
+        && !IsNumbering(cells) && Count(cells, cell => IsValue(cell) || Numbers.IsGap(cell)) >= usual;
+
+    /// <summary>The header that pandas gives columns without names: ,0,1,2.</summary>
+    private static bool IsNumbering(Cells cells) =>
+        cells.Filled > 2 && cells.ToArray().Index().All(cell => cell.Item == (cell.Index == 0 ? "" : $"{cell.Index - 1}"));
 
     private static bool IsUnits(Cells cells) => cells.Filled > 0 && Count(cells, cell => Unit().IsMatch(cell)) == cells.Filled;
 

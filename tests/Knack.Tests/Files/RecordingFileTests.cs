@@ -23,6 +23,8 @@ public sealed class RecordingFileTests : IDisposable
         "sep=;\ntime;fx;fy;;\n;;;;\n0;1.5;-2;;\n\n0.25;1 234.5;0.001;;\n0.5;3;4;;\n;;;;\n",
         "Slide test, left arm, Monday\nRate,4\n\ntime,fx,fy\n0,1.5,-2\n# contact\n0.25,1234.5,0.001\n0.5,3,4\nTotal,1239,2\nEnd "
         + "of log\n",
+        "2024-05-17 14:03\n3,left arm\ntime,fx,fy\n0,1.5,-2\n0.25,1234.5,0.001\n0.5,3,4\n",
+        "2024 slide test 7\n\ntime fx fy\n0 1.5 -2\n0.25 1234.5 0.001\n0.5 3 4\n",
         "# made by numpy\n# time fx fy\n0.0e+00 1.5e+00 -2.0e+00\n2.5e-01 1.2345e+03 1.0e-03\n5.0e-01 3.0e+00 4.0e+00\n",
         ",force,force\ntime,fx,fy\nms,N,N\n0,1.5,-2\n250,1234.5,0.001\n500,3,4\n",
         ",time,fx,fy\n0,0,1.5,-2\n1,0.25,1234.5,0.001\n2,0.5,3,4\n",
@@ -110,6 +112,7 @@ public sealed class RecordingFileTests : IDisposable
     [InlineData("fx,fy\n1.5,2\n3,4\n2,5\n", "fx fy")]
     [InlineData("1.5,2\n3,4\n2,5\n", "column-1 column-2")]
     [InlineData("0,1.5,2\n0.01,3,4\n0.02,2,5\n", "column-1 column-2")]
+    [InlineData(",0,1\n0,1.5,2\n1,3,4\n2,2,5\n", "0 1")]
     [InlineData("fx\n1,5\n3\n2,25\n", "fx")]
     [InlineData("t,ms\n1.5,2\n3,4\n2,1\n", "t ms")]
     public void Time_and_header_are_optional(string text, string channels)

@@ -7,7 +7,9 @@ internal static class RecordingWarnings
     private const int MostOfAKind = 5;
     private const double ConfusedShare = 0.3;
 
-    /// <summary>The warnings, as sentences. Of an object that is <paramref name="held"/>, the first moments may well tell.</summary>
+    /// <summary>
+    /// The warnings, as sentences. Of an object that is <paramref name="held"/>, the first moments may well tell.
+    /// </summary>
     public static IReadOnlyList<string> Find(
         IClassifierRecipe recipe, IReadOnlyList<LabelledRecording> recordings, Validation validation, bool held = false)
     {
