@@ -15,7 +15,8 @@ internal sealed class LocateBenchmark : IBenchmark
             PointCloud cloud = Overhead(columns);
             double locating = CpuMilliseconds(() => BoxLocator.Locate(cloud), repeats);
             smallest ??= locating;
-            output.WriteLine($"{cloud.Points.Length:N0} points: {locating:0.0} ms, {locating / smallest:0.0} times the smallest cloud");
+            output.WriteLine(
+                $"{cloud.Points.Length:N0} points: {locating:0.0} ms, {locating / smallest:0.0} times the smallest cloud");
         }
 
         return Task.CompletedTask;

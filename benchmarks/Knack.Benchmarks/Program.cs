@@ -7,7 +7,8 @@ List<IBenchmark> all = [.. typeof(IBenchmark).Assembly.GetTypes()
 
 if (args.Except(all.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"No benchmark '{unknown}'. There are: {string.Join(", ", all.Select(benchmark => benchmark.Name))}.");
+    Console.Error.WriteLine(
+        $"No benchmark '{unknown}'. There are: {string.Join(", ", all.Select(benchmark => benchmark.Name))}.");
     return 2;
 }
 

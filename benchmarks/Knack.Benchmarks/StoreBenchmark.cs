@@ -4,7 +4,9 @@ using Microsoft.Data.Sqlite;
 
 namespace Knack.Benchmarks;
 
-/// <summary>Opens a store of 100,000 rollouts and rebuilds the learner, against merely fetching the same rows from SQLite.</summary>
+/// <summary>
+/// Opens a store of 100,000 rollouts and rebuilds the learner, against merely fetching the same rows from SQLite.
+/// </summary>
 internal sealed class StoreBenchmark : IBenchmark
 {
     private const int Played = 1000;
@@ -31,7 +33,10 @@ internal sealed class StoreBenchmark : IBenchmark
             double fetching = Seconds(() => Execute(path, "SELECT steps FROM rollouts"));
             foreach (LearnerKind learner in Learners.All)
             {
-                Execute(path, "UPDATE rollouts SET setup = json_set(setup, '$.name', $1) WHERE id = (SELECT max(id) FROM rollouts)", learner.Name);
+                Execute(
+                    path,
+                    "UPDATE rollouts SET setup = json_set(setup, '$.name', $1) WHERE id = (SELECT max(id) FROM rollouts)",
+                    learner.Name);
                 long before = GC.GetTotalMemory(forceFullCollection: true);
                 (long held, int rollouts) = (0, 0);
                 double opening = Seconds(() =>
@@ -41,7 +46,8 @@ internal sealed class StoreBenchmark : IBenchmark
                     held = GC.GetTotalMemory(forceFullCollection: false) - before;
                 });
                 output.WriteLine(
-                    $"{learner.Name}: {rollouts:N0} rollouts opened and learnt in {opening:0.00} s, {opening / fetching:0.0} times the bare fetch; "
+                    $"{learner.Name}: {rollouts:N0} rollouts opened and learnt in {opening:0.00} s, "
+                    + $"{opening / fetching:0.0} times the bare fetch; "
                     + $"heap {held >> 20} MB, {(double)held / new FileInfo(path).Length:0.0} times the file");
             }
 
@@ -62,7 +68,9 @@ internal sealed class StoreBenchmark : IBenchmark
             _ => new(Poses[pose]),
             behaviour =>
             {
-                pose = random.NextDouble() < 0.05 ? random.Next(4) : behaviour.Name is [.., '-', <= '3' and char turn] ? (pose + turn - '0') % 4 : pose;
+                pose = random.NextDouble() < 0.05
+                    ? random.Next(4)
+                    : behaviour.Name is [.., '-', <= '3' and char turn] ? (pose + turn - '0') % 4 : pose;
                 return true;
             },
             _ => pose == 0);
@@ -75,14 +83,16 @@ internal sealed class StoreBenchmark : IBenchmark
         {
             Execute(
                 path,
-                $"INSERT INTO rollouts SELECT id + $1, skill, started, setup, outcome, reason, steps, invention FROM rollouts WHERE id <= {Played}",
+                "INSERT INTO rollouts SELECT id + $1, skill, started, setup, outcome, reason, steps, invention "
+                + $"FROM rollouts WHERE id <= {Played}",
                 copy * Played);
         }
     }
 
     private static void Execute(string path, string sql, object? value = null)
     {
-        using SqliteConnection connection = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        using SqliteConnection connection =
+            new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         connection.Open();
         using SqliteCommand command = new(sql, connection);
         command.Parameters.AddWithValue("$1", value ?? DBNull.Value);

@@ -3,16 +3,20 @@ using System.Security.Cryptography;
 
 namespace Knack.Projects;
 
-/// <summary>A project's parts, each with a fingerprint. The one of the last play is stored, to tell the user what has changed since.</summary>
+/// <summary>
+/// A project's parts, each with a fingerprint. The one of the last play is stored, to tell the user what has changed since.
+/// </summary>
 internal static class Outline
 {
     /// <summary>Keys are a sort and a name with a line break between them, which no name can hold.</summary>
     public static Dictionary<string, string> Of(Repertoire repertoire)
     {
         Dictionary<string, string> parts = [];
-        foreach (Behaviour behaviour in repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Where(each => !each.IsVoid))
+        foreach (Behaviour behaviour in repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic))
+            .Where(each => !each.IsVoid))
         {
-            parts[$"behaviour\n{behaviour.Name}"] = parts.GetValueOrDefault($"behaviour\n{behaviour.Name}") ?? Fingerprint(behaviour);
+            parts[$"behaviour\n{behaviour.Name}"] = parts.GetValueOrDefault($"behaviour\n{behaviour.Name}")
+                ?? Fingerprint(behaviour);
         }
 
         foreach (SensingAction action in repertoire.Sensing)
@@ -33,11 +37,15 @@ internal static class Outline
     public static IEnumerable<string> Changes(Dictionary<string, string> before, Dictionary<string, string> now) =>
         now.Keys.Except(before.Keys).Select(key => $"Added {Phrase(key)}.")
             .Concat(before.Keys.Except(now.Keys).Select(key => $"Removed {Phrase(key)}. Its history is kept."))
-            .Concat(now.Keys.Where(key => before.GetValueOrDefault(key, now[key]) != now[key]).Select(key => key.Split('\n') switch
-            {
-                ["skill", _] => $"The {Phrase(key)} has a new basic behaviour, so the verdicts on '{before[key]}' are not learnt from.",
-                var parts => $"The {Phrase(key)} has new arguments or a new motion. If it now acts differently, run 'knack forget {parts[1]}'.",
-            }));
+            .Concat(
+                now.Keys.Where(key => before.GetValueOrDefault(key, now[key]) != now[key]).Select(key => key.Split('\n') switch
+                {
+                    ["skill", _] =>
+                        $"The {Phrase(key)} has a new basic behaviour, so the verdicts on '{before[key]}' are not learnt from.",
+                    var parts =>
+                        $"The {Phrase(key)} has new arguments or a new motion. "
+                        + $"If it now acts differently, run 'knack forget {parts[1]}'.",
+                }));
 
     private static void AddStates(Dictionary<string, string> parts, IEnumerable<string> states, string owner)
     {
@@ -56,6 +64,7 @@ internal static class Outline
     private static string Fingerprint(Behaviour behaviour) => behaviour.Args?.GetRawText() + (behaviour.Trajectory is { } path
 
         // Single precision, so that another processor's last bits do not pass for a new motion.
-        ? " " + Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes<float>([.. path.Values.ToArray().Select(value => (float)value)])))[..16]
+        ? " " + Convert.ToHexString(
+            SHA256.HashData(MemoryMarshal.AsBytes<float>([.. path.Values.ToArray().Select(value => (float)value)])))[..16]
         : "");
 }

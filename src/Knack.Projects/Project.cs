@@ -12,7 +12,8 @@ public sealed class Project : IDisposable
     private Project(string folder, ProjectFile file, Store store)
     {
         (Folder, File, Store) = (folder, file, store);
-        Dictionary<string, MovementPrimitive> motions = store.Motions().ToDictionary(motion => motion.Key, motion => MotionJson.Read(motion.Value));
+        Dictionary<string, MovementPrimitive> motions = store.Motions()
+            .ToDictionary(motion => motion.Key, motion => MotionJson.Read(motion.Value));
         foreach ((string name, MovementPrimitive motion) in file.Motions())
         {
             motions[name] = motion;
@@ -54,11 +55,15 @@ public sealed class Project : IDisposable
     /// <summary>Starts or reaches the robot of the project file.</summary>
     /// <param name="log">Gets the lines of the robot's log, on another thread.</param>
     /// <param name="cancellation">Gives up connecting.</param>
-    /// <exception cref="InputException">The robot is wrongly described, another Knack drives it, or the project needs an operator.</exception>
+    /// <exception cref="InputException">
+    /// The robot is wrongly described, another Knack drives it, or the project needs an operator.
+    /// </exception>
     /// <exception cref="RobotFaultException">The robot cannot be started or reached.</exception>
-    public Task<RobotConnection> ConnectAsync(Action<string>? log = null, CancellationToken cancellation = default) => NeedsOperator
-        ? throw new InputException("This project asks an operator, whom only the knack tool can reach. Pass a robot of your own instead.")
-        : ConnectAsync(null, log, cancellation);
+    public Task<RobotConnection> ConnectAsync(Action<string>? log = null, CancellationToken cancellation = default) =>
+        NeedsOperator
+            ? throw new InputException(
+                "This project asks an operator, whom only the knack tool can reach. Pass a robot of your own instead.")
+            : ConnectAsync(null, log, cancellation);
 
     /// <summary>Closes the store.</summary>
     public void Dispose() => Store.Dispose();
@@ -86,7 +91,8 @@ public sealed class Project : IDisposable
     }
 
     /// <summary>What is different since the last play, in sentences.</summary>
-    internal IReadOnlyList<string> Changes() => Store.LastOutline() is { } before ? [.. Outline.Changes(before, Outline.Of(Repertoire))] : [];
+    internal IReadOnlyList<string> Changes() =>
+        Store.LastOutline() is { } before ? [.. Outline.Changes(before, Outline.Of(Repertoire))] : [];
 
     /// <summary>Makes the project as it is now the one that later changes are told against.</summary>
     internal void AcceptChanges()

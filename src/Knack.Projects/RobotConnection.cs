@@ -2,7 +2,9 @@ using Knack.Robots;
 
 namespace Knack.Projects;
 
-/// <summary>The robot that a project file names, with its time-outs. Disposing of it ends the robot's process or connection.</summary>
+/// <summary>
+/// The robot that a project file names, with its time-outs. Disposing of it ends the robot's process or connection.
+/// </summary>
 public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
 {
     private readonly IRobot robot;
@@ -27,11 +29,13 @@ public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
         return (Bare as IAsyncDisposable)?.DisposeAsync() ?? ValueTask.CompletedTask;
     }
 
-    ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation) => robot.ResetAsync(skill, state, cancellation);
+    ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        robot.ResetAsync(skill, state, cancellation);
 
     ValueTask<Sensation> IRobot.SenseAsync(string name, CancellationToken cancellation) => robot.SenseAsync(name, cancellation);
 
-    ValueTask<BehaviourResult> IRobot.BehaveAsync(Behaviour behaviour, CancellationToken cancellation) => robot.BehaveAsync(behaviour, cancellation);
+    ValueTask<BehaviourResult> IRobot.BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
+        robot.BehaveAsync(behaviour, cancellation);
 
     ValueTask<bool> IRobot.CheckAsync(string name, CancellationToken cancellation) => robot.CheckAsync(name, cancellation);
 

@@ -4,7 +4,9 @@ using SQLitePCL;
 
 namespace Knack.Storage;
 
-/// <summary>One connection to a store's file: creating, vetting and upgrading it, and SQLite's errors in the user's terms.</summary>
+/// <summary>
+/// One connection to a store's file: creating, vetting and upgrading it, and SQLite's errors in the user's terms.
+/// </summary>
 internal sealed class Database : IDisposable
 {
     private readonly string path;
@@ -13,7 +15,8 @@ internal sealed class Database : IDisposable
     private Database(string path, SqliteOpenMode mode)
     {
         this.path = path;
-        connection = new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
+        connection = new(
+            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
     }
 
     /// <summary>Makes the file under another name first, so that a crash never leaves half a store.</summary>
@@ -103,7 +106,8 @@ internal sealed class Database : IDisposable
     public void Read(Action queries) => Transact("BEGIN", queries);
 
     public InputException Damaged(string finding, Exception? inner) => Refuse(
-        $"The store is damaged ({finding.TrimEnd('.')}), and was left untouched. Restore it from a backup, or move it away to start afresh.", inner);
+        $"The store is damaged ({finding.TrimEnd('.')}), and was left untouched. "
+        + "Restore it from a backup, or move it away to start afresh.", inner);
 
     public void Dispose() => connection.Dispose();
 
@@ -135,7 +139,8 @@ internal sealed class Database : IDisposable
         if (format > migrations.Count)
         {
             throw Refuse(
-                $"The store has format {format}, which is newer than this Knack's {migrations.Count}. It was left untouched; update Knack.", null);
+                $"The store has format {format}, which is newer than this Knack's {migrations.Count}. "
+                + "It was left untouched; update Knack.", null);
         }
 
         if (format < migrations.Count)
@@ -188,15 +193,17 @@ internal sealed class Database : IDisposable
         {
             work();
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is not (raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB or raw.SQLITE_ERROR))
+        catch (SqliteException error)
+            when (error.SqliteErrorCode is not (raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB or raw.SQLITE_ERROR))
         {
             string advice = error.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR
                 ? "If the disk is full, free some space and start again"
                 : "Check that the folder can be written to, and that no other program holds the file";
-            throw new IOException($"{path}: The store cannot be used ({Finding(error)}). All finished rollouts are safe. {advice}.", error);
+            throw new IOException(
+                $"{path}: The store cannot be used ({Finding(error)}). All finished rollouts are safe. {advice}.", error);
         }
-        catch (Exception error) when (error is SqliteException or JsonException or InvalidDataException or InvalidOperationException
-            or FormatException or ArgumentException or EndOfStreamException or OverflowException)
+        catch (Exception error) when (error is SqliteException or JsonException or InvalidDataException
+            or InvalidOperationException or FormatException or ArgumentException or EndOfStreamException or OverflowException)
         {
             throw Damaged(Finding(error), error);
         }

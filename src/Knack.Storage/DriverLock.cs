@@ -1,9 +1,13 @@
 namespace Knack.Storage;
 
-/// <summary>The sole right to drive a project's robot. It is a lock on a file, which the system frees however the holder ends.</summary>
+/// <summary>
+/// The sole right to drive a project's robot. It is a lock on a file, which the system frees however the holder ends.
+/// </summary>
 internal sealed class DriverLock(string store) : IDisposable
 {
-    /// <summary>A reader that looks at the lock holds it for a moment, so a refusal is believed only after about a second.</summary>
+    /// <summary>
+    /// A reader that looks at the lock holds it for a moment, so a refusal is believed only after about a second.
+    /// </summary>
     private const int Tries = 20;
 
     private readonly string path = $"{store}-lock";
@@ -42,7 +46,8 @@ internal sealed class DriverLock(string store) : IDisposable
                 if (tried == Tries)
                 {
                     throw new InputException(
-                        "Another Knack is already driving this project's robot. Wait for it or stop it; show, history and serve work meanwhile.",
+                        "Another Knack is already driving this project's robot. "
+                        + "Wait for it or stop it; show, history and serve work meanwhile.",
                         store, inner: error);
                 }
 

@@ -37,7 +37,9 @@ public sealed class Store : Journal, IDisposable
         }
     }
 
-    /// <summary>Reads a store, and upgrades one of an older format. If there is no such file, it is made when first written to.</summary>
+    /// <summary>
+    /// Reads a store, and upgrades one of an older format. If there is no such file, it is made when first written to.
+    /// </summary>
     /// <exception cref="InputException">The store is damaged or of a newer format. It is left untouched.</exception>
     public static Store Open(string path)
     {
@@ -71,15 +73,19 @@ public sealed class Store : Journal, IDisposable
         Writable.Write(() => Writable.Execute("INSERT INTO motions (name, motion) VALUES ($1, $2)", name, json));
 
     internal Dictionary<string, string> Motions() => open?.Database
-        .Query("SELECT name, motion, max(id) FROM motions GROUP BY name", row => (row.GetString(0), row.GetString(1))).ToDictionary() ?? [];
+        .Query("SELECT name, motion, max(id) FROM motions GROUP BY name", row => (row.GetString(0), row.GetString(1)))
+        .ToDictionary() ?? [];
 
     /// <summary>The outline of the project when it was last played, or null if it never was.</summary>
     internal Dictionary<string, string>? LastOutline() => open?.Database
-        .Query("SELECT outline FROM outlines ORDER BY id DESC LIMIT 1", row => JsonSerializer.Deserialize(row.GetString(0), StoredJson.Default.Outline))
+        .Query("SELECT outline FROM outlines ORDER BY id DESC LIMIT 1", row =>
+            JsonSerializer.Deserialize(row.GetString(0), StoredJson.Default.Outline))
         .FirstOrDefault();
 
     internal void SaveOutline(Dictionary<string, string> outline) => Writable.Write(() => Writable.Execute(
-        "INSERT INTO outlines (rollout, outline) VALUES ($1, $2)", Rollouts.Count, JsonSerializer.Serialize(outline, StoredJson.Default.Outline)));
+        "INSERT INTO outlines (rollout, outline) VALUES ($1, $2)",
+        Rollouts.Count,
+        JsonSerializer.Serialize(outline, StoredJson.Default.Outline)));
 
     internal override void Claim()
     {
@@ -113,7 +119,8 @@ public sealed class Store : Journal, IDisposable
             List<Amendment> amended = database.Query(
                 "SELECT kind, rollout, name, recordings FROM amendments WHERE id > $1 ORDER BY id",
                 row => new Amendment(
-                    (AmendmentKind)StoredWords.Amendments.ValueOf(row.GetString(0)), row.GetInt64(1), row[2] as string, row.GetInt32(3)),
+                    (AmendmentKind)StoredWords.Amendments.ValueOf(row.GetString(0)), row.GetInt64(1), row[2] as string,
+                    row.GetInt32(3)),
                 amendments);
             rollouts.After(Rollouts.Count, playing || driver.IsAnothers()).ForEach(Append);
             Haptics.AddRange(HapticsAfter(database, Haptics.Count));
@@ -143,8 +150,10 @@ public sealed class Store : Journal, IDisposable
             foreach ((string skill, string sensing, string state, Lazy<Recording> recording, Cost cost) in entries)
             {
                 Writable.Execute(
-                    "INSERT INTO haptic_database (skill, sensing, state, actions, ticks, source, recording) VALUES ($1, $2, $3, $4, $5, $6, $7)",
-                    skill, sensing, state, cost.Actions, cost.Time.Ticks, recording.Value.Source, RecordingBlob.Write(recording.Value));
+                    "INSERT INTO haptic_database (skill, sensing, state, actions, ticks, source, recording) "
+                    + "VALUES ($1, $2, $3, $4, $5, $6, $7)",
+                    skill, sensing, state, cost.Actions, cost.Time.Ticks, recording.Value.Source,
+                    RecordingBlob.Write(recording.Value));
             }
         });
         Reload();
@@ -161,11 +170,14 @@ public sealed class Store : Journal, IDisposable
     private static List<HapticEntry> HapticsAfter(Database database, int count) => database.Query(
         "SELECT id, skill, sensing, state, actions, ticks FROM haptic_database WHERE id > $1 ORDER BY id",
         row => new HapticEntry(
-            row.GetString(1), row.GetString(2), row.GetString(3), Later(database, row.GetInt64(0)), new(row.GetInt32(4), new(row.GetInt64(5)))),
+            row.GetString(1), row.GetString(2), row.GetString(3), Later(database, row.GetInt64(0)),
+            new(row.GetInt32(4), new(row.GetInt64(5)))),
         count);
 
     private static Lazy<Recording> Later(Database database, long id) => new(() => database.Query(
-        "SELECT recording, source FROM haptic_database WHERE id = $1", row => RecordingBlob.Read((byte[])row[0], row[1] as string), id)[0]);
+        "SELECT recording, source FROM haptic_database WHERE id = $1",
+        row => RecordingBlob.Read((byte[])row[0], row[1] as string),
+        id)[0]);
 
     private void Reload()
     {

@@ -7,10 +7,26 @@ namespace Knack.Cli;
 internal sealed class HistoryCommand : KnackCommand
 {
     private readonly Option<string?> skill = new("--skill") { Description = "Only this skill's.", HelpName = "NAME" };
-    private readonly Option<string?> state = new("--state") { Description = "Only those prepared from this perceptual state.", HelpName = "NAME" };
-    private readonly Option<string?> behaviour = new("--behaviour") { Description = "Only those in which this ran.", HelpName = "NAME" };
-    private readonly Option<Outcome?> outcome = new("--outcome") { Description = "Only those that ended so.", HelpName = "success|failure|aborted" };
-    private readonly Option<DateTimeOffset?> since = new("--since") { Description = "Only from this local time on, such as 2026-03-01T22:00.", HelpName = "DATE" };
+    private readonly Option<string?> state = new("--state")
+    {
+        Description = "Only those prepared from this perceptual state.",
+        HelpName = "NAME",
+    };
+    private readonly Option<string?> behaviour = new("--behaviour")
+    {
+        Description = "Only those in which this ran.",
+        HelpName = "NAME",
+    };
+    private readonly Option<Outcome?> outcome = new("--outcome")
+    {
+        Description = "Only those that ended so.",
+        HelpName = "success|failure|aborted",
+    };
+    private readonly Option<DateTimeOffset?> since = new("--since")
+    {
+        Description = "Only from this local time on, such as 2026-03-01T22:00.",
+        HelpName = "DATE",
+    };
     private readonly Option<long?> id = new("--id") { Description = "Only this rollout, with its steps.", HelpName = "N" };
     private readonly Option<int?> last = Symbols.Count("--last", "Only the latest of those that match.");
     private readonly Option<bool> steps = new("--steps") { Description = "Add each rollout's date and steps." };
@@ -37,7 +53,8 @@ internal sealed class HistoryCommand : KnackCommand
             Since = call.Get(since),
         };
         List<Rollout> rollouts =
-            [.. (call.Get(id) is { } only ? [store.Find(only)] : store.Rollouts).Where(filter.Matches).TakeLast(call.Get(last) ?? int.MaxValue)];
+            [.. (call.Get(id) is { } only ? [store.Find(only)] : store.Rollouts).Where(filter.Matches)
+                .TakeLast(call.Get(last) ?? int.MaxValue)];
         bool withSteps = call.Get(steps) || call.Get(id) is not null;
         if (call.Json)
         {
@@ -49,7 +66,8 @@ internal sealed class HistoryCommand : KnackCommand
         }
         else if (rollouts.Count == 0)
         {
-            call.Terminal.Line(store.Rollouts.Count == 0 ? "No rollout has been played yet. Next: knack play" : "No rollout matches.");
+            call.Terminal.Line(
+                store.Rollouts.Count == 0 ? "No rollout has been played yet. Next: knack play" : "No rollout matches.");
         }
         else if (withSteps)
         {

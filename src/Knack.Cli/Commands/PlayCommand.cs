@@ -8,11 +8,18 @@ namespace Knack.Cli;
 internal class PlayCommand : KnackCommand
 {
     private readonly Argument<string[]> skills = Symbols.Skills("The skills to play. Default: all.");
-    private readonly Option<int?> rollouts = Symbols.Count("--rollouts", "Play so many more rollouts of each skill, whatever its status.", 0);
-    private readonly Option<int?> actions = Symbols.Count("--actions", "Spend so many more robot actions on each skill, whatever its status.", 0);
+    private readonly Option<int?> rollouts =
+        Symbols.Count("--rollouts", "Play so many more rollouts of each skill, whatever its status.", 0);
+    private readonly Option<int?> actions =
+        Symbols.Count("--actions", "Spend so many more robot actions on each skill, whatever its status.", 0);
     private readonly Option<string?> learner = Symbols.Learner("The learner. Default: the project file's, or guided.");
-    private readonly Option<long?> seed = new("--seed") { Description = "Fixes the learner's choices and a simulator's luck.", HelpName = "N" };
-    private readonly Option<bool> noBoredom = new("--no-boredom") { Description = "Never move to a more interesting state first." };
+    private readonly Option<long?> seed = new("--seed")
+    {
+        Description = "Fixes the learner's choices and a simulator's luck.",
+        HelpName = "N",
+    };
+    private readonly Option<bool> noBoredom =
+        new("--no-boredom") { Description = "Never move to a more interesting state first." };
     private readonly Option<bool> noCreativity = new("--no-creativity") { Description = "Never compose behaviours." };
     private readonly Option<bool> serve = new("--serve") { Description = "Watch and control play in a browser." };
     private readonly AddressOptions address = new();
@@ -24,7 +31,10 @@ internal class PlayCommand : KnackCommand
     };
 
     public PlayCommand()
-        : this("play", "Learn by playing, until each skill is well-trained or shown to be stuck.", "knack play book-grasping --time 8h")
+        : this(
+            "play",
+            "Learn by playing, until each skill is well-trained or shown to be stuck.",
+            "knack play book-grasping --time 8h")
     {
     }
 
@@ -50,7 +60,8 @@ internal class PlayCommand : KnackCommand
         List<SkillReport> reports = SkillText.Show(call, project, agent, Skills(call));
         foreach (SkillReport report in reports)
         {
-            Sense? used = agent.Database.Of(project.Repertoire.SkillNamed(report.Name)).FirstOrDefault(sense => sense.Action.Name == report.Policy.Sensing);
+            Sense? used = agent.Database.Of(project.Repertoire.SkillNamed(report.Name))
+                .FirstOrDefault(sense => sense.Action.Name == report.Policy.Sensing);
             Driver.Warn(call.Terminal, report.Name, report.Policy.Sensing, used?.Warnings() ?? []);
         }
 
@@ -75,7 +86,9 @@ internal class PlayCommand : KnackCommand
 
     /// <summary>A play with a budget is done when that is spent, however far the skills have come.</summary>
     protected ExitStatus Status(Invocation call, IEnumerable<SkillReport> reports) =>
-        (call.Get(rollouts) ?? call.Get(actions)) is null && reports.Any(report => report.Status == SkillStatus.Stuck) ? ExitStatus.Failed : ExitStatus.Done;
+        (call.Get(rollouts) ?? call.Get(actions)) is null && reports.Any(report => report.Status == SkillStatus.Stuck)
+            ? ExitStatus.Failed
+            : ExitStatus.Done;
 
     private AgentOptions Learning(Invocation call, AgentOptions defaults) => new()
     {
@@ -90,7 +103,8 @@ internal class PlayCommand : KnackCommand
         string text = result.Tokens[0].Value;
         string number = text.TrimEnd('s', 'm', 'h', 'i', 'n');
         double unit = text[number.Length..] switch { "" or "s" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
-        if (double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) && value * unit is > 0 and < 1e9)
+        if (double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
+            && value * unit is > 0 and < 1e9)
         {
             return TimeSpan.FromSeconds(value * unit);
         }

@@ -8,11 +8,15 @@ internal sealed class RunCommand : KnackCommand
     private readonly Argument<string> skill = new("SKILL") { Description = "The skill to perform." };
     private readonly Option<bool> reset = new("--reset") { Description = "Ask the robot for a fresh situation before each run." };
     private readonly Option<int?> times = Symbols.Count("--times", "Run it so many times.");
-    private readonly Option<bool> basicOnly = new("--basic-only") { Description = "Try the basic behaviour alone, for comparison." };
+    private readonly Option<bool> basicOnly =
+        new("--basic-only") { Description = "Try the basic behaviour alone, for comparison." };
     private readonly Option<long?> seed = new("--seed") { Description = "Fixes a simulator's luck.", HelpName = "N" };
 
     public RunCommand()
-        : base("run", "Perform a skill the best known way, without exploring or learning.", "knack run book-grasping --reset --times 10")
+        : base(
+            "run",
+            "Perform a skill the best known way, without exploring or learning.",
+            "knack run book-grasping --reset --times 10")
     {
         Add(skill);
         Array.ForEach<Option>([reset, times, basicOnly, seed], Add);
@@ -36,7 +40,8 @@ internal sealed class RunCommand : KnackCommand
         int successes = runs.Count(run => run.Outcome == Outcome.Success);
         if (call.Json)
         {
-            call.Terminal.Json(new { Runs = runs.Count, Successes = successes, Unfamiliar = runs.Count(run => run.Outcome == Outcome.Aborted) });
+            call.Terminal.Json(
+                new { Runs = runs.Count, Successes = successes, Unfamiliar = runs.Count(run => run.Outcome == Outcome.Aborted) });
         }
         else if (runs.Count > 1)
         {
@@ -76,7 +81,8 @@ internal sealed class RunCommand : KnackCommand
     {
         if (!call.Json)
         {
-            call.Terminal.Line($"{run.Sensing}: {run.State} -> {Phrases.Preparation(run.Preparation)} -> {Phrases.Outcome(run.Outcome)}");
+            call.Terminal.Line(
+                $"{run.Sensing}: {run.State} -> {Phrases.Preparation(run.Preparation)} -> {Phrases.Outcome(run.Outcome)}");
         }
 
         if (run.Reason is { } reason)

@@ -20,7 +20,8 @@ internal static class HistoryText
     public static void Table(Terminal terminal, IEnumerable<Rollout> rollouts) => terminal.Table(
         ["id", "skill", "sensing", "state", "preparation", "outcome"],
         rollouts.Select(rollout => (string[])
-            [$"{rollout.Id}", rollout.Skill, rollout.Sensing, rollout.State, Phrases.Preparation(rollout.Preparation), Verdict(rollout)]));
+            [$"{rollout.Id}", rollout.Skill, rollout.Sensing, rollout.State, Phrases.Preparation(rollout.Preparation),
+                Verdict(rollout)]));
 
     public static string Verdict(Rollout rollout) => Phrases.Outcome(rollout.Outcome)
         + (rollout.CorrectedFrom is null ? "" : ", corrected")
@@ -60,14 +61,19 @@ internal static class HistoryText
 
     public static void Csv(TextWriter writer, IEnumerable<Rollout> rollouts)
     {
-        writer.WriteLine("id,started,skill,learner,sensing,state,preparation,outcome,voided,corrected_from,actions,seconds,reason");
+        writer.WriteLine(
+            "id,started,skill,learner,sensing,state,preparation,outcome,voided,corrected_from,actions,seconds,reason");
         foreach (Rollout rollout in rollouts)
         {
             string[] cells =
             [
-                $"{rollout.Id}", Date(rollout), rollout.Skill, rollout.Learner, rollout.Sensing, rollout.State, Phrases.Preparation(rollout.Preparation),
-                Phrases.Outcome(rollout.Outcome), rollout.Voided ? "true" : "false", rollout.CorrectedFrom is { } first ? Phrases.Outcome(first) : "",
-                $"{rollout.Actions}", rollout.Duration.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture), rollout.Reason ?? "",
+                $"{rollout.Id}", Date(rollout), rollout.Skill, rollout.Learner, rollout.Sensing, rollout.State,
+                Phrases.Preparation(rollout.Preparation),
+                Phrases.Outcome(rollout.Outcome), rollout.Voided ? "true" : "false", rollout.CorrectedFrom is { } first
+                    ? Phrases.Outcome(first)
+                    : "",
+                $"{rollout.Actions}", rollout.Duration.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture),
+                rollout.Reason ?? "",
             ];
             writer.WriteLine(string.Join(',', cells.Select(Cell)));
         }
@@ -76,11 +82,13 @@ internal static class HistoryText
     /// <summary>A spreadsheet would run a cell that starts like a formula, so an apostrophe goes before it.</summary>
     private static string Cell(string text)
     {
-        string safe = Terminal.Plain(text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..] ? $"'{text}" : text);
+        string safe =
+            Terminal.Plain(text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t', ..] ? $"'{text}" : text);
         return safe.AsSpan().ContainsAny(",;\"\n\t") ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
     }
 
-    private static string Date(Rollout rollout) => rollout.Started.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    private static string Date(Rollout rollout) =>
+        rollout.Started.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
     private static object Json(Step step) => new
     {
@@ -96,13 +104,15 @@ internal static class HistoryText
         Steps = step.Inner.Select(Json),
     };
 
-    private static IEnumerable<string[]> Rows(IReadOnlyList<Step> steps, string indent) => steps.SelectMany(step => Rows(step.Inner, indent + "  ").Prepend(
-    [
-        indent + (step.Purpose == StepPurpose.Preparation ? step.Kind.ToString() : step.Purpose.ToString()).ToLowerInvariant(),
-        step.Name,
-        Phrases.Time(step.Duration),
-        step.Reading is { } reading
-            ? $"{reading.State} ({Words.Percent(reading.Confidence)}{(reading.Familiar ? "" : ", unfamiliar")})"
-            : step.Result.ToString().ToLowerInvariant() + (step.Reason is null ? "" : $": {step.Reason}"),
-    ]));
+    private static IEnumerable<string[]> Rows(IReadOnlyList<Step> steps, string indent) =>
+        steps.SelectMany(step => Rows(step.Inner, indent + "  ").Prepend(
+        [
+            indent + (step.Purpose == StepPurpose.Preparation ? step.Kind.ToString() : step.Purpose.ToString())
+                .ToLowerInvariant(),
+            step.Name,
+            Phrases.Time(step.Duration),
+            step.Reading is { } reading
+                ? $"{reading.State} ({Words.Percent(reading.Confidence)}{(reading.Familiar ? "" : ", unfamiliar")})"
+                : step.Result.ToString().ToLowerInvariant() + (step.Reason is null ? "" : $": {step.Reason}"),
+        ]));
 }

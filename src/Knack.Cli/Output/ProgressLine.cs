@@ -46,7 +46,8 @@ internal sealed class ProgressLine(Terminal terminal, Agent agent) : IDisposable
             drawn = Stopwatch.GetTimestamp();
             terminal.Redraw(rollouts == 0
                 ? $"{skill}: collecting, {Phrases.Count(recordings, "recording")}"
-                : $"{skill}: rollout {rollouts}, {progress.Actions} actions, {recent.Count(success => success)} of the last {recent.Count} succeeded");
+                : $"{skill}: rollout {rollouts}, {progress.Actions} actions, "
+                    + $"{recent.Count(success => success)} of the last {recent.Count} succeeded");
         }
     }
 

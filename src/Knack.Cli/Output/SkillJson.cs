@@ -3,7 +3,8 @@ namespace Knack.Cli;
 /// <summary>The JSON of <c>show</c>, <c>play</c> and <c>demo</c>. Its fields are promised to scripts.</summary>
 internal static class SkillJson
 {
-    public static object Of(IEnumerable<SkillReport> reports, IReadOnlyList<string> changes) => new { Skills = reports.Select(Of), Changes = changes };
+    public static object Of(IEnumerable<SkillReport> reports, IReadOnlyList<string> changes) =>
+        new { Skills = reports.Select(Of), Changes = changes };
 
     private static object Of(SkillReport report) => new
     {

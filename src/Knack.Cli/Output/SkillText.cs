@@ -8,7 +8,10 @@ internal static class SkillText
     /// <summary>Prints the named skills, or all, as text or as JSON.</summary>
     public static List<SkillReport> Show(Invocation call, Project project, Agent agent, IReadOnlyList<string> skills)
     {
-        List<SkillReport> reports = [.. (skills.Count > 0 ? skills.Distinct() : agent.Repertoire.Skills.Select(skill => skill.Name)).Select(agent.Report)];
+        List<SkillReport> reports =
+        [
+            .. (skills.Count > 0 ? skills.Distinct() : agent.Repertoire.Skills.Select(skill => skill.Name)).Select(agent.Report),
+        ];
         if (call.Json)
         {
             call.Terminal.Json(SkillJson.Of(reports, project.Changes()));
@@ -38,7 +41,8 @@ internal static class SkillText
 
     private static void Print(Terminal terminal, SkillReport report, Skill skill)
     {
-        terminal.Line($"{report.Name}: {Phrases.Status(report)}" + (report.Rollouts == 0 ? "" : $", success {Phrases.Rate(report.Assessment.Success)}"));
+        terminal.Line($"{report.Name}: {Phrases.Status(report)}"
+            + (report.Rollouts == 0 ? "" : $", success {Phrases.Rate(report.Assessment.Success)}"));
         if (report.Actions > 0)
         {
             terminal.Line(
@@ -55,10 +59,13 @@ internal static class SkillText
             return;
         }
 
-        IEnumerable<string> accuracies = report.Sensing.Where(each => each.Confusion is not null).Select(each => $"{each.Name} {Words.Percent(each.Accuracy)}");
-        terminal.Line($"  sensing: {report.Policy.Sensing}" + (accuracies.Any() ? $" (cross-validated: {string.Join(", ", accuracies)})" : ""));
+        IEnumerable<string> accuracies = report.Sensing.Where(each => each.Confusion is not null)
+            .Select(each => $"{each.Name} {Words.Percent(each.Accuracy)}");
+        terminal.Line($"  sensing: {report.Policy.Sensing}"
+            + (accuracies.Any() ? $" (cross-validated: {string.Join(", ", accuracies)})" : ""));
         terminal.Table(
-            ["state", skill.Basic.IsVoid ? "preparation" : $"preparation before {skill.Basic.Name}", "trials", "success (90% interval)"],
+            ["state", skill.Basic.IsVoid ? "preparation" : $"preparation before {skill.Basic.Name}", "trials",
+                "success (90% interval)"],
             report.Assessment.States.Select(state => (string[])
             [
                 state.State,

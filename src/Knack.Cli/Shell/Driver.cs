@@ -25,9 +25,15 @@ internal static class Driver
         }
     }
 
-    /// <summary>Does work that adds to the store, such as <see cref="Agent.PlayAsync"/>, and says first what has changed.</summary>
+    /// <summary>
+    /// Does work that adds to the store, such as <see cref="Agent.PlayAsync"/>, and says first what has changed.
+    /// </summary>
     public static async Task DriveAsync(
-        Invocation call, Project project, Agent agent, PlayOptions options, Func<IRobot, PlayOptions, CancellationToken, Task> work)
+        Invocation call,
+        Project project,
+        Agent agent,
+        PlayOptions options,
+        Func<IRobot, PlayOptions, CancellationToken, Task> work)
     {
         foreach (string skill in options.Skills)
         {

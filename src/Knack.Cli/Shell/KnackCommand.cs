@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Knack.Cli;
 
-/// <summary>A command of the tool. It reports trouble by throwing; <see cref="Tool"/> turns that into a message and a status.</summary>
+/// <summary>
+/// A command of the tool. It reports trouble by throwing; <see cref="Tool"/> turns that into a message and a status.
+/// </summary>
 /// <param name="name">Its last word on the command line.</param>
 /// <param name="description">One sentence for the help.</param>
 /// <param name="example">A whole command line for the help.</param>

@@ -27,7 +27,8 @@ internal static class Symbols
     }
 
     public static Option<string?> Learner(string description) =>
-        new Option<string?>("--learner") { Description = description }.AcceptOnlyFromAmong([.. Learners.All.Select(kind => kind.Name)]);
+        new Option<string?>("--learner") { Description = description }.AcceptOnlyFromAmong(
+            [.. Learners.All.Select(kind => kind.Name)]);
 
     /// <summary>A list of names would otherwise swallow a mistyped option.</summary>
     public static Argument<string[]> RefusingFlags(Argument<string[]> names)
@@ -36,8 +37,10 @@ internal static class Symbols
         {
             if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } flag)
             {
-                IEnumerable<string> known = names.Parents.OfType<Command>().SelectMany(command => command.Options).Select(option => option.Name);
-                result.AddError($"Unknown option '{flag.Value}'. {Spelling.Suggest(flag.Value, known.Concat(["--project", "--json"]))}");
+                IEnumerable<string> known = names.Parents.OfType<Command>().SelectMany(command => command.Options)
+                    .Select(option => option.Name);
+                result.AddError(
+                    $"Unknown option '{flag.Value}'. {Spelling.Suggest(flag.Value, known.Concat(["--project", "--json"]))}");
             }
         });
         return names;

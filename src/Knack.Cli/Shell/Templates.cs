@@ -10,7 +10,8 @@ internal static class Templates
     private const string Schema = "knack.schema.json";
     private static readonly Assembly Home = typeof(Templates).Assembly;
 
-    public static IReadOnlyList<string> Names { get; } = [.. Files().Select(file => file.Template).Distinct().Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Names { get; } =
+        [.. Files().Select(file => file.Template).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>Writes all of a template's files, with the schema that its project file points to, or none.</summary>
     public static List<string> Write(string template, string folder)
@@ -21,10 +22,12 @@ internal static class Templates
         }
 
         List<(string Resource, string Path)> files =
-            [.. Files().Where(file => file.Template == template).Select(file => (file.Resource, ProjectFile.PathIn(folder, file.Path)))];
+            [.. Files().Where(file => file.Template == template)
+                .Select(file => (file.Resource, ProjectFile.PathIn(folder, file.Path)))];
         if (files.Select(file => file.Path).FirstOrDefault(Path.Exists) is { } taken)
         {
-            throw new InputException("This already exists, so nothing was written. Choose an empty folder with --project.", taken);
+            throw new InputException(
+                "This already exists, so nothing was written. Choose an empty folder with --project.", taken);
         }
 
         if (ProjectFile.PathIn(folder, Schema) is var schema && !Path.Exists(schema))

@@ -30,7 +30,11 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
     public static Terminal OfProcess()
     {
         Console.OutputEncoding = new UTF8Encoding(false);
-        return new(Console.In, Console.Out, Console.Error) { CanAsk = !Console.IsInputRedirected, CanRedraw = !Console.IsErrorRedirected };
+        return new(Console.In, Console.Out, Console.Error)
+        {
+            CanAsk = !Console.IsInputRedirected,
+            CanRedraw = !Console.IsErrorRedirected,
+        };
     }
 
     /// <summary>Replaces control characters, so that names and a robot's words cannot steer the terminal.</summary>
@@ -41,7 +45,9 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
 
     public void Note(string text) => Aside((CanRedraw ? "\r\e[K" : "") + Plain(text) + error.NewLine);
 
-    /// <summary>Replaces the line of progress, if there is a screen. Wrapping is off meanwhile, so that a long line stays one.</summary>
+    /// <summary>
+    /// Replaces the line of progress, if there is a screen. Wrapping is off meanwhile, so that a long line stays one.
+    /// </summary>
     public void Redraw(string text) => Aside(CanRedraw ? $"\r\e[K\e[?7l{Plain(text)}\e[?7h" : "");
 
     public void Json<T>(T document) => output.WriteLine(JsonSerializer.Serialize(document, JsonOptions));

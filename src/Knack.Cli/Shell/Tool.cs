@@ -37,7 +37,8 @@ internal static class Tool
 
         if (parsed.Action is not null || command is not KnackCommand chosen)
         {
-            int status = await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancellation);
+            int status = await parsed.InvokeAsync(
+                new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancellation);
             if (parsed.Action is HelpAction)
             {
                 terminal.Line($"Example:\n  {FirstExample(command)}");
@@ -54,8 +55,8 @@ internal static class Tool
     {
         ProjectOption, JsonOption, new HelpOption(), new VersionOption(),
         new DemoCommand(), new InitCommand(), new CheckCommand(), new CollectCommand(), new PlayCommand(), new RunCommand(),
-        new ShowCommand(), new HistoryCommand(), new ServeCommand(), new ListenCommand(), new ExportCommand(), new ReplayCommand(),
-        new CorrectCommand(), new VoidCommand(), new ForgetCommand(),
+        new ShowCommand(), new HistoryCommand(), new ServeCommand(), new ListenCommand(), new ExportCommand(),
+        new ReplayCommand(), new CorrectCommand(), new VoidCommand(), new ForgetCommand(),
         new Command("sense", "Evaluate, classify, import and export recordings.")
         {
             new SenseEvaluateCommand(), new SenseClassifyCommand(), new SenseImportCommand(), new SenseExportCommand(),
@@ -64,7 +65,8 @@ internal static class Tool
         new Command("bench", "Measure the learners in simulated worlds.") { new BenchPaperCommand(), new BenchWorldsCommand() },
     };
 
-    private static string FirstExample(Command command) => command is KnackCommand known ? known.Example : FirstExample(command.Subcommands[0]);
+    private static string FirstExample(Command command) =>
+        command is KnackCommand known ? known.Example : FirstExample(command.Subcommands[0]);
 
     private static async Task<ExitStatus> RunAsync(KnackCommand command, Invocation call)
     {
@@ -79,7 +81,8 @@ internal static class Tool
             call.Terminal.Note($"knack: {(worded ? error.Message : "Stopped.")}");
             return ExitStatus.Interrupted;
         }
-        catch (Exception error) when (error is InputException or RobotFaultException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is InputException or RobotFaultException or IOException or UnauthorizedAccessException)
         {
             call.Terminal.Note($"knack: {error.Message}");
             return error is RobotFaultException ? ExitStatus.RobotFault : ExitStatus.BadInput;

@@ -30,5 +30,6 @@ internal static class PaperParametersReader
     public static IReadOnlyList<string> Keys { get; } = [.. Setters.Keys];
 
     public static PaperParameters Read(YamlValue? yaml, PaperParameters defaults) =>
-        (yaml?.Only(Keys).Entries() ?? []).Aggregate(defaults, (parameters, entry) => Setters[entry.Key.Text()](parameters, entry.Value));
+        (yaml?.Only(Keys).Entries() ?? [])
+            .Aggregate(defaults, (parameters, entry) => Setters[entry.Key.Text()](parameters, entry.Value));
 }

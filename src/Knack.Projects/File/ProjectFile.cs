@@ -42,16 +42,19 @@ internal sealed class ProjectFile
     public static string Find(string folder) => PathIn(folder, Name) is var path && File.Exists(path)
         ? path
         : throw new InputException(
-            $"There is no {Name} in {Path.GetFullPath(folder)}. Name the project with --project, or start one with 'knack init python'.");
+            $"There is no {Name} in {Path.GetFullPath(folder)}. "
+            + "Name the project with --project, or start one with 'knack init python'.");
 
     /// <summary>A file's path as the user would write it.</summary>
     public static string PathIn(string folder, string name) => folder is "." ? name : Path.Combine(folder, name);
 
     /// <summary>The motions that the file declares, taught afresh from their demonstrations.</summary>
     public Dictionary<string, MovementPrimitive> Motions() =>
-        (root["motions"]?.Entries() ?? []).ToDictionary(entry => entry.Key.Text(), entry => Teach(entry.Value.Only("demonstrations")));
+        (root["motions"]?.Entries() ?? [])
+            .ToDictionary(entry => entry.Key.Text(), entry => Teach(entry.Value.Only("demonstrations")));
 
-    public Repertoire Repertoire(IReadOnlyDictionary<string, MovementPrimitive> motions) => new RepertoireReader(root, motions).Read();
+    public Repertoire Repertoire(IReadOnlyDictionary<string, MovementPrimitive> motions) =>
+        new RepertoireReader(root, motions).Read();
 
     public static MovementPrimitive Teach(YamlValue motion)
     {

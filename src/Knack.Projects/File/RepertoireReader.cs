@@ -15,7 +15,8 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
 
     public static IReadOnlyList<string> SkillKeys { get; } =
     [
-        "basic", "success", "states", "behaviours", "sensing", "needs-grasp", "forbidden", "target-success", "recordings-per-state",
+        "basic", "success", "states", "behaviours", "sensing", "needs-grasp", "forbidden", "target-success",
+        "recordings-per-state",
         "cycle", "recordings", "aliases", "paper",
     ];
 
@@ -34,12 +35,15 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
         };
         if (repertoire.Skills.Count == 0)
         {
-            throw root.Error("There is no skill. Add one under 'skills', such as book-grasping: {basic: lift-book, success: book-held}.");
+            throw root.Error(
+                "There is no skill. Add one under 'skills', such as book-grasping: {basic: lift-book, success: book-held}.");
         }
 
-        List<InputException> problems = [.. RepertoireProblems.Find(repertoire).Take(20).Select(problem => Locate(problem.Path).Error(problem.Cause))];
+        List<InputException> problems =
+            [.. RepertoireProblems.Find(repertoire).Take(20).Select(problem => Locate(problem.Path).Error(problem.Cause))];
         return problems is [InputException first, .. var others]
-            ? throw new InputException(string.Join('\n', [first.Cause, .. others.Select(other => other.Message)]), first.File, first.Line)
+            ? throw new InputException(
+                string.Join('\n', [first.Cause, .. others.Select(other => other.Message)]), first.File, first.Line)
             : repertoire;
     }
 
@@ -63,7 +67,9 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
         {
             Reports = Names(yaml["reports"]),
             SuitsGrasp = yaml["suits-grasp"]?.Flag() ?? false,
-            Channels = Names(yaml["channels"]) is var channels and not [] ? channels : throw yaml["channels"]!.Error("List at least one channel."),
+            Channels = Names(yaml["channels"]) is var channels and not []
+                ? channels
+                : throw yaml["channels"]!.Error("List at least one channel."),
             Classifier = yaml["classifier"] is { } recipe ? Recipes.Named(recipe.OneOf("classifier", Recipes.Names)) : null,
             Timeout = yaml["timeout"]?.Seconds(),
         };
@@ -71,7 +77,8 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
 
     /// <summary>A list of names, or names with the states in which they are forbidden.</summary>
     private static List<Prohibition> ReadForbidden(YamlValue? yaml) => yaml?.Mapping is { } entries
-        ? [.. entries.Select(entry => new Prohibition(entry.Key.Text(), entry.Value.Scalar == "always" ? null : Names(entry.Value)))]
+        ? [.. entries.Select(
+            entry => new Prohibition(entry.Key.Text(), entry.Value.Scalar == "always" ? null : Names(entry.Value)))]
         : [.. (Names(yaml) ?? []).Select(name => new Prohibition(name))];
 
     private List<T> Section<T>(string key, int most, Func<string, YamlValue, T> read) => root[key] is not { } section ? []
@@ -94,7 +101,8 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
         string basicName = Name(details?.Required("name", "the basic behaviour's name") ?? basic);
         Skill skill = new(
             name,
-            ReadBehaviour(repertoire.Behaviours.FirstOrDefault(behaviour => behaviour.Name == basicName) ?? new(basicName), details),
+            ReadBehaviour(
+                repertoire.Behaviours.FirstOrDefault(behaviour => behaviour.Name == basicName) ?? new(basicName), details),
             Name(yaml.Required("success", "the robot's check of whether the skill succeeded, or operator")));
         return skill with
         {
@@ -106,7 +114,8 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
             TargetSuccess = yaml["target-success"]?.Number(0, 1) ?? skill.TargetSuccess,
             RecordingsPerState = yaml["recordings-per-state"]?.Whole(2, 1000) ?? skill.RecordingsPerState,
             Cycle = yaml["cycle"]?.Text(),
-            Recordings = (yaml["recordings"]?.Entries() ?? []).ToDictionary(entry => entry.Key.Text(), entry => ReadRecordings(entry.Value)),
+            Recordings = (yaml["recordings"]?.Entries() ?? [])
+                .ToDictionary(entry => entry.Key.Text(), entry => ReadRecordings(entry.Value)),
             Aliases = Names(yaml["aliases"]) ?? [],
             Paper = PaperParametersReader.Read(yaml["paper"], PaperParametersReader.Read(root["paper"], new())),
         };

@@ -4,7 +4,9 @@ using Knack.Tabletop;
 
 namespace Knack.Projects;
 
-/// <summary>The project file's <c>robot:</c>. Its details are read only when needed, so reports do not depend on a robot's files.</summary>
+/// <summary>
+/// The project file's <c>robot:</c>. Its details are read only when needed, so reports do not depend on a robot's files.
+/// </summary>
 internal sealed class RobotSection
 {
     private readonly YamlValue root;
@@ -31,7 +33,8 @@ internal sealed class RobotSection
     /// <summary>Validates the details against the repertoire. Nothing starts until the result is called.</summary>
     public Starter Read(Repertoire repertoire)
     {
-        (YamlValue kind, YamlValue details) = given ?? throw root.Error("'robot' is missing. Add one, such as robot: {process: [python3, robot.py]}.");
+        (YamlValue kind, YamlValue details) = given
+            ?? throw root.Error("'robot' is missing. Add one, such as robot: {process: [python3, robot.py]}.");
         switch (kind.Text())
         {
             case "process":

@@ -41,7 +41,8 @@ internal sealed class YamlFile
             }
 
             throw new InputException(
-                $"This is not valid YAML: {error.Message.TrimEnd('.')}. Check the brackets, quotes and indentation (blanks, not tabs).",
+                $"This is not valid YAML: {error.Message.TrimEnd('.')}. "
+                + "Check the brackets, quotes and indentation (blanks, not tabs).",
                 file, (int)line, error);
         }
     }
@@ -129,7 +130,8 @@ internal sealed class YamlFile
         deepest = Math.Max(deepest, depth);
         if (depth > MaxDepth || nodes > MaxNodes)
         {
-            throw Error(at, $"The file is past the limits of {MaxDepth} levels of nesting and {MaxNodes} values, aliases spelt out.");
+            throw Error(
+                at, $"The file is past the limits of {MaxDepth} levels of nesting and {MaxNodes} values, aliases spelt out.");
         }
     }
 

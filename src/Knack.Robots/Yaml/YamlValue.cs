@@ -45,7 +45,8 @@ internal sealed class YamlValue(string file, int line)
         return this;
     }
 
-    public YamlValue Required(string key, string meaning) => this[key] ?? throw Error($"'{key}' is missing here. It gives {meaning}.");
+    public YamlValue Required(string key, string meaning) =>
+        this[key] ?? throw Error($"'{key}' is missing here. It gives {meaning}.");
 
     public IReadOnlyList<YamlValue> Items() => Sequence ?? throw Expected("a list, such as [a, b]");
 
@@ -62,7 +63,8 @@ internal sealed class YamlValue(string file, int line)
     public IReadOnlyList<string> Names()
     {
         HashSet<string> seen = [];
-        return [.. Items().Select(item => seen.Add(item.Text()) ? item.Text() : throw item.Error($"'{item.Text()}' is listed twice. Remove one."))];
+        return [.. Items().Select(
+            item => seen.Add(item.Text()) ? item.Text() : throw item.Error($"'{item.Text()}' is listed twice. Remove one."))];
     }
 
     public bool Flag() => Scalar?.ToLowerInvariant() switch
@@ -73,11 +75,13 @@ internal sealed class YamlValue(string file, int line)
     };
 
     public double Number(double min, double max) =>
-        !double.TryParse(Scalar, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? throw Expected("a number, such as 0.5")
+        !double.TryParse(Scalar, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? throw Expected("a number, such as 0.5")
         : number >= min && number <= max ? number
         : throw Error(FormattableString.Invariant($"{Scalar} is out of range. Use a value from {min} to {max}."));
 
-    public int Whole(int min, int max) => double.IsInteger(Number(min, max)) ? (int)Number(min, max) : throw Expected("a whole number");
+    public int Whole(int min, int max) =>
+        double.IsInteger(Number(min, max)) ? (int)Number(min, max) : throw Expected("a whole number");
 
     /// <summary>A time in seconds, from a millisecond to a day.</summary>
     public TimeSpan Seconds() => TimeSpan.FromSeconds(Number(0.001, 86_400));
@@ -92,17 +96,23 @@ internal sealed class YamlValue(string file, int line)
 
     private JsonNode? ToNode() => this switch
     {
-        { Mapping: { } entries } => new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Key.Text(), entry.Value.ToNode()))),
+        { Mapping: { } entries } =>
+            new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Key.Text(), entry.Value.ToNode()))),
         { Sequence: { } items } => new JsonArray([.. items.Select(item => item.ToNode())]),
         { IsNull: true } => null,
         { Quoted: false, Scalar: "true" or "false" } => Scalar == "true",
-        { Quoted: false } when long.TryParse(Scalar, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) => whole,
-        { Quoted: false } when double.TryParse(Scalar, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) && double.IsFinite(real) =>
+        { Quoted: false } when long.TryParse(
+            Scalar, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) => whole,
+        { Quoted: false } when double.TryParse(Scalar, NumberStyles.Float, CultureInfo.InvariantCulture, out double real)
+            && double.IsFinite(real) =>
             // ROS 2 refuses a whole number where it expects a float, so 1.0 keeps its point.
-            JsonNode.Parse(real.ToString(double.IsInteger(real) && Math.Abs(real) < 1e15 ? "0.0" : "R", CultureInfo.InvariantCulture)),
+            JsonNode.Parse(
+                real.ToString(double.IsInteger(real) && Math.Abs(real) < 1e15 ? "0.0" : "R", CultureInfo.InvariantCulture)),
         _ => Scalar,
     };
 
-    private InputException Expected(string wanted) =>
-        Error($"Expected {wanted}, but found {(Mapping is not null ? "keys with values" : Sequence is not null ? "a list" : IsNull ? "nothing" : $"'{Scalar}'")}.");
+    private InputException Expected(string wanted) => Error($"Expected {wanted}, but found {Description}.");
+
+    private string Description =>
+        Mapping is not null ? "keys with values" : Sequence is not null ? "a list" : IsNull ? "nothing" : $"'{Scalar}'";
 }

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Knack.Storage;
 
-/// <summary>A rollout's steps as stored. Reading shares equal names and readings, which a long history repeats without end.</summary>
+/// <summary>
+/// A rollout's steps as stored. Reading shares equal names and readings, which a long history repeats without end.
+/// </summary>
 internal sealed class StepsJson
 {
     private const int LongestShared = 256;
@@ -38,7 +40,8 @@ internal sealed class StepsJson
             json.WriteStartObject();
             json.WriteString(StoredWords.Kinds[(int)step.Kind], step.Name);
             json.WriteNumber("ticks", step.Duration.Ticks);
-            WriteIfGiven(json, "purpose", step.Purpose == StepPurpose.Preparation ? null : StoredWords.Purposes[(int)step.Purpose]);
+            WriteIfGiven(
+                json, "purpose", step.Purpose == StepPurpose.Preparation ? null : StoredWords.Purposes[(int)step.Purpose]);
             WriteIfGiven(json, "result", step.Result == StepResult.Done ? null : StoredWords.Results[(int)step.Result]);
             WriteIfGiven(json, "reason", step.Reason);
             WriteIfGiven(json, "state", step.Reading?.State);
@@ -116,7 +119,8 @@ internal sealed class StepsJson
             Result = (StepResult)result,
             Reason = reason,
             Reading = state is null ? null
-                : confidence == 1 && unfamiliar is null ? sureReadings.GetValueOrDefault(state) ?? (sureReadings[state] = new(state))
+                : confidence == 1 && unfamiliar is null
+                    ? sureReadings.GetValueOrDefault(state) ?? (sureReadings[state] = new(state))
                 : new(state) { Confidence = confidence, Unfamiliarity = unfamiliar },
             RecordingIndex = recording,
             Inner = inner,

@@ -4,7 +4,9 @@ namespace Knack.Storage;
 
 /// <summary>The store's smaller JSON values. The fixture store's test fails if a renamed property changes their keys.</summary>
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(LearnerSetup))]
 [JsonSerializable(typeof(Invention))]
 [JsonSerializable(typeof(Dictionary<string, string>), TypeInfoPropertyName = "Outline")]

@@ -1,6 +1,8 @@
 namespace Knack.Storage;
 
-/// <summary>The words that stand for enumerations in a store, by value. They are spelt out so that no renaming can change the format.</summary>
+/// <summary>
+/// The words that stand for enumerations in a store, by value. They are spelt out so that no renaming can change the format.
+/// </summary>
 internal static class StoredWords
 {
     public static string[] Outcomes { get; } = ["success", "failure", "aborted"];
@@ -14,5 +16,7 @@ internal static class StoredWords
     public static string[] Results { get; } = ["done", "failed", "forbidden", "unknown"];
 
     public static int ValueOf(this string[] words, string word) =>
-        Array.IndexOf(words, word) is >= 0 and int value ? value : throw new InvalidDataException($"it holds the unknown word '{word}'");
+        Array.IndexOf(words, word) is >= 0 and int value
+            ? value
+            : throw new InvalidDataException($"it holds the unknown word '{word}'");
 }

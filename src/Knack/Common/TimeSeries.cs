@@ -12,7 +12,8 @@ public abstract class TimeSeries
         if (channels.Count == 0 || time.Length == 0 || values.Length != (long)channels.Count * time.Length)
         {
             throw new ArgumentException(
-                $"Expected a value for each of {channels.Count} channels at {time.Length} times, and at least one; got {values.Length}.");
+                $"Expected a value for each of {channels.Count} channels at {time.Length} times, "
+                + $"and at least one; got {values.Length}.");
         }
 
         Channels = [.. channels];

@@ -1,13 +1,17 @@
 namespace Knack;
 
-/// <summary>Builds a skill's haptic database in rounds of one recording a state, so that drift falls on all states alike.</summary>
+/// <summary>
+/// Builds a skill's haptic database in rounds of one recording a state, so that drift falls on all states alike.
+/// </summary>
 internal sealed class Collector(HapticDatabase database, Journal journal, Rig rig, AgentOptions options)
 {
     private const int MostFailedCycles = 3;
 
     private readonly List<Step> unbilled = [];
 
-    /// <summary>Yields after each recording is stored. It goes on from whatever the journal holds, so it may be left at any point.</summary>
+    /// <summary>
+    /// Yields after each recording is stored. It goes on from whatever the journal holds, so it may be left at any point.
+    /// </summary>
     public async IAsyncEnumerable<HapticEntry> CollectAsync(Skill skill, Behaviour? cycle)
     {
         int failedCycles = 0;
@@ -35,7 +39,8 @@ internal sealed class Collector(HapticDatabase database, Journal journal, Rig ri
                     if (++failedCycles == MostFailedCycles)
                     {
                         throw new RobotFaultException(
-                            $"'{cycle!.Name}' was cut short {failedCycles} times while collecting ({unbilled[^1].Reason}). Check the cell.");
+                            $"'{cycle!.Name}' was cut short {failedCycles} times while collecting "
+                            + $"({unbilled[^1].Reason}). Check the cell.");
                     }
 
                     break;
@@ -57,13 +62,15 @@ internal sealed class Collector(HapticDatabase database, Journal journal, Rig ri
     private async ValueTask<HapticEntry> RecordAsync(Skill skill, SensingAction action, string state)
     {
         Recording recording = Sense.RecordingIn(await rig.SenseAsync(action.Name, StepPurpose.Preparation, unbilled), action);
-        IReadOnlyList<string> needed = action.Channels ?? journal.Entries(skill.Name, action.Name).FirstOrDefault()?.Recording.Value.Channels ?? [];
+        IReadOnlyList<string> needed = action.Channels
+            ?? journal.Entries(skill.Name, action.Name).FirstOrDefault()?.Recording.Value.Channels ?? [];
 
         // One such recording would keep the whole database from training.
         if (needed.Except(recording.Channels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing)
         {
             throw new RobotFaultException(
-                $"The recording of '{action.Name}' lacks the channel '{missing}'. It has: {string.Join(", ", recording.Channels)}. "
+                $"The recording of '{action.Name}' lacks the channel '{missing}'. "
+                + $"It has: {string.Join(", ", recording.Channels)}. "
                 + $"If the sensor was changed, forget the old recordings with 'knack forget {action.Name}'.");
         }
 

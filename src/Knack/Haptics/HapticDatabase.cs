@@ -35,7 +35,8 @@ internal sealed class HapticDatabase(Repertoire repertoire, Journal journal)
         List<string> open = [.. skill.States.Where(state => entries[state].Count(entry => entry.Imported) < EnoughImported)];
         int fewest = open.Select(state => entries[state].Count()).DefaultIfEmpty(int.MaxValue).Min();
         List<string> wanted = [.. open.Where(state => entries[state].Count() == fewest)];
-        return fewest >= skill.RecordingsPerState || (stopEarly && fewest >= 2 && sense.IsReady && CollectionRule.IsEnough(sense.Validation, fewest))
+        return fewest >= skill.RecordingsPerState
+            || (stopEarly && fewest >= 2 && sense.IsReady && CollectionRule.IsEnough(sense.Validation, fewest))
             ? []
             : wanted;
     }

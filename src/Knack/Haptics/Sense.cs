@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>A sensing action as one skill uses it: with that skill's perceptual states and, for recordings, its classifier.</summary>
+/// <summary>
+/// A sensing action as one skill uses it: with that skill's perceptual states and, for recordings, its classifier.
+/// </summary>
 internal sealed class Sense
 {
     private readonly Lazy<Validation> validation;
@@ -27,7 +29,11 @@ internal sealed class Sense
     public Validation Validation => validation.Value;
 
     public SensingProfile Profile => profile ??= Action.Reports is null
-        ? new(Action.Name, Validation.States, Validation.Accuracy) { SuitsGrasp = Action.SuitsGrasp, Confusion = Validation.Confusion }
+        ? new(Action.Name, Validation.States, Validation.Accuracy)
+        {
+            SuitsGrasp = Action.SuitsGrasp,
+            Confusion = Validation.Confusion,
+        }
         : new(Action.Name, States, 1) { SuitsGrasp = Action.SuitsGrasp };
 
     public IReadOnlyList<string> Warnings() => Action.Reports is null && IsReady
@@ -51,13 +57,16 @@ internal sealed class Sense
 
         return answer.State is not { } state
             ? throw new RobotFaultException(
-                $"The robot answered '{Action.Name}' with a recording, but it is declared to report states. Remove its 'reports'.")
+                $"The robot answered '{Action.Name}' with a recording, but it is declared to report states. "
+                + "Remove its 'reports'.")
             : reports.Contains(state) ? new(state)
             : throw new RobotFaultException(
                 $"The robot answered '{Action.Name}' with the state '{state}', which it is not declared to report. "
                 + Spelling.Suggest(state, reports));
     }
 
-    public static Recording RecordingIn(Sensation answer, SensingAction action) => answer.Recording ?? throw new RobotFaultException(
-        $"The robot answered '{action.Name}' with the state '{answer.State}' instead of a recording. List its states under 'reports'.");
+    public static Recording RecordingIn(Sensation answer, SensingAction action) => answer.Recording
+        ?? throw new RobotFaultException(
+        $"The robot answered '{action.Name}' with the state '{answer.State}' instead of a recording. "
+        + "List its states under 'reports'.");
 }

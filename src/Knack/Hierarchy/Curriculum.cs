@@ -37,7 +37,9 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
         Skill skill = history.Skill;
         List<Pupil> servants = resolved is null ? NoServants : Servants(history, playing, graph, resolved);
         LearnerSetup? last = playing || history.All.Count == 0 ? null : history.All[^1].Setup;
-        LearnerKind kind = last is null || last.Name == options.Learner.Name ? options.Learner : Learners.Named(last.Name) ?? options.Learner;
+        LearnerKind kind = last is null || last.Name == options.Learner.Name
+            ? options.Learner
+            : Learners.Named(last.Name) ?? options.Learner;
         (bool boredom, bool creativity) = last is null ? (options.Boredom, options.Creativity) : (last.Boredom, last.Creativity);
         IReadOnlyList<Sense> senses = database.Of(skill);
         if (!pupils.TryGetValue(skill.Name, out Pupil? pupil)
@@ -60,7 +62,8 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
     }
 
     private static bool HasOnOffer(Pupil pupil, List<Pupil> servants) =>
-        pupil.Setup.Skills.Count == servants.Count && (servants.Count == 0 || servants.Select(each => each.AsBehaviour()).All(pupil.Offers));
+        pupil.Setup.Skills.Count == servants.Count
+            && (servants.Count == 0 || servants.Select(each => each.AsBehaviour()).All(pupil.Offers));
 
     private List<Pupil> Servants(SkillHistory caller, bool playing, CallGraph graph, Dictionary<string, Pupil> resolved)
     {
@@ -73,7 +76,8 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
                 continue;
             }
 
-            Pupil servant = resolved[name] = resolved.GetValueOrDefault(name) ?? Resolve(histories[name], playing: false, graph, resolved);
+            Pupil servant = resolved[name] = resolved.GetValueOrDefault(name)
+                ?? Resolve(histories[name], playing: false, graph, resolved);
             if (caller.Called.ContainsKey(name) || servant.Learner.Status == SkillStatus.WellTrained)
             {
                 servants.Add(servant);
@@ -96,7 +100,8 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
             .SelectMany(history => history.All[^1].Setup.Skills, (history, name) => (history.Skill, name));
         foreach ((Skill caller, string callee) in called.Concat(now).Concat(before))
         {
-            if (histories.TryGetValue(callee, out SkillHistory? known) && caller.MayUse(callee) && !caller.Forbids(known.Skill.Basic.Name))
+            if (histories.TryGetValue(callee, out SkillHistory? known) && caller.MayUse(callee)
+                && !caller.Forbids(known.Skill.Basic.Name))
             {
                 graph.TryAdd(caller.Name, callee);
             }
@@ -110,7 +115,8 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
         CallGraph graph = new();
         foreach (Skill skill in repertoire.Skills)
         {
-            foreach (Skill callee in repertoire.Skills.Where(other => skill.Behaviours?.Contains(other.Name) == true && skill.MayUse(other.Name)))
+            foreach (Skill callee in repertoire.Skills.Where(
+                other => skill.Behaviours?.Contains(other.Name) == true && skill.MayUse(other.Name)))
             {
                 graph.TryAdd(skill.Name, callee.Name);
             }

@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>A skill's learner, with the senses, behaviours and skills that it was told of. Any change to those makes a new pupil.</summary>
+/// <summary>
+/// A skill's learner, with the senses, behaviours and skills that it was told of. Any change to those makes a new pupil.
+/// </summary>
 internal sealed class Pupil
 {
     private readonly Dictionary<string, Behaviour> behaviours;
@@ -9,7 +11,8 @@ internal sealed class Pupil
     private readonly List<Rollout> evidence;
     private int learnt;
 
-    public Pupil(SkillHistory history, LearnerKind kind, LearnerSetup setup, IEnumerable<Behaviour> offered, IReadOnlyList<Sense> senses)
+    public Pupil(
+        SkillHistory history, LearnerKind kind, LearnerSetup setup, IEnumerable<Behaviour> offered, IReadOnlyList<Sense> senses)
     {
         (History, Setup, Senses, evidence) = (history, setup, senses, history.Evidence);
         List<Sense> usable = [.. senses.Where(sense => sense.IsReady)];

@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>A recording of the haptic database, which a store reads only when it is needed, and what it cost to collect.</summary>
+/// <summary>
+/// A recording of the haptic database, which a store reads only when it is needed, and what it cost to collect.
+/// </summary>
 internal sealed record HapticEntry(string Skill, string Sensing, string State, Lazy<Recording> Recording, Cost Cost)
 {
     public bool Imported => Cost.Actions == 0;

@@ -32,7 +32,8 @@ public abstract class Journal
     public void Correct(long rollout, bool success) =>
         Amend(Find(rollout) is { Outcome: not Outcome.Aborted, Steps: [.., { Kind: StepKind.Check }] }
             ? new(success ? AmendmentKind.Success : AmendmentKind.Failure, rollout)
-            : throw new InputException($"Rollout {rollout} never came to a verdict, so there is none to correct. It can be voided."));
+            : throw new InputException(
+                $"Rollout {rollout} never came to a verdict, so there is none to correct. It can be voided."));
 
     /// <summary>
     /// Stops learning from the rollouts so far in which a behaviour, sensing action, check or skill took part, because it has
@@ -53,13 +54,15 @@ public abstract class Journal
         [.. Entries(skill, sensing).Select(entry => entry.Labelled)];
 
     internal IEnumerable<HapticEntry> Entries(string skill, string sensing) => Haptics
-        .Skip(Math.Max(forgotten.GetValueOrDefault(skill)?.Recordings ?? 0, forgotten.GetValueOrDefault(sensing)?.Recordings ?? 0))
+        .Skip(
+            Math.Max(forgotten.GetValueOrDefault(skill)?.Recordings ?? 0, forgotten.GetValueOrDefault(sensing)?.Recordings ?? 0))
         .Where(entry => entry.Skill == skill && entry.Sensing == sensing);
 
     /// <exception cref="InputException">There is no such rollout.</exception>
     internal Rollout Find(long id) => id >= 1 && id <= rollouts.Count
         ? rollouts[(int)id - 1]
-        : throw new InputException($"There is no rollout {id}. " + (rollouts.Count == 0 ? "None has been played." : $"The last is {rollouts.Count}."));
+        : throw new InputException(
+            $"There is no rollout {id}. " + (rollouts.Count == 0 ? "None has been played." : $"The last is {rollouts.Count}."));
 
     internal bool IsForgotten(Rollout rollout) => forgotten.Count > 0 && Involves(rollout.Steps, rollout.Id);
 

@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>A journal that lasts as long as the process. It keeps the haptic database, but not the rollouts' own recordings.</summary>
+/// <summary>
+/// A journal that lasts as long as the process. It keeps the haptic database, but not the rollouts' own recordings.
+/// </summary>
 public sealed class MemoryJournal : Journal
 {
     internal override void Finish(Rollout rollout, IReadOnlyList<Recording> recordings, byte[]? replay) => Append(rollout);

@@ -17,4 +17,5 @@ internal sealed record MemoryView(
 
 internal sealed record ChoiceEdge(string Sensing, string State, IReadOnlyList<string> Preparation, double Probability);
 
-internal sealed record TransitionEdge(string Sensing, string From, IReadOnlyList<string> Behaviours, string To, double Probability);
+internal sealed record TransitionEdge(
+    string Sensing, string From, IReadOnlyList<string> Behaviours, string To, double Probability);

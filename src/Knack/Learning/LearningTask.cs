@@ -20,7 +20,9 @@ public sealed class LearningTask
     /// <summary>The skill to learn.</summary>
     public Skill Skill { get; }
 
-    /// <summary>The preparatory behaviours on offer, well-trained skills included and <c>void</c> left out, sorted by name.</summary>
+    /// <summary>
+    /// The preparatory behaviours on offer, well-trained skills included and <c>void</c> left out, sorted by name.
+    /// </summary>
     public IReadOnlyList<Behaviour> Behaviours { get; }
 
     /// <summary>The sensing actions on offer, sorted by name, and then <c>none</c>.</summary>
@@ -48,7 +50,8 @@ public sealed record SensingProfile(string Name, IReadOnlyList<string> States, d
     /// <summary>Cross-validation's counts by true state and then by state read, or null if it reports states.</summary>
     public IReadOnlyList<IReadOnlyList<int>>? Confusion { get; init; }
 
-    internal static SensingProfile None { get; } = new(SensingAction.None.Name, [SensingAction.AnyState], 0.5) { SuitsGrasp = true };
+    internal static SensingProfile None { get; } =
+        new(SensingAction.None.Name, [SensingAction.AnyState], 0.5) { SuitsGrasp = true };
 
     internal bool IsNone => Name == SensingAction.None.Name;
 }

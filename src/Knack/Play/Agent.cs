@@ -5,8 +5,8 @@ namespace Knack;
 /// new agent goes on where the last one stopped. An instance serves one call at a time.
 /// </summary>
 /// <remarks>
-/// On a fault, a time-out or a cancellation, the rollout under way is stored as aborted, and a <see cref="RobotFaultException"/> or
-/// an <see cref="OperationCanceledException"/> follows.
+/// On a fault, a time-out or a cancellation, the rollout under way is stored as aborted, and a <see cref="RobotFaultException"/>
+/// or an <see cref="OperationCanceledException"/> follows.
 /// </remarks>
 public sealed class Agent
 {
@@ -52,7 +52,8 @@ public sealed class Agent
     /// <summary>Performs a skill the best known way, with one try of the basic behaviour. Nothing is learnt or stored.</summary>
     /// <returns>What happened, with the number 0. It is aborted if an unfamiliar reading kept the robot from moving.</returns>
     /// <exception cref="InputException">There is no such skill, or it has never been played.</exception>
-    public async Task<Rollout> RunAsync(IRobot robot, string skill, RunOptions? options = null, CancellationToken cancellation = default)
+    public async Task<Rollout> RunAsync(
+        IRobot robot, string skill, RunOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
         Pupil pupil = Curriculum.Settled(Repertoire.SkillNamed(skill));
@@ -85,7 +86,8 @@ public sealed class Agent
     /// <exception cref="InputException">The skill has never been played.</exception>
     internal static Policy PolicyToRun(Pupil pupil) => pupil.History.Evidence.Count > 0
         ? pupil.Learner.Policy
-        : throw new InputException($"Nothing has been learnt of '{pupil.Skill.Name}' yet. Play it first: knack play {pupil.Skill.Name}");
+        : throw new InputException(
+            $"Nothing has been learnt of '{pupil.Skill.Name}' yet. Play it first: knack play {pupil.Skill.Name}");
 
     internal ILearner LearnerOf(string skill) => Curriculum.Settled(Repertoire.SkillNamed(skill)).Learner;
 
@@ -111,8 +113,14 @@ public sealed class Agent
         try
         {
             await rig.ResetAsync(skill.Name, null, progress.Taken);
-            bool success = await performance.ExploreAsync(pupil, progress, random) && await rig.CheckAsync(skill.Success, progress.Taken);
-            rollout = rollout with { Outcome = success ? Outcome.Success : Outcome.Failure, Reason = performance.Reason, Invention = progress.Invention };
+            bool success = await performance.ExploreAsync(pupil, progress, random)
+                && await rig.CheckAsync(skill.Success, progress.Taken);
+            rollout = rollout with
+            {
+                Outcome = success ? Outcome.Success : Outcome.Failure,
+                Reason = performance.Reason,
+                Invention = progress.Invention,
+            };
             return rollout;
         }
         catch (Exception error)

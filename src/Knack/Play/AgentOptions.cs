@@ -3,10 +3,14 @@ namespace Knack;
 /// <summary>How an <see cref="Agent"/> learns.</summary>
 public sealed record AgentOptions
 {
-    /// <summary>The learner that plays. Reports and runs use the one that last played the skill, if it is this or built in.</summary>
+    /// <summary>
+    /// The learner that plays. Reports and runs use the one that last played the skill, if it is this or built in.
+    /// </summary>
     public LearnerKind Learner { get; init; } = Learners.Default;
 
-    /// <summary>Fixes the learner's choices and a simulator's luck. Each rollout draws on this and on its own number only.</summary>
+    /// <summary>
+    /// Fixes the learner's choices and a simulator's luck. Each rollout draws on this and on its own number only.
+    /// </summary>
     public long Seed { get; init; }
 
     /// <summary>Whether the learner may move to a more interesting state before it tries the skill.</summary>

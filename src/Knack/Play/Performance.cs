@@ -150,12 +150,19 @@ internal sealed class Performance(Rig rig, bool cautious)
             reading = Readings.Combine(reading, await ReadOnceAsync(sense, purpose, steps));
             Step[] tries = [steps[^2], steps[^1]];
             steps.RemoveRange(steps.Count - 2, 2);
-            steps.Add(new(StepKind.Sense, sense.Action.Name) { Purpose = purpose, Inner = tries, Duration = Cost.Of(tries).Time, Reading = reading });
+            steps.Add(new(StepKind.Sense, sense.Action.Name)
+            {
+                Purpose = purpose,
+                Inner = tries,
+                Duration = Cost.Of(tries).Time,
+                Reading = reading,
+            });
         }
 
         if (cautious && !reading.Familiar)
         {
-            (Declined, Reason) = (true, $"The reading of '{sense.Action.Name}' is unfamiliar, so nothing more was moved. {reading.Unfamiliarity}");
+            (Declined, Reason) =
+                (true, $"The reading of '{sense.Action.Name}' is unfamiliar, so nothing more was moved. {reading.Unfamiliarity}");
         }
 
         fresh.Add((sense, reading));
@@ -183,10 +190,12 @@ internal sealed class Performance(Rig rig, bool cautious)
         {
             if (guard.Sense is not { } sense || !Suits(sense))
             {
-                return Refuse(step, guard.States is null ? "it is forbidden" : "it is forbidden in a state that cannot be sensed now", steps);
+                string where = guard.States is null ? "" : " in a state that cannot be sensed now";
+                return Refuse(step, $"it is forbidden{where}", steps);
             }
 
-            Reading reading = fresh.FindLast(each => each.Sense == sense).Reading ?? await ReadAsync(sense, StepPurpose.Guard, steps);
+            Reading reading = fresh.FindLast(each => each.Sense == sense).Reading
+                ?? await ReadAsync(sense, StepPurpose.Guard, steps);
             if (Declined)
             {
                 return false;

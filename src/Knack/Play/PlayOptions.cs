@@ -9,13 +9,17 @@ public sealed record PlayOptions
     /// <summary>Plays so many more rollouts of each skill, whatever its status.</summary>
     public int? Rollouts { get; init; }
 
-    /// <summary>Spends so many more robot actions on each skill, collection included. The rollout under way is finished.</summary>
+    /// <summary>
+    /// Spends so many more robot actions on each skill, collection included. The rollout under way is finished.
+    /// </summary>
     public int? Actions { get; init; }
 
     /// <summary>Begins no rollout or recording after this time.</summary>
     public TimeSpan? TimeBudget { get; init; }
 
-    /// <summary>Ends play with a <see cref="RobotFaultException"/> once the robot has cut short so many rollouts in a row.</summary>
+    /// <summary>
+    /// Ends play with a <see cref="RobotFaultException"/> once the robot has cut short so many rollouts in a row.
+    /// </summary>
     public int MaxTrips { get; init; } = 20;
 
     /// <summary>Is called after each recording and rollout is stored. Play waits for it.</summary>

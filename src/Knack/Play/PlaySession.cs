@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>Decides what is played next and when to end: the order of skills, collection first, budgets, and the watchdog.</summary>
+/// <summary>
+/// Decides what is played next and when to end: the order of skills, collection first, budgets, and the watchdog.
+/// </summary>
 internal sealed class PlaySession(Agent agent, Rig rig, PlayOptions options, CancellationToken cancellation)
 {
     private readonly long start = agent.Options.Clock.GetTimestamp();
@@ -10,7 +12,9 @@ internal sealed class PlaySession(Agent agent, Rig rig, PlayOptions options, Can
     private bool HasBudget => options.Rollouts is not null || options.Actions is not null;
 
     private List<Skill> Skills => [.. agent.Curriculum.InOrder(
-        options.Skills.Count == 0 ? agent.Repertoire.Skills : [.. options.Skills.Distinct().Select(agent.Repertoire.SkillNamed)])];
+        options.Skills.Count == 0
+            ? agent.Repertoire.Skills
+            : [.. options.Skills.Distinct().Select(agent.Repertoire.SkillNamed)])];
 
     public async Task CollectAsync()
     {
@@ -42,7 +46,8 @@ internal sealed class PlaySession(Agent agent, Rig rig, PlayOptions options, Can
         }
 
         Collector collector = new(agent.Database, agent.Journal, rig, agent.Options);
-        await foreach (HapticEntry entry in collector.CollectAsync(skill, agent.Repertoire.Behaviours.FirstOrDefault(each => each.Name == skill.Cycle)))
+        Behaviour? cycle = agent.Repertoire.Behaviours.FirstOrDefault(each => each.Name == skill.Cycle);
+        await foreach (HapticEntry entry in collector.CollectAsync(skill, cycle))
         {
             await AccountAsync(skill, entry.Cost.Actions, null);
             if (!CanSpend(skill))
@@ -69,11 +74,13 @@ internal sealed class PlaySession(Agent agent, Rig rig, PlayOptions options, Can
 
     /// <summary>A well-trained skill is left alone, even if other skills have come on offer since.</summary>
     private bool NeedsPlay(Skill skill) =>
-        !(agent.Curriculum.Settled(skill) is { Learner.Status: SkillStatus.WellTrained } settled && settled.Setup.Name == agent.Options.Learner.Name)
+        !(agent.Curriculum.Settled(skill) is { Learner.Status: SkillStatus.WellTrained } settled
+            && settled.Setup.Name == agent.Options.Learner.Name)
         && agent.Curriculum.Playing(skill).Learner.Status == SkillStatus.Learning;
 
     private bool CanSpend(Skill skill) =>
-        !(spent.GetValueOrDefault(skill.Name) >= options.Actions) && !(agent.Options.Clock.GetElapsedTime(start) >= options.TimeBudget);
+        !(spent.GetValueOrDefault(skill.Name) >= options.Actions)
+            && !(agent.Options.Clock.GetElapsedTime(start) >= options.TimeBudget);
 
     private async ValueTask AccountAsync(Skill skill, int actions, Rollout? rollout)
     {

@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>The one place where a robot is called. Each request leaves a timed step, also when its outcome stays unknown.</summary>
+/// <summary>
+/// The one place where a robot is called. Each request leaves a timed step, also when its outcome stays unknown.
+/// </summary>
 internal sealed class Rig
 {
     private readonly IRobot robot;
@@ -19,7 +21,9 @@ internal sealed class Rig
 
     public void Reseed(long seed) => Simulator?.Reseed(seed);
 
-    /// <summary>Honours a stop that comes between requests. The robot is told all the same, in case it is still settling.</summary>
+    /// <summary>
+    /// Honours a stop that comes between requests. The robot is told all the same, in case it is still settling.
+    /// </summary>
     public async ValueTask StopIfAskedAsync()
     {
         if (cancellation.IsCancellationRequested)
@@ -75,7 +79,13 @@ internal sealed class Rig
         }
         finally
         {
-            steps.Add(new(kind, behaviour.Name) { Purpose = purpose, Duration = clock.GetElapsedTime(start), Result = result, Reason = reason });
+            steps.Add(new(kind, behaviour.Name)
+            {
+                Purpose = purpose,
+                Duration = clock.GetElapsedTime(start),
+                Result = result,
+                Reason = reason,
+            });
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>Ends unattended play when the cell seems jammed or a sensor dead, rather than wear the robot and spoil the evidence.</summary>
+/// <summary>
+/// Ends unattended play when the cell seems jammed or a sensor dead, rather than wear the robot and spoil the evidence.
+/// </summary>
 internal sealed class Watchdog(int maxTrips)
 {
     private const int MaxUnfamiliarStarts = 20;
@@ -29,12 +31,14 @@ internal sealed class Watchdog(int maxTrips)
             if (unfamiliarStarts >= MaxUnfamiliarStarts)
             {
                 throw new RobotFaultException(
-                    $"Stopped, because {unfamiliarStarts} rollouts in a row began with an unfamiliar reading. {first.Unfamiliarity} "
-                    + $"Check the sensor and the object; if they were changed on purpose, run 'knack forget {sensing.Name}'.");
+                    $"Stopped, because {unfamiliarStarts} rollouts in a row began with an unfamiliar reading. "
+                    + $"{first.Unfamiliarity} Check the sensor and the object; "
+                    + $"if they were changed on purpose, run 'knack forget {sensing.Name}'.");
             }
         }
     }
 
-    private static bool Tripped(IReadOnlyList<Step> steps) => steps is [.., { Kind: StepKind.Behave or StepKind.Basic, Result: StepResult.Failed } last]
+    private static bool Tripped(IReadOnlyList<Step> steps) =>
+        steps is [.., { Kind: StepKind.Behave or StepKind.Basic, Result: StepResult.Failed } last]
         && (last.Inner.Count == 0 || Tripped(last.Inner));
 }

@@ -16,7 +16,8 @@ internal static class Phrases
 
     public static string Outcome(Outcome outcome) => outcome.ToString().ToLowerInvariant();
 
-    public static string Preparation(IReadOnlyList<string> behaviours) => behaviours.Count == 0 ? Behaviour.Void.Name : string.Join(", ", behaviours);
+    public static string Preparation(IReadOnlyList<string> behaviours) =>
+        behaviours.Count == 0 ? Behaviour.Void.Name : string.Join(", ", behaviours);
 
     public static string Rate(Estimate rate) => Invariant($"{100 * rate.Mean:0}% ({100 * rate.Low:0}-{100 * rate.High:0}%)");
 
@@ -37,7 +38,8 @@ internal static class Phrases
         {
             string listed = string.Join("; ", tried.Take(MostTriesListed).Select(Preparation));
             string more = tried.Count > MostTriesListed ? $"; and {tried.Count - MostTriesListed} more" : "";
-            yield return $"Nothing works well enough in the state '{state}'. " + (tried.Count == 0 ? "Nothing could be tried." : $"Tried: {listed}{more}.");
+            yield return $"Nothing works well enough in the state '{state}'. "
+                + (tried.Count == 0 ? "Nothing could be tried." : $"Tried: {listed}{more}.");
         }
 
         yield return diagnosis switch
@@ -47,7 +49,8 @@ internal static class Phrases
             { Unsolved.Count: 0 } => "Every state has a way, but together they miss the target. "
                 + "Make the behaviours or the sensing more reliable, or lower the skill's 'target-success'.",
             _ => $"The skill does work from {Words.List(diagnosis.Solved)}. "
-                + $"Teach a behaviour that leads there from {Words.List([.. diagnosis.Unsolved.Select(each => each.State)])}, then play again.",
+                + $"Teach a behaviour that leads there from {Words.List([.. diagnosis.Unsolved.Select(each => each.State)])}, "
+                + "then play again.",
         };
     }
 }

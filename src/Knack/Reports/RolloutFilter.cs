@@ -21,5 +21,7 @@ internal sealed record RolloutFilter
         && (Behaviour is null || Ran(rollout.Steps));
 
     private bool Ran(IReadOnlyList<Step> steps) =>
-        steps.Any(step => (step is { Kind: StepKind.Behave or StepKind.Basic, Result: not StepResult.Forbidden } && step.Name == Behaviour) || Ran(step.Inner));
+        steps.Any(
+            step => (step is { Kind: StepKind.Behave or StepKind.Basic, Result: not StepResult.Forbidden }
+                && step.Name == Behaviour) || Ran(step.Inner));
 }

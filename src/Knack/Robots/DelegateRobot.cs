@@ -1,13 +1,19 @@
 namespace Knack;
 
-/// <summary>A robot made of four plain functions. Implement <see cref="IRobot"/> instead if your controllers are asynchronous.</summary>
+/// <summary>
+/// A robot made of four plain functions. Implement <see cref="IRobot"/> instead if your controllers are asynchronous.
+/// </summary>
 /// <param name="reset">Takes the skill and the wanted state, or null for any.</param>
 /// <param name="sense">Performs the named sensing action.</param>
 /// <param name="behave">Performs a behaviour, and returns false if it was cut short.</param>
 /// <param name="check">Evaluates the named success predicate.</param>
 /// <param name="stop">Halts whatever is under way. It is called from another thread.</param>
 public sealed class DelegateRobot(
-    Action<string, string?> reset, Func<string, Sensation> sense, Func<Behaviour, bool> behave, Func<string, bool> check, Action? stop = null)
+    Action<string, string?> reset,
+    Func<string, Sensation> sense,
+    Func<Behaviour, bool> behave,
+    Func<string, bool> check,
+    Action? stop = null)
     : IRobot
 {
     ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation)
@@ -18,7 +24,8 @@ public sealed class DelegateRobot(
 
     ValueTask<Sensation> IRobot.SenseAsync(string name, CancellationToken cancellation) => new(sense(name));
 
-    ValueTask<BehaviourResult> IRobot.BehaveAsync(Behaviour behaviour, CancellationToken cancellation) => new(new BehaviourResult(behave(behaviour)));
+    ValueTask<BehaviourResult> IRobot.BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
+        new(new BehaviourResult(behave(behaviour)));
 
     ValueTask<bool> IRobot.CheckAsync(string name, CancellationToken cancellation) => new(check(name));
 

@@ -21,6 +21,8 @@ public interface IRobot
     /// <summary>Evaluates a skill's success predicate.</summary>
     ValueTask<bool> CheckAsync(string name, CancellationToken cancellation);
 
-    /// <summary>Halts whatever is under way. It comes after a time-out or an interruption, while that call may still be open.</summary>
+    /// <summary>
+    /// Halts whatever is under way. It comes after a time-out or an interruption, while that call may still be open.
+    /// </summary>
     ValueTask StopAsync(CancellationToken cancellation) => ValueTask.CompletedTask;
 }

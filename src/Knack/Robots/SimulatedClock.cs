@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>Time that passes only when a simulator says so. It counts whole ticks, so durations do not depend on the start.</summary>
+/// <summary>
+/// Time that passes only when a simulator says so. It counts whole ticks, so durations do not depend on the start.
+/// </summary>
 internal sealed class SimulatedClock : TimeProvider
 {
     private long ticks;

@@ -20,7 +20,8 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire) : ISupervi
         }, cancellation);
 
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) => CallAsync(
-        $"'{name}'", repertoire.Sensing.FirstOrDefault(action => action.Name == name)?.Timeout, token => robot.SenseAsync(name, token), cancellation);
+        $"'{name}'", repertoire.Sensing.FirstOrDefault(action => action.Name == name)?.Timeout,
+        token => robot.SenseAsync(name, token), cancellation);
 
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
         CallAsync($"'{behaviour.Name}'", behaviour.Timeout, token => robot.BehaveAsync(behaviour, token), cancellation);
@@ -28,7 +29,9 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire) : ISupervi
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
         CallAsync($"the check '{name}'", null, token => robot.CheckAsync(name, token), cancellation);
 
-    /// <summary>Never throws and never hangs: the reason for stopping matters more than a robot that cannot even be told.</summary>
+    /// <summary>
+    /// Never throws and never hangs: the reason for stopping matters more than a robot that cannot even be told.
+    /// </summary>
     public async ValueTask StopAsync(CancellationToken cancellation)
     {
         using CancellationTokenSource patience = new(Grace);
@@ -36,9 +39,11 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire) : ISupervi
         await SettleAsync(Task.Run(() => robot.StopAsync(token).AsTask(), CancellationToken.None));
     }
 
-    private static async Task SettleAsync(Task task) => await task.WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private static async Task SettleAsync(Task task) =>
+        await task.WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-    private async ValueTask<T> CallAsync<T>(string what, TimeSpan? timeout, Func<CancellationToken, ValueTask<T>> call, CancellationToken cancellation)
+    private async ValueTask<T> CallAsync<T>(
+        string what, TimeSpan? timeout, Func<CancellationToken, ValueTask<T>> call, CancellationToken cancellation)
     {
         TimeSpan limit = timeout ?? repertoire.Timeout;
         using CancellationTokenSource deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -57,7 +62,8 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire) : ISupervi
             await SettleAsync(pending);
             cancellation.ThrowIfCancellationRequested();
             throw new RobotFaultException(
-                FormattableString.Invariant($"The robot timed out: {what} got no answer within {limit.TotalSeconds:0.###} s, and it was told to stop. ")
+                FormattableString.Invariant(
+                    $"The robot timed out: {what} got no answer within {limit.TotalSeconds:0.###} s, and it was told to stop. ")
                 + "Check the cell; if the request just needs longer, raise its 'timeout'.", error);
         }
         catch (Exception error) when (error is not RobotFaultException)

@@ -1,6 +1,8 @@
 namespace Knack;
 
-/// <summary>How a learner was set up. It is stored with each rollout, so that reports and runs rebuild the one that played last.</summary>
+/// <summary>
+/// How a learner was set up. It is stored with each rollout, so that reports and runs rebuild the one that played last.
+/// </summary>
 /// <param name="Name">The learner's name.</param>
 /// <param name="Boredom">Whether it could make detours.</param>
 /// <param name="Creativity">Whether it could compose behaviours.</param>

@@ -24,7 +24,8 @@ public sealed record Step(StepKind Kind, string Name)
     public IReadOnlyList<Step> Inner { get; init; } = [];
 
     /// <summary>The robot actions that it cost.</summary>
-    public int Actions => Inner.Count > 0 ? CountActions(Inner) : Kind == StepKind.Check || Result == StepResult.Forbidden ? 0 : 1;
+    public int Actions =>
+        Inner.Count > 0 ? CountActions(Inner) : Kind == StepKind.Check || Result == StepResult.Forbidden ? 0 : 1;
 
     /// <summary>The place of its recording among those stored with the rollout.</summary>
     internal int? RecordingIndex { get; init; }

@@ -25,11 +25,15 @@ internal static class RepertoireProblems
             }
             else if (!(section == "sensing" ? sensing : behaviours).Add(name))
             {
-                yield return new($"The name '{name}' is used twice; skills serve as behaviours, so they share names. Rename one.", section, name);
+                yield return new(
+                    $"The name '{name}' is used twice; skills serve as behaviours, so they share names. Rename one.",
+                    section,
+                    name);
             }
         }
 
-        foreach (SensingAction action in repertoire.Sensing.Where(action => action.Reports is { } states && (states.Count == 0 || Repeats(states))))
+        foreach (SensingAction action in repertoire.Sensing.Where(
+            action => action.Reports is { } states && (states.Count == 0 || Repeats(states))))
         {
             yield return new("List at least one state, and each only once.", "sensing", action.Name, "reports");
         }
@@ -43,15 +47,21 @@ internal static class RepertoireProblems
             from callee in skill.Behaviours ?? []
             where repertoire.Skills.Any(other => other.Name == callee) && !graph.TryAdd(skill.Name, callee)
             select new RepertoireProblem(
-                $"The skills are circular: '{skill.Name}' uses " + (callee == skill.Name ? "itself" : $"'{callee}', which leads back to it")
+                $"The skills are circular: '{skill.Name}' uses "
+                + (callee == skill.Name ? "itself" : $"'{callee}', which leads back to it")
                 + ". Remove one of the uses.", "skills", skill.Name, "behaviours", callee);
     }
 
     private static IEnumerable<RepertoireProblem> References(Repertoire repertoire, Skill skill)
     {
-        IEnumerable<RepertoireProblem> problems = Unknown("behaviour or skill", skill.Behaviours, Callable(repertoire).Append(Behaviour.Void.Name), "behaviours")
-            .Concat(Unknown("sensing action", skill.Sensing, repertoire.Sensing.Append(SensingAction.None).Select(each => each.Name), "sensing"))
-            .Concat(Unknown("behaviour", skill.Cycle is null ? null : [skill.Cycle], repertoire.Behaviours.Select(each => each.Name), "cycle"));
+        IEnumerable<string> sensing = repertoire.Sensing.Append(SensingAction.None).Select(each => each.Name);
+        IEnumerable<string> behaviours = repertoire.Behaviours.Select(each => each.Name);
+        IEnumerable<RepertoireProblem> problems =
+        [
+            .. Unknown("behaviour or skill", skill.Behaviours, Callable(repertoire).Append(Behaviour.Void.Name), "behaviours"),
+            .. Unknown("sensing action", skill.Sensing, sensing, "sensing"),
+            .. Unknown("behaviour", skill.Cycle is null ? null : [skill.Cycle], behaviours, "cycle"),
+        ];
         return skill.TargetSuccess is > 0 and < 1
             ? problems
             : problems.Append(new("No evidence can support this target. Use a value above 0 and below 1.", "target-success"));
@@ -63,12 +73,17 @@ internal static class RepertoireProblems
         foreach (SensingAction action in named.Where(action => skill.NeedsGrasp && !action.SuitsGrasp))
         {
             yield return new(
-                $"The skill needs a grasp, which '{action.Name}' would destroy. If it would not, give it 'suits-grasp: true'.", "sensing", action.Name);
+                $"The skill needs a grasp, which '{action.Name}' would destroy. If it would not, give it 'suits-grasp: true'.",
+                "sensing",
+                action.Name);
         }
 
         foreach (SensingAction action in named.Where(action => action.Reports is null && skill.States.Count == 0))
         {
-            yield return new($"'{action.Name}' answers with recordings, so the skill needs 'states' to collect them in.", "sensing", action.Name);
+            yield return new(
+                $"'{action.Name}' answers with recordings, so the skill needs 'states' to collect them in.",
+                "sensing",
+                action.Name);
         }
 
         if (Repeats(skill.States))
@@ -83,31 +98,44 @@ internal static class RepertoireProblems
 
         if (skill.Cycle is not null && skill.Forbidden.Any(rule => rule.Behaviour == skill.Cycle))
         {
-            yield return new($"'{skill.Cycle}' would run in every state, but it is forbidden. Remove 'cycle', or the prohibition.", "cycle");
+            yield return new(
+                $"'{skill.Cycle}' would run in every state, but it is forbidden. Remove 'cycle', or the prohibition.", "cycle");
         }
 
-        IEnumerable<string> recorded = repertoire.SensingOf(skill).Where(action => action.Reports is null).Select(action => action.Name);
+        IEnumerable<string> recorded = repertoire.SensingOf(skill).Where(action => action.Reports is null)
+            .Select(action => action.Name);
         foreach ((string sensing, IReadOnlyList<LabelledRecording> recordings) in skill.Recordings)
         {
             if (!recorded.Contains(sensing))
             {
-                yield return new($"The skill does not classify recordings of '{sensing}'. {Spelling.Suggest(sensing, recorded)}", "recordings", sensing);
+                yield return new(
+                    $"The skill does not classify recordings of '{sensing}'. {Spelling.Suggest(sensing, recorded)}",
+                    "recordings",
+                    sensing);
             }
             else if (skill.States.FirstOrDefault(state => recordings.Count(each => each.State == state) < 2) is { } rare)
             {
-                yield return new($"The state '{rare}' has fewer than 2 recordings here. Each state needs a folder of its name.", "recordings", sensing);
+                yield return new(
+                    $"The state '{rare}' has fewer than 2 recordings here. Each state needs a folder of its name.",
+                    "recordings",
+                    sensing);
             }
         }
     }
 
     private static IEnumerable<RepertoireProblem> Prohibitions(Repertoire repertoire, Skill skill)
     {
-        IEnumerable<string> moves = Callable(repertoire).Concat(repertoire.Skills.Where(each => !each.Basic.IsVoid).Select(each => each.Basic.Name));
+        IEnumerable<string> moves = Callable(repertoire)
+            .Concat(repertoire.Skills.Where(each => !each.Basic.IsVoid).Select(each => each.Basic.Name));
         IEnumerable<string> sensed = repertoire.SensingOf(skill).SelectMany(action => action.Reports ?? skill.States).Distinct();
-        IEnumerable<RepertoireProblem> problems = Unknown("behaviour or skill", skill.Forbidden.Select(rule => rule.Behaviour), moves, "forbidden")
-            .Concat(skill.Forbidden.SelectMany(rule => Unknown("perceptual state", rule.States, sensed, "forbidden", rule.Behaviour)));
+        IEnumerable<RepertoireProblem> problems =
+        [
+            .. Unknown("behaviour or skill", skill.Forbidden.Select(rule => rule.Behaviour), moves, "forbidden"),
+            .. skill.Forbidden.SelectMany(rule => Unknown("perceptual state", rule.States, sensed, "forbidden", rule.Behaviour)),
+        ];
         return skill.Forbids(skill.Basic.Name)
-            ? problems.Append(new("The skill's own basic behaviour can be forbidden only in given states.", "forbidden", skill.Basic.Name))
+            ? problems.Append(
+                new("The skill's own basic behaviour can be forbidden only in given states.", "forbidden", skill.Basic.Name))
             : problems;
     }
 
@@ -116,6 +144,8 @@ internal static class RepertoireProblems
 
     private static bool Repeats(IReadOnlyList<string> names) => names.Distinct().Count() < names.Count;
 
-    private static IEnumerable<RepertoireProblem> Unknown(string sort, IEnumerable<string>? used, IEnumerable<string> known, params string[] path) =>
-        (used ?? []).Except(known).Select(name => new RepertoireProblem($"Unknown {sort} '{name}'. {Spelling.Suggest(name, known)}", [.. path, name]));
+    private static IEnumerable<RepertoireProblem> Unknown(
+        string sort, IEnumerable<string>? used, IEnumerable<string> known, params string[] path) =>
+        (used ?? []).Except(known)
+            .Select(name => new RepertoireProblem($"Unknown {sort} '{name}'. {Spelling.Suggest(name, known)}", [.. path, name]));
 }

@@ -6,16 +6,22 @@ namespace Knack;
 /// <param name="Success">The name of the robot's check.</param>
 public sealed record Skill(string Name, Behaviour Basic, string Success)
 {
-    /// <summary>The perceptual states of the haptic database. Without them, only sensing actions that report states are used.</summary>
+    /// <summary>
+    /// The perceptual states of the haptic database. Without them, only sensing actions that report states are used.
+    /// </summary>
     public IReadOnlyList<string> States { get; init; } = [];
 
-    /// <summary>The behaviours and skills that it may prepare with, or null for all. A skill joins once it is well-trained.</summary>
+    /// <summary>
+    /// The behaviours and skills that it may prepare with, or null for all. A skill joins once it is well-trained.
+    /// </summary>
     public IReadOnlyList<string>? Behaviours { get; init; }
 
     /// <summary>The sensing actions that it may use, or null for all. <c>none</c> is always among them.</summary>
     public IReadOnlyList<string>? Sensing { get; init; }
 
-    /// <summary>Whether the basic behaviour needs the object in the hand, so that only sensing which suits a grasp is used.</summary>
+    /// <summary>
+    /// Whether the basic behaviour needs the object in the hand, so that only sensing which suits a grasp is used.
+    /// </summary>
     public bool NeedsGrasp { get; init; }
 
     /// <summary>What must never run for this skill, not within another skill either.</summary>
@@ -27,7 +33,9 @@ public sealed record Skill(string Name, Behaviour Basic, string Success)
     /// <summary>The most recordings to collect for each state and sensing action.</summary>
     public int RecordingsPerState { get; init; } = 10;
 
-    /// <summary>A behaviour that leads from each of <see cref="States"/> to the next, or null if a reset prepares them by name.</summary>
+    /// <summary>
+    /// A behaviour that leads from each of <see cref="States"/> to the next, or null if a reset prepares them by name.
+    /// </summary>
     public string? Cycle { get; init; }
 
     /// <summary>Existing recordings, by sensing action. They are used instead of collecting any.</summary>

@@ -70,10 +70,13 @@ public sealed class MainJobTests : IDisposable
         var history = (await project.KnackAsync("history", "--json")).Json.EnumerateArray().ToList();
 
         Assert.Equal("", played.Error);
-        Assert.Equal(["name", "rollouts", "actions", "wellTrained", "sensing", "policy"], Skill(played).EnumerateObject().Take(6).Select(field => field.Name));
-        Assert.Equal(["id", "skill", "sensing", "state", "preparation", "outcome"], history[0].EnumerateObject().Take(6).Select(field => field.Name));
+        Assert.Equal(["name", "rollouts", "actions", "wellTrained", "sensing", "policy"], Skill(played).EnumerateObject().Take(6)
+            .Select(field => field.Name));
+        Assert.Equal(["id", "skill", "sensing", "state", "preparation", "outcome"], history[0].EnumerateObject().Take(6)
+            .Select(field => field.Name));
         Assert.Equal(Enumerable.Range(1, 30), history.Select(rollout => rollout.GetProperty("id").GetInt32()));
-        Assert.Equal(history.Sum(rollout => rollout.GetProperty("actions").GetInt32()), Skill(played).GetProperty("actions").GetInt32());
+        Assert.Equal(
+            history.Sum(rollout => rollout.GetProperty("actions").GetInt32()), Skill(played).GetProperty("actions").GetInt32());
     }
 
     [Fact]
@@ -95,7 +98,8 @@ public sealed class MainJobTests : IDisposable
     public async Task Amendments_show_in_the_history_and_a_wrong_number_changes_nothing()
     {
         await project.KnackAsync("play", "--rollouts", "20");
-        var last = (await project.KnackAsync("history", "--outcome", "success", "--last", "1", "--json")).Json.EnumerateArray().Single().GetProperty("id");
+        var last = (await project.KnackAsync("history", "--outcome", "success", "--last", "1", "--json")).Json.EnumerateArray()
+            .Single().GetProperty("id");
         Assert.Contains("The last is 20", (await project.KnackAsync("void", "2", "21")).Exits(2).Error);
         (await project.KnackAsync("void", "1")).Exits(0);
         (await project.KnackAsync("correct", $"{last}", "failure")).Exits(0);
@@ -110,10 +114,12 @@ public sealed class MainJobTests : IDisposable
     public async Task No_cell_of_the_csv_starts_a_formula()
     {
         await project.KnackAsync("play", "--learner", "paper", "--rollouts", "60");
-        var lines = (await project.KnackAsync("history", "--csv", "--behaviour", "=1+1")).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var lines = (await project.KnackAsync("history", "--csv", "--behaviour", "=1+1")).Out
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         Assert.Contains(lines, line => line.Contains(",'=1+1,", StringComparison.Ordinal));
-        Assert.DoesNotContain(lines, line => line.Contains(",=", StringComparison.Ordinal) || line.Contains("\"=", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            lines, line => line.Contains(",=", StringComparison.Ordinal) || line.Contains("\"=", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -59,17 +59,22 @@ public sealed class ProjectFileTests : IDisposable
         Assert.Equal(["90", "no", "on"], project.Repertoire.Behaviours.Select(behaviour => behaviour.Name));
         Assert.Equal("""{"degrees":90}""", project.Repertoire.Behaviours[0].Args.Value.GetRawText());
         Assert.Equal(["spine", "tête"], grasping.States);
-        Assert.Equal(("lift", true, 9, 0.7, 4, "90"), (grasping.Basic.Name, grasping.Basic.Grasps, grasping.Basic.Timeout.Value.TotalSeconds,
-            grasping.TargetSuccess, grasping.RecordingsPerState, grasping.Cycle));
+        Assert.Equal(
+            ("lift", true, 9, 0.7, 4, "90"),
+            (grasping.Basic.Name, grasping.Basic.Grasps, grasping.Basic.Timeout.Value.TotalSeconds,
+                grasping.TargetSuccess, grasping.RecordingsPerState, grasping.Cycle));
         Assert.Equal([false, true], grasping.Forbidden.Select(rule => rule.States is null));
         Assert.Equal((0.1, 0.2, true), (grasping.Paper.Forgetting, placing.Paper.Forgetting, grasping.Paper.CostByDuration));
-        Assert.Equal(("paper", 7, 3), (project.File.AgentOptions.Learner.Name, project.File.AgentOptions.Seed, project.File.PlayOptions.MaxTrips));
+        Assert.Equal(
+            ("paper", 7, 3),
+            (project.File.AgentOptions.Learner.Name, project.File.AgentOptions.Seed, project.File.PlayOptions.MaxTrips));
     }
 
     [Fact]
     public void Json_is_read_too()
     {
-        folder.Write("knack.yaml", "{\n\t\"skills\": {\"a\": {\"basic\": \"b\",\"success\":\"c\"}},\n\t\"behaviours\": {\"d\": null}\n}");
+        folder.Write(
+            "knack.yaml", "{\n\t\"skills\": {\"a\": {\"basic\": \"b\",\"success\":\"c\"}},\n\t\"behaviours\": {\"d\": null}\n}");
         using var project = Project.Load(folder.Path);
 
         Assert.Equal(("b", "d"), (project.Repertoire.Skills[0].Basic.Name, project.Repertoire.Behaviours[0].Name));
@@ -99,19 +104,23 @@ public sealed class ProjectFileTests : IDisposable
     [InlineData("[python3, robot.py]", "[a]\n  tabletop: {}", 3, "one robot")]
     [InlineData("  lid:", "\tlid:", 9, "tabs")]
     [InlineData("[spine, tête]", "[\"a\\e[2J\", b]", 14, "control characters")]
-    public async Task A_fault_is_reported_with_its_line_before_any_robot_moves(string right, string wrong, int line, string expected)
+    public async Task A_fault_is_reported_with_its_line_before_any_robot_moves(
+        string right, string wrong, int line, string expected)
     {
-        folder.Write("knack.yaml", Everything.Replace("operator", "unused").Replace("unused: {confirm: true}", "").Replace(right, wrong));
+        folder.Write(
+            "knack.yaml", Everything.Replace("operator", "unused").Replace("unused: {confirm: true}", "").Replace(right, wrong));
         var (check, play) = ((await folder.KnackAsync("check")).Exits(1), (await folder.KnackAsync("play")).Exits(2));
 
-        Assert.All([check.Error, play.Error], error => Assert.Matches($"knack.yaml:{line}: .*{System.Text.RegularExpressions.Regex.Escape(expected)}", error));
+        Assert.All([check.Error, play.Error], error =>
+            Assert.Matches($"knack.yaml:{line}: .*{System.Text.RegularExpressions.Regex.Escape(expected)}", error));
         Assert.Single(Directory.GetFiles(folder.Path));
     }
 
     [Fact]
     public void Deep_nesting_and_swelling_aliases_are_refused()
     {
-        var bomb = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 25).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
+        var bomb = "a0: &a0 [x, x]\n"
+            + string.Concat(Enumerable.Range(1, 25).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
         foreach (var text in new[] { bomb, "skills: " + new string('[', 100_000), new string('#', 5 << 20) })
         {
             folder.Write("knack.yaml", text);
@@ -122,7 +131,9 @@ public sealed class ProjectFileTests : IDisposable
     [Fact]
     public void Mutated_files_load_or_are_refused_with_their_place()
     {
-        string[] pieces = ["{", "}", "[", "]", ": ", ", ", "\n", "\t", "- ", "? ", "&a ", "*a", "!!x ", "\"", "'", "\\", "\0", "~", "1e999", "|", "---\n", "%", "void", "NaN"];
+        string[] pieces =
+            ["{", "}", "[", "]", ": ", ", ", "\n", "\t", "- ", "? ", "&a ", "*a", "!!x ", "\"", "'", "\\", "\0", "~", "1e999",
+                "|", "---\n", "%", "void", "NaN"];
         var (random, loaded) = (new Random(8), 0);
         for (var round = 0; round < Fuzz.Rounds(2000); round++)
         {

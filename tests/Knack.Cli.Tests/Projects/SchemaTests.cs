@@ -14,7 +14,8 @@ public sealed class SchemaTests
     public static TheoryData<string> Shipped =>
     [
         .. new[] { "examples", "src/Knack.Cli/Templates" }
-            .SelectMany(folder => Directory.GetFiles(Path.Combine(Outside.Repository, folder), "knack.yaml", SearchOption.AllDirectories))
+            .SelectMany(
+                folder => Directory.GetFiles(Path.Combine(Outside.Repository, folder), "knack.yaml", SearchOption.AllDirectories))
             .Select(path => Path.GetRelativePath(Outside.Repository, path)),
     ];
 
@@ -25,7 +26,8 @@ public sealed class SchemaTests
         var path = Path.Combine(Outside.Repository, file);
 
         Assert.True(Schema.Evaluate(YamlFile.Read(path).Json()).IsValid);
-        Assert.True(file.StartsWith("examples", StringComparison.Ordinal) || File.ReadLines(path).First().EndsWith("$schema=knack.schema.json", StringComparison.Ordinal));
+        Assert.True(file.StartsWith("examples", StringComparison.Ordinal)
+            || File.ReadLines(path).First().EndsWith("$schema=knack.schema.json", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -38,12 +40,15 @@ public sealed class SchemaTests
         [
             (ProjectFile.Keys, root), (RobotSection.Kinds, top["robot"]), (PaperParametersReader.Keys, root["$defs"]["paper"]),
             (RepertoireReader.BehaviourKeys, top["behaviours"]["additionalProperties"]),
-            (RepertoireReader.SensingKeys, top["sensing"]["additionalProperties"]), (RepertoireReader.SkillKeys, top["skills"]["additionalProperties"]),
+            (RepertoireReader.SensingKeys, top["sensing"]["additionalProperties"]),
+            (RepertoireReader.SkillKeys, top["skills"]["additionalProperties"]),
         ];
 
-        Assert.All(places, place => Assert.Equal(place.Parser.Order(), place.Schema["properties"].AsObject().Select(key => key.Key).Order()));
+        Assert.All(places, place =>
+            Assert.Equal(place.Parser.Order(), place.Schema["properties"].AsObject().Select(key => key.Key).Order()));
         Assert.All(places.SelectMany(place => place.Parser), key => Assert.Contains($"`{key}", manual));
-        Assert.Equal(Recipes.Names, top["sensing"]["additionalProperties"]["properties"]["classifier"]["enum"].Deserialize<string[]>());
+        Assert.Equal(
+            Recipes.Names, top["sensing"]["additionalProperties"]["properties"]["classifier"]["enum"].Deserialize<string[]>());
         Assert.Equal(Learners.All.Select(kind => kind.Name).Order(), top["learner"]["enum"].Deserialize<string[]>());
     }
 
@@ -75,7 +80,9 @@ public sealed class SchemaTests
 
                 // Only the parser can know whether a name refers to anything.
                 var numeric = original.GetValueKind() == JsonValueKind.Number && key != "cycle";
-                Assert.True(numeric ? valid == parsed : valid || !parsed, $"{parent.GetPath()}.{key} = {replacement}: schema {valid}, parser {parsed}");
+                Assert.True(numeric
+                    ? valid == parsed
+                    : valid || !parsed, $"{parent.GetPath()}.{key} = {replacement}: schema {valid}, parser {parsed}");
             }
 
             parent[key] = original;

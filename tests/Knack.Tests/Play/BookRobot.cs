@@ -17,7 +17,11 @@ internal sealed class BookRobot : ISimulatedRobot
         Skills = [Grasping],
     };
 
-    public static Repertoire Feeling { get; } = Repertoire with { Sensing = [new("slide")], Skills = [Grasping with { States = Poses }] };
+    public static Repertoire Feeling { get; } = Repertoire with
+    {
+        Sensing = [new("slide")],
+        Skills = [Grasping with { States = Poses }],
+    };
 
     public TimeProvider Clock { get; } = new SimulatedClock();
 
@@ -48,7 +52,9 @@ internal sealed class BookRobot : ISimulatedRobot
         Note(name);
         var time = Enumerable.Range(0, 40).Select(row => row * 0.01).ToList();
         return new(name != "slide" ? new Sensation(Poses[Pose]) : new Sensation(new Recording(
-            ["force"], time, time.Select(t => new[] { DeadSensor ? 0 : Math.Sin(15 * (Pose + 1) * t) + (0.05 * random.NextDouble()) }))));
+            ["force"],
+            time,
+            time.Select(t => new[] { DeadSensor ? 0 : Math.Sin(15 * (Pose + 1) * t) + (0.05 * random.NextDouble()) }))));
     }
 
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation)

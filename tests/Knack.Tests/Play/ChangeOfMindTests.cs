@@ -14,7 +14,8 @@ public sealed class ChangeOfMindTests
         var agent = With(BookRobot.Repertoire, learner);
         await agent.PlayOn(robot, 40);
         var (before, played) = (Knowledge(agent.Report("grasping")), journal.Rollouts.ToList());
-        var successes = played.Where(rollout => rollout.Outcome == Outcome.Success).Select(rollout => rollout.Id).TakeLast(2).ToList();
+        var successes = played.Where(rollout => rollout.Outcome == Outcome.Success).Select(rollout => rollout.Id)
+            .TakeLast(2).ToList();
         journal.Void(successes[0]);
         journal.Correct(successes[1], success: false);
 
@@ -98,7 +99,8 @@ public sealed class ChangeOfMindTests
     {
         await With(BookRobot.Repertoire).PlayOn(robot, 20);
 
-        Assert.Equal(0, With(BookRobot.Repertoire with { Skills = [BookRobot.Grasping with { Basic = new("hoist") }] }).Report("grasping").Rollouts);
+        Assert.Equal(0, With(BookRobot.Repertoire with { Skills = [BookRobot.Grasping with { Basic = new("hoist") }] })
+            .Report("grasping").Rollouts);
     }
 
     [Fact]
@@ -108,7 +110,9 @@ public sealed class ChangeOfMindTests
         Assert.Equal("paper", With(BookRobot.Repertoire).Report("grasping").Learner);
 
         await With(BookRobot.Repertoire).PlayOn(robot, 1);
-        Assert.Equal(("guided", 11), With(BookRobot.Repertoire, "paper").Report("grasping") is var report ? (report.Learner, report.Rollouts) : default);
+        Assert.Equal(("guided", 11), With(BookRobot.Repertoire, "paper").Report("grasping") is var report
+            ? (report.Learner, report.Rollouts)
+            : default);
     }
 
     [Theory]
@@ -121,9 +125,12 @@ public sealed class ChangeOfMindTests
         await agent.PlayOn(robot, 40);
 
         Assert.Contains("grasping", agent.Report("shelving").Policy.Preparations.Values.SelectMany(names => names));
-        Assert.DoesNotContain(journal.Rollouts, rollout => rollout.Skill == "grasping" && rollout.Preparation.Contains("shelving"));
-        Assert.Equal(Outcome.Success, (await With(repertoire with { Skills = [.. repertoire.Skills.Reverse()] }).RunOn(new BookRobot { Pose = 1 }, "shelving")).Outcome);
+        Assert.DoesNotContain(
+            journal.Rollouts, rollout => rollout.Skill == "grasping" && rollout.Preparation.Contains("shelving"));
+        Assert.Equal(Outcome.Success, (await With(repertoire with { Skills = [.. repertoire.Skills.Reverse()] })
+            .RunOn(new BookRobot { Pose = 1 }, "shelving")).Outcome);
     }
 
-    private Agent With(Repertoire repertoire, string learner = "guided") => new(repertoire, journal, new() { Learner = Learners.Named(learner) });
+    private Agent With(Repertoire repertoire, string learner = "guided") =>
+        new(repertoire, journal, new() { Learner = Learners.Named(learner) });
 }

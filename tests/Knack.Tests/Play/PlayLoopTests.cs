@@ -9,12 +9,14 @@ public sealed class PlayLoopTests
     [Fact]
     public async Task A_rollout_is_reset_moves_basic_behaviour_and_check_and_void_and_none_never_reach_the_robot()
     {
-        var agent = new Agent(BookRobot.Repertoire, null, Scripted(null, Move.Sense("none"), Move.Sense("look"), Move.Prepare("void"), Move.Prepare("wave")));
+        var agent = new Agent(BookRobot.Repertoire, null, Scripted(
+            null, Move.Sense("none"), Move.Sense("look"), Move.Prepare("void"), Move.Prepare("wave")));
         await agent.PlayOn(robot, 1);
 
         Assert.Equal(["reset", "look", "wave", "lift", "held"], robot.Log);
         var rollout = Assert.Single(agent.Journal.Rollouts);
-        Assert.Equal((4, TimeSpan.FromSeconds(4), "look", "wave"), (rollout.Actions, rollout.Duration, rollout.Sensing, rollout.Preparation.Single()));
+        Assert.Equal((4, TimeSpan.FromSeconds(
+            4), "look", "wave"), (rollout.Actions, rollout.Duration, rollout.Sensing, rollout.Preparation.Single()));
     }
 
     [Theory]
@@ -46,7 +48,8 @@ public sealed class PlayLoopTests
             var journal = new MemoryJournal();
             foreach (var piece in pieces)
             {
-                await new Agent(BookRobot.Repertoire, journal, new() { Learner = Learners.Named(learner), Seed = seed }).PlayOn(new BookRobot(), piece);
+                await new Agent(BookRobot.Repertoire, journal, new() { Learner = Learners.Named(learner), Seed = seed })
+                    .PlayOn(new BookRobot(), piece);
             }
 
             return journal.Rollouts.Select(Story);

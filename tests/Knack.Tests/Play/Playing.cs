@@ -21,7 +21,8 @@ internal static class Playing
         System.Text.Json.JsonSerializer.Serialize(new { report.Policy, report.Assessment, report.Status, report.Rollouts });
 
     /// <summary>A learner that makes the same moves whatever it reads, and whose policy is fixed.</summary>
-    public static AgentOptions Scripted(Policy policy, params Move[] moves) => new() { Learner = new("script", _ => new Script(policy, moves)) };
+    public static AgentOptions Scripted(Policy policy, params Move[] moves) =>
+        new() { Learner = new("script", _ => new Script(policy, moves)) };
 
     private sealed class Script(Policy policy, Move[] moves) : ILearner
     {

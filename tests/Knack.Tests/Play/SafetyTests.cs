@@ -13,7 +13,8 @@ public sealed class SafetyTests
         var skill = BookRobot.Grasping with { Forbidden = [new("turn-3"), new("turn-2"), new("wave", ["pages", "tail"])] };
         for (var seed = 0; seed < 5; seed++)
         {
-            await new Agent(BookRobot.Repertoire with { Skills = [skill] }, null, new() { Learner = Learners.Named(learner), Seed = seed }).PlayOn(robot, 200);
+            await new Agent(BookRobot.Repertoire with { Skills = [skill] }, null, new() { Learner =
+                Learners.Named(learner), Seed = seed }).PlayOn(robot, 200);
         }
 
         Assert.DoesNotContain(robot.Moves, move => move is ("turn-2" or "turn-3", _) or ("wave", "pages" or "tail"));
@@ -23,13 +24,17 @@ public sealed class SafetyTests
     [Fact]
     public async Task A_learner_that_ignores_a_prohibition_is_stopped_by_a_reading_of_its_own()
     {
-        var repertoire = BookRobot.Repertoire with { Skills = [BookRobot.Grasping with { Forbidden = [new("wave", ["pages"])] }] };
+        var repertoire =
+            BookRobot.Repertoire with { Skills = [BookRobot.Grasping with { Forbidden = [new("wave", ["pages"])] }] };
         var agent = new Agent(repertoire, null, Scripted(null, Move.Sense("look"), Move.Prepare("turn-1"), Move.Prepare("wave")));
         await agent.PlayOn(robot, 30);
 
-        Assert.Equal(["head", "spine", "tail"], robot.Moves.Where(move => move.Behaviour == "wave").Select(move => move.Pose).Distinct().Order());
+        Assert.Equal(["head", "spine", "tail"], robot.Moves.Where(move => move.Behaviour == "wave").Select(move => move.Pose)
+            .Distinct().Order());
         var refused = agent.Journal.Rollouts.First(rollout => rollout.State == "head");
-        Assert.Equal((Outcome.Failure, StepPurpose.Guard, StepResult.Forbidden), (refused.Outcome, refused.Steps[^2].Purpose, refused.Steps[^1].Result));
+        Assert.Equal(
+            (Outcome.Failure, StepPurpose.Guard, StepResult.Forbidden),
+            (refused.Outcome, refused.Steps[^2].Purpose, refused.Steps[^1].Result));
     }
 
     [Theory]
@@ -37,7 +42,10 @@ public sealed class SafetyTests
     public async Task A_skill_cannot_get_round_its_prohibitions_through_another_skill(string learner)
     {
         var shelving = new Skill("shelving", new("shelve"), "shelve") { Forbidden = [new("turn-2"), new("turn-1", ["tail"])] };
-        var agent = new Agent(BookRobot.Repertoire with { Skills = [BookRobot.Grasping, shelving] }, null, new() { Learner = Learners.Named(learner) });
+        var agent = new Agent(BookRobot.Repertoire with { Skills = [BookRobot.Grasping, shelving] }, null, new()
+        {
+            Learner = Learners.Named(learner),
+        });
         await agent.PlayOn(new BookRobot(), null, "grasping");
         await agent.PlayOn(robot, 150, "shelving");
 
@@ -53,7 +61,8 @@ public sealed class SafetyTests
             Behaviours = [new("grab") { Grasps = true }, new("wave")],
             Sensing = [.. BookRobot.Repertoire.Sensing, new("weigh") { Reports = BookRobot.Poses, SuitsGrasp = true }],
         };
-        await new Agent(repertoire, null, Scripted(null, Move.Prepare("grab"), Move.Prepare("wave"), Move.Sense("look"), Move.Sense("weigh"))).PlayOn(robot, 1);
+        await new Agent(repertoire, null, Scripted(
+            null, Move.Prepare("grab"), Move.Prepare("wave"), Move.Sense("look"), Move.Sense("weigh"))).PlayOn(robot, 1);
 
         Assert.Equal(["reset", "grab", "wave", "weigh", "lift", "held"], robot.Log);
     }
@@ -113,7 +122,8 @@ public sealed class SafetyTests
     [InlineData("", "gripper offline")]
     public async Task An_undeclared_state_or_an_exception_aborts_the_rollout(string state, string expected)
     {
-        var odd = new DelegateRobot((_, _) => { }, _ => new(state != "" ? state : throw new InvalidOperationException("gripper offline")), _ => true, _ => true);
+        var odd = new DelegateRobot((_, _) => { }, _ =>
+            new(state != "" ? state : throw new InvalidOperationException("gripper offline")), _ => true, _ => true);
         var agent = new Agent(BookRobot.Repertoire, null, Scripted(null, Move.Sense("look")));
 
         Assert.Contains(expected, (await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(odd))).Message);

@@ -31,7 +31,8 @@ public sealed class StoreTests : IDisposable
         Assert.Equal(memory.Journal.Rollouts.Select(Story), store.Rollouts.Select(Story));
         Assert.Equal(Knowledge(memory.Report("grasping")), Knowledge(new Agent(repertoire, store).Report("grasping")));
         Assert.All(store.Rollouts, rollout => Assert.Equal(
-            rollout.Steps.Where(step => step.Kind == StepKind.Sense).Sum(step => step.Actions), store.RecordingsOf(rollout.Id).Count));
+            rollout.Steps.Where(step => step.Kind == StepKind.Sense).Sum(step => step.Actions),
+            store.RecordingsOf(rollout.Id).Count));
     }
 
     [Fact]
@@ -51,7 +52,8 @@ public sealed class StoreTests : IDisposable
                 Inner = within,
             }).Array[0, 3]);
         steps.Sample(
-            written => Assert.Equal(Story(written), Story(new StepsJson().Read(System.Text.Encoding.UTF8.GetBytes(StepsJson.Write(written))))),
+            written => Assert.Equal(
+                Story(written), Story(new StepsJson().Read(System.Text.Encoding.UTF8.GetBytes(StepsJson.Write(written))))),
             seed: "0000000000a1", threads: 1);
         Gen.Select(text, Gen.Long.Select(BitConverter.Int64BitsToDouble).Array[1, 50]).Sample(
             (name, numbers) =>
@@ -118,7 +120,8 @@ public sealed class StoreTests : IDisposable
         var whole = await PlayedAsync();
         for (var page = 0; page < whole.Length; page += 4096)
         {
-            byte[][] damaged = [whole[..page], [.. whole[..page], .. Enumerable.Repeat((byte)0xA5, 4096), .. whole[(page + 4096)..]]];
+            byte[][] damaged =
+                [whole[..page], [.. whole[..page], .. Enumerable.Repeat((byte)0xA5, 4096), .. whole[(page + 4096)..]]];
             foreach (var bytes in damaged)
             {
                 folder.Write(File, bytes);
@@ -148,7 +151,8 @@ public sealed class StoreTests : IDisposable
     public async Task A_migration_that_fails_halfway_changes_nothing()
     {
         await PlayedAsync();
-        Assert.Throws<InputException>(() => Database.Open(File, [.. Schema.Migrations, "DROP TABLE motions; DROP TABLE nonsense"]));
+        Assert.Throws<InputException>(
+            () => Database.Open(File, [.. Schema.Migrations, "DROP TABLE motions; DROP TABLE nonsense"]));
 
         using var store = Store.Open(File);
         Assert.Equal((10, 0), (store.Rollouts.Count, store.Motions().Count));

@@ -11,7 +11,10 @@ internal sealed class CorrectCommand : KnackCommand
         .AcceptOnlyFromAmong("success", "failure");
 
     public CorrectCommand()
-        : base("correct", "Correct a rollout's verdict. The learner then knows what it would have from the right one.", "knack correct 17 failure")
+        : base(
+            "correct",
+            "Correct a rollout's verdict. The learner then knows what it would have from the right one.",
+            "knack correct 17 failure")
     {
         Add(rollout);
         Add(verdict);

@@ -8,7 +8,10 @@ internal sealed class ForgetCommand : KnackCommand
     private readonly Argument<string> name = new("NAME") { Description = "A behaviour, sensing action, check or skill." };
 
     public ForgetCommand()
-        : base("forget", "Stop learning from the rollouts and recordings so far of something that has changed.", "knack forget rotate-90") => Add(name);
+        : base(
+            "forget",
+            "Stop learning from the rollouts and recordings so far of something that has changed.",
+            "knack forget rotate-90") => Add(name);
 
     public override Task<ExitStatus> RunAsync(Invocation call)
     {
@@ -23,7 +26,9 @@ internal sealed class ForgetCommand : KnackCommand
         ];
         if (!known.Contains(forgotten))
         {
-            throw new InputException($"The project has no behaviour, sensing action, check or skill '{forgotten}'. {Spelling.Suggest(forgotten, known)}");
+            throw new InputException(
+                $"The project has no behaviour, sensing action, check or skill '{forgotten}'. "
+                + Spelling.Suggest(forgotten, known));
         }
 
         (int Rollouts, int Recordings) before = InUse(project);
@@ -37,8 +42,8 @@ internal sealed class ForgetCommand : KnackCommand
         else
         {
             call.Terminal.Line(
-                $"{Phrases.Count(rollouts, "rollout")} and {Phrases.Count(recordings, "recording")} of '{forgotten}' are no longer learnt from. "
-                + $"The history is kept. Next: knack play{call.ProjectFlag}");
+                $"{Phrases.Count(rollouts, "rollout")} and {Phrases.Count(recordings, "recording")} of '{forgotten}' "
+                + $"are no longer learnt from. The history is kept. Next: knack play{call.ProjectFlag}");
         }
 
         return Task.FromResult(ExitStatus.Done);
@@ -46,5 +51,6 @@ internal sealed class ForgetCommand : KnackCommand
 
     private static (int Rollouts, int Recordings) InUse(Project project) => (
         project.Store.Rollouts.Count(rollout => rollout.IsEvidence && !project.Store.IsForgotten(rollout)),
-        project.Store.Haptics.Select(entry => (entry.Skill, entry.Sensing)).Distinct().Sum(key => project.Store.Entries(key.Skill, key.Sensing).Count()));
+        project.Store.Haptics.Select(entry => (entry.Skill, entry.Sensing)).Distinct()
+            .Sum(key => project.Store.Entries(key.Skill, key.Sensing).Count()));
 }
