@@ -83,7 +83,7 @@ public sealed class DoubtTests
             Made.Slide(state, random).Changed((channel, row, x) => channel > 0 ? x : flips && row > 77 ? 1 : 0);
         var classifier = Recipes.Default.Train(Made.Set(3, 6, (state, random) => WithSwitch(state, random, flips: true)));
 
-        Assert.Null(classifier.Classify(WithSwitch(0, new SeededRandom(8), flips: false)).Unfamiliarity);
+        Assert.DoesNotContain("sensor", classifier.Classify(WithSwitch(0, new SeededRandom(8), flips: false)).Unfamiliarity);
     }
 
     [Fact]

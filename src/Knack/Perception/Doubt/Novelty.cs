@@ -5,7 +5,7 @@ internal sealed class Novelty
 {
     // The limit joins the usual distance of unseen recordings with an allowance for drift, as independent errors add.
     private const double UsualMargin = 1.5;
-    private const double DriftAllowed = 2;
+    private const double DriftAllowed = 1.5;
 
     // Where some recordings are far stranger than most, the limit stays above nine in ten of them.
     private const double StrangeQuantile = 0.9;
