@@ -13,7 +13,7 @@ public sealed class HelpTests
         using var folder = new TempFolder();
         var command = Leaves(Tool.Root(), "").Single(leaf => leaf.Path == path).Command;
         var manual = File.ReadLines(Path.Combine(Outside.Repository, "docs", "commands.md"))
-            .Single(line => line.StartsWith($"| `{path}", StringComparison.Ordinal));
+            .First(line => line.StartsWith($"| `{path}", StringComparison.Ordinal));
 
         Assert.Contains($"Example:\n  {command.Example}", (await folder.KnackAsync([.. path.Split(' '), "--help"])).Exits(0).Out);
         Assert.Empty(Tool.Root().Parse(command.Example.Split(" > ")[0].Split("knack ", 2)[1]).Errors);

@@ -17,7 +17,7 @@ public class BoxLocatorTests
         Assert.InRange(errors[^1], 0, 0.02);
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public void Nearly_all_of_300_further_scenes_are_measured_within_two_centimetres()
     {
         var missed = Enumerable.Range(1000, 300).Select(Scene.Random).Where(scene => Error(scene) > 0.02).ToList();
