@@ -5,7 +5,10 @@ namespace Knack.Dashboard;
 /// </summary>
 internal sealed class LayeredGraph(IReadOnlyList<string> titles)
 {
-    private const double FullWidth = 900, SmallestGap = 56, LargestGap = 160, Row = 38, Lane = 12, Top = 30, Margin = 4;
+    private const double FullWidth = 900, SmallestGap = 44, LargestGap = 160, Row = 38, Lane = 12, Top = 30, Margin = 4;
+
+    /// <summary>Beside a column with labels, all edges run level for this far, so that none crosses a label.</summary>
+    private const double LabelRoom = 42;
 
     private readonly List<Node>[] columns = [.. titles.Select(_ => new List<Node>())];
     private readonly HashSet<Node> lanes = [];
@@ -59,13 +62,15 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
             """);
     }
 
-    private static Html Draw(Edge edge)
+    private Html Draw(Edge edge)
     {
         Html path = Html.Each(edge.Way.Zip(edge.Way.Skip(1)), leg =>
         {
             (double start, double end) = (leg.First.X + (leg.First.Width / 2), leg.Second.X - (leg.Second.Width / 2));
-            (double middle, double from, double to) = ((start + end) / 2, leg.First.Y, leg.Second.Y);
-            return $"{(leg.First == edge.Way[0] ? "M" : "L")}{start} {from}C{middle} {from} {middle} {to} {end} {to}";
+            (double lead, double tail) = LevelRuns(columns[ColumnOf(leg.Second)]);
+            (double middle, double from, double to) = ((start + lead + end - tail) / 2, leg.First.Y, leg.Second.Y);
+            string move = leg.First == edge.Way[0] ? "M" : "L";
+            return $"{move}{start} {from}h{lead}C{middle} {from} {middle} {to} {end - tail} {to}h{tail}";
         });
         return $"<path class='edge {edge.Style}' stroke-width='{edge.Thickness}' d='{path}'><title>{edge.Title}</title></path>";
     }
@@ -75,16 +80,26 @@ internal sealed class LayeredGraph(IReadOnlyList<string> titles)
     {
         (Node from, Node to) = (edge.Way[0], edge.Way[^1]);
         (double x, double y) = columns[^1].Contains(to)
-            ? (from.X + (from.Width / 2) + 22, from.Y)
-            : (to.X - (to.Width / 2) - 22, to.Y);
+            ? (from.X + (from.Width / 2) + (LabelRoom / 2), from.Y)
+            : (to.X - (to.Width / 2) - (LabelRoom / 2), to.Y);
         return $"<text class='share' x='{x}' y='{y - 8}'>{edge.Label}</text>";
     }
+
+    /// <summary>The room for labels at the start and the end of the edges that lead to a column.</summary>
+    private (double Lead, double Tail) LevelRuns(List<Node> column) =>
+        !edges.Exists(edge => edge.Label != "" && column.Contains(edge.Way[^1])) ? (0, 0)
+        : column == columns[^1] ? (LabelRoom, 0)
+        : (0, LabelRoom);
 
     private int ColumnOf(Node node) => Array.FindIndex(columns, nodes => nodes.Contains(node));
 
     /// <summary>The more edges arrive at a column, the more room they get to cross in.</summary>
-    private double GapBefore(List<Node> column) =>
-        Math.Clamp(8 * edges.Count(edge => edge.Way.Skip(1).Any(column.Contains)), SmallestGap, LargestGap);
+    private double GapBefore(List<Node> column)
+    {
+        (double lead, double tail) = LevelRuns(column);
+        int arriving = edges.Count(edge => edge.Way.Skip(1).Any(column.Contains));
+        return lead + Math.Clamp(6 * arriving, SmallestGap, LargestGap) + tail;
+    }
 
     private double Room(Node node) => lanes.Contains(node) ? Lane : Row;
 

@@ -8,10 +8,11 @@ internal static class LearningCurve
 
     public static Html Legend => $"""
         <p class="legend" id="legend">
-          <span><i class="key play"></i>recent rollouts against robot actions</span>
+          <span><i class="key play"></i>recent rollouts</span>
           <span><i class="key best"></i>best known way</span>
           <span><i class="key target"></i>target</span>
-          <span>Intervals are 90%.</span>
+          <span><i class="key collecting"></i>collecting recordings</span>
+          <span>Success against robot actions, with 90% intervals.</span>
         </p>
         """;
 
@@ -22,17 +23,15 @@ internal static class LearningCurve
         Plot plot = new(new(0, Math.Max(5, skill.Report.Actions)), new(0, 1)) { YLabel = Words.Percent };
         IEnumerable<(double, double)> band = points.Select(point => (point.Actions, point.Success.High))
             .Concat(Enumerable.Reverse(points).Select(point => (point.Actions, point.Success.Low)));
-        double collected = plot.X[skill.Report.CollectionActions];
         return plot.Draw(
             $"After {Phrases.Count(skill.Report.Actions, "robot action")}, recent rollouts succeed at "
             + $"{Phrases.Rate(points[^1].Success)} and the best known way at {Phrases.Rate(best)}.",
             $"""
-            <rect class="collecting" width="{collected}" height="100"/>
+            <rect class="collecting" width="{plot.X[skill.Report.CollectionActions]}" height="100"/>
             <path class="band" d="{plot.Path(band)}Z"/>
             <path class="curve" d="{plot.Path(points.Select(point => (point.Actions, point.Success.Mean)))}"/>
             """,
             $"""
-            {Html.If(collected > 28, $"<text x='{collected / 2}%' y='75%' dy='4' text-anchor='middle'>collecting</text>")}
             <line class="target" x2="100%" y1="{target}%" y2="{target}%"/>
             <g class="best"><line x1="100%" x2="100%" y1="{100 * (1 - best.Low)}%" y2="{100 * (1 - best.High)}%"/>
               <circle cx="100%" cy="{100 * (1 - best.Mean)}%" r="4.5"/></g>

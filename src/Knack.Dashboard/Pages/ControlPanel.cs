@@ -43,8 +43,8 @@ internal static class ControlPanel
             $"Nothing was left to learn. To play on, choose a number of rollouts.",
         { Phase: Phase.Playing, Skill: null } => $"Getting the robot ready.",
         { Skill: { } skill, Activity: var (verb, name), Question: null } =>
-            $"{Name(skill)} · {Tally(play)} · {verb} {Name(name)}",
-        { Skill: { } skill, IsOurs: true } => $"{Name(skill)} · {Tally(play)}",
+            $"{Tally(play)} so far · {Name(skill)}: {verb} {Name(name)}",
+        { Skill: { } skill, IsOurs: true } => $"{Tally(play)} so far · {Name(skill)}",
         { Rollouts: 0, Recordings: 0 } => Html.Empty,
         _ => $"after {Tally(play)}",
     };

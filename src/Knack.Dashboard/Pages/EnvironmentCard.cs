@@ -10,12 +10,18 @@ internal static class EnvironmentCard
     public static Html Render(SkillView skill, MemoryView memory, string sensing, string? chosen)
     {
         IReadOnlyList<string> states = skill.Report.Sensing.FirstOrDefault(each => each.Name == sensing)?.States ?? [];
+        if (states.Count < 2)
+        {
+            return Card("model", "Environment model", $"Without sensing there are no states to tell apart.", Html.Empty);
+        }
+
         HashSet<string> used = [.. skill.Used];
 
         // First what the policy relies on, then what changes the state most.
         List<IGrouping<string, TransitionEdge>> behaviours = [.. memory.Transitions
             .Where(edge => edge.Sensing == sensing && edge.Behaviours.Count > 0)
             .GroupBy(edge => SequenceText(edge.Behaviours))
+            .Where(edges => StateGraph.Telling(edges).Any())
             .OrderByDescending(edges => used.Contains(edges.Key))
             .ThenBy(edges => edges.First().Behaviours.Count)
             .ThenByDescending(Change)];
@@ -29,16 +35,13 @@ internal static class EnvironmentCard
         Html picker = $"""
             <form class="filters" action="/skill#model">
               <input type="hidden" name="name" value="{skill.Name}"><input type="hidden" name="sensing" value="{sensing}">
-              {Select($"Any of the {behaviours.Count} behaviours", "behaviour", "The most telling", names, chosen)}
+              {Select($"{behaviours.Count} behaviours have a known effect", "behaviour", "The most telling", names, chosen)}
               <button>Show</button>
             </form>
             """;
-        Html body = (states.Count, behaviours.Count) switch
-        {
-            ( < 2, _) => Nothing($"Without sensing there are no states to tell apart."),
-            (_, 0) => Nothing($"No behaviour's effect has been seen with this sensing action yet."),
-            _ => $"<div class='{style}'>{graphs}</div>{Html.If(behaviours.Count > drawn, picker)}",
-        };
+        Html body = behaviours.Count == 0
+            ? Nothing($"No behaviour's effect has been seen with this sensing action yet.")
+            : $"<div class='{style}'>{graphs}</div>{Html.If(behaviours.Count > drawn, picker)}";
         Html about = $"Where a behaviour leads, as sensed with {Name(sensing)}. From a dashed state, no clear effect is known.";
         return Card("model", "Environment model", about, body);
     }

@@ -40,7 +40,7 @@ internal static class SkillPage
         Html unsolved = Table("Unsolved states", ["Unsolved state", "Tried there"], Html.Each(diagnosis.Unsolved, each => $"""
             <tr>
               <th scope="row">{Name(each.State)}</th>
-              <td>{Html.Each(each.Tried.Take(MostListed), tried => $"<bdi class='chip'>{SequenceText(tried)}</bdi>", " ")}
+              <td>{Html.Each(each.Tried.Take(MostListed).Select(SequenceText), Chip, " ")}
                 {Html.If(each.Tried.Count > MostListed, $"and {each.Tried.Count - MostListed} more")}
                 {Html.If(each.Tried.Count == 0, $"Nothing could be tried.")}</td>
             </tr>
@@ -49,6 +49,8 @@ internal static class SkillPage
         // The last sentence is the advice. The table stands for those before it.
         return Notice(
             "warn", "Why it is stuck", $"{Phrases.Diagnosis(diagnosis).Last()}{Html.If(diagnosis.Unsolved.Count > 0, unsolved)}");
+
+        static Html Chip(string tried) => $"<bdi class='chip' title='{tried}'>{tried}</bdi>";
     }
 
     private static Html Policy(SkillView skill)
@@ -72,14 +74,16 @@ internal static class SkillPage
                 <tr>
                   <th scope="row"><a href="{Links.Rollouts(new() { Skill = skill.Name, State = state.State })}">
                     {Name(state.State)}</a></th>
-                  <td>{Preparation(policy.Preparations.GetValueOrDefault(state.State, []))}</td>
+                  <td>{Preparation(state.State, state.Successes)}</td>
                   <td class="tight">{Score(state.Successes, state.Trials)}</td>
                   <td class="tight">{Html.If(state.Trials > 0, $"{Bar(state.Success)} {Interval(state.Success)}")}</td>
                 </tr>
                 """)));
 
-        static Html Preparation(IReadOnlyList<string> names) =>
-            names.Count == 0 ? $"<span class='muted'>nothing</span>" : Sequence(names);
+        // Doing nothing is also what is left where no way is known, and must not read as advice there.
+        Html Preparation(string state, int successes) => policy.Preparations.GetValueOrDefault(state, []) is [_, ..] names
+            ? Sequence(names)
+            : $"<span class='muted'>{(successes > 0 ? "nothing" : "no way known")}</span>";
     }
 
     private static Html Memory(Visit visit, SkillView skill)

@@ -51,13 +51,14 @@ internal static class SkillsPage
         int recordings = skill.Pupil.Senses.Sum(sense => sense.Recordings.Count);
         string[] cost =
             [Phrases.Count(report.Rollouts, "rollout"), Phrases.Count(report.Actions, "action"), Phrases.Time(report.RobotTime)];
-        Html progress = skill.IsPlayed
-            ? $"<p class='rate'><b>{Words.Percent(success.Mean)}</b> success ({Interval(success)})</p>{LearningCurve.Draw(skill)}"
-            : recordings == 0 ? Nothing($"Its learning curve will appear here.")
+        Html rate = Html.If(skill.IsPlayed, $"<span><b>{Words.Percent(success.Mean)}</b> {Interval(success)}</span>");
+        Html progress = skill.IsPlayed ? LearningCurve.Draw(skill)
+            : recordings == 0 ? Nothing($"No learning curve yet.")
             : Nothing($"{Phrases.Count(recordings, "recording")} so far.");
         return $"""
             <article class="card skill{(play.IsOurs && play.Skill == skill.Name ? " current" : "")}">
-              <header><h2><a href="{Links.Skill(skill.Name)}"><bdi>{skill.Name}</bdi></a></h2>{Badge(report)}</header>
+              <h2><a href="{Links.Skill(skill.Name)}"><bdi>{skill.Name}</bdi></a></h2>
+              <p class="rate">{rate}{Badge(report)}</p>
               {progress}
               {Html.If(report.Actions > 0, $"<footer>{string.Join(" · ", cost)}</footer>")}
             </article>

@@ -45,8 +45,9 @@ public class PageTests
         await site.PlayAsync();
 
         Assert.Contains("More play will not help", await site.GetAsync("/"));
-        Assert.Matches(
-            "(?s)Why it is stuck.*does work from &#39;spine.*Unsolved state.*>head<", await site.GetAsync("/skill?name=grasp"));
+        var page = await site.GetAsync("/skill?name=grasp");
+        Assert.Matches("(?s)Why it is stuck.*does work from &#39;spine.*Unsolved state.*>head<", page);
+        Assert.Equal(["nothing", "no way known", "no way known", "no way known"], All(page, ">(nothing|no way known)<"));
     }
 
     [Theory]
