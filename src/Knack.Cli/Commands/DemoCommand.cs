@@ -3,7 +3,8 @@ using Knack.Projects;
 namespace Knack.Cli;
 
 /// <summary>Plays the example project, and measures each skill in fresh situations with and without what was learnt.</summary>
-internal sealed class DemoCommand() : PlayCommand("demo", "Create the simulated example project, by default in knack-demo, and play it.", "knack demo book-grasping")
+internal sealed class DemoCommand() : PlayCommand(
+    "demo", "Create the simulated example project, by default in knack-demo, and play it.", "knack demo book-grasping")
 {
     private const string DefaultFolder = "knack-demo";
     private const int Trials = 20;
@@ -15,44 +16,51 @@ internal sealed class DemoCommand() : PlayCommand("demo", "Create the simulated 
         string folder = Folder(call);
         if (!File.Exists(ProjectFile.PathIn(folder, ProjectFile.Name)))
         {
-            Templates.Write(Templates.Names.Contains("tabletop") ? "tabletop" : "model", folder);
+            Templates.Write("tabletop", folder);
             call.Terminal.Note($"Created the example project in {folder}.");
         }
 
         using Project project = Project.Load(folder);
         if (!project.File.Robot.IsSimulated)
         {
-            throw new InputException("The demo drives simulated robots only. Use 'knack play' for this project.", ProjectFile.Find(folder));
+            throw new InputException(
+                "The demo drives simulated robots only. Use 'knack play' for this project.", ProjectFile.Find(folder));
         }
 
-        List<Skill> skills = Skills(call) is [] ? [.. project.Repertoire.Skills] : [.. Skills(call).Distinct().Select(project.Repertoire.SkillNamed)];
+        List<Skill> skills = Skills(call) is []
+            ? [.. project.Repertoire.Skills]
+            : [.. Skills(call).Distinct().Select(project.Repertoire.SkillNamed)];
 
         // The basic behaviours need no learning, so the other core tries them meanwhile.
-        Task<List<int>> before = call.Json ? Task.FromResult<List<int>>([]) : Task.Run(() => MeasureAsync(call, project, new(project.Repertoire), skills, true));
+        Task<List<int>> before = call.Json
+            ? Task.FromResult<List<int>>([])
+            : Task.Run(() => MeasureAsync(call, project, new(project.Repertoire), skills, basicOnly: true));
         Agent agent = await PlayAsync(call, project);
         List<SkillReport> reports = SkillText.Show(call, project, agent, Skills(call));
         if (!call.Json)
         {
             call.Terminal.Redraw($"Trying each skill in {Trials} fresh situations");
-            Summarise(call.Terminal, reports, await MeasureAsync(call, project, agent, skills, false), await before);
+            Summarise(call.Terminal, reports, await MeasureAsync(call, project, agent, skills, basicOnly: false), await before);
             SuggestNext(call.Terminal, reports[0].Name, Invocation.Flag(folder), skills.Count < project.Repertoire.Skills.Count);
         }
 
         return Status(call, reports);
     }
 
-    private static async Task<List<int>> MeasureAsync(Invocation call, Project project, Agent agent, List<Skill> skills, bool basicOnly)
+    private static async Task<List<int>> MeasureAsync(
+        Invocation call, Project project, Agent agent, List<Skill> skills, bool basicOnly)
     {
-        await using RobotConnection robot = new(
-            await project.File.Robot.Read(project.Repertoire)(null, call.Cancellation), project.Repertoire, null, project.File.Duties);
+        IRobot simulation = await project.File.Robot.Read(project.Repertoire)(null, call.Cancellation);
+        await using RobotConnection robot = new(simulation, project.Repertoire, null, project.File.Duties);
         List<int> successes = [];
         foreach (Skill skill in skills)
         {
+            RunOptions options = new() { Reset = true, BasicOnly = basicOnly || agent.Report(skill.Name).Rollouts == 0 };
             successes.Add(0);
             for (int trial = 0; trial < Trials; trial++)
             {
-                RunOptions options = new() { Reset = true, BasicOnly = basicOnly || agent.Report(skill.Name).Rollouts == 0, Seed = trial };
-                successes[^1] += (await agent.RunAsync(robot, skill.Name, options, call.Cancellation)).Outcome == Outcome.Success ? 1 : 0;
+                Rollout run = await agent.RunAsync(robot, skill.Name, options with { Seed = trial }, call.Cancellation);
+                successes[^1] += run.Outcome == Outcome.Success ? 1 : 0;
             }
         }
 
@@ -65,9 +73,10 @@ internal sealed class DemoCommand() : PlayCommand("demo", "Create the simulated 
         terminal.Line($"\nSuccess in the same {Trials} fresh situations:");
         terminal.Table(
             ["skill", "before play", "after play", "robot actions"],
-            reports.Select((report, i) => (string[])
-                [report.Name, Words.Percent((double)before[i] / Trials), Words.Percent((double)after[i] / Trials), $"{report.Actions}"]),
+            reports.Select((report, i) => (string[])[report.Name, Share(before[i]), Share(after[i]), $"{report.Actions:N0}"]),
             "  ");
+
+        static string Share(int successes) => Words.Percent((double)successes / Trials);
     }
 
     private static void SuggestNext(Terminal terminal, string skill, string project, bool skillsLeft)

@@ -30,35 +30,42 @@ skills:
   simple-placement:
     basic: place-in-bin
     success: object-in-bin
+    target-success: 0.9 # play goes on until the evidence supports this; the default is 0.8
     states: [not-grasped, grasped]
     needs-grasp: true
 
   book-grasping:
     basic: {name: lift-book, grasps: true, args: {frame: object}}   # taught once, with the spine towards the robot
     success: book-held
+    target-success: 0.9
     states: [spine, head, pages, tail]
 
   box-placement:
     basic: drop-in-box
     success: object-in-box
+    target-success: 0.9
     states: [open, closed]
 
   complex-grasping:
     basic: void
     success: object-held
+    target-success: 0.9
     states: [small, big]
 
   shelf-placement:
     basic: place-on-shelf
     success: object-on-shelf
+    target-success: 0.9
     states: [not-grasped, grasped]
     needs-grasp: true
 
   shelf-alignment:      # no states, so nothing to sense
     basic: push-along-shelf
     success: object-aligned
+    target-success: 0.9
 
   tower-disassembly:
     basic: void
     success: tower-put-away
+    target-success: 0.9
     states: [no-box, one-box, two-boxes, three-boxes]
