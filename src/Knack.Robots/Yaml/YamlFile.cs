@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace Knack.Robots.Yaml;
 
 /// <summary>Reads one YAML or JSON document strictly: no repeated keys, and bounded in size, depth and alias expansion.</summary>
-internal sealed class YamlFile
+internal sealed partial class YamlFile
 {
     private const int MaxBytes = 4 << 20;
     private const int MaxDepth = 32;
@@ -24,7 +25,7 @@ internal sealed class YamlFile
 
     public static YamlValue Parse(string text, string file)
     {
-        YamlFile reader = new(text, file);
+        YamlFile reader = new(PastedBlanks().Replace(text, blanks => new string(' ', blanks.Length)), file);
         try
         {
             return reader.ReadDocument();
@@ -46,6 +47,12 @@ internal sealed class YamlFile
                 file, (int)line, error);
         }
     }
+
+    /// <summary>
+    /// Text copied from a web page has no-break spaces where YAML needs blanks: in the indent and after its signs.
+    /// </summary>
+    [GeneratedRegex(@"(?<=^|[:,-])[ \u00A0]+", RegexOptions.Multiline)]
+    private static partial Regex PastedBlanks();
 
     private YamlValue ReadDocument()
     {

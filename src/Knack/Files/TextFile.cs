@@ -59,8 +59,9 @@ internal static class TextFile
     public static string Decode(ReadOnlySpan<byte> bytes, string path)
     {
         Encoding encoding = EncodingOf(bytes);
+        bytes = bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes;
         // Loggers that lose power leave NUL bytes at the end, and DOS programs a Ctrl-Z.
-        string text = encoding.GetString(bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes)
+        string text = (encoding == Encoding.UTF8 && !Utf8.IsValid(bytes) ? DecodeMixed(bytes) : encoding.GetString(bytes))
             .TrimEnd('\0', '\u001A');
         int nul = text.IndexOf('\0');
         return nul < 0 ? text : throw new InputException(
@@ -117,8 +118,23 @@ internal static class TextFile
 
         return littleEndian > pairs / 2 ? Encoding.Unicode
             : bigEndian > pairs / 2 ? Encoding.BigEndianUnicode
-            : Utf8.IsValid(bytes) ? Encoding.UTF8
-            : Legacy;
+            : Encoding.UTF8;
+    }
+
+    /// <summary>
+    /// Legacy text, or UTF-8 into which a legacy editor has put some bytes. Those must not change the names on other lines.
+    /// </summary>
+    private static string DecodeMixed(ReadOnlySpan<byte> bytes)
+    {
+        (StringBuilder text, Encoding legacy) = (new(bytes.Length), Legacy);
+        while (!bytes.IsEmpty)
+        {
+            ReadOnlySpan<byte> line = bytes.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int end ? bytes[..(end + 1)] : bytes;
+            text.Append((Utf8.IsValid(line) ? Encoding.UTF8 : legacy).GetString(line));
+            bytes = bytes[line.Length..];
+        }
+
+        return text.ToString();
     }
 
     private static InputException TooLarge(string path) =>

@@ -71,6 +71,16 @@ public sealed class ProjectFileTests : IDisposable
     }
 
     [Fact]
+    public void Pasted_blanks_and_a_comment_from_a_legacy_editor_change_nothing()
+    {
+        var pasted = Everything.Replace(": ", ":\u00A0").Replace("\n  ", "\n\u00A0 ");
+        folder.Write("knack.yaml", [.. Encoding.Latin1.GetBytes("# tête\n"), .. Encoding.UTF8.GetBytes(pasted)]);
+        using var project = Project.Load(folder.Path);
+
+        Assert.Equal(["spine", "tête"], project.Repertoire.Skills[0].States);
+    }
+
+    [Fact]
     public void Json_is_read_too()
     {
         folder.Write(
