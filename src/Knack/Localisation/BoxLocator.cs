@@ -65,12 +65,22 @@ public static class BoxLocator
                 $"The points lie about {spread:G3} apart, which cannot be metres. Convert them to metres.", cloud.Source);
         }
 
-        List<Vector3> points = PointGrid.Thin(all, Resolution);
+        List<Vector3> points = PointGrid.Thin(WithoutStrays(all), Resolution);
         for (float cell = 1.5f * Resolution; points.Count > MostPoints; cell *= 1.5f)
         {
             points = PointGrid.Thin([.. points], cell);
         }
 
         return points;
+    }
+
+    /// <summary>
+    /// One corrupt point, kilometres away in the table's plane, would outweigh all others in fitting that plane.
+    /// </summary>
+    private static Vector3[] WithoutStrays(Vector3[] points)
+    {
+        float Median(int axis) => Quantile.Of([.. points.Where((_, i) => i % 16 == 0).Select(point => point[axis])], 0.5f);
+        Vector3 middle = points.Length == 0 ? default : new(Median(0), Median(1), Median(2));
+        return Array.FindAll(points, point => Vector3.Distance(point, middle) <= LargestScene);
     }
 }

@@ -114,14 +114,15 @@ public class PcdFileTests
     public void Mutated_coordinates_do_not_hide_the_box()
     {
         var (scene, random) = (new Scene(new Solid(default, new(0.2f, 0.1f, 0.05f))) { Columns = 100 }, new Random(7));
-        for (var round = 0; round < Fuzz.Rounds(10); round++)
+        for (var round = 0; round < Fuzz.Rounds(25); round++)
         {
             var points = scene.Points().Select(point =>
                 random.Next(30) > 0
                     ? point
                     : point.WithElement(random.Next(3), MathF.ScaleB(random.Next(2) - 0.5f, random.Next(3, 130))));
 
-            Assert.InRange(scene.Error(BoxLocator.Locate(new PointCloud(points, scene.Eye)), Matrix4x4.Identity), 0, 0.02);
+            var found = BoxLocator.Locate(new PointCloud(points, scene.Eye));
+            Assert.True(scene.Error(found, Matrix4x4.Identity) < 0.02, $"Round {round}: [{string.Join(", ", found)}]");
         }
     }
 
