@@ -41,7 +41,8 @@ internal sealed class DemoCommand() : PlayCommand(
         {
             call.Terminal.Redraw($"Trying each skill in {Trials} fresh situations");
             Summarise(call.Terminal, reports, await MeasureAsync(call, project, agent, skills, basicOnly: false), await before);
-            SuggestNext(call.Terminal, reports[0].Name, Invocation.Flag(folder), skills.Count < project.Repertoire.Skills.Count);
+            string? learnt = reports.FindLast(report => report.Status == SkillStatus.WellTrained)?.Name;
+            SuggestNext(call.Terminal, learnt, Invocation.Flag(folder), skills.Count < project.Repertoire.Skills.Count);
         }
 
         return Status(call, reports);
@@ -79,13 +80,13 @@ internal sealed class DemoCommand() : PlayCommand(
         static string Share(int successes) => Words.Percent((double)successes / Trials);
     }
 
-    private static void SuggestNext(Terminal terminal, string skill, string project, bool skillsLeft)
+    private static void SuggestNext(Terminal terminal, string? learnt, string project, bool skillsLeft)
     {
         string[][] steps =
         [
             .. skillsLeft ? (string[][])[[$"knack demo{project}", "learn the other skills, which build on each other"]] : [],
             [$"knack serve{project}", "see what was learnt, and watch replays"],
-            [$"knack run {skill} --reset{project}", "perform the skill"],
+            .. learnt is null ? [] : (string[][])[[$"knack run {learnt} --reset{project}", "perform the skill"]],
             ["knack init python --project my-cell", "connect a robot of your own"],
         ];
         terminal.Line("\nTry next:");
