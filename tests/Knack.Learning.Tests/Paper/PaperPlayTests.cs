@@ -23,6 +23,17 @@ public class PaperPlayTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public async Task It_composes_too_when_the_idle_behaviour_is_a_grasp_that_cannot_be_sensed_after(int seed)
+    {
+        var repertoire = Scenes.Book.Repertoire with { Behaviours = [new("turn"), new("flip") { Grasps = true }] };
+
+        var report = (await (Scenes.Book with { Repertoire = repertoire }).PlayAsync(seed)).Report("grasp-book");
+
+        Assert.Equal(SkillStatus.WellTrained, report.Status);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public async Task It_composes_three_removals_for_a_tower_although_boredom_is_drawn_to_the_fallen_one(int seed)
     {
         var agent = await Scenes.Tower.PlayAsync(seed);
@@ -55,6 +66,35 @@ public class PaperPlayTests
         Assert.Equal(SkillStatus.Stuck, report.Status);
         Assert.Contains(report.Assessment.Diagnosis.Unsolved, unsolved => unsolved is { State: "tail", Tried.Count: >= 3 });
         Assert.Contains("spine", report.Assessment.Diagnosis.Solved);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task Successes_that_a_detour_brought_about_unfelt_do_not_make_it_well_trained(int seed)
+    {
+        var latch = new Scene(
+            """
+            states: [near, far, unlatched, open]
+            start: [near, far]
+            behaviours:
+              push: {effects: {near: far, unlatched: far}, RELIABLE}
+              unlatch: {effects: {far: unlatched}, RELIABLE}
+              pull: {effects: {unlatched: open}, RELIABLE}
+            sensing:
+              look: {readings: {far: far, "*": near}}
+            checks: {open: open}
+            """,
+            new()
+            {
+                Behaviours = [new("push"), new("unlatch")],
+                Sensing = [new("look") { Reports = ["near", "far"] }],
+                Skills = [new("opening", new("pull"), "open")],
+            });
+
+        var agent = await latch.PlayAsync(seed);
+
+        var works = (await latch.RunAsync(agent, "opening", "near", "far")).All(run => run.Outcome == Outcome.Success);
+        Assert.Equal(works ? SkillStatus.WellTrained : SkillStatus.Stuck, agent.Report("opening").Status);
     }
 
     [Theory]

@@ -11,11 +11,14 @@ internal sealed class Creativity(ClipNetwork network, PathSearch paths)
     /// <summary>
     /// The probability of the edge that makes this a target state, or 0 if it is none. The paper wants the strongest edge to
     /// lead to <c>void</c>. But there every behaviour that changes nothing is rewarded too, and the first stays on top.
+    /// No reading may follow a grasp, so the model cannot tell whether one changes nothing; it passes until void has failed.
     /// </summary>
     public static double TargetProbability(SensingBranch branch, int state)
     {
         int strongest = branch.States[state].Strongest;
-        bool idle = strongest == PreparationLayer.Void || branch.Model.Successor(state, strongest) == state;
+        bool voidFails = branch.Record[state].Tally(PreparationLayer.Void) is { Trials: > 0, Successes: 0 };
+        bool idle = strongest == PreparationLayer.Void
+            || (branch.Model.Successor(state, strongest) is { } successor ? successor == state : !voidFails);
         bool rewarded = branch.Record[state].Tally(strongest).Successes > 0;
         bool fluke = branch.Record.NeedsAnotherLook(state) && !branch.Record[state].Solved;
         return idle && rewarded && !fluke ? branch.States[state].Probability(strongest) : 0;

@@ -99,6 +99,7 @@ internal sealed class Reinforcement(ClipNetwork network, Creativity creativity)
         if (percepts[0].Branch is { } branch && RewardChoice(percepts[0], success, reward))
         {
             network.Skill.Reward(Array.IndexOf(network.Branches, branch), reward);
+            branch.Record[percepts[0].State].WorkedFromStart |= success && percepts[0].Behaviours == 0;
             branch.Record.Finish(percepts[0].State, success);
         }
 

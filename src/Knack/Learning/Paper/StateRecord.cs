@@ -19,8 +19,11 @@ internal sealed class StateRecord(int window)
     /// <summary>The share of successes among the recent outcomes, or 0 if there is none.</summary>
     public double Rate => (double)successes / Math.Max(1, recent.Count);
 
+    /// <summary>Whether a try straight after the reset has succeeded. A detour may have helped unfelt.</summary>
+    public bool WorkedFromStart { get; set; }
+
     /// <summary>At least half of the recent tries succeeded. Those that are still missing count as failures.</summary>
-    public bool Solved => 2 * successes >= Math.Max(kept, recent.Count);
+    public bool Solved => 2 * successes >= Math.Max(kept, recent.Count) && (WorkedFromStart || Starts == 0);
 
     /// <summary>At most a fifth of a full set of recent tries succeeded.</summary>
     public bool Broken => recent.Count >= kept && 5 * successes <= recent.Count;
