@@ -9,9 +9,7 @@ internal static class GuidedReport
     public static Assessment Assess(SensingPlan plan, SkillStatus status)
     {
         IReadOnlyList<string> names = plan.Experience.Sensing.States;
-        (double mean, double error, _) = StoppingRule.Evidence(plan);
-        double strength = Math.Max(1, mean * (1 - mean) / (error * error));
-        return new(Estimate.FromBeta(mean * strength + 0.01, (1 - mean) * strength + 0.01), [.. plan.States.Select(EvidenceOf)])
+        return new(plan.Evidence.ToEstimate(), [.. plan.States.Select(EvidenceOf)])
         {
             Diagnosis = status == SkillStatus.Stuck ? Diagnose(plan) : null,
         };

@@ -4,10 +4,10 @@ namespace Knack.Guided;
 internal sealed class SensingChoice
 {
     /// <summary>How strongly play follows the success that a sensing action has led to so far.</summary>
-    private static readonly double Greed = Knob.Of("greed", 4);
+    private const double Greed = 4;
 
     /// <summary>The prior weight of not sensing, beside 1 for a faultless sensing action.</summary>
-    private static readonly double BlindWeight = Knob.Of("blind", 0.08);
+    private const double BlindWeight = 0.08;
 
     /// <summary>The effort that a rival is owed for each unit of success rate that the best plan leaves to be had.</summary>
     private const double EffortPerHeadroom = 700;
@@ -56,7 +56,7 @@ internal sealed class SensingChoice
             return Neglected is { } rival && Blind.Experience.Rollouts > 3 ? rival : Blind;
         }
 
-        if (Best.Success >= Best.Experience.Task.Skill.TargetSuccess && Best.States.All(state => state.IsSolved || !state.IsStart))
+        if (Best.Success >= Best.Target && Best.States.All(state => state.IsSolved || !state.IsStart))
         {
             return StoppingRule.IsProven(Best) && Neglected is { } rival ? rival : Best;
         }
@@ -79,7 +79,7 @@ internal sealed class SensingChoice
     {
         int rollouts = plan.Experience.Rollouts;
         double seen = rollouts == 0 ? 0 : (plan.Success + plan.Outlook.Goal.Take(plan.States.Length).Max()) / 2;
-        return (rollouts * seen + Knob.Of("shrink", 4) * 0.3) / (rollouts + Knob.Of("shrink", 4));
+        return (rollouts * seen + 4 * 0.3) / (rollouts + 4);
     }
 
     /// <summary>The prior weight: the cube of how far cross-validated accuracy is above chance.</summary>

@@ -1,93 +1,85 @@
 namespace Knack.Guided;
 
-/// <summary>Decides whether play can end. Only real outcomes of the policy's own routes count as proof.</summary>
+/// <summary>Decides whether play can end.</summary>
 internal static class StoppingRule
 {
-    /// <summary>Trials after which the mean alone decides. Before, it must clear the target by a fading number of standard errors.</summary>
-    private const double Plenty = 80, Margin = 1.3;
+    /// <summary>The mean must clear the target by this many standard errors at first, and by none once trials are plenty.</summary>
+    private const double Margin = 1.3, Plenty = 80;
 
-    /// <summary>Rollouts to wait for an unsolved state that may be a rare start state. They show one in twenty 87% of the time.</summary>
+    /// <summary>Further standard errors while a route is unreliable. Play then goes on for long, which gives luck many chances.</summary>
+    private const double Wariness = 1.2;
+
+    /// <summary>Rollouts to wait for an unsolved state that may be a rare start state. They show one in 20 with chance 87%.</summary>
     private const int Watchful = 40;
+
+    /// <summary>The successes that a state needs if the model does not vouch for its route.</summary>
+    private const int Convincing = 4;
 
     /// <summary>The fruitless effort after which to give up: a base, and so much for each behaviour in each unsolved state.</summary>
     private const double BasePatience = 200, PatiencePerPair = 16;
 
-    public static SkillStatus Of(SensingChoice choice) =>
-        IsProven(choice.Best) ? (choice.Neglected is null && IsPolished(choice.Best) ? SkillStatus.WellTrained : SkillStatus.Learning)
-        : IsRefuted(choice.Best) && choice.Plans.All(plan => IsExhausted(plan, choice.Weight(plan))) && HasTriedAll(choice.Best) ? SkillStatus.Stuck
-        : SkillStatus.Learning;
+    public static SkillStatus Of(SensingChoice choice)
+    {
+        SensingPlan best = choice.Best;
+        if (IsProven(best))
+        {
+            return choice.Neglected is null && IsPolished(best) ? SkillStatus.WellTrained : SkillStatus.Learning;
+        }
+
+        bool exhausted = choice.Plans.All(plan => IsExhausted(plan, choice.Weight(plan)));
+        return exhausted && IsRefuted(best) && HasTriedAll(best) ? SkillStatus.Stuck : SkillStatus.Learning;
+    }
 
     /// <summary>Whether the evidence supports the target across the start states, and leaves none of them unsolved.</summary>
     public static bool IsProven(SensingPlan plan)
     {
-        (double mean, double error, double trials) = Evidence(plan);
-        double target = plan.Experience.Task.Skill.TargetSuccess;
-        return mean - Margin * Math.Max(0, 1 - trials / PlentyFor(target)) * error >= target
-            && plan.States.All(state => !state.IsStart || (Suffices(state, target) && state.Best.Successes > 0))
+        (PolicyEvidence evidence, double target) = (plan.Evidence, plan.Target);
+        double margin = Margin * Math.Max(0, 1 - evidence.Trials / PlentyFor(target))
+            + (plan.States.Any(state => state is { IsStart: true, IsSound: false }) ? Wariness : 0);
+        return evidence.Mean - margin * evidence.Error >= target
+            && plan.States.All(state => !state.IsStart || (Suffices(state, target) && HasWorked(state)))
             && (plan.Experience.Rollouts >= Watchful || plan.States.All(state => Suffices(state, target)));
+
+        static bool HasWorked(StatePlan state) => state.Best.Successes >= (state is { IsSound: true, Best.IsHunch: false } ? 1 : Convincing);
     }
 
     /// <summary>Whether a state's best route is good enough not to hold the skill back by itself.</summary>
     public static bool Suffices(StatePlan state, double target) => state.Best.Mean >= Math.Min(0.5, 0.65 * target);
 
-    /// <summary>Whether this sensing action has had its share of effort without progress.</summary>
-    public static bool IsExhausted(SensingPlan plan, double weight)
+    /// <summary>Whether this sensing action has used up so many times the usual patience without progress.</summary>
+    public static bool IsExhausted(SensingPlan plan, double times)
     {
-        Experience experience = plan.Experience;
-        if (experience.FruitlessEffort < weight * BasePatience)
-        {
-            return false;
-        }
-
-        int unsolved = plan.States.Count(state => !state.IsSolved && Vectors.Total(plan.Outlook.Model.Confusions[state.Reading]) > 1);
-        return experience.FruitlessEffort >= weight * (BasePatience + PatiencePerPair * experience.Behaviours.Count * Math.Max(1, unsolved));
-    }
-
-    /// <summary>
-    /// The success rate of the policy's routes, weighted by the share of their states, with its standard error. Each state gets
-    /// a part of one pseudo-trial, at the rate that the model expects.
-    /// </summary>
-    public static (double Mean, double Error, double Trials) Evidence(SensingPlan plan)
-    {
-        double mean = 0, trials = 0, spread = 0;
-        foreach (StatePlan state in plan.States)
-        {
-            Candidate best = state.Best;
-
-            // The best of many routes may only have been the luckiest, so the others' record counts too.
-            (int rivalSuccesses, int rivalTrials) = state.Rivals;
-            double weight = rivalSuccesses < 0.7 * rivalTrials ? Math.Min(1, 6.0 / rivalTrials) : 0, own = (best.Successes + best.Expected) / (best.Trials + 1);
-            double pooled = (best.Successes + best.Expected + weight * rivalSuccesses) / (best.Trials + 1 + weight * rivalTrials);
-            mean += state.Share * Math.Min(Math.Min(own, pooled), best.Mean + 0.03);
-            spread += state.Share * state.Share / (best.Trials + (state.IsSound ? 1 : state.Share));
-            trials += best.Trials;
-        }
-
-        // The variance is taken at the target as well, because a short run without failure would suggest none.
-        double rate = Math.Min(mean, Math.Max(0.5, plan.Experience.Task.Skill.TargetSuccess));
-        return (mean, Math.Sqrt(Math.Max(0.01, rate * (1 - rate)) * spread), trials);
+        // States that have only ever been passed through count as well, because the way may lead through them.
+        WorldModel model = plan.Outlook.Model;
+        int unsolved = plan.States.Count(state => !state.IsSolved && Vectors.Total(model.Confusions[state.Reading]) > 1);
+        return plan.Experience.FruitlessEffort >= times * (BasePatience + PatiencePerPair * model.Behaviours * Math.Max(1, unsolved));
     }
 
     private static double PlentyFor(double target) => Math.Max(Plenty, 10 / Math.Max(0.005, 1 - target));
 
-    private static bool IsPolished(SensingPlan plan) =>
-        plan.States.All(state => !state.IsStart || (plan.OpenGain(state) <= Explorer.Worthwhile && (state.IsSound || plan.Experience.FruitlessEffort > 100 + 5 * plan.Experience.Behaviours.Count))) || IsExhausted(plan, 1);
+    /// <summary>Whether no experiment is worthwhile, and unreliable routes have had a fair search for better ones.</summary>
+    private static bool IsPolished(SensingPlan plan) => IsExhausted(plan, 1)
+        || plan.States.All(state => !state.IsStart || (!plan.IsWorthImproving(state) && (state.IsSound || IsExhausted(plan, 0.4))));
 
     /// <summary>Whether more trials of the same routes cannot be expected to prove the target.</summary>
-    private static bool IsRefuted(SensingPlan plan)
-    {
-        (double mean, double error, double trials) = Evidence(plan);
-        double target = plan.Experience.Task.Skill.TargetSuccess;
-        return Math.Max(mean, plan.Success) + 2.5 * error < target || trials > 5 * PlentyFor(target) || IsExhausted(plan, 6)
-            || plan.States.Any(state => state is { IsStart: true, Visits: > 4 } && !Suffices(state, target));
-    }
+    private static bool IsRefuted(SensingPlan plan) =>
+        Math.Max(plan.Evidence.Mean, plan.Success) + 2.5 * plan.Evidence.Error < plan.Target
+        || plan.States.Any(state => state is { IsStart: true, Visits: > 4 } && !Suffices(state, plan.Target))
+        || plan.Evidence.Trials > 5 * PlentyFor(plan.Target)
+        || IsExhausted(plan, 6);
 
-    /// <summary>A behaviour that was added after the others were used up gives new hope.</summary>
+    /// <summary>
+    /// Whether every behaviour has been used, so that one which is added later gives new hope, and, within twice the patience,
+    /// tried on its own in each unsolved state.
+    /// </summary>
     private static bool HasTriedAll(SensingPlan plan)
     {
         Experience experience = plan.Experience;
-        StatePlan[] wanting = [.. plan.States.Where(state => state.IsStart && state.Best.Mean < experience.Task.Skill.TargetSuccess)];
-        return Enumerable.Range(0, experience.Behaviours.Count).All(behaviour =>
-            experience.Behaviours.Uses(behaviour) > 0 || !wanting.Any(state => experience.Allows(behaviour, state.Reading)));
+        bool thorough = !IsExhausted(plan, 2);
+        return plan.States.Where(state => state is { IsStart: true, IsSound: false }).All(state =>
+            Enumerable.Range(0, experience.Behaviours.Count).All(behaviour => !experience.Allows(behaviour, state.Reading)
+                || (thorough && !state.IsSolved
+                    ? experience.Routes.Find(state.Reading, [behaviour]).Tried
+                    : experience.Behaviours.Uses(behaviour) > 0)));
     }
 }

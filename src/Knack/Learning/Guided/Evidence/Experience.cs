@@ -6,6 +6,10 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     /// <summary>How unlikely a run of failures must be to renew the learner's patience, and to prove that the world has changed.</summary>
     private const double Suspicious = 2e-3, Changed = 1e-4;
 
+    /// <summary>The visits that each reading is credited with in advance.</summary>
+    private const double UnseenShare = 0.3;
+
+    private readonly int[] visits = new int[sensing.States.Count];
     private readonly Dictionary<string, int> readings = sensing.States.Index().ToDictionary(each => each.Item, each => each.Index);
     private readonly ModelFitter fitter = new(task, sensing);
     private readonly bool[] succeeded = new bool[sensing.States.Count];
@@ -29,6 +33,17 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
     /// <summary>The part of that effort, since the last progress or surprise, that was not a plain successful try.</summary>
     public long FruitlessEffort { get; private set; }
+
+    /// <summary>The most behaviours in a route.</summary>
+    public int LongestRoute => task.Creativity ? 30 : 1;
+
+    /// <summary>The rollouts that began with this reading.</summary>
+    public int Visits(int reading) => visits[reading];
+
+    /// <summary>The chance of this reading after a reset.</summary>
+    public double Share(int reading) => (visits[reading] + UnseenShare) / (visits.Sum() + UnseenShare * visits.Length);
+
+    public bool CanSense(RolloutInProgress rollout) => !sensing.IsNone && (!rollout.Holding || sensing.SuitsGrasp);
 
     public int? ReadingOf(Reading? reading) => reading is not null && readings.TryGetValue(reading.State, out int index) ? index : null;
 
@@ -65,22 +80,39 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         }
 
         TraceEvent[] events = Events(rollout.Steps);
-        int? first = shape.Detoured || shape.OtherReadings > 0 || events.Contains(TraceEvent.Unknown) ? null
-            : sensing.IsNone ? 0
-            : ReadingOf(shape.FirstReading);
+        int? first = sensing.IsNone ? 0 : ReadingOf(shape.FirstReading);
+        if (first is { } start)
+        {
+            visits[start]++;
+        }
+
+        // Only what a policy could have done counts as the trial of a route.
+        first = shape.Detoured || shape.OtherReadings > 0 || events.Contains(TraceEvent.Unknown) ? null : first;
         Route route = Follow(first is null ? Routes.Elsewhere : Routes.Root(first.Value), events, shape.Ending, serial);
         Repeatability.Learn(events);
-        fitter.Add(RolloutShape.EndsInRefusal(rollout) ? new(serial, events[..^1], Ending.Open, route) : new(serial, events, shape.Ending, route));
+        bool refused = RolloutShape.EndsInRefusal(rollout);
+        fitter.Add(new(serial, refused ? events[..^1] : events, refused ? Ending.Open : shape.Ending, route));
 
         // This learner lets each new reading choose the next step. Other learners' readings on the way change nothing.
         bool steered = rollout.Learner == GuidedLearner.Name && shape.ReadingChanged, success = shape.Ending == Ending.Success;
         (Rollouts, Effort) = (Rollouts + 1, Effort + shape.Effort);
         FruitlessEffort += success && !steered && first is not null ? 0 : shape.Effort;
-        if (first is not { } reading)
-        {
-            return null;
-        }
+        return first is { } reading ? Judge(reading, route, shape, steered, serial) : null;
+    }
 
+    public void RenewPatience() => FruitlessEffort = 0;
+
+    public void Forget(Change change)
+    {
+        Routes.Forget(change);
+        fitter.Forget(trace => trace.Serial < change.Serial && change.Concerns(trace.Experiment));
+        Array.Clear(succeeded);
+        RenewPatience();
+    }
+
+    private Change? Judge(int reading, Route route, RolloutShape shape, bool steered, int serial)
+    {
+        bool success = shape.Ending == Ending.Success;
         Routes.MarkTried(reading, route);
         if (shape.Ending == Ending.Cut)
         {
@@ -89,11 +121,11 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
         if (steered)
         {
-            route.SteeredTo = success ? ReadingOf(shape.LastReading) : null;
+            route.SucceededAt = success ? ReadingOf(shape.LastReading) : null;
             return null;
         }
 
-        route.SteeredTo = success && shape.Readings > 1 ? ReadingOf(shape.LastReading) : route.SteeredTo;
+        route.SucceededAt = success && shape.Readings > 1 ? ReadingOf(shape.LastReading) : route.SucceededAt;
         route.Outcomes.Add(success, serial);
         if (success && !succeeded[reading])
         {
@@ -103,19 +135,8 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         return success ? null : Examine(route, route.Outcomes, null);
     }
 
-    public void RenewPatience() => FruitlessEffort = 0;
-
-    public void Forget(Change change)
-    {
-        Routes.Forget(change.Suspects, change.Serial);
-        fitter.Forget(trace => trace.Serial < change.Serial && (change.Suspects.Length == 0 || trace.Experiment.Runs(change.Suspects)));
-        Array.Clear(succeeded);
-        RenewPatience();
-    }
-
     private Route Follow(Route route, TraceEvent[] events, Ending ending, int serial)
     {
-        route.Completions.Add(true, serial);
         int last = Array.FindLastIndex(events, each => !each.IsReading);
         for (int i = 0; i <= last; i++)
         {
@@ -140,8 +161,3 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         return chance < Changed && tally.Run > 3 ? new(suspects ?? route.Behaviours, tally.RunStart) : null;
     }
 }
-
-/// <summary>A route has stopped working.</summary>
-/// <param name="Suspects">The behaviours that may have broken. With none, it is the basic behaviour or the situation.</param>
-/// <param name="Serial">The first rollout that showed it.</param>
-internal sealed record Change(int[] Suspects, int Serial);

@@ -17,10 +17,10 @@ internal sealed class Route(Route? parent, int behaviour)
     public bool Tried { get; set; }
 
     /// <summary>
-    /// The last reading of a success that was steered along this route by sensing on the way, or null. Steering picks the lucky
-    /// cases, so such a success makes the route worth trying but does not count for it.
+    /// The last reading of a success that sensed on its way along this route, or null. If the readings steered it, then it is
+    /// a lucky case, which makes the route worth trying but does not count among its outcomes.
     /// </summary>
-    public int? SteeredTo { get; set; }
+    public int? SucceededAt { get; set; }
 
     /// <summary>Failures, with this route's share of the rollouts that were cut short on the way.</summary>
     public double Failures => Outcomes.Trials - Outcomes.Successes + CutsOnTheWay(Outcomes.Trials + 1);

@@ -10,7 +10,7 @@ internal sealed class RouteTree(int readings)
     /// <summary>The root for rollouts that no policy could have played, such as those with a detour.</summary>
     public Route Elsewhere { get; } = new(null, -1);
 
-    /// <summary>The empty route. Its <see cref="Route.Completions"/> count the rollouts that began with this reading.</summary>
+    /// <summary>The empty route.</summary>
     public Route Root(int reading) => roots[reading];
 
     /// <summary>The routes on which rollouts from this reading have ended, oldest first.</summary>
@@ -49,17 +49,14 @@ internal sealed class RouteTree(int readings)
         return route;
     }
 
-    /// <summary>Forgets how routes with these behaviours fared before a rollout; with no behaviours, how any route did.</summary>
-    public void Forget(int[] behaviours, int before)
+    /// <summary>Forgets how the routes that a change concerns fared before it.</summary>
+    public void Forget(Change change)
     {
-        foreach (Route route in roots.Concat(children.Values).Where(route => behaviours.Length == 0 || route.Runs(behaviours)))
+        foreach (Route route in roots.Concat(children.Values).Where(change.Concerns))
         {
-            route.SteeredTo = null;
-            route.Outcomes.ForgetBefore(before);
-            if (route.Parent is not null)
-            {
-                route.Completions.ForgetBefore(before);
-            }
+            route.SucceededAt = null;
+            route.Outcomes.ForgetBefore(change.Serial);
+            route.Completions.ForgetBefore(change.Serial);
         }
     }
 }

@@ -40,6 +40,8 @@ internal sealed class BehaviourBelief
     /// <summary>The posterior over kinds: P(kind) ∝ prior(kind) Πₛ Eₛ(kind).</summary>
     public double[] Kinds => kinds ??= InferKinds();
 
+    public bool IsUntried => mishaps.Uses == 0;
+
     public bool IsForbidden(int state) => forbidden is not null && forbidden[states.ReadingOf(state)];
 
     /// <summary>Whether more is known about this state than <see cref="Kinds"/> says.</summary>

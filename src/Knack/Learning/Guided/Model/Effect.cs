@@ -12,7 +12,7 @@ internal sealed record Effect(double[] Targets, double Slippery)
     public const double FirmSlip = 0.01, SlipperySlip = 0.45;
 
     /// <summary>The prior chance of being slippery.</summary>
-    public static readonly double UsuallySlippery = Knob.Of("slip", 0.07);
+    public const double UsuallySlippery = 0.07;
 
     public double Slip { get; } = FirmSlip + Slippery * (SlipperySlip - FirmSlip);
 

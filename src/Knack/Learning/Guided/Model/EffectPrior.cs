@@ -25,18 +25,18 @@ internal sealed class EffectPrior
         this.states = states;
 
         // Of many behaviours, few matter to one skill.
-        double active = Knob.Of("active", 6) / (behaviours + Knob.Of("active", 6));
-        double[] kinds = Vectors.Scale([1 - active, Knob.Of("narrow", 0.55) * active, (1 - Knob.Of("narrow", 0.55)) * active], KindStrength);
+        double active = 6.0 / (behaviours + 6);
+        double[] kinds = Vectors.Scale([1 - active, 0.55 * active, 0.45 * active], KindStrength);
         Vectors.AddScaled(kinds, census.Kinds, 1);
         Vectors.Normalise(kinds);
-        kinds = Vectors.Normalise([.. kinds, Knob.Of("unfeltall", 0.03) * active, Knob.Of("funnel", 0.2) * active]);
+        kinds = Vectors.Normalise([.. kinds, 0.03 * active, 0.2 * active]);
 
-        double unfelt = Math.Min(0.15, (Knob.Of("unfelt", 0.25) + Knob.Of("unfelt2", 0.8) * census.HiddenGoal) / (behaviours + 3));
+        double unfelt = Math.Min(0.15, (0.25 + 0.8 * census.HiddenGoal) / (behaviours + 3));
         double few = Math.Clamp(1.5 / states.Readings, 0.05, 0.35);
-        plainKinds = [Blend.Of(Knob.Of("idle", 0.01), unfelt), Blend.Of(few, unfelt), Blend.Of(0.92, unfelt), Blend.Of(0.02, 0.8)];
+        plainKinds = [Blend.Of(0.01, unfelt), Blend.Of(few, unfelt), Blend.Of(0.92, unfelt), Blend.Of(0.02, 0.8)];
         twinKinds = [.. plainKinds[..^1], plainKinds[0]];
 
-        double[] layers = Vectors.Normalise([0.86, Knob.Of("twin", 0.02), Knob.Of("dead", 0.05), 0.05]);
+        double[] layers = Vectors.Normalise([0.86, 0.02, 0.05, 0.05]);
         Destinations = [.. Enumerable.Range(0, states.Live).Select(state => DestinationsFrom(state, layers))];
 
         Weights = new double[Kinds + states.Count];

@@ -52,5 +52,5 @@ internal readonly record struct LatentStates(int Readings)
     }
 
     /// <summary>The less there is to feel, the more may be hidden.</summary>
-    private static int Twins(int readings) => readings <= Knob.Of("three", 1) ? 3 : readings <= Knob.Of("two", 3) ? 2 : 1;
+    private static int Twins(int readings) => readings <= 1 ? 3 : readings <= 3 ? 2 : 1;
 }

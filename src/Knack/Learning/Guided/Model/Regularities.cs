@@ -19,7 +19,7 @@ internal sealed class Regularities
         Start = new double[states.Count];
         for (int state = 0; state < states.Live; state++)
         {
-            Start[state] = Math.Max(0, starts[state]) + StartStrength * (state < states.Readings ? 1 : Knob.Of("twinstart", TwinStarts));
+            Start[state] = Math.Max(0, starts[state]) + StartStrength * (state < states.Readings ? 1 : TwinStarts);
         }
 
         Vectors.Normalise(Start);

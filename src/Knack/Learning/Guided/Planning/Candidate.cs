@@ -11,9 +11,9 @@ internal sealed class Candidate
     /// <summary>The prior chance that the model is wrong, and the trials that its forecast is worth if it is right.</summary>
     private const double Doubt = 0.08, ForecastStrength = 30;
 
-    public Candidate(int[] behaviours, Route route, Forecast forecast, double expected)
+    public Candidate(int[] behaviours, Route route, double expected, double discount)
     {
-        (Behaviours, Route, Forecast, Expected) = (behaviours, route, forecast, Math.Clamp(expected, 0.005, 0.99));
+        (Behaviours, Route, Discount, Expected) = (behaviours, route, discount, Math.Clamp(expected, 0.005, 0.99));
         (Successes, Failures) = (route.Outcomes.Successes, route.Failures);
         double alpha = ForecastStrength * Expected, beta = ForecastStrength - alpha;
         double odds = Doubt / (1 - Doubt) * Math.Exp(Math.Min(50, LogEvidence(0.5, 0.5) - LogEvidence(alpha, beta)));
@@ -24,7 +24,8 @@ internal sealed class Candidate
 
     public Route Route { get; }
 
-    public Forecast Forecast { get; }
+    /// <summary>The share of its success rate that is left once its steps are paid for.</summary>
+    public double Discount { get; }
 
     /// <summary>The success rate that the model expects.</summary>
     public double Expected { get; }
@@ -42,7 +43,7 @@ internal sealed class Candidate
     public double Mean { get; }
 
     /// <summary>That rate, less what the steps cost.</summary>
-    public double Worth => Mean * Forecast.Discount;
+    public double Worth => Mean * Discount;
 
     /// <summary>What one more trial may be expected to gain on another candidate: an upper confidence bound's excess, fading with trials.</summary>
     /// <param name="best">The other candidate.</param>
@@ -50,19 +51,26 @@ internal sealed class Candidate
     public double GainOver(Candidate best, double ceiling)
     {
         double upper = Math.Min(Math.Max(ceiling, Mean), Mean + 2 * Math.Sqrt(Mean * (1 - Mean) / (1 + Trials)));
-        return Math.Max(0, upper * Forecast.Discount - best.Worth) * Mean / (1 + Trials);
+        return Math.Max(0, upper * Discount - best.Worth) * Mean / (1 + Trials);
     }
 
-    /// <summary>Whether leaving out some of the other's steps gives this one.</summary>
-    public bool Abridges(Candidate other)
+    /// <summary>
+    /// Whether it is another candidate with steps added in which the model sees no use, and outcomes do not clearly say otherwise.
+    /// Without this test, luck would favour one of the countless ways to pad a route.
+    /// </summary>
+    public bool Pads(Candidate shorter) => Contains(shorter.Behaviours)
+        && shorter.Expected * shorter.Discount >= Expected * Discount
+        && (Successes == 0 || Mean - shorter.Mean < Math.Min(0.3, 0.5 / Math.Sqrt(1 + Math.Min(shorter.Trials, Trials))));
+
+    private bool Contains(int[] fewer)
     {
         int matched = 0;
-        foreach (int behaviour in other.Behaviours)
+        foreach (int behaviour in Behaviours)
         {
-            matched += matched < Behaviours.Length && Behaviours[matched] == behaviour ? 1 : 0;
+            matched += matched < fewer.Length && fewer[matched] == behaviour ? 1 : 0;
         }
 
-        return matched == Behaviours.Length && matched < other.Behaviours.Length;
+        return matched == fewer.Length && matched < Behaviours.Length;
     }
 
     private double LogEvidence(double alpha, double beta) =>

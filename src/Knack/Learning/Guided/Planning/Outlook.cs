@@ -12,6 +12,7 @@ internal sealed class Outlook
     private const double TieBreak = 0.03;
 
     private readonly int[]?[] shortlists;
+    private readonly List<int>[] contenders;
     private readonly Valuation valuation;
     private readonly long? seed;
 
@@ -23,17 +24,17 @@ internal sealed class Outlook
     {
         (Model, Goal, Discounts, this.seed) = (model, goal, discounts, seed);
         shortlists = new int[model.States.Live][];
-        Edges = [.. EstablishedEdges(model)];
+        contenders = Contenders();
+        Edges = [.. EstablishedEdges()];
         Known = Propagate([.. goal]);
 
         Valuation ofKnown = new(model, Known);
         double[] hopes = [.. Known];
-        for (int behaviour = 0; behaviour < model.Behaviours; behaviour++)
+        for (int state = 0; state < model.States.Live; state++)
         {
-            double kept = Kept(behaviour);
-            for (int state = 0; state < model.States.Live; state++)
+            foreach (int behaviour in contenders[state])
             {
-                hopes[state] = Math.Max(hopes[state], kept * ofKnown.Of(state, behaviour).Leaving);
+                hopes[state] = Math.Max(hopes[state], Kept(behaviour) * ofKnown.Of(state, behaviour).Leaving);
             }
         }
 
@@ -67,28 +68,57 @@ internal sealed class Outlook
     public double Promise(int state, int behaviour, double freshness = 1)
     {
         (double leaving, double moves) = valuation.Of(state, behaviour);
-        double luck = seed is { } stream ? 1 + TieBreak * (SeededRandom.Derive(stream, behaviour) / (double)long.MaxValue) : 1;
-        double worth = freshness * leaving * luck + (1 - freshness * moves) * Known[state];
+        double worth = freshness * leaving * Luck(behaviour) + (1 - freshness * moves) * Known[state];
         return Discounts[behaviour] * (1 - Model[behaviour].MishapRate) * worth;
     }
 
     /// <summary>The most promising behaviours that are allowed in a live state, best first.</summary>
     public int[] Shortlist(int state) => shortlists[state] ??=
     [
-        .. Enumerable.Range(0, Model.Behaviours)
+        .. contenders[state]
             .Where(behaviour => !Model[behaviour].IsForbidden(state))
             .OrderByDescending(behaviour => Promise(state, behaviour))
             .Take(ShortlistLength),
     ];
 
-    private static IEnumerable<(int, int, int, double)> EstablishedEdges(WorldModel model)
+    private double Luck(int behaviour) =>
+        seed is { } stream ? 1 + TieBreak * (SeededRandom.Derive(stream, behaviour) / (double)long.MaxValue) : 1;
+
+    /// <summary>For each live state, the behaviours that were tried there and the liveliest of the others.</summary>
+    private List<int>[] Contenders()
     {
-        for (int behaviour = 0; behaviour < model.Behaviours; behaviour++)
+        List<int>[] lists = [.. Enumerable.Range(0, Model.States.Live).Select(_ => new List<int>())];
+        int[] untried = new int[lists.Length];
+        int wanting = lists.Length;
+        foreach (int behaviour in Enumerable.Range(0, Model.Behaviours)
+            .OrderByDescending(behaviour => (1 - Model[behaviour].MixAt(0).Stay) * Kept(behaviour) * Luck(behaviour)))
         {
-            for (int state = 0; state < model.States.Live; state++)
+            BehaviourBelief belief = Model[behaviour];
+            for (int state = 0; state < lists.Length && (wanting > 0 || !belief.IsUntried); state++)
             {
-                if (model[behaviour].IsInformed(state) && model[behaviour].At(state) is { Targets: var targets } effect && targets[state] < 0.5
-                    && Vectors.ArgMax(targets) is var target && targets[target] > 0.5)
+                if (belief.IsInformed(state))
+                {
+                    lists[state].Add(behaviour);
+                }
+                else if (untried[state] < ShortlistLength)
+                {
+                    lists[state].Add(behaviour);
+                    wanting -= ++untried[state] == ShortlistLength ? 1 : 0;
+                }
+            }
+        }
+
+        return lists;
+    }
+
+    private IEnumerable<(int, int, int, double)> EstablishedEdges()
+    {
+        for (int state = 0; state < contenders.Length; state++)
+        {
+            foreach (int behaviour in contenders[state])
+            {
+                if (Model[behaviour].IsInformed(state) && Model[behaviour].At(state) is { Targets: var targets } effect
+                    && targets[state] < 0.5 && Vectors.ArgMax(targets) is var target && targets[target] > 0.5)
                 {
                     yield return (state, behaviour, target, targets[target] * (1 - effect.Slip));
                 }

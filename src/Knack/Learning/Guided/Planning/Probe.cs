@@ -15,7 +15,7 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
     public static Probe Best(Experience experience, Outlook outlook, StatePlan plan)
     {
         Probe best = new([], plan.Reading, [], 0);
-        if (!experience.Sensing.IsNone && plan.Best.Behaviours.Length > 0 || !plan.IsSound)
+        if ((!experience.Sensing.IsNone && plan.Best.Behaviours.Length > 0) || !plan.IsSound)
         {
             foreach (Forecast launch in LaunchPoints(outlook, plan).Take(experience.Task.Creativity ? Launches : 1))
             {
@@ -71,11 +71,12 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
         }
 
         Valuation valuation = new(model, surplus);
+        int[] established = [.. outlook.Edges.Where(edge => edge.From == state).Select(edge => edge.Behaviour)];
         Route launched = experience.Routes.Find(plan.Reading, prefix);
         (int Behaviour, double Gain)[] ranked =
         [
             .. Enumerable.Range(0, model.Behaviours)
-                .Where(behaviour => !Array.Exists(outlook.Edges, edge => edge.From == state && edge.Behaviour == behaviour))
+                .Where(behaviour => !model[behaviour].IsForbidden(state) && !established.Contains(behaviour))
                 .Select(behaviour => (behaviour, Gain: valuation.Of(state, behaviour).Leaving
                     / Math.Pow(1 + experience.Routes.Visits(launched, behaviour), 2) / experience.Behaviours.Actions(behaviour)))
                 .OrderByDescending(option => option.Gain)

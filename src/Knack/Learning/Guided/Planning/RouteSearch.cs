@@ -3,9 +3,6 @@ namespace Knack.Guided;
 /// <summary>Beam search for sequences that reach the goal without sensing on the way.</summary>
 internal static class RouteSearch
 {
-    /// <summary>The most behaviours in a route.</summary>
-    public const int LongestRoute = 24;
-
     /// <summary>The states that propose behaviours, as a share of the likeliest one, and how many each proposes.</summary>
     private const double Proposing = 0.1;
     private const int Proposals = 3;

@@ -5,14 +5,24 @@ namespace Knack.Guided;
 /// <param name="suggest">Gives, for the name of a state, routes that have worked under other sensing actions.</param>
 internal sealed class SensingPlan(Experience experience, Func<string, IEnumerable<int[]>> suggest)
 {
+    /// <summary>The gain in success rate for which an experiment is worth a rollout, and the effort by which that has doubled.</summary>
+    private const double Worthwhile = 0.003, Tiring = 300;
+
+    /// <summary>A route that is expected to work less often than this is left out of the policy, unless it keeps working.</summary>
+    private const double Guess = 0.25;
+
     private readonly Probe?[] probes = new Probe?[experience.Sensing.States.Count];
 
     public Experience Experience => experience;
 
+    public double Target => experience.Task.Skill.TargetSuccess;
+
+    public PolicyEvidence Evidence => field ??= PolicyEvidence.Of(States, Target);
+
     public Outlook Outlook => field ??= new(experience.Model, experience.Model.Goal.Chances, experience.Behaviours.Discounts);
 
     public StatePlan[] States =>
-        field ??= [.. experience.Sensing.States.Select((state, reading) => new StatePlan(experience, Outlook, reading, suggest(state)))];
+        field ??= [.. experience.Sensing.States.Select((name, index) => new StatePlan(experience, Outlook, index, suggest(name)))];
 
     /// <summary>The expected success rate across the start states.</summary>
     public double Success => States.Sum(state => state.Share * state.Best.Mean);
@@ -39,10 +49,11 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
 
     public Probe ProbeFor(StatePlan state) => probes[state.Reading] ??= Probe.Best(experience, Outlook, state);
 
-    /// <summary>What the best experiment from this state may gain.</summary>
-    public double OpenGain(StatePlan state) => Math.Max(state.Challenger().Gain, ProbeFor(state).Gain);
+    /// <summary>Whether the best experiment from this state is worth its rollout. A rare state has to promise more.</summary>
+    public bool IsWorthImproving(StatePlan state) => Math.Max(state.Challenger().Gain, ProbeFor(state).Gain) * Math.Min(1, 6 * state.Share)
+        > Worthwhile * (1 + Math.Min(2, experience.Effort / Tiring));
 
     public Policy ToPolicy() => new(experience.Sensing.Name, States.ToDictionary(
         state => experience.Sensing.States[state.Reading],
-        IReadOnlyList<string> (state) => experience.Behaviours.Names(state.Best.Mean < 0.25 && state.Best.Successes == 0 ? [] : state.Best.Behaviours)));
+        IReadOnlyList<string> (state) => experience.Behaviours.Names(state.Best is { Mean: < Guess, Successes: < 3 } ? [] : state.Best.Behaviours)));
 }

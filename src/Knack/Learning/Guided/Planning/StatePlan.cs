@@ -4,157 +4,161 @@ namespace Knack.Guided;
 internal sealed class StatePlan
 {
     /// <summary>Below this success rate, a state counts as unsolved.</summary>
-    public const double SolvedRate = 0.4;
+    private const double SolvedRate = 0.4;
 
-    private const int BeamWidth = 3, Proposed = 4, Remembered = 4;
+    /// <summary>The share of the highest possible success rate that a sound route reaches.</summary>
+    private const double SoundShare = 0.85;
 
-    /// <summary>The least prior for a route that has worked, or is part of one that has, in a way that the model cannot explain.</summary>
-    private const double Unexplained = 0.55;
+    /// <summary>The least prior for a route that has worked, here or elsewhere, in a way that the model cannot explain.</summary>
+    private const double Hunch = 0.55;
+
+    /// <summary>The search drops routes that cannot come to be worth this much.</summary>
+    private const double Hopeless = 0.27;
+
+    private const int BeamWidth = 3, Proposed = 4, Remembered = 4, LongestHunch = 12;
 
     private readonly Experience experience;
     private readonly Outlook outlook;
-    private readonly List<Candidate> candidates = [], repeats = [];
+    private readonly List<Candidate> candidates = [];
+    private readonly Candidate?[] extensions = [];
 
+    /// <param name="experience">What is known.</param>
+    /// <param name="outlook">The worth of each state.</param>
+    /// <param name="reading">The reading.</param>
+    /// <param name="suggestions">Routes that have worked under other sensing actions.</param>
     public StatePlan(Experience experience, Outlook outlook, int reading, IEnumerable<int[]> suggestions)
     {
         (this.experience, this.outlook, Reading) = (experience, outlook, reading);
         WorldModel model = outlook.Model;
-        double[] joint = model.Feel(model.Regularities.Start, reading);
-        Share = Vectors.Total(joint);
-        Visits = experience.Routes.Root(reading).Completions.Trials;
-        Start = new(Visits == 0 ? model.States.Certainly(reading) : Vectors.Normalise(joint));
-        IsStart = Visits > 0 && model.States.ChanceOf(reading, Start.Belief) > 0.5;
+        Start = new(Visits == 0 ? model.States.Certainly(reading) : Vectors.Normalise(model.Feel(model.Regularities.Start, reading)));
 
         Consider([]);
-        foreach (Forecast forecast in RouteSearch.From(outlook, Start, BeamWidth, Longest, least: 0.27)
-            .OrderByDescending(forecast => RouteSearch.Worth(outlook, forecast)).Take(Proposed))
+        foreach (int[] behaviours in Proposals().Concat(Memories()))
         {
-            Consider(forecast.Behaviours);
+            Consider(behaviours);
         }
 
-        foreach (Route route in experience.Routes.Tried(reading)
-            .Where(route => route.Outcomes.Successes > 0 || IsUnexplained(route))
-            .OrderByDescending(route => (route.Outcomes.Successes + (IsUnexplained(route) ? 1 : 0)) / (route.Outcomes.Trials + 2.0))
-            .Take(Remembered))
-        {
-            Consider(route.Behaviours);
-        }
-
-        Suggested = [.. suggestions.Select(route => Consider(route, least: Unexplained)).OfType<Candidate>()];
+        Suggested = [.. suggestions.Select(behaviours => Consider(behaviours, Hunch)).OfType<Candidate>()];
         Best = Shorten(Choose());
         if (IsSolved && !IsSound)
         {
-            ConsiderRepeats();
+            extensions = [.. Extensions().ToArray().Select(behaviours => Consider(behaviours))];
         }
     }
 
     public int Reading { get; }
 
+    /// <summary>The rollouts that began with this reading.</summary>
+    public int Visits => experience.Visits(Reading);
+
     /// <summary>The chance of this reading after a reset.</summary>
-    public double Share { get; }
-
-    /// <summary>The rollouts that began with it, detours aside.</summary>
-    public int Visits { get; }
-
-    /// <summary>Whether resets do lead here, and not just misreadings.</summary>
-    public bool IsStart { get; }
+    public double Share => experience.Share(Reading);
 
     public Forecast Start { get; }
 
     public Candidate Best { get; }
 
-    /// <summary>The routes that have worked under other sensing actions.</summary>
+    public IReadOnlyList<Candidate> Candidates => candidates;
+
     public Candidate[] Suggested { get; }
 
+    /// <summary>Whether resets do lead here, and not just misreadings.</summary>
+    public bool IsStart => Visits > 0 && ReadRightly > 0.5;
+
     public bool IsSolved => Best.Mean >= SolvedRate;
+
+    /// <summary>Whether the best route works about as often as a route of its length can.</summary>
+    public bool IsSound => Best.Mean > Math.Max(SolvedRate, SoundShare * Ceiling(Best) * ReadRightly);
 
     /// <summary>Whether the best route is more than a guess: it has worked, or all its steps are established.</summary>
     public bool IsSettled => IsSolved && (Best.Successes > 0 || IsSound);
 
-    /// <summary>Whether the best route works about as often as a route of its length can.</summary>
-    public bool IsSound => Best.Mean > Knob.Of("sound", 0.85) * Ceiling(Best) * outlook.Model.States.ChanceOf(Reading, Start.Belief);
-
-    /// <summary>The successes and trials of the other routes that have worked here at least once.</summary>
+    /// <summary>The record of the other routes that have worked here at least once.</summary>
     public (int Successes, int Trials) Rivals => experience.Routes.Tried(Reading)
         .Where(route => route.Outcomes.Successes > 0 && route != Best.Route)
         .Aggregate((0, 0), (sum, route) => (sum.Item1 + route.Outcomes.Successes, sum.Item2 + route.Outcomes.Trials));
 
-    public IReadOnlyList<Candidate> Candidates => candidates;
-
-    private int Longest => experience.Task.Creativity ? RouteSearch.LongestRoute : 1;
+    private double ReadRightly => outlook.Model.States.ChanceOf(Reading, Start.Belief);
 
     /// <summary>The other candidate that most deserves a trial, and what that may gain.</summary>
     public (Candidate Candidate, double Gain) Challenger() => candidates
-        .Select(other => (other, Gain: !DeservesTrial(other) ? 0 : other.GainOver(Best, Ceiling(other))))
+        .Select(other => (other, Gain: DeservesTrial(other) ? other.GainOver(Best, Ceiling(other)) : 0))
         .MaxBy(challenger => challenger.Gain);
 
-    /// <summary>A shorter route needs only a chance. A longer one needs the model's backing, or a clean record.</summary>
-    private bool DeservesTrial(Candidate other) => other != Best && (repeats.Contains(other) || (!IsPadded(other)
-        && (other is { Successes: > 0, Failures: < 1 } || other.Expected > (other.Behaviours.Length < Best.Behaviours.Length ? 0.1 : 0.8 * Best.Mean))));
+    private IEnumerable<int[]> Proposals() => RouteSearch.From(outlook, Start, BeamWidth, experience.LongestRoute, Hopeless)
+        .OrderByDescending(forecast => RouteSearch.Worth(outlook, forecast))
+        .Take(Proposed)
+        .Select(forecast => forecast.Behaviours);
 
-    private double Ceiling(Candidate candidate) =>
-        Math.Max(GoalBelief.Levels[^1], Best.Mean) * Math.Pow(outlook.Model.Regularities.Soundness, candidate.Behaviours.Length);
+    private IEnumerable<int[]> Memories() => experience.Routes.Tried(Reading)
+        .Where(route => route.Outcomes.Successes > 0 || IsUnexplained(route))
+        .OrderByDescending(route => (route.Outcomes.Successes + (IsUnexplained(route) ? 1 : 0)) / (route.Outcomes.Trials + 2.0))
+        .Take(Remembered)
+        .Select(route => route.Behaviours);
 
-    private bool IsUnexplained(Route route) => route.SteeredTo is { } reading && outlook.Goal[reading] < SolvedRate && route.Behaviours.Length <= 12;
-
-    private Candidate? Consider(int[] behaviours, double least = 0, bool isRepeat = false)
+    /// <summary>A route that often fails may need a step repeated or another route added, whatever the model blames.</summary>
+    private IEnumerable<int[]> Extensions()
     {
-        if (behaviours.Length > (experience.Task.Creativity ? 32 : 1) || (behaviours is [int first, ..] && !experience.Allows(first, Reading)))
+        int[] best = Best.Behaviours;
+        return candidates.Where(other => other.Expected > 0.25 && other.Behaviours.Except(best).Any())
+            .OrderByDescending(other => other.Worth)
+            .Take(2)
+            .SelectMany(IEnumerable<int[]> (other) => [[.. best, .. other.Behaviours], [.. other.Behaviours, .. best]])
+            .Concat(best.Select(int[] (_, step) => [.. best[..(step + 1)], .. best[step..]]));
+    }
+
+    /// <summary>Whether it led to a success in a state that does not feel like one in which the basic behaviour works.</summary>
+    private bool IsUnexplained(Route route) =>
+        route.SucceededAt is { } reading && outlook.Goal[reading] < SolvedRate && route.Behaviours.Length <= LongestHunch;
+
+    /// <summary>Makes it a candidate, unless it is not allowed. Until it fails, it is expected to reach at least the hunch.</summary>
+    private Candidate? Consider(int[] behaviours, double hunch = 0)
+    {
+        if (behaviours.Length > experience.LongestRoute || (behaviours is [int first, ..] && !experience.Allows(first, Reading)))
         {
             return null;
         }
 
         if (candidates.Find(known => known.Behaviours.AsSpan().SequenceEqual(behaviours)) is { } same)
         {
-            repeats.AddRange(isRepeat ? [same] : []);
             return same;
         }
 
         Forecast forecast = behaviours.Aggregate(Start, (before, next) => before.Then(outlook.Model, next, outlook.Discounts[next]));
         Route route = experience.Routes.Find(Reading, behaviours);
-        double expected = Vectors.Dot(forecast.Belief, outlook.Model.Goal.Chances);
-        least = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : IsUnexplained(route) ? Unexplained : least;
-        candidates.Add(new(behaviours, route, forecast, Math.Max(least, expected)) { IsHunch = least > expected });
-        repeats.AddRange(isRepeat ? [candidates[^1]] : []);
+        double expected = Vectors.Dot(forecast.Belief, outlook.Goal);
+        hunch = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : IsUnexplained(route) ? Hunch : hunch;
+        candidates.Add(new(behaviours, route, Math.Max(hunch, expected), forecast.Discount) { IsHunch = hunch > expected });
         return candidates[^1];
     }
 
     private Candidate Choose() => candidates.Where(candidate => !IsPadded(candidate)).MaxBy(candidate => candidate.Worth)!;
 
-    /// <summary>
-    /// Whether the model sees no use in some of its steps, and outcomes do not clearly say otherwise. Without this, luck would
-    /// favour one of the countless ways to pad a route.
-    /// </summary>
-    private bool IsPadded(Candidate longer) => candidates.Exists(shorter => shorter.Abridges(longer)
-        && shorter.Expected * shorter.Forecast.Discount >= longer.Expected * longer.Forecast.Discount
-        && (longer.Successes == 0 || longer.Mean - shorter.Mean < Math.Min(0.3, 0.5 / Math.Sqrt(1 + Math.Min(shorter.Trials, longer.Trials)))));
-
-    /// <summary>A route that often fails may only need a step repeated, or another route added, whatever else the model puts the failures down to.</summary>
-    private void ConsiderRepeats()
-    {
-        for (int step = 0; step < Best.Behaviours.Length; step++)
-        {
-            Consider([.. Best.Behaviours[..(step + 1)], .. Best.Behaviours[step..]], isRepeat: true);
-        }
-
-        foreach (Candidate other in candidates.Where(other => other.Expected > 0.25 && other.Behaviours.Except(Best.Behaviours).Any())
-            .OrderByDescending(other => other.Worth).Take(2).ToArray())
-        {
-            Consider([.. Best.Behaviours, .. other.Behaviours], isRepeat: true);
-            Consider([.. other.Behaviours, .. Best.Behaviours], isRepeat: true);
-        }
-    }
-
     /// <summary>Considers the best route with each step left out, for as long as that gives a better one.</summary>
     private Candidate Shorten(Candidate best)
     {
-        double least = best.Mean - best.Expected > 0.2 ? Unexplained * best.Mean : 0;
+        // If the model cannot explain why the route works, it cannot tell which steps matter either.
+        double hunch = best.Mean - best.Expected > 0.2 ? Hunch * best.Mean : 0;
         for (int step = 0; step < best.Behaviours.Length; step++)
         {
-            Consider([.. best.Behaviours[..step], .. best.Behaviours[(step + 1)..]], least: least);
+            Consider([.. best.Behaviours[..step], .. best.Behaviours[(step + 1)..]], hunch);
         }
 
         Candidate next = Choose();
         return next.Behaviours.Length < best.Behaviours.Length ? Shorten(next) : next;
     }
+
+    private bool IsPadded(Candidate candidate) => candidates.Exists(candidate.Pads);
+
+    /// <summary>A shorter route needs only a chance. A longer one needs the model's backing, or a clean record.</summary>
+    private bool DeservesTrial(Candidate other)
+    {
+        double needed = other.Behaviours.Length < Best.Behaviours.Length ? 0.1 : 0.8 * Best.Mean;
+        bool plausible = other is { Successes: > 0, Failures: < 1 } || other.Expected > needed;
+        return other != Best && (extensions.Contains(other) || (plausible && !IsPadded(other)));
+    }
+
+    /// <summary>The success rate of a route of this length in which every step is sound.</summary>
+    private double Ceiling(Candidate candidate) =>
+        Math.Max(GoalBelief.Levels[^1], Best.Mean) * Math.Pow(outlook.Model.Regularities.Soundness, candidate.Behaviours.Length);
 }

@@ -3,30 +3,37 @@ namespace Knack.Guided;
 /// <summary>Decides what one rollout is for, once its first reading is in.</summary>
 internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Random random)
 {
-    /// <summary>The gain in success rate for which an experiment is worth a rollout.</summary>
-    public static readonly double Worthwhile = Knob.Of("worthwhile", 0.003);
-
-    /// <summary>How often to run an experiment that is worthwhile, and one that is not, instead of the best route.</summary>
+    /// <summary>How often to run an experiment instead of the best route: one that is worthwhile, and any other.</summary>
     private const double Eager = 0.75, Idle = 0.15;
 
-    /// <summary>How often to leave a solved state for an unsolved one, and to try something that the model did not propose.</summary>
-    private const double Bored = 0.8, Wild = 0.3;
+    /// <summary>How often to leave a solved state for an unsolved one.</summary>
+    private const double Bored = 0.8;
 
-    private Experience Experience => plan.Experience;
+    /// <summary>How often to search afresh where the best route is unreliable, and then to do so without one of its steps.</summary>
+    private const double Restless = 0.35, Abstinent = 0.6;
+
+    /// <summary>How often to try a <see cref="Mutation"/> once the model's proposals have had their chance.</summary>
+    private const double Wild = 0.7;
+
+    /// <summary>A route that has worked in an unsolved state is tried again if that promises this gain.</summary>
+    private const double Promising = 0.05;
+
+    private readonly Experience experience = plan.Experience;
+
+    private Move Sense => Move.Sense(experience.Sensing.Name);
+
+    /// <summary>Whether the fruitless effort would have paid for a try of each behaviour in each unsolved state.</summary>
+    private bool IsFrustrated =>
+        experience.FruitlessEffort > 30 + 4 * experience.Behaviours.Count * Math.Max(1, plan.States.Count(state => !state.IsSolved));
 
     public IEnumerable<Move> Moves()
     {
-        if (!Experience.Sensing.IsNone)
+        for (int times = experience.Sensing.IsNone ? 0 : experience.Repeatability.IsInDoubt ? 2 : 1; times > 0; times--)
         {
             yield return Sense;
         }
 
-        if (Experience.Repeatability.IsInDoubt)
-        {
-            yield return Sense;
-        }
-
-        if ((Experience.Sensing.IsNone ? 0 : Experience.ReadingOf(rollout.Reading)) is { } reading)
+        if ((experience.Sensing.IsNone ? 0 : experience.ReadingOf(rollout.Reading)) is { } reading)
         {
             foreach (Move move in From(plan.States[reading]))
             {
@@ -35,61 +42,61 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         }
     }
 
-    private Move Sense => Move.Sense(Experience.Sensing.Name);
+    private IEnumerable<Move> From(StatePlan state) =>
+        !state.IsSound && IsFrustrated && Chance(state.IsSolved ? Wild / 4 : Wild) ? Run(new Mutation(plan, state, random).Draw())
+        : !state.IsSolved ? Solve(state)
+        : state.Best.Successes == 0 ? Confirm(state)
+        : Improve(state);
 
-    private IEnumerable<Move> From(StatePlan state)
+    private IEnumerable<Move> Solve(StatePlan state) =>
+        state.Challenger() is ({ Successes: > 0 } challenger, > Promising) ? Run(challenger.Behaviours)
+        : state.Best is { Successes: > 0, Failures: < 1 } ? Run(state.Best.Behaviours)
+        : Seek(state);
+
+    /// <summary>A route with doubtful steps is mostly followed with sensing on the way, which shows which of them is wrong.</summary>
+    private IEnumerable<Move> Confirm(StatePlan state) =>
+        state.IsSound || state.Best.IsHunch || Chance(0.25) ? Run(state.Best.Behaviours) : Seek(state);
+
+    private IEnumerable<Move> Improve(StatePlan state)
     {
-        (Candidate challenger, double gain) = state.Challenger();
-        bool wanting = !state.IsSound;
-        if (wanting && Experience.FruitlessEffort > 30 + Knob.Of("wild", 4) * Experience.Behaviours.Count * Math.Max(1, plan.States.Count(other => !other.IsSolved)) && Chance(Wild))
+        int[] best = state.Best.Behaviours;
+        if (!state.IsSound && !experience.Sensing.IsNone && Chance(Restless))
         {
-            return Run(Mutation.Of(Experience, plan.Outlook.Model, state, random));
+            return Seek(state, without: best.Length > 0 && Chance(Abstinent) ? best[random.Next(best.Length)] : null);
         }
 
-        if (!state.IsSolved)
+        StatePlan[] open = [.. plan.States.Where(other => !other.IsSettled && (other.IsStart || other.Share > 0.03))];
+        if (open.Length > 0 && experience.Task.Boredom && Chance(Bored) && Detour.Find(plan, state, open) is { } detour)
         {
-            return challenger.Successes > 0 && gain > 0.05 ? Run(challenger.Behaviours)
-                : state.Best is { Successes: > 0, Failures: < 1 } ? Run(state.Best.Behaviours)
-                : Seek();
+            return detour.Select(behaviour => Move.Detour(experience.Behaviours[behaviour])).Append(Sense).Concat(Seek(null));
         }
 
-        if (state.Best.Successes == 0)
+        // Polishing mostly waits until every start state has a route.
+        if (state.IsSound && open.Any(other => other.IsStart) && !Chance(Idle))
         {
-            return state.IsSound || state.Best.IsHunch || Chance(0.25) ? Run(state.Best.Behaviours) : Seek();
+            return Run(best);
         }
 
-        if (wanting && !Experience.Sensing.IsNone && Chance(Knob.Of("reseek", 0.35)))
-        {
-            return Seek(without: state.Best.Behaviours is [_, ..] route && Chance(0.6) ? route[random.Next(route.Length)] : null);
-        }
-
-        StatePlan[] unsolved = [.. plan.States.Where(other => !other.IsSettled && (other.IsStart || other.Share > 0.03))];
-        if (unsolved.Length > 0 && Experience.Task.Boredom && Chance(Bored) && WayTo(unsolved, state) is { } detour)
-        {
-            return detour.Select(behaviour => Move.Detour(Experience.Behaviours[behaviour])).Append(Sense).Concat(Seek());
-        }
-
-        if (unsolved.Any(other => other.IsStart) && !wanting && Chance(Knob.Of("focus", 0.9)))
-        {
-            return Run(state.Best.Behaviours);
-        }
-
-        Probe probe = plan.ProbeFor(state);
-        double most = Math.Max(gain, probe.Gain);
-        return most <= 0 || !Chance(most > Worthwhile ? Eager : wanting ? Wild : Idle) ? Run(state.Best.Behaviours)
-            : gain > probe.Gain ? Run(challenger.Behaviours)
-            : Try(probe);
+        ((Candidate challenger, double gain), Probe probe) = (state.Challenger(), plan.ProbeFor(state));
+        bool experiment = Math.Max(gain, probe.Gain) > 0 && Chance(plan.IsWorthImproving(state) ? Eager : Idle);
+        return !experiment ? Run(best) : gain > probe.Gain ? Run(challenger.Behaviours) : Try(probe);
     }
 
     private bool Chance(double chance) => random.NextDouble() < chance;
 
-    private IEnumerable<Move> Run(int[] behaviours) => behaviours.Select(behaviour => Move.Prepare(Experience.Behaviours[behaviour]));
+    private IEnumerable<Move> Run(int[] behaviours) =>
+        behaviours.Select(behaviour => Move.Prepare(experience.Behaviours[behaviour]));
 
-    private IEnumerable<Move> Seek(int? without = null)
+    private IEnumerable<Move> Seek(StatePlan? start, int? without = null)
     {
-        // The rarer it is to start in an unsolved state, the more there is to lose by ending a rollout in one.
+        // The rarer it is to start in a state that needs work, the more there is to lose by ending a rollout in one.
         double open = plan.States.Where(state => !state.IsSettled || !state.IsSound).Sum(state => state.Share);
-        return new Walk(Experience, rollout, random.NextInt64(), 1 - Knob.Of("haste0", 0.02) - Knob.Of("haste", 0.08) * open, without).Moves();
+        bool mustMove = start is not null && experience.Routes.Root(start.Reading).Outcomes.Trials > 2;
+
+        // Short walks are less likely to include a step that does unfelt harm.
+        int most = IsFrustrated && start is { IsSolved: false } && Chance(0.5) ? random.Next(2, 7) : experience.LongestRoute;
+        Walk walk = new(experience, rollout, random.NextInt64(), patience: 0.98 - 0.08 * open, without);
+        return walk.Moves(mustMove, Math.Min(most, experience.LongestRoute));
     }
 
     /// <summary>Tries the probe's behaviours until one is felt to do something, and seeks a success from there.</summary>
@@ -102,43 +109,22 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
 
         foreach (int behaviour in probe.Behaviours)
         {
-            if (Experience.ReadingOf(rollout.Reading) is { } read && !Experience.Allows(behaviour, read))
-            {
-                continue;
-            }
-
-            yield return Move.Prepare(Experience.Behaviours[behaviour]);
-            if (Experience.Sensing.IsNone || (rollout.Holding && !Experience.Sensing.SuitsGrasp))
+            yield return Move.Prepare(experience.Behaviours[behaviour]);
+            if (!experience.CanSense(rollout))
             {
                 yield break;
             }
 
             yield return Sense;
-            if (rollout.Reading?.State != Experience.Sensing.States[probe.Reading])
+            if (experience.ReadingOf(rollout.Reading) != probe.Reading)
             {
                 break;
             }
         }
 
-        foreach (Move move in Seek())
+        foreach (Move move in Seek(null))
         {
             yield return move;
         }
-    }
-
-    /// <summary>A short way to one of these states that will probably work and leave the hand free to sense, or null.</summary>
-    private int[]? WayTo(StatePlan[] targets, StatePlan from)
-    {
-        WorldModel model = plan.Outlook.Model;
-        double[] goal = new double[model.States.Count];
-        Array.ForEach(targets, target => goal[target.Reading] = 1);
-
-        // A rare state is worth a longer way, because a reset will not lead there soon.
-        double discount = 1 - 0.3 * Math.Min(1, 2 * targets.Sum(target => target.Share));
-        Outlook outlook = new(model, goal, [.. Experience.Task.Behaviours.Select((behaviour, index) =>
-            behaviour.Grasps && !Experience.Sensing.SuitsGrasp ? 0 : Math.Pow(discount, Experience.Behaviours.Actions(index)))]);
-        double least = Knob.Of("detour", 0.3);
-        return RouteSearch.From(outlook, from.Start, width: 1, depth: 6, least)
-            .FirstOrDefault(way => way.Before is not null && RouteSearch.Worth(outlook, way) > least)?.Behaviours;
     }
 }

@@ -5,61 +5,66 @@ namespace Knack.Guided;
 /// the reading is in doubt, and plans again with what the rollout has shown so far. Behaviours that are unlikely to do anything
 /// are thus tried several at a time, and unfelt effects add up until the basic behaviour is worth a try.
 /// </summary>
+/// <param name="experience">What is known.</param>
+/// <param name="rollout">The rollout so far.</param>
+/// <param name="seed">Breaks ties.</param>
+/// <param name="patience">The share of a success's worth that is left after one more robot action.</param>
+/// <param name="without">A behaviour to do without, or null.</param>
 internal sealed class Walk(Experience experience, RolloutInProgress rollout, long seed, double patience, int? without)
 {
-    /// <summary>The doubt about the reading at which to sense: on the way, and before the basic behaviour.</summary>
-    private static readonly double Doubt = Knob.Of("doubt", 0.11);
+    /// <summary>The chance that the reading has changed, above which to sense.</summary>
+    private const double Doubt = 0.11;
 
-    private const int MostSteps = 30, MostReadingsInARow = 3, Lookahead = 12;
+    /// <summary>Chances of success below which to sense before ending, and below which ending early is a waste of the reset.</summary>
+    private const double Unlikely = 0.1, Futile = 0.03;
 
-    /// <summary>The walk ends when its hope has fallen to this share of the first step's, because a reset then offers more.</summary>
-    private static readonly double Despair = Knob.Of("despair", 0.15);
+    /// <summary>The walk gives up when its hope falls to this share of what an ordinary unsolved state offers.</summary>
+    private const double Despair = 0.15, OrdinaryHope = 0.05;
+
+    private const int PersistentSteps = 14, MostReadingsInARow = 3, Lookahead = 12;
 
     private readonly WorldModel model = experience.Model;
     private readonly double[] goal = [.. experience.Model.Goal.Chances.Select(chance => Math.Max(0, chance - GoalBelief.Levels[0]))];
     private readonly double[] discounts = [.. experience.Behaviours.Discounts.Select((discount, behaviour) =>
         behaviour == without ? 0 : discount * Math.Pow(patience, Math.Sqrt(experience.Behaviours.Actions(behaviour))))];
 
-    private bool CanSense => !experience.Sensing.IsNone && (!rollout.Holding || experience.Sensing.SuitsGrasp);
+    private double? firstHope;
 
-    public IEnumerable<Move> Moves()
+    private bool CanSense => experience.CanSense(rollout);
+
+    /// <summary>With the object in the hand and no way to feel it, half of the walks find out whether that is enough.</summary>
+    private bool EndsOnGrasp => seed % 2 == 0 && !CanSense && !experience.Sensing.IsNone;
+
+    /// <param name="mustMove">Whether trying the basic behaviour at once would teach nothing new.</param>
+    /// <param name="most">The most behaviours in the rollout's preparation.</param>
+    public IEnumerable<Move> Moves(bool mustMove, int most)
     {
         Outlook? outlook = null;
-        double? firstHope = null;
         int steps = rollout.Steps.Count(step => step is { Kind: StepKind.Behave, Purpose: StepPurpose.Preparation });
-        int inARow = rollout.Reading is null ? 0 : 1, most = experience.Task.Creativity ? MostSteps : 1;
-        while (true)
+        int readings = rollout.Reading is null ? 0 : 1;
+        while (!EndsOnGrasp)
         {
-            // With the object in the hand and no way to feel it, half of the walks find out whether that is enough.
-            if (rollout.Holding && !CanSense && !experience.Sensing.IsNone && seed % 2 == 0)
-            {
-                yield break;
-            }
-
             TraceEvent[] events = experience.Events(rollout.Steps);
             Forecast past = Retrace(events);
-            int reading = model.States.LikeliestReading(past.Belief);
-            double doubt = CanSense && inARow < MostReadingsInARow ? 1 - model.States.ChanceOf(reading, past.Belief) : 0;
+            int likeliest = model.States.LikeliestReading(past.Belief);
+            double doubt = CanSense && readings < MostReadingsInARow ? 1 - model.States.ChanceOf(likeliest, past.Belief) : 0;
             int? next = null;
             if (doubt <= Doubt && steps < most)
             {
                 outlook ??= new(InTheLightOf(events), goal, discounts, seed);
-                Forecast now = past with { Belief = CanSense ? Assuming(reading, past.Belief) : past.Belief };
-                double hope = Vectors.Dot(now.Belief, outlook.Hoped);
-                firstHope ??= hope;
-                bool lost = Vectors.Total(now.Belief.AsSpan(0, model.States.Live)) < Knob.Of("alive", 0.4) && hope < firstHope / 2;
-                next = lost || hope < Despair * Math.Min(firstHope.Value, 0.05) ? null : NextStep(outlook, now, most - steps, steps < Knob.Of("persist", 14));
+                Forecast now = past with { Belief = CanSense ? Assuming(likeliest, past.Belief) : past.Belief };
+                next = IsHopeless(outlook, now) ? null : NextStep(outlook, now, steps, most, mustMove && steps == 0);
             }
 
             if (next is { } behaviour && IsAllowedNow(behaviour))
             {
                 yield return Move.Prepare(experience.Behaviours[behaviour]);
-                (steps, inARow) = (steps + 1, 0);
+                (steps, readings) = (steps + 1, 0);
             }
-            else if (doubt > (inARow == 0 && Vectors.Dot(past.Belief, goal) < Knob.Of("blindend", 0.1) ? 0 : Doubt))
+            else if (doubt > (readings == 0 && Vectors.Dot(past.Belief, goal) < Unlikely ? 0 : Doubt))
             {
                 yield return Move.Sense(experience.Sensing.Name);
-                (outlook, inARow) = (null, inARow + 1);
+                (outlook, readings) = (null, readings + 1);
             }
             else
             {
@@ -68,26 +73,39 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
         }
     }
 
+    /// <summary>Whether a reset offers more: the walk seems to have run into a dead end, or has tried all that is near.</summary>
+    private bool IsHopeless(Outlook outlook, Forecast now)
+    {
+        double hope = Vectors.Dot(now.Belief, outlook.Hoped), first = firstHope ??= hope;
+        double alive = Vectors.Total(now.Belief.AsSpan(0, model.States.Live));
+        return (alive < 0.4 && hope < first / 2) || hope < Despair * Math.Min(first, OrdinaryHope);
+    }
+
     /// <summary>The first step of the most promising sequence, unless trying the basic behaviour now is worth more than any.</summary>
-    private int? NextStep(Outlook outlook, Forecast now, int depth, bool persist)
+    private int? NextStep(Outlook outlook, Forecast now, int steps, int most, bool mustMove)
     {
         double stopping = RouteSearch.Worth(outlook, now);
-        Forecast? better = RouteSearch.From(outlook, now, width: 1, Math.Min(depth, Lookahead), stopping)
+        Forecast? better = RouteSearch.From(outlook, now, width: 1, Math.Min(most - steps, Lookahead), stopping)
             .FirstOrDefault(forecast => RouteSearch.Worth(outlook, forecast) > stopping);
-        if (better is null && persist && stopping < Knob.Of("futile", 0.03))
+        if (better is not null || !(mustMove || (stopping < Futile && steps < PersistentSteps)))
         {
-            int[] shortlist = outlook.Shortlist(Vectors.ArgMax(now.Belief.AsSpan(0, model.States.Live)));
-            int state = Vectors.ArgMax(now.Belief.AsSpan(0, model.States.Live));
-            return shortlist.Length == 0 ? null : shortlist.FirstOrDefault(
-                behaviour => now.Freshness(model, behaviour, state) > 0.5,
-                shortlist[(ulong)SeededRandom.Derive(seed, depth) % (ulong)shortlist.Length]);
+            return better?.Behaviours[now.Behaviours.Length];
         }
 
-        return better?.Behaviours[now.Behaviours.Length];
+        int state = Vectors.ArgMax(now.Belief.AsSpan(0, model.States.Live));
+        int[] shortlist = outlook.Shortlist(state);
+        if (shortlist.Length == 0)
+        {
+            return null;
+        }
+
+        int any = shortlist[(ulong)SeededRandom.Derive(seed, steps) % (ulong)shortlist.Length];
+        return shortlist.FirstOrDefault(behaviour => now.Freshness(model, behaviour, state) > 0.5, any);
     }
 
     /// <summary>A prohibition goes by what was read, even if the model believes that it was misread.</summary>
-    private bool IsAllowedNow(int behaviour) => experience.ReadingOf(rollout.Reading) is not { } read || experience.Allows(behaviour, read);
+    private bool IsAllowedNow(int behaviour) =>
+        experience.ReadingOf(rollout.Reading) is not { } read || experience.Allows(behaviour, read);
 
     private Forecast Retrace(TraceEvent[] events) => events.Aggregate(new Forecast(model.Regularities.Start), (before, happened) =>
     {
