@@ -14,7 +14,8 @@ internal sealed class DecisionBenchmark : IBenchmark
     public async Task RunAsync(TextWriter output)
     {
         await TimeAsync(states: 4, behaviours: 20);
-        (double[] small, double[] large) = (await TimeAsync(states: 4, behaviours: 20), await TimeAsync(states: 50, behaviours: 1000));
+        (double[] small, double[] large) =
+            (await TimeAsync(states: 4, behaviours: 20), await TimeAsync(states: 50, behaviours: 1000));
         output.WriteLine(
             $"1,000 behaviours and 50 states, {large.Length:N0} decisions: mean {large.Average():0.00} ms, median {large[large.Length / 2]:0.00} ms, "
             + $"99th percentile {large[large.Length * 99 / 100]:0.0} ms, longest {large[^1]:0} ms; "
@@ -36,7 +37,8 @@ internal sealed class DecisionBenchmark : IBenchmark
             world.IdleUpTo(behaviours);
         }).Make(seed: 1);
         List<double> times = [];
-        Agent agent = new(scenario.Repertoire, options: new() { Learner = new("guided", task => new Timed(new GuidedLearner(task), times)) });
+        Agent agent = new(
+            scenario.Repertoire, options: new() { Learner = new("guided", task => new Timed(new GuidedLearner(task), times)) });
         await agent.PlayAsync(new DescribedRobot(scenario.World), new() { Actions = Actions });
         return [.. times.Order()];
     }

@@ -3,7 +3,9 @@ using Knack.Robots;
 namespace Knack.Bench.Worlds;
 
 /// <summary>One robot's play in one world, through the ordinary play loop, judged after every rollout.</summary>
-/// <param name="Reached">The robot actions after which its policy first solved <see cref="Level"/> of the start states, if it did.</param>
+/// <param name="Reached">
+/// The robot actions after which its policy first solved <see cref="Level"/> of the start states, if it did.
+/// </param>
 /// <param name="Curve">Each change in the share of start states solved, by robot actions.</param>
 /// <param name="End">How play ended by itself, if it was followed that far.</param>
 internal sealed record Career(int? Reached, IReadOnlyList<(int Actions, double Solved)> Curve, CareerEnd? End)
@@ -17,7 +19,8 @@ internal sealed record Career(int? Reached, IReadOnlyList<(int Actions, double S
     /// <param name="limit">The robot actions after which to give up.</param>
     /// <param name="toTheEnd">Whether to go on, after the level is reached, until the learner ends play.</param>
     /// <param name="cancellation">Stops it.</param>
-    public static async Task<Career> PlayAsync(Scenario scenario, AgentOptions options, int limit, bool toTheEnd, CancellationToken cancellation)
+    public static async Task<Career> PlayAsync(
+        Scenario scenario, AgentOptions options, int limit, bool toTheEnd, CancellationToken cancellation)
     {
         Agent agent = new(scenario.Repertoire, options: options);
         DescribedRobot robot = new(scenario.World);

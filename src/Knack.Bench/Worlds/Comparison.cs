@@ -1,6 +1,8 @@
 namespace Knack.Bench.Worlds;
 
-/// <summary>Plays many robots with each learner. Every learner meets the same worlds, and threads do not change the result.</summary>
+/// <summary>
+/// Plays many robots with each learner. Every learner meets the same worlds, and threads do not change the result.
+/// </summary>
 /// <param name="Robots">How many robots each figure averages.</param>
 /// <param name="Seed">Fixes the worlds and the robots' luck.</param>
 internal sealed record Comparison(int Robots, long Seed = 0)
@@ -21,7 +23,8 @@ internal sealed record Comparison(int Robots, long Seed = 0)
             {
                 long seed = SeededRandom.Derive(Seed, robot);
                 AgentOptions options = variant with { Seed = SeededRandom.Derive(seed, 0) };
-                careers[robot] = await Career.PlayAsync(world.Make(seed), options, Limit, ToTheEnd && contender == Contender.Guided, token);
+                careers[robot] =
+                    await Career.PlayAsync(world.Make(seed), options, Limit, ToTheEnd && contender == Contender.Guided, token);
             });
             variants.Add(new(world.Name, contender.Name, careers));
         }

@@ -13,27 +13,34 @@ internal static class FurtherWorlds
             world.States(8).Behaviour(pose => (pose + 1) % 8, reliability: 0.99).IdleUpTo(8).Sensing()),
         new("lid-and-pose", "eight states; the lid must be open and the pose right", world => world.States(8)
             .Behaviour(Turn(1)).Behaviour(Turn(3)).Behaviour(state => (state + 4) % 8).IdleUpTo(10).Sensing()),
-        new("rare", "one of five start states comes once in eight resets and needs its own behaviour", world => world.Starts(2, 2, 1.5, 1.5, 1)
-            .Behaviour(state => state < 4 ? Turn(1)(state) : state).Behaviour(state => state == 4 ? 0 : state).IdleUpTo(10).Sensing()),
+        new("rare", "one of five start states comes once in eight resets and needs its own behaviour", world =>
+            world.Starts(2, 2, 1.5, 1.5, 1)
+            .Behaviour(state => state < 4 ? Turn(1)(state) : state).Behaviour(state => state == 4 ? 0 : state)
+            .IdleUpTo(10).Sensing()),
         new("slippery", "the only useful behaviour works half the time, so it has to be repeated", world =>
             world.States(3).Slippery(_ => 0, 0.5).IdleUpTo(8).Sensing()),
         new("gamble", "a direct way that breaks the object half the time, and a safe way of two steps", Gamble),
         new("force-limit", "book-10; three more behaviours are cut short in most states", world => Book(world, 10)
-            .Behaviour(pose => pose, trips: _ => true).Behaviour(_ => 0, trips: pose => pose > 0).Behaviour(Turn(1), trips: pose => pose != 1).Sensing()),
+            .Behaviour(pose => pose, trips: _ => true).Behaviour(_ => 0, trips: pose => pose > 0)
+            .Behaviour(Turn(1), trips: pose => pose != 1).Sensing()),
         new("traps", "quarter turns; four behaviours drop the object for good, which can be felt", Traps),
         new("look-alike", "two start states feel the same and need different behaviours", world => world.States(4)
-            .Behaviour(state => state == 1 ? 0 : state).Behaviour(state => state == 2 ? 0 : state).Behaviour(state => state == 3 ? 0 : state)
+            .Behaviour(state => state == 1 ? 0 : state).Behaviour(state => state == 2 ? 0 : state)
+            .Behaviour(state => state == 3 ? 0 : state)
             .IdleUpTo(8).Sensing(state => Math.Min(state, 2))),
         new("unlock-and-open", "an unfelt step makes a felt one possible", world => world.States(3, starting: 2)
-            .Behaviour(state => state == 1 ? 2 : state).Behaviour(state => state == 2 ? 0 : state).IdleUpTo(8).Sensing(state => Math.Min(state, 1))),
+            .Behaviour(state => state == 1 ? 2 : state).Behaviour(state => state == 2 ? 0 : state).IdleUpTo(8)
+            .Sensing(state => Math.Min(state, 1))),
         new("combination", "two unfelt steps in the right order", world => world.States(3, starting: 1).Goal(state => state == 2)
             .Behaviour(state => state == 0 ? 1 : state).Behaviour(state => state == 1 ? 2 : state).IdleUpTo(6).Sensing(_ => 0)),
         new("blind", "sensing is useless, and one behaviour solves every state", world =>
             world.States(4).Behaviour(_ => 0).Behaviour(Turn(1)).IdleUpTo(10).Sensing(misread: 1)),
         new("three-senses", "book-8; one sensing action tells all poses, one only two pairs, one nothing", world =>
             Book(world, 8).Sensing().Sensing(pose => pose / 2).Sensing(misread: 1)),
-        new("rough-sensing", "a void basic behaviour; one of two sensing actions topples the tower", world => world.States(5, starting: 4)
-            .Goal(height => height == 0, reliability: null).Behaviour(height => height is > 0 and < 4 ? height - 1 : height).IdleUpTo(6)
+        new("rough-sensing", "a void basic behaviour; one of two sensing actions topples the tower", world =>
+            world.States(5, starting: 4)
+            .Goal(height => height == 0, reliability: null)
+            .Behaviour(height => height is > 0 and < 4 ? height - 1 : height).IdleUpTo(6)
             .Sensing().Sensing(disturbs: height => height > 1 ? 4 : height)),
         new("large", "12 states, 30 sparse behaviours, routes of up to four steps", world => Sparse(world, 12, 30, 4)),
     ];
@@ -55,6 +62,7 @@ internal static class FurtherWorlds
 
     private static void Traps(WorldBuilder world) => world.States(5, starting: 4)
         .Behaviour(state => state < 4 ? Turn(1)(state) : state)
-        .Behaviour(_ => 4).Behaviour(_ => 4).Behaviour(state => state % 2 == 1 ? 4 : state).Behaviour(state => state > 1 ? 4 : state)
+        .Behaviour(_ => 4).Behaviour(_ => 4).Behaviour(state => state % 2 == 1 ? 4 : state)
+        .Behaviour(state => state > 1 ? 4 : state)
         .IdleUpTo(10).Sensing();
 }

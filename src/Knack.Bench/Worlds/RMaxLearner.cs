@@ -13,7 +13,9 @@ internal sealed class RMaxLearner(LearningTask task) : ILearner
     private readonly string[] behaviours = [.. task.Behaviours.Select(behaviour => behaviour.Name)];
     private readonly string[] states = [.. task.Sensing[0].States];
 
-    /// <summary>For each state and behaviour, how often each state followed. After <see cref="Basic"/>: failures, successes.</summary>
+    /// <summary>
+    /// For each state and behaviour, how often each state followed. After <see cref="Basic"/>: failures, successes.
+    /// </summary>
     private readonly Dictionary<(int State, int Behaviour), int[]> seen = [];
 
     public SkillStatus Status => SkillStatus.Learning;
@@ -23,7 +25,8 @@ internal sealed class RMaxLearner(LearningTask task) : ILearner
         get
         {
             int[] choices = Solve(seen, unknown: 0);
-            return new(sensing.Name, states.Index().ToDictionary(state => state.Item, IReadOnlyList<string> (state) => Unroll(state.Index, choices)));
+            return new(sensing.Name, states.Index().ToDictionary(
+                state => state.Item, IReadOnlyList<string> (state) => Unroll(state.Index, choices)));
         }
     }
 

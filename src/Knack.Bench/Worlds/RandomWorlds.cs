@@ -7,8 +7,10 @@ internal static class RandomWorlds
 
     public static IReadOnlyList<WorldKind> All { get; } =
     [
-        new("random", "3 to 8 states and 5 to 24 behaviours of mixed kinds; sometimes noise or a decoy", world => Describe(world, hidden: 0)),
-        new("random-hidden", "the same with one or two further states that feel like start states", world => Describe(world, world.Random.Next(1, 3))),
+        new("random", "3 to 8 states and 5 to 24 behaviours of mixed kinds; sometimes noise or a decoy", world =>
+            Describe(world, hidden: 0)),
+        new("random-hidden", "the same with one or two further states that feel like start states", world =>
+            Describe(world, world.Random.Next(1, 3))),
     ];
 
     /// <summary>An effect that leads from so many random states to random others.</summary>
@@ -30,13 +32,16 @@ internal static class RandomWorlds
         int[] distances = [.. Enumerable.Range(0, states).Select(state => state == goal ? 0 : states)];
         for (int round = 0; round < states; round++)
         {
-            distances = [.. distances.Select((distance, state) => Math.Min(distance, 1 + effects.Min(effect => distances[effect[state]])))];
+            distances = [.. distances.Select((distance, state) =>
+                Math.Min(distance, 1 + effects.Min(effect => distances[effect[state]])))];
         }
 
         return distances;
     }
 
-    /// <summary>Start states all feel different, so a route from each makes a policy. Hidden states may be steps, traps or the goal.</summary>
+    /// <summary>
+    /// Start states all feel different, so a route from each makes a policy. Hidden states may be steps, traps or the goal.
+    /// </summary>
     private static void Describe(WorldBuilder world, int hidden)
     {
         Random random = world.Random;
@@ -57,7 +62,8 @@ internal static class RandomWorlds
             world.Sensing(state => feels[state] % 2, misread: random.Next(2));
         }
 
-        Array.ForEach(effects, effect => world.Behaviour(state => effect[state], 0.94 + 0.06 * random.NextDouble(), 1 + 4 * random.NextDouble()));
+        Array.ForEach(effects, effect =>
+            world.Behaviour(state => effect[state], 0.94 + 0.06 * random.NextDouble(), 1 + 4 * random.NextDouble()));
     }
 
     /// <summary>Half are idle; the others act in a few states, permute all, or funnel most into one.</summary>

@@ -19,7 +19,8 @@ internal sealed record Scenario(World World, Repertoire Repertoire)
         Behaviours = [.. World.Behaviours.Select(behaviour => behaviour with
         {
             Effects = World.States.ToDictionary(state => state, state =>
-                Mix([(behaviour.Effects.GetValueOrDefault(state, state), behaviour.Reliability), (behaviour.Fault ?? Start, 1 - behaviour.Reliability)])),
+                Mix([(behaviour.Effects.GetValueOrDefault(state, state), behaviour.Reliability),
+                    (behaviour.Fault ?? Start, 1 - behaviour.Reliability)])),
         })],
         Sensing = [.. World.Sensing.Select(sensing => sensing with
         {

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>How one learner did in one world. A robot that never reached the level counts with <see cref="Comparison.Limit"/>.</summary>
+/// <summary>
+/// How one learner did in one world. A robot that never reached the level counts with <see cref="Comparison.Limit"/>.
+/// </summary>
 internal sealed record Standing(string World, string Learner, IReadOnlyList<Career> Careers)
 {
     public double Mean => Actions.Mean();
@@ -15,7 +17,8 @@ internal sealed record Standing(string World, string Learner, IReadOnlyList<Care
     /// <summary>How play ended, for the robots that were followed until it did.</summary>
     public IReadOnlyList<CareerEnd> Ends => [.. Careers.Select(career => career.End).OfType<CareerEnd>()];
 
-    private double[] Actions => [.. Careers.Select(career => (double)Math.Min(Comparison.Limit, career.Reached ?? Comparison.Limit))];
+    private double[] Actions =>
+        [.. Careers.Select(career => (double)Math.Min(Comparison.Limit, career.Reached ?? Comparison.Limit))];
 
     public double Percentile(int percent) => Actions.Percentile(percent);
 

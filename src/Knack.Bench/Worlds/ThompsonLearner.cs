@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>A baseline: Thompson sampling over sensing actions, and in each state over single behaviours. It cannot compose.</summary>
+/// <summary>
+/// A baseline: Thompson sampling over sensing actions, and in each state over single behaviours. It cannot compose.
+/// </summary>
 internal sealed class ThompsonLearner(LearningTask task) : ILearner
 {
     private readonly string[] behaviours = [Behaviour.Void.Name, .. task.Behaviours.Select(behaviour => behaviour.Name)];
@@ -17,7 +19,7 @@ internal sealed class ThompsonLearner(LearningTask task) : ILearner
         {
             SensingProfile best = sensing.MaxBy(each => Mean((each.Name, null, null)))!;
             return new(best.Name, best.States.ToDictionary(state => state, IReadOnlyList<string> (state) =>
-                behaviours.MaxBy(behaviour => Mean((best.Name, state, behaviour))) is { } choice && choice != Behaviour.Void.Name ? [choice] : []));
+                [.. behaviours.OrderByDescending(each => Mean((best.Name, state, each))).Take(1).Except([Behaviour.Void.Name])]));
         }
     }
 
@@ -48,9 +50,12 @@ internal sealed class ThompsonLearner(LearningTask task) : ILearner
     }
 
     private double Mean((string, string?, string?) arm) =>
-        arms.TryGetValue(arm, out (int Successes, int Failures) seen) ? (seen.Successes + 1.0) / (seen.Successes + seen.Failures + 2) : 0.5;
+        arms.TryGetValue(arm, out (int Successes, int Failures) seen)
+            ? (seen.Successes + 1.0) / (seen.Successes + seen.Failures + 2)
+            : 0.5;
 
-    private double Draw((string, string?, string?) arm, Random random) => arms.TryGetValue(arm, out (int Successes, int Failures) seen)
+    private double Draw((string, string?, string?) arm, Random random) =>
+        arms.TryGetValue(arm, out (int Successes, int Failures) seen)
         ? Beta.Sample(random, seen.Successes + 1, seen.Failures + 1)
         : random.NextDouble();
 }

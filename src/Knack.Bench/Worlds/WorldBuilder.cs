@@ -42,14 +42,18 @@ internal sealed class WorldBuilder(Random random)
         return this;
     }
 
-    public WorldBuilder Behaviour(Func<int, int> effect, double reliability = UsualReliability, double seconds = 1, Func<int, bool>? trips = null) =>
+    public WorldBuilder Behaviour(
+        Func<int, int> effect, double reliability = UsualReliability, double seconds = 1, Func<int, bool>? trips = null) =>
         Uncertain(state => State(effect(state)), reliability, seconds, trips);
 
     /// <summary>A behaviour that has its effect with this chance, and otherwise none.</summary>
     public WorldBuilder Slippery(Func<int, int> effect, double chance) =>
-        Uncertain(state => effect(state) == state ? State(state) : Chances.Of((State(effect(state)), chance), (State(state), 1 - chance)));
+        Uncertain(state => effect(state) == state
+            ? State(state)
+            : Chances.Of((State(effect(state)), chance), (State(state), 1 - chance)));
 
-    public WorldBuilder Uncertain(Func<int, Chances> effect, double reliability = UsualReliability, double seconds = 1, Func<int, bool>? trips = null)
+    public WorldBuilder Uncertain(
+        Func<int, Chances> effect, double reliability = UsualReliability, double seconds = 1, Func<int, bool>? trips = null)
     {
         behaviours.Add(new("")
         {
@@ -81,7 +85,8 @@ internal sealed class WorldBuilder(Random random)
         string[] reports = [.. felt.Select((_, index) => $"r{sensing.Count}-{index}")];
         sensing.Add(new("")
         {
-            Readings = Numbers.ToDictionary(State, Chances (state) => reports[Array.IndexOf(felt, feel(state))]).Append(new(Done, reports[0])).ToDictionary(),
+            Readings = Numbers.ToDictionary(State, Chances (state) => reports[Array.IndexOf(felt, feel(state))])
+                .Append(new(Done, reports[0])).ToDictionary(),
             Reports = reports,
             Misread = misread,
             Effects = Numbers.Where(_ => disturbs is not null).ToDictionary(State, Chances (state) => State(disturbs!(state))),
@@ -91,10 +96,15 @@ internal sealed class WorldBuilder(Random random)
 
     public Scenario Build()
     {
-        WorldBehaviour[] named = [.. Shuffled(behaviours).Select((behaviour, index) => behaviour with { Name = $"b{index:000}" })];
+        WorldBehaviour[] named =
+            [.. Shuffled(behaviours).Select((behaviour, index) => behaviour with { Name = $"b{index:000}" })];
         WorldSensing[] senses = [.. Shuffled(sensing).Select((action, index) => action with { Name = $"sense-{index}" })];
         string[] goals = [.. Numbers.Where(isGoal).Select(State)];
-        WorldBehaviour basic = new("basic") { Effects = goals.ToDictionary(goal => goal, Chances (_) => Done), Reliability = basicReliability ?? 1 };
+        WorldBehaviour basic = new("basic")
+        {
+            Effects = goals.ToDictionary(goal => goal, Chances (_) => Done),
+            Reliability = basicReliability ?? 1,
+        };
         World world = new([.. Numbers.Select(State), Done])
         {
             Start = Chances.Of(Numbers.Where(state => starts[state] > 0).Select(state => (State(state), starts[state]))),

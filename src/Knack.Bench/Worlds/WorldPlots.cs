@@ -21,11 +21,13 @@ internal static class WorldPlots
     private static Plot Draw(string title, IEnumerable<Standing> standings)
     {
         Plot plot = new(title, "robot actions", "robots that solve 90% of start states (%)", yMaximum: 101, logarithmicX: true);
-        double[] ticks = [.. Enumerable.Range(0, Points + 1).Select(i => First * Math.Pow(Comparison.Limit / First, (double)i / Points))];
+        double[] ticks =
+            [.. Enumerable.Range(0, Points + 1).Select(i => First * Math.Pow(Comparison.Limit / First, (double)i / Points))];
         foreach (IGrouping<string, Standing> learner in standings.GroupBy(standing => standing.Learner))
         {
             int colour = Contender.All.TakeWhile(contender => contender.Name != learner.Key).Count();
-            plot.Line(learner.Key, colour, ticks.Select(actions => (actions, 100 * learner.Average(each => each.ReachedAfter(actions)))));
+            plot.Line(learner.Key, colour,
+                ticks.Select(actions => (actions, 100 * learner.Average(each => each.ReachedAfter(actions)))));
         }
 
         return plot;

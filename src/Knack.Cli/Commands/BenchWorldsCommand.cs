@@ -31,7 +31,8 @@ internal sealed class BenchWorldsCommand : KnackCommand
         Description = "Also report when the guided learner ends play by itself, and how good its policy then is.",
     };
 
-    private readonly Option<long> seed = new("--seed") { Description = "Fixes the worlds and the robots' luck. Default: 0.", HelpName = "N" };
+    private readonly Option<long> seed =
+        new("--seed") { Description = "Fixes the worlds and the robots' luck. Default: 0.", HelpName = "N" };
 
     private readonly Option<string?> output = new("--out")
     {
@@ -52,13 +53,16 @@ internal sealed class BenchWorldsCommand : KnackCommand
             ? new(count, call.Get(seed)) { ToTheEnd = call.Get(toTheEnd) }
             : throw new InputException($"--robots must be from 1 to {MostRobots:N0}.");
         WorldKind[] kinds = [.. call.Get(worlds).DefaultIfEmpty("standard").SelectMany(WorldsNamed).Distinct()];
-        Contender[] contenders = [.. call.Get(learners) is [_, ..] names ? names.Distinct().Select(ContenderNamed) : Contender.All];
+        Contender[] contenders = [.. call.Get(learners) is [_, ..] names
+            ? names.Distinct().Select(ContenderNamed)
+            : Contender.All];
         string folder = call.Get(output) is { Length: > 0 } given ? given : Path.Combine(call.ProjectFolder, "bench-worlds");
 
         // Made first, so that a folder which cannot be written does not cost the whole run.
         Directory.CreateDirectory(folder);
         List<Standing> standings = [];
-        foreach ((WorldKind kind, Contender contender) in kinds.SelectMany(_ => contenders, (kind, contender) => (kind, contender)))
+        foreach ((WorldKind kind, Contender contender) in kinds.SelectMany(_ =>
+            contenders, (kind, contender) => (kind, contender)))
         {
             if (call.Terminal.CanRedraw)
             {
@@ -89,11 +93,13 @@ internal sealed class BenchWorldsCommand : KnackCommand
         "further" => WorldKind.All.Except(StandardWorlds.All),
         "all" => WorldKind.All,
         _ => [WorldKind.All.FirstOrDefault(kind => kind.Name == name)
-            ?? throw new InputException($"There is no world '{name}'. {Spelling.Suggest(name, WorldKind.All.Select(kind => kind.Name))}")],
+            ?? throw new InputException(
+                $"There is no world '{name}'. {Spelling.Suggest(name, WorldKind.All.Select(kind => kind.Name))}")],
     };
 
     private static Contender ContenderNamed(string name) => Contender.All.FirstOrDefault(contender => contender.Name == name)
-        ?? throw new InputException($"There is no learner '{name}'. {Spelling.Suggest(name, Contender.All.Select(each => each.Name))}");
+        ?? throw new InputException(
+            $"There is no learner '{name}'. {Spelling.Suggest(name, Contender.All.Select(each => each.Name))}");
 
     private static object ToJson(Standing standing) => new
     {
@@ -106,7 +112,8 @@ internal sealed class BenchWorldsCommand : KnackCommand
         Percentile90 = standing.Percentile(90),
         standing.Unreached,
         End = standing.Ends is [_, ..] ends
-            ? new { Actions = ends.Average(end => end.Actions), Success = ends.Average(end => end.RealSuccess), WellTrained = WellTrained(standing) }
+            ? new { Actions = ends.Average(end => end.Actions), Success = ends.Average(end => end.RealSuccess),
+                WellTrained = WellTrained(standing) }
             : null,
     };
 
@@ -119,11 +126,13 @@ internal sealed class BenchWorldsCommand : KnackCommand
         terminal.Line();
         terminal.Table(
             ["world", .. standings.Select(standing => standing.Learner).Distinct()],
-            standings.GroupBy(standing => standing.World).Select(IReadOnlyList<string> (world) => [world.Key, .. world.Select(Cell)]));
+            standings.GroupBy(standing => standing.World)
+                .Select(IReadOnlyList<string> (world) => [world.Key, .. world.Select(Cell)]));
         if (standings.Exists(standing => standing.Unreached > 0))
         {
             terminal.Line();
-            terminal.Line($"> marks a lower bound: in brackets, the robots that had not got there after {Comparison.Limit:N0} actions.");
+            terminal.Line(
+                $"> marks a lower bound: in brackets, the robots that had not got there after {Comparison.Limit:N0} actions.");
         }
 
         static string Cell(Standing standing) => standing.Unreached > 0
@@ -138,7 +147,8 @@ internal sealed class BenchWorldsCommand : KnackCommand
             terminal.Line();
             terminal.Line("When the guided learner ends play by itself:");
             terminal.Line();
-            terminal.Table(["world", "actions", "success with faults", "well-trained"], standings.Select(IReadOnlyList<string> (standing) =>
+            terminal.Table(
+                ["world", "actions", "success with faults", "well-trained"], standings.Select(IReadOnlyList<string> (standing) =>
             [
                 standing.World,
                 $"{standing.Ends.Average(end => end.Actions):N0}",

@@ -40,7 +40,8 @@ internal sealed class Playground(Scenario scenario, AgentOptions options = null,
 
     public async Task<Playground> Play(int? rollouts = null)
     {
-        await Agent.PlayAsync(new DescribedRobot(Scenario.World), new() { Rollouts = rollouts }, TestContext.Current.CancellationToken);
+        await Agent.PlayAsync(
+            new DescribedRobot(Scenario.World), new() { Rollouts = rollouts }, TestContext.Current.CancellationToken);
         return this;
     }
 

@@ -26,7 +26,8 @@ public class PolicyTests
     [Fact]
     public async Task The_more_reliable_behaviour_wins_although_it_is_slower()
     {
-        var all = await Playground.Many(10, seed => Playground.Of(world => Twins(world, (0.98, 3), (0.4, 1)), seed), rollouts: 150);
+        var all = await Playground.Many(10, seed =>
+            Playground.Of(world => Twins(world, (0.98, 3), (0.4, 1)), seed), rollouts: 150);
 
         Assert.InRange(all.Count(play => play.Preparation(1) is [var only] && play.Described(only).Reliability == 0.98), 9, 10);
     }
@@ -51,7 +52,9 @@ public class PolicyTests
             var world = play.Scenario.World;
             play.Scenario = play.Scenario with
             {
-                World = world with { Behaviours = [.. world.Behaviours.Select(each => each == broken ? new(broken.Name) : each)] },
+                World = world with { Behaviours = [.. world.Behaviours.Select(each => each == broken
+                    ? new(broken.Name)
+                    : each)] },
             };
             Assert.InRange(play.Solved, 0, 0.75);
 
@@ -76,7 +79,8 @@ public class PolicyTests
         var free = Playground.Of("book-5", 2);
         var (scenario, halfTurn) = (free.Scenario, free.Leading(2, 0).Single());
         var skill = scenario.Skill with { Forbidden = [new(halfTurn, [free.Reading(2)])] };
-        var play = await new Playground(scenario with { Repertoire = scenario.Repertoire with { Skills = [skill] } }).Play(rollouts: 150);
+        var play = await new Playground(
+            scenario with { Repertoire = scenario.Repertoire with { Skills = [skill] } }).Play(rollouts: 150);
 
         Assert.Equal(1, play.Solved, 6);
         Assert.Equal(2, play.Preparation(2).Count);
@@ -92,7 +96,8 @@ public class PolicyTests
         Assert.Equal(1, view.Sensing.Values.Sum(), 6);
         var choices = view.Choices.Where(edge => edge.Sensing == "sense-0" && edge.State == play.Reading(1));
         Assert.Equal(play.Preparation(1), choices.MaxBy(edge => edge.Probability).Preparation);
-        Assert.Contains(view.Transitions, edge => edge.From == play.Reading(1) && edge.To == play.Reading(0) && edge.Probability > 0.7);
+        Assert.Contains(view.Transitions, edge => edge.From == play.Reading(1) && edge.To == play.Reading(0)
+            && edge.Probability > 0.7);
     }
 
     /// <summary>Two behaviours with the same effect. Each spoils the goal state, so that the policy has to sense.</summary>

@@ -56,18 +56,22 @@ public class ReplayTests
                 [("b", "x")]));
             for (var i = 0; i < 2 * seed; i++)
             {
-                learner.Learn(new(i, "skill", [.. Enumerable.Range(0, random.Next(7)).Select(_ => AnyStep())], (Outcome)random.Next(2)));
+                learner.Learn(
+                    new(i, "skill", [.. Enumerable.Range(0, random.Next(7)).Select(_ => AnyStep())], (Outcome)random.Next(2)));
             }
 
-            Assert.All(learner.Policy.Preparations.Values.SelectMany(route => route), name => Assert.Contains(name, behaviours[..2]));
+            Assert.All(learner.Policy.Preparations.Values.SelectMany(route => route), name =>
+                Assert.Contains(name, behaviours[..2]));
             Assert.NotEqual("b", learner.Policy.Preparations.GetValueOrDefault("x") is [var first, ..] ? first : null);
             var success = learner.Assess().Success;
             Assert.True(success is { Low: >= 0, High: <= 1 } && success.Low <= success.High && success.Mean is > 0 and < 1);
             Assert.All(learner.Inspect().Choices, edge => Assert.InRange(edge.Probability, 0, 1));
 
             Step AnyStep() => random.Next(2) == 0
-                ? new(StepKind.Sense, sensing[random.Next(3)]) { Reading = new(states[random.Next(3)]), Purpose = (StepPurpose)random.Next(3) }
-                : new(StepKind.Behave, behaviours[random.Next(3)]) { Purpose = (StepPurpose)random.Next(2), Result = (StepResult)random.Next(3) };
+                ? new(StepKind.Sense, sensing[random.Next(3)]) { Reading = new(states[random.Next(3)]),
+                    Purpose = (StepPurpose)random.Next(3) }
+                : new(StepKind.Behave, behaviours[random.Next(3)]) { Purpose = (StepPurpose)random.Next(2),
+                    Result = (StepResult)random.Next(3) };
         }
     }
 }

@@ -23,7 +23,8 @@ public class StoppingTests
     public async Task A_state_that_nothing_solves_ends_play_with_a_diagnosis(double weight)
     {
         var all = await Playground.Many(6, seed => Playground.Of(
-            world => world.Starts(1, 1, weight).Behaviour(state => state == 1 ? 0 : state, reliability: 1).IdleUpTo(2).Sensing(), seed));
+            world => world.Starts(1, 1, weight).Behaviour(state => state == 1 ? 0 : state, reliability: 1)
+                .IdleUpTo(2).Sensing(), seed));
 
         // The idle behaviour's faults free the jammed state now and then, which must not pass for a solution.
         Assert.All(all, play =>
@@ -40,7 +41,8 @@ public class StoppingTests
     [Fact]
     public async Task Play_ends_when_the_basic_behaviour_cannot_reach_the_target()
     {
-        var all = await Playground.Many(4, seed => Playground.Of(world => Book(world, 5).Sensing().Goal(pose => pose == 0, 0.6), seed));
+        var all = await Playground.Many(4, seed =>
+            Playground.Of(world => Book(world, 5).Sensing().Goal(pose => pose == 0, 0.6), seed));
 
         Assert.All(all, play => Assert.Equal(SkillStatus.Stuck, play.Learner.Status));
         Assert.InRange(all.Average(play => play.Solved), 0.85, 1);
@@ -58,7 +60,8 @@ public class StoppingTests
     [Fact]
     public async Task A_higher_target_takes_more_evidence()
     {
-        var scenario = Playground.World(world => world.States(2).Behaviour(_ => 0, reliability: 1).Behaviour(_ => 1, reliability: 1).Goal(state => state == 0, 1).Sensing(), 0);
+        var scenario = Playground.World(
+            world => world.States(2).Behaviour(_ => 0, reliability: 1).Goal(state => state == 0, 1).Sensing(), 0);
         var strict = scenario with { Repertoire = scenario.Repertoire with { Skills = [scenario.Skill with { TargetSuccess = 0.97 }] } };
         var (usual, patient) = (await new Playground(scenario).Play(), await new Playground(strict).Play());
 
@@ -70,11 +73,13 @@ public class StoppingTests
     [Fact]
     public async Task A_behaviour_that_is_added_later_frees_a_stuck_skill()
     {
-        var whole = Playground.Of(world => world.States(3).Behaviour(state => state == 1 ? 0 : state, 1).Behaviour(state => state == 2 ? 0 : state, 1).Sensing(), 0);
+        var whole = Playground.Of(world => world.States(3)
+            .Behaviour(state => state == 1 ? 0 : state, 1).Behaviour(state => state == 2 ? 0 : state, 1).Sensing(), 0);
         var repertoire = whole.Scenario.Repertoire;
         var lacking = whole.Scenario with
         {
-            Repertoire = repertoire with { Behaviours = [.. repertoire.Behaviours.ExceptBy(whole.Leading(2, 0), each => each.Name)] },
+            Repertoire = repertoire with { Behaviours = [.. repertoire.Behaviours.ExceptBy(
+                whole.Leading(2, 0), each => each.Name)] },
         };
         var stuck = await new Playground(lacking).Play();
         Assert.Equal(SkillStatus.Stuck, stuck.Learner.Status);

@@ -28,7 +28,8 @@ internal sealed class GuidedLearner : ILearner, IInspectable
 
     private SensingChoice Choice => choice ??= new(experiences);
 
-    public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) => new Explorer(Choice.Next(), rollout, random).Moves();
+    public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) =>
+        new Explorer(Choice.Next(), rollout, random).Moves();
 
     public void Learn(Rollout rollout)
     {

@@ -37,16 +37,20 @@ internal static class GuidedReport
         double target = experience.Task.Skill.TargetSuccess;
         StatePlan[] seen = [.. plan.States.Where(state => state.IsStart)];
         StatePlan[] unsolved = [.. seen.Where(state => !StoppingRule.Suffices(state, target))];
-        unsolved = unsolved.Length > 0 ? unsolved : [.. seen.Where(state => state.Best.Mean < target || state == seen.MinBy(each => each.Best.Mean))];
+        unsolved = unsolved.Length > 0
+            ? unsolved
+            : [.. seen.Where(state => state.Best.Mean < target || state == seen.MinBy(each => each.Best.Mean))];
         return new(
             [.. unsolved.Select(state => new UnsolvedState(experience.Sensing.States[state.Reading], Tried(state)))],
-            [.. plan.States.Except(unsolved).Where(state => StoppingRule.Suffices(state, target)).Select(state => experience.Sensing.States[state.Reading])]);
+            [.. plan.States.Except(unsolved).Where(state => StoppingRule.Suffices(state, target))
+                .Select(state => experience.Sensing.States[state.Reading])]);
 
         // Most behaviours were tried in the course of longer rollouts, so they are listed on their own as well.
         IReadOnlyList<string>[] Tried(StatePlan state) =>
         [
             .. Enumerable.Range(0, experience.Behaviours.Count)
-                .Where(behaviour => experience.Model[behaviour].IsInformed(state.Reading) && experience.Allows(behaviour, state.Reading))
+                .Where(behaviour => experience.Model[behaviour].IsInformed(state.Reading)
+                    && experience.Allows(behaviour, state.Reading))
                 .Select(int[] (behaviour) => [behaviour])
                 .Concat(experience.Routes.Tried(state.Reading).Select(route => route.Behaviours))
                 .DistinctBy(route => string.Join(' ', route)).OrderBy(route => route.Length).Take(MostListed)
@@ -57,7 +61,7 @@ internal static class GuidedReport
     /// <summary>The candidates of each state. Their probabilities are a softmax of their worth.</summary>
     private static IEnumerable<ChoiceEdge> Choices(SensingPlan plan) =>
         from state in plan.States
-        let weights = Vectors.Normalise([.. state.Candidates.Select(each => each == state.Best ? 1 : Math.Exp(30 * Math.Min(-0.05, each.Worth - state.Best.Worth)))])
+        let weights = Vectors.Normalise([.. state.Candidates.Select(each => Softmax(each, state.Best))])
         from each in state.Candidates.Zip(weights)
         where each.Second > 0.01
         select new ChoiceEdge(
@@ -65,6 +69,9 @@ internal static class GuidedReport
             plan.Experience.Sensing.States[state.Reading],
             plan.Experience.Behaviours.Names(each.First.Behaviours),
             each.Second);
+
+    private static double Softmax(Candidate candidate, Candidate best) =>
+        candidate == best ? 1 : Math.Exp(30 * Math.Min(-0.05, candidate.Worth - best.Worth));
 
     private static IEnumerable<TransitionEdge> Transitions(SensingPlan plan)
     {
@@ -78,6 +85,7 @@ internal static class GuidedReport
             from target in Enumerable.Range(0, model.States.Readings)
             let chance = model.States.ChanceOf(target, after)
             where chance > 0.15
-            select new TransitionEdge(sensing.Name, sensing.States[source], [plan.Experience.Behaviours[behaviour]], sensing.States[target], chance);
+            select new TransitionEdge(
+                sensing.Name, sensing.States[source], [plan.Experience.Behaviours[behaviour]], sensing.States[target], chance);
     }
 }

@@ -3,19 +3,27 @@ namespace Knack.Guided;
 /// <summary>Decides whether play can end.</summary>
 internal static class StoppingRule
 {
-    /// <summary>The mean must clear the target by this many standard errors at first, and by none once trials are plenty.</summary>
+    /// <summary>
+    /// The mean must clear the target by this many standard errors at first, and by none once trials are plenty.
+    /// </summary>
     private const double Margin = 1.3, Plenty = 80;
 
-    /// <summary>Further standard errors while a route is unreliable. Play then goes on for long, which gives luck many chances.</summary>
+    /// <summary>
+    /// Further standard errors while a route is unreliable. Play then goes on for long, which gives luck many chances.
+    /// </summary>
     private const double Wariness = 1.2;
 
-    /// <summary>Rollouts to wait for an unsolved state that may be a rare start state. They show one in 20 with chance 87%.</summary>
+    /// <summary>
+    /// Rollouts to wait for an unsolved state that may be a rare start state. They show one in 20 with chance 87%.
+    /// </summary>
     private const int Watchful = 40;
 
     /// <summary>The successes that a state needs if the model does not vouch for its route.</summary>
     private const int Convincing = 4;
 
-    /// <summary>The fruitless effort after which to give up: a base, and so much for each behaviour in each unsolved state.</summary>
+    /// <summary>
+    /// The fruitless effort after which to give up: a base, and so much for each behaviour in each unsolved state.
+    /// </summary>
     private const double BasePatience = 200, PatiencePerPair = 16;
 
     public static SkillStatus Of(SensingChoice choice)
@@ -40,7 +48,8 @@ internal static class StoppingRule
             && plan.States.All(state => !state.IsStart || (Suffices(state, target) && HasWorked(state)))
             && (plan.Experience.Rollouts >= Watchful || plan.States.All(state => Suffices(state, target)));
 
-        static bool HasWorked(StatePlan state) => state.Best.Successes >= (state is { IsSound: true, Best.IsHunch: false } ? 1 : Convincing);
+        static bool HasWorked(StatePlan state) =>
+            state.Best.Successes >= (!state.IsSound || state.Best.IsHunch ? Convincing : state.Share > 0.1 ? 2 : 1);
     }
 
     /// <summary>Whether a state's best route is good enough not to hold the skill back by itself.</summary>
@@ -52,14 +61,18 @@ internal static class StoppingRule
         // States that have only ever been passed through count as well, because the way may lead through them.
         WorldModel model = plan.Outlook.Model;
         int unsolved = plan.States.Count(state => !state.IsSolved && Vectors.Total(model.Confusions[state.Reading]) > 1);
-        return plan.Experience.FruitlessEffort >= times * (BasePatience + PatiencePerPair * model.Behaviours * Math.Max(1, unsolved));
+
+        // With nothing to feel, one reading stands for several states.
+        unsolved = Math.Max(1, unsolved) * (model.States.Readings == 1 ? 4 : 1);
+        return plan.Experience.FruitlessEffort >= times * (BasePatience + PatiencePerPair * model.Behaviours * unsolved);
     }
 
     private static double PlentyFor(double target) => Math.Max(Plenty, 10 / Math.Max(0.005, 1 - target));
 
     /// <summary>Whether no experiment is worthwhile, and unreliable routes have had a fair search for better ones.</summary>
     private static bool IsPolished(SensingPlan plan) => IsExhausted(plan, 1)
-        || plan.States.All(state => !state.IsStart || (!plan.IsWorthImproving(state) && (state.IsSound || IsExhausted(plan, 0.4))));
+        || plan.States.All(state => !state.IsStart
+            || (!plan.IsWorthImproving(state) && (state.IsSound || IsExhausted(plan, 0.4))));
 
     /// <summary>Whether more trials of the same routes cannot be expected to prove the target.</summary>
     private static bool IsRefuted(SensingPlan plan) =>

@@ -3,14 +3,18 @@ namespace Knack.Guided;
 /// <summary>The task's behaviours by index, with what each has cost so far.</summary>
 internal sealed class BehaviourTable(LearningTask task)
 {
-    /// <summary>The share of its success rate that a route pays for any step, for one of typical duration, and for the slowest.</summary>
+    /// <summary>
+    /// The share of its success rate that a route pays for any step, for one of typical duration, and for the slowest.
+    /// </summary>
     private const double StepCost = 0.008, TypicalTimeCost = 0.02, HighestTimeCost = 0.07;
 
     /// <summary>Seconds. Differences below this are the computer's jitter, not the robot's.</summary>
     private const double Jitter = 0.01;
 
-    private readonly Dictionary<string, int> indices = task.Behaviours.Index().ToDictionary(each => each.Item.Name, each => each.Index);
-    private readonly (int Uses, int Completed, double Seconds, double Actions)[] costs = new (int, int, double, double)[task.Behaviours.Count];
+    private readonly Dictionary<string, int> indices = task.Behaviours.Index()
+        .ToDictionary(each => each.Item.Name, each => each.Index);
+    private readonly (int Uses, int Completed, double Seconds, double Actions)[] costs =
+        new (int, int, double, double)[task.Behaviours.Count];
     private double[]? discounts;
 
     public int Count => costs.Length;
@@ -41,7 +45,8 @@ internal sealed class BehaviourTable(LearningTask task)
                 novel |= cost.Uses++ == 0;
                 if (steps[i].Result == StepResult.Done)
                 {
-                    cost = (cost.Uses, cost.Completed + 1, cost.Seconds + steps[i].Duration.TotalSeconds, cost.Actions + steps[i].Actions);
+                    cost = (cost.Uses, cost.Completed + 1, cost.Seconds + steps[i].Duration.TotalSeconds,
+                        cost.Actions + steps[i].Actions);
                 }
             }
         }
@@ -52,7 +57,8 @@ internal sealed class BehaviourTable(LearningTask task)
 
     private double[] WorkOutDiscounts()
     {
-        double typical = costs.Where(cost => cost.Completed > 0).Select(cost => cost.Seconds / cost.Completed).DefaultIfEmpty().Average();
+        double typical = costs.Where(cost => cost.Completed > 0).Select(cost => cost.Seconds / cost.Completed)
+            .DefaultIfEmpty().Average();
         return [.. costs.Select(cost =>
         {
             double seconds = cost.Completed > 0 ? cost.Seconds / cost.Completed : typical;

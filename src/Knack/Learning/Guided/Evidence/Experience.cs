@@ -1,16 +1,21 @@
 namespace Knack.Guided;
 
-/// <summary>All that has been learnt under one sensing action. Taking in a rollout only counts; the model catches up later.</summary>
+/// <summary>
+/// All that has been learnt under one sensing action. Taking in a rollout only counts; the model catches up later.
+/// </summary>
 internal sealed class Experience(LearningTask task, SensingProfile sensing, BehaviourTable behaviours)
 {
-    /// <summary>How unlikely a run of failures must be to renew the learner's patience, and to prove that the world has changed.</summary>
+    /// <summary>
+    /// How unlikely a run of failures must be to renew the learner's patience, and to prove that the world has changed.
+    /// </summary>
     private const double Suspicious = 2e-3, Changed = 1e-4;
 
     /// <summary>The visits that each reading is credited with in advance.</summary>
     private const double UnseenShare = 0.3;
 
     private readonly int[] visits = new int[sensing.States.Count];
-    private readonly Dictionary<string, int> readings = sensing.States.Index().ToDictionary(each => each.Item, each => each.Index);
+    private readonly Dictionary<string, int> readings = sensing.States.Index()
+        .ToDictionary(each => each.Item, each => each.Index);
     private readonly ModelFitter fitter = new(task, sensing);
     private readonly bool[] succeeded = new bool[sensing.States.Count];
 
@@ -45,10 +50,12 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
     public bool CanSense(RolloutInProgress rollout) => !sensing.IsNone && (!rollout.Holding || sensing.SuitsGrasp);
 
-    public int? ReadingOf(Reading? reading) => reading is not null && readings.TryGetValue(reading.State, out int index) ? index : null;
+    public int? ReadingOf(Reading? reading) =>
+        reading is not null && readings.TryGetValue(reading.State, out int index) ? index : null;
 
     /// <summary>The behaviours with the best record from the state of this name, or null.</summary>
-    public int[]? Favourite(string state) => readings.TryGetValue(state, out int reading) ? Routes.Favourite(reading)?.Behaviours : null;
+    public int[]? Favourite(string state) =>
+        readings.TryGetValue(state, out int reading) ? Routes.Favourite(reading)?.Behaviours : null;
 
     public bool Allows(int behaviour, int reading) => task.Allows(behaviours[behaviour], sensing.States[reading]);
 
@@ -61,7 +68,8 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
             {
                 events.Add(behaviours.EventOf(steps[i].Name));
             }
-            else if (steps[i].Kind == StepKind.Sense && steps[i].Name == sensing.Name && ReadingOf(steps[i].Reading) is { } reading)
+            else if (steps[i].Kind == StepKind.Sense && steps[i].Name == sensing.Name
+                && ReadingOf(steps[i].Reading) is { } reading)
             {
                 events.Add(TraceEvent.OfReading(reading));
             }
@@ -70,7 +78,9 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         return [.. events];
     }
 
-    /// <summary>Takes in the rollout if it used this sensing action. Returns the change in the world that it proves, if any.</summary>
+    /// <summary>
+    /// Takes in the rollout if it used this sensing action. Returns the change in the world that it proves, if any.
+    /// </summary>
     public Change? Learn(Rollout rollout, int serial)
     {
         RolloutShape shape = RolloutShape.Of(rollout, sensing.Name);

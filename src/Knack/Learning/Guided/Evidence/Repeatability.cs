@@ -12,7 +12,8 @@ internal sealed class Repeatability(int readings)
     private int agreements, disagreements, intervals, changes;
 
     /// <summary>Whether the reading changes so often between behaviours that it is worth reading twice.</summary>
-    public bool IsInDoubt => agreements + disagreements < 4 && agreements < disagreements + 1 && changes >= 3 && 2 * changes > intervals;
+    public bool IsInDoubt =>
+        agreements + disagreements < 4 && agreements < disagreements + 1 && changes >= 3 && 2 * changes > intervals;
 
     /// <summary>The posterior mean of the share of readings that are not random, squared.</summary>
     public double Fidelity
@@ -46,7 +47,9 @@ internal sealed class Repeatability(int readings)
         }
     }
 
-    /// <summary>Two readings differ only if one is random. The first of a pair is often one that surprised, hence the floor.</summary>
+    /// <summary>
+    /// Two readings differ only if one is random. The first of a pair is often one that surprised, hence the floor.
+    /// </summary>
     private double LogLikelihood(double noise)
     {
         double differ = Math.Max(0.1, (1 - (1 - noise) * (1 - noise)) * (1 - 1.0 / readings));

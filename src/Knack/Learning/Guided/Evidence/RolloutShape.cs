@@ -10,9 +10,12 @@ namespace Knack.Guided;
 /// <param name="Effort">The robot actions, a skill counting as one.</param>
 /// <param name="Ending">How it ended.</param>
 internal readonly record struct RolloutShape(
-    int Readings, int OtherReadings, Reading? FirstReading, Reading? LastReading, bool ReadingChanged, bool Detoured, int Effort, Ending Ending)
+    int Readings, int OtherReadings, Reading? FirstReading, Reading? LastReading,
+    bool ReadingChanged, bool Detoured, int Effort, Ending Ending)
 {
-    /// <summary>Whether the rollout ended with a skill that was refused before it moved, which says nothing about its effect.</summary>
+    /// <summary>
+    /// Whether the rollout ended with a skill that was refused before it moved, which says nothing about its effect.
+    /// </summary>
     public static bool EndsInRefusal(Rollout rollout) =>
         rollout.Steps is [.., { Kind: StepKind.Behave, Inner: [{ Kind: StepKind.Sense, Result: StepResult.Forbidden }] }];
 

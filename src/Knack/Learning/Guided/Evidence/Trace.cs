@@ -4,7 +4,9 @@ namespace Knack.Guided;
 /// <param name="Serial">Its place among the rollouts that the learner has taken in.</param>
 /// <param name="Events">Its readings and behaviours, in order.</param>
 /// <param name="Ending">How it ended.</param>
-/// <param name="Experiment">Its first reading and its behaviours, which it shares with its repeats whatever their outcome.</param>
+/// <param name="Experiment">
+/// Its first reading and its behaviours, which it shares with its repeats whatever their outcome.
+/// </param>
 internal sealed record Trace(int Serial, TraceEvent[] Events, Ending Ending, Route Experiment);
 
 /// <summary>A reading or a behaviour, by its index in the task.</summary>

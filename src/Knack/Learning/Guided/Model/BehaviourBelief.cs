@@ -6,7 +6,9 @@ namespace Knack.Guided;
 /// </summary>
 internal sealed class BehaviourBelief
 {
-    /// <summary>The most uses that one behaviour contributes to the usual mishap rate, so that a faulty one does not discredit the rest.</summary>
+    /// <summary>
+    /// The most uses that one behaviour contributes to the usual mishap rate, so that a faulty one does not discredit the rest.
+    /// </summary>
     private const double MostInfluence = 15;
 
     private readonly LatentStates states;
@@ -24,7 +26,9 @@ internal sealed class BehaviourBelief
 
     /// <param name="states">The states.</param>
     /// <param name="regularities">The priors.</param>
-    /// <param name="forbidden">For each reading, whether the behaviour must not start there; null if it may start anywhere.</param>
+    /// <param name="forbidden">
+    /// For each reading, whether the behaviour must not start there; null if it may start anywhere.
+    /// </param>
     public BehaviourBelief(LatentStates states, Regularities regularities, bool[]? forbidden)
     {
         (this.states, this.regularities, this.forbidden) = (states, regularities, forbidden);
@@ -100,7 +104,8 @@ internal sealed class BehaviourBelief
     {
         for (int target = 0; target < marginal.Length; target++)
         {
-            marginal[target] = likelihood[target] + Effect.UsuallySlippery * (likelihood[states.Count + target] - likelihood[target]);
+            marginal[target] = likelihood[target] + Effect.UsuallySlippery
+                * (likelihood[states.Count + target] - likelihood[target]);
         }
     }
 

@@ -17,6 +17,9 @@ internal sealed class EffectPrior
     private const int Narrow = 1;
     private const double KindStrength = 6;
 
+    /// <summary>Where a felt effect leads: to a plain state, a twin or a dead end, or to being cut short.</summary>
+    private const double ToPlain = 0.88, ToTwin = 0.02, ToDeadEnd = 0.05, ToCut = 0.05;
+
     private readonly LatentStates states;
     private readonly Blend[] plainKinds, twinKinds;
 
@@ -31,20 +34,23 @@ internal sealed class EffectPrior
         Vectors.Normalise(kinds);
         kinds = Vectors.Normalise([.. kinds, 0.03 * active, 0.2 * active]);
 
+        // Unfelt effects are rare, unless the basic behaviour works in no state that can be felt.
         double unfelt = Math.Min(0.15, (0.25 + 0.8 * census.HiddenGoal) / (behaviours + 3));
         double few = Math.Clamp(1.5 / states.Readings, 0.05, 0.35);
         plainKinds = [Blend.Of(0.01, unfelt), Blend.Of(few, unfelt), Blend.Of(0.92, unfelt), Blend.Of(0.02, 0.8)];
         twinKinds = [.. plainKinds[..^1], plainKinds[0]];
 
-        double[] layers = Vectors.Normalise([0.86, 0.02, 0.05, 0.05]);
-        Destinations = [.. Enumerable.Range(0, states.Live).Select(state => DestinationsFrom(state, layers))];
+        Destinations = [.. Enumerable.Range(0, states.Live).Select(DestinationsFrom)];
 
         Weights = new double[Kinds + states.Count];
         kinds.AsSpan(0, Kinds).CopyTo(Weights);
         for (int target = 0; target < states.Count; target++)
         {
-            double share = target < states.Readings ? layers[0] : target < states.Live ? layers[1] * states.Readings / (states.Live - states.Readings) : layers[2];
-            Weights[Kinds + target] = kinds[Kinds] * (target == states.Cut ? layers[3] : share / states.Readings);
+            Weights[Kinds + target] = kinds[Kinds] * (
+                target < states.Readings ? ToPlain / states.Readings
+                : target < states.Live ? ToTwin / (states.Live - states.Readings)
+                : target < states.Cut ? ToDeadEnd / states.Readings
+                : ToCut);
         }
     }
 
@@ -101,31 +107,33 @@ internal sealed class EffectPrior
 
     private Blend[] KindsAt(int state) => state < states.Readings ? plainKinds : twinKinds;
 
-    private double[] DestinationsFrom(int state, double[] layers)
+    private double[] DestinationsFrom(int state)
     {
         double[] destinations = new double[states.Count];
         int others = states.Readings - 1;
 
         // What an unfelt effect has changed is as likely as not to stay changed.
-        double carried = state < states.Readings ? 0 : layers[0] / 2;
+        double carried = state < states.Readings ? 0 : ToPlain / 2;
         for (int reading = 0; reading < states.Readings; reading++)
         {
             if (reading != states.ReadingOf(state))
             {
-                destinations[reading] = (layers[0] - carried) / others;
-                destinations[states.Flipped(reading)] = layers[1] / others;
+                destinations[reading] = (ToPlain - carried) / others;
+                destinations[states.Flipped(reading)] = ToTwin / others;
                 destinations[state - states.ReadingOf(state) + reading] += carried / others;
-                destinations[states.DeadEnd(reading)] = layers[2] / others;
+                destinations[states.DeadEnd(reading)] = ToDeadEnd / others;
             }
         }
 
-        destinations[states.Cut] = layers[3];
-        destinations[state] = others == 0 ? 1 - layers[3] : 0;
+        destinations[states.Cut] = ToCut;
+        destinations[state] = others == 0 ? 1 - ToCut : 0;
         return destinations;
     }
 }
 
-/// <summary>The chances that a behaviour moves on to one of the destinations, leads to the twin or the dead end, or does nothing.</summary>
+/// <summary>
+/// The chances that a behaviour moves on to one of the destinations, leads to the twin or the dead end, or does nothing.
+/// </summary>
 internal readonly record struct Blend(double Move, double Flip, double Spoil, double Stay)
 {
     private const double SpoilsPerFlip = 0.15;

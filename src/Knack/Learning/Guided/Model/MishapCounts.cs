@@ -29,9 +29,12 @@ internal readonly record struct MishapCounts(double Uses, double Strays, double 
     public double[] Estimate(LatentStates states, double[] usual)
     {
         MishapCounts prior = Of(states, usual);
-        double evidence = Total * Math.Log(FaultyRate / prior.Total) + (Uses - Total) * Math.Log((1 - FaultyRate) / (1 - prior.Total));
-        double odds = FaultyOdds * Math.Exp(Math.Min(50, evidence)), strength = (SoundStrength + odds * FaultyStrength) / (1 + odds);
-        (double stray, double ruin, double cut) = (Scale(Strays / prior.Strays, Uses), Scale(Ruins / prior.Ruins, Uses), Scale(Cuts / prior.Cuts, Uses));
+        double evidence = Total * Math.Log(FaultyRate / prior.Total) + (Uses - Total)
+            * Math.Log((1 - FaultyRate) / (1 - prior.Total));
+        double odds = FaultyOdds * Math.Exp(Math.Min(50, evidence));
+        double strength = (SoundStrength + odds * FaultyStrength) / (1 + odds);
+        double stray = Scale(Strays / prior.Strays, Uses), ruin = Scale(Ruins / prior.Ruins, Uses);
+        double cut = Scale(Cuts / prior.Cuts, Uses);
         double[] chances = new double[usual.Length];
         for (int state = 0; state < chances.Length; state++)
         {

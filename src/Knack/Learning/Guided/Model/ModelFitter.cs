@@ -10,7 +10,9 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
     /// <summary>Traces between fresh starts.</summary>
     private const int Era = 512;
 
-    /// <summary>How many of the latest repeats of one experiment count. More would only make the model slow to change its mind.</summary>
+    /// <summary>
+    /// How many of the latest repeats of one experiment count. More would only make the model slow to change its mind.
+    /// </summary>
     private const int Repeats = 12;
 
     /// <summary>Budgets, in events: for a fresh start, and for explaining old traces again after each new one.</summary>

@@ -1,9 +1,14 @@
 namespace Knack.Guided;
 
-/// <summary>What holds across behaviours: where resets lead, how sensing errs, and how often things go wrong. It never changes.</summary>
+/// <summary>
+/// What holds across behaviours: where resets lead, how sensing errs, and how often things go wrong. It never changes.
+/// </summary>
 internal sealed class Regularities
 {
+    /// <summary>The visits that each plain state is credited with in advance, and a twin's part of that.</summary>
     private const double StartStrength = 0.4, TwinStarts = 0.004;
+
+    /// <summary>Prior rates, each with the number of observations that it is worth.</summary>
     private const double ReportedMisreads = 0.02, MisreadStrength = 25, ConfusionStrength = 20;
     private const double UsualMishaps = 0.04, FaultStrength = 40;
 
@@ -55,7 +60,9 @@ internal sealed class Regularities
     /// <summary>The chance that it goes astray into each state.</summary>
     public double[] Mishap { get; }
 
-    /// <summary>Cross-validation gives the prior, the misreadings in play scale it, and each row's own counts refine it.</summary>
+    /// <summary>
+    /// Cross-validation gives the prior, the misreadings in play scale it, and each row's own counts refine it.
+    /// </summary>
     private static double[][] EstimateConfusion(SensingProfile sensing, double[][] counts)
     {
         int readings = counts.Length;

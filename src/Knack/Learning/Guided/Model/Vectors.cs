@@ -1,6 +1,6 @@
 namespace Knack.Guided;
 
-/// <summary>Arithmetic on short vectors, summed in a fixed order so that a seed gives the same choices on every processor.</summary>
+/// <summary>Arithmetic on short vectors, summed in an order that does not depend on the processor's vector width.</summary>
 internal static class Vectors
 {
     /// <summary>No hypothesis falls below this share of the best one, so that none is lost to underflow.</summary>
@@ -60,7 +60,8 @@ internal static class Vectors
     }
 
     /// <summary>Scales in place to a sum of 1, unless all are zero.</summary>
-    public static double[] Normalise(double[] values) => Total(values) is > 0 and double total ? Scale(values, 1 / total) : values;
+    public static double[] Normalise(double[] values) =>
+        Total(values) is > 0 and double total ? Scale(values, 1 / total) : values;
 
     /// <summary>Multiplies a likelihood by a factor, or with a negative sign divides the factor out again.</summary>
     public static void Weigh(Span<double> likelihood, double[] factor, int sign)

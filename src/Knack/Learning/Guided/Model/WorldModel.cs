@@ -21,7 +21,8 @@ internal sealed class WorldModel
         Starts = new double[States.Count];
         Confusions = [.. sensing.States.Select(_ => new double[States.Readings])];
         Regularities = new(sensing, task.Behaviours.Count, new(), Starts, Confusions);
-        behaviours = [.. task.Behaviours.Select(behaviour => new BehaviourBelief(States, Regularities, Forbidden(behaviour.Name)))];
+        behaviours = [.. task.Behaviours.Select(behaviour =>
+            new BehaviourBelief(States, Regularities, Forbidden(behaviour.Name)))];
 
         bool[]? Forbidden(string behaviour) => sensing.States.All(state => task.Allows(behaviour, state))
             ? null
@@ -55,9 +56,13 @@ internal sealed class WorldModel
     public WorldModel Fork() => new(this);
 
     public BehaviourBelief Edit(int behaviour) =>
-        behaviours[behaviour] == original?[behaviour] ? behaviours[behaviour] = behaviours[behaviour].Copy() : behaviours[behaviour];
+        behaviours[behaviour] == original?[behaviour]
+            ? behaviours[behaviour] = behaviours[behaviour].Copy()
+            : behaviours[behaviour];
 
-    /// <summary>Estimates the <see cref="Regularities"/> anew from all behaviours: the M step of expectation maximisation.</summary>
+    /// <summary>
+    /// Estimates the <see cref="Regularities"/> anew from all behaviours: the M step of expectation maximisation.
+    /// </summary>
     public void Generalise()
     {
         EffectCensus census = new() { HiddenGoal = Goal.Hidden };
@@ -88,7 +93,8 @@ internal sealed class WorldModel
     /// <param name="mishaps">Whether to follow mishaps, or to count them as lost, so that no plan can gamble on them.</param>
     /// <param name="freshness">For a state, how likely an effect is compared with a first try.</param>
     /// <param name="stayed">Receives, for each state, the share of its new belief that was there before.</param>
-    public double[] Advance(double[] belief, int behaviour, bool mishaps = true, Func<int, double>? freshness = null, double[]? stayed = null)
+    public double[] Advance(
+        double[] belief, int behaviour, bool mishaps = true, Func<int, double>? freshness = null, double[]? stayed = null)
     {
         BehaviourBelief effect = behaviours[behaviour];
         double works = 1 - effect.MishapRate;
@@ -111,7 +117,9 @@ internal sealed class WorldModel
         Vectors.AddScaled(after, effect.Mishap, mishaps ? Vectors.Total(belief.AsSpan(0, States.Cut)) : 0);
         for (int state = 0; state < stayed?.Length; state++)
         {
-            stayed[state] = after[state] > 0 ? (stayed[state] + (mishaps ? belief[state] * effect.Mishap[state] : 0)) / after[state] : 0;
+            stayed[state] = after[state] > 0
+                ? (stayed[state] + (mishaps ? belief[state] * effect.Mishap[state] : 0)) / after[state]
+                : 0;
         }
 
         return after;

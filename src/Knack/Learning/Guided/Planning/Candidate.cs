@@ -30,7 +30,9 @@ internal sealed class Candidate
     /// <summary>The success rate that the model expects.</summary>
     public double Expected { get; }
 
-    /// <summary>Whether <see cref="Expected"/> comes from a hint that the model cannot explain, so that only a trial can tell.</summary>
+    /// <summary>
+    /// Whether <see cref="Expected"/> comes from a hint that the model cannot explain, so that only a trial can tell.
+    /// </summary>
     public bool IsHunch { get; init; }
 
     public int Successes { get; }
@@ -45,7 +47,9 @@ internal sealed class Candidate
     /// <summary>That rate, less what the steps cost.</summary>
     public double Worth => Mean * Discount;
 
-    /// <summary>What one more trial may be expected to gain on another candidate: an upper confidence bound's excess, fading with trials.</summary>
+    /// <summary>
+    /// What one more trial may be expected to gain on another candidate: an upper confidence bound's excess, fading with trials.
+    /// </summary>
     /// <param name="best">The other candidate.</param>
     /// <param name="ceiling">The highest rate that a route of this length can have.</param>
     public double GainOver(Candidate best, double ceiling)
@@ -55,7 +59,8 @@ internal sealed class Candidate
     }
 
     /// <summary>
-    /// Whether it is another candidate with steps added in which the model sees no use, and outcomes do not clearly say otherwise.
+    /// Whether it is another candidate with steps added in which the model sees no use, and outcomes do not clearly say
+    /// otherwise.
     /// Without this test, luck would favour one of the countless ways to pad a route.
     /// </summary>
     public bool Pads(Candidate shorter) => Contains(shorter.Behaviours)

@@ -34,7 +34,9 @@ internal sealed record Forecast(double[] Belief)
         };
     }
 
-    /// <summary>The chance of an effect in a state now, relative to a first try, given the belief that has stayed through earlier ones.</summary>
+    /// <summary>
+    /// The chance of an effect in a state now, relative to a first try, given the belief that has stayed through earlier ones.
+    /// </summary>
     public double Freshness(WorldModel model, int behaviour, int state)
     {
         double freshness = 1, here = 1, last = 1;

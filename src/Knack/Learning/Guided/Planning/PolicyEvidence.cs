@@ -1,12 +1,17 @@
 namespace Knack.Guided;
 
-/// <summary>The success rate of a policy's own routes in real rollouts, with each state weighted by its share of the resets.</summary>
+/// <summary>
+/// The success rate of a policy's own routes in real rollouts, with each state weighted by its share of the resets.
+/// </summary>
 /// <param name="Mean">The rate. The model's forecast counts as one more trial in each state.</param>
 /// <param name="Error">Its standard error.</param>
 /// <param name="Trials">The rollouts that it rests on.</param>
-internal sealed record PolicyEvidence(double Mean, double Error, double Trials)
+/// <param name="Weight">The trials that they are worth, given how evenly they cover the states.</param>
+internal sealed record PolicyEvidence(double Mean, double Error, double Trials, double Weight)
 {
-    /// <summary>If other routes of a state succeed less often than this, up to so many of their trials count against the best.</summary>
+    /// <summary>
+    /// If other routes of a state succeed less often than this, up to so many of their trials count against the best.
+    /// </summary>
     private const double PoorRivals = 0.7, RivalTrials = 6;
 
     /// <summary>How far a lucky record may lift a route above its posterior mean.</summary>
@@ -19,14 +24,14 @@ internal sealed record PolicyEvidence(double Mean, double Error, double Trials)
 
         // The variance is that at the target if the mean is above it, because a short run without failure would suggest none.
         double rate = Math.Min(mean, Math.Max(0.5, target));
-        return new(mean, Math.Sqrt(Math.Max(0.01, rate * (1 - rate)) * spread), states.Sum(state => state.Best.Trials));
+        return new(mean, Math.Sqrt(Math.Max(0.01, rate * (1 - rate)) * spread),
+            states.Sum(state => state.Best.Trials), 1 / spread);
     }
 
-    /// <summary>The interval of the Beta distribution with this mean and error, under Jeffreys' prior.</summary>
+    /// <summary>The mean, with the interval that as many trials give under Jeffreys' prior.</summary>
     public Estimate ToEstimate()
     {
-        double trials = Math.Max(0.01, Mean * (1 - Mean)) / (Error * Error);
-        Estimate posterior = Estimate.FromCounts(Mean * trials, trials);
+        Estimate posterior = Estimate.FromCounts(Mean * Weight, Weight);
         return new(Mean, Math.Min(Mean, posterior.Low), Math.Max(Mean, posterior.High));
     }
 

@@ -1,10 +1,14 @@
 namespace Knack.Guided;
 
-/// <summary>A search for a better way from a state that already has one: follow a known prefix, then try uncertain behaviours.</summary>
+/// <summary>
+/// A search for a better way from a state that already has one: follow a known prefix, then try uncertain behaviours.
+/// </summary>
 /// <param name="Prefix">The behaviours that lead to the state in which to try them.</param>
 /// <param name="Reading">How that state feels.</param>
 /// <param name="Behaviours">The behaviours to try there, best first.</param>
-/// <param name="Gain">The knowledge gradient of the first: Σₜ q(t) max(0, worth of going through t − worth of the best route).</param>
+/// <param name="Gain">
+/// The knowledge gradient of the first: Σₜ q(t) max(0, worth of going through t − worth of the best route).
+/// </param>
 internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double Gain)
 {
     private const int Launches = 6, Batch = 6;
@@ -83,6 +87,7 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
                 .Take(experience.Task.Creativity ? Batch : 1),
         ];
         double gain = ranked.FirstOrDefault().Gain;
-        return new(prefix, model.States.ReadingOf(state), [.. ranked.Where(option => option.Gain > gain / 3).Select(option => option.Behaviour)], gain);
+        return new(prefix, model.States.ReadingOf(state),
+            [.. ranked.Where(option => option.Gain > gain / 3).Select(option => option.Behaviour)], gain);
     }
 }

@@ -7,7 +7,8 @@ internal static class RouteSearch
     private const double Proposing = 0.1;
     private const int Proposals = 3;
 
-    public static double Worth(Outlook outlook, Forecast forecast) => forecast.Discount * Vectors.Dot(forecast.Belief, outlook.Goal);
+    public static double Worth(Outlook outlook, Forecast forecast) =>
+        forecast.Discount * Vectors.Dot(forecast.Belief, outlook.Goal);
 
     /// <summary>The sequences in the beam, shortest first, beginning with <paramref name="start"/> itself.</summary>
     /// <param name="outlook">The goal, and the worth of each state.</param>
@@ -27,13 +28,16 @@ internal static class RouteSearch
             }
 
             // Repeating an unreliable behaviour can beat the outlook, hence the square root.
-            beam.RemoveAll(forecast => length == depth || forecast.Discount * Math.Sqrt(Vectors.Dot(forecast.Belief, outlook.Hoped)) <= least);
+            beam.RemoveAll(forecast => length == depth
+                || forecast.Discount * Math.Sqrt(Vectors.Dot(forecast.Belief, outlook.Hoped)) <= least);
             beam =
             [
-                .. beam.SelectMany(forecast => Options(outlook, forecast).Select(option => (forecast, option.Behaviour, option.Promise)))
+                .. beam.SelectMany(forecast =>
+                    Options(outlook, forecast).Select(option => (forecast, option.Behaviour, option.Promise)))
                     .OrderByDescending(option => option.forecast.Discount * option.Promise)
                     .Take(width)
-                    .Select(option => option.forecast.Then(outlook.Model, option.Behaviour, outlook.Discounts[option.Behaviour], mishaps: false)),
+                    .Select(option => option.forecast.Then(
+                        outlook.Model, option.Behaviour, outlook.Discounts[option.Behaviour], mishaps: false)),
             ];
         }
     }

@@ -1,14 +1,20 @@
 namespace Knack.Guided;
 
-/// <summary>The best known policy under one sensing action, as of one rollout. Each part is worked out when it is first needed.</summary>
+/// <summary>
+/// The best known policy under one sensing action, as of one rollout. Each part is worked out when it is first needed.
+/// </summary>
 /// <param name="experience">What has been learnt under the sensing action.</param>
 /// <param name="suggest">Gives, for the name of a state, routes that have worked under other sensing actions.</param>
 internal sealed class SensingPlan(Experience experience, Func<string, IEnumerable<int[]>> suggest)
 {
-    /// <summary>The gain in success rate for which an experiment is worth a rollout, and the effort by which that has doubled.</summary>
+    /// <summary>
+    /// The gain in success rate for which an experiment is worth a rollout, and the effort by which that has doubled.
+    /// </summary>
     private const double Worthwhile = 0.003, Tiring = 300;
 
-    /// <summary>A route that is expected to work less often than this is left out of the policy, unless it keeps working.</summary>
+    /// <summary>
+    /// A route that is expected to work less often than this is left out of the policy, unless it keeps working.
+    /// </summary>
     private const double Guess = 0.25;
 
     private readonly Probe?[] probes = new Probe?[experience.Sensing.States.Count];
@@ -22,7 +28,8 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
     public Outlook Outlook => field ??= new(experience.Model, experience.Model.Goal.Chances, experience.Behaviours.Discounts);
 
     public StatePlan[] States =>
-        field ??= [.. experience.Sensing.States.Select((name, index) => new StatePlan(experience, Outlook, index, suggest(name)))];
+        field ??= [.. experience.Sensing.States.Select((name, index) =>
+            new StatePlan(experience, Outlook, index, suggest(name)))];
 
     /// <summary>The expected success rate across the start states.</summary>
     public double Success => States.Sum(state => state.Share * state.Best.Mean);
@@ -41,7 +48,8 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
         {
             StatePlan[] starts = [.. States.Where(state => state.Visits > 0)];
             return starts.Length > 1 && starts.All(state =>
-                state is { IsSolved: true, Best.Successes: > 1 } && state.Best.Behaviours.AsSpan().SequenceEqual(starts[0].Best.Behaviours))
+                state is { IsSolved: true, Best.Successes: > 1 }
+                    && state.Best.Behaviours.AsSpan().SequenceEqual(starts[0].Best.Behaviours))
                 ? starts[0].Best.Behaviours
                 : null;
         }
@@ -50,10 +58,12 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
     public Probe ProbeFor(StatePlan state) => probes[state.Reading] ??= Probe.Best(experience, Outlook, state);
 
     /// <summary>Whether the best experiment from this state is worth its rollout. A rare state has to promise more.</summary>
-    public bool IsWorthImproving(StatePlan state) => Math.Max(state.Challenger().Gain, ProbeFor(state).Gain) * Math.Min(1, 6 * state.Share)
+    public bool IsWorthImproving(StatePlan state) =>
+        Math.Max(state.Challenger().Gain, ProbeFor(state).Gain) * Math.Min(1, 6 * state.Share)
         > Worthwhile * (1 + Math.Min(2, experience.Effort / Tiring));
 
     public Policy ToPolicy() => new(experience.Sensing.Name, States.ToDictionary(
         state => experience.Sensing.States[state.Reading],
-        IReadOnlyList<string> (state) => experience.Behaviours.Names(state.Best is { Mean: < Guess, Successes: < 3 } ? [] : state.Best.Behaviours)));
+        IReadOnlyList<string> (state) =>
+            experience.Behaviours.Names(state.Best is { Mean: < Guess, Successes: < 3 } ? [] : state.Best.Behaviours)));
 }

@@ -30,7 +30,9 @@ internal sealed class StatePlan
     {
         (this.experience, this.outlook, Reading) = (experience, outlook, reading);
         WorldModel model = outlook.Model;
-        Start = new(Visits == 0 ? model.States.Certainly(reading) : Vectors.Normalise(model.Feel(model.Regularities.Start, reading)));
+        Start = new(Visits == 0
+            ? model.States.Certainly(reading)
+            : Vectors.Normalise(model.Feel(model.Regularities.Start, reading)));
 
         Consider([]);
         foreach (int[] behaviours in Proposals().Concat(Memories()))
@@ -111,7 +113,9 @@ internal sealed class StatePlan
     private bool IsUnexplained(Route route) =>
         route.SucceededAt is { } reading && outlook.Goal[reading] < SolvedRate && route.Behaviours.Length <= LongestHunch;
 
-    /// <summary>Makes it a candidate, unless it is not allowed. Until it fails, it is expected to reach at least the hunch.</summary>
+    /// <summary>
+    /// Makes it a candidate, unless it is not allowed. Until it fails, it is expected to reach at least the hunch.
+    /// </summary>
     private Candidate? Consider(int[] behaviours, double hunch = 0)
     {
         if (behaviours.Length > experience.LongestRoute || (behaviours is [int first, ..] && !experience.Allows(first, Reading)))
@@ -124,7 +128,8 @@ internal sealed class StatePlan
             return same;
         }
 
-        Forecast forecast = behaviours.Aggregate(Start, (before, next) => before.Then(outlook.Model, next, outlook.Discounts[next]));
+        Forecast forecast =
+            behaviours.Aggregate(Start, (before, next) => before.Then(outlook.Model, next, outlook.Discounts[next]));
         Route route = experience.Routes.Find(Reading, behaviours);
         double expected = Vectors.Dot(forecast.Belief, outlook.Goal);
         hunch = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : IsUnexplained(route) ? Hunch : hunch;

@@ -1,6 +1,8 @@
 namespace Knack.Guided;
 
-/// <summary>Given a value for each state, works out what a behaviour is expected to lead to. An untried one takes constant time.</summary>
+/// <summary>
+/// Given a value for each state, works out what a behaviour is expected to lead to. An untried one takes constant time.
+/// </summary>
 internal sealed class Valuation(WorldModel model, double[] values)
 {
     private static readonly double UsualSlip = new Effect([], Effect.UsuallySlippery).Slip;
@@ -8,7 +10,9 @@ internal sealed class Valuation(WorldModel model, double[] values)
     private readonly double[] overDestinations = Vectors.Filled(model.States.Live, double.NaN);
     private readonly double[] overFunnels = Vectors.Filled(model.Behaviours, double.NaN);
 
-    /// <summary>Σ qₛ(t) value(t) over the targets t other than s, and the chance of reaching one of them; both allow for slips.</summary>
+    /// <summary>
+    /// Σ qₛ(t) value(t) over the targets t other than s, and the chance of reaching one of them; both allow for slips.
+    /// </summary>
     public (double Leaving, double Moves) Of(int state, int behaviour)
     {
         BehaviourBelief effect = model[behaviour];

@@ -9,7 +9,9 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     /// <summary>How often to leave a solved state for an unsolved one.</summary>
     private const double Bored = 0.8;
 
-    /// <summary>How often to search afresh where the best route is unreliable, and then to do so without one of its steps.</summary>
+    /// <summary>
+    /// How often to search afresh where the best route is unreliable, and then to do so without one of its steps.
+    /// </summary>
     private const double Restless = 0.35, Abstinent = 0.6;
 
     /// <summary>How often to try a <see cref="Mutation"/> once the model's proposals have had their chance.</summary>
@@ -22,9 +24,10 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
 
     private Move Sense => Move.Sense(experience.Sensing.Name);
 
-    /// <summary>Whether the fruitless effort would have paid for a try of each behaviour in each unsolved state.</summary>
+    /// <summary>Whether the fruitless effort would have paid for two tries of each behaviour in each unsolved state.</summary>
     private bool IsFrustrated =>
-        experience.FruitlessEffort > 30 + 4 * experience.Behaviours.Count * Math.Max(1, plan.States.Count(state => !state.IsSolved));
+        experience.FruitlessEffort > 30 + 4 * experience.Behaviours.Count
+            * Math.Max(1, plan.States.Count(state => !state.IsSolved));
 
     public IEnumerable<Move> Moves()
     {
@@ -53,7 +56,9 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         : state.Best is { Successes: > 0, Failures: < 1 } ? Run(state.Best.Behaviours)
         : Seek(state);
 
-    /// <summary>A route with doubtful steps is mostly followed with sensing on the way, which shows which of them is wrong.</summary>
+    /// <summary>
+    /// A route with doubtful steps is mostly followed with sensing on the way, which shows which of them is wrong.
+    /// </summary>
     private IEnumerable<Move> Confirm(StatePlan state) =>
         state.IsSound || state.Best.IsHunch || Chance(0.25) ? Run(state.Best.Behaviours) : Seek(state);
 
@@ -66,7 +71,8 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         }
 
         StatePlan[] open = [.. plan.States.Where(other => !other.IsSettled && (other.IsStart || other.Share > 0.03))];
-        if (open.Length > 0 && experience.Task.Boredom && Chance(Bored) && Detour.Find(plan, state, open) is { } detour)
+        if (open.Length > 0 && experience.Task.Boredom && Chance(IsFrustrated ? Bored / 2 : Bored)
+            && Detour.Find(plan, state, open) is { } detour)
         {
             return detour.Select(behaviour => Move.Detour(experience.Behaviours[behaviour])).Append(Sense).Concat(Seek(null));
         }
@@ -94,7 +100,7 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         bool mustMove = start is not null && experience.Routes.Root(start.Reading).Outcomes.Trials > 2;
 
         // Short walks are less likely to include a step that does unfelt harm.
-        int most = IsFrustrated && start is { IsSolved: false } && Chance(0.5) ? random.Next(2, 7) : experience.LongestRoute;
+        int most = IsFrustrated && start is not { IsSolved: true } && Chance(0.5) ? random.Next(2, 7) : experience.LongestRoute;
         Walk walk = new(experience, rollout, random.NextInt64(), patience: 0.98 - 0.08 * open, without);
         return walk.Moves(mustMove, Math.Min(most, experience.LongestRoute));
     }

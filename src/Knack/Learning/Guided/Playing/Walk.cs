@@ -15,7 +15,9 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
     /// <summary>The chance that the reading has changed, above which to sense.</summary>
     private const double Doubt = 0.11;
 
-    /// <summary>Chances of success below which to sense before ending, and below which ending early is a waste of the reset.</summary>
+    /// <summary>
+    /// Chances of success below which to sense before ending, and below which ending early is a waste of the reset.
+    /// </summary>
     private const double Unlikely = 0.1, Futile = 0.03;
 
     /// <summary>The walk gives up when its hope falls to this share of what an ordinary unsolved state offers.</summary>
@@ -24,7 +26,8 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
     private const int PersistentSteps = 14, MostReadingsInARow = 3, Lookahead = 12;
 
     private readonly WorldModel model = experience.Model;
-    private readonly double[] goal = [.. experience.Model.Goal.Chances.Select(chance => Math.Max(0, chance - GoalBelief.Levels[0]))];
+    private readonly double[] goal =
+        [.. experience.Model.Goal.Chances.Select(chance => Math.Max(0, chance - GoalBelief.Levels[0]))];
     private readonly double[] discounts = [.. experience.Behaviours.Discounts.Select((discount, behaviour) =>
         behaviour == without ? 0 : discount * Math.Pow(patience, Math.Sqrt(experience.Behaviours.Actions(behaviour))))];
 
@@ -81,7 +84,9 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
         return (alive < 0.4 && hope < first / 2) || hope < Despair * Math.Min(first, OrdinaryHope);
     }
 
-    /// <summary>The first step of the most promising sequence, unless trying the basic behaviour now is worth more than any.</summary>
+    /// <summary>
+    /// The first step of the most promising sequence, unless trying the basic behaviour now is worth more than any.
+    /// </summary>
     private int? NextStep(Outlook outlook, Forecast now, int steps, int most, bool mustMove)
     {
         double stopping = RouteSearch.Worth(outlook, now);
@@ -107,7 +112,8 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
     private bool IsAllowedNow(int behaviour) =>
         experience.ReadingOf(rollout.Reading) is not { } read || experience.Allows(behaviour, read);
 
-    private Forecast Retrace(TraceEvent[] events) => events.Aggregate(new Forecast(model.Regularities.Start), (before, happened) =>
+    private Forecast Retrace(TraceEvent[] events) =>
+        events.Aggregate(new Forecast(model.Regularities.Start), (before, happened) =>
     {
         Forecast after = happened.IsReading
             ? before with { Belief = model.Feel(before.Belief, happened.Reading) }
