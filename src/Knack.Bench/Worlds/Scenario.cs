@@ -49,7 +49,8 @@ internal sealed record Scenario(World World, Repertoire Repertoire)
 /// <param name="Describe">Fills in an empty world.</param>
 internal sealed record WorldKind(string Name, string Summary, Action<WorldBuilder> Describe)
 {
-    public static IReadOnlyList<WorldKind> All { get; } = [.. StandardWorlds.All, .. FurtherWorlds.All, .. RandomWorlds.All];
+    public static IReadOnlyList<WorldKind> All { get; } =
+        [.. StandardWorlds.All, .. FurtherWorlds.All, .. RandomWorlds.All, .. HopelessWorlds.All];
 
     public Scenario Make(long seed)
     {

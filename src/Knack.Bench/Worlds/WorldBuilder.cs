@@ -14,6 +14,7 @@ internal sealed class WorldBuilder(Random random)
 
     private readonly List<WorldBehaviour> behaviours = [];
     private readonly List<WorldSensing> sensing = [];
+    private readonly HashSet<object> grasping = [];
     private double[] starts = [];
     private Func<int, bool> isGoal = state => state == 0;
     private double? basicReliability = UsualReliability;
@@ -62,6 +63,13 @@ internal sealed class WorldBuilder(Random random)
             Duration = TimeSpan.FromSeconds(seconds),
             Trips = [.. Numbers.Where(trips ?? (_ => false)).Select(State)],
         });
+        return this;
+    }
+
+    /// <summary>Declares that the latest behaviour grasps the object.</summary>
+    public WorldBuilder Grasping()
+    {
+        grasping.Add(behaviours[^1].Effects);
         return this;
     }
 
@@ -114,7 +122,7 @@ internal sealed class WorldBuilder(Random random)
         };
         return new(world, new()
         {
-            Behaviours = [.. named.Select(behaviour => new Behaviour(behaviour.Name))],
+            Behaviours = [.. named.Select(behaviour => new Behaviour(behaviour.Name) { Grasps = grasping.Contains(behaviour.Effects) })],
             Sensing = [.. senses.Select(action => new SensingAction(action.Name) { Reports = action.Reports })],
             Skills = [new("skill", basicReliability is null ? Knack.Behaviour.Void : new(basic.Name), Done)],
         });
