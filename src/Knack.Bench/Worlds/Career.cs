@@ -6,13 +6,10 @@ namespace Knack.Bench.Worlds;
 /// <param name="Reached">
 /// The robot actions after which its policy first solved <see cref="Level"/> of the start states, if it did.
 /// </param>
-/// <param name="Curve">Each change in the share of start states solved, by robot actions.</param>
 /// <param name="End">How play ended by itself, if it was followed that far.</param>
-internal sealed record Career(int? Reached, IReadOnlyList<(int Actions, double Solved)> Curve, CareerEnd? End)
+internal sealed record Career(int? Reached, CareerEnd? End)
 {
     public const double Level = 0.9;
-
-    public double SolvedAfter(int actions) => Curve.LastOrDefault(point => point.Actions <= actions).Solved;
 
     /// <param name="scenario">The world.</param>
     /// <param name="options">The learner and its seed.</param>
@@ -24,7 +21,6 @@ internal sealed record Career(int? Reached, IReadOnlyList<(int Actions, double S
     {
         Agent agent = new(scenario.Repertoire, options: options);
         DescribedRobot robot = new(scenario.World);
-        List<(int Actions, double Solved)> curve = [];
         int? reached = null;
         CareerEnd? end = null;
         for (int actions = 0; actions < limit && (toTheEnd ? end is null : reached is null);)
@@ -32,26 +28,24 @@ internal sealed record Career(int? Reached, IReadOnlyList<(int Actions, double S
             actions += (await agent.RolloutAsync(robot, scenario.Skill.Name, cancellation)).Actions;
             ILearner learner = agent.LearnerOf(scenario.Skill.Name);
             Policy policy = learner.Policy;
-            double solved = scenario.Solved(policy);
-            if (curve.Count == 0 || curve[^1].Solved != solved)
-            {
-                curve.Add((actions, solved));
-            }
-
-            reached ??= solved >= Level - 1e-9 ? actions : null;
+            reached ??= scenario.Solved(policy) >= Level - 1e-9 ? actions : null;
             if (toTheEnd && learner.Status != SkillStatus.Learning)
             {
-                end = new(learner.Status, actions, solved, scenario.RealSuccess(policy));
+                end = new(learner.Status, actions, scenario.RealSuccess(policy), scenario.Skill.TargetSuccess);
             }
         }
 
-        return new(reached, curve, end);
+        return new(reached, end);
     }
 }
 
 /// <summary>The moment at which a learner ended play.</summary>
 /// <param name="Status">Its verdict.</param>
 /// <param name="Actions">The robot actions spent.</param>
-/// <param name="Solved">The share of start states that its policy solves without faults.</param>
-/// <param name="RealSuccess">The policy's success rate with them.</param>
-internal sealed record CareerEnd(SkillStatus Status, int Actions, double Solved, double RealSuccess);
+/// <param name="RealSuccess">The policy's exact success rate, with faults.</param>
+/// <param name="Target">The skill's target.</param>
+internal sealed record CareerEnd(SkillStatus Status, int Actions, double RealSuccess, double Target)
+{
+    /// <summary>Whether it was called well-trained although it misses its target.</summary>
+    public bool IsOverrated => Status == SkillStatus.WellTrained && RealSuccess < Target;
+}

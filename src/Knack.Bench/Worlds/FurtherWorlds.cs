@@ -65,6 +65,8 @@ internal static class FurtherWorlds
         new("clutter", "book-8; four more sensing actions tell things that do not matter", world =>
             Book(world, 8, states: 48).Goal(state => state % 4 == 0).Sensing(state => state % 4).Sensing(state => state / 4 % 2)
                 .Sensing(state => state / 8 % 2).Sensing(state => state / 16).Sensing(state => state / 8)),
+        new("twins", "two behaviours do the same, and one takes five times as long", world => world.States(2).Sensing()
+            .Behaviour(state => 1 - state, seconds: 10).Behaviour(state => 1 - state, seconds: 2).IdleUpTo(6)),
         new("grasp", "the object must be turned and then grasped; a grasp rules out further sensing", Grasp),
     ];
 

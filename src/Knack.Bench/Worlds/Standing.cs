@@ -20,6 +20,8 @@ internal sealed record Standing(string World, string Learner, IReadOnlyList<Care
     private double[] Actions =>
         [.. Careers.Select(career => (double)Math.Min(Comparison.Limit, career.Reached ?? Comparison.Limit))];
 
+    public int Ended(SkillStatus status) => Ends.Count(end => end.Status == status);
+
     public double Percentile(int percent) => Actions.Percentile(percent);
 
     /// <summary>The share of robots that have reached the level after so many actions.</summary>

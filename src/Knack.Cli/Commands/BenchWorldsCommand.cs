@@ -9,7 +9,8 @@ internal sealed class BenchWorldsCommand : KnackCommand
 
     private readonly Argument<string[]> worlds = new("WORLD")
     {
-        Description = $"standard (the default), further, all, or any of: {string.Join(", ", WorldKind.All.Select(kind => kind.Name))}.",
+        Description = "standard (the default), further, hopeless, all, or any of: "
+            + $"{string.Join(", ", WorldKind.All.Select(kind => kind.Name))}.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -61,8 +62,7 @@ internal sealed class BenchWorldsCommand : KnackCommand
         // Made first, so that a folder which cannot be written does not cost the whole run.
         Directory.CreateDirectory(folder);
         List<Standing> standings = [];
-        foreach ((WorldKind kind, Contender contender) in kinds.SelectMany(_ =>
-            contenders, (kind, contender) => (kind, contender)))
+        foreach ((WorldKind kind, Contender contender) in kinds.SelectMany(kind => contenders.Select(each => (kind, each))))
         {
             if (call.Terminal.CanRedraw)
             {
@@ -90,7 +90,8 @@ internal sealed class BenchWorldsCommand : KnackCommand
     private static IEnumerable<WorldKind> WorldsNamed(string name) => name switch
     {
         "standard" => StandardWorlds.All,
-        "further" => WorldKind.All.Except(StandardWorlds.All),
+        "further" => FurtherWorlds.All.Concat(RandomWorlds.All),
+        "hopeless" => HopelessWorlds.All,
         "all" => WorldKind.All,
         _ => [WorldKind.All.FirstOrDefault(kind => kind.Name == name)
             ?? throw new InputException(
@@ -111,13 +112,15 @@ internal sealed class BenchWorldsCommand : KnackCommand
         Median = standing.Percentile(50),
         Percentile90 = standing.Percentile(90),
         standing.Unreached,
-        End = standing.Ends is [_, ..] ends
-            ? new { Actions = ends.Average(end => end.Actions), Success = ends.Average(end => end.RealSuccess),
-                WellTrained = WellTrained(standing) }
-            : null,
+        End = standing.Ends is not [_, ..] ends ? null : new
+        {
+            Actions = ends.Average(end => end.Actions),
+            Success = ends.Average(end => end.RealSuccess),
+            WellTrained = standing.Ended(SkillStatus.WellTrained),
+            BelowTarget = ends.Count(end => end.IsOverrated),
+            Stuck = standing.Ended(SkillStatus.Stuck),
+        },
     };
-
-    private static int WellTrained(Standing standing) => standing.Ends.Count(end => end.Status == SkillStatus.WellTrained);
 
     private static void PrintActions(List<Standing> standings, int robots, Terminal terminal)
     {
@@ -148,13 +151,19 @@ internal sealed class BenchWorldsCommand : KnackCommand
             terminal.Line("When the guided learner ends play by itself:");
             terminal.Line();
             terminal.Table(
-                ["world", "actions", "success with faults", "well-trained"], standings.Select(IReadOnlyList<string> (standing) =>
-            [
-                standing.World,
-                $"{standing.Ends.Average(end => end.Actions):N0}",
-                $"{100 * standing.Ends.Average(end => end.RealSuccess):0}%",
-                $"{WellTrained(standing)} of {standing.Careers.Count}",
-            ]));
+                ["world", "actions", "success with faults", "well-trained", "of those, below target", "stuck", "still playing"],
+                standings.Select(Row));
         }
+
+        static IReadOnlyList<string> Row(Standing standing) =>
+        [
+            standing.World,
+            $"{standing.Ends.Average(end => end.Actions):N0}",
+            $"{100 * standing.Ends.Average(end => end.RealSuccess):0}%",
+            $"{standing.Ended(SkillStatus.WellTrained)}",
+            $"{standing.Ends.Count(end => end.IsOverrated)}",
+            $"{standing.Ended(SkillStatus.Stuck)}",
+            $"{standing.Careers.Count - standing.Ends.Count}",
+        ];
     }
 }

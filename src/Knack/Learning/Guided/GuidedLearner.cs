@@ -36,7 +36,7 @@ internal sealed class GuidedLearner : ILearner, IInspectable
         (choice, status, rollouts) = (null, null, rollouts + 1);
         if (behaviours.Learn(rollout.Steps))
         {
-            Array.ForEach(experiences, experience => experience.RenewPatience());
+            Array.ForEach(experiences, experience => experience.Patience.Renew());
         }
 
         foreach (Experience experience in experiences)

@@ -75,13 +75,19 @@ internal sealed class SensingChoice
         }
 
         // Play ends only when each has used up its patience, so those with some left come first.
-        SensingPlan[] open = [.. Plans.Where(plan => !StoppingRule.IsExhausted(plan, Weight(plan)))];
+        SensingPlan[] open = [.. Plans.Where(plan => !IsExhausted(plan))];
         return (open.Length > 0 ? open : Plans)
             .MinBy(plan => (plan.Experience.Effort + 12) / (Weight(plan) * Math.Exp(Greed * Promise(plan))))!;
     }
 
+    /// <summary>
+    /// Whether a plan has had its chance. Not sensing gets only a short one once sensing has told good states from bad ones.
+    /// </summary>
+    public bool IsExhausted(SensingPlan plan) => StoppingRule.IsExhausted(plan, Weight(plan))
+        || (plan == blind && Best != blind && Best.TellsApart && plan.Experience.Effort > 30);
+
     /// <summary>How informative a sensing action seems, relative to the most informative one.</summary>
-    public double Weight(SensingPlan plan) => Informativeness(plan) / Plans.Max(Informativeness);
+    private double Weight(SensingPlan plan) => Informativeness(plan) / Plans.Max(Informativeness);
 
     /// <summary>The cube of how far cross-validated accuracy is above chance, less if readings do not repeat.</summary>
     private static double Informativeness(SensingPlan plan)

@@ -6,7 +6,7 @@ internal static class StoppingRule
     /// <summary>
     /// The mean must clear the target by this many standard errors at first, and by none once trials are plenty.
     /// </summary>
-    private const double Margin = 1.3, Plenty = 80;
+    private const double Margin = 1.5, Plenty = 200;
 
     /// <summary>
     /// Further standard errors while a route is unreliable. Play then goes on for long, which gives luck many chances.
@@ -24,7 +24,7 @@ internal static class StoppingRule
     /// <summary>
     /// The fruitless effort after which to give up: a base, and so much for each behaviour in each unsolved state.
     /// </summary>
-    private const double BasePatience = 200, PatiencePerPair = 16;
+    private const double BasePatience = 120, PatiencePerPair = 20;
 
     public static SkillStatus Of(SensingChoice choice)
     {
@@ -34,8 +34,8 @@ internal static class StoppingRule
             return choice.Neglected is null && IsPolished(best) ? SkillStatus.WellTrained : SkillStatus.Learning;
         }
 
-        bool exhausted = choice.Plans.All(plan => IsExhausted(plan, choice.Weight(plan)));
-        return exhausted && IsRefuted(best) && HasTriedAll(best) ? SkillStatus.Stuck : SkillStatus.Learning;
+        bool exhausted = choice.Plans.All(choice.IsExhausted);
+        return exhausted && IsRefuted(best) && HasTriedAll(best) && !HasLead(best) ? SkillStatus.Stuck : SkillStatus.Learning;
     }
 
     /// <summary>Whether the evidence supports the target across the start states, and leaves none of them unsolved.</summary>
@@ -59,15 +59,18 @@ internal static class StoppingRule
     public static bool IsExhausted(SensingPlan plan, double times)
     {
         // States that have only ever been passed through count as well, because the way may lead through them.
-        WorldModel model = plan.Outlook.Model;
-        int unsolved = plan.States.Count(state => !state.IsSolved && Vectors.Total(model.Confusions[state.Reading]) > 1);
+        int blocked = plan.States.Count(state => state is { IsStart: true, IsSolved: false });
+        int unsolved = Math.Max(1, blocked + plan.Waypoints.Count(state => !state.IsSolved));
 
         // With nothing to feel, one reading stands for several states.
-        unsolved = Math.Max(1, unsolved) * (model.States.Readings == 1 ? 4 : 1);
-        return plan.Experience.FruitlessEffort >= times * (BasePatience + PatiencePerPair * model.Behaviours * unsolved);
+        unsolved *= plan.States.Length == 1 ? 2 : 1;
+        times *= blocked == 0 ? 1 : 0.6 + 1.4 * plan.States.Where(state => !state.IsSolved).Sum(state => state.Share);
+        double spent = plan.States.Sum(state =>
+            plan.Experience.Patience.SpentIn(state.Reading) * (blocked > 0 && state.IsSolved ? 0.2 : 1));
+        return spent >= times * (BasePatience + PatiencePerPair * plan.Experience.Behaviours.Count * unsolved);
     }
 
-    private static double PlentyFor(double target) => Math.Max(Plenty, 10 / Math.Max(0.005, 1 - target));
+    private static double PlentyFor(double target) => Math.Max(Plenty, 40 / Math.Max(0.005, 1 - target));
 
     /// <summary>Whether no experiment is worthwhile, and unreliable routes have had a fair search for better ones.</summary>
     private static bool IsPolished(SensingPlan plan) => IsExhausted(plan, 1)
@@ -78,7 +81,7 @@ internal static class StoppingRule
     private static bool IsRefuted(SensingPlan plan) =>
         Math.Max(plan.Evidence.Mean, plan.Success) + 2.5 * plan.Evidence.Error < plan.Target
         || plan.States.Any(state => state is { IsStart: true, Visits: > 4 } && !Suffices(state, plan.Target))
-        || plan.Evidence.Trials > 5 * PlentyFor(plan.Target)
+        || plan.Evidence.Trials > 2 * PlentyFor(plan.Target)
         || IsExhausted(plan, 6);
 
     /// <summary>
@@ -90,9 +93,12 @@ internal static class StoppingRule
         Experience experience = plan.Experience;
         bool thorough = !IsExhausted(plan, 2);
         return plan.States.Where(state => state is { IsStart: true, IsSound: false }).All(state =>
-            Enumerable.Range(0, experience.Behaviours.Count).All(behaviour => !experience.Allows(behaviour, state.Reading)
-                || (thorough && !state.IsSolved
-                    ? experience.Routes.Find(state.Reading, [behaviour]).Tried
-                    : experience.Behaviours.Uses(behaviour) > 0)));
+            thorough && !state.IsSolved ? !state.Untried.Any() : state.Untried.All(behaviour => experience.Behaviours.Uses(behaviour) > 0));
     }
+
+    /// <summary>Whether a state that holds the skill back has a route that may yet do better. That earns it more patience.</summary>
+    private static bool HasLead(SensingPlan plan) => !IsExhausted(plan, 2.5) && plan.States.Any(state =>
+        state is { IsStart: true, IsSound: false }
+        && ((state.IsSolved && (state.Best.Trials < 3 || state.Challenger().Gain > 0.08))
+            || Hunches.Unbeaten(plan.Experience, state.Reading) is not null));
 }

@@ -17,7 +17,6 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     private readonly Dictionary<string, int> readings = sensing.States.Index()
         .ToDictionary(each => each.Item, each => each.Index);
     private readonly ModelFitter fitter = new(task, sensing);
-    private readonly bool[] succeeded = new bool[sensing.States.Count];
 
     public LearningTask Task => task;
 
@@ -29,15 +28,14 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
     public Repeatability Repeatability { get; } = new(sensing.States.Count);
 
+    public Patience Patience { get; } = new(sensing.States.Count);
+
     public WorldModel Model => fitter.Model;
 
     public int Rollouts { get; private set; }
 
     /// <summary>The robot actions of those rollouts, a skill counting as one.</summary>
     public long Effort { get; private set; }
-
-    /// <summary>The part of that effort, since the last progress or surprise, that was not a plain successful try.</summary>
-    public long FruitlessEffort { get; private set; }
 
     /// <summary>The most behaviours in a route.</summary>
     public int LongestRoute => task.Creativity ? 30 : 1;
@@ -106,18 +104,33 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         // This learner lets each new reading choose the next step. Other learners' readings on the way change nothing.
         bool steered = rollout.Learner == GuidedLearner.Name && shape.ReadingChanged, success = shape.Ending == Ending.Success;
         (Rollouts, Effort) = (Rollouts + 1, Effort + shape.Effort);
-        FruitlessEffort += success && !steered && first is not null ? 0 : shape.Effort;
+        Account(shape, events, plain: success && !steered && first is not null);
         return first is { } reading ? Judge(reading, route, shape, steered, serial) : null;
     }
-
-    public void RenewPatience() => FruitlessEffort = 0;
 
     public void Forget(Change change)
     {
         Routes.Forget(change);
         fitter.Forget(trace => trace.Serial < change.Serial && change.Concerns(trace.Experiment));
-        Array.Clear(succeeded);
-        RenewPatience();
+        Patience.StartOver();
+    }
+
+    private void Account(RolloutShape shape, TraceEvent[] events, bool plain)
+    {
+        int origin = ReadingOf(shape.Origin) ?? 0;
+        Patience.Spend(origin, plain ? 0 : shape.Effort);
+        foreach (TraceEvent happened in events)
+        {
+            if (happened.IsReading)
+            {
+                Patience.Note(happened.Reading, Progress.Reached);
+            }
+        }
+
+        if (shape.Ending == Ending.Success)
+        {
+            Patience.Note(origin, Progress.Freed);
+        }
     }
 
     private Change? Judge(int reading, Route route, RolloutShape shape, bool steered, int serial)
@@ -131,15 +144,16 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
         if (steered)
         {
-            route.SucceededAt = success ? ReadingOf(shape.LastReading) : null;
+            route.SteeredOutcomes.Add(success, serial);
+            route.SucceededAt = success && shape.EndsOnReading ? ReadingOf(shape.LastReading) : null;
             return null;
         }
 
         route.SucceededAt = success && shape.Readings > 1 ? ReadingOf(shape.LastReading) : route.SucceededAt;
         route.Outcomes.Add(success, serial);
-        if (success && !succeeded[reading])
+        if (route.Outcomes.Successes > 1 && 2 * route.Outcomes.Successes > route.Outcomes.Trials)
         {
-            (succeeded[reading], FruitlessEffort) = (true, 0);
+            Patience.Note(reading, Progress.Repeated);
         }
 
         return success ? null : Examine(route, route.Outcomes, null);
@@ -165,7 +179,7 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         double chance = tally.ChanceOfRun;
         if (chance < Suspicious && tally.Run > 2)
         {
-            RenewPatience();
+            Patience.Renew();
         }
 
         return chance < Changed && tally.Run > 3 ? new(suspects ?? route.Behaviours, tally.RunStart) : null;

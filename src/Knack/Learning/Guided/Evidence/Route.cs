@@ -9,6 +9,9 @@ internal sealed class Route(Route? parent, int behaviour)
     /// <summary>The verdicts on rollouts that ran just this, as a policy would.</summary>
     public Tally Outcomes;
 
+    /// <summary>The rollouts that ran it because of what they felt on the way. They are no fair trials of the route.</summary>
+    public Tally SteeredOutcomes;
+
     public Route? Parent => parent;
 
     public int Behaviour => behaviour;
@@ -25,7 +28,23 @@ internal sealed class Route(Route? parent, int behaviour)
     /// <summary>Failures, with this route's share of the rollouts that were cut short on the way.</summary>
     public double Failures => Outcomes.Trials - Outcomes.Successes + CutsOnTheWay(Outcomes.Trials + 1);
 
-    public int[] Behaviours => parent is null ? [] : [.. parent.Behaviours, behaviour];
+    /// <summary>The caller must not change them.</summary>
+    public int[] Behaviours => field ??= parent is null ? [] : [.. parent.Behaviours, behaviour];
+
+    /// <summary>Whether a rollout that ran it has ever succeeded, steered or not.</summary>
+    public bool HasWorked => Outcomes.Successes + SteeredOutcomes.Successes > 0;
+
+    /// <summary>Whether these steps occur among the behaviours in this order, with or without others between them.</summary>
+    public static bool Includes(int[] behaviours, int[] steps)
+    {
+        int matched = 0;
+        foreach (int behaviour in behaviours)
+        {
+            matched += matched < steps.Length && steps[matched] == behaviour ? 1 : 0;
+        }
+
+        return matched == steps.Length;
+    }
 
     /// <summary>Whether it runs one of these behaviours.</summary>
     public bool Runs(int[] behaviours) => parent is not null && (behaviours.Contains(behaviour) || parent.Runs(behaviours));

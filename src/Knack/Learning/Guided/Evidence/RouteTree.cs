@@ -56,6 +56,7 @@ internal sealed class RouteTree(int readings)
         {
             route.SucceededAt = null;
             route.Outcomes.ForgetBefore(change.Serial);
+            route.SteeredOutcomes.ForgetBefore(change.Serial);
             route.Completions.ForgetBefore(change.Serial);
         }
     }

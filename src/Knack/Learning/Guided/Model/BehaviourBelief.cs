@@ -7,20 +7,27 @@ namespace Knack.Guided;
 internal sealed class BehaviourBelief
 {
     /// <summary>
-    /// The most uses that one behaviour contributes to the usual mishap rate, so that a faulty one does not discredit the rest.
+    /// The most uses that one behaviour contributes to the usual mishap rate, and the share of them that a faulty one loses so
+    /// that it does not discredit the rest.
     /// </summary>
-    private const double MostInfluence = 15;
+    private const double MostInfluence = 15, FaultyDiscount = 0.8;
+
+    /// <summary>The prior chance that a felt effect in a plain state happens in its twins too.</summary>
+    private const double Likeness = 0.6;
 
     private readonly LatentStates states;
     private readonly bool[]? forbidden;
 
     /// <summary>For each state, the likelihood of each target as a firm effect, and then as a slippery one.</summary>
-    private readonly double[]?[] likelihoods;
+    private readonly Likelihood?[] likelihoods;
     private readonly double[]?[] evidence;
     private readonly Effect?[] effects;
     private double[]? mishap, kinds;
     private MishapCounts mishaps;
     private double mishapRate;
+
+    /// <summary>For each state, the prior chance that the effect is slippery, going by the other states.</summary>
+    private double[]? slipperiness;
     private Blend plainMix, twinMix;
     private Regularities regularities;
 
@@ -32,14 +39,15 @@ internal sealed class BehaviourBelief
     public BehaviourBelief(LatentStates states, Regularities regularities, bool[]? forbidden)
     {
         (this.states, this.regularities, this.forbidden) = (states, regularities, forbidden);
-        (likelihoods, evidence, effects) = (new double[states.Live][], new double[states.Live][], new Effect[states.Live]);
+        mishaps = new(states.Count);
+        (likelihoods, evidence, effects) = (new Likelihood[states.Live], new double[states.Live][], new Effect[states.Live]);
     }
 
     /// <summary>μ.</summary>
     public double MishapRate => mishapRate > 0 ? mishapRate : mishapRate = Vectors.Total(Mishap);
 
     /// <summary>The chance of a mishap into each state.</summary>
-    public double[] Mishap => mishap ??= mishaps.Uses == 0 ? regularities.Mishap : mishaps.Estimate(states, regularities.Mishap);
+    public double[] Mishap => mishap ??= mishaps.Estimate(regularities.Mishap, regularities.Goal);
 
     /// <summary>The posterior over kinds: P(kind) ∝ prior(kind) Πₛ Eₛ(kind).</summary>
     public double[] Kinds => kinds ??= InferKinds();
@@ -49,7 +57,8 @@ internal sealed class BehaviourBelief
     public bool IsForbidden(int state) => forbidden is not null && forbidden[states.ReadingOf(state)];
 
     /// <summary>Whether more is known about this state than <see cref="Kinds"/> says.</summary>
-    public bool IsInformed(int state) => likelihoods[state] is not null || IsForbidden(state);
+    public bool IsInformed(int state) =>
+        likelihoods[state] is not null || likelihoods[states.ReadingOf(state)] is not null || IsForbidden(state);
 
     /// <summary>qₛ(t) ∝ Lₛ(t) Σ P(kind | the other states) P(t | kind).</summary>
     public Effect At(int state) => effects[state] ??= InferEffect(state);
@@ -64,27 +73,32 @@ internal sealed class BehaviourBelief
     /// <summary>Takes in what one step says about the effect in one state, or with a negative sign takes it out again.</summary>
     public void Weigh(int state, double[] factor, int sign)
     {
-        Vectors.Weigh(likelihoods[state] ??= Vectors.Filled(factor.Length, 1), factor, sign);
+        (likelihoods[state] ??= new(factor.Length)).Weigh(factor, sign);
         evidence[state] = kinds = null;
         Array.Clear(effects);
     }
 
     /// <summary>Takes in one step's counts, or with a negative sign takes them out again.</summary>
-    public void Count(MishapCounts step, int sign) => (mishaps, mishap, mishapRate) = (mishaps.Plus(step, sign), null, 0);
+    public void Count(double[] step, int sign)
+    {
+        mishaps.Add(step, sign);
+        (mishap, mishapRate) = (null, 0);
+    }
 
     public void Adopt(Regularities estimated)
     {
         (regularities, kinds, mishap, mishapRate) = (estimated, null, null, 0);
+        slipperiness = IsUntried ? null : InferSlipperiness();
         Array.Clear(evidence);
         Array.Clear(effects);
     }
 
     public BehaviourBelief Copy()
     {
-        BehaviourBelief copy = new(states, regularities, forbidden) { mishaps = mishaps };
+        BehaviourBelief copy = new(states, regularities, forbidden) { mishaps = mishaps.Copy(), slipperiness = slipperiness };
         for (int state = 0; state < states.Live; state++)
         {
-            (copy.likelihoods[state], copy.evidence[state]) = ((double[]?)likelihoods[state]?.Clone(), evidence[state]);
+            (copy.likelihoods[state], copy.evidence[state]) = (likelihoods[state]?.Copy(), evidence[state]);
         }
 
         return copy;
@@ -95,17 +109,19 @@ internal sealed class BehaviourBelief
         if (mishaps.Uses > 0)
         {
             Vectors.AddScaled(census.Kinds, Kinds.AsSpan(0, census.Kinds.Length), 1);
-            census.Mishaps = census.Mishaps.Plus(mishaps, Math.Min(1, MostInfluence / mishaps.Uses));
+            double influence = Math.Min(1, MostInfluence / mishaps.Uses)
+                * (1 - FaultyDiscount * mishaps.ChanceOfBeingFaulty(regularities.Mishap, regularities.Goal));
+            (census.Uses, census.Mishaps) = (census.Uses + influence * mishaps.Uses, census.Mishaps + influence * mishaps.Total);
         }
     }
 
     /// <summary>The likelihood of each target, whether firm or slippery.</summary>
-    private void Marginalise(double[] likelihood, Span<double> marginal)
+    private void Marginalise(int state, double[] likelihood, Span<double> marginal)
     {
+        double slippery = SlipperinessAt(state);
         for (int target = 0; target < marginal.Length; target++)
         {
-            marginal[target] = likelihood[target] + Effect.UsuallySlippery
-                * (likelihood[states.Count + target] - likelihood[target]);
+            marginal[target] = likelihood[target] + slippery * (likelihood[states.Count + target] - likelihood[target]);
         }
     }
 
@@ -116,11 +132,11 @@ internal sealed class BehaviourBelief
         Span<double> marginal = stackalloc double[states.Count];
         for (int state = 0; state < states.Live; state++)
         {
-            if (likelihoods[state] is { } likelihood)
+            if (likelihoods[state]?.Values is { } likelihood)
             {
                 if (evidence[state] is not { } factor)
                 {
-                    Marginalise(likelihood, marginal);
+                    Marginalise(state, likelihood, marginal);
                     evidence[state] = factor = prior.Evidence(state, marginal);
                 }
 
@@ -133,6 +149,49 @@ internal sealed class BehaviourBelief
         return weights;
     }
 
+    /// <summary>
+    /// The chance that an effect is slippery. A behaviour is either so in most states or in hardly any, which lets one state
+    /// warn of the others.
+    /// </summary>
+    private double[] InferSlipperiness()
+    {
+        const double Most = 0.9, Few = 0.02;
+        double odds = (Effect.UsuallySlippery - Few) / (Most - Effect.UsuallySlippery);
+        double[] ratios = Vectors.Filled(states.Live, 1);
+        for (int state = 0; state < states.Readings; state++)
+        {
+            if (likelihoods[state]?.Values is { } likelihood)
+            {
+                double[] prior = regularities.Effects.Destinations[state];
+                double firm = Vectors.Dot(prior, likelihood.AsSpan(0, states.Count)) + likelihood[state];
+                double slippery = Vectors.Dot(prior, likelihood.AsSpan(states.Count)) + likelihood[state];
+                odds *= ratios[state] = (firm + Most * (slippery - firm)) / (firm + Few * (slippery - firm));
+            }
+        }
+
+        return [.. ratios.Select(own => Most - (Most - Few) / (1 + odds / own))];
+    }
+
+    private double SlipperinessAt(int state) => slipperiness?[state] ?? Effect.UsuallySlippery;
+
+    /// <summary>The prior over targets. In a twin, a behaviour probably has the felt effect that it has in the plain state.</summary>
+    private double[] PriorAt(int state, ReadOnlySpan<double> weights)
+    {
+        double[] targets = regularities.Effects.Targets(state, weights);
+        int plain = states.ReadingOf(state);
+        if (plain != state && likelihoods[plain] is not null)
+        {
+            double[] felt = At(plain).Targets;
+            Vectors.Scale(targets, 1 - Likeness * (1 - felt[states.Cut] - states.ChanceOf(plain, felt)));
+            for (int reading = 0; reading < states.Readings; reading++)
+            {
+                targets[state - plain + reading] += reading == plain ? 0 : Likeness * states.ChanceOf(reading, felt);
+            }
+        }
+
+        return targets;
+    }
+
     private Effect InferEffect(int state)
     {
         if (IsForbidden(state))
@@ -140,20 +199,20 @@ internal sealed class BehaviourBelief
             return new(states.Certainly(states.Cut), 0);
         }
 
-        if (likelihoods[state] is not { } likelihood)
+        if (likelihoods[state]?.Values is not { } likelihood)
         {
-            return new(regularities.Effects.Targets(state, Kinds), Effect.UsuallySlippery);
+            return new(PriorAt(state, Kinds), SlipperinessAt(state));
         }
 
         Span<double> others = stackalloc double[Kinds.Length], marginal = stackalloc double[states.Count];
         Kinds.CopyTo(others);
         Vectors.Weigh(others, evidence[state]!, -1);
-        Marginalise(likelihood, marginal);
-        double[] targets = regularities.Effects.Targets(state, others);
+        Marginalise(state, likelihood, marginal);
+        double[] targets = PriorAt(state, others);
         double slippery = 0, moving = 0;
         for (int target = 0; target < targets.Length; target++)
         {
-            slippery += target == state ? 0 : targets[target] * Effect.UsuallySlippery * likelihood[states.Count + target];
+            slippery += target == state ? 0 : targets[target] * SlipperinessAt(state) * likelihood[states.Count + target];
             targets[target] *= marginal[target];
             moving += target == state ? 0 : targets[target];
         }

@@ -28,14 +28,14 @@ internal sealed class EffectPrior
         this.states = states;
 
         // Of many behaviours, few matter to one skill.
-        double active = 6.0 / (behaviours + 6);
+        double active = 5.0 / (behaviours + 5);
         double[] kinds = Vectors.Scale([1 - active, 0.55 * active, 0.45 * active], KindStrength);
         Vectors.AddScaled(kinds, census.Kinds, 1);
         Vectors.Normalise(kinds);
         kinds = Vectors.Normalise([.. kinds, 0.03 * active, 0.2 * active]);
 
         // Unfelt effects are rare, unless the basic behaviour works in no state that can be felt.
-        double unfelt = Math.Min(0.15, (0.25 + 0.8 * census.HiddenGoal) / (behaviours + 3));
+        double unfelt = Math.Min(0.15, (0.25 + 1.8 * census.HiddenGoal) / (behaviours + 3));
         double few = Math.Clamp(1.5 / states.Readings, 0.05, 0.35);
         plainKinds = [Blend.Of(0.01, unfelt), Blend.Of(few, unfelt), Blend.Of(0.92, unfelt), Blend.Of(0.02, 0.8)];
         twinKinds = [.. plainKinds[..^1], plainKinds[0]];
@@ -158,5 +158,10 @@ internal sealed class EffectCensus
     /// <summary>The chance that the basic behaviour works in no plain state, so that some effect must be unfelt.</summary>
     public double HiddenGoal { get; init; }
 
-    public MishapCounts Mishaps { get; set; }
+    /// <summary>How often the basic behaviour works in each state.</summary>
+    public required double[] Goal { get; init; }
+
+    public double Uses { get; set; }
+
+    public double Mishaps { get; set; }
 }

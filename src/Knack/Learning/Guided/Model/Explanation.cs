@@ -10,39 +10,36 @@ internal sealed class Explanation
     private const double Faint = 0.02;
 
     private readonly List<(int Behaviour, int State, double[] Factor)> effects = [];
-    private readonly List<(int Behaviour, MishapCounts Mishaps)> faults = [];
+    private readonly List<(int Behaviour, double[] Mishaps)> faults = [];
     private readonly List<(int State, double[] Factor)> goals = [];
     private readonly List<(int Felt, int Read, double Share)> readings = [];
-    private readonly double[] start;
+    private readonly List<(int Reading, double Share)> starts = [];
+    private readonly List<(int Reading, double[] Factor)> twins = [];
 
     /// <summary>The model must not hold an explanation of the same rollout.</summary>
     public Explanation(WorldModel model, ReadOnlySpan<TraceEvent> events, Ending ending)
     {
-        double[][] forward = new double[events.Length + 1][];
-        forward[0] = model.Regularities.Start;
+        Forecast[] forward = new Forecast[events.Length + 1];
+        forward[0] = new(model.Start.Chances);
         for (int i = 0; i < events.Length; i++)
         {
-            forward[i + 1] = Vectors.Normalise(
-                events[i].IsReading ? model.Feel(forward[i], events[i].Reading)
-                : events[i].IsUnknown ? Scramble(forward[i])
-                : model.Advance(forward[i], events[i].Behaviour));
+            forward[i + 1] = events[i].IsReading ? forward[i] with { Belief = model.Feel(forward[i].Belief, events[i].Reading) }
+                : events[i].IsUnknown ? new(Scramble(forward[i].Belief))
+                : forward[i].Then(model, events[i].Behaviour);
+            Vectors.Normalise(forward[i + 1].Belief);
         }
 
-        Belief = forward[^1];
-        double[] backward = ExplainEnding(model, Belief, ending);
+        double[] backward = ExplainEnding(model, forward[^1].Belief, ending);
         for (int i = events.Length - 1; i >= 0; i--)
         {
             backward = Vectors.Normalise(
-                events[i].IsReading ? ExplainReading(model, forward[i], events[i].Reading, backward)
+                events[i].IsReading ? ExplainReading(model, forward[i].Belief, events[i].Reading, backward)
                 : events[i].IsUnknown ? Scramble(backward)
                 : ExplainBehaviour(model, forward[i], events[i].Behaviour, backward));
         }
 
-        start = Posterior(forward[0], backward);
+        ExplainStart(model.States, forward[0].Belief, backward);
     }
-
-    /// <summary>The belief after the last event, before the ending is known.</summary>
-    public double[] Belief { get; }
 
     /// <summary>Puts it into the model, or with a negative sign takes it out again.</summary>
     public void Apply(WorldModel model, int sign)
@@ -50,8 +47,13 @@ internal sealed class Explanation
         ApplyToBehaviours(model, sign);
         goals.ForEach(goal => model.Goal.Weigh(goal.State, goal.Factor, sign));
         readings.ForEach(reading => model.Confusions[reading.Felt][reading.Read] += sign * reading.Share);
-        Vectors.AddScaled(model.Starts, start, sign);
+        twins.ForEach(twin => model.Start.Weigh(twin.Reading, twin.Factor, sign));
+        CountStart(model, sign);
     }
+
+    /// <summary>Counts where it began, as if for so many rollouts.</summary>
+    public void CountStart(WorldModel model, double rollouts) =>
+        starts.ForEach(start => model.Start.Count(start.Reading, rollouts * start.Share));
 
     public void ApplyToBehaviours(WorldModel model, int sign)
     {
@@ -64,17 +66,6 @@ internal sealed class Explanation
     {
         double mean = Vectors.Total(values) / values.Length;
         return [.. values.Select(value => (value + mean) / 2)];
-    }
-
-    private static double[] Posterior(double[] forward, double[] backward)
-    {
-        double[] posterior = new double[forward.Length];
-        for (int state = 0; state < posterior.Length; state++)
-        {
-            posterior[state] = forward[state] * backward[state];
-        }
-
-        return Vectors.Normalise(posterior);
     }
 
     /// <summary>
@@ -96,6 +87,26 @@ internal sealed class Explanation
         }
 
         return factor;
+    }
+
+    private void ExplainStart(LatentStates states, double[] forward, double[] after)
+    {
+        double likelihood = Vectors.Dot(forward, after);
+        for (int plain = 0; plain < states.Readings; plain++)
+        {
+            int twin = states.Flipped(plain);
+            double prior = forward[plain] + forward[twin], joint = forward[plain] * after[plain] + forward[twin] * after[twin];
+            if (joint > 1e-3 * likelihood)
+            {
+                (double alone, double gain) = (after[plain], after[twin] - after[plain]);
+                double[] outcomes = [.. StartBelief.Levels.Select(level => alone + level * gain)];
+                starts.Add((plain, joint / likelihood));
+                if (Factor(outcomes, joint / prior, prior / likelihood) is { } factor)
+                {
+                    twins.Add((plain, factor));
+                }
+            }
+        }
     }
 
     private double[] ExplainEnding(WorldModel model, double[] forward, Ending ending)
@@ -128,7 +139,7 @@ internal sealed class Explanation
 
     private double[] ExplainReading(WorldModel model, double[] forward, int reading, double[] after)
     {
-        double[] backward = model.Feel(after, reading), posterior = Posterior(forward, backward);
+        double[] backward = model.Feel(after, reading), posterior = Vectors.Posterior(forward, backward);
         for (int felt = 0; felt < model.States.Readings; felt++)
         {
             if (model.States.ChanceOf(felt, posterior) is > 1e-3 and double share)
@@ -140,15 +151,18 @@ internal sealed class Explanation
         return backward;
     }
 
-    private double[] ExplainBehaviour(WorldModel model, double[] forward, int behaviour, double[] after)
+    private double[] ExplainBehaviour(WorldModel model, Forecast before, int behaviour, double[] after)
     {
-        LatentStates states = model.States;
+        (LatentStates states, double[] forward) = (model.States, before.Belief);
         BehaviourBelief effect = model[behaviour];
         double works = 1 - effect.MishapRate, astray = Vectors.Dot(effect.Mishap, after);
         double[] backward = new double[states.Count];
+        Span<double> fresh = stackalloc double[states.Cut], first = stackalloc double[states.Cut];
         for (int state = 0; state < states.Cut; state++)
         {
-            backward[state] = works * Unharmed(state) + astray;
+            // A behaviour that did nothing a moment ago will hardly do more now, and says little that is new if it does not.
+            (fresh[state], first[state]) = (Acts(state) ? before.Freshness(model, behaviour, state) : 0, Unharmed(state));
+            backward[state] = works * (after[state] + fresh[state] * (first[state] - after[state])) + astray;
         }
 
         double likelihood = Vectors.Dot(forward, backward);
@@ -163,15 +177,15 @@ internal sealed class Explanation
                     outcomes[states.Count + target] = after[target] + Effect.SlipperySlip * (after[state] - after[target]);
                 }
 
-                if (Factor(outcomes, (backward[state] - astray) / works, works * forward[state] / likelihood) is { } factor)
+                if (Factor(outcomes, first[state], works * fresh[state] * forward[state] / likelihood) is { } factor)
                 {
                     effects.Add((behaviour, state, factor));
                 }
             }
         }
 
-        double[] mishaps = Vectors.Scale(Posterior(effect.Mishap, after), astray * (1 - forward[states.Cut]) / likelihood);
-        faults.Add((behaviour, MishapCounts.Of(states, mishaps)));
+        double[] mishaps = Vectors.Scale(Vectors.Posterior(effect.Mishap, after), astray * (1 - forward[states.Cut]) / likelihood);
+        faults.Add((behaviour, mishaps));
         return backward;
 
         bool Acts(int state) => state < states.Live && forward[state] > WorldModel.Negligible;

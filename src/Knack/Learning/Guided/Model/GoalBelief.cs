@@ -9,7 +9,7 @@ internal sealed class GoalBelief(LatentStates states)
     public static readonly double[] Levels = [0.004, 0.25, 0.6, 0.95];
 
     /// <summary>The prior odds that it works in a plain state, in a twin, and in a twin if it works in no plain state.</summary>
-    private const double PlainOdds = 0.15, TwinOdds = 0.25, HiddenTwinOdds = 4;
+    private const double PlainOdds = 0.15, TwinOdds = 0.2, HiddenTwinOdds = 4;
 
     /// <summary>How much less likely it is that the basic behaviour works in no plain state at all.</summary>
     private const double NowherePenalty = 0.06;
@@ -17,7 +17,7 @@ internal sealed class GoalBelief(LatentStates states)
     /// <summary>The prior over the levels above the lowest.</summary>
     private static readonly double[] Shape = [0, 0.05, 0.12, 0.83];
 
-    private readonly double[][] likelihoods = [.. Enumerable.Range(0, states.Live).Select(_ => Vectors.Filled(Levels.Length, 1))];
+    private readonly Likelihood[] likelihoods = [.. Enumerable.Range(0, states.Live).Select(_ => new Likelihood(Levels.Length))];
     private double[]? chances;
 
     /// <summary>The posterior mean in each state. The caller must not change it.</summary>
@@ -28,7 +28,7 @@ internal sealed class GoalBelief(LatentStates states)
 
     public void Weigh(int state, double[] factor, int sign)
     {
-        Vectors.Weigh(likelihoods[state], factor, sign);
+        likelihoods[state].Weigh(factor, sign);
         chances = null;
     }
 
@@ -49,10 +49,10 @@ internal sealed class GoalBelief(LatentStates states)
             double rate = 0;
             for (int level = 1; level < Levels.Length; level++)
             {
-                rate += Shape[level] * likelihoods[state][level] * Levels[level];
+                rate += Shape[level] * likelihoods[state].Values[level] * Levels[level];
             }
 
-            means[state] = (Levels[0] + odds * rate / Vectors.Dot(Shape, likelihoods[state])) / (1 + odds);
+            means[state] = (Levels[0] + odds * rate / Vectors.Dot(Shape, likelihoods[state].Values)) / (1 + odds);
         }
 
         return means;
@@ -88,5 +88,5 @@ internal sealed class GoalBelief(LatentStates states)
     }
 
     /// <summary>The evidence that the basic behaviour works in this state at all.</summary>
-    private double BayesFactor(int state) => Vectors.Dot(Shape, likelihoods[state]) / likelihoods[state][0];
+    private double BayesFactor(int state) => Vectors.Dot(Shape, likelihoods[state].Values) / likelihoods[state].Values[0];
 }

@@ -1,48 +1,71 @@
 namespace Knack.Guided;
 
 /// <summary>
-/// How often one behaviour goes astray: to some other state, into a dead end, or by being cut short. Within each of these
-/// three ways the states keep their usual shares, so that a frequent outcome has to be explained as an effect.
+/// How often one behaviour goes astray, and where to. A sound behaviour does so about as all others do. A faulty one does so
+/// often, and may have faults of its own, such as dropping the object.
 /// </summary>
-/// <param name="Uses">The steps that it has run.</param>
-/// <param name="Strays">The expected number of those that left it in some live state by accident.</param>
-/// <param name="Ruins">The expected number that led to a dead end by accident.</param>
-/// <param name="Cuts">The expected number that were cut short by accident.</param>
-internal readonly record struct MishapCounts(double Uses, double Strays, double Ruins, double Cuts)
+internal sealed class MishapCounts(int states)
 {
     /// <summary>The uses that the usual rates are worth as a prior, for a sound behaviour and for a faulty one.</summary>
-    private const double SoundStrength = 60, FaultyStrength = 2;
+    private const double SoundStrength = 60, FaultyStrength = 3;
 
     /// <summary>The prior odds that a behaviour is faulty, and how often it then goes astray.</summary>
     private const double FaultyOdds = 0.05, FaultyRate = 0.35;
 
-    public double Total => Strays + Ruins + Cuts;
+    /// <summary>The highest chances of a mishap. A more frequent outcome has to be explained as an effect.</summary>
+    private const double MostToOneState = 0.45, MostInAll = 0.6;
 
-    /// <summary>One step's counts, from its chance of having been a mishap into each state.</summary>
-    public static MishapCounts Of(LatentStates states, ReadOnlySpan<double> chances) =>
-        new(1, Vectors.Total(chances[..states.Live]), Vectors.Total(chances[states.Live..states.Cut]), chances[states.Cut]);
+    /// <summary>The expected number of mishaps into each state.</summary>
+    private double[]? counts;
 
-    public MishapCounts Plus(MishapCounts other, double weight) =>
-        new(Uses + weight * other.Uses, Strays + weight * other.Strays, Ruins + weight * other.Ruins, Cuts + weight * other.Cuts);
+    public int Uses { get; private set; }
 
-    /// <summary>The posterior chance of a mishap into each state, given the usual chances.</summary>
-    public double[] Estimate(LatentStates states, double[] usual)
+    public double Total => Vectors.Total(counts);
+
+    /// <summary>Takes in a step's chance of having been a mishap into each state, or with a negative sign takes it out.</summary>
+    public void Add(double[] chances, int sign)
     {
-        MishapCounts prior = Of(states, usual);
-        double evidence = Total * Math.Log(FaultyRate / prior.Total) + (Uses - Total)
-            * Math.Log((1 - FaultyRate) / (1 - prior.Total));
-        double odds = FaultyOdds * Math.Exp(Math.Min(50, evidence));
-        double strength = (SoundStrength + odds * FaultyStrength) / (1 + odds);
-        double stray = Scale(Strays / prior.Strays, Uses), ruin = Scale(Ruins / prior.Ruins, Uses);
-        double cut = Scale(Cuts / prior.Cuts, Uses);
-        double[] chances = new double[usual.Length];
-        for (int state = 0; state < chances.Length; state++)
+        Uses += sign;
+        Vectors.AddScaled(counts ??= new double[states], chances, sign);
+    }
+
+    public MishapCounts Copy() => new(states) { Uses = Uses, counts = (double[]?)counts?.Clone() };
+
+    /// <summary>The posterior chance of a mishap into each state.</summary>
+    /// <param name="usual">The chances for a typical behaviour.</param>
+    /// <param name="goal">How often the basic behaviour works in each state. To end up there often is an effect, not a fault.</param>
+    public double[] Estimate(double[] usual, double[] goal)
+    {
+        if (counts is null)
         {
-            chances[state] = usual[state] * (state < states.Live ? stray : state < states.Cut ? ruin : cut);
+            return usual;
         }
 
-        return chances;
+        (double total, double rate, double faulty) = (Total, Vectors.Total(usual), ChanceOfBeingFaulty(usual, goal));
+        double[] chances = new double[states];
+        for (int state = 0; state < states; state++)
+        {
+            double even = total * usual[state] / rate, seen = Math.Max(0, counts[state] - goal[state] * (counts[state] - even));
+            double own = (FaultyStrength * FaultyRate * usual[state] / rate + seen) / (FaultyStrength + Uses);
+            double common = usual[state] * (SoundStrength + total / rate) / (SoundStrength + Uses);
+            chances[state] = faulty * Math.Min(own, MostToOneState) + (1 - faulty) * common;
+        }
 
-        double Scale(double relative, double uses) => (strength + relative) / (strength + uses);
+        return Vectors.Scale(chances, Math.Min(1, MostInAll / Vectors.Total(chances)));
+    }
+
+    public double ChanceOfBeingFaulty(double[] usual, double[] goal)
+    {
+        double total = Total, rate = Vectors.Total(usual);
+        double evidence = total * Math.Log(FaultyRate / rate) + (Uses - total) * Math.Log((1 - FaultyRate) / (1 - rate));
+        for (int state = 0; state < states; state++)
+        {
+            // The first mishap into a state is no likelier for a faulty behaviour, but further ones are.
+            evidence += counts?[state] > 1
+                ? (1 - goal[state]) * (counts[state] - 1) * Math.Log(Math.Max(1, (counts[state] - 1) / (total + 1) * rate / usual[state]))
+                : 0;
+        }
+
+        return 1 / (1 + Math.Exp(-Math.Clamp(evidence, -50, 50)) / FaultyOdds);
     }
 }

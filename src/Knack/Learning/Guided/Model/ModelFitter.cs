@@ -13,7 +13,7 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
     /// <summary>
     /// How many of the latest repeats of one experiment count. More would only make the model slow to change its mind.
     /// </summary>
-    private const int Repeats = 12;
+    private const int Repeats = 20;
 
     /// <summary>Budgets, in events: for a fresh start, and for explaining old traces again after each new one.</summary>
     private const int SelectionBudget = 20_000, RehearsalBudget = 120;
@@ -77,6 +77,7 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
         foreach (Trace trace in selection)
         {
             Absorb(fresh, trace);
+            held[^1].Explanation.CountStart(fresh, Math.Max(0, (double)repeats[trace.Experiment] / Repeats - 1));
         }
 
         for (int sweep = 0; sweep < Sweeps; sweep++)
@@ -94,6 +95,9 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
         {
             int oldest = held.FindIndex(entry => entry.Trace.Experiment == experiment);
             held[oldest].Explanation.Apply(current, -1);
+
+            // Or else the states that need no experiments would seem rare.
+            held[oldest].Explanation.CountStart(current, 1);
             held.RemoveAt(oldest);
         }
     }

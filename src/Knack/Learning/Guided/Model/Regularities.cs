@@ -1,13 +1,10 @@
 namespace Knack.Guided;
 
 /// <summary>
-/// What holds across behaviours: where resets lead, how sensing errs, and how often things go wrong. It never changes.
+/// What holds across behaviours: what they tend to do, how sensing errs, and how often things go wrong. It never changes.
 /// </summary>
 internal sealed class Regularities
 {
-    /// <summary>The visits that each plain state is credited with in advance, and a twin's part of that.</summary>
-    private const double StartStrength = 0.4, TwinStarts = 0.004;
-
     /// <summary>Prior rates, each with the number of observations that it is worth.</summary>
     private const double ReportedMisreads = 0.02, MisreadStrength = 25, ConfusionStrength = 20;
     private const double UsualMishaps = 0.04, FaultStrength = 40;
@@ -15,24 +12,17 @@ internal sealed class Regularities
     /// <param name="sensing">The sensing action.</param>
     /// <param name="behaviours">The number of behaviours on offer.</param>
     /// <param name="census">Expected counts of effects and faults.</param>
-    /// <param name="starts">Expected counts of start states.</param>
+    /// <param name="starts">The chance of each state after a reset.</param>
     /// <param name="confusions">Expected counts by true perceptual state, and then by state read.</param>
     public Regularities(SensingProfile sensing, int behaviours, EffectCensus census, double[] starts, double[][] confusions)
     {
         LatentStates states = new(sensing.States.Count);
-        Effects = new(states, behaviours, census);
-        Start = new double[states.Count];
-        for (int state = 0; state < states.Live; state++)
-        {
-            Start[state] = Math.Max(0, starts[state]) + StartStrength * (state < states.Readings ? 1 : TwinStarts);
-        }
-
-        Vectors.Normalise(Start);
+        (Effects, Goal) = (new(states, behaviours, census), census.Goal);
         Confusion = EstimateConfusion(sensing, confusions);
-        MishapRate = (FaultStrength * UsualMishaps + census.Mishaps.Total) / (FaultStrength + census.Mishaps.Uses);
+        MishapRate = (FaultStrength * UsualMishaps + census.Mishaps) / (FaultStrength + census.Uses);
 
         // A mishap mostly leaves the object as a reset might.
-        Mishap = Vectors.Scale([.. Start], 0.7);
+        Mishap = Vectors.Scale([.. starts], 0.7);
         for (int reading = 0; reading < states.Readings; reading++)
         {
             Mishap[reading] += 0.2 / states.Readings;
@@ -45,8 +35,8 @@ internal sealed class Regularities
 
     public EffectPrior Effects { get; }
 
-    /// <summary>The chance of each state after a reset.</summary>
-    public double[] Start { get; }
+    /// <summary>How often the basic behaviour worked in each state when these were estimated.</summary>
+    public double[] Goal { get; }
 
     /// <summary>P(state read | true perceptual state), by true state first.</summary>
     public double[][] Confusion { get; }

@@ -4,7 +4,7 @@ namespace Knack.Guided;
 internal static class Vectors
 {
     /// <summary>No hypothesis falls below this share of the best one, so that none is lost to underflow.</summary>
-    private const double Floor = 1e-40;
+    public const double Floor = 1e-40;
 
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
@@ -63,7 +63,7 @@ internal static class Vectors
     public static double[] Normalise(double[] values) =>
         Total(values) is > 0 and double total ? Scale(values, 1 / total) : values;
 
-    /// <summary>Multiplies a likelihood by a factor, or with a negative sign divides the factor out again.</summary>
+    /// <summary>Multiplies by a factor, or with a negative sign divides by it, and scales the largest entry to 1.</summary>
     public static void Weigh(Span<double> likelihood, double[] factor, int sign)
     {
         double largest = 0;
@@ -79,6 +79,18 @@ internal static class Vectors
             double scaled = likelihood[i] * scale;
             likelihood[i] = scaled > Floor ? scaled : Floor;
         }
+    }
+
+    /// <summary>Bayes' rule.</summary>
+    public static double[] Posterior(double[] prior, double[] likelihood)
+    {
+        double[] posterior = new double[prior.Length];
+        for (int i = 0; i < posterior.Length; i++)
+        {
+            posterior[i] = prior[i] * likelihood[i];
+        }
+
+        return Normalise(posterior);
     }
 
     public static double[] Filled(int length, double value)

@@ -18,9 +18,9 @@ internal sealed class WorldModel
         this.sensing = sensing;
         States = new(sensing.States.Count);
         Goal = new(States);
-        Starts = new double[States.Count];
+        Start = new(States);
         Confusions = [.. sensing.States.Select(_ => new double[States.Readings])];
-        Regularities = new(sensing, task.Behaviours.Count, new(), Starts, Confusions);
+        Regularities = new(sensing, task.Behaviours.Count, new() { Goal = Goal.Chances }, Start.Chances, Confusions);
         behaviours = [.. task.Behaviours.Select(behaviour =>
             new BehaviourBelief(States, Regularities, Forbidden(behaviour.Name)))];
 
@@ -33,7 +33,7 @@ internal sealed class WorldModel
     {
         (this.original, sensing, behaviours) = (original, original.sensing, [.. original.behaviours]);
         (States, Goal, Regularities) = (original.States, original.Goal, original.Regularities);
-        (Starts, Confusions) = (original.Starts, original.Confusions);
+        (Start, Confusions) = (original.Start, original.Confusions);
     }
 
     public LatentStates States { get; }
@@ -42,8 +42,7 @@ internal sealed class WorldModel
 
     public Regularities Regularities { get; private set; }
 
-    /// <summary>Expected counts of start states.</summary>
-    public double[] Starts { get; }
+    public StartBelief Start { get; }
 
     /// <summary>Expected counts by true perceptual state, and then by state read.</summary>
     public double[][] Confusions { get; }
@@ -65,9 +64,9 @@ internal sealed class WorldModel
     /// </summary>
     public void Generalise()
     {
-        EffectCensus census = new() { HiddenGoal = Goal.Hidden };
+        EffectCensus census = new() { Goal = Goal.Chances, HiddenGoal = Goal.Hidden };
         Array.ForEach(behaviours, behaviour => behaviour.AddTo(census));
-        Regularities = new(sensing, behaviours.Length, census, Starts, Confusions);
+        Regularities = new(sensing, behaviours.Length, census, Start.Chances, Confusions);
         Array.ForEach(behaviours, behaviour => behaviour.Adopt(Regularities));
     }
 

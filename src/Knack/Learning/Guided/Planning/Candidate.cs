@@ -9,7 +9,10 @@ namespace Knack.Guided;
 internal sealed class Candidate
 {
     /// <summary>The prior chance that the model is wrong, and the trials that its forecast is worth if it is right.</summary>
-    private const double Doubt = 0.08, ForecastStrength = 30;
+    private const double Doubt = 0.08, ForecastStrength = 60;
+
+    /// <summary>A gain in success rate that is not worth trials, unless the route is also quicker.</summary>
+    private const double Slight = 0.04;
 
     public Candidate(int[] behaviours, Route route, double expected, double discount)
     {
@@ -55,7 +58,8 @@ internal sealed class Candidate
     public double GainOver(Candidate best, double ceiling)
     {
         double upper = Math.Min(Math.Max(ceiling, Mean), Mean + 2 * Math.Sqrt(Mean * (1 - Mean) / (1 + Trials)));
-        return Math.Max(0, upper * Discount - best.Worth) * Mean / (1 + Trials);
+        double slight = Discount > best.Discount + 1e-3 ? 0 : Slight;
+        return Math.Max(0, upper * Discount - best.Worth - slight) * Mean / (1 + Trials);
     }
 
     /// <summary>
@@ -63,20 +67,10 @@ internal sealed class Candidate
     /// otherwise.
     /// Without this test, luck would favour one of the countless ways to pad a route.
     /// </summary>
-    public bool Pads(Candidate shorter) => Contains(shorter.Behaviours)
+    public bool Pads(Candidate shorter) => shorter.Behaviours.Length < Behaviours.Length
+        && Route.Includes(Behaviours, shorter.Behaviours)
         && shorter.Expected * shorter.Discount >= Expected * Discount
         && (Successes == 0 || Mean - shorter.Mean < Math.Min(0.3, 0.5 / Math.Sqrt(1 + Math.Min(shorter.Trials, Trials))));
-
-    private bool Contains(int[] fewer)
-    {
-        int matched = 0;
-        foreach (int behaviour in Behaviours)
-        {
-            matched += matched < fewer.Length && fewer[matched] == behaviour ? 1 : 0;
-        }
-
-        return matched == fewer.Length && matched < Behaviours.Length;
-    }
 
     private double LogEvidence(double alpha, double beta) =>
         Trials == 0 ? 0 : SpecialFunctions.BetaLn(alpha + Successes, beta + Failures) - SpecialFunctions.BetaLn(alpha, beta);

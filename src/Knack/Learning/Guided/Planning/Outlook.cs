@@ -118,13 +118,18 @@ internal sealed class Outlook
             foreach (int behaviour in contenders[state])
             {
                 if (Model[behaviour].IsInformed(state) && Model[behaviour].At(state) is { Targets: var targets } effect
-                    && targets[state] < 0.5 && Vectors.ArgMax(targets) is var target && targets[target] > 0.5)
+                    && targets[state] < 0.5 && Vectors.ArgMax(targets.AsSpan(0, Model.States.Live)) is var target && target != state
+                    && (targets[target] > 0.5 || IsFelt(state, target, targets)))
                 {
                     yield return (state, behaviour, target, targets[target] * (1 - effect.Slip));
                 }
             }
         }
     }
+
+    /// <summary>Whether the effect is known to change the reading, although it is in doubt which state it then feels.</summary>
+    private bool IsFelt(int state, int target, double[] targets) => Model.States.ReadingOf(target) is var reading
+        && reading != Model.States.ReadingOf(state) && Model.States.ChanceOf(reading, targets) > 0.5;
 
     /// <summary>Bellman and Ford's iteration: V(s) = max(V(s), kept(b) qₛ(t) V(t)) over the established edges.</summary>
     private double[] Propagate(double[] values)

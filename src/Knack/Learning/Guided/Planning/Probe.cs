@@ -16,10 +16,13 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
     /// <summary>The chance that a state with no good way on will turn out to have one.</summary>
     private const double Prospect = 0.2;
 
+    /// <summary>A behaviour that was never used is hoped to be this much quicker or more reliable than the others.</summary>
+    private const double Novelty = 0.03;
+
     public static Probe Best(Experience experience, Outlook outlook, StatePlan plan)
     {
         Probe best = new([], plan.Reading, [], 0);
-        if ((!experience.Sensing.IsNone && plan.Best.Behaviours.Length > 0) || !plan.IsSound)
+        if (plan.Best.Behaviours.Length > 0 || !plan.IsSound)
         {
             foreach (Forecast launch in LaunchPoints(outlook, plan).Take(experience.Task.Creativity ? Launches : 1))
             {
@@ -56,32 +59,16 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
         int state = Vectors.ArgMax(launch.Belief.AsSpan(0, model.States.Live));
         int[] prefix = launch.Behaviours;
 
-        // A new step is hoped to be as good as the best of those in use, and a little better than the usual one.
-        double step = Math.Max(model.Regularities.Soundness, 0.94) * outlook.Discounts.DefaultIfEmpty().Average();
-        double reach = launch.Belief[state] * launch.Discount * step, top = outlook.Goal.Max();
-        double[] surplus = new double[model.States.Count];
-        for (int target = 0; target < model.States.Live; target++)
-        {
-            if (model.States.ReadingOf(target) != model.States.ReadingOf(state) || experience.Sensing.IsNone)
-            {
-                surplus[target] = Math.Max(0, Math.Max(
-                    reach * outlook.Known[target] - plan.Best.Worth, Prospect * (reach * step * top - plan.Best.Worth)));
-            }
-        }
-
-        if (surplus.Max() == 0)
-        {
-            return new(prefix, model.States.ReadingOf(state), [], 0);
-        }
-
-        Valuation valuation = new(model, surplus);
+        double step = model.Regularities.Soundness, reach = launch.Belief[state] * launch.Discount * step;
+        double usual = outlook.Discounts.DefaultIfEmpty().Average(), onward = step * usual * outlook.Goal.Max();
+        Dictionary<double, Valuation> valuations = [];
         int[] established = [.. outlook.Edges.Where(edge => edge.From == state).Select(edge => edge.Behaviour)];
         Route launched = experience.Routes.Find(plan.Reading, prefix);
         (int Behaviour, double Gain)[] ranked =
         [
             .. Enumerable.Range(0, model.Behaviours)
                 .Where(behaviour => !model[behaviour].IsForbidden(state) && !established.Contains(behaviour))
-                .Select(behaviour => (behaviour, Gain: valuation.Of(state, behaviour).Leaving
+                .Select(behaviour => (behaviour, Gain: ValuationFor(behaviour).Of(state, behaviour).Leaving
                     / Math.Pow(1 + experience.Routes.Visits(launched, behaviour), 2) / experience.Behaviours.Actions(behaviour)))
                 .OrderByDescending(option => option.Gain)
                 .Take(experience.Task.Creativity ? Batch : 1),
@@ -89,5 +76,28 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
         double gain = ranked.FirstOrDefault().Gain;
         return new(prefix, model.States.ReadingOf(state),
             [.. ranked.Where(option => option.Gain > gain / 3).Select(option => option.Behaviour)], gain);
+
+        // Behaviours that cost about the same share one valuation.
+        Valuation ValuationFor(int behaviour)
+        {
+            double discount = Math.Round(outlook.Discounts[behaviour] + (model[behaviour].IsUntried ? Novelty : 0), 2);
+            return valuations.TryGetValue(discount, out Valuation? known) ? known : valuations[discount] = new(model, Surplus(discount));
+        }
+
+        double[] Surplus(double discount)
+        {
+            double[] surplus = new double[model.States.Count];
+            for (int target = 0; target < model.States.Live; target++)
+            {
+                if (model.States.ReadingOf(target) != model.States.ReadingOf(state) || experience.Sensing.IsNone)
+                {
+                    surplus[target] = Math.Max(0, Math.Max(
+                        reach * discount * outlook.Known[target] - plan.SoberWorth,
+                        Prospect * (reach * discount * onward - plan.SoberWorth)));
+                }
+            }
+
+            return surplus;
+        }
     }
 }

@@ -31,6 +31,10 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
         field ??= [.. experience.Sensing.States.Select((name, index) =>
             new StatePlan(experience, Outlook, index, suggest(name)))];
 
+    /// <summary>The states that rollouts have passed through, but that resets do not lead to.</summary>
+    public IEnumerable<StatePlan> Waypoints =>
+        States.Where(state => !state.IsStart && Vectors.Total(Outlook.Model.Confusions[state.Reading]) > 1);
+
     /// <summary>The expected success rate across the start states.</summary>
     public double Success => States.Sum(state => state.Share * state.Best.Mean);
 

@@ -32,7 +32,7 @@ internal sealed class StatePlan
         WorldModel model = outlook.Model;
         Start = new(Visits == 0
             ? model.States.Certainly(reading)
-            : Vectors.Normalise(model.Feel(model.Regularities.Start, reading)));
+            : Vectors.Normalise(model.Feel(model.Start.Chances, reading)));
 
         Consider([]);
         foreach (int[] behaviours in Proposals().Concat(Memories()))
@@ -77,8 +77,15 @@ internal sealed class StatePlan
 
     /// <summary>The record of the other routes that have worked here at least once.</summary>
     public (int Successes, int Trials) Rivals => experience.Routes.Tried(Reading)
-        .Where(route => route.Outcomes.Successes > 0 && route != Best.Route)
+        .Where(route => route.HasWorked && route != Best.Route)
         .Aggregate((0, 0), (sum, route) => (sum.Item1 + route.Outcomes.Successes, sum.Item2 + route.Outcomes.Trials));
+
+    /// <summary>The worth of the best route, with any luck taken out, for comparing it with routes that were never tried.</summary>
+    public double SoberWorth => Best.Discount * (IsSound ? Math.Min(Best.Mean, Best.Expected) : Best.Mean);
+
+    /// <summary>The behaviours that are allowed here and have never been tried on their own.</summary>
+    public IEnumerable<int> Untried => Enumerable.Range(0, experience.Behaviours.Count)
+        .Where(behaviour => experience.Allows(behaviour, Reading) && !experience.Routes.Find(Reading, [behaviour]).Tried);
 
     private double ReadRightly => outlook.Model.States.ChanceOf(Reading, Start.Belief);
 
@@ -132,7 +139,7 @@ internal sealed class StatePlan
             behaviours.Aggregate(Start, (before, next) => before.Then(outlook.Model, next, outlook.Discounts[next]));
         Route route = experience.Routes.Find(Reading, behaviours);
         double expected = Vectors.Dot(forecast.Belief, outlook.Goal);
-        hunch = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : IsUnexplained(route) ? Hunch : hunch;
+        hunch = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : Math.Max(hunch, IsUnexplained(route) ? Hunch : 0);
         candidates.Add(new(behaviours, route, Math.Max(hunch, expected), forecast.Discount) { IsHunch = hunch > expected });
         return candidates[^1];
     }

@@ -3,8 +3,17 @@ namespace Knack.Guided;
 /// <summary>Decides what one rollout is for, once its first reading is in.</summary>
 internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Random random)
 {
-    /// <summary>How often to run an experiment instead of the best route: one that is worthwhile, and any other.</summary>
-    private const double Eager = 0.75, Idle = 0.15;
+    /// <summary>
+    /// How often to run an experiment instead of the best route: a worthwhile one, any other, and any other while the best route
+    /// is sound and only lacks proof.
+    /// </summary>
+    private const double Eager = 0.75, Idle = 0.15, Busy = 0.02;
+
+    /// <summary>How often to follow one of the <see cref="Hunches"/>, once a state has used up so many actions in vain.</summary>
+    private const double Intuitive = 0.5, Puzzling = 25;
+
+    /// <summary>How often a trial senses after each step where the best route is unreliable.</summary>
+    private const double Watchful = 0.3;
 
     /// <summary>How often to leave a solved state for an unsolved one.</summary>
     private const double Bored = 0.8;
@@ -15,7 +24,7 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     private const double Restless = 0.35, Abstinent = 0.6;
 
     /// <summary>How often to try a <see cref="Mutation"/> once the model's proposals have had their chance.</summary>
-    private const double Wild = 0.7;
+    private const double Wild = 0.6;
 
     /// <summary>A route that has worked in an unsolved state is tried again if that promises this gain.</summary>
     private const double Promising = 0.05;
@@ -23,11 +32,6 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     private readonly Experience experience = plan.Experience;
 
     private Move Sense => Move.Sense(experience.Sensing.Name);
-
-    /// <summary>Whether the fruitless effort would have paid for two tries of each behaviour in each unsolved state.</summary>
-    private bool IsFrustrated =>
-        experience.FruitlessEffort > 30 + 4 * experience.Behaviours.Count
-            * Math.Max(1, plan.States.Count(state => !state.IsSolved));
 
     public IEnumerable<Move> Moves()
     {
@@ -46,10 +50,19 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     }
 
     private IEnumerable<Move> From(StatePlan state) =>
-        !state.IsSound && IsFrustrated && Chance(state.IsSolved ? Wild / 4 : Wild) ? Run(new Mutation(plan, state, random).Draw())
+        !state.IsSolved && state.Untried.Any() && StoppingRule.IsExhausted(plan, 0.7) ? Run([state.Untried.First()])
+        : !state.IsSound && Hunch(state) is { } hunch ? Run(hunch)
+        : !state.IsSound && IsFrustrated(state) && Chance(state.IsSolved ? Wild / 4 : Wild) ? Test(new Mutation(plan, state, random).Draw(), state)
         : !state.IsSolved ? Solve(state)
-        : state.Best.Successes == 0 ? Confirm(state)
+        : state.Best.Successes == 0 && (state.IsSound || Chance(0.7)) ? Confirm(state)
         : Improve(state);
+
+    private int[]? Hunch(StatePlan state) =>
+        experience.Patience.SpentIn(state.Reading) > Puzzling && Chance(Intuitive)
+        && (Hunches.CommonSteps(experience, state.Reading) ?? Hunches.Unbeaten(experience, state.Reading) ?? Hunches.ByFeel(experience, state.Reading)) is { } route
+        && route.Length <= experience.LongestRoute && (route is not [int first, ..] || experience.Allows(first, state.Reading))
+            ? route
+            : null;
 
     private IEnumerable<Move> Solve(StatePlan state) =>
         state.Challenger() is ({ Successes: > 0 } challenger, > Promising) ? Run(challenger.Behaviours)
@@ -71,27 +84,37 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         }
 
         StatePlan[] open = [.. plan.States.Where(other => !other.IsSettled && (other.IsStart || other.Share > 0.03))];
-        if (open.Length > 0 && experience.Task.Boredom && Chance(IsFrustrated ? Bored / 2 : Bored)
+        if (open.Length > 0 && experience.Task.Boredom && Chance(open.All(IsFrustrated) ? Bored / 2 : Bored)
             && Detour.Find(plan, state, open) is { } detour)
         {
             return detour.Select(behaviour => Move.Detour(experience.Behaviours[behaviour])).Append(Sense).Concat(Seek(null));
         }
 
         // Polishing mostly waits until every start state has a route.
-        if (state.IsSound && open.Any(other => other.IsStart) && !Chance(Idle))
+        if (state.IsSound && open.Any(other => other.IsStart && !IsFrustrated(other)) && !Chance(Idle))
         {
             return Run(best);
         }
 
         ((Candidate challenger, double gain), Probe probe) = (state.Challenger(), plan.ProbeFor(state));
-        bool experiment = Math.Max(gain, probe.Gain) > 0 && Chance(plan.IsWorthImproving(state) ? Eager : Idle);
-        return !experiment ? Run(best) : gain > probe.Gain ? Run(challenger.Behaviours) : Try(probe);
+        bool experiment = Math.Max(gain, probe.Gain) > 0 && Chance(plan.IsWorthImproving(state) ? Eager : !state.IsSound || StoppingRule.IsProven(plan) ? Idle : Busy);
+        return !experiment ? Run(best) : gain > probe.Gain ? Test(challenger.Behaviours, state) : Try(probe);
     }
+
+    /// <summary>Whether its fruitless effort would have paid for two tries of each behaviour, there and further on.</summary>
+    private bool IsFrustrated(StatePlan state) => experience.Patience.SpentIn(state.Reading)
+        > 30 + 4 * experience.Behaviours.Count * (1 + plan.Waypoints.Count(other => other != state && !other.IsSolved));
 
     private bool Chance(double chance) => random.NextDouble() < chance;
 
     private IEnumerable<Move> Run(int[] behaviours) =>
         behaviours.Select(behaviour => Move.Prepare(experience.Behaviours[behaviour]));
+
+    /// <summary>Where the best route is unreliable, some trials sense after each step, which shows the model what it has got wrong.</summary>
+    private IEnumerable<Move> Test(int[] behaviours, StatePlan state) =>
+        state is { IsSolved: true, IsSound: false } && !experience.Sensing.IsNone && Chance(Watchful)
+            ? Run(behaviours).SelectMany(move => new[] { move, Sense })
+            : Run(behaviours);
 
     private IEnumerable<Move> Seek(StatePlan? start, int? without = null)
     {
@@ -100,7 +123,10 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         bool mustMove = start is not null && experience.Routes.Root(start.Reading).Outcomes.Trials > 2;
 
         // Short walks are less likely to include a step that does unfelt harm.
-        int most = IsFrustrated && start is not { IsSolved: true } && Chance(0.5) ? random.Next(2, 7) : experience.LongestRoute;
+        int most = start is null ? experience.LongestRoute
+            : start.IsSolved ? start.Best.Behaviours.Length + 10
+            : IsFrustrated(start) && Chance(0.3) ? random.Next(2, 7)
+            : experience.LongestRoute;
         Walk walk = new(experience, rollout, random.NextInt64(), patience: 0.98 - 0.08 * open, without);
         return walk.Moves(mustMove, Math.Min(most, experience.LongestRoute));
     }

@@ -10,34 +10,56 @@ internal sealed class Mutation(SensingPlan plan, StatePlan state, Random random)
 
     private readonly Experience experience = plan.Experience;
     private readonly WorldModel model = plan.Outlook.Model;
+    private readonly int[] untried = [.. state.Untried];
+    private readonly Route[] worked = [.. plan.Experience.Routes.Tried(state.Reading).Where(route => route.HasWorked)];
 
-    public int[] Draw() => model.Behaviours == 0 ? [] : Allowed(random.Next(8) switch
+    public int[] Draw()
     {
-        < 5 => ByFeel(),
-        5 => [.. Enumerable.Repeat(AnyBehaviour(), random.Next(2, MostRepeats + 1))],
-        _ => WithInsertions(),
-    });
-
-    /// <summary>
-    /// One behaviour, and then the route of the solved state that it seems to lead to, whatever the model suspects is hidden
-    /// there. Routes that have failed less often are preferred.
-    /// </summary>
-    private int[] ByFeel()
-    {
-        StatePlan[] solved = [.. plan.States.Where(other => other != state && other.IsSettled)];
-        return Enumerable.Range(0, model.Behaviours).Select(behaviour =>
-        {
-            double[] targets = model[behaviour].At(state.Reading).Targets;
-            StatePlan? next = solved.MaxBy(other => model.States.ChanceOf(other.Reading, targets));
-            double chance = next is null ? 0 : model.States.ChanceOf(next.Reading, targets);
-            int[] route = chance > 0.05 ? [behaviour, .. next!.Best.Behaviours] : [behaviour];
-            double doubt = 1 + experience.Routes.Find(state.Reading, route).Failures;
-            double weight = experience.Behaviours.Uses(behaviour) == 0 ? 1 : (chance + 0.05) / Math.Pow(doubt, 3);
-
-            // The smallest of these exponential draws picks a route in proportion to its weight.
-            return (Route: route, Draw: -Math.Log(1 - random.NextDouble()) / weight);
-        }).MinBy(option => option.Draw).Route;
+        (Func<int[]> Make, double Weight)[] kinds =
+        [
+            (Alone, untried.Length > 0 ? 6 : 0.5), (Repeated, 2), (WithInsertions, 1.5),
+            (Trimmed, worked.Length > 0 ? 2 : 0), (Joined, worked.Length > 1 ? 1.5 : 0),
+        ];
+        return model.Behaviours == 0 ? [] : Allowed(Pick(kinds)());
     }
+
+    /// <summary>One behaviour on its own: first those that were never used, and then those that were never tried so here.</summary>
+    private int[] Alone() => [untried.Length > 0
+        ? Pick(untried.Select(behaviour => (behaviour, experience.Behaviours.Uses(behaviour) == 0 ? 10.0 : 1)))
+        : Pick(Enumerable.Range(0, model.Behaviours).Select(behaviour => (behaviour, Hope([behaviour]))))];
+
+    /// <summary>One behaviour several times over, for effects that add up or often fail to happen.</summary>
+    private int[] Repeated()
+    {
+        int times = random.Next(2, MostRepeats + 1);
+        return Pick(Enumerable.Range(0, model.Behaviours).Select(behaviour => (
+            Enumerable.Repeat(behaviour, times).ToArray(),
+            Enumerable.Range(times, MostRepeats + 1 - times).Min(more => Hope([.. Enumerable.Repeat(behaviour, more)])))));
+    }
+
+    /// <summary>A route that has worked, without a third of the behaviours in it.</summary>
+    private int[] Trimmed()
+    {
+        int[] route = AnyThatWorked();
+        HashSet<int> dropped = [.. route.Distinct().Where(_ => random.Next(3) == 0)];
+        return [.. route.Where(behaviour => !dropped.Contains(behaviour))];
+    }
+
+    /// <summary>Two routes that have worked, one after the other, for states that feel alike.</summary>
+    private int[] Joined()
+    {
+        int[] first = AnyThatWorked();
+        return [.. first, .. AnyThatWorked().Where(behaviour => !first.Contains(behaviour))];
+    }
+
+    private int[] AnyThatWorked() => Pick(worked.Select(route =>
+        (route.Behaviours, (route.Outcomes.Successes + 1) / (route.Outcomes.Successes + route.Failures + 2) / (2 + route.Behaviours.Length))));
+
+    private double Hope(int[] route) => Math.Pow(1 + experience.Routes.Find(state.Reading, route).Failures, -4);
+
+    /// <summary>The smallest of these exponential draws picks an option in proportion to its weight.</summary>
+    private T Pick<T>(IEnumerable<(T Option, double Weight)> options) =>
+        options.MinBy(each => -Math.Log(1 - random.NextDouble()) / each.Weight).Option;
 
     /// <summary>The best route with a step or two put in, or with many while the state is unsolved.</summary>
     private int[] WithInsertions()

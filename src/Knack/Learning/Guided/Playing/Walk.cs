@@ -113,7 +113,7 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
         experience.ReadingOf(rollout.Reading) is not { } read || experience.Allows(behaviour, read);
 
     private Forecast Retrace(TraceEvent[] events) =>
-        events.Aggregate(new Forecast(model.Regularities.Start), (before, happened) =>
+        events.Aggregate(new Forecast(model.Start.Chances), (before, happened) =>
     {
         Forecast after = happened.IsReading
             ? before with { Belief = model.Feel(before.Belief, happened.Reading) }
