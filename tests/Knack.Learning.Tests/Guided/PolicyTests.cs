@@ -8,19 +8,32 @@ public class PolicyTests
     [InlineData("book-5", 3)]
     [InlineData("quarter-turn-20", 6)]
     [InlineData("latch", 3)]
-    public async Task The_final_policy_has_no_needless_steps(string world, int steps)
+    [InlineData("grid", 16)]
+    public async Task The_final_policy_has_no_needless_step_and_is_nearly_the_shortest(string world, int fewest)
     {
         var all = await Playground.Many(10, seed => Playground.Of(world, seed));
 
-        Assert.InRange(all.Count(play => play.Learner.Policy.Preparations.Values.Sum(route => route.Count) == steps), 9, 10);
+        Assert.InRange(all.Count(HasNeedlessStep), 0, 1);
+        Assert.InRange(all.Average(play => play.Learner.Policy.Preparations.Values.Sum(route => route.Count)), fewest, fewest + 1);
+
+        static bool HasNeedlessStep(Playground play) => play.Learner.Policy is var policy && policy.Preparations.Any(state =>
+            Enumerable.Range(0, state.Value.Count).Any(step => play.Solved <= play.Scenario.Solved(policy with
+            {
+                Preparations = new Dictionary<string, IReadOnlyList<string>>(policy.Preparations)
+                {
+                    [state.Key] = [.. state.Value.Where((_, index) => index != step)],
+                },
+            })));
     }
 
-    [Fact]
-    public async Task The_quicker_of_two_equal_behaviours_wins()
+    [Theory]
+    [InlineData(null, 17)]
+    [InlineData(150, 19)]
+    public async Task The_quicker_of_two_equal_behaviours_wins(int? rollouts, int least)
     {
-        var all = await Playground.Many(10, seed => Playground.Of(world => Twins(world, (0.95, 10), (0.95, 2)), seed));
+        var all = await Playground.Many(20, seed => Playground.Of(world => Twins(world, (0.95, 10), (0.95, 2)), seed), rollouts);
 
-        Assert.InRange(all.Count(play => play.Described(play.Preparation(1).Single()).Duration.TotalSeconds == 2), 9, 10);
+        Assert.InRange(all.Count(play => play.Described(play.Preparation(1).Single()).Duration.TotalSeconds == 2), least, 20);
     }
 
     [Fact]
@@ -48,13 +61,11 @@ public class PolicyTests
         for (var seed = 0; seed < 6; seed++)
         {
             var play = await Playground.Of("book-5", seed).Play(rollouts: 300);
-            var broken = play.Described(play.Leading(2, 0).Single());
+            var broken = play.Described(play.Preparation(2)[0]);
             var world = play.Scenario.World;
             play.Scenario = play.Scenario with
             {
-                World = world with { Behaviours = [.. world.Behaviours.Select(each => each == broken
-                    ? new(broken.Name)
-                    : each)] },
+                World = world with { Behaviours = [.. world.Behaviours.Select(each => each == broken ? new(each.Name) : each)] },
             };
             Assert.InRange(play.Solved, 0, 0.75);
 

@@ -5,10 +5,8 @@ namespace Knack.Guided;
 /// </summary>
 internal sealed class Experience(LearningTask task, SensingProfile sensing, BehaviourTable behaviours)
 {
-    /// <summary>
-    /// How unlikely a run of failures must be to renew the learner's patience, and to prove that the world has changed.
-    /// </summary>
-    private const double Suspicious = 2e-3, Changed = 1e-4;
+    /// <summary>The log odds of a breakdown that renew the learner's patience, and that prove a change in the world.</summary>
+    private const double Suspicious = 6, Changed = 8.5;
 
     /// <summary>The visits that each reading is credited with in advance.</summary>
     private const double UnseenShare = 0.3;
@@ -56,6 +54,9 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         readings.TryGetValue(state, out int reading) ? Routes.Favourite(reading)?.Behaviours : null;
 
     public bool Allows(int behaviour, int reading) => task.Allows(behaviours[behaviour], sensing.States[reading]);
+
+    /// <summary>Whether a route is short enough and may start here.</summary>
+    public bool Allows(int[] route, int reading) => route.Length <= LongestRoute && (route.Length == 0 || Allows(route[0], reading));
 
     public TraceEvent[] Events(IReadOnlyList<Step> steps)
     {
@@ -176,12 +177,11 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
     private Change? Examine(Route route, Tally tally, int[]? suspects)
     {
-        double chance = tally.ChanceOfRun;
-        if (chance < Suspicious && tally.Run > 2)
+        if (tally.Slump > Suspicious)
         {
             Patience.Renew();
         }
 
-        return chance < Changed && tally.Run > 3 ? new(suspects ?? route.Behaviours, tally.RunStart) : null;
+        return tally.Slump > Changed ? new(suspects ?? route.Behaviours, tally.SlumpStart) : null;
     }
 }

@@ -1,43 +1,42 @@
 namespace Knack.Guided;
 
-/// <summary>Counts good and bad outcomes, and watches for a run of bad ones that chance does not explain.</summary>
+/// <summary>Counts good and bad outcomes, and watches for a slump that chance does not explain, by Page's cumulative sum.</summary>
 internal struct Tally
 {
+    /// <summary>The success rate after a breakdown, as a share of that before it.</summary>
+    private const double Broken = 0.15;
+
+    private int slumpTrials, slumpSuccesses;
+
     public int Trials { get; private set; }
 
     public int Successes { get; private set; }
 
-    /// <summary>The failures since the last success.</summary>
-    public int Run { get; private set; }
+    /// <summary>The log odds that the latest outcomes give for a breakdown. They are 0 when there is no slump.</summary>
+    public double Slump { get; private set; }
 
-    /// <summary>The serial number of the rollout that began that run.</summary>
-    public int RunStart { get; private set; }
-
-    /// <summary>The chance of that run, had nothing changed: Π (f + ½ + i) / (n + 1 + i) after f failures in n trials.</summary>
-    public readonly double ChanceOfRun
-    {
-        get
-        {
-            double chance = 1;
-            for (int i = 0; i < Math.Min(Run, 100) && Successes > 0; i++)
-            {
-                chance *= (Trials - Run - Successes + 0.5 + i) / (Trials - Run + 1 + i);
-            }
-
-            return chance;
-        }
-    }
+    /// <summary>The serial number of the rollout that began the slump.</summary>
+    public int SlumpStart { get; private set; }
 
     public void Add(bool success, int serial)
     {
-        RunStart = Run == 0 ? serial : RunStart;
-        (Trials, Successes, Run) = (Trials + 1, Successes + (success ? 1 : 0), success ? 0 : Run + 1);
+        if (Slump == 0)
+        {
+            (slumpTrials, slumpSuccesses, SlumpStart) = (0, 0, serial);
+        }
+
+        if (Successes > slumpSuccesses && (Slump > 0 || !success))
+        {
+            double usual = (Successes + 0.5) / (Trials + 1);
+            double broken = Broken * (Successes - slumpSuccesses + 0.5) / (Trials - slumpTrials + 1);
+            Slump = Math.Max(0, Slump + Math.Log(success ? broken / usual : (1 - broken) / (1 - usual)));
+        }
+
+        int count = success ? 1 : 0;
+        (Trials, Successes, slumpTrials, slumpSuccesses) = (Trials + 1, Successes + count, slumpTrials + 1, slumpSuccesses + count);
     }
 
-    /// <summary>Forgets all, but for a run of failures that began at this rollout or later.</summary>
-    public void ForgetBefore(int serial)
-    {
-        Run = RunStart >= serial ? Run : 0;
-        (Trials, Successes) = (Run, 0);
-    }
+    /// <summary>Forgets all, but for a slump that began at this rollout or later.</summary>
+    public void ForgetBefore(int serial) =>
+        (Trials, Successes, Slump) = Slump > 0 && SlumpStart >= serial ? (slumpTrials, slumpSuccesses, 0) : (0, 0, 0);
 }

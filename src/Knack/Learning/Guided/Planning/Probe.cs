@@ -19,6 +19,9 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
     /// <summary>A behaviour that was never used is hoped to be this much quicker or more reliable than the others.</summary>
     private const double Novelty = 0.03;
 
+    /// <summary>An effect that is more likely than this is beyond doubt, and needs no probe.</summary>
+    private const double Beyond = 0.85;
+
     public static Probe Best(Experience experience, Outlook outlook, StatePlan plan)
     {
         Probe best = new([], plan.Reading, [], 0);
@@ -62,14 +65,14 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
         double step = model.Regularities.Soundness, reach = launch.Belief[state] * launch.Discount * step;
         double usual = outlook.Discounts.DefaultIfEmpty().Average(), onward = step * usual * outlook.Goal.Max();
         Dictionary<double, Valuation> valuations = [];
-        int[] established = [.. outlook.Edges.Where(edge => edge.From == state).Select(edge => edge.Behaviour)];
+        int[] established = [.. outlook.Edges.Where(edge => edge.From == state && edge.Chance > Beyond).Select(edge => edge.Behaviour)];
         Route launched = experience.Routes.Find(plan.Reading, prefix);
         (int Behaviour, double Gain)[] ranked =
         [
             .. Enumerable.Range(0, model.Behaviours)
                 .Where(behaviour => !model[behaviour].IsForbidden(state) && !established.Contains(behaviour))
                 .Select(behaviour => (behaviour, Gain: ValuationFor(behaviour).Of(state, behaviour).Leaving
-                    / Math.Pow(1 + experience.Routes.Visits(launched, behaviour), 2) / experience.Behaviours.Actions(behaviour)))
+                    / (1 + experience.Routes.Visits(launched, behaviour)) / experience.Behaviours.Actions(behaviour)))
                 .OrderByDescending(option => option.Gain)
                 .Take(experience.Task.Creativity ? Batch : 1),
         ];

@@ -94,10 +94,22 @@ internal sealed class StatePlan
         .Select(other => (other, Gain: DeservesTrial(other) ? other.GainOver(Best, Ceiling(other)) : 0))
         .MaxBy(challenger => challenger.Gain);
 
-    private IEnumerable<int[]> Proposals() => RouteSearch.From(outlook, Start, BeamWidth, experience.LongestRoute, Hopeless)
-        .OrderByDescending(forecast => RouteSearch.Worth(outlook, forecast))
-        .Take(Proposed)
-        .Select(forecast => forecast.Behaviours);
+    /// <summary>The model's best routes, but for those that only add steps to a better one.</summary>
+    private List<int[]> Proposals()
+    {
+        List<int[]> proposals = [];
+        foreach (Forecast forecast in RouteSearch.From(outlook, Start, BeamWidth, experience.LongestRoute, Hopeless)
+            .OrderByDescending(forecast => RouteSearch.Worth(outlook, forecast)).TakeWhile(_ => proposals.Count < Proposed))
+        {
+            int[] behaviours = forecast.Behaviours;
+            if (!proposals.Exists(better => Route.Includes(behaviours, better)))
+            {
+                proposals.Add(behaviours);
+            }
+        }
+
+        return proposals;
+    }
 
     private IEnumerable<int[]> Memories() => experience.Routes.Tried(Reading)
         .Where(route => route.Outcomes.Successes > 0 || IsUnexplained(route))
@@ -125,7 +137,7 @@ internal sealed class StatePlan
     /// </summary>
     private Candidate? Consider(int[] behaviours, double hunch = 0)
     {
-        if (behaviours.Length > experience.LongestRoute || (behaviours is [int first, ..] && !experience.Allows(first, Reading)))
+        if (!experience.Allows(behaviours, Reading))
         {
             return null;
         }

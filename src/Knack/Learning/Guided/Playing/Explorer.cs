@@ -50,19 +50,30 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     }
 
     private IEnumerable<Move> From(StatePlan state) =>
-        !state.IsSolved && state.Untried.Any() && StoppingRule.IsExhausted(plan, 0.7) ? Run([state.Untried.First()])
-        : !state.IsSound && Hunch(state) is { } hunch ? Run(hunch)
-        : !state.IsSound && IsFrustrated(state) && Chance(state.IsSolved ? Wild / 4 : Wild) ? Test(new Mutation(plan, state, random).Draw(), state)
-        : !state.IsSolved ? Solve(state)
-        : state.Best.Successes == 0 && (state.IsSound || Chance(0.7)) ? Confirm(state)
-        : Improve(state);
+        (state.IsSound ? null : FallBack(state))
+        ?? (!state.IsSolved ? Solve(state)
+            : state.Best.Successes == 0 && (state.IsSound || Chance(0.7)) ? Confirm(state)
+            : Improve(state));
 
-    private int[]? Hunch(StatePlan state) =>
-        experience.Patience.SpentIn(state.Reading) > Puzzling && Chance(Intuitive)
-        && (Hunches.CommonSteps(experience, state.Reading) ?? Hunches.Unbeaten(experience, state.Reading) ?? Hunches.ByFeel(experience, state.Reading)) is { } route
-        && route.Length <= experience.LongestRoute && (route is not [int first, ..] || experience.Allows(first, state.Reading))
-            ? route
+    /// <summary>The longer the model's proposals fail, the more is tried without it. Null to follow the model once more.</summary>
+    private IEnumerable<Move>? FallBack(StatePlan state)
+    {
+        // The diagnosis is to say that every behaviour was tried.
+        if (!state.IsSolved && StoppingRule.IsExhausted(plan, 0.7) && state.Untried.Any())
+        {
+            return Run([state.Untried.First()]);
+        }
+
+        if (experience.Patience.SpentIn(state.Reading) > Puzzling && Chance(Intuitive)
+            && Hunches.For(experience, state.Reading) is { } hunch)
+        {
+            return Run(hunch);
+        }
+
+        return IsFrustrated(state) && Chance(state.IsSolved ? Wild / 4 : Wild)
+            ? Test(new Mutation(plan, state, random).Draw(), state)
             : null;
+    }
 
     private IEnumerable<Move> Solve(StatePlan state) =>
         state.Challenger() is ({ Successes: > 0 } challenger, > Promising) ? Run(challenger.Behaviours)
@@ -97,7 +108,8 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         }
 
         ((Candidate challenger, double gain), Probe probe) = (state.Challenger(), plan.ProbeFor(state));
-        bool experiment = Math.Max(gain, probe.Gain) > 0 && Chance(plan.IsWorthImproving(state) ? Eager : !state.IsSound || StoppingRule.IsProven(plan) ? Idle : Busy);
+        bool experiment = Math.Max(gain, probe.Gain) > 0
+            && Chance(plan.IsWorthImproving(state) ? Eager : !state.IsSound || StoppingRule.IsProven(plan) ? Idle : Busy);
         return !experiment ? Run(best) : gain > probe.Gain ? Test(challenger.Behaviours, state) : Try(probe);
     }
 
@@ -110,7 +122,7 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     private IEnumerable<Move> Run(int[] behaviours) =>
         behaviours.Select(behaviour => Move.Prepare(experience.Behaviours[behaviour]));
 
-    /// <summary>Where the best route is unreliable, some trials sense after each step, which shows the model what it has got wrong.</summary>
+    /// <summary>Sensing after each step shows the model what it has got wrong about an unreliable route.</summary>
     private IEnumerable<Move> Test(int[] behaviours, StatePlan state) =>
         state is { IsSolved: true, IsSound: false } && !experience.Sensing.IsNone && Chance(Watchful)
             ? Run(behaviours).SelectMany(move => new[] { move, Sense })

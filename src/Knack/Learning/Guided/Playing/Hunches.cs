@@ -1,21 +1,28 @@
 namespace Knack.Guided;
 
-/// <summary>Routes that the plain record suggests, whatever the model believes. They catch what it cannot express or has got wrong.</summary>
+/// <summary>
+/// Routes that the plain record suggests, whatever the model believes. They catch what it cannot express or has got wrong.
+/// </summary>
 internal static class Hunches
 {
-    /// <summary>The latest routes of a state that are searched for a pattern, and how many successes among them are distilled.</summary>
+    /// <summary>How many of a state's latest routes are searched, and how many successes are distilled.</summary>
     private const int Searched = 80, Distilled = 4;
 
     /// <summary>The least success rate of the rollouts that include a pattern.</summary>
     private const double Telling = 0.5;
 
+    /// <summary>The most promising hunch that is allowed from a reading, or null.</summary>
+    public static int[]? For(Experience experience, int reading) =>
+        new[] { CommonSteps(experience, reading), Unbeaten(experience, reading), ByFeel(experience, reading) }
+            .FirstOrDefault(route => route is not null && experience.Allows(route, reading));
+
     /// <summary>The shortest route that has never failed, but has not been tried often enough to overrule the model.</summary>
     public static int[]? Unbeaten(Experience experience, int reading) => experience.Routes.Tried(reading)
-        .Where(route => route.Outcomes.Successes is > 0 and < 3 && route.Failures < 1)
+        .Where(route => route.Outcomes.Successes is > 0 and < 3 && route.Failures < 1 && experience.Allows(route.Behaviours, reading))
         .MinBy(route => route.Behaviours.Length)?.Behaviours;
 
     /// <summary>The steps that the successes from a reading have in common, unless they have already failed on their own.</summary>
-    public static int[]? CommonSteps(Experience experience, int reading)
+    private static int[]? CommonSteps(Experience experience, int reading)
     {
         (int[] Behaviours, int Successes, int Trials)[] record =
         [
@@ -70,7 +77,7 @@ internal static class Hunches
     /// <summary>
     /// The shortest untried route that goes by feel alone: one behaviour, and then what works from the reading that it leads to.
     /// </summary>
-    public static int[]? ByFeel(Experience experience, int reading)
+    private static int[]? ByFeel(Experience experience, int reading)
     {
         WorldModel model = experience.Model;
         return Enumerable.Range(0, model.Behaviours)

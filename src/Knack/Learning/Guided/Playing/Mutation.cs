@@ -52,8 +52,9 @@ internal sealed class Mutation(SensingPlan plan, StatePlan state, Random random)
         return [.. first, .. AnyThatWorked().Where(behaviour => !first.Contains(behaviour))];
     }
 
-    private int[] AnyThatWorked() => Pick(worked.Select(route =>
-        (route.Behaviours, (route.Outcomes.Successes + 1) / (route.Outcomes.Successes + route.Failures + 2) / (2 + route.Behaviours.Length))));
+    private int[] AnyThatWorked() => Pick(worked.Select(route => (
+        route.Behaviours,
+        (route.Outcomes.Successes + 1) / (route.Outcomes.Successes + route.Failures + 2) / (2 + route.Behaviours.Length))));
 
     private double Hope(int[] route) => Math.Pow(1 + experience.Routes.Find(state.Reading, route).Failures, -4);
 
