@@ -12,6 +12,8 @@ internal static class HopelessWorlds
             .Behaviour(Free(Turn(1))).Behaviour(Free(Turn(2))).Behaviour(Free(Turn(3))).IdleUpTo(7)),
         new("jammed-small", "three states and two faultless behaviours; nothing frees one state", world =>
             world.States(3).Behaviour(Only(1, 0), reliability: 1).Behaviour(state => state, reliability: 1).Sensing()),
+        new("jammed-rare", "the same with faults, and the jammed state comes once in nine resets", world =>
+            world.Starts(4, 4, 1).Behaviour(Only(1, 0), reliability: 1).IdleUpTo(2).Sensing()),
         new("jammed-unfelt", "three start states in ten are jammed, and feel like the others", world =>
             world.Starts(3.5, 3.5, 1.5, 1.5).Behaviour(state => state < 2 ? 1 - state : state).IdleUpTo(4).Sensing(state => state % 2)),
         new("weak-60", "book-5 with a basic behaviour that works 60% of the time", world => Weak(world, 0.6)),

@@ -46,14 +46,16 @@ internal sealed class Explanation
     {
         ApplyToBehaviours(model, sign);
         goals.ForEach(goal => model.Goal.Weigh(goal.State, goal.Factor, sign));
-        readings.ForEach(reading => model.Confusions[reading.Felt][reading.Read] += sign * reading.Share);
         twins.ForEach(twin => model.Start.Weigh(twin.Reading, twin.Factor, sign));
-        CountStart(model, sign);
+        CountReadings(model, sign);
     }
 
-    /// <summary>Counts where it began, as if for so many rollouts.</summary>
-    public void CountStart(WorldModel model, double rollouts) =>
+    /// <summary>Counts where it began and how it was read, as if for so many rollouts.</summary>
+    public void CountReadings(WorldModel model, double rollouts)
+    {
         starts.ForEach(start => model.Start.Count(start.Reading, rollouts * start.Share));
+        readings.ForEach(reading => model.Confusions[reading.Felt][reading.Read] += rollouts * reading.Share);
+    }
 
     public void ApplyToBehaviours(WorldModel model, int sign)
     {

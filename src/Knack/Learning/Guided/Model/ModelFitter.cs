@@ -50,10 +50,17 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
         }
     }
 
-    /// <summary>Drops what a change in the world has made untrue.</summary>
+    /// <summary>Drops what a change in the world has made untrue. Where those rollouts began still counts.</summary>
     public void Forget(Predicate<Trace> outdated)
     {
-        traces.RemoveAll(outdated);
+        for (int i = 0; i < traces.Count; i++)
+        {
+            if (outdated(traces[i]))
+            {
+                traces[i] = traces[i] with { Events = [.. traces[i].Events.TakeWhile(each => each.IsReading)], Ending = Ending.Open };
+            }
+        }
+
         (eraStart, model) = (traces.Count, null);
     }
 
@@ -77,7 +84,7 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
         foreach (Trace trace in selection)
         {
             Absorb(fresh, trace);
-            held[^1].Explanation.CountStart(fresh, Math.Max(0, (double)repeats[trace.Experiment] / Repeats - 1));
+            held[^1].Explanation.CountReadings(fresh, Math.Max(0, (double)repeats[trace.Experiment] / Repeats - 1));
         }
 
         for (int sweep = 0; sweep < Sweeps; sweep++)
@@ -96,8 +103,8 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
             int oldest = held.FindIndex(entry => entry.Trace.Experiment == experiment);
             held[oldest].Explanation.Apply(current, -1);
 
-            // Or else the states that need no experiments would seem rare.
-            held[oldest].Explanation.CountStart(current, 1);
+            // Or else the states that need no experiments would seem rare, and misreadings common.
+            held[oldest].Explanation.CountReadings(current, 1);
             held.RemoveAt(oldest);
         }
     }

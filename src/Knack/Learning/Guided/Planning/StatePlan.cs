@@ -64,8 +64,8 @@ internal sealed class StatePlan
 
     public Candidate[] Suggested { get; }
 
-    /// <summary>Whether resets do lead here, and not just misreadings.</summary>
-    public bool IsStart => Visits > 0 && ReadRightly > 0.5;
+    /// <summary>Whether resets do lead here, and not just misreadings. A frequent reading counts whatever its cause.</summary>
+    public bool IsStart => Visits > 0 && (ReadRightly > 0.5 || (Visits > 5 && Share > 0.08));
 
     public bool IsSolved => Best.Mean >= SolvedRate;
 
