@@ -5,7 +5,7 @@ namespace Knack;
 /// Each method returns whether the rollout can go on.
 /// </summary>
 /// <param name="rig">The robot.</param>
-/// <param name="cautious">Whether an unfamiliar reading ends it before the next move, as in a run.</param>
+/// <param name="cautious">Whether any unfamiliar reading ends it before the next move, as in a run.</param>
 internal sealed class Performance(Rig rig, bool cautious)
 {
     private List<Recording>? recordings;
@@ -65,7 +65,10 @@ internal sealed class Performance(Rig rig, bool cautious)
                 return Refuse(new(StepKind.Sense, policy.Sensing), "it would destroy the grasp", steps);
             }
 
-            state = (await ReadAsync(sense, StepPurpose.Preparation, steps)).State;
+            // A called skill declines in play too, or its caller would learn a way that no run will follow.
+            Reading reading = await ReadAsync(sense, StepPurpose.Preparation, steps);
+            DeclineIfUnfamiliar(sense, reading);
+            state = reading.State;
         }
 
         foreach (string name in policy.Preparations.GetValueOrDefault(state, []))
@@ -159,14 +162,22 @@ internal sealed class Performance(Rig rig, bool cautious)
             });
         }
 
-        if (cautious && !reading.Familiar)
+        if (cautious)
         {
-            (Declined, Reason) =
-                (true, $"The reading of '{sense.Action.Name}' is unfamiliar, so nothing more was moved. {reading.Unfamiliarity}");
+            DeclineIfUnfamiliar(sense, reading);
         }
 
         fresh.Add((sense, reading));
         return reading;
+    }
+
+    private void DeclineIfUnfamiliar(Sense sense, Reading reading)
+    {
+        if (!reading.Familiar)
+        {
+            (Declined, Reason) =
+                (true, $"The reading of '{sense.Action.Name}' is unfamiliar, so nothing more was moved. {reading.Unfamiliarity}");
+        }
     }
 
     private async ValueTask<Reading> ReadOnceAsync(Sense sense, StepPurpose purpose, List<Step> steps)

@@ -112,4 +112,19 @@ public sealed class PlayLoopTests
         Assert.Equal(Outcome.Aborted, run.Outcome);
         Assert.Contains("unfamiliar", run.Reason);
     }
+
+    [Fact]
+    public async Task A_called_skill_declines_an_unfamiliar_reading_in_play_as_it_would_in_a_run()
+    {
+        var feeling = BookRobot.Feeling;
+        var agent = new Agent(feeling with { Skills = [.. feeling.Skills, new("waving", new("wave"), "wave")] });
+        await agent.PlayOn(robot, null, "grasping");
+        var broken = new BookRobot { DeadSensor = true };
+
+        await agent.PlayOn(broken, 30, "waving");
+
+        Assert.Contains("slide", broken.Log);
+        Assert.DoesNotContain("lift", broken.Log);
+        Assert.All(agent.Journal.Rollouts.TakeLast(30), rollout => Assert.Equal(Outcome.Failure, rollout.Outcome));
+    }
 }
