@@ -39,6 +39,10 @@ internal static partial class ColumnNames
         return key.ToString();
     }
 
+    /// <summary>Whether two names differ only in that one ends in a unit in brackets, as <c>Fx [N]</c> does.</summary>
+    public static bool DifferByUnit(string one, string other) =>
+        Key(Unit().Replace(one, "")) == Key(other) || Key(one) == Key(Unit().Replace(other, ""));
+
     /// <summary>How the name reads from a file that was saved in another legacy code page than the assumed one.</summary>
     public static IEnumerable<string> Garbled(string name) => Ascii.IsValid(name) ? [] : OtherCodePages.Select(page =>
         TextFile.Legacy.GetString(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(name)));
@@ -77,6 +81,9 @@ internal static partial class ColumnNames
         + $@"|(time|timestamp)({Units})|secs?|seconds|ms|millis|milliseconds|micros|microseconds|ns|nanoseconds)$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Time();
+
+    [GeneratedRegex(@"(?<=\S)\s*[\[(][^\])0-9][^\])]*[\])]\s*$")]
+    private static partial Regex Unit();
 
     [GeneratedRegex("time|stamp|zeit|clock|elapsed", RegexOptions.IgnoreCase)]
     private static partial Regex TimeWord();

@@ -65,13 +65,16 @@ internal sealed class Collector(HapticDatabase database, Journal journal, Rig ri
         IReadOnlyList<string> needed = action.Channels
             ?? journal.Entries(skill.Name, action.Name).FirstOrDefault()?.Recording.Value.Channels ?? [];
 
-        // One such recording would keep the whole database from training.
-        if (needed.Except(recording.Channels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing)
+        try
+        {
+            // One recording that lacks a channel would keep the whole database from training.
+            new ChannelSet(needed).ColumnsIn(recording);
+        }
+        catch (InputException error)
         {
             throw new RobotFaultException(
-                $"The recording of '{action.Name}' lacks the channel '{missing}'. "
-                + $"It has: {string.Join(", ", recording.Channels)}. "
-                + $"If the sensor was changed, forget the old recordings with 'knack forget {action.Name}'.");
+                $"The recording of '{action.Name}' cannot be used. {error.Cause} "
+                + $"If the sensor was changed, forget the old recordings with 'knack forget {action.Name}'.", error);
         }
 
         HapticEntry entry = new(skill.Name, action.Name, state, new(recording), Cost.Of(unbilled));

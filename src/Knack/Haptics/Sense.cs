@@ -13,8 +13,8 @@ internal sealed class Sense
     {
         (Action, Recordings) = (action, recordings);
         States = action.Reports ?? [.. recordings.Select(each => each.State).Distinct()];
-        validation = new(() => CrossValidation.Run(Recipes.For(action), recordings));
-        classifier = new(() => Recipes.For(action).Train(recordings));
+        validation = new(() => Fit(recipe => CrossValidation.Run(recipe, recordings)));
+        classifier = new(() => Fit(recipe => recipe.Train(recordings)));
     }
 
     public SensingAction Action { get; }
@@ -69,4 +69,16 @@ internal sealed class Sense
         ?? throw new RobotFaultException(
         $"The robot answered '{action.Name}' with the state '{answer.State}' instead of a recording. "
         + "List its states under 'reports'.");
+
+    private T Fit<T>(Func<IClassifierRecipe, T> fit)
+    {
+        try
+        {
+            return fit(Recipes.For(Action));
+        }
+        catch (InputException error) when (error.File is null)
+        {
+            throw new InputException($"The recordings of '{Action.Name}' cannot be learnt from. {error.Cause}", inner: error);
+        }
+    }
 }

@@ -74,6 +74,16 @@ public sealed class DoubtTests
             "values of 'fz' are missing", Why(Fresh.Changed((channel, row, x) => channel == 2 && row > 9 ? double.NaN : x)));
         Assert.Contains("'fx' are far larger", Why(Fresh.Changed((channel, _, x) => channel == 0 ? 1000 * x : x)));
         Assert.Contains("has 3 rows", Why(Fresh.WithRows([0, 1, 2])));
+        Assert.Contains("cut short", Why(Fresh.WithRows([.. Enumerable.Range(0, Fresh.Length * 2 / 5)])));
+    }
+
+    [Fact]
+    public void A_unit_after_a_channel_s_name_is_overlooked_but_an_index_is_not()
+    {
+        Recording Named(params string[] channels) => new(channels, Fresh.Time.ToArray(), Fresh.Values.ToArray());
+
+        Assert.Equal(Trained.Classify(Fresh), Trained.Classify(Named("Fx [N]", "Fy (N)", "fz")));
+        Assert.Throws<InputException>(() => Trained.Classify(Named("fx[0]", "fy", "fz")));
     }
 
     [Fact]

@@ -9,6 +9,7 @@ internal sealed class SensorCheck
     private const double FarTooLarge = 20;
     private const double FarTooQuiet = 30;
     private const double FarTooShort = 8;
+    private const double CutOff = 2.2;
     private const double MostMissing = 0.5;
     private const double LivelyShare = 0.25;
     private const int LivelyChanges = 16;
@@ -17,6 +18,7 @@ internal sealed class SensorCheck
     private readonly Habit[] habits;
     private readonly bool alwaysMoved;
     private readonly int fewestRows;
+    private readonly double shortestSpan;
 
     public SensorCheck(TrainingSet set)
     {
@@ -25,6 +27,7 @@ internal sealed class SensorCheck
         habits = [.. names.Select((_, channel) => seen.Select(each => each[channel]).Aggregate(Habit.Covering))];
         alwaysMoved = seen.All(Moves);
         fewestRows = set.Signals.Min(signal => signal.Length);
+        shortestSpan = set.Signals.Min(Span);
     }
 
     /// <summary>What seems wrong with the sensor, or null.</summary>
@@ -36,7 +39,9 @@ internal sealed class SensorCheck
                 ? complaint.Replace("*", Words.List(found))
                 : null;
 
-        if (signal.Length * FarTooShort < fewestRows)
+        // Fewer rows alone may be a lower rate, and a shorter span alone another unit of time.
+        if (signal.Length * FarTooShort < fewestRows
+            || (signal.Length * CutOff < fewestRows && Span(signal) * CutOff < shortestSpan))
         {
             return $"The recording has {signal.Length} rows, and every known one at least {fewestRows}. "
                 + "Check whether sensing was cut short.";
@@ -52,6 +57,8 @@ internal sealed class SensorCheck
             ?? Channels((it, known) => known.Lively && it.Size > FarTooLarge * known.Size,
                 "The values of * are far larger than in any known recording. Check the sensor's units, offset and mounting.");
     }
+
+    private static double Span(Signal signal) => signal.Time[^1] - signal.Time[0];
 
     private static bool Moves(Habit[] channels) => Array.Exists(channels, channel => channel.Deviation > 0);
 

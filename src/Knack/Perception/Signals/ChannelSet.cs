@@ -47,6 +47,12 @@ internal sealed class ChannelSet(IReadOnlyList<string> names)
                         .Select(spelling => loose.GetValueOrDefault(ColumnNames.Key(spelling), -1))
                         .FirstOrDefault(column => column >= 0 && !columns.Contains(column), -1);
                 }
+
+                if (columns[channel] < 0 && given.Index().Where(each => ColumnNames.DifferByUnit(each.Item, names[channel]))
+                    .ToList() is [(int only, _)] && !columns.Contains(only))
+                {
+                    columns[channel] = only;
+                }
             }
         }
 

@@ -26,8 +26,8 @@ internal static class Leak
                 .Select(each => each.Item)];
             yield return $"The first moments of a recording already give the state away ({Words.Percent(validation.Accuracy)} "
                 + $"right from its start alone, most of all by {Words.List(telling)}). Unless the robot touches the object by "
-                + "then, the labels leak through drift or the starting pose, and the accuracy will not last. Record the states "
-                + "in turn rather than in blocks, or leave such channels out.";
+                + "then, the labels leak through drift or the starting pose, and the accuracy will not last. Leave such channels "
+                + "out or, if the states were recorded in blocks, record them in turn.";
         }
     }
 
