@@ -30,6 +30,8 @@ internal sealed class RobotSection
 
     public bool IsSimulated => given?.Kind.Scalar is "model" or "tabletop";
 
+    private string Folder => Path.GetDirectoryName(Path.GetFullPath(root.File))!;
+
     /// <summary>Validates the details against the repertoire. Nothing starts until the result is called.</summary>
     public Starter Read(Repertoire repertoire)
     {
@@ -38,10 +40,9 @@ internal sealed class RobotSection
         switch (kind.Text())
         {
             case "process":
-                List<string> command = [.. details.Items().Select(word => word.Scalar ?? word.Text())];
-                string folder = Path.GetDirectoryName(Path.GetFullPath(root.File))!;
+                List<string> command = Words(details);
                 return command is [{ Length: > 0 }, ..]
-                    ? (log, _) => Task.FromResult<IRobot>(ProcessRobot.Start(command, folder, log))
+                    ? (log, _) => Task.FromResult<IRobot>(ProcessRobot.Start(command, Folder, log))
                     : throw details.Error("Give the program and its arguments, such as [python3, robot.py].");
             case "model":
                 World world = ReadWorld(details, repertoire);
@@ -54,6 +55,27 @@ internal sealed class RobotSection
                 return (_, _) => Task.FromResult<IRobot>(new TabletopRobot());
         }
     }
+
+    /// <summary>
+    /// What would keep a process from starting here. It is no error, since the robot may run on another machine.
+    /// </summary>
+    public IEnumerable<string> Doubts()
+    {
+        if (given is not ({ Scalar: "process" }, { } details) || Words(details) is not [string program, .. var arguments])
+        {
+            return [];
+        }
+
+        IEnumerable<string> scripts = arguments.Where(word => word.EndsWith(".py", StringComparison.Ordinal)
+            && !Path.Exists(Path.Combine(Folder, word))
+            && Path.GetFileName(program).StartsWith("python", StringComparison.Ordinal));
+        IEnumerable<string> causes = ChildProcess.Locate(program, Folder) is null && !OperatingSystem.IsWindows()
+            ? [$"There is no program '{program}'. Put commas between it and its arguments, as in [python3, robot.py]."]
+            : scripts.Select(script => $"There is no file '{script}' in the project folder.");
+        return causes.Select(cause => details.Error(cause).Message);
+    }
+
+    private static List<string> Words(YamlValue command) => [.. command.Items().Select(word => word.Scalar ?? word.Text())];
 
     private static World ReadWorld(YamlValue details, Repertoire repertoire)
     {

@@ -179,7 +179,8 @@ internal sealed class RpcConnection : IAsyncDisposable
         {
             if (id?.AsNumber() is { } number && double.IsInteger(number) && abandoned.Remove((long)number))
             {
-                return false;
+                // A late success says nothing new, but a late error may tell why the request hung.
+                return reply.Field("error") is null;
             }
 
             if (id is null && notifications > 0)

@@ -8,6 +8,9 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
 {
     private readonly HashSet<string> tried = [];
 
+    /// <summary>The recordings so far, if new ones are to be compared with them.</summary>
+    public HapticDatabase? Database { get; init; }
+
     /// <summary>Tests the connection, and makes each request once if <paramref name="move"/> allows it.</summary>
     /// <param name="connection">The robot beneath its time-outs and operator.</param>
     /// <param name="move">Whether the robot may move. Resets, sensing actions and checks all count as moves.</param>
@@ -58,8 +61,9 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         foreach (SensingAction action in sensing.Where(action => tried.Add(Call(action))))
         {
             await FreshAsync(skill);
+            Sense? known = Database?.Of(skill).FirstOrDefault(sense => sense.Action == action && sense.IsReady);
             await AttemptAsync(Call(action), async call =>
-                SensationReview.Of(call, action, await robot.SenseAsync(action.Name, cancellation)));
+                SensationReview.Of(call, action, await robot.SenseAsync(action.Name, cancellation), known));
         }
 
         IEnumerable<Behaviour> allowed = repertoire.Behaviours.Where(behaviour =>

@@ -6,7 +6,25 @@ internal static class SensationReview
     /// <summary>No sensing action takes an hour, so such a span means stamps in milliseconds or less.</summary>
     private const double LongestSeconds = 3600;
 
-    public static Finding Of(string call, SensingAction action, Sensation answer) => (action.Reports, answer) switch
+    /// <summary>
+    /// A recording is also given to the classifier of the <paramref name="known"/> recordings, if there are any.
+    /// </summary>
+    public static Finding Of(string call, SensingAction action, Sensation answer, Sense? known = null)
+    {
+        Finding form = OfForm(call, action, answer);
+        try
+        {
+            return form.Result == FindingResult.Ok && known?.Read(answer) is { Familiar: false } reading
+                ? Finding.Note(call, $"It is unlike the recordings so far, so a run would decline. {reading.Unfamiliarity}")
+                : form;
+        }
+        catch (RobotFaultException fault)
+        {
+            return Finding.Problem(call, fault.Message);
+        }
+    }
+
+    private static Finding OfForm(string call, SensingAction action, Sensation answer) => (action.Reports, answer) switch
     {
         (null, { Recording: { } recording }) => Of(call, action, recording),
         (null, _) => Finding.Problem(

@@ -74,8 +74,7 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
     }
 
     private async ValueTask SetUpAsync(string task, CancellationToken cancellation) =>
-        await AskAsync(new(QuestionKind.Reset, $"{task}. Then stand clear: the robot moves next.", Done), cancellation)
-            ;
+        await AskAsync(new(QuestionKind.Reset, $"{task}. Then stand clear: the robot moves next.", Done), cancellation);
 
     private async ValueTask ConfirmAsync(string move, CancellationToken cancellation)
     {

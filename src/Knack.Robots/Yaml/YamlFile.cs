@@ -42,7 +42,7 @@ internal sealed partial class YamlFile
             }
 
             throw new InputException(
-                $"This is not valid YAML: {error.Message.TrimEnd('.')}. "
+                $"This is not valid YAML{(error is YamlException ? $": {error.Message.TrimEnd('.')}" : "")}. "
                 + "Check the brackets, quotes and indentation (blanks, not tabs).",
                 file, (int)line, error);
         }

@@ -94,8 +94,13 @@ internal sealed class YamlValue(string file, int line)
     /// <summary>The value as JSON, with unquoted scalars typed as JSON would type them.</summary>
     public JsonElement Json() => JsonSerializer.SerializeToElement(ToNode());
 
+    private static bool LacksBlank((YamlValue Key, YamlValue Value) entry) =>
+        entry is { Key: { Quoted: false, Scalar: { } key }, Value.IsNull: true } && key.Contains(':', StringComparison.Ordinal);
+
     private JsonNode? ToNode() => this switch
     {
+        { Mapping: { } entries } when entries.FirstOrDefault(LacksBlank).Key is { } key =>
+            throw key.Error($"'{key.Scalar}' is one word to YAML. Put a blank after the colon."),
         { Mapping: { } entries } =>
             new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Key.Text(), entry.Value.ToNode()))),
         { Sequence: { } items } => new JsonArray([.. items.Select(item => item.ToNode())]),

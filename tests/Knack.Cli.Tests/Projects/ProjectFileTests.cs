@@ -105,6 +105,7 @@ public sealed class ProjectFileTests : IDisposable
     [InlineData("no: [closed]", "no: [clsoed]", 17, "Did you mean 'closed'?")]
     [InlineData("on: always", "lift: always", 17, "only in given states")]
     [InlineData("target-success: 0.7", "target-success: 1", 18, "below 1")]
+    [InlineData("degrees: 90", "degrees:90", 4, "blank after the colon")]
     [InlineData("cycle: 90", "cycle: no", 20, "forbidden")]
     [InlineData("cycle: 90", "recordings: {slide: nowhere}", 20, "no folder 'nowhere'")]
     [InlineData("forgetting: 0.1", "forgetting: 2", 22, "from 0 to 1")]
