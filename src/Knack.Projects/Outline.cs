@@ -28,6 +28,7 @@ internal static class Outline
         foreach (Skill skill in repertoire.Skills)
         {
             parts[$"skill\n{skill.Name}"] = skill.Basic.Name;
+            parts[$"check\n{skill.Name}"] = skill.Success;
             AddStates(parts, skill.States, skill.Name);
         }
 
@@ -35,17 +36,28 @@ internal static class Outline
     }
 
     public static IEnumerable<string> Changes(Dictionary<string, string> before, Dictionary<string, string> now) =>
-        now.Keys.Except(before.Keys).Select(key => $"Added {Phrase(key)}.")
-            .Concat(before.Keys.Except(now.Keys).Select(key => $"Removed {Phrase(key)}. Its history is kept."))
-            .Concat(
-                now.Keys.Where(key => before.GetValueOrDefault(key, now[key]) != now[key]).Select(key => key.Split('\n') switch
-                {
-                    ["skill", _] =>
-                        $"The {Phrase(key)} has a new basic behaviour, so the verdicts on '{before[key]}' are not learnt from.",
-                    var parts =>
-                        $"The {Phrase(key)} has new arguments or a new motion. "
-                        + $"If it now acts differently, run 'knack forget {parts[1]}'.",
-                }));
+    [
+        .. OnlyIn(now, before).Select(key => $"Added {Phrase(key)}."),
+        .. OnlyIn(before, now).Select(key => $"Removed {Phrase(key)}. Its history is kept."),
+        .. now.Keys.Where(key => before.GetValueOrDefault(key, now[key]) != now[key]).Select(key => key.Split('\n') switch
+        {
+            ["skill", _] =>
+                $"The {Phrase(key)} has a new basic behaviour, so the verdicts on '{before[key]}' are not learnt from.",
+            ["check", string skill] =>
+                $"The skill '{skill}' has a new check. If that judges differently, run 'knack forget {before[key]}'.",
+            var parts => $"The {Phrase(key)} has new arguments or a new motion. "
+                + $"If it now acts differently, run 'knack forget {parts[1]}'.",
+        }),
+    ];
+
+    /// <summary>A check, and a state whose owner came or went too, go without saying.</summary>
+    private static IEnumerable<string> OnlyIn(Dictionary<string, string> one, Dictionary<string, string> other) =>
+        one.Keys.Except(other.Keys).Where(key => key.Split('\n') switch
+        {
+            ["check", _] => false,
+            ["state", _, string owner] => other.ContainsKey($"skill\n{owner}") || other.ContainsKey($"sensing action\n{owner}"),
+            _ => true,
+        });
 
     private static void AddStates(Dictionary<string, string> parts, IEnumerable<string> states, string owner)
     {
@@ -61,10 +73,10 @@ internal static class Outline
         var parts => $"{parts[0]} '{parts[^1]}'",
     };
 
-    private static string Fingerprint(Behaviour behaviour) => behaviour.Args?.GetRawText() + (behaviour.Trajectory is { } path
+    private static string Fingerprint(Behaviour behaviour) =>
+        behaviour.Args?.GetRawText() + (behaviour.Trajectory is { } path ? $" {Fingerprint(path)}" : "");
 
-        // Single precision, so that another processor's last bits do not pass for a new motion.
-        ? " " + Convert.ToHexString(
-            SHA256.HashData(MemoryMarshal.AsBytes<float>([.. path.Values.ToArray().Select(value => (float)value)])))[..16]
-        : "");
+    /// <summary>In single precision, so that another processor's last bits do not pass for a new motion.</summary>
+    private static string Fingerprint(Trajectory path) => Convert.ToHexString(
+        SHA256.HashData(MemoryMarshal.AsBytes<float>([.. path.Values.ToArray().Select(value => (float)value)])))[..16];
 }

@@ -27,7 +27,11 @@ internal sealed class CheckCommand : KnackCommand
         {
             using Project project = Project.Load(call.ProjectFolder);
             project.File.Robot.Read(project.Repertoire);
-            warnings.AddRange(Doubts(project.Repertoire));
+            warnings.AddRange([.. project.File.Robot.Doubts(), .. Doubts(project.Repertoire)]);
+
+            // A report needs all that play does: the stored recordings must still suit the project file.
+            warnings.AddRange(project.Repertoire.Skills.SelectMany(
+                skill => project.Agent.Report(skill.Name).Warnings, (skill, warning) => $"{skill.Name}: {warning}"));
             SkillText.NoteChanges(call.Terminal, project);
         }
         catch (InputException error)
@@ -58,7 +62,10 @@ internal sealed class CheckCommand : KnackCommand
         try
         {
             await using RobotConnection connection = await Driver.ConnectAsync(call, project, unattended: !call.Get(move));
-            AdapterCheck check = new(connection, project.Repertoire, Report, call.Cancellation);
+            AdapterCheck check = new(connection, project.Repertoire, Report, call.Cancellation)
+            {
+                Database = project.Agent.Database,
+            };
             await check.RunAsync(connection.Bare, call.Get(move));
         }
         catch (RobotFaultException fault)

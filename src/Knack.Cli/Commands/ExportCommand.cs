@@ -44,7 +44,7 @@ internal sealed class ExportCommand : KnackCommand
             call.Terminal.Out.Write(text);
         }
 
-        foreach (Pupil weak in export.Skills.Where(each => each.Learner.Status != SkillStatus.WellTrained))
+        foreach (Pupil weak in export.Skills.Where(each => each.Status != SkillStatus.WellTrained))
         {
             call.Terminal.Note($"warning: '{weak.Skill.Name}' is not well-trained. 'knack show' tells where it falls short.");
         }

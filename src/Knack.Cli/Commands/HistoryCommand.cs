@@ -17,11 +17,9 @@ internal sealed class HistoryCommand : KnackCommand
         Description = "Only those in which this ran.",
         HelpName = "NAME",
     };
-    private readonly Option<Outcome?> outcome = new("--outcome")
-    {
-        Description = "Only those that ended so.",
-        HelpName = "success|failure|aborted",
-    };
+    private readonly Option<string?> outcome = new Option<string?>("--outcome") { Description = "Only those that ended so." }
+        .AcceptOnlyFromAmong([.. Enum.GetValues<Outcome>().Select(Phrases.Outcome)]);
+
     private readonly Option<DateTimeOffset?> since = new("--since")
     {
         Description = "Only from this local time on, such as 2026-03-01T22:00.",
@@ -49,7 +47,7 @@ internal sealed class HistoryCommand : KnackCommand
             Skill = call.Get(skill),
             State = call.Get(state),
             Behaviour = call.Get(behaviour),
-            Outcome = call.Get(outcome),
+            Outcome = call.Get(outcome) is { } word ? Enum.Parse<Outcome>(word, ignoreCase: true) : null,
             Since = call.Get(since),
         };
         List<Rollout> rollouts =
@@ -66,8 +64,11 @@ internal sealed class HistoryCommand : KnackCommand
         }
         else if (rollouts.Count == 0)
         {
-            call.Terminal.Line(
-                store.Rollouts.Count == 0 ? "No rollout has been played yet. Next: knack play" : "No rollout matches.");
+            call.Terminal.Line(store.Rollouts.Count == 0
+                ? "No rollout has been played yet. Next: knack play"
+                : $"No rollout matches. {Hint(filter.Skill, store.Rollouts.Select(rollout => rollout.Skill))}"
+                    + Hint(filter.State, store.Rollouts.Select(rollout => rollout.State))
+                    + Hint(filter.Behaviour, store.Rollouts.SelectMany(rollout => rollout.Preparation)));
         }
         else if (withSteps)
         {
@@ -80,4 +81,7 @@ internal sealed class HistoryCommand : KnackCommand
 
         return Task.FromResult(ExitStatus.Done);
     }
+
+    private static string Hint(string? wanted, IEnumerable<string> seen) =>
+        wanted is null || seen.Contains(wanted) ? "" : $"{Spelling.Suggest(wanted, seen.Distinct())} ";
 }

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Knack.Projects;
 
 namespace Knack.Cli;
 
-internal class PlayCommand : KnackCommand
+internal partial class PlayCommand : KnackCommand
 {
     private readonly Argument<string[]> skills = Symbols.Skills("The skills to play. Default: all.");
     private readonly Option<int?> rollouts =
@@ -25,7 +26,7 @@ internal class PlayCommand : KnackCommand
     private readonly AddressOptions address = new();
     private readonly Option<TimeSpan?> time = new("--time")
     {
-        Description = "Begin no rollout after this time, such as 90s, 30m or 8h.",
+        Description = "Begin no rollout after this time, such as 90s, 30m or 8h. A bare number is seconds.",
         HelpName = "TIME",
         CustomParser = ParseTime,
     };
@@ -80,7 +81,15 @@ internal class PlayCommand : KnackCommand
             Actions = call.Get(actions),
             TimeBudget = call.Get(time),
         };
+        int before = project.Store.Rollouts.Count;
         await Driver.DriveAsync(call, project, agent, options, agent.PlayAsync);
+        if (project.Store.Rollouts.Count == before && options is { Rollouts: null, Actions: null, TimeBudget: null })
+        {
+            call.Terminal.Note(
+                "No rollout was needed, so what follows rests on earlier play. To test it anew, add --rollouts 20. "
+                + "If a controller has been changed or mended, use 'knack forget NAME'.");
+        }
+
         return agent;
     }
 
@@ -101,15 +110,17 @@ internal class PlayCommand : KnackCommand
     private static TimeSpan? ParseTime(ArgumentResult result)
     {
         string text = result.Tokens[0].Value;
-        string number = text.TrimEnd('s', 'm', 'h', 'i', 'n');
-        double unit = text[number.Length..] switch { "" or "s" => 1, "m" or "min" => 60, "h" => 3600, _ => double.NaN };
-        if (double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
-            && value * unit is > 0 and < 1e9)
+        GroupCollection parts = Duration().Match(text).Groups;
+        double Part(string unit) => parts[unit].Success ? double.Parse(parts[unit].Value, CultureInfo.InvariantCulture) : 0;
+        if (3600 * Part("h") + 60 * Part("m") + Part("s") is > 0 and < 1e9 and double seconds)
         {
-            return TimeSpan.FromSeconds(value * unit);
+            return TimeSpan.FromSeconds(seconds);
         }
 
-        result.AddError($"--time takes a time such as 90s, 30m or 8h, not '{text}'.");
+        result.AddError($"--time takes a time such as 90s, 30m or 1h30m, not '{text}'.");
         return null;
     }
+
+    [GeneratedRegex(@"^((?<h>[0-9]*\.?[0-9]+)h)?((?<m>[0-9]*\.?[0-9]+)m(in)?)?((?<s>[0-9]*\.?[0-9]+)s?)?$")]
+    private static partial Regex Duration();
 }

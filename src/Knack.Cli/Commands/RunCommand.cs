@@ -30,9 +30,14 @@ internal sealed class RunCommand : KnackCommand
         {
             Agent.PolicyToRun(pupil);
             SkillText.NoteChanges(call.Terminal, project);
-            if (pupil.Learner.Status != SkillStatus.WellTrained)
+            if (pupil.Status != SkillStatus.WellTrained)
             {
                 call.Terminal.Note($"warning: '{pupil.Skill.Name}' is not well-trained.");
+            }
+
+            foreach (string warning in project.Agent.Report(pupil.Skill.Name).Warnings)
+            {
+                call.Terminal.Note($"warning: {pupil.Skill.Name}: {warning}");
             }
         }
 

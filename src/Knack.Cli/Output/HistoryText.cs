@@ -26,6 +26,7 @@ internal static class HistoryText
     public static string Verdict(Rollout rollout) => Phrases.Outcome(rollout.Outcome)
         + (rollout.CorrectedFrom is null ? "" : ", corrected")
         + (rollout.Voided ? ", voided" : "")
+        + (rollout.BeganUnfamiliar ? ", unfamiliar start" : "")
         + (rollout.Reason is { } reason ? $": {reason.Split('\n')[0]}" : "");
 
     public static void Steps(Terminal terminal, Rollout rollout)

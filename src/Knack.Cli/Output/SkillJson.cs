@@ -22,6 +22,7 @@ internal static class SkillJson
         report.Assessment.Success,
         States = report.Assessment.States.Select(state => new { state.State, state.Trials, state.Successes, state.Success }),
         SensingAccuracy = report.Sensing.ToDictionary(profile => profile.Name, profile => profile.Accuracy),
+        report.Warnings,
         Diagnosis = report.Assessment.Diagnosis is { } diagnosis
             ? new { Unsolved = diagnosis.Unsolved.Select(each => new { each.State, each.Tried }), diagnosis.Solved }
             : null,

@@ -78,5 +78,10 @@ internal static class SkillText
         {
             terminal.Line($"  {sentence}");
         }
+
+        foreach (string warning in report.Warnings)
+        {
+            terminal.Line($"  Warning: {warning}");
+        }
     }
 }

@@ -8,9 +8,6 @@ internal static class Symbols
     public static Argument<string[]> Skills(string description) =>
         RefusingFlags(new Argument<string[]>("SKILL") { Description = description, Arity = ArgumentArity.ZeroOrMore });
 
-    public static Argument<long[]> Rollouts() =>
-        new("ROLLOUT") { Description = "Rollout numbers, as history prints them.", Arity = ArgumentArity.OneOrMore };
-
     public static Option<int?> Count(string name, string description, int least = 1)
     {
         Option<int?> option = new(name) { Description = description, HelpName = "N" };

@@ -34,7 +34,9 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
             terminal.Error.Flush();
             string typed = (await ReadLineAsync(cancellation)).Trim();
             List<string> fitting = [.. question.Answers.Where(a => a.StartsWith(typed, StringComparison.OrdinalIgnoreCase))];
-            if (fitting is [string meant])
+            if ((question.Answers.Count == 1 && typed is "y" or "yes" or "ok"
+                ? [.. question.Answers]
+                : fitting) is [string meant])
             {
                 return meant;
             }

@@ -48,7 +48,7 @@ internal sealed class PolicyGraph
         (string skill, Skill described) = (ids[pupil], pupil.Skill);
         (string sensing, string basic) = ($"{skill}_sensing", $"{skill}_basic");
         Line($"subgraph cluster_{skill} {{", 1);
-        string[] caveat = pupil.Learner.Status == SkillStatus.WellTrained ? [] : ["(not well-trained)"];
+        string[] caveat = pupil.Status == SkillStatus.WellTrained ? [] : ["(not well-trained)"];
         Node(skill, [described.Name, .. caveat], "fillcolor=\"#cfe3f3\", penwidth=2");
         Node(sensing, [pupil.Learner.Policy.Sensing], "shape=hexagon, fillcolor=\"#fbeccb\"");
         Node(basic, [described.Basic.Name], "peripheries=2, fillcolor=\"#d3eee3\"");

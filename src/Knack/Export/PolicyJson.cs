@@ -26,7 +26,7 @@ internal static class PolicyJson
         {
             pupil.Skill.Name,
             Learner = pupil.Setup.Name,
-            WellTrained = pupil.Learner.Status == SkillStatus.WellTrained,
+            WellTrained = pupil.Status == SkillStatus.WellTrained,
             pupil.Learner.Policy.Sensing,
             Policy = PolicyExport.Branches(pupil).ToDictionary(),
             Basic = pupil.Skill.Basic.IsVoid ? null : Describe(pupil.Skill.Basic, timeout),

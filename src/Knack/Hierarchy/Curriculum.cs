@@ -47,7 +47,8 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
             || pupil.Senses != senses
             || !HasOnOffer(pupil, servants))
         {
-            LearnerSetup setup = new(kind.Name, boredom, creativity, [.. servants.Select(servant => servant.Skill.Name)]);
+            LearnerSetup setup = new(
+                kind.Name, boredom, creativity, [.. servants.Select(servant => servant.Skill.Name)], CountStates(skill, senses));
             IEnumerable<Behaviour> offered = repertoire.Behaviours.Where(behaviour => skill.MayUse(behaviour.Name))
                 .Concat(servants.Select(servant => servant.AsBehaviour()));
             pupils[skill.Name] = pupil = new(history, kind, setup, offered, senses);
@@ -59,6 +60,14 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
         }
 
         return pupil;
+    }
+
+    private static Dictionary<string, int> CountStates(Skill skill, IReadOnlyList<Sense> senses)
+    {
+        Dictionary<string, int> counts =
+            senses.ToDictionary(sense => sense.Action.Name, sense => (sense.Action.Reports ?? skill.States).Count);
+        counts[SensingAction.None.Name] = counts.Values.Sum();
+        return counts;
     }
 
     private static bool HasOnOffer(Pupil pupil, List<Pupil> servants) =>
@@ -78,7 +87,7 @@ internal sealed class Curriculum(Repertoire repertoire, Journal journal, HapticD
 
             Pupil servant = resolved[name] = resolved.GetValueOrDefault(name)
                 ?? Resolve(histories[name], playing: false, graph, resolved);
-            if (caller.Called.ContainsKey(name) || servant.Learner.Status == SkillStatus.WellTrained)
+            if (caller.Called.ContainsKey(name) || servant.Status == SkillStatus.WellTrained)
             {
                 servants.Add(servant);
             }

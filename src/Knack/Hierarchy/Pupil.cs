@@ -61,6 +61,12 @@ internal sealed class Pupil
         }
     }
 
+    public bool AwaitsNewStates => History.AwaitsNewStates(Learner.Policy.Sensing, Setup);
+
+    /// <summary>The learner's own, unless states have been added that its evidence cannot know of.</summary>
+    public SkillStatus Status =>
+        Learner.Status is var own && (own == SkillStatus.Learning || !AwaitsNewStates) ? own : SkillStatus.Learning;
+
     /// <summary>This skill as others see it. With a void basic behaviour, it grasps if one of its preparations does.</summary>
     public Behaviour AsBehaviour() => new(Skill.Name)
     {

@@ -125,7 +125,10 @@ public sealed class Agent
         }
         catch (Exception error)
         {
-            rollout = rollout with { Reason = error is OperationCanceledException ? "Play was stopped." : error.Message };
+            rollout = rollout with
+            {
+                Reason = rig.IsStopped && error is OperationCanceledException ? "Play was stopped." : error.Message,
+            };
             throw;
         }
         finally

@@ -66,17 +66,19 @@ internal sealed class PlaySession(Agent agent, Rig rig, PlayOptions options, Can
             rollouts++;
             await AccountAsync(skill, rollout.Actions, rollout);
             watchdog.WatchTrips(rollout);
-            watchdog.WatchReadings(rollout);
+            watchdog.WatchReadings(rollout, agent.Journal);
         }
 
         return rollouts;
     }
 
-    /// <summary>A well-trained skill is left alone, even if other skills have come on offer since.</summary>
-    private bool NeedsPlay(Skill skill) =>
-        !(agent.Curriculum.Settled(skill) is { Learner.Status: SkillStatus.WellTrained } settled
-            && settled.Setup.Name == agent.Options.Learner.Name)
-        && agent.Curriculum.Playing(skill).Learner.Status == SkillStatus.Learning;
+    /// <summary>
+    /// A well-trained skill is left alone, even if other skills have come on offer since. Another learner takes over with at
+    /// least one rollout, because reports and runs follow the one that played last.
+    /// </summary>
+    private bool NeedsPlay(Skill skill) => agent.Curriculum.Settled(skill) is var settled
+        && (settled.History.All.LastOrDefault()?.Learner != agent.Options.Learner.Name
+            || (settled.Status != SkillStatus.WellTrained && agent.Curriculum.Playing(skill).Status == SkillStatus.Learning));
 
     private bool CanSpend(Skill skill) =>
         !(spent.GetValueOrDefault(skill.Name) >= options.Actions)

@@ -19,6 +19,8 @@ internal sealed class Rig
 
     public ISimulatedRobot? Simulator { get; }
 
+    public bool IsStopped => cancellation.IsCancellationRequested;
+
     public void Reseed(long seed) => Simulator?.Reseed(seed);
 
     /// <summary>

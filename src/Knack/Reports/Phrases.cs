@@ -44,8 +44,9 @@ internal static class Phrases
 
         yield return diagnosis switch
         {
-            { Solved.Count: 0 } => "There is no state from which the skill works well enough. Check its basic behaviour and its success check, "
-                + "teach a behaviour that sets up the situation it needs, or lower its 'target-success'.",
+            { Solved.Count: 0 } => "There is no state from which the skill works well enough. "
+                + "Check its basic behaviour and its success check, teach a behaviour that sets up the situation it needs, "
+                + "or lower its 'target-success'.",
             { Unsolved.Count: 0 } => "Every state has a way, but together they miss the target. "
                 + "Make the behaviours or the sensing more reliable, or lower the skill's 'target-success'.",
             _ => $"The skill does work from {Words.List(diagnosis.Solved)}. "

@@ -8,13 +8,14 @@ public sealed class SkillReport
         Cost cost = pupil.History.All.Aggregate(collection, (sum, rollout) => sum + Cost.Of(rollout.Steps));
         Name = pupil.Skill.Name;
         Learner = pupil.Setup.Name;
-        Status = pupil.Learner.Status;
+        Status = pupil.Status;
         Policy = pupil.Learner.Policy;
         Assessment = pupil.Learner.Assess();
         Rollouts = pupil.History.Evidence.Count;
         IgnoredRollouts = pupil.History.All.Count - Rollouts;
         (Actions, RobotTime, CollectionActions) = (cost.Actions, cost.Time, collection.Actions);
         Sensing = pupil.Task.Sensing;
+        Warnings = [.. Caveats.Of(pupil, Assessment)];
     }
 
     /// <summary>The skill.</summary>
@@ -31,6 +32,9 @@ public sealed class SkillReport
 
     /// <summary>The evidence for that way.</summary>
     public Assessment Assessment { get; }
+
+    /// <summary>What to know before relying on the policy, in sentences for people.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The sensing actions that it can use, with their accuracies.</summary>
     public IReadOnlyList<SensingProfile> Sensing { get; }

@@ -7,7 +7,9 @@ namespace Knack;
 /// <param name="Boredom">Whether it could make detours.</param>
 /// <param name="Creativity">Whether it could compose behaviours.</param>
 /// <param name="Skills">The other skills that it had on offer.</param>
-internal sealed record LearnerSetup(string Name, bool Boredom, bool Creativity, IReadOnlyList<string> Skills)
+/// <param name="States">How many states each of its sensing actions had; for <c>none</c>, their sum.</param>
+internal sealed record LearnerSetup(
+    string Name, bool Boredom, bool Creativity, IReadOnlyList<string> Skills, IReadOnlyDictionary<string, int> States)
 {
-    public static LearnerSetup None { get; } = new("", true, true, []);
+    public static LearnerSetup None { get; } = new("", true, true, [], new Dictionary<string, int>());
 }

@@ -42,6 +42,8 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
 
     internal LearnerSetup Setup { get; init; } = LearnerSetup.None;
 
+    internal bool BeganUnfamiliar => Steps is [_, { Reading.Familiar: false }, ..];
+
     internal bool IsEvidence => Outcome != Outcome.Aborted && !Voided;
 
     /// <summary>The last reading before the preparation.</summary>

@@ -111,6 +111,45 @@ public sealed class MainJobTests : IDisposable
     }
 
     [Fact]
+    public async Task A_range_is_voided_and_the_verdicts_of_a_replaced_check_can_be_forgotten()
+    {
+        await project.KnackAsync("play", "--rollouts", "20", "--time", "1h30m");
+        Assert.Equal(6, (await project.KnackAsync("void", "3-7", "5", "9", "--json")).Json.GetArrayLength());
+        Assert.Contains("no range", (await project.KnackAsync("void", "7-3")).Exits(2).Error);
+        Assert.Contains("Did you mean 'locked'?", (await project.KnackAsync("history", "--state", "loked")).Out);
+
+        project.Write("knack.yaml", Drawer.Replace("success: opened", "success: ajar"));
+        Assert.Contains("run 'knack forget opened'", (await project.KnackAsync("show")).Error);
+        Assert.Equal(14, (await project.KnackAsync("forget", "opened", "--json")).Json.GetProperty("rollouts").GetInt32());
+    }
+
+    [Fact]
+    public async Task Play_says_when_it_had_nothing_to_do()
+    {
+        Assert.DoesNotContain("No rollout was needed", (await project.KnackAsync("play")).Exits(0).Error);
+        Assert.Contains("No rollout was needed", (await project.KnackAsync("play")).Exits(0).Error);
+    }
+
+    [Fact]
+    public async Task Check_holds_the_project_file_and_the_robot_against_the_stored_recordings()
+    {
+        Outside.Program("python3");
+        using var cell = new TempFolder();
+        await cell.KnackAsync("init", "python");
+        await cell.KnackAsync("collect");
+        var (yaml, script) = (File.ReadAllText(cell["knack.yaml"]), File.ReadAllText(cell["robot.py"]));
+
+        cell.Write("robot.py", script.Replace("recording([", "recording([\"other\"] + [").Replace("[\"fx\", ", "["));
+        Assert.Contains("'fx' is missing", (await cell.KnackAsync("check", "--robot", "--move")).Exits(1).Out);
+        cell.Write("knack.yaml", yaml.Replace("slide: {}", "slide: {channels: [fxx]}"));
+        Assert.Contains("recordings of 'slide'", (await cell.KnackAsync("check")).Exits(1).Error);
+        cell.Write("knack.yaml", yaml.Replace("[python3, robot.py]", "[python3, robto.py]"));
+        Assert.Contains("no file 'robto.py'", (await cell.KnackAsync("check")).Exits(0).Error);
+        cell.Write("knack.yaml", yaml.Replace("[python3, robot.py]", "[python3 robot.py]"));
+        Assert.Contains("Put commas", (await cell.KnackAsync("check")).Exits(0).Error);
+    }
+
+    [Fact]
     public async Task No_cell_of_the_csv_starts_a_formula()
     {
         await project.KnackAsync("play", "--learner", "paper", "--rollouts", "60");

@@ -59,7 +59,7 @@ public sealed class ReleasedStoreTests : IDisposable
         using var project = Project.Load(Copy("format-1"));
 
         var invention = project.Store.Find(58).Invention;
-        Assert.Equal(("look", "head", 0.435), (invention.Sensing, invention.State, Math.Round(invention.Curiosity, 3)));
+        Assert.Equal(("look", "head", 0.175), (invention.Sensing, invention.State, Math.Round(invention.Curiosity, 3)));
         Assert.Equal(["turn", "turn", "turn"], invention.Behaviours);
         var collected = project.Store.Haptics[1];
         Assert.Equal(["force", "drehmoment ä"], collected.Recording.Value.Channels);

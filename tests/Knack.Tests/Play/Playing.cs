@@ -28,7 +28,7 @@ internal static class Playing
     {
         public SkillStatus Status => SkillStatus.Learning;
 
-        public Policy Policy => policy;
+        public Policy Policy => policy ?? Policy.BasicOnly;
 
         public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) => moves;
 

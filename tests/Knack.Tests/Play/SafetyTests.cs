@@ -87,7 +87,7 @@ public sealed class SafetyTests
         robot.DeadSensor = true;
 
         Assert.Contains("unfamiliar", (await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot))).Message);
-        Assert.Equal(25, agent.Journal.Rollouts.Count);
+        Assert.Equal((15, 5), (agent.Journal.Rollouts.Count, agent.Report("grasping").Rollouts));
     }
 
     [Theory]

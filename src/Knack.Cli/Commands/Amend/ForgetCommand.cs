@@ -22,6 +22,7 @@ internal sealed class ForgetCommand : KnackCommand
             .. repertoire.Behaviours.Select(each => each.Name)
                 .Union(repertoire.Sensing.Select(each => each.Name))
                 .Union(repertoire.Skills.SelectMany(skill => (string[])[skill.Name, skill.Basic.Name, skill.Success]))
+                .Union(project.Store.Rollouts.SelectMany(rollout => rollout.Steps).Select(step => step.Name))
                 .Except([Behaviour.Void.Name]),
         ];
         if (!known.Contains(forgotten))
