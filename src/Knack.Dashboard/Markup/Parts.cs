@@ -22,6 +22,7 @@ internal static class Parts
             {Badge(rollout.Voided ? "plain" : tone, Phrases.Outcome(rollout.Outcome))}
             {Html.If(rollout.CorrectedFrom is not null, $"<span class='tag'>corrected</span>")}
             {Html.If(rollout.Voided, $"<span class='tag'>voided</span>")}
+            {Html.If(rollout.BeganUnfamiliar, $"<span class='tag'>unfamiliar start</span>")}
             """;
     }
 

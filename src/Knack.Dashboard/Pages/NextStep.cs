@@ -15,6 +15,10 @@ internal static class NextStep
         Rollout? last = skills.Select(skill => skill.Pupil.History.All.LastOrDefault()).MaxBy(rollout => rollout?.Id);
         List<SkillView> open = [.. skills.Where(skill => skill.Report.Status == SkillStatus.Learning)];
         List<SkillView> stuck = [.. skills.Where(skill => skill.Report.Status == SkillStatus.Stuck)];
+        List<SkillView> warned = [.. skills.Where(skill => skill.Report.Warnings.Count > 0)];
+
+        // A skill's own page shows the diagnosis and the warnings themselves.
+        bool ownPage = skills.Count == 1 && visit["name"] is not null;
         return (last, open, stuck) switch
         {
             ({ Outcome: Outcome.Aborted, Voided: false }, _, _) => Notice("warn", "Play was interrupted", $"""
@@ -29,9 +33,10 @@ internal static class NextStep
                 With a new robot, run <code>knack check</code> first.
                 """),
             (_, [_, ..], _) => Notice("info", "More play is needed", $"Press <b>Start</b> to go on with {List(open)}."),
-            (_, _, [_, ..]) => skills.Count == 1 && visit["name"] is not null
-                ? Html.Empty
-                : Notice("warn", "Stuck", $"More play will not help {List(stuck)}. The diagnosis there says what to teach next."),
+            _ when ownPage && stuck.Count + warned.Count > 0 => Html.Empty,
+            (_, _, [_, ..]) =>
+                Notice("warn", "Stuck", $"More play will not help {List(stuck)}. The diagnosis there says what to teach next."),
+            _ when warned.Count > 0 => Notice("warn", "Before you rely on it", $"Read the warnings for {List(warned)}."),
             _ => Notice("good", "Ready to use", $"Perform what was learnt with <code>knack run {Argument(skills)}</code>."),
         };
     }

@@ -29,6 +29,7 @@ internal static class SkillPage
               </dl>
             </div>
             {NextStep.For(visit, [skill])}{(skill.Report.Assessment.Diagnosis is { } diagnosis ? Diagnosis(diagnosis) : null)}
+            {Html.Each(skill.Report.Warnings, warning => Notice("warn", "Warning", $"{warning}"))}
             <div class="pair" id="summary">{Policy(skill)}{curve}</div>
             {Memory(visit, skill)}{Compounds.Render(skill)}
             """);

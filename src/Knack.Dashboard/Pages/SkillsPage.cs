@@ -60,6 +60,7 @@ internal static class SkillsPage
               <h2><a href="{Links.Skill(skill.Name)}"><bdi>{skill.Name}</bdi></a></h2>
               <p class="rate">{rate}{Badge(report)}</p>
               {progress}
+              {Html.If(report.Warnings.Count > 0, $"<p>{Badge("warn", Phrases.Count(report.Warnings.Count, "warning"))}</p>")}
               {Html.If(report.Actions > 0, $"<footer>{string.Join(" · ", cost)}</footer>")}
             </article>
             """;

@@ -50,6 +50,23 @@ public class PageTests
         Assert.Equal(["nothing", "no way known", "no way known", "no way known"], All(page, ">(nothing|no way known)<"));
     }
 
+    [Fact]
+    public async Task Unfamiliar_starts_are_marked_and_warned_of()
+    {
+        var files = Projects.Book(recordings: true);
+        await using var site = await Site.OpenAsync(files);
+        await site.PlayAsync();
+        Assert.Contains("Ready to use", await site.GetAsync("/"));
+
+        site.Folder.Write("world.yaml", Regex.Replace(files["world.yaml"], @"""start"":\[.*?\]", @"""start"":[""held""]"));
+        await site.PlayAsync(5);
+
+        Assert.DoesNotMatch("Ready to use", await site.GetAsync("/"));
+        Assert.Matches(@">\d warnings?<", await site.GetAsync("/"));
+        Assert.Matches("Warning.*began with an unfamiliar reading", await site.GetAsync("/skill?name=grasp"));
+        Assert.Equal(5, All(await site.GetAsync("/rollouts"), "(unfamiliar start)").Count);
+    }
+
     [Theory]
     [InlineData("guided")]
     [InlineData("paper")]
