@@ -179,8 +179,8 @@ internal sealed class RpcConnection : IAsyncDisposable
         {
             if (id?.AsNumber() is { } number && double.IsInteger(number) && abandoned.Remove((long)number))
             {
-                // A late success says nothing new, but a late error may tell why the request hung.
-                return reply.Field("error") is null;
+                // A late reply is dropped: its rollout has been aborted already.
+                return true;
             }
 
             if (id is null && notifications > 0)

@@ -13,12 +13,8 @@ public sealed class SafetyTests
         var skill = BookRobot.Grasping with { Forbidden = [new("turn-3"), new("turn-2"), new("wave", ["pages", "tail"])] };
         for (var seed = 0; seed < 5; seed++)
         {
-            await new Agent(BookRobot.Repertoire with { Skills = [skill] }, null, new()
-            {
-                Learner =
-                Learners.Named(learner),
-                Seed = seed
-            }).PlayOn(robot, 200);
+            var options = new AgentOptions { Learner = Learners.Named(learner), Seed = seed };
+            await new Agent(BookRobot.Repertoire with { Skills = [skill] }, null, options).PlayOn(robot, 200);
         }
 
         Assert.DoesNotContain(robot.Moves, move => move is ("turn-2" or "turn-3", _) or ("wave", "pages" or "tail"));
