@@ -35,6 +35,8 @@ internal static class FurtherWorlds
             .Behaviour(Only(0, 1)).Behaviour(Only(1, 2)).IdleUpTo(6).Sensing(_ => 0)),
         new("blind", "sensing is useless, and one behaviour solves every state", world =>
             world.States(4).Behaviour(_ => 0).Behaviour(Turn(1)).IdleUpTo(10).Sensing(misread: 1)),
+        new("no-sensing", "there is no sensing; one behaviour solves half of the states, and one all", world => world.States(4)
+            .Behaviour(_ => 0).Behaviour(Only(1, 0)).Behaviour(Turn(1)).IdleUpTo(10)),
         new("three-senses", "book-8; one sensing action tells all poses, one only two pairs, one nothing", world =>
             Book(world, 8).Sensing().Sensing(pose => pose / 2).Sensing(misread: 1)),
         new("rough-sensing", "a void basic behaviour; one of two sensing actions topples the tower", world =>

@@ -9,15 +9,16 @@ internal static class GuidedReport
     public static Assessment Assess(SensingPlan plan, SkillStatus status)
     {
         IReadOnlyList<string> names = plan.Experience.Sensing.States;
-        return new(plan.Evidence.ToEstimate(), [.. plan.States.Select(EvidenceOf)])
+        return new(plan.Evidence.Estimate, [.. plan.States.Select(EvidenceOf)])
         {
             Diagnosis = status == SkillStatus.Stuck ? Diagnose(plan) : null,
         };
 
         StateEvidence EvidenceOf(StatePlan state)
         {
-            int trials = (int)Math.Round(state.Best.Trials);
-            return new(names[state.Reading], trials, state.Best.Successes, Estimate.FromCounts(state.Best.Successes, trials));
+            (Candidate route, int trials) = (state.Adopted, (int)Math.Round(state.Adopted.Trials));
+            Estimate rate = Estimate.FromCounts(route.Successes, trials);
+            return new(names[state.Reading], trials, route.Successes, trials > 0 ? rate : rate with { Mean = route.Mean });
         }
     }
 

@@ -9,6 +9,9 @@ internal sealed class SensingChoice
     /// <summary>The prior weights of not sensing and of a useless sensing action, beside 1 for a faultless one.</summary>
     private const double BlindWeight = 0.08, LeastWeight = 0.02;
 
+    /// <summary>The weight that is left to a sensing action if a better one tells the same states.</summary>
+    private const double UnderstudyWeight = 0.25;
+
     /// <summary>The effort that a rival is owed for each unit of success rate that the best plan leaves to be had.</summary>
     private const double EffortPerHeadroom = 700;
 
@@ -16,6 +19,7 @@ internal sealed class SensingChoice
     private const double Tolerance = 0.1;
 
     private readonly SensingPlan blind;
+    private double[]? weights;
 
     /// <summary>
     /// Whether the reading makes no difference to what is done, and outcomes do not say that sensing itself helps.
@@ -59,7 +63,7 @@ internal sealed class SensingChoice
     /// </summary>
     private double Headroom => Best == blind
         ? (isSensingNeedless ? 0.9 : 1.05) - Best.Success
-        : 0.9 - Math.Min(Best.Success, 0.95 * Best.Experience.Sensing.Accuracy);
+        : Math.Max(0.9, Best.Target + 0.04) - Math.Min(Best.Success, 0.95 * Best.Experience.Sensing.Accuracy);
 
     /// <summary>Until one plan reaches the target, effort is shared out in proportion to weight × exp(greed × promise).</summary>
     public SensingPlan Next()
@@ -77,24 +81,40 @@ internal sealed class SensingChoice
         // Play ends only when each has used up its patience, so those with some left come first.
         SensingPlan[] open = [.. Plans.Where(plan => !IsExhausted(plan))];
         return (open.Length > 0 ? open : Plans)
-            .MinBy(plan => (plan.Experience.Effort + 12) / (Weight(plan) * Math.Exp(Greed * Promise(plan))))!;
+            .MinBy(plan => (plan.Experience.RecentEffort + 12) / (Weight(plan) * Math.Exp(Greed * Promise(plan))))!;
     }
 
     /// <summary>
-    /// Whether a plan has had its chance. Not sensing gets only a short one once sensing has told good states from bad ones.
+    /// Whether a plan has had its chance. One that feels nothing gets a short one once another has told good states from bad.
     /// </summary>
     public bool IsExhausted(SensingPlan plan) => StoppingRule.IsExhausted(plan, Weight(plan))
-        || (plan == blind && Best != blind && Best.TellsApart && plan.Experience.Effort > 30);
+        || (plan != Best && IsMute(plan) && Best.TellsApart && plan.Experience.Effort > 30);
 
     /// <summary>How informative a sensing action seems, relative to the most informative one.</summary>
-    private double Weight(SensingPlan plan) => Informativeness(plan) / Plans.Max(Informativeness);
+    private double Weight(SensingPlan plan) => (weights ??= Weigh())[Array.IndexOf(Plans, plan)];
+
+    private double[] Weigh()
+    {
+        bool anyVaries = Plans.Any(plan => plan.Experience.Rollouts > 0 && plan != blind && plan.Experience.Repeatability.Monotony == 0);
+        double[] own = [.. Plans.Select(plan => plan == blind || (anyVaries && IsMute(plan)) ? BlindWeight : Informativeness(plan))];
+        double[] shared = [.. Plans.Select((plan, index) => own[index] * (IsUnderstudy(plan) ? UnderstudyWeight : 1))];
+        return Vectors.Scale(shared, 1 / shared.Max());
+
+        // What works for a named state carries over, so of the sensing actions that tell the same states, one does most work.
+        bool IsUnderstudy(SensingPlan plan) => IsClassified(plan) && plan != Plans.Index().Where(other => IsClassified(other.Item))
+            .MaxBy(other => own[other.Index] * other.Item.Experience.Starts.Familiarity).Item;
+    }
+
+    private static bool IsClassified(SensingPlan plan) => plan.Experience.Sensing.Confusion is not null;
+
+    private static bool IsMute(SensingPlan plan) => plan.Experience.Sensing.IsNone || plan.Experience.Repeatability.Monotony > 8;
 
     /// <summary>The cube of how far cross-validated accuracy is above chance, less if readings do not repeat.</summary>
     private static double Informativeness(SensingPlan plan)
     {
         SensingProfile sensing = plan.Experience.Sensing;
         double chance = 1.0 / sensing.States.Count, skill = chance == 1 ? 0 : (sensing.Accuracy - chance) / (1 - chance);
-        return sensing.IsNone ? BlindWeight : Math.Max(LeastWeight, plan.Experience.Repeatability.Fidelity * Math.Pow(skill, 3));
+        return Math.Max(LeastWeight, plan.Experience.Repeatability.Fidelity * Math.Pow(skill, 3));
     }
 
     /// <summary>

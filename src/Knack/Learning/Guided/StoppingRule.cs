@@ -4,26 +4,24 @@ namespace Knack.Guided;
 internal static class StoppingRule
 {
     /// <summary>
-    /// The mean must clear the target by this many standard errors at first, and by none once trials are plenty.
+    /// The interval must lie above the target. Between these numbers of trials it may come to reach below it, until it is enough
+    /// that the mean does not. Otherwise a skill just above its target would play for ever.
     /// </summary>
-    private const double Margin = 1.5, Plenty = 200;
+    private const double Strict = 50, Plenty = 200;
 
     /// <summary>
-    /// Further standard errors while a route is unreliable. Play then goes on for long, which gives luck many chances.
+    /// The further share of the interval that must clear the target while a route is unreliable. Play then goes on for long,
+    /// which gives luck many chances.
     /// </summary>
-    private const double Wariness = 1.2;
+    private const double Wariness = 0.4;
 
-    /// <summary>
-    /// Rollouts to wait for an unsolved state that may be a rare start state. They show one in 20 with chance 87%.
-    /// </summary>
+    /// <summary>Rollouts to wait for a state that may be a rare start state. They show one in 20 with chance 87%.</summary>
     private const int Watchful = 40;
 
     /// <summary>The successes that a state needs if the model does not vouch for its route.</summary>
     private const int Convincing = 4;
 
-    /// <summary>
-    /// The fruitless effort after which to give up: a base, and so much for each behaviour in each unsolved state.
-    /// </summary>
+    /// <summary>The fruitless effort after which to give up: a base, and so much a behaviour in each unsolved state.</summary>
     private const double BasePatience = 120, PatiencePerPair = 20;
 
     public static SkillStatus Of(SensingChoice choice)
@@ -34,22 +32,24 @@ internal static class StoppingRule
             return choice.Neglected is null && IsPolished(best) ? SkillStatus.WellTrained : SkillStatus.Learning;
         }
 
-        bool exhausted = choice.Plans.All(choice.IsExhausted);
-        return exhausted && IsRefuted(best) && HasTriedAll(best) && !HasLead(best) ? SkillStatus.Stuck : SkillStatus.Learning;
+        return choice.Plans.All(choice.IsExhausted) && IsRefuted(best) && HasTriedAll(best) && !HasLead(best)
+            ? SkillStatus.Stuck
+            : SkillStatus.Learning;
     }
 
     /// <summary>Whether the evidence supports the target across the start states, and leaves none of them unsolved.</summary>
     public static bool IsProven(SensingPlan plan)
     {
-        (PolicyEvidence evidence, double target) = (plan.Evidence, plan.Target);
-        double margin = Margin * Math.Max(0, 1 - evidence.Trials / PlentyFor(target))
+        ((double mean, double low, _), double target) = (plan.Evidence.Estimate, plan.Target);
+        double stringency = Math.Max(1, 0.1 / Math.Max(0.005, 1 - target));
+        double margin = Math.Clamp((Plenty - plan.Evidence.Trials / stringency) / (Plenty - Strict), 0, 1)
             + (plan.States.Any(state => state is { IsStart: true, IsSound: false }) ? Wariness : 0);
-        return evidence.Mean - margin * evidence.Error >= target
-            && plan.States.All(state => !state.IsStart || (Suffices(state, target) && HasWorked(state)))
-            && (plan.Experience.Rollouts >= Watchful || plan.States.All(state => Suffices(state, target)));
+        return mean - margin * (mean - low) >= target
+            && plan.States.All(state => state.IsStart ? Suffices(state, target) && HasWorked(state) : plan.Experience.Rollouts >= Watchful);
 
+        // One reading may hide several situations, and the more often it comes, the more that would cost.
         static bool HasWorked(StatePlan state) =>
-            state.Best.Successes >= (!state.IsSound || state.Best.IsHunch ? Convincing : state.Share > 0.1 ? 2 : 1);
+            state.Best.Successes >= Math.Max(!state.IsSound || state.Best.IsHunch ? Convincing : 0, 1.5 + 10.5 * state.Share);
     }
 
     /// <summary>Whether a state's best route is good enough not to hold the skill back by itself.</summary>
@@ -58,31 +58,32 @@ internal static class StoppingRule
     /// <summary>Whether this sensing action has used up so many times the usual patience without progress.</summary>
     public static bool IsExhausted(SensingPlan plan, double times)
     {
-        // States that have only ever been passed through count as well, because the way may lead through them.
-        int blocked = plan.States.Count(state => state is { IsStart: true, IsSolved: false });
-        int unsolved = Math.Max(1, blocked + plan.Waypoints.Count(state => !state.IsSolved));
+        StatePlan[] blocked = [.. plan.States.Where(state => state is { IsStart: true, IsSolved: false })];
 
-        // With nothing to feel, one reading stands for several states.
-        unsolved *= plan.States.Length == 1 ? 2 : 1;
-        times *= blocked == 0 ? 1 : 0.6 + 1.4 * plan.States.Where(state => !state.IsSolved).Sum(state => state.Share);
-        double spent = plan.States.Sum(state =>
-            plan.Experience.Patience.SpentIn(state.Reading) * (blocked > 0 && state.IsSolved ? 0.2 : 1));
-        return spent >= times * (BasePatience + PatiencePerPair * plan.Experience.Behaviours.Count * unsolved);
+        // States that have only been passed through count as well, because the way may lead through them. With nothing to feel,
+        // one reading stands for several states.
+        int unsolved = plan.States.Length == 1 ? 2 : Math.Max(1, blocked.Length + plan.Waypoints.Count(state => !state.IsSolved));
+        double patience = BasePatience + PatiencePerPair * plan.Experience.Behaviours.Count * unsolved;
+
+        // Each try in a rare state also costs the rollouts that are spent waiting for it.
+        patience *= blocked.Length == 0 ? 1 : 0.6 + 1.4 * blocked.Sum(state => state.Share);
+        return times * patience <= plan.States.Sum(state =>
+            plan.Experience.Patience.SpentIn(state.Reading) * (blocked.Length > 0 && state.IsSolved ? 0.2 : 1));
     }
 
-    private static double PlentyFor(double target) => Math.Max(Plenty, 40 / Math.Max(0.005, 1 - target));
-
     /// <summary>Whether no experiment is worthwhile, and unreliable routes have had a fair search for better ones.</summary>
-    private static bool IsPolished(SensingPlan plan) => IsExhausted(plan, 1)
-        || plan.States.All(state => !state.IsStart
-            || (!plan.IsWorthImproving(state) && (state.IsSound || IsExhausted(plan, 0.4))));
+    private static bool IsPolished(SensingPlan plan) => IsExhausted(plan, 1) || plan.States.All(state =>
+        !state.IsStart || (!plan.IsWorthImproving(state) && (state.IsSound || IsExhausted(plan, 0.4))));
 
     /// <summary>Whether more trials of the same routes cannot be expected to prove the target.</summary>
-    private static bool IsRefuted(SensingPlan plan) =>
-        Math.Max(plan.Evidence.Mean, plan.Success) + 2.5 * plan.Evidence.Error < plan.Target
-        || plan.States.Any(state => state is { IsStart: true, Visits: > 4 } && !Suffices(state, plan.Target))
-        || plan.Evidence.Trials > 2 * PlentyFor(plan.Target)
-        || IsExhausted(plan, 6);
+    private static bool IsRefuted(SensingPlan plan)
+    {
+        (double mean, _, double high) = plan.Evidence.Estimate;
+        double hope = Math.Max(mean, plan.Success);
+        return hope + 1.3 * (high - mean) < plan.Target
+            || plan.States.Any(state => state is { IsStart: true, Visits: > 4 } && !Suffices(state, plan.Target))
+            || IsExhausted(plan, hope < plan.Target ? 2.5 : 6);
+    }
 
     /// <summary>
     /// Whether every behaviour has been used, so that one which is added later gives new hope, and, within twice the patience,
@@ -90,14 +91,13 @@ internal static class StoppingRule
     /// </summary>
     private static bool HasTriedAll(SensingPlan plan)
     {
-        Experience experience = plan.Experience;
         bool thorough = !IsExhausted(plan, 2);
         return plan.States.Where(state => state is { IsStart: true, IsSound: false }).All(state =>
-            thorough && !state.IsSolved ? !state.Untried.Any() : state.Untried.All(behaviour => experience.Behaviours.Uses(behaviour) > 0));
+            state.Untried.All(behaviour => (!thorough || state.IsSolved) && plan.Experience.Behaviours.Uses(behaviour) > 0));
     }
 
-    /// <summary>Whether a state that holds the skill back has a route that may yet do better. That earns it more patience.</summary>
-    private static bool HasLead(SensingPlan plan) => !IsExhausted(plan, 2.5) && plan.States.Any(state =>
+    /// <summary>Whether a state that holds the skill back has a route that may yet do better. That earns more patience.</summary>
+    private static bool HasLead(SensingPlan plan) => !IsExhausted(plan, 2) && plan.States.Any(state =>
         state is { IsStart: true, IsSound: false }
         && ((state.IsSolved && (state.Best.Trials < 3 || state.Challenger().Gain > 0.08))
             || Hunches.Unbeaten(plan.Experience, state.Reading) is not null));

@@ -8,10 +8,9 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     /// <summary>The log odds of a breakdown that renew the learner's patience, and that prove a change in the world.</summary>
     private const double Suspicious = 6, Changed = 8.5;
 
-    /// <summary>The visits that each reading is credited with in advance.</summary>
-    private const double UnseenShare = 0.3;
+    /// <summary>What is left of <see cref="RecentEffort"/> after one more rollout.</summary>
+    private const double Memory = 0.99;
 
-    private readonly int[] visits = new int[sensing.States.Count];
     private readonly Dictionary<string, int> readings = sensing.States.Index()
         .ToDictionary(each => each.Item, each => each.Index);
     private readonly ModelFitter fitter = new(task, sensing);
@@ -26,6 +25,8 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
     public Repeatability Repeatability { get; } = new(sensing.States.Count);
 
+    public StartRecord Starts { get; } = new(sensing.States.Count);
+
     public Patience Patience { get; } = new(sensing.States.Count);
 
     public WorldModel Model => fitter.Model;
@@ -35,14 +36,11 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     /// <summary>The robot actions of those rollouts, a skill counting as one.</summary>
     public long Effort { get; private set; }
 
+    /// <summary>Its effort in the skill's last hundred or so rollouts.</summary>
+    public double RecentEffort { get; private set; }
+
     /// <summary>The most behaviours in a route.</summary>
     public int LongestRoute => task.Creativity ? 30 : 1;
-
-    /// <summary>The rollouts that began with this reading.</summary>
-    public int Visits(int reading) => visits[reading];
-
-    /// <summary>The chance of this reading after a reset.</summary>
-    public double Share(int reading) => (visits[reading] + UnseenShare) / (visits.Sum() + UnseenShare * visits.Length);
 
     public bool CanSense(RolloutInProgress rollout) => !sensing.IsNone && (!rollout.Holding || sensing.SuitsGrasp);
 
@@ -61,16 +59,18 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     public TraceEvent[] Events(IReadOnlyList<Step> steps)
     {
         List<TraceEvent> events = new(steps.Count);
+        bool behaved = false;
         for (int i = 0; i < steps.Count; i++)
         {
             if (steps[i].Kind == StepKind.Behave)
             {
                 events.Add(behaviours.EventOf(steps[i].Name));
+                behaved = true;
             }
             else if (steps[i].Kind == StepKind.Sense && steps[i].Name == sensing.Name
                 && ReadingOf(steps[i].Reading) is { } reading)
             {
-                events.Add(TraceEvent.OfReading(reading));
+                events.Add(TraceEvent.OfReading(reading) with { IsStrange = behaved && !steps[i].Reading!.Familiar });
             }
         }
 
@@ -83,6 +83,7 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     public Change? Learn(Rollout rollout, int serial)
     {
         RolloutShape shape = RolloutShape.Of(rollout, sensing.Name);
+        RecentEffort *= Memory;
         if (sensing.IsNone ? shape.OtherReadings > 0 : shape.Readings == 0)
         {
             return null;
@@ -90,13 +91,14 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
         TraceEvent[] events = Events(rollout.Steps);
         int? first = sensing.IsNone ? 0 : ReadingOf(shape.FirstReading);
+        bool familiar = shape.FirstReading is not { Familiar: false };
         if (first is { } start)
         {
-            visits[start]++;
+            Starts.Add(start, familiar);
         }
 
         // Only what a policy could have done counts as the trial of a route.
-        first = shape.Detoured || shape.OtherReadings > 0 || events.Contains(TraceEvent.Unknown) ? null : first;
+        first = !familiar || shape.Detoured || shape.OtherReadings > 0 || events.Contains(TraceEvent.Unknown) ? null : first;
         Route route = Follow(first is null ? Routes.Elsewhere : Routes.Root(first.Value), events, shape.Ending, serial);
         Repeatability.Learn(events);
         bool refused = RolloutShape.EndsInRefusal(rollout);
@@ -104,7 +106,7 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
 
         // This learner lets each new reading choose the next step. Other learners' readings on the way change nothing.
         bool steered = rollout.Learner == GuidedLearner.Name && shape.ReadingChanged, success = shape.Ending == Ending.Success;
-        (Rollouts, Effort) = (Rollouts + 1, Effort + shape.Effort);
+        (Rollouts, Effort, RecentEffort) = (Rollouts + 1, Effort + shape.Effort, RecentEffort + shape.Effort);
         Account(shape, events, plain: success && !steered && first is not null);
         return first is { } reading ? Judge(reading, route, shape, steered, serial) : null;
     }
@@ -122,7 +124,7 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         Patience.Spend(origin, plain ? 0 : shape.Effort);
         foreach (TraceEvent happened in events)
         {
-            if (happened.IsReading)
+            if (happened is { IsReading: true, IsStrange: false })
             {
                 Patience.Note(happened.Reading, Progress.Reached);
             }

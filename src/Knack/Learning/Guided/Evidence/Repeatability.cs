@@ -10,6 +10,8 @@ internal sealed class Repeatability(int readings)
     private static readonly (double Noise, double Prior)[] Hypotheses = [(0.02, 0.75), (0.3, 0.17), (1, 0.08)];
 
     private int agreements, disagreements, intervals, changes;
+    private int? first;
+    private bool varied;
 
     /// <summary>Whether the reading changes so often between behaviours that it is worth reading twice.</summary>
     public bool IsInDoubt =>
@@ -26,13 +28,16 @@ internal sealed class Repeatability(int readings)
         }
     }
 
+    /// <summary>How many readings in a row have been the same, from the first on. It is 0 once two have differed.</summary>
+    public int Monotony { get; private set; }
+
     public void Learn(TraceEvent[] events)
     {
         for (int i = 0, last = -1; i < events.Length; i++)
         {
             if (events[i].IsReading)
             {
-                int changed = last >= 0 && events[last] != events[i] ? 1 : 0;
+                int changed = last >= 0 && events[last].Reading != events[i].Reading ? 1 : 0;
                 if (last >= 0 && last == i - 1)
                 {
                     (agreements, disagreements) = (agreements + 1 - changed, disagreements + changed);
@@ -42,7 +47,9 @@ internal sealed class Repeatability(int readings)
                     (intervals, changes) = (intervals + 1, changes + changed);
                 }
 
-                last = i;
+                first ??= events[i].Reading;
+                varied |= first != events[i].Reading;
+                (Monotony, last) = (varied ? 0 : Monotony + 1, i);
             }
         }
     }

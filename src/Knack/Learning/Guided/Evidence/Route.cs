@@ -46,6 +46,12 @@ internal sealed class Route(Route? parent, int behaviour)
         return matched == steps.Length;
     }
 
+    /// <summary>Whether it worked well before a change.</summary>
+    public bool WasGood { get; set; }
+
+    /// <summary>Whether it did, and has since neither come back nor failed for good.</summary>
+    public bool IsLost => WasGood && Outcomes.Successes < 3 && Failures < 9;
+
     /// <summary>Whether it runs one of these behaviours.</summary>
     public bool Runs(int[] behaviours) => parent is not null && (behaviours.Contains(behaviour) || parent.Runs(behaviours));
 

@@ -55,6 +55,7 @@ internal sealed class RouteTree(int readings)
         foreach (Route route in roots.Concat(children.Values).Where(change.Concerns))
         {
             route.SucceededAt = null;
+            route.WasGood |= route.Outcomes.Successes > 3 && 2 * route.Outcomes.Successes > route.Outcomes.Trials;
             route.Outcomes.ForgetBefore(change.Serial);
             route.SteeredOutcomes.ForgetBefore(change.Serial);
             route.Completions.ForgetBefore(change.Serial);

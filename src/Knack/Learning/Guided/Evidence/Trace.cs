@@ -15,6 +15,9 @@ internal readonly record struct TraceEvent(int Behaviour)
     /// <summary>A behaviour that the task no longer has.</summary>
     public static TraceEvent Unknown => new(int.MaxValue);
 
+    /// <summary>Whether it is an unfamiliar reading after a behaviour, which may have led to none of the named states.</summary>
+    public bool IsStrange { get; init; }
+
     public bool IsReading => Behaviour < 0;
 
     public bool IsUnknown => this == Unknown;

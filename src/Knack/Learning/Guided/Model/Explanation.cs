@@ -23,7 +23,7 @@ internal sealed class Explanation
         forward[0] = new(model.Start.Chances);
         for (int i = 0; i < events.Length; i++)
         {
-            forward[i + 1] = events[i].IsReading ? forward[i] with { Belief = model.Feel(forward[i].Belief, events[i].Reading) }
+            forward[i + 1] = events[i].IsReading ? forward[i] with { Belief = model.Feel(forward[i].Belief, events[i]) }
                 : events[i].IsUnknown ? new(Scramble(forward[i].Belief))
                 : forward[i].Then(model, events[i].Behaviour);
             Vectors.Normalise(forward[i + 1].Belief);
@@ -33,7 +33,7 @@ internal sealed class Explanation
         for (int i = events.Length - 1; i >= 0; i--)
         {
             backward = Vectors.Normalise(
-                events[i].IsReading ? ExplainReading(model, forward[i].Belief, events[i].Reading, backward)
+                events[i].IsReading ? ExplainReading(model, forward[i].Belief, events[i], backward)
                 : events[i].IsUnknown ? Scramble(backward)
                 : ExplainBehaviour(model, forward[i], events[i].Behaviour, backward));
         }
@@ -139,14 +139,14 @@ internal sealed class Explanation
         return backward;
     }
 
-    private double[] ExplainReading(WorldModel model, double[] forward, int reading, double[] after)
+    private double[] ExplainReading(WorldModel model, double[] forward, TraceEvent read, double[] after)
     {
-        double[] backward = model.Feel(after, reading), posterior = Vectors.Posterior(forward, backward);
-        for (int felt = 0; felt < model.States.Readings; felt++)
+        double[] backward = model.Feel(after, read), posterior = Vectors.Posterior(forward, backward);
+        for (int felt = 0; felt < model.States.Readings && !read.IsStrange; felt++)
         {
             if (model.States.ChanceOf(felt, posterior) is > 1e-3 and double share)
             {
-                readings.Add((felt, reading, share));
+                readings.Add((felt, read.Reading, share));
             }
         }
 

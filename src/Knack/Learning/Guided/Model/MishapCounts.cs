@@ -12,6 +12,9 @@ internal sealed class MishapCounts(int states)
     /// <summary>The prior odds that a behaviour is faulty, and how often it then goes astray.</summary>
     private const double FaultyOdds = 0.05, FaultyRate = 0.35;
 
+    /// <summary>The share of a faulty behaviour's mishaps that are expected to cut it short.</summary>
+    private const double FaultyCuts = 0.25;
+
     /// <summary>The highest chances of a mishap. A more frequent outcome has to be explained as an effect.</summary>
     private const double MostToOneState = 0.45, MostInAll = 0.6;
 
@@ -21,6 +24,8 @@ internal sealed class MishapCounts(int states)
     public int Uses { get; private set; }
 
     public double Total => Vectors.Total(counts);
+
+    private int Cut => states - 1;
 
     /// <summary>Takes in a step's chance of having been a mishap into each state, or with a negative sign takes it out.</summary>
     public void Add(double[] chances, int sign)
@@ -46,7 +51,8 @@ internal sealed class MishapCounts(int states)
         for (int state = 0; state < states; state++)
         {
             double even = total * usual[state] / rate, seen = Math.Max(0, counts[state] - goal[state] * (counts[state] - even));
-            double own = (FaultyStrength * FaultyRate * usual[state] / rate + seen) / (FaultyStrength + Uses);
+            double share = (1 - FaultyCuts) * usual[state] / rate + (state == Cut ? FaultyCuts : 0);
+            double own = (FaultyStrength * FaultyRate * share + seen) / (FaultyStrength + Uses);
             double common = usual[state] * (SoundStrength + total / rate) / (SoundStrength + Uses);
             chances[state] = faulty * Math.Min(own, MostToOneState) + (1 - faulty) * common;
         }
@@ -58,6 +64,7 @@ internal sealed class MishapCounts(int states)
     {
         double total = Total, rate = Vectors.Total(usual);
         double evidence = total * Math.Log(FaultyRate / rate) + (Uses - total) * Math.Log((1 - FaultyRate) / (1 - rate));
+        evidence += Math.Min(1, counts?[Cut] ?? 0) * Math.Log(Math.Max(1, FaultyCuts * rate / usual[Cut]));
         for (int state = 0; state < states; state++)
         {
             // The first mishap into a state is no likelier for a faulty behaviour, but further ones are.

@@ -9,6 +9,9 @@ internal sealed class WorldModel
     /// <summary>States that are less likely than this are taken to stay as they are, which keeps large models quick.</summary>
     public const double Negligible = 0.002;
 
+    /// <summary>How much less often a named state feels unfamiliar than a dead end does.</summary>
+    private const double Strangeness = 0.05;
+
     private readonly SensingProfile sensing;
     private readonly BehaviourBelief[] behaviours;
     private readonly WorldModel? original;
@@ -71,15 +74,15 @@ internal sealed class WorldModel
     }
 
     /// <summary>Multiplies each state's entry by the chance that it gives this reading.</summary>
-    public double[] Feel(double[] belief, int reading)
+    public double[] Feel(double[] belief, TraceEvent read)
     {
         double[] after = new double[belief.Length];
         for (int felt = 0; felt < States.Readings; felt++)
         {
-            double chance = Regularities.Confusion[felt][reading];
+            double chance = Regularities.Confusion[felt][read.Reading], any = 1.0 / States.Readings;
             for (int state = felt; state < States.Cut; state += States.Readings)
             {
-                after[state] = belief[state] * chance;
+                after[state] = belief[state] * (!read.IsStrange ? chance : state < States.Live ? Strangeness * (chance + any) / 2 : any);
             }
         }
 

@@ -12,18 +12,13 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
     /// </summary>
     private const double Worthwhile = 0.003, Tiring = 300;
 
-    /// <summary>
-    /// A route that is expected to work less often than this is left out of the policy, unless it keeps working.
-    /// </summary>
-    private const double Guess = 0.25;
-
     private readonly Probe?[] probes = new Probe?[experience.Sensing.States.Count];
 
     public Experience Experience => experience;
 
     public double Target => experience.Task.Skill.TargetSuccess;
 
-    public PolicyEvidence Evidence => field ??= PolicyEvidence.Of(States, Target);
+    public PolicyEvidence Evidence => field ??= PolicyEvidence.Of(States, experience.Starts.Familiarity);
 
     public Outlook Outlook => field ??= new(experience.Model, experience.Model.Goal.Chances, experience.Behaviours.Discounts);
 
@@ -36,10 +31,10 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
         States.Where(state => !state.IsStart && Vectors.Total(Outlook.Model.Confusions[state.Reading]) > 1);
 
     /// <summary>The expected success rate across the start states.</summary>
-    public double Success => States.Sum(state => state.Share * state.Best.Mean);
+    public double Success => Mean(state => state.Best.Mean);
 
     /// <summary>That rate, less what the steps cost.</summary>
-    public double Worth => States.Sum(state => state.Share * state.Best.Worth);
+    public double Worth => Mean(state => state.Best.Worth);
 
     /// <summary>Whether it has found start states in which the skill works, and others in which it does not.</summary>
     public bool TellsApart => States.Any(state => state is { IsStart: true, IsSettled: true })
@@ -68,6 +63,14 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
 
     public Policy ToPolicy() => new(experience.Sensing.Name, States.ToDictionary(
         state => experience.Sensing.States[state.Reading],
-        IReadOnlyList<string> (state) =>
-            experience.Behaviours.Names(state.Best is { Mean: < Guess, Successes: < 3 } ? [] : state.Best.Behaviours)));
+        IReadOnlyList<string> (state) => experience.Behaviours.Names(state.Adopted.Behaviours)));
+
+    /// <summary>The mean over first readings. Those that have never come up share one rollout's weight.</summary>
+    private double Mean(Func<StatePlan, double> value)
+    {
+        double unseen = 1.0 / Math.Max(1, 0.3 * States.Count(state => state.Visits == 0));
+        return experience.Starts.Familiarity * States.Sum(state => Weight(state) * value(state)) / States.Sum(Weight);
+
+        double Weight(StatePlan state) => state.Share * (state.Visits == 0 ? unseen : 1);
+    }
 }

@@ -15,6 +15,9 @@ internal sealed class StatePlan
     /// <summary>The search drops routes that cannot come to be worth this much.</summary>
     private const double Hopeless = 0.27;
 
+    /// <summary>The least success rate of a route in the policy, and the fruitless effort for which it may be a mere guess.</summary>
+    private const double Guess = 0.25, Guessing = 80;
+
     private const int BeamWidth = 3, Proposed = 4, Remembered = 4, LongestHunch = 12;
 
     private readonly Experience experience;
@@ -32,7 +35,7 @@ internal sealed class StatePlan
         WorldModel model = outlook.Model;
         Start = new(Visits == 0
             ? model.States.Certainly(reading)
-            : Vectors.Normalise(model.Feel(model.Start.Chances, reading)));
+            : Vectors.Normalise(model.Feel(model.Start.Chances, TraceEvent.OfReading(reading))));
 
         Consider([]);
         foreach (int[] behaviours in Proposals().Concat(Memories()))
@@ -51,14 +54,20 @@ internal sealed class StatePlan
     public int Reading { get; }
 
     /// <summary>The rollouts that began with this reading.</summary>
-    public int Visits => experience.Visits(Reading);
+    public int Visits => experience.Starts.Visits(Reading);
 
     /// <summary>The chance of this reading after a reset.</summary>
-    public double Share => experience.Share(Reading);
+    public double Share => experience.Starts.Share(Reading);
 
     public Forecast Start { get; }
 
     public Candidate Best { get; }
+
+    /// <summary>What the policy does. That is nothing, unless there is some reason to think that a route works.</summary>
+    public Candidate Adopted => field ??= IsCredible(Best)
+        ? Best
+        : candidates.Where(candidate => IsCredible(candidate) && !IsPadded(candidate)).MaxBy(candidate => candidate.Worth)
+            ?? candidates[0];
 
     public IReadOnlyList<Candidate> Candidates => candidates;
 
@@ -152,7 +161,11 @@ internal sealed class StatePlan
         Route route = experience.Routes.Find(Reading, behaviours);
         double expected = Vectors.Dot(forecast.Belief, outlook.Goal);
         hunch = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : Math.Max(hunch, IsUnexplained(route) ? Hunch : 0);
-        candidates.Add(new(behaviours, route, Math.Max(hunch, expected), forecast.Discount) { IsHunch = hunch > expected });
+        
+        // To trip a limit is worse than to fail, so it is paid for twice.
+        double discount = behaviours.Aggregate(
+            forecast.Discount, (left, behaviour) => left * (1 - outlook.Model[behaviour].Mishap[outlook.Model.States.Cut]));
+        candidates.Add(new(behaviours, route, Math.Max(hunch, expected), discount) { IsHunch = hunch > expected });
         return candidates[^1];
     }
 
@@ -171,6 +184,17 @@ internal sealed class StatePlan
         Candidate next = Choose();
         return next.Behaviours.Length < best.Behaviours.Length ? Shorten(next) : next;
     }
+
+    /// <summary>
+    /// Whether it has worked here, or each of its steps has been seen to do what is expected of it. While a start state is still
+    /// being worked on, a fair guess will do.
+    /// </summary>
+    private bool IsCredible(Candidate candidate) => candidate.Successes > 2 || (candidate.Mean >= Guess
+        && (candidate.Successes > 0 || IsEstablished(candidate) || ((Visits > 0 || experience.Rollouts < 20) && experience.Patience.SpentIn(Reading) < Guessing)));
+
+    private bool IsEstablished(Candidate candidate) => candidate is { IsHunch: false, Mean: > 0.5 }
+        && candidate.Behaviours.Aggregate((int?)Reading, (state, behaviour) => outlook.Edges
+            .Where(edge => edge.From == state && edge.Behaviour == behaviour).Select(edge => (int?)edge.To).FirstOrDefault()) is not null;
 
     private bool IsPadded(Candidate candidate) => candidates.Exists(candidate.Pads);
 

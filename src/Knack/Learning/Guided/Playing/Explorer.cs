@@ -12,6 +12,9 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     /// <summary>How often to follow one of the <see cref="Hunches"/>, once a state has used up so many actions in vain.</summary>
     private const double Intuitive = 0.5, Puzzling = 25;
 
+    /// <summary>How often to try a route again that worked before a change.</summary>
+    private const double Nostalgic = 0.25;
+
     /// <summary>How often a trial senses after each step where the best route is unreliable.</summary>
     private const double Watchful = 0.3;
 
@@ -50,10 +53,19 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     }
 
     private IEnumerable<Move> From(StatePlan state) =>
-        (state.IsSound ? null : FallBack(state))
+        Recheck(state) ?? (state.IsSound ? null : FallBack(state))
         ?? (!state.IsSolved ? Solve(state)
             : state.Best.Successes == 0 && (state.IsSound || Chance(0.7)) ? Confirm(state)
             : Improve(state));
+
+    /// <summary>What has broken may have been repaired, so a lost route is tried again a few times, unless a good one is as short.</summary>
+    private IEnumerable<Move>? Recheck(StatePlan state) =>
+        experience.Routes.Tried(state.Reading).Where(route => route.IsLost && route != state.Best.Route
+            && experience.Allows(route.Behaviours, state.Reading)).MinBy(route => route.Behaviours.Length) is { } lost
+        && (!state.IsSound || lost.Behaviours.Length < state.Best.Behaviours.Length)
+        && Chance(lost.Outcomes.Successes > 0 ? Eager : Nostalgic)
+            ? Run(lost.Behaviours)
+            : null;
 
     /// <summary>The longer the model's proposals fail, the more is tried without it. Null to follow the model once more.</summary>
     private IEnumerable<Move>? FallBack(StatePlan state)
@@ -62,6 +74,12 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         if (!state.IsSolved && StoppingRule.IsExhausted(plan, 0.7) && state.Untried.Any())
         {
             return Run([state.Untried.First()]);
+        }
+
+        // Without sensing, a route that works now and then says little, and only a behaviour's own trial can do better.
+        if (experience.Sensing.IsNone && state.Best.Successes > 0 && state.Untried.Any() && Chance(Intuitive))
+        {
+            return Run([random.GetItems([.. state.Untried], 1)[0]]);
         }
 
         if (experience.Patience.SpentIn(state.Reading) > Puzzling && Chance(Intuitive)

@@ -56,7 +56,7 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
             {
                 outlook ??= new(InTheLightOf(events), goal, discounts, seed);
                 Forecast now = past with { Belief = CanSense ? Assuming(likeliest, past.Belief) : past.Belief };
-                next = IsHopeless(outlook, now) ? null : NextStep(outlook, now, steps, most, mustMove && steps == 0);
+                next = IsHopeless(outlook, now) && !(mustMove && steps == 0) ? null : NextStep(outlook, now, steps, most, mustMove && steps == 0);
             }
 
             if (next is { } behaviour && IsAllowedNow(behaviour))
@@ -116,7 +116,7 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
         events.Aggregate(new Forecast(model.Start.Chances), (before, happened) =>
     {
         Forecast after = happened.IsReading
-            ? before with { Belief = model.Feel(before.Belief, happened.Reading) }
+            ? before with { Belief = model.Feel(before.Belief, happened) }
             : before.Then(model, happened.Behaviour);
         after.Belief[model.States.Cut] = 0;
         Vectors.Normalise(after.Belief);
