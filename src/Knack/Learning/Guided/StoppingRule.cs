@@ -21,6 +21,9 @@ internal static class StoppingRule
     /// <summary>The successes that a state needs if the model does not vouch for its route.</summary>
     private const int Convincing = 4;
 
+    /// <summary>The log odds of a breakdown that suspend the verdict.</summary>
+    private const double Worrying = 5;
+
     /// <summary>The fruitless effort after which to give up: a base, and so much a behaviour in each unsolved state.</summary>
     private const double BasePatience = 120, PatiencePerPair = 20;
 
@@ -45,7 +48,9 @@ internal static class StoppingRule
         double margin = Math.Clamp((Plenty - plan.Evidence.Trials / stringency) / (Plenty - Strict), 0, 1)
             + (plan.States.Any(state => state is { IsStart: true, IsSound: false }) ? Wariness : 0);
         return mean - margin * (mean - low) >= target
-            && plan.States.All(state => state.IsStart ? Suffices(state, target) && HasWorked(state) : plan.Experience.Rollouts >= Watchful);
+            && plan.States.All(state => state.IsStart
+                ? Suffices(state, target) && HasWorked(state) && state.Best.Route.Outcomes.Slump < Worrying
+                : plan.Experience.Rollouts >= Watchful);
 
         // One reading may hide several situations, and the more often it comes, the more that would cost.
         static bool HasWorked(StatePlan state) =>

@@ -14,6 +14,9 @@ internal sealed class Candidate
     /// <summary>A gain in success rate that is not worth trials, unless the route is also quicker.</summary>
     private const double Slight = 0.04;
 
+    /// <summary>The least forecast for which a shorter route is worth a trial.</summary>
+    public const double Conceivable = 0.1;
+
     public Candidate(int[] behaviours, Route route, double expected, double discount)
     {
         (Behaviours, Route, Discount, Expected) = (behaviours, route, discount, Math.Clamp(expected, 0.005, 0.99));
@@ -59,7 +62,12 @@ internal sealed class Candidate
     {
         double upper = Math.Min(Math.Max(ceiling, Mean), Mean + 2 * Math.Sqrt(Mean * (1 - Mean) / (1 + Trials)));
         double slight = Discount > best.Discount + 1e-3 ? 0 : Slight;
-        return Math.Max(0, upper * Discount - best.Worth - slight) * Mean / (1 + Trials);
+        double gain = Math.Max(0, upper * Discount - best.Worth - slight) * Mean / (1 + Trials);
+
+        // However lucky the best has been, a step that it may not need is worth a test.
+        return Route.Includes(best.Behaviours, Behaviours) && Expected > Conceivable
+            ? Math.Max(gain, Slight * Mean / Math.Pow(1 + Failures + Successes / 3.0, 3))
+            : gain;
     }
 
     /// <summary>
@@ -69,7 +77,7 @@ internal sealed class Candidate
     /// </summary>
     public bool Pads(Candidate shorter) => shorter.Behaviours.Length < Behaviours.Length
         && Route.Includes(Behaviours, shorter.Behaviours)
-        && shorter.Expected * shorter.Discount >= Expected * Discount
+        && shorter.Expected * shorter.Discount >= Expected * Discount - Slight / 2
         && (Successes == 0 || Mean - shorter.Mean < Math.Min(0.3, 0.5 / Math.Sqrt(1 + Math.Min(shorter.Trials, Trials))));
 
     private double LogEvidence(double alpha, double beta) =>

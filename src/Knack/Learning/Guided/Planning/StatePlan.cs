@@ -189,19 +189,19 @@ internal sealed class StatePlan
     /// Whether it has worked here, or each of its steps has been seen to do what is expected of it. While a start state is still
     /// being worked on, a fair guess will do.
     /// </summary>
-    private bool IsCredible(Candidate candidate) => candidate.Successes > 2 || (candidate.Mean >= Guess
+    private bool IsCredible(Candidate candidate) => (candidate.Successes > 2 && candidate.Mean > Guess / 2) || (candidate.Mean >= Guess
         && (candidate.Successes > 0 || IsEstablished(candidate) || ((Visits > 0 || experience.Rollouts < 20) && experience.Patience.SpentIn(Reading) < Guessing)));
 
     private bool IsEstablished(Candidate candidate) => candidate is { IsHunch: false, Mean: > 0.5 }
         && candidate.Behaviours.Aggregate((int?)Reading, (state, behaviour) => outlook.Edges
-            .Where(edge => edge.From == state && edge.Behaviour == behaviour).Select(edge => (int?)edge.To).FirstOrDefault()) is not null;
+            .Where(edge => edge.From == state && edge.Behaviour == behaviour && edge.Chance > (Visits > 0 ? 0.5 : 0.8)).Select(edge => (int?)edge.To).FirstOrDefault()) is not null;
 
     private bool IsPadded(Candidate candidate) => candidates.Exists(candidate.Pads);
 
     /// <summary>A shorter route needs only a chance. A longer one needs the model's backing, or a clean record.</summary>
     private bool DeservesTrial(Candidate other)
     {
-        double needed = other.Behaviours.Length < Best.Behaviours.Length ? 0.1 : 0.8 * Best.Mean;
+        double needed = other.Behaviours.Length < Best.Behaviours.Length ? Candidate.Conceivable : 0.8 * Best.Mean;
         bool plausible = other is { Successes: > 0, Failures: < 1 } || other.Expected > needed;
         return other != Best && (extensions.Contains(other) || (plausible && !IsPadded(other)));
     }
