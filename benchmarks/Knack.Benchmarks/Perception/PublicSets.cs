@@ -6,7 +6,7 @@ namespace Knack.Benchmarks;
 internal static class PublicSets
 {
     private static readonly string Root =
-        Path.Combine(Environment.GetEnvironmentVariable("KNACK_DATA") ?? "../shared/data", "recordings");
+        Path.Combine(Environment.GetEnvironmentVariable("KNACK_DATA") ?? "data", "recordings");
 
     public static IReadOnlyList<string> Names { get; } = Directory.Exists(Root)
         ? [.. new DirectoryInfo(Root).GetDirectories().Select(set => set.Name).Order(StringComparer.Ordinal)]
