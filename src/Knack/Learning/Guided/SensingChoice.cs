@@ -85,10 +85,10 @@ internal sealed class SensingChoice
     }
 
     /// <summary>
-    /// Whether a plan has had its chance. One that feels nothing gets a short one once another has told good states from bad.
+    /// Whether a plan has had its chance. One that feels nothing gets a short one if another does fairly well.
     /// </summary>
     public bool IsExhausted(SensingPlan plan) => StoppingRule.IsExhausted(plan, Weight(plan))
-        || (plan != Best && IsMute(plan) && Best.TellsApart && plan.Experience.Effort > 30);
+        || (plan != Best && IsMute(plan) && (Best.TellsApart || Best.Success > 0.6) && plan.Experience.Effort > 30);
 
     /// <summary>How informative a sensing action seems, relative to the most informative one.</summary>
     private double Weight(SensingPlan plan) => (weights ??= Weigh())[Array.IndexOf(Plans, plan)];

@@ -10,10 +10,9 @@ internal static class StoppingRule
     private const double Strict = 50, Plenty = 200;
 
     /// <summary>
-    /// The further share of the interval that must clear the target while a route is unreliable. Play then goes on for long,
-    /// which gives luck many chances.
+    /// How much wider the margin is while a route is unreliable. Play then goes on for long, which gives luck many chances.
     /// </summary>
-    private const double Wariness = 0.4;
+    private const double Wariness = 1.4;
 
     /// <summary>Rollouts to wait for a state that may be a rare start state. They show one in 20 with chance 87%.</summary>
     private const int Watchful = 40;
@@ -44,9 +43,8 @@ internal static class StoppingRule
     public static bool IsProven(SensingPlan plan)
     {
         ((double mean, double low, _), double target) = (plan.Evidence.Estimate, plan.Target);
-        double stringency = Math.Max(1, 0.1 / Math.Max(0.005, 1 - target));
-        double margin = Math.Clamp((Plenty - plan.Evidence.Trials / stringency) / (Plenty - Strict), 0, 1)
-            + (plan.States.Any(state => state is { IsStart: true, IsSound: false }) ? Wariness : 0);
+        double margin = Math.Clamp((Plenty - Trials(plan)) / (Plenty - Strict), 0, 1)
+            * (plan.States.Any(state => state is { IsStart: true, IsSound: false }) ? Wariness : 1);
         return mean - margin * (mean - low) >= target
             && plan.States.All(state => state.IsStart
                 ? Suffices(state, target) && HasWorked(state) && state.Best.Route.Outcomes.Slump < Worrying
@@ -76,6 +74,9 @@ internal static class StoppingRule
             plan.Experience.Patience.SpentIn(state.Reading) * (blocked.Length > 0 && state.IsSolved ? 0.2 : 1));
     }
 
+    /// <summary>The trials behind the policy. Each counts for less if the target is so high that failures are rare.</summary>
+    private static double Trials(SensingPlan plan) => plan.Evidence.Trials * Math.Clamp(10 * (1 - plan.Target), 0.05, 1);
+
     /// <summary>Whether no experiment is worthwhile, and unreliable routes have had a fair search for better ones.</summary>
     private static bool IsPolished(SensingPlan plan) => IsExhausted(plan, 1) || plan.States.All(state =>
         !state.IsStart || (!plan.IsWorthImproving(state) && (state.IsSound || IsExhausted(plan, 0.4))));
@@ -87,6 +88,7 @@ internal static class StoppingRule
         double hope = Math.Max(mean, plan.Success);
         return hope + 1.3 * (high - mean) < plan.Target
             || plan.States.Any(state => state is { IsStart: true, Visits: > 4 } && !Suffices(state, plan.Target))
+            || (mean < plan.Target && Trials(plan) > 1.25 * Plenty)
             || IsExhausted(plan, hope < plan.Target ? 2.5 : 6);
     }
 

@@ -169,7 +169,7 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         {
             if (!events[i].IsReading)
             {
-                route = Routes.Extend(route, events[i].Behaviour);
+                route = route.Extend(events[i].Behaviour);
                 route.Completions.Add(i < last || ending != Ending.Cut, serial);
             }
         }

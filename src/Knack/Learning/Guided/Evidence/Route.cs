@@ -3,6 +3,8 @@ namespace Knack.Guided;
 /// <summary>A first reading and the behaviours that followed it, with how that has really fared. Routes form a tree.</summary>
 internal sealed class Route(Route? parent, int behaviour)
 {
+    private Dictionary<int, Route>? children;
+
     /// <summary>How often the last behaviour ran to its end, among all rollouts that began like this.</summary>
     public Tally Completions;
 
@@ -51,6 +53,14 @@ internal sealed class Route(Route? parent, int behaviour)
 
     /// <summary>Whether it did, and has since neither come back nor failed for good.</summary>
     public bool IsLost => WasGood && Outcomes.Successes < 3 && Failures < 9;
+
+    /// <summary>Itself, and the shorter routes that it begins with.</summary>
+    public IEnumerable<Route> Prefixes => parent is null ? [this] : parent.Prefixes.Append(this);
+
+    /// <summary>The route that goes on with this behaviour, if any rollout did.</summary>
+    public Route? Child(int next) => children?.GetValueOrDefault(next);
+
+    public Route Extend(int next) => Child(next) ?? ((children ??= [])[next] = new(this, next));
 
     /// <summary>Whether it runs one of these behaviours.</summary>
     public bool Runs(int[] behaviours) => parent is not null && (behaviours.Contains(behaviour) || parent.Runs(behaviours));

@@ -5,7 +5,6 @@ internal sealed class RouteTree(int readings)
 {
     private readonly Route[] roots = [.. Enumerable.Range(0, readings).Select(_ => new Route(null, -1))];
     private readonly List<Route>[] tried = [.. Enumerable.Range(0, readings).Select(_ => new List<Route>())];
-    private readonly Dictionary<(Route Parent, int Behaviour), Route> children = [];
 
     /// <summary>The root for rollouts that no policy could have played, such as those with a detour.</summary>
     public Route Elsewhere { get; } = new(null, -1);
@@ -30,20 +29,13 @@ internal sealed class RouteTree(int readings)
         }
     }
 
-    public Route Extend(Route route, int behaviour) => children.TryGetValue((route, behaviour), out Route? child)
-        ? child
-        : children[(route, behaviour)] = new(route, behaviour);
-
-    /// <summary>How many rollouts went on from a route with this behaviour.</summary>
-    public int Visits(Route route, int behaviour) => children.GetValueOrDefault((route, behaviour))?.Completions.Trials ?? 0;
-
     /// <summary>Looks a route up without changing the tree. One that was never played has no counts of its own.</summary>
     public Route Find(int reading, ReadOnlySpan<int> behaviours)
     {
         Route route = roots[reading];
         foreach (int behaviour in behaviours)
         {
-            route = children.GetValueOrDefault((route, behaviour)) ?? new(route, behaviour);
+            route = route.Child(behaviour) ?? new(route, behaviour);
         }
 
         return route;
@@ -52,7 +44,7 @@ internal sealed class RouteTree(int readings)
     /// <summary>Forgets how the routes that a change concerns fared before it.</summary>
     public void Forget(Change change)
     {
-        foreach (Route route in roots.Concat(children.Values).Where(change.Concerns))
+        foreach (Route route in tried.SelectMany(routes => routes).SelectMany(route => route.Prefixes).Distinct().Where(change.Concerns))
         {
             route.SucceededAt = null;
             route.WasGood |= route.Outcomes.Successes > 3 && 2 * route.Outcomes.Successes > route.Outcomes.Trials;

@@ -22,7 +22,9 @@ internal sealed class BehaviourBelief
     private readonly Likelihood?[] likelihoods;
     private readonly double[]?[] evidence;
     private readonly Effect?[] effects;
+    private readonly bool[] idle;
     private double[]? mishap, kinds;
+    private int[]? informed;
     private MishapCounts mishaps;
     private double mishapRate;
 
@@ -30,6 +32,9 @@ internal sealed class BehaviourBelief
     private double[]? slipperiness;
     private Blend plainMix, twinMix;
     private Regularities regularities;
+
+    /// <summary>The belief that this is a copy of. They share each likelihood until this one changes it.</summary>
+    private BehaviourBelief? original;
 
     /// <param name="states">The states.</param>
     /// <param name="regularities">The priors.</param>
@@ -39,7 +44,7 @@ internal sealed class BehaviourBelief
     public BehaviourBelief(LatentStates states, Regularities regularities, bool[]? forbidden)
     {
         (this.states, this.regularities, this.forbidden) = (states, regularities, forbidden);
-        mishaps = new(states.Count);
+        (mishaps, idle) = (new(states.Count), new bool[states.Live]);
         (likelihoods, evidence, effects) = (new Likelihood[states.Live], new double[states.Live][], new Effect[states.Live]);
     }
 
@@ -60,6 +65,11 @@ internal sealed class BehaviourBelief
     public bool IsInformed(int state) =>
         likelihoods[state] is not null || likelihoods[states.ReadingOf(state)] is not null || IsForbidden(state);
 
+    public int[] InformedStates => informed ??= [.. Enumerable.Range(0, states.Live).Where(IsInformed)];
+
+    /// <summary>Whether it was tried in a state and clearly did nothing. This is quicker to tell than <see cref="At"/>.</summary>
+    public bool SeemsIdle(int state) => idle[likelihoods[state] is null ? states.ReadingOf(state) : state];
+
     /// <summary>qₛ(t) ∝ Lₛ(t) Σ P(kind | the other states) P(t | kind).</summary>
     public Effect At(int state) => effects[state] ??= InferEffect(state);
 
@@ -73,7 +83,12 @@ internal sealed class BehaviourBelief
     /// <summary>Takes in what one step says about the effect in one state, or with a negative sign takes it out again.</summary>
     public void Weigh(int state, double[] factor, int sign)
     {
-        (likelihoods[state] ??= new(factor.Length)).Weigh(factor, sign);
+        informed = likelihoods[state] is null ? null : informed;
+        Likelihood likelihood = likelihoods[state] = likelihoods[state] is not { } known ? new(factor.Length)
+            : known == original?.likelihoods[state] ? known.Copy()
+            : known;
+        likelihood.Weigh(factor, sign);
+        idle[state] = likelihood.Values[state] > 0.9 && Vectors.Total(likelihood.Values.AsSpan(0, states.Readings)) < 1 + 0.1 * states.Readings;
         evidence[state] = kinds = null;
         Array.Clear(effects);
     }
@@ -95,12 +110,10 @@ internal sealed class BehaviourBelief
 
     public BehaviourBelief Copy()
     {
-        BehaviourBelief copy = new(states, regularities, forbidden) { mishaps = mishaps.Copy(), slipperiness = slipperiness };
-        for (int state = 0; state < states.Live; state++)
-        {
-            (copy.likelihoods[state], copy.evidence[state]) = (likelihoods[state]?.Copy(), evidence[state]);
-        }
-
+        BehaviourBelief copy = new(states, regularities, forbidden) { mishaps = mishaps.Copy(), slipperiness = slipperiness, original = this };
+        likelihoods.CopyTo(copy.likelihoods, 0);
+        evidence.CopyTo(copy.evidence, 0);
+        idle.CopyTo(copy.idle, 0);
         return copy;
     }
 

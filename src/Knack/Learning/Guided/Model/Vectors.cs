@@ -1,3 +1,6 @@
+using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
+
 namespace Knack.Guided;
 
 /// <summary>Arithmetic on short vectors, summed in an order that does not depend on the processor's vector width.</summary>
@@ -6,25 +9,39 @@ internal static class Vectors
     /// <summary>No hypothesis falls below this share of the best one, so that none is lost to underflow.</summary>
     public const double Floor = 1e-40;
 
+    private const int Lanes = 4;
+
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        double even = 0, odd = 0;
+        Vector256<double> lanes = default;
         int i = 0;
-        for (; i + 1 < left.Length; i += 2)
+        for (; i + Lanes <= left.Length; i += Lanes)
         {
-            even += left[i] * right[i];
-            odd += left[i + 1] * right[i + 1];
+            lanes += Vector256.Create(left[i..]) * Vector256.Create(right[i..]);
         }
 
-        return even + odd + (i < left.Length ? left[i] * right[i] : 0);
+        double total = lanes[0] + lanes[1] + lanes[2] + lanes[3];
+        for (; i < left.Length; i++)
+        {
+            total += left[i] * right[i];
+        }
+
+        return total;
     }
 
     public static double Total(ReadOnlySpan<double> values)
     {
-        double total = 0;
-        foreach (double value in values)
+        Vector256<double> lanes = default;
+        int i = 0;
+        for (; i + Lanes <= values.Length; i += Lanes)
         {
-            total += value;
+            lanes += Vector256.Create(values[i..]);
+        }
+
+        double total = lanes[0] + lanes[1] + lanes[2] + lanes[3];
+        for (; i < values.Length; i++)
+        {
+            total += values[i];
         }
 
         return total;
@@ -41,21 +58,12 @@ internal static class Vectors
         return best;
     }
 
-    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> values, double factor)
-    {
-        for (int i = 0; i < values.Length; i++)
-        {
-            sum[i] += factor * values[i];
-        }
-    }
+    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> values, double factor) =>
+        TensorPrimitives.MultiplyAdd(values, factor, sum[..values.Length], sum);
 
     public static double[] Scale(double[] values, double factor)
     {
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] *= factor;
-        }
-
+        TensorPrimitives.Multiply(values, factor, values);
         return values;
     }
 

@@ -77,7 +77,7 @@ internal sealed class Candidate
     /// </summary>
     public bool Pads(Candidate shorter) => shorter.Behaviours.Length < Behaviours.Length
         && Route.Includes(Behaviours, shorter.Behaviours)
-        && shorter.Expected * shorter.Discount >= Expected * Discount - Slight / 2
+        && shorter.Expected * shorter.Discount >= Expected * Discount
         && (Successes == 0 || Mean - shorter.Mean < Math.Min(0.3, 0.5 / Math.Sqrt(1 + Math.Min(shorter.Trials, Trials))));
 
     private double LogEvidence(double alpha, double beta) =>

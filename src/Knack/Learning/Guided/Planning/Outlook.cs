@@ -84,26 +84,24 @@ internal sealed class Outlook
     private double Luck(int behaviour) =>
         seed is { } stream ? 1 + TieBreak * (SeededRandom.Derive(stream, behaviour) / (double)long.MaxValue) : 1;
 
-    /// <summary>For each live state, the behaviours that were tried there and the liveliest of the others.</summary>
+    /// <summary>
+    /// For each live state, the behaviours that were tried there and the liveliest of the others. While there are enough others,
+    /// those that did nothing are left out.
+    /// </summary>
     private List<int>[] Contenders()
     {
-        List<int>[] lists = [.. Enumerable.Range(0, Model.States.Live).Select(_ => new List<int>())];
-        int[] untried = new int[lists.Length];
-        int wanting = lists.Length;
-        foreach (int behaviour in Enumerable.Range(0, Model.Behaviours)
-            .OrderByDescending(behaviour => (1 - Model[behaviour].MixAt(0).Stay) * Kept(behaviour) * Luck(behaviour)))
+        int[] ranked = [.. Enumerable.Range(0, Model.Behaviours)
+            .OrderByDescending(behaviour => (1 - Model[behaviour].MixAt(0).Stay) * Kept(behaviour) * Luck(behaviour))];
+        List<int>[] lists = [.. Enumerable.Range(0, Model.States.Live).Select(state =>
+            ranked.Where(behaviour => !Model[behaviour].IsInformed(state)).Take(ShortlistLength).ToList())];
+        bool[] plenty = [.. lists.Select(list => list.Count == ShortlistLength)];
+        foreach (int behaviour in ranked)
         {
-            BehaviourBelief belief = Model[behaviour];
-            for (int state = 0; state < lists.Length && (wanting > 0 || !belief.IsUntried); state++)
+            foreach (int state in Model[behaviour].InformedStates)
             {
-                if (belief.IsInformed(state))
+                if (!plenty[state] || !Model[behaviour].SeemsIdle(state))
                 {
                     lists[state].Add(behaviour);
-                }
-                else if (untried[state] < ShortlistLength)
-                {
-                    lists[state].Add(behaviour);
-                    wanting -= ++untried[state] == ShortlistLength ? 1 : 0;
                 }
             }
         }

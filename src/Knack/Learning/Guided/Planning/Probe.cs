@@ -72,7 +72,7 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
             .. Enumerable.Range(0, model.Behaviours)
                 .Where(behaviour => !model[behaviour].IsForbidden(state) && !established.Contains(behaviour))
                 .Select(behaviour => (behaviour, Gain: ValuationFor(behaviour).Of(state, behaviour).Leaving
-                    / (1 + experience.Routes.Visits(launched, behaviour)) / experience.Behaviours.Actions(behaviour)))
+                    / (1 + (launched.Child(behaviour)?.Completions.Trials ?? 0)) / experience.Behaviours.Actions(behaviour)))
                 .OrderByDescending(option => option.Gain)
                 .Take(experience.Task.Creativity ? Batch : 1),
         ];

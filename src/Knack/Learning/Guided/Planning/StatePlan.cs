@@ -18,7 +18,7 @@ internal sealed class StatePlan
     /// <summary>The least success rate of a route in the policy, and the fruitless effort for which it may be a mere guess.</summary>
     private const double Guess = 0.25, Guessing = 80;
 
-    private const int BeamWidth = 3, Proposed = 4, Remembered = 4, LongestHunch = 12;
+    private const int BeamWidth = 3, Proposed = 4, Remembered = 4, LongestHunch = 12, Excusable = 5;
 
     private readonly Experience experience;
     private readonly Outlook outlook;
@@ -45,6 +45,8 @@ internal sealed class StatePlan
 
         Suggested = [.. suggestions.Select(behaviours => Consider(behaviours, Hunch)).OfType<Candidate>()];
         Best = Shorten(Choose());
+        int steps = Best.Behaviours.Length > Excusable && !IsEstablished(Best) ? Excusable : Best.Behaviours.Length;
+        IsSound = Best.Mean > Math.Max(SolvedRate, SoundShare * Ceiling(steps) * ReadRightly);
         if (IsSolved && !IsSound)
         {
             extensions = [.. Extensions().ToArray().Select(behaviours => Consider(behaviours))];
@@ -78,11 +80,14 @@ internal sealed class StatePlan
 
     public bool IsSolved => Best.Mean >= SolvedRate;
 
-    /// <summary>Whether the best route works about as often as a route of its length can.</summary>
-    public bool IsSound => Best.Mean > Math.Max(SolvedRate, SoundShare * Ceiling(Best) * ReadRightly);
+    /// <summary>
+    /// Whether the best route works about as often as a route of its length can. Great length is no excuse unless each step is
+    /// known to do something.
+    /// </summary>
+    public bool IsSound { get; }
 
     /// <summary>Whether the best route is more than a guess: it has worked, or all its steps are established.</summary>
-    public bool IsSettled => IsSolved && (Best.Successes > 0 || IsSound);
+    public bool IsSettled => IsSolved && (Best.Route.HasWorked || IsSound || IsEstablished(Best));
 
     /// <summary>The record of the other routes that have worked here at least once.</summary>
     public (int Successes, int Trials) Rivals => experience.Routes.Tried(Reading)
@@ -100,7 +105,7 @@ internal sealed class StatePlan
 
     /// <summary>The other candidate that most deserves a trial, and what that may gain.</summary>
     public (Candidate Candidate, double Gain) Challenger() => candidates
-        .Select(other => (other, Gain: DeservesTrial(other) ? other.GainOver(Best, Ceiling(other)) : 0))
+        .Select(other => (other, Gain: DeservesTrial(other) ? other.GainOver(Best, Ceiling(other.Behaviours.Length)) : 0))
         .MaxBy(challenger => challenger.Gain);
 
     /// <summary>The model's best routes, but for those that only add steps to a better one.</summary>
@@ -207,6 +212,6 @@ internal sealed class StatePlan
     }
 
     /// <summary>The success rate of a route of this length in which every step is sound.</summary>
-    private double Ceiling(Candidate candidate) =>
-        Math.Max(GoalBelief.Levels[^1], Best.Mean) * Math.Pow(outlook.Model.Regularities.Soundness, candidate.Behaviours.Length);
+    private double Ceiling(int steps) =>
+        Math.Max(GoalBelief.Levels[^1], Best.Mean) * Math.Pow(outlook.Model.Regularities.Soundness, steps);
 }

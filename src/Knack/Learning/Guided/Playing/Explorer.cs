@@ -26,8 +26,11 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     /// </summary>
     private const double Restless = 0.35, Abstinent = 0.6;
 
-    /// <summary>How often to try a <see cref="Mutation"/> once the model's proposals have had their chance.</summary>
-    private const double Wild = 0.6;
+    /// <summary>
+    /// How often to try something at random once the model's proposals have had their chance, and how often that is a
+    /// <see cref="Ramble"/> and not a <see cref="Mutation"/>.
+    /// </summary>
+    private const double Wild = 0.6, Rambling = 0.4;
 
     /// <summary>A route that has worked in an unsolved state is tried again if that promises this gain.</summary>
     private const double Promising = 0.05;
@@ -83,14 +86,27 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         }
 
         if (experience.Patience.SpentIn(state.Reading) > Puzzling && Chance(Intuitive)
-            && Hunches.For(experience, state.Reading) is { } hunch)
+            && Hunches.For(experience, state.Reading, random) is { } hunch)
         {
             return Run(hunch);
         }
 
-        return IsFrustrated(state) && Chance(state.IsSolved ? Wild / 4 : Wild)
-            ? Test(new Mutation(plan, state, random).Draw(), state)
-            : null;
+        return !IsFrustrated(state) || experience.Behaviours.Count == 0 || !Chance(state.IsSolved ? Wild / 4 : Wild) ? null
+            : CanRamble(state) && Chance(Rambling) ? Ramble.Moves(plan, rollout, random)
+            : Test(new Mutation(plan, state, random).Draw(), state);
+    }
+
+    private bool CanRamble(StatePlan state) => !state.IsSolved && plan.Outlook.Edges.Length > 0 && experience.CanSense(rollout);
+
+    /// <summary>What follows a detour. It is no trial of a route, so it has to sense on the way to be of use.</summary>
+    private IEnumerable<Move> Arrive()
+    {
+        bool rambles = experience.ReadingOf(rollout.Reading) is { } reading && plan.States[reading] is var state
+            && IsFrustrated(state) && CanRamble(state) && Chance(Wild);
+        foreach (Move move in rambles ? Ramble.Moves(plan, rollout, random) : Seek(null))
+        {
+            yield return move;
+        }
     }
 
     private IEnumerable<Move> Solve(StatePlan state) =>
@@ -102,7 +118,7 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     /// A route with doubtful steps is mostly followed with sensing on the way, which shows which of them is wrong.
     /// </summary>
     private IEnumerable<Move> Confirm(StatePlan state) =>
-        state.IsSound || state.Best.IsHunch || Chance(0.25) ? Run(state.Best.Behaviours) : Seek(state);
+        state.IsSound || state.Best.IsHunch || state.Best.Route.HasWorked || Chance(0.25) ? Run(state.Best.Behaviours) : Seek(state);
 
     private IEnumerable<Move> Improve(StatePlan state)
     {
@@ -112,11 +128,11 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
             return Seek(state, without: best.Length > 0 && Chance(Abstinent) ? best[random.Next(best.Length)] : null);
         }
 
-        StatePlan[] open = [.. plan.States.Where(other => !other.IsSettled && (other.IsStart || other.Share > 0.03))];
+        StatePlan[] open = [.. plan.States.Where(other => other != state && !other.IsSettled && (other.IsStart || other.Share > 0.03))];
         if (open.Length > 0 && experience.Task.Boredom && Chance(open.All(IsFrustrated) ? Bored / 2 : Bored)
             && Detour.Find(plan, state, open) is { } detour)
         {
-            return detour.Select(behaviour => Move.Detour(experience.Behaviours[behaviour])).Append(Sense).Concat(Seek(null));
+            return detour.Select(behaviour => Move.Detour(experience.Behaviours[behaviour])).Append(Sense).Concat(Arrive());
         }
 
         // Polishing mostly waits until every start state has a route.

@@ -8,18 +8,30 @@ internal static class Hunches
     /// <summary>How many of a state's latest routes are searched, and how many successes are distilled.</summary>
     private const int Searched = 80, Distilled = 4;
 
+    /// <summary>A longer route has probably succeeded through a fault.</summary>
+    private const int LongestReplay = 8;
+
     /// <summary>The least success rate of the rollouts that include a pattern.</summary>
     private const double Telling = 0.5;
 
-    /// <summary>The most promising hunch that is allowed from a reading, or null.</summary>
-    public static int[]? For(Experience experience, int reading) =>
-        new[] { CommonSteps(experience, reading), Unbeaten(experience, reading), ByFeel(experience, reading) }
+    /// <summary>One of the hunches that are allowed from a reading, or null.</summary>
+    public static int[]? For(Experience experience, int reading, Random random)
+    {
+        Func<Experience, int, int[]?>[] kinds = [CommonSteps, Unbeaten, Unreplayed, ByFeel];
+        random.Shuffle(kinds);
+        return kinds.Select(kind => kind(experience, reading))
             .FirstOrDefault(route => route is not null && experience.Allows(route, reading));
+    }
 
     /// <summary>The shortest route that has never failed, but has not been tried often enough to overrule the model.</summary>
     public static int[]? Unbeaten(Experience experience, int reading) => experience.Routes.Tried(reading)
         .Where(route => route.Outcomes.Successes is > 0 and < 3 && route.Failures < 1 && experience.Allows(route.Behaviours, reading))
         .MinBy(route => route.Behaviours.Length)?.Behaviours;
+
+    /// <summary>The best of the short routes that succeeded with readings on the way, but were never run without.</summary>
+    private static int[]? Unreplayed(Experience experience, int reading) => experience.Routes.Tried(reading)
+        .Where(route => route is { HasWorked: true, Outcomes.Trials: 0, Behaviours.Length: <= LongestReplay })
+        .MaxBy(route => route.SteeredOutcomes.Successes / (1.0 + route.Behaviours.Length))?.Behaviours;
 
     /// <summary>The steps that the successes from a reading have in common, unless they have already failed on their own.</summary>
     private static int[]? CommonSteps(Experience experience, int reading)

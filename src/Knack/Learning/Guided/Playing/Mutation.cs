@@ -20,7 +20,7 @@ internal sealed class Mutation(SensingPlan plan, StatePlan state, Random random)
             (Alone, untried.Length > 0 ? 6 : 0.5), (Repeated, 2), (WithInsertions, 1.5),
             (Trimmed, worked.Length > 0 ? 2 : 0), (Joined, worked.Length > 1 ? 1.5 : 0),
         ];
-        return model.Behaviours == 0 ? [] : Allowed(Pick(kinds)());
+        return Allowed(Pick(kinds)());
     }
 
     /// <summary>One behaviour on its own: first those that were never used, and then those that were never tried so here.</summary>
