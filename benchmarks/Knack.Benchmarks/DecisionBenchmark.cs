@@ -17,8 +17,10 @@ internal sealed class DecisionBenchmark : IBenchmark
         (double[] small, double[] large) =
             (await TimeAsync(states: 4, behaviours: 20), await TimeAsync(states: 50, behaviours: 1000));
         output.WriteLine(
-            $"1,000 behaviours and 50 states, {large.Length:N0} decisions: mean {large.Average():0.00} ms, median {large[large.Length / 2]:0.00} ms, "
-            + $"99th percentile {large[large.Length * 99 / 100]:0.0} ms, longest {large[^1]:0} ms; "
+            $"1,000 behaviours and 50 states, {large.Length:N0} decisions: "
+            + $"mean {large.Average():0.00} ms, median {large[large.Length / 2]:0.00} ms, "
+            + $"99th percentile {large[large.Length * 99 / 100]:0.0} ms, longest {large[^1]:0} ms, "
+            + $"{100.0 * large.Count(time => time < 10) / large.Length:0.0}% under 10 ms; "
             + $"the mean is {large.Average() / small.Average():0} times that with 20 behaviours and 4 states");
     }
 

@@ -101,12 +101,15 @@ internal static class FurtherWorlds
         world.Behaviour(state => state, trips: _ => true).IdleUpTo(8);
     }
 
-    private static void Spoilers(WorldBuilder world) => world.States(8, starting: 4).Sensing(state => state % 4).Behaviour(Turn(1))
-        .Behaviour(state => state % 4 + 4).Behaviour(state => state % 4 + 4).Behaviour(state => Turn(2)(state) % 4 + 4).IdleUpTo(8);
+    /// <summary>States 4 to 7 are the poses of a spoilt object.</summary>
+    private static void Spoilers(WorldBuilder world) => world.States(8, starting: 4).Sensing(state => state % 4)
+        .Behaviour(Turn(1)).Behaviour(state => state % 4 + 4).Behaviour(state => state % 4 + 4)
+        .Behaviour(state => Turn(2)(state) % 4 + 4).IdleUpTo(8);
 
-    private static void Grasp(WorldBuilder world) => world.States(8, starting: 4).Goal(state => state == 4).Sensing(state => state % 4)
+    /// <summary>States 4 to 7 are the poses of an object in the hand.</summary>
+    private static void Grasp(WorldBuilder world) => world.States(8, starting: 4).Goal(state => state == 4)
         .Behaviour(state => state < 4 ? Turn(1)(state) : state).Behaviour(state => state < 4 ? Turn(2)(state) : state)
-        .Behaviour(state => state % 4 + 4).Grasping().IdleUpTo(8);
+        .Behaviour(state => state % 4 + 4).Grasping().IdleUpTo(8).Sensing(state => state % 4);
 
     private static void Chain(WorldBuilder world)
     {

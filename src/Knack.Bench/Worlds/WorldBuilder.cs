@@ -122,7 +122,8 @@ internal sealed class WorldBuilder(Random random)
         };
         return new(world, new()
         {
-            Behaviours = [.. named.Select(behaviour => new Behaviour(behaviour.Name) { Grasps = grasping.Contains(behaviour.Effects) })],
+            Behaviours =
+                [.. named.Select(behaviour => new Behaviour(behaviour.Name) { Grasps = grasping.Contains(behaviour.Effects) })],
             Sensing = [.. senses.Select(action => new SensingAction(action.Name) { Reports = action.Reports })],
             Skills = [new("skill", basicReliability is null ? Knack.Behaviour.Void : new(basic.Name), Done)],
         });

@@ -1,44 +1,19 @@
-using System.CommandLine;
 using Knack.Bench.Paper;
 
 namespace Knack.Cli;
 
 internal sealed class BenchPaperCommand : KnackCommand
 {
-    private const int MostRobots = 1_000_000;
-
-    private readonly Option<int> robots = new("--robots")
-    {
-        Description = "How many simulated robots each figure averages.",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1000,
-    };
-
-    private readonly Option<long> seed = new("--seed") { Description = "Fixes the robots' luck. Default: 0.", HelpName = "N" };
-
-    private readonly Option<string?> output = new("--out")
-    {
-        Description = "The folder for the four SVG plots. Default: bench-paper in the project folder.",
-        HelpName = "DIR",
-    };
+    private readonly BenchOptions options = new("bench-paper", usualRobots: 1000, mostRobots: 1_000_000);
 
     public BenchPaperCommand()
-        : base("paper", "Reproduce the paper's convergence table and plots.", "knack bench paper --out plots")
-    {
-        Add(robots);
-        Add(seed);
-        Add(output);
-    }
+        : base("paper", "Reproduce the paper's convergence table and plots.", "knack bench paper --out plots") =>
+        options.AddTo(this);
 
     public override async Task<ExitStatus> RunAsync(Invocation call)
     {
-        ConvergenceBenchmark benchmark = call.Get(robots) is >= 1 and <= MostRobots and int count
-            ? new(count, call.Get(seed))
-            : throw new InputException($"--robots must be from 1 to {MostRobots:N0}.");
-        string folder = call.Get(output) is { Length: > 0 } given ? given : Path.Combine(call.ProjectFolder, "bench-paper");
-
-        // Made first, so that a folder which cannot be written does not cost the whole run.
-        Directory.CreateDirectory(folder);
+        ConvergenceBenchmark benchmark = new(options.Robots(call), options.Seed(call));
+        string folder = options.MakeFolder(call);
         List<Convergence> table = [];
         foreach (Variant variant in Variant.All)
         {

@@ -5,7 +5,7 @@ namespace Knack.Cli;
 
 internal sealed class BenchWorldsCommand : KnackCommand
 {
-    private const int MostRobots = 100_000;
+    private readonly BenchOptions options = new("bench-worlds", usualRobots: 200, mostRobots: 100_000);
 
     private readonly Argument<string[]> worlds = new("WORLD")
     {
@@ -20,47 +20,31 @@ internal sealed class BenchWorldsCommand : KnackCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<int> robots = new("--robots")
-    {
-        Description = "How many simulated robots each figure averages.",
-        HelpName = "N",
-        DefaultValueFactory = _ => 200,
-    };
-
     private readonly Option<bool> toTheEnd = new("--to-the-end")
     {
         Description = "Also report when the guided learner ends play by itself, and how good its policy then is.",
     };
 
-    private readonly Option<long> seed =
-        new("--seed") { Description = "Fixes the worlds and the robots' luck. Default: 0.", HelpName = "N" };
-
-    private readonly Option<string?> output = new("--out")
-    {
-        Description = "The folder for the SVG plots. Default: bench-worlds in the project folder.",
-        HelpName = "DIR",
-    };
-
     public BenchWorldsCommand()
-        : base("worlds", "Compare the robot actions that learners need in simulated worlds.", "knack bench worlds tower latch --robots 50")
+        : base(
+            "worlds",
+            "Compare the robot actions that learners need in simulated worlds.",
+            "knack bench worlds tower latch --robots 50")
     {
         Add(worlds);
-        Array.ForEach<Option>([learners, robots, toTheEnd, seed, output], Add);
+        Add(learners);
+        Add(toTheEnd);
+        options.AddTo(this);
     }
 
     public override async Task<ExitStatus> RunAsync(Invocation call)
     {
-        Comparison comparison = call.Get(robots) is >= 1 and <= MostRobots and int count
-            ? new(count, call.Get(seed)) { ToTheEnd = call.Get(toTheEnd) }
-            : throw new InputException($"--robots must be from 1 to {MostRobots:N0}.");
+        Comparison comparison = new(options.Robots(call), options.Seed(call)) { ToTheEnd = call.Get(toTheEnd) };
         WorldKind[] kinds = [.. call.Get(worlds).DefaultIfEmpty("standard").SelectMany(WorldsNamed).Distinct()];
         Contender[] contenders = [.. call.Get(learners) is [_, ..] names
             ? names.Distinct().Select(ContenderNamed)
             : Contender.All];
-        string folder = call.Get(output) is { Length: > 0 } given ? given : Path.Combine(call.ProjectFolder, "bench-worlds");
-
-        // Made first, so that a folder which cannot be written does not cost the whole run.
-        Directory.CreateDirectory(folder);
+        string folder = options.MakeFolder(call);
         List<Standing> standings = [];
         foreach ((WorldKind kind, Contender contender) in kinds.SelectMany(kind => contenders.Select(each => (kind, each))))
         {

@@ -14,7 +14,8 @@ public class PolicyTests
         var all = await Playground.Many(10, seed => Playground.Of(world, seed));
 
         Assert.InRange(all.Count(HasNeedlessStep), 0, 1);
-        Assert.InRange(all.Average(play => play.Learner.Policy.Preparations.Values.Sum(route => route.Count)), fewest, fewest + 1);
+        Assert.InRange(
+            all.Average(play => play.Learner.Policy.Preparations.Values.Sum(route => route.Count)), fewest, fewest + 1);
 
         static bool HasNeedlessStep(Playground play) => play.Learner.Policy is var policy && policy.Preparations.Any(state =>
             Enumerable.Range(0, state.Value.Count).Any(step => play.Solved <= play.Scenario.Solved(policy with
@@ -73,6 +74,57 @@ public class PolicyTests
 
             Assert.Equal(1, play.Solved, 6);
         }
+    }
+
+    [Fact]
+    public async Task An_outage_of_the_basic_behaviour_leaves_no_trace_in_the_policy()
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var play = await Playground.Of("quarter-turn-20", seed).Play();
+            var whole = play.Scenario;
+            play.Scenario = whole with
+            {
+                World = whole.World with { Behaviours = [.. whole.World.Behaviours.SkipLast(1), new("basic")] },
+            };
+            await play.Play(rollouts: 20);
+            Assert.Equal(SkillStatus.Learning, play.Learner.Status);
+
+            play.Scenario = whole;
+            await play.Play(rollouts: 80);
+
+            Assert.Equal([0, 3, 2, 1], Enumerable.Range(0, 4).Select(pose => play.Preparation(pose).Count));
+        }
+    }
+
+    [Fact]
+    public async Task A_shortcut_that_often_trips_a_limit_loses_to_a_longer_route()
+    {
+        string[] poses = ["a", "b", "c", "d"];
+        Repertoire repertoire = new()
+        {
+            Behaviours = [new("quarter"), new("half")],
+            Sensing = [new("look") { Reports = poses }],
+            Skills = [new("skill", new("basic"), "done")],
+        };
+        var avoided = 0;
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var (random, pose) = (new SeededRandom(seed), 0);
+            var agent = new Agent(repertoire, options: new() { Seed = seed });
+            await agent.PlayAsync(
+                new DelegateRobot((_, _) => pose = random.Next(4), _ => new(poses[pose]), Behave, _ => pose == 0),
+                cancellation: TestContext.Current.CancellationToken);
+            avoided += agent.Report("skill").Policy.Preparations.Values.Any(route => route.Contains("half")) ? 0 : 1;
+
+            bool Behave(Behaviour behaviour)
+            {
+                pose = (pose + behaviour.Name switch { "quarter" => 1, "half" => 2, _ => 0 }) % 4;
+                return behaviour.Name != "half" || random.NextDouble() > 0.35;
+            }
+        }
+
+        Assert.InRange(avoided, 9, 10);
     }
 
     [Fact]

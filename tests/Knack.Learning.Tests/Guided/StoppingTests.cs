@@ -1,3 +1,4 @@
+using Knack.Bench.Worlds;
 using static Knack.Bench.Worlds.StandardWorlds;
 
 namespace Knack.Learning.Tests.Guided;
@@ -15,6 +16,59 @@ public class StoppingTests
         Assert.All(all, play => Assert.Equal(SkillStatus.WellTrained, play.Learner.Status));
         Assert.InRange(all.Average(play => play.Scenario.RealSuccess(play.Learner.Policy)), success, 1);
         Assert.InRange(all.Average(play => play.Actions), 50, 500);
+    }
+
+    [Fact]
+    public async Task A_quick_verdict_has_its_whole_interval_above_the_target_and_trials_in_every_state()
+    {
+        var all = await Playground.Many(8, seed => Playground.Of(
+            world => world.States(4).Behaviour(Turn(1), reliability: 1).Goal(pose => pose == 0, 1).IdleUpTo(2).Sensing(), seed));
+
+        Assert.All(all.Select(play => play.Learner.Assess()), assessment =>
+        {
+            Assert.InRange(assessment.Success.Low, 0.8, 1);
+            Assert.All(assessment.States, state => Assert.InRange(state.Successes, 2, 100));
+        });
+    }
+
+    [Theory]
+    [InlineData("weak-75")]
+    [InlineData("jammed-unfelt")]
+    public async Task A_skill_that_misses_its_target_is_seldom_called_well_trained(string world)
+    {
+        var all = await Playground.Many(8, seed => Playground.Of(world, seed));
+
+        Assert.InRange(all.Count(play => play.Learner.Status == SkillStatus.Stuck), 7, 8);
+    }
+
+    [Fact]
+    public async Task A_state_that_never_came_up_gets_no_invented_preparation()
+    {
+        var all = await Playground.Many(6, seed => Playground.Of(
+            world => Book(world, 6, states: 8).States(8, starting: 4).Sensing(), seed));
+
+        Assert.All(all, play => Assert.All(Enumerable.Range(4, 4), state => Assert.Empty(play.Preparation(state))));
+    }
+
+    [Fact]
+    public async Task A_start_state_that_turns_up_late_undoes_the_verdict()
+    {
+        var play = await Playground.Of(world => Drawer(world.States(3, starting: 2)), 0).Play(rollouts: 400);
+        Assert.Equal(SkillStatus.WellTrained, play.Learner.Status);
+
+        play.Scenario = Playground.World(world => Drawer(world.States(3)), 0);
+        while (play.Rollouts[^1].State != play.Reading(2))
+        {
+            await play.Play(rollouts: 1);
+        }
+
+        Assert.Equal(SkillStatus.Learning, play.Learner.Status);
+
+        await play.Play();
+        Assert.Equal(play.Leading(2, 0), play.Preparation(2));
+
+        static void Drawer(WorldBuilder world) =>
+            world.Behaviour(FurtherWorlds.Only(1, 0)).Behaviour(FurtherWorlds.Only(2, 0)).Sensing();
     }
 
     [Theory]
@@ -62,7 +116,8 @@ public class StoppingTests
     {
         var scenario = Playground.World(
             world => world.States(2).Behaviour(_ => 0, reliability: 1).Goal(state => state == 0, 1).Sensing(), 0);
-        var strict = scenario with { Repertoire = scenario.Repertoire with { Skills = [scenario.Skill with { TargetSuccess = 0.97 }] } };
+        var strict =
+            scenario with { Repertoire = scenario.Repertoire with { Skills = [scenario.Skill with { TargetSuccess = 0.97 }] } };
         var (usual, patient) = (await new Playground(scenario).Play(), await new Playground(strict).Play());
 
         Assert.Equal(SkillStatus.WellTrained, patient.Learner.Status);
@@ -76,11 +131,8 @@ public class StoppingTests
         var whole = Playground.Of(world => world.States(3)
             .Behaviour(state => state == 1 ? 0 : state, 1).Behaviour(state => state == 2 ? 0 : state, 1).Sensing(), 0);
         var repertoire = whole.Scenario.Repertoire;
-        var lacking = whole.Scenario with
-        {
-            Repertoire = repertoire with { Behaviours = [.. repertoire.Behaviours.ExceptBy(
-                whole.Leading(2, 0), each => each.Name)] },
-        };
+        var others = repertoire.Behaviours.ExceptBy(whole.Leading(2, 0), each => each.Name);
+        var lacking = whole.Scenario with { Repertoire = repertoire with { Behaviours = [.. others] } };
         var stuck = await new Playground(lacking).Play();
         Assert.Equal(SkillStatus.Stuck, stuck.Learner.Status);
 

@@ -65,7 +65,7 @@ internal sealed class SensingChoice
         ? (isSensingNeedless ? 0.9 : 1.05) - Best.Success
         : Math.Max(0.9, Best.Target + 0.04) - Math.Min(Best.Success, 0.95 * Best.Experience.Sensing.Accuracy);
 
-    /// <summary>Until one plan reaches the target, effort is shared out in proportion to weight × exp(greed × promise).</summary>
+    /// <summary>Until one plan reaches the target, effort is shared out by weight × exp(greed × promise).</summary>
     public SensingPlan Next()
     {
         if (isSensingNeedless)
@@ -95,14 +95,16 @@ internal sealed class SensingChoice
 
     private double[] Weigh()
     {
-        bool anyVaries = Plans.Any(plan => plan.Experience.Rollouts > 0 && plan != blind && plan.Experience.Repeatability.Monotony == 0);
-        double[] own = [.. Plans.Select(plan => plan == blind || (anyVaries && IsMute(plan)) ? BlindWeight : Informativeness(plan))];
+        bool anyVaries =
+            Plans.Any(plan => plan.Experience.Rollouts > 0 && plan != blind && plan.Experience.Repeatability.Monotony == 0);
+        double[] own =
+            [.. Plans.Select(plan => plan == blind || (anyVaries && IsMute(plan)) ? BlindWeight : Informativeness(plan))];
         double[] shared = [.. Plans.Select((plan, index) => own[index] * (IsUnderstudy(plan) ? UnderstudyWeight : 1))];
         return Vectors.Scale(shared, 1 / shared.Max());
 
         // What works for a named state carries over, so of the sensing actions that tell the same states, one does most work.
-        bool IsUnderstudy(SensingPlan plan) => IsClassified(plan) && plan != Plans.Index().Where(other => IsClassified(other.Item))
-            .MaxBy(other => own[other.Index] * other.Item.Experience.Starts.Familiarity).Item;
+        bool IsUnderstudy(SensingPlan plan) => IsClassified(plan) && plan != Plans.Where(IsClassified)
+            .MaxBy(other => own[Array.IndexOf(Plans, other)] * other.Experience.Starts.Familiarity);
     }
 
     private static bool IsClassified(SensingPlan plan) => plan.Experience.Sensing.Confusion is not null;

@@ -28,6 +28,8 @@ internal sealed class BehaviourTable(LearningTask task)
 
     public string[] Names(int[] behaviours) => [.. behaviours.Select(behaviour => this[behaviour])];
 
+    public IEnumerable<Move> Moves(int[] behaviours) => behaviours.Select(behaviour => Move.Prepare(this[behaviour]));
+
     public int Uses(int behaviour) => costs[behaviour].Uses;
 
     /// <summary>The mean robot actions of one use. A skill takes several.</summary>

@@ -6,7 +6,9 @@ namespace Knack.Guided;
 /// </summary>
 internal sealed class Chronicle
 {
-    /// <summary>The chance of a run below which it may be an outage, and what is left of the success rate after a rollout.</summary>
+    /// <summary>
+    /// The chance of a run below which it may be an outage, and what is left of the success rate after a rollout.
+    /// </summary>
     private const double Unexplained = 1e-5, Memory = 0.95;
 
     /// <summary>So many of those routes' successes must follow within so many rollouts.</summary>

@@ -54,7 +54,8 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
     public bool Allows(int behaviour, int reading) => task.Allows(behaviours[behaviour], sensing.States[reading]);
 
     /// <summary>Whether a route is short enough and may start here.</summary>
-    public bool Allows(int[] route, int reading) => route.Length <= LongestRoute && (route.Length == 0 || Allows(route[0], reading));
+    public bool Allows(int[] route, int reading) =>
+        route.Length <= LongestRoute && (route.Length == 0 || Allows(route[0], reading));
 
     public TraceEvent[] Events(IReadOnlyList<Step> steps)
     {
@@ -162,7 +163,7 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
         return success ? null : Examine(route, route.Outcomes, null);
     }
 
-    private Route Follow(Route route, TraceEvent[] events, Ending ending, int serial)
+    private static Route Follow(Route route, TraceEvent[] events, Ending ending, int serial)
     {
         int last = Array.FindLastIndex(events, each => !each.IsReading);
         for (int i = 0; i <= last; i++)

@@ -24,7 +24,8 @@ internal readonly record struct RolloutShape(
     public static RolloutShape Of(Rollout rollout, string sensing)
     {
         (int readings, int others, int effort) = (0, 0, 0);
-        (bool behaved, bool prepared, bool detoured, bool cut, bool changed, bool read) = (false, false, false, false, false, false);
+        (bool behaved, bool prepared, bool detoured, bool cut, bool changed, bool read) =
+            (false, false, false, false, false, false);
         Reading? first = null, origin = null, last = null;
         for (int i = 0; i < rollout.Steps.Count; i++)
         {

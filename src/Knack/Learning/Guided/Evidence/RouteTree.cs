@@ -44,7 +44,8 @@ internal sealed class RouteTree(int readings)
     /// <summary>Forgets how the routes that a change concerns fared before it.</summary>
     public void Forget(Change change)
     {
-        foreach (Route route in tried.SelectMany(routes => routes).SelectMany(route => route.Prefixes).Distinct().Where(change.Concerns))
+        foreach (Route route in tried.SelectMany(routes => routes).SelectMany(route => route.Prefixes).Distinct()
+            .Where(change.Concerns))
         {
             route.SucceededAt = null;
             route.WasGood |= route.Outcomes.Successes > 3 && 2 * route.Outcomes.Successes > route.Outcomes.Trials;

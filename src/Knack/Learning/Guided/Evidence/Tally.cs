@@ -1,6 +1,8 @@
 namespace Knack.Guided;
 
-/// <summary>Counts good and bad outcomes, and watches for a slump that chance does not explain, by Page's cumulative sum.</summary>
+/// <summary>
+/// Counts good and bad outcomes, and watches for a slump that chance does not explain, by Page's cumulative sum.
+/// </summary>
 internal struct Tally
 {
     /// <summary>The success rate after a breakdown, as a share of that before it.</summary>
@@ -33,7 +35,8 @@ internal struct Tally
         }
 
         int count = success ? 1 : 0;
-        (Trials, Successes, slumpTrials, slumpSuccesses) = (Trials + 1, Successes + count, slumpTrials + 1, slumpSuccesses + count);
+        (Trials, Successes, slumpTrials, slumpSuccesses) =
+            (Trials + 1, Successes + count, slumpTrials + 1, slumpSuccesses + count);
     }
 
     /// <summary>Forgets all, but for a slump that began at this rollout or later.</summary>

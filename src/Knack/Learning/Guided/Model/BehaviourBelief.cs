@@ -88,7 +88,8 @@ internal sealed class BehaviourBelief
             : known == original?.likelihoods[state] ? known.Copy()
             : known;
         likelihood.Weigh(factor, sign);
-        idle[state] = likelihood.Values[state] > 0.9 && Vectors.Total(likelihood.Values.AsSpan(0, states.Readings)) < 1 + 0.1 * states.Readings;
+        idle[state] = likelihood.Values[state] > 0.9
+            && Vectors.Total(likelihood.Values.AsSpan(0, states.Readings)) < 1 + 0.1 * states.Readings;
         evidence[state] = kinds = null;
         Array.Clear(effects);
     }
@@ -110,7 +111,12 @@ internal sealed class BehaviourBelief
 
     public BehaviourBelief Copy()
     {
-        BehaviourBelief copy = new(states, regularities, forbidden) { mishaps = mishaps.Copy(), slipperiness = slipperiness, original = this };
+        BehaviourBelief copy = new(states, regularities, forbidden)
+        {
+            mishaps = mishaps.Copy(),
+            slipperiness = slipperiness,
+            original = this,
+        };
         likelihoods.CopyTo(copy.likelihoods, 0);
         evidence.CopyTo(copy.evidence, 0);
         idle.CopyTo(copy.idle, 0);
@@ -187,7 +193,9 @@ internal sealed class BehaviourBelief
 
     private double SlipperinessAt(int state) => slipperiness?[state] ?? Effect.UsuallySlippery;
 
-    /// <summary>The prior over targets. In a twin, a behaviour probably has the felt effect that it has in the plain state.</summary>
+    /// <summary>
+    /// The prior over targets. In a twin, a behaviour probably has the felt effect that it has in the plain state.
+    /// </summary>
     private double[] PriorAt(int state, ReadOnlySpan<double> weights)
     {
         double[] targets = regularities.Effects.Targets(state, weights);

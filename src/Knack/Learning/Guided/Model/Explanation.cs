@@ -71,7 +71,7 @@ internal sealed class Explanation
     }
 
     /// <summary>
-    /// The likelihood of each value v of one unknown, relative to its mean: 1 + weight · (outcome(v) − mean), where the weight is
+    /// The likelihood of each value v of one unknown, relative to its mean: 1 + weight · (outcome(v) − mean). The weight is
     /// the chance of having met that unknown, divided by the likelihood of the whole rollout. Null if it says next to nothing.
     /// </summary>
     private static double[]? Factor(ReadOnlySpan<double> outcomes, double mean, double weight)
@@ -186,7 +186,8 @@ internal sealed class Explanation
             }
         }
 
-        double[] mishaps = Vectors.Scale(Vectors.Posterior(effect.Mishap, after), astray * (1 - forward[states.Cut]) / likelihood);
+        double[] mishaps =
+            Vectors.Scale(Vectors.Posterior(effect.Mishap, after), astray * (1 - forward[states.Cut]) / likelihood);
         faults.Add((behaviour, mishaps));
         return backward;
 

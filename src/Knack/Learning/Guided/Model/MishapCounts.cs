@@ -38,7 +38,9 @@ internal sealed class MishapCounts(int states)
 
     /// <summary>The posterior chance of a mishap into each state.</summary>
     /// <param name="usual">The chances for a typical behaviour.</param>
-    /// <param name="goal">How often the basic behaviour works in each state. To end up there often is an effect, not a fault.</param>
+    /// <param name="goal">
+    /// How often the basic behaviour works in each state. To end up there often is an effect, not a fault.
+    /// </param>
     public double[] Estimate(double[] usual, double[] goal)
     {
         if (counts is null)
@@ -68,9 +70,10 @@ internal sealed class MishapCounts(int states)
         for (int state = 0; state < states; state++)
         {
             // The first mishap into a state is no likelier for a faulty behaviour, but further ones are.
-            evidence += counts?[state] > 1
-                ? (1 - goal[state]) * (counts[state] - 1) * Math.Log(Math.Max(1, (counts[state] - 1) / (total + 1) * rate / usual[state]))
-                : 0;
+            if (counts?[state] - 1 is > 0 and double repeats)
+            {
+                evidence += (1 - goal[state]) * repeats * Math.Log(Math.Max(1, repeats / (total + 1) * rate / usual[state]));
+            }
         }
 
         return 1 / (1 + Math.Exp(-Math.Clamp(evidence, -50, 50)) / FaultyOdds);

@@ -57,7 +57,11 @@ internal sealed class ModelFitter(LearningTask task, SensingProfile sensing)
         {
             if (outdated(traces[i]))
             {
-                traces[i] = traces[i] with { Events = [.. traces[i].Events.TakeWhile(each => each.IsReading)], Ending = Ending.Open };
+                traces[i] = traces[i] with
+                {
+                    Events = [.. traces[i].Events.TakeWhile(each => each.IsReading)],
+                    Ending = Ending.Open,
+                };
             }
         }
 

@@ -14,7 +14,8 @@ internal sealed class StartBelief(LatentStates states)
     private static readonly double[] Prior = [1, 0.01, 0.01, 0.001];
 
     private readonly double[] visits = Vectors.Filled(states.Readings, Strength);
-    private readonly Likelihood[] likelihoods = [.. Enumerable.Range(0, states.Readings).Select(_ => new Likelihood(Levels.Length))];
+    private readonly Likelihood[] likelihoods =
+        [.. Enumerable.Range(0, states.Readings).Select(_ => new Likelihood(Levels.Length))];
     private double[]? chances;
 
     /// <summary>The chance of each state. The caller must not change it.</summary>

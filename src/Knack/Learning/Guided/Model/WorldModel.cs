@@ -80,9 +80,10 @@ internal sealed class WorldModel
         for (int felt = 0; felt < States.Readings; felt++)
         {
             double chance = Regularities.Confusion[felt][read.Reading], any = 1.0 / States.Readings;
+            double strange = Strangeness * (chance + any) / 2;
             for (int state = felt; state < States.Cut; state += States.Readings)
             {
-                after[state] = belief[state] * (!read.IsStrange ? chance : state < States.Live ? Strangeness * (chance + any) / 2 : any);
+                after[state] = belief[state] * (!read.IsStrange ? chance : state < States.Live ? strange : any);
             }
         }
 

@@ -116,8 +116,8 @@ internal sealed class Outlook
             foreach (int behaviour in contenders[state])
             {
                 if (Model[behaviour].IsInformed(state) && Model[behaviour].At(state) is { Targets: var targets } effect
-                    && targets[state] < 0.5 && Vectors.ArgMax(targets.AsSpan(0, Model.States.Live)) is var target && target != state
-                    && (targets[target] > 0.5 || IsFelt(state, target, targets)))
+                    && targets[state] < 0.5 && Vectors.ArgMax(targets.AsSpan(0, Model.States.Live)) is var target
+                    && target != state && (targets[target] > 0.5 || IsFelt(state, target, targets)))
                 {
                     yield return (state, behaviour, target, targets[target] * (1 - effect.Slip));
                 }

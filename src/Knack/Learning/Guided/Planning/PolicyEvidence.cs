@@ -27,7 +27,9 @@ internal sealed record PolicyEvidence(double Mean, double Trials, double Weight)
         double total = seen.Sum(state => state.Share);
         double spread = seen.Sum(state => Math.Pow(state.Share / total, 2) / (1 + TrialsIn(state)));
         return new(
-            familiarity * seen.Sum(state => state.Share / total * RateIn(state)), seen.Sum(state => state.Best.Trials), 1 / spread);
+            familiarity * seen.Sum(state => state.Share / total * RateIn(state)),
+            seen.Sum(state => state.Best.Trials),
+            1 / spread);
     }
 
     /// <summary>Where nothing works, every rollout is evidence of that.</summary>

@@ -65,7 +65,8 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
         double step = model.Regularities.Soundness, reach = launch.Belief[state] * launch.Discount * step;
         double usual = outlook.Discounts.DefaultIfEmpty().Average(), onward = step * usual * outlook.Goal.Max();
         Dictionary<double, Valuation> valuations = [];
-        int[] established = [.. outlook.Edges.Where(edge => edge.From == state && edge.Chance > Beyond).Select(edge => edge.Behaviour)];
+        int[] established =
+            [.. outlook.Edges.Where(edge => edge.From == state && edge.Chance > Beyond).Select(edge => edge.Behaviour)];
         Route launched = experience.Routes.Find(plan.Reading, prefix);
         (int Behaviour, double Gain)[] ranked =
         [
@@ -84,7 +85,9 @@ internal sealed record Probe(int[] Prefix, int Reading, int[] Behaviours, double
         Valuation ValuationFor(int behaviour)
         {
             double discount = Math.Round(outlook.Discounts[behaviour] + (model[behaviour].IsUntried ? Novelty : 0), 2);
-            return valuations.TryGetValue(discount, out Valuation? known) ? known : valuations[discount] = new(model, Surplus(discount));
+            return valuations.TryGetValue(discount, out Valuation? known)
+                ? known
+                : valuations[discount] = new(model, Surplus(discount));
         }
 
         double[] Surplus(double discount)

@@ -54,6 +54,12 @@ internal sealed class SensingPlan(Experience experience, Func<string, IEnumerabl
         }
     }
 
+    /// <summary>
+    /// Whether a state's fruitless effort would have paid for two tries of each behaviour, there and further on.
+    /// </summary>
+    public bool IsFrustrating(StatePlan state) => experience.Patience.SpentIn(state.Reading)
+        > 30 + 4 * experience.Behaviours.Count * (1 + Waypoints.Count(other => other != state && !other.IsSolved));
+
     public Probe ProbeFor(StatePlan state) => probes[state.Reading] ??= Probe.Best(experience, Outlook, state);
 
     /// <summary>Whether the best experiment from this state is worth its rollout. A rare state has to promise more.</summary>

@@ -15,8 +15,11 @@ internal sealed class StatePlan
     /// <summary>The search drops routes that cannot come to be worth this much.</summary>
     private const double Hopeless = 0.27;
 
-    /// <summary>The least success rate of a route in the policy, and the fruitless effort for which it may be a mere guess.</summary>
-    private const double Guess = 0.25, Guessing = 80;
+    /// <summary>
+    /// The least success rate of a route in the policy. It may be a mere guess until so much effort has been spent in vain, and
+    /// in a state that has not come up, for so many rollouts.
+    /// </summary>
+    private const double Guess = 0.25, Guessing = 80, Early = 20;
 
     private const int BeamWidth = 3, Proposed = 4, Remembered = 4, LongestHunch = 12, Excusable = 5;
 
@@ -94,7 +97,9 @@ internal sealed class StatePlan
         .Where(route => route.HasWorked && route != Best.Route)
         .Aggregate((0, 0), (sum, route) => (sum.Item1 + route.Outcomes.Successes, sum.Item2 + route.Outcomes.Trials));
 
-    /// <summary>The worth of the best route, with any luck taken out, for comparing it with routes that were never tried.</summary>
+    /// <summary>
+    /// The worth of the best route, with any luck taken out, for comparing it with routes that were never tried.
+    /// </summary>
     public double SoberWorth => Best.Discount * (IsSound ? Math.Min(Best.Mean, Best.Expected) : Best.Mean);
 
     /// <summary>The behaviours that are allowed here and have never been tried on their own.</summary>
@@ -166,7 +171,7 @@ internal sealed class StatePlan
         Route route = experience.Routes.Find(Reading, behaviours);
         double expected = Vectors.Dot(forecast.Belief, outlook.Goal);
         hunch = route.Failures > route.Outcomes.Successes + 0.5 ? 0 : Math.Max(hunch, IsUnexplained(route) ? Hunch : 0);
-        
+
         // To trip a limit is worse than to fail, so it is paid for twice.
         double discount = behaviours.Aggregate(
             forecast.Discount, (left, behaviour) => left * (1 - outlook.Model[behaviour].Mishap[outlook.Model.States.Cut]));
@@ -194,12 +199,31 @@ internal sealed class StatePlan
     /// Whether it has worked here, or each of its steps has been seen to do what is expected of it. While a start state is still
     /// being worked on, a fair guess will do.
     /// </summary>
-    private bool IsCredible(Candidate candidate) => (candidate.Successes > 2 && candidate.Mean > Guess / 2) || (candidate.Mean >= Guess
-        && (candidate.Successes > 0 || IsEstablished(candidate) || ((Visits > 0 || experience.Rollouts < 20) && experience.Patience.SpentIn(Reading) < Guessing)));
+    private bool IsCredible(Candidate candidate)
+    {
+        bool mayGuess = (Visits > 0 || experience.Rollouts < Early) && experience.Patience.SpentIn(Reading) < Guessing;
+        return candidate.Successes > 2
+            ? candidate.Mean > Guess / 2
+            : candidate.Mean >= Guess && (candidate.Successes > 0 || mayGuess || IsEstablished(candidate));
+    }
 
-    private bool IsEstablished(Candidate candidate) => candidate is { IsHunch: false, Mean: > 0.5 }
-        && candidate.Behaviours.Aggregate((int?)Reading, (state, behaviour) => outlook.Edges
-            .Where(edge => edge.From == state && edge.Behaviour == behaviour && edge.Chance > (Visits > 0 ? 0.5 : 0.8)).Select(edge => (int?)edge.To).FirstOrDefault()) is not null;
+    /// <summary>Whether each step is a known effect. Where no rollout began, one sighting is not enough.</summary>
+    private bool IsEstablished(Candidate candidate)
+    {
+        (int state, double least) = (Reading, Visits > 0 ? 0.5 : 0.8);
+        foreach (int behaviour in candidate.Behaviours)
+        {
+            (_, _, int to, double chance) = Array.Find(outlook.Edges, edge => edge.From == state && edge.Behaviour == behaviour);
+            if (chance <= least)
+            {
+                return false;
+            }
+
+            state = to;
+        }
+
+        return candidate is { IsHunch: false, Mean: > 0.5 };
+    }
 
     private bool IsPadded(Candidate candidate) => candidates.Exists(candidate.Pads);
 

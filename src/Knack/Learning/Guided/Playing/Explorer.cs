@@ -9,14 +9,8 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     /// </summary>
     private const double Eager = 0.75, Idle = 0.15, Busy = 0.02;
 
-    /// <summary>How often to follow one of the <see cref="Hunches"/>, once a state has used up so many actions in vain.</summary>
-    private const double Intuitive = 0.5, Puzzling = 25;
-
-    /// <summary>How often to try a route again that worked before a change.</summary>
-    private const double Nostalgic = 0.25;
-
-    /// <summary>How often a trial senses after each step where the best route is unreliable.</summary>
-    private const double Watchful = 0.3;
+    /// <summary>How often to confirm a doubtful route that has never worked, and how often to do so without sensing.</summary>
+    private const double Trusting = 0.7, Blindly = 0.25;
 
     /// <summary>How often to leave a solved state for an unsolved one.</summary>
     private const double Bored = 0.8;
@@ -25,12 +19,6 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     /// How often to search afresh where the best route is unreliable, and then to do so without one of its steps.
     /// </summary>
     private const double Restless = 0.35, Abstinent = 0.6;
-
-    /// <summary>
-    /// How often to try something at random once the model's proposals have had their chance, and how often that is a
-    /// <see cref="Ramble"/> and not a <see cref="Mutation"/>.
-    /// </summary>
-    private const double Wild = 0.6, Rambling = 0.4;
 
     /// <summary>A route that has worked in an unsolved state is tried again if that promises this gain.</summary>
     private const double Promising = 0.05;
@@ -55,55 +43,17 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         }
     }
 
-    private IEnumerable<Move> From(StatePlan state) =>
-        Recheck(state) ?? (state.IsSound ? null : FallBack(state))
-        ?? (!state.IsSolved ? Solve(state)
-            : state.Best.Successes == 0 && (state.IsSound || Chance(0.7)) ? Confirm(state)
-            : Improve(state));
+    private IEnumerable<Move> From(StatePlan state) => new Fallback(plan, state, rollout, random).AtTheStart() ?? (
+        !state.IsSolved ? Solve(state)
+        : state.Best.Successes == 0 && (state.IsSound || Chance(Trusting)) ? Confirm(state)
+        : Improve(state));
 
-    /// <summary>What has broken may have been repaired, so a lost route is tried again a few times, unless a good one is as short.</summary>
-    private IEnumerable<Move>? Recheck(StatePlan state) =>
-        experience.Routes.Tried(state.Reading).Where(route => route.IsLost && route != state.Best.Route
-            && experience.Allows(route.Behaviours, state.Reading)).MinBy(route => route.Behaviours.Length) is { } lost
-        && (!state.IsSound || lost.Behaviours.Length < state.Best.Behaviours.Length)
-        && Chance(lost.Outcomes.Successes > 0 ? Eager : Nostalgic)
-            ? Run(lost.Behaviours)
+    private IEnumerable<Move> AfterDetour()
+    {
+        Fallback? fallback = experience.ReadingOf(rollout.Reading) is { } reading
+            ? new(plan, plan.States[reading], rollout, random)
             : null;
-
-    /// <summary>The longer the model's proposals fail, the more is tried without it. Null to follow the model once more.</summary>
-    private IEnumerable<Move>? FallBack(StatePlan state)
-    {
-        // The diagnosis is to say that every behaviour was tried.
-        if (!state.IsSolved && StoppingRule.IsExhausted(plan, 0.7) && state.Untried.Any())
-        {
-            return Run([state.Untried.First()]);
-        }
-
-        // Without sensing, a route that works now and then says little, and only a behaviour's own trial can do better.
-        if (experience.Sensing.IsNone && state.Best.Successes > 0 && state.Untried.Any() && Chance(Intuitive))
-        {
-            return Run([random.GetItems([.. state.Untried], 1)[0]]);
-        }
-
-        if (experience.Patience.SpentIn(state.Reading) > Puzzling && Chance(Intuitive)
-            && Hunches.For(experience, state.Reading, random) is { } hunch)
-        {
-            return Run(hunch);
-        }
-
-        return !IsFrustrated(state) || experience.Behaviours.Count == 0 || !Chance(state.IsSolved ? Wild / 4 : Wild) ? null
-            : CanRamble(state) && Chance(Rambling) ? Ramble.Moves(plan, rollout, random)
-            : Test(new Mutation(plan, state, random).Draw(), state);
-    }
-
-    private bool CanRamble(StatePlan state) => !state.IsSolved && plan.Outlook.Edges.Length > 0 && experience.CanSense(rollout);
-
-    /// <summary>What follows a detour. It is no trial of a route, so it has to sense on the way to be of use.</summary>
-    private IEnumerable<Move> Arrive()
-    {
-        bool rambles = experience.ReadingOf(rollout.Reading) is { } reading && plan.States[reading] is var state
-            && IsFrustrated(state) && CanRamble(state) && Chance(Wild);
-        foreach (Move move in rambles ? Ramble.Moves(plan, rollout, random) : Seek(null))
+        foreach (Move move in fallback?.AfterADetour() ?? Seek(null))
         {
             yield return move;
         }
@@ -118,7 +68,9 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
     /// A route with doubtful steps is mostly followed with sensing on the way, which shows which of them is wrong.
     /// </summary>
     private IEnumerable<Move> Confirm(StatePlan state) =>
-        state.IsSound || state.Best.IsHunch || state.Best.Route.HasWorked || Chance(0.25) ? Run(state.Best.Behaviours) : Seek(state);
+        state.IsSound || state.Best.IsHunch || state.Best.Route.HasWorked || Chance(Blindly)
+            ? Run(state.Best.Behaviours)
+            : Seek(state);
 
     private IEnumerable<Move> Improve(StatePlan state)
     {
@@ -128,15 +80,16 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
             return Seek(state, without: best.Length > 0 && Chance(Abstinent) ? best[random.Next(best.Length)] : null);
         }
 
-        StatePlan[] open = [.. plan.States.Where(other => other != state && !other.IsSettled && (other.IsStart || other.Share > 0.03))];
-        if (open.Length > 0 && experience.Task.Boredom && Chance(open.All(IsFrustrated) ? Bored / 2 : Bored)
+        StatePlan[] open =
+            [.. plan.States.Where(other => other != state && !other.IsSettled && (other.IsStart || other.Share > 0.03))];
+        if (open.Length > 0 && experience.Task.Boredom && Chance(open.All(plan.IsFrustrating) ? Bored / 2 : Bored)
             && Detour.Find(plan, state, open) is { } detour)
         {
-            return detour.Select(behaviour => Move.Detour(experience.Behaviours[behaviour])).Append(Sense).Concat(Arrive());
+            return detour.Select(behaviour => Move.Detour(experience.Behaviours[behaviour])).Append(Sense).Concat(AfterDetour());
         }
 
         // Polishing mostly waits until every start state has a route.
-        if (state.IsSound && open.Any(other => other.IsStart && !IsFrustrated(other)) && !Chance(Idle))
+        if (state.IsSound && open.Any(other => other.IsStart && !plan.IsFrustrating(other)) && !Chance(Idle))
         {
             return Run(best);
         }
@@ -144,23 +97,14 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         ((Candidate challenger, double gain), Probe probe) = (state.Challenger(), plan.ProbeFor(state));
         bool experiment = Math.Max(gain, probe.Gain) > 0
             && Chance(plan.IsWorthImproving(state) ? Eager : !state.IsSound || StoppingRule.IsProven(plan) ? Idle : Busy);
-        return !experiment ? Run(best) : gain > probe.Gain ? Test(challenger.Behaviours, state) : Try(probe);
+        return !experiment ? Run(best)
+            : gain > probe.Gain ? Trial.Moves(experience, state, challenger.Behaviours, random)
+            : Try(probe);
     }
-
-    /// <summary>Whether its fruitless effort would have paid for two tries of each behaviour, there and further on.</summary>
-    private bool IsFrustrated(StatePlan state) => experience.Patience.SpentIn(state.Reading)
-        > 30 + 4 * experience.Behaviours.Count * (1 + plan.Waypoints.Count(other => other != state && !other.IsSolved));
 
     private bool Chance(double chance) => random.NextDouble() < chance;
 
-    private IEnumerable<Move> Run(int[] behaviours) =>
-        behaviours.Select(behaviour => Move.Prepare(experience.Behaviours[behaviour]));
-
-    /// <summary>Sensing after each step shows the model what it has got wrong about an unreliable route.</summary>
-    private IEnumerable<Move> Test(int[] behaviours, StatePlan state) =>
-        state is { IsSolved: true, IsSound: false } && !experience.Sensing.IsNone && Chance(Watchful)
-            ? Run(behaviours).SelectMany(move => new[] { move, Sense })
-            : Run(behaviours);
+    private IEnumerable<Move> Run(int[] behaviours) => experience.Behaviours.Moves(behaviours);
 
     private IEnumerable<Move> Seek(StatePlan? start, int? without = null)
     {
@@ -171,7 +115,7 @@ internal sealed class Explorer(SensingPlan plan, RolloutInProgress rollout, Rand
         // Short walks are less likely to include a step that does unfelt harm.
         int most = start is null ? experience.LongestRoute
             : start.IsSolved ? start.Best.Behaviours.Length + 10
-            : IsFrustrated(start) && Chance(0.3) ? random.Next(2, 7)
+            : plan.IsFrustrating(start) && Chance(0.3) ? random.Next(2, 7)
             : experience.LongestRoute;
         Walk walk = new(experience, rollout, random.NextInt64(), patience: 0.98 - 0.08 * open, without);
         return walk.Moves(mustMove, Math.Min(most, experience.LongestRoute));

@@ -25,7 +25,8 @@ internal static class Hunches
 
     /// <summary>The shortest route that has never failed, but has not been tried often enough to overrule the model.</summary>
     public static int[]? Unbeaten(Experience experience, int reading) => experience.Routes.Tried(reading)
-        .Where(route => route.Outcomes.Successes is > 0 and < 3 && route.Failures < 1 && experience.Allows(route.Behaviours, reading))
+        .Where(route =>
+            route.Outcomes.Successes is > 0 and < 3 && route.Failures < 1 && experience.Allows(route.Behaviours, reading))
         .MinBy(route => route.Behaviours.Length)?.Behaviours;
 
     /// <summary>The best of the short routes that succeeded with readings on the way, but were never run without.</summary>
@@ -33,7 +34,9 @@ internal static class Hunches
         .Where(route => route is { HasWorked: true, Outcomes.Trials: 0, Behaviours.Length: <= LongestReplay })
         .MaxBy(route => route.SteeredOutcomes.Successes / (1.0 + route.Behaviours.Length))?.Behaviours;
 
-    /// <summary>The steps that the successes from a reading have in common, unless they have already failed on their own.</summary>
+    /// <summary>
+    /// The steps that the successes from a reading have in common, unless they have already failed on their own.
+    /// </summary>
     private static int[]? CommonSteps(Experience experience, int reading)
     {
         (int[] Behaviours, int Successes, int Trials)[] record =
@@ -92,11 +95,14 @@ internal static class Hunches
     private static int[]? ByFeel(Experience experience, int reading)
     {
         WorldModel model = experience.Model;
-        return Enumerable.Range(0, model.Behaviours)
-            .Where(behaviour => model[behaviour].IsInformed(reading) && model[behaviour].At(reading).Targets[reading] < 0.5)
-            .Select(behaviour => model.States.LikeliestReading(model[behaviour].At(reading).Targets) is var next && next != reading
-                && experience.Routes.Favourite(next) is { } onward ? (int[])[behaviour, .. onward.Behaviours] : null)
-            .Where(route => route is not null && !experience.Routes.Find(reading, route).Tried)
-            .MinBy(route => route!.Length);
+        return (
+            from behaviour in Enumerable.Range(0, model.Behaviours)
+            where model[behaviour].IsInformed(reading)
+            let next = model.States.LikeliestReading(model[behaviour].At(reading).Targets)
+            let onward = next == reading ? null : experience.Routes.Favourite(next)
+            where onward is not null
+            let route = (int[])[behaviour, .. onward.Behaviours]
+            where !experience.Routes.Find(reading, route).Tried
+            select route).MinBy(route => route.Length);
     }
 }

@@ -23,7 +23,9 @@ internal sealed class Mutation(SensingPlan plan, StatePlan state, Random random)
         return Allowed(Pick(kinds)());
     }
 
-    /// <summary>One behaviour on its own: first those that were never used, and then those that were never tried so here.</summary>
+    /// <summary>
+    /// One behaviour on its own: first those that were never used, and then those that were never tried so here.
+    /// </summary>
     private int[] Alone() => [untried.Length > 0
         ? Pick(untried.Select(behaviour => (behaviour, experience.Behaviours.Uses(behaviour) == 0 ? 10.0 : 1)))
         : Pick(Enumerable.Range(0, model.Behaviours).Select(behaviour => (behaviour, Hope([behaviour]))))];

@@ -8,14 +8,15 @@ internal static class Ramble
 {
     private const int MostSteps = 8;
 
-    /// <summary>How often a step is by a behaviour that is known to do something somewhere, and how often to pass a solved state by.</summary>
+    /// <summary>
+    /// How often a step is by a behaviour that is known to do something somewhere, and how often to pass a solved state by.
+    /// </summary>
     private const double Lively = 0.8, Sceptical = 0.5;
 
     public static IEnumerable<Move> Moves(SensingPlan plan, RolloutInProgress rollout, Random random)
     {
         Experience experience = plan.Experience;
-        int[] lively = [.. plan.Outlook.Edges.Where(edge => edge.To != plan.Outlook.Model.States.Cut)
-            .Select(edge => edge.Behaviour).Distinct()];
+        int[] lively = [.. plan.Outlook.Edges.Select(edge => edge.Behaviour).Distinct()];
         for (int steps = 0; steps < Math.Min(MostSteps, experience.LongestRoute); steps++)
         {
             int behaviour = lively.Length > 0 && random.NextDouble() < Lively
@@ -29,14 +30,14 @@ internal static class Ramble
             yield return Move.Prepare(experience.Behaviours[behaviour]);
             yield return Move.Sense(experience.Sensing.Name);
 
-            // What feels like a place where the basic behaviour works is the likeliest look-alike, or else the model would go there.
+            // If it feels as if the basic behaviour would work, then that is probably a look-alike.
             if (experience.ReadingOf(rollout.Reading) is { } reading && plan.States[reading] is { IsSettled: true } solved
                 && steps + solved.Best.Behaviours.Length < experience.LongestRoute
                 && (solved.Best.Behaviours.Length > 0 || random.NextDouble() > Sceptical))
             {
-                foreach (int step in solved.Best.Behaviours)
+                foreach (Move move in experience.Behaviours.Moves(solved.Best.Behaviours))
                 {
-                    yield return Move.Prepare(experience.Behaviours[step]);
+                    yield return move;
                 }
 
                 yield break;

@@ -56,7 +56,9 @@ internal sealed class Walk(Experience experience, RolloutInProgress rollout, lon
             {
                 outlook ??= new(InTheLightOf(events), goal, discounts, seed);
                 Forecast now = past with { Belief = CanSense ? Assuming(likeliest, past.Belief) : past.Belief };
-                next = IsHopeless(outlook, now) && !(mustMove && steps == 0) ? null : NextStep(outlook, now, steps, most, mustMove && steps == 0);
+                next = IsHopeless(outlook, now) && !(mustMove && steps == 0)
+                    ? null
+                    : NextStep(outlook, now, steps, most, mustMove && steps == 0);
             }
 
             if (next is { } behaviour && IsAllowedNow(behaviour))
