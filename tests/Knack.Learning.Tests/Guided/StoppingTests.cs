@@ -65,7 +65,7 @@ public class StoppingTests
         Assert.Equal(SkillStatus.Learning, play.Learner.Status);
 
         await play.Play();
-        Assert.Equal(play.Leading(2, 0), play.Preparation(2));
+        Assert.Equal(1, play.Solved, 6);
 
         static void Drawer(WorldBuilder world) =>
             world.Behaviour(FurtherWorlds.Only(1, 0)).Behaviour(FurtherWorlds.Only(2, 0)).Sensing();
