@@ -8,6 +8,7 @@ internal sealed class TeachCommand : KnackCommand
 {
     private const int LongestName = 200;
     private const double PoorFit = 0.2;
+    private const double HarmlessHole = 0.05;
 
     private readonly Argument<string> name =
         new("NAME") { Description = "The motion's name. A behaviour of that name follows it." };
@@ -95,10 +96,31 @@ internal sealed class TeachCommand : KnackCommand
                 + $"{RecordingFile.AssumedStep} s apart. Check the speed.";
         }
 
+        if (shown.TimeColumn is { IsGuessed: true, UnitsPerSecond: > 1 } guess)
+        {
+            yield return $"{shown.Source} gives its times no unit, so they are taken to last {shown.Time[^1]:0.###} s in all. "
+                + $"If that is too fast, name the unit, as in '{guess.Name} [s]'.";
+        }
+
+        if (LongestHole(shown) is (double at, double length))
+        {
+            yield return $"{shown.Source} lacks values for {length:0.##} s after {at:0.##} s. The way between is made up.";
+        }
+
         if (error.WorstShare > PoorFit)
         {
             yield return $"{shown.Source}: the motion strays from '{error.WorstChannel}' by {error.WorstShare:0%} of its range. "
                 + "Look for a jump in that column, or a demonstration that takes another way.";
         }
+    }
+
+    /// <summary>A stretch without a whole row that is too long to pass for the file's own rate.</summary>
+    private static (double At, double Length)? LongestHole(Recording shown)
+    {
+        double[] time = [.. Enumerable.Range(0, shown.Length).Where(row => shown.Row(row).ToArray().All(double.IsFinite))
+            .Select(row => shown.Time[row])];
+        (double At, double Length) hole = time.Zip(time.Skip(1), (before, after) => (before, Length: after - before))
+            .DefaultIfEmpty().MaxBy(step => step.Length);
+        return hole.Length > Math.Max(HarmlessHole * shown.Time[^1], 20 * TimeColumn.TypicalStep(time)) ? hole : null;
     }
 }

@@ -39,13 +39,13 @@ internal static class TableClock
         decimal first = stamps.Min() ?? 0;
         double[] elapsed = [.. stamps.Select(stamp => (double?)(stamp - first) ?? double.NaN)];
         string name = column.Name ?? "time";
-        double units = dates || NanosecondsAfter(table, column) is not null ? 1
+        double? stated = dates || NanosecondsAfter(table, column) is not null ? 1
             : ColumnNames.UnitsPerSecond(name)
-            ?? ColumnNames.UnitsPerSecond(table.Layout.Units.ElementAtOrDefault(column.Index) ?? "")
-            ?? TimeColumn.GuessUnits((double)first, TimeColumn.TypicalStep(elapsed), elapsed.Max());
-        double start = (double)first / units;
+                ?? ColumnNames.UnitsPerSecond(table.Layout.Units.ElementAtOrDefault(column.Index) ?? "");
+        double units = stated ?? TimeColumn.GuessUnits((double)first, TimeColumn.TypicalStep(elapsed), elapsed.Max());
+        double? start = TimeColumn.IsUnixTime((double)first / units) ? (double)first / units : null;
         return (Array.ConvertAll(elapsed, time => time / units),
-            new TimeColumn(name, UnitsPerSecond: units) { Start = TimeColumn.IsUnixTime(start) ? start : null });
+            new TimeColumn(name, UnitsPerSecond: units) { Start = start, IsGuessed = stated is null && start is null });
     }
 
     public static Column? NanosecondsAfter(Table table, Column column) =>
@@ -57,14 +57,19 @@ internal static class TableClock
     private static bool IsUnset(Column column) =>
         column.FirstText is null && column.Values.All(value => value is 0 or double.NaN);
 
-    /// <summary>Without a header, only steps that are mostly alike tell a clock from a joint that turns one way.</summary>
+    /// <summary>
+    /// Without a header, only an even pace, step by step or overall, tells a clock from a joint that turns one way.
+    /// </summary>
     private static bool Ticks(double[] values)
     {
         double step = TimeColumn.TypicalStep(values);
         double[] steps = [.. values.Zip(values.Skip(1), (before, after) => after - before).Where(each => each != 0)];
         return values.Length > 2 && values[0] >= 0 && steps.Length >= values.Length / 2 && steps.All(each => each > 0)
-            && steps.Count(each => Math.Abs(each - step) <= 0.35 * step) >= 0.6 * steps.Length;
+            && (steps.Count(each => Math.Abs(each - step) <= 0.35 * step) >= 0.6 * steps.Length || IsRamp(values));
     }
+
+    private static bool IsRamp(double[] values) => values.Index().All(each =>
+        Math.Abs((each.Item - values[0]) / (values[^1] - values[0]) - each.Index / (values.Length - 1.0)) < 0.1);
 
     private static decimal?[] ReadNumbers(Table table, Column column)
     {

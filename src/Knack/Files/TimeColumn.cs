@@ -14,6 +14,9 @@ internal sealed record TimeColumn(string Name, int Position = 0, double UnitsPer
     /// <summary>The first row's Unix time in seconds, if the stamps are absolute.</summary>
     public double? Start { get; init; }
 
+    /// <summary>Whether nothing but the size of the numbers told their unit.</summary>
+    public bool IsGuessed { get; init; }
+
     /// <summary>
     /// The unit of bare numbers: that which makes them a present-day Unix time, or else the longest that is plausible.
     /// </summary>

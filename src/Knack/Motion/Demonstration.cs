@@ -15,7 +15,7 @@ internal sealed class Demonstration
     /// <param name="recording">What was recorded.</param>
     /// <param name="channels">The columns that it must have, in the order wanted.</param>
     /// <param name="orientations">The quaternions among them.</param>
-    /// <param name="like">A row whose quaternions' signs the first row is to share, if any.</param>
+    /// <param name="like">A row whose quaternions' signs and whole turns the first row is to share, if any.</param>
     public Demonstration(
         TimeSeries recording, IReadOnlyList<string> channels, IReadOnlyList<QuaternionColumns> orientations, double[]? like)
     {
@@ -35,7 +35,7 @@ internal sealed class Demonstration
 
         foreach (int column in Enumerable.Range(0, channels.Count).Where(column => ColumnRoles.IsEulerAngle(channels[column])))
         {
-            Unwrap(rows.FindAll(row => double.IsFinite(row[column])), column);
+            Unwrap(rows.FindAll(row => double.IsFinite(row[column])), column, like?[column]);
         }
 
         double[] phase = [.. time.Select(t => (t - time[0]) / Seconds)];
@@ -61,16 +61,12 @@ internal sealed class Demonstration
         }
     }
 
-    /// <summary>
-    /// A jump of nearly a whole turn from one row to the next is the logger's. Following it would spin the wrist.
-    /// </summary>
-    private static void Unwrap(List<double[]> rows, int column)
+    private static void Unwrap(List<double[]> rows, int column, double? previous)
     {
-        double turn = rows.Exists(row => Math.Abs(row[column]) > 1.01 * Math.Tau) ? 360 : Math.Tau;
-        for (int k = 1; k < rows.Count; k++)
+        double turn = EulerAngle.Turn(rows.Select(row => row[column]));
+        foreach (double[] row in rows)
         {
-            double step = rows[k][column] - rows[k - 1][column], rest = Math.IEEERemainder(step, turn);
-            rows[k][column] -= Math.Abs(rest) < 0.05 * turn ? step - rest : 0;
+            previous = row[column] = EulerAngle.Beside(row[column], previous ?? row[column], turn);
         }
     }
 

@@ -99,7 +99,7 @@ public sealed class MovementPrimitive
 
     /// <summary>
     /// The path from a start to a goal, sampled from time 0 at the demonstrations' rate. The shift of the start fades, and
-    /// that of the goal grows, with the way travelled: detours keep their size, pauses stay still, and lines stay straight.
+    /// that of the goal grows, with the way made towards the goal: lifts keep their height and direction, and pauses stay still.
     /// </summary>
     /// <param name="start">A value for each of <see cref="Channels"/>, or null for <see cref="Start"/>.</param>
     /// <param name="goal">A value for each of <see cref="Channels"/>, or null for <see cref="Goal"/>.</param>
@@ -109,7 +109,7 @@ public sealed class MovementPrimitive
     /// </exception>
     public Trajectory Generate(IReadOnlyList<double>? start = null, IReadOnlyList<double>? goal = null, TimeSpan? duration = null)
     {
-        (double[] from, double[] to) = (Checked(start ?? Start, "start"), Checked(goal ?? Goal, "goal"));
+        (double[] from, double[] to) = (Checked(start, Start, "start"), Checked(goal, Goal, "goal"));
         (double[] taughtFrom, double[] taughtTo) = ([.. Start], [.. Goal]);
         double seconds = duration?.TotalSeconds ?? Seconds;
         int steps = StepsFor(seconds), width = Channels.Count;
@@ -160,9 +160,9 @@ public sealed class MovementPrimitive
                 $"At the demonstrations' rate, {seconds} s are more than {MostValues:N0} values. Choose less time.");
     }
 
-    private double[] Checked(IReadOnlyList<double> pose, string role)
+    private double[] Checked(IReadOnlyList<double>? pose, IReadOnlyList<double> taught, string role)
     {
-        double[] row = [.. pose];
+        double[] row = [.. pose ?? taught];
         if (row.Length != Channels.Count || !row.All(value => Math.Abs(value) <= MotionDimension.LargestValue))
         {
             throw new InputException($"The {role} needs {Channels.Count} finite numbers, for {string.Join(", ", Channels)}.");
@@ -172,6 +172,11 @@ public sealed class MovementPrimitive
         {
             throw new InputException($"The {role}'s {string.Join(", ", q.All.Order().Select(column => Channels[column]))} "
                 + $"have length {q.Read(row).Norm:G3}. An orientation is a quaternion of length 1.");
+        }
+
+        foreach (int c in PlainColumns.Where(c => ColumnRoles.IsEulerAngle(Channels[c])))
+        {
+            row[c] = EulerAngle.Beside(row[c], taught[c], EulerAngle.Turn([row[c], Start[c], Goal[c]]));
         }
 
         return row;

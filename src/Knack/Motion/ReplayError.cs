@@ -14,7 +14,7 @@ internal sealed record ReplayError(double Distance, double? Degrees, string? Wor
     /// <param name="anyPace">Whether to compare the ways alone, since the mean of several keeps the pace of none.</param>
     public static ReplayError Of(MovementPrimitive motion, Recording recording, bool anyPace)
     {
-        Demonstration shown = new(recording, motion.Channels, motion.Orientations, null);
+        Demonstration shown = new(recording, motion.Channels, motion.Orientations, [.. motion.Start]);
         Trajectory replay = motion.Generate(shown.At(0), shown.At(1));
         Func<double, double> pace = anyPace
             ? Consensus.Pace(

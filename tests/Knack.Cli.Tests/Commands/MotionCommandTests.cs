@@ -35,6 +35,18 @@ public sealed class MotionCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_guessed_unit_of_time_and_a_long_gap_are_warned_of()
+    {
+        folder.Write("way.csv", "time,wrist\n0,0\n30,0.5\n60,0.7\n130,0\n");
+        folder.Write("gap.csv", "time,wrist\n" + string.Concat(
+            Enumerable.Range(0, 100).Select(k => $"{k / 10.0},{(k is > 30 and < 70 ? "" : k / 100.0)}\n")));
+
+        Assert.Contains("taken to last 0.13 s", (await RunAsync("teach", "way", "way.csv")).Exits(0).Error);
+        Assert.Contains("lacks values for 4 s after 3 s", (await RunAsync("teach", "gap", "gap.csv")).Exits(0).Error);
+        Assert.Equal("", (await RunAsync("teach", "lift", "lift.csv")).Error);
+    }
+
+    [Fact]
     public async Task Teaching_works_beside_a_broken_project_file_and_again_replaces_the_motion()
     {
         folder.Write("knack.yaml", "skills: [unclosed");

@@ -8,6 +8,32 @@ public class MovementPrimitiveTests
     private static readonly Recording Shown = Record(Pose, Carry);
     private static readonly MovementPrimitive Carrying = MovementPrimitive.Teach([Shown]);
 
+    [Theory]
+    [InlineData(0.1, 0)]
+    [InlineData(0.4, 0.3)]
+    public void A_lift_and_a_descent_stay_upright_when_the_goal_moves(double x, double y)
+    {
+        var pickAndPlace = Record(["x", "y", "z"], s => [0.4 * Ease((3 * s) - 1), 0, 0.15 * (Ease(3 * s) - Ease((3 * s) - 2))]);
+
+        var low = MovementPrimitive.Teach([pickAndPlace]).Generate(goal: [x, y, 0]).Rows().Where(row => row[2] < 0.14);
+
+        Assert.All(
+            low, row => Assert.InRange(Math.Min(double.Hypot(row[0], row[1]), double.Hypot(row[0] - x, row[1] - y)), 0, 0.002));
+    }
+
+    [Theory]
+    [InlineData(Math.PI)]
+    [InlineData(180)]
+    public void Euler_angles_on_either_side_of_half_a_turn_never_spin_the_wrist(double half)
+    {
+        var motion = MovementPrimitive.Teach(
+            [Record(["x", "roll"], s => [Ease(s), 0.99 * half]), Record(["x", "roll"], s => [Ease(s), -0.98 * half])]);
+
+        var rows = motion.Generate().Rows().Concat(motion.Generate(goal: [1, -0.97 * half]).Rows());
+
+        Assert.All(rows, row => Assert.InRange(row[1] / half, 1, 1.031));
+    }
+
     [Fact]
     public void Any_start_goal_and_duration_are_met_smoothly_and_at_rest()
     {
