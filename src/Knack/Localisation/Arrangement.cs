@@ -8,6 +8,9 @@ internal sealed class Arrangement
     /// <summary>Anything wider or taller is furniture.</summary>
     public const float LargestObject = 0.8f, TallestObject = 0.6f;
 
+    /// <summary>So is what exceeds both of these, as a table does that seems to stand on the wall behind it.</summary>
+    private const float BulkyHeight = 0.4f, BulkyWidth = 0.45f;
+
     private const float SmallestSide = 0.015f;
     private const float LowestObject = 0.008f;
     private const int FewestPoints = 6;
@@ -88,7 +91,8 @@ internal sealed class Arrangement
 
         float top = Quantile.Of([.. cluster.Select(point => point.Z)], 0.9f), across = new Outline(cluster).Diameter;
         Vector3 middle = cluster.Aggregate(Vector3.Add) / cluster.Count;
-        return top >= Math.Max(LowestObject, 1.5f * surface.Thickness) && top <= TallestObject
+        return top >= Math.Max(LowestObject, 1.5f * surface.Thickness)
+            && top <= (across > BulkyWidth ? BulkyHeight : TallestObject)
             && across is >= SmallestSide and <= LargestObject && across < surface.Outline.Diameter + 0.05f
             && surface.Outline.Depth(middle.AsVector2()) >= leastDepth;
     }

@@ -93,6 +93,23 @@ public class BoxLocatorTests
         Assert.InRange(Error(scene with { Columns = 320 }), 0, 0.015);
     }
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(45)]
+    [InlineData(60)]
+    public void A_small_table_against_a_wall_is_no_box_on_that_wall(float elevation)
+    {
+        var wall = new Solid(new(0, 0.35f, -0.75f), new(4, 0.1f, 3));
+        var scene = new Scene(new Solid(default, new(0.2f, 0.1f, 0.05f)))
+        {
+            Table = new(0.58f, 0.6f),
+            Elevation = elevation,
+            Room = [wall],
+        };
+
+        Assert.InRange(Error(scene), 0, 0.02);
+    }
+
     [Fact]
     public void A_box_against_a_wall_stands_on_the_table()
     {
