@@ -47,7 +47,7 @@ internal static class Ears
         bool live = !inbox.Recorded;
         try
         {
-            await foreach (Utterance utterance in UtterancesAsync(audio, live, cancellation))
+            await foreach (Utterance utterance in UtterancesAsync(audio, inbox, cancellation))
             {
                 Utterance next = inbox.Busy ? utterance with { OnlyForStop = true } : utterance;
                 inbox.Say(await recogniser.TranscribeAsync(next, cancellation), live);
@@ -62,7 +62,7 @@ internal static class Ears
     }
 
     private static async IAsyncEnumerable<Utterance> UtterancesAsync(
-        WavReader audio, bool live, [EnumeratorCancellation] CancellationToken cancellation)
+        WavReader audio, Inbox inbox, [EnumeratorCancellation] CancellationToken cancellation)
     {
         Channel<float[]> blocks = Channel.CreateBounded<float[]>(256);
         InBackground(() => Pump(audio, blocks.Writer));
@@ -70,8 +70,10 @@ internal static class Ears
         while (true)
         {
             Task<bool> more = blocks.Reader.WaitToReadAsync(cancellation).AsTask();
-            bool stalled = live && !more.IsCompleted && await Task.WhenAny(more, Task.Delay(Stall, cancellation)) != more;
+            bool stalled = !inbox.Recorded && !more.IsCompleted
+                && await Task.WhenAny(more, Task.Delay(Stall, cancellation)) != more;
             bool ended = !stalled && !await more;
+            segmenter.Urgent = inbox.Busy;
             List<Utterance> found = stalled || ended
                 ? segmenter.Flush()
                 : segmenter.Push(await blocks.Reader.ReadAsync(cancellation));

@@ -67,6 +67,32 @@ public sealed class RecognitionRateTests : IDisposable
     }
 
     [Fact]
+    public async Task Most_stops_are_heard_promptly_over_motors_that_start_with_the_move_and_when_repeated()
+    {
+        List<Trial> trials = [];
+        foreach (var (voice, seconds) in Voices.SelectMany(_ => new[] { 0.6, 1.0, 1.4, 3 }, (voice, seconds) => (voice, seconds)))
+        {
+            var word = Sounds.Read(Sounds.Speak(seconds == 3 ? "stop stop stop stop stop stop stop stop" : "stop", voice));
+            float[] said = [.. new float[(int)(16_000 * seconds)], .. word, .. new float[16_000]];
+            var segmenter = new Segmenter { Urgent = true };
+            float[] sound = [.. Sounds.WithNoise(word, 60).Select(sample => sample / 1000), .. Sounds.WithNoise(said, 18)];
+            var pieces = segmenter.Push(sound[..Math.Min(sound.Length, word.Length + (int)(16_000 * (seconds + 1.8)))]);
+            recogniser ??= new Recogniser(Skills);
+            List<string> tokens = [];
+            foreach (var piece in pieces)
+            {
+                var token = TestContext.Current.CancellationToken;
+                tokens.AddRange((await recogniser.TranscribeAsync(piece with { OnlyForStop = true }, token)).Tokens);
+            }
+
+            trials.Add(new Trial(
+                voice, $"stop after {seconds} s", new Transcript(tokens).Text, new Transcript(tokens).Interpret(coupler)));
+        }
+
+        Assert.InRange(Report("stops heard in noise", trials, each => each.Meant.Meaning == Meaning.Stop), 0.65, 1);
+    }
+
+    [Fact]
     public async Task While_a_skill_runs_most_other_talk_does_not_stop_it()
     {
         var heard = await HearAsync(

@@ -14,7 +14,7 @@ internal sealed class Segmenter
 {
     // Lengths are in frames of 10 ms.
     private const int FrameSize = Resampler.Rate / 100;
-    private const int Pause = 45, Margin = 20, Shortest = 8, Longest = 500, Piece = 200, Overlap = 100;
+    private const int Pause = 45, Margin = 20, Shortest = 8, Longest = 500, Piece = 200, UrgentPiece = 150, Overlap = 100;
 
     // Ratios and levels of power: speech is 8 dB above the background and within 35 dB of its own peak.
     private const double AboveBackground = 6.3, BelowPeak = 3e-4, DigitalSilence = 1e-18, Inaudible = 3e-8;
@@ -22,6 +22,9 @@ internal sealed class Segmenter
     private readonly List<float> samples = [];
     private readonly List<double> power = [];
     private bool overlong;
+
+    /// <summary>Whether a stop is awaited, so that sound without a pause is handed over twice a second.</summary>
+    public bool Urgent { get; set; }
 
     public List<Utterance> Push(float[] block)
     {
@@ -41,7 +44,7 @@ internal sealed class Segmenter
                 overlong = false;
                 Drop(last + Margin);
             }
-            else if (power.Count - first > (overlong ? Piece : Longest))
+            else if (power.Count - first > (Urgent ? UrgentPiece : overlong ? Piece : Longest))
             {
                 found.Add(Cut(first, last, piece: true));
                 overlong = true;
@@ -61,17 +64,17 @@ internal sealed class Segmenter
         return found;
     }
 
-    /// <summary>After pre-emphasis, which takes out offset and hum.</summary>
+    /// <summary>The variance after pre-emphasis, so that offset and hum do not count.</summary>
     private double Power(int frame)
     {
-        double sum = 0;
+        (double sum, double squares) = (0, 0);
         for (int k = frame * FrameSize + 1; k < (frame + 1) * FrameSize; k++)
         {
             double change = samples[k] - 0.9 * samples[k - 1];
-            sum += change * change;
+            (sum, squares) = (sum + change, squares + change * change);
         }
 
-        return sum / FrameSize;
+        return (squares - sum * sum / (FrameSize - 1)) / FrameSize;
     }
 
     /// <summary>The first and last loud frame, if there are enough of them.</summary>

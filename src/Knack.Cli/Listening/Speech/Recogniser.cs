@@ -80,12 +80,12 @@ internal sealed class Recogniser : IDisposable
     private static byte[] Encode(float[] samples)
     {
         SeededRandom random = new(1);
-        float gain = Peak / Math.Max(1e-9f, samples.Max(Math.Abs));
+        float offset = samples.Average(), gain = Peak / Math.Max(1e-9f, samples.Max(sample => Math.Abs(sample - offset)));
         byte[] bytes = new byte[2 * samples.Length];
         for (int k = 0; k < samples.Length; k++)
         {
             double noise = Dither * (random.NextDouble() - random.NextDouble());
-            BinaryPrimitives.WriteInt16LittleEndian(bytes.AsSpan(2 * k), (short)(gain * samples[k] + noise));
+            BinaryPrimitives.WriteInt16LittleEndian(bytes.AsSpan(2 * k), (short)(gain * (samples[k] - offset) + noise));
         }
 
         return bytes;
