@@ -3,13 +3,28 @@ using System.Text.Json;
 
 namespace Knack.Robots.Rosbridge;
 
-/// <summary>A place within a message, such as <c>wrench.force.x</c> or <c>effort[2]</c>.</summary>
+/// <summary>
+/// A place within a message, such as <c>wrench.force.x</c>, <c>effort[2]</c> or, by a joint, <c>effort.elbow</c>.
+/// </summary>
 internal sealed class FieldPath(string text)
 {
     private readonly string[] parts = text.Split(['.', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The value there, or null if the message has none.</summary>
-    public JsonElement? Find(JsonElement message) => parts.Aggregate((JsonElement?)message, (value, part) => Step(value, part));
+    public JsonElement? Find(JsonElement message) => parts.Aggregate((JsonElement?)message, (value, part) =>
+        Step(value, value?.ValueKind == JsonValueKind.Array && JointIndex(message, part) is { } joint ? $"{joint}" : part));
+
+    /// <summary>Whether it names a joint that this message leaves out, as when arm and gripper share a topic.</summary>
+    public bool IsOfOtherJoints(JsonElement message) => parts is [string list, string joint] && !char.IsDigit(joint[0])
+        && Joints(message) is not null && message.Field(list)?.ValueKind == JsonValueKind.Array
+        && JointIndex(message, joint) is null;
+
+    /// <summary>The list by which a <c>JointState</c> says whose values it holds.</summary>
+    public static JsonElement? Joints(JsonElement message) =>
+        message.Field("name") is { ValueKind: JsonValueKind.Array } names ? names : null;
+
+    /// <summary>Whether it picks from a list by position.</summary>
+    public bool IsByIndex => parts is [_, string place] && char.IsDigit(place[0]);
 
     /// <summary>What to append to this path to reach each number at or below it.</summary>
     public IEnumerable<string> Leaves(JsonElement message) => Find(message) is { } value ? Below(value) : [];
@@ -19,6 +34,10 @@ internal sealed class FieldPath(string text)
         + (Find(message) is { } found ? $"It holds {found.Excerpt()}." : Spelling.Suggest(text, Paths(message).Take(1000))));
 
     public override string ToString() => text;
+
+    private static int? JointIndex(JsonElement message, string joint) =>
+        Joints(message)?.EnumerateArray().Index().Where(each => each.Item.AsText() == joint).Select(int? (each) => each.Index)
+            .FirstOrDefault();
 
     private static IEnumerable<string> Paths(JsonElement value) => value.ValueKind != JsonValueKind.Object
         ? []

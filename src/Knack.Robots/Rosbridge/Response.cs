@@ -17,6 +17,7 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
     private static readonly JsonElement Nothing = JsonElement.Parse("{}");
     private static readonly FieldPath Success = new("success");
     private static readonly FieldPath Data = new("data");
+    private static readonly FieldPath ErrorCode = new("error_code");
     private static readonly FieldPath Message = new("message");
 
     public static Response Of(Endpoint source, JsonElement reply)
@@ -58,6 +59,11 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
                 reason is { Length: > 0 } ? reason : $"the {Source} {(Aborted ? "aborted its goal" : "declined")}",
                 LongestReason));
     }
+
+    /// <summary>Trajectory controllers may finish a goal as succeeded, and report a violated tolerance only by a code.</summary>
+    public BehaviourResult AsMotionResult() => Source.Field is null && ErrorCode.Find(Values)?.AsNumber() is not null
+        ? (this with { Source = Source with { Field = ErrorCode, Wanted = "0" } }).AsResult()
+        : AsResult();
 
     /// <summary>For commands that have no failure to learn from.</summary>
     public Response RequireDone() =>

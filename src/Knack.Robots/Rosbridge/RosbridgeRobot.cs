@@ -79,7 +79,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
             Endpoint endpoint = settings.Behaviours.GetValueOrDefault(behaviour.Name)
                 ?? (behaviour.Trajectory is null ? null : settings.Motions?.Endpoint) ?? throw Unmapped();
             Response response = await AskAsync(socket, endpoint, Request(endpoint, behaviour), behaviour.Timeout, cancellation);
-            return response.AsResult();
+            return behaviour.Trajectory is null ? response.AsResult() : response.AsMotionResult();
         }, cancellation);
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => AtAsync($"check '{name}'", async socket =>

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Knack.Robots.Rosbridge;
 using Knack.Robots.Yaml;
 
 namespace Knack.Robots;
 
 /// <summary>The project file's <c>rosbridge:</c>: where the bridge is, and what each of Knack's names is in ROS.</summary>
-internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
+internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
 {
     /// <summary>How long the bridge gets for what takes no robot time: connecting, a first message, a ping.</summary>
     public TimeSpan Patience { get; init; }
@@ -70,6 +71,7 @@ internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
                 $"The args of '{odd.Name}' become a ROS request, so they must be keys with values, such as {{angle: 1.5}}.");
         }
 
+        RequireJoints(yaml, behaviours, settings);
         return settings;
 
         static Endpoint Command(string name, YamlValue value) => EndpointReader.Command(value);
@@ -85,6 +87,37 @@ internal sealed record RosbridgeSettings(Uri Url, Repertoire Repertoire)
         YamlValue? yaml, string sort, IEnumerable<string> known, Func<string, YamlValue, T> read) =>
         (yaml?.Entries() ?? []).ToDictionary(
             entry => entry.Key.OneOf(sort, known.Distinct()), entry => read(entry.Key.Text(), entry.Value));
+
+    /// <summary>A controller would take a pose's metres, or degrees, for radians of joints that happen to be so named.</summary>
+    private static void RequireJoints(YamlValue yaml, List<Behaviour> behaviours, RosbridgeSettings settings)
+    {
+        if (settings.Motions is not { Endpoint.Kind: var kind, Joints: var joints })
+        {
+            return;
+        }
+
+        foreach (Behaviour motion in behaviours.Where(
+            each => each.Trajectory is not null && !settings.Behaviours.ContainsKey(each.Name)))
+        {
+            IReadOnlyList<string> columns = motion.Trajectory!.Channels;
+            if (kind == EndpointKind.Action
+                && ColumnRoles.Position(columns, []).Any(column => !joints.ContainsKey(columns[column])))
+            {
+                throw yaml["motions"]!.Error(
+                    $"The motion '{motion.Name}' holds positions in x, y and z, but a trajectory controller takes joints. "
+                    + "Teach it from joint positions or, if these are joints, list them under 'joints'.");
+            }
+
+            if (columns.FirstOrDefault(column => Degrees().IsMatch(column)) is { } inDegrees)
+            {
+                throw yaml["motions"]!.Error(
+                    $"'{inDegrees}' of the motion '{motion.Name}' is in degrees, but ROS takes radians.");
+            }
+        }
+    }
+
+    [GeneratedRegex(@"(°|[\W_]deg(rees?)?)\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Degrees();
 
     private static void RequireAll(YamlValue yaml, string key, IEnumerable<string> needed, IEnumerable<string> given)
     {

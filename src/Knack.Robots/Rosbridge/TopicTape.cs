@@ -17,6 +17,7 @@ internal sealed class TopicTape(RecordedTopic recorded, Func<double> now)
     private readonly Lock gate = new();
     private readonly List<Sample> samples = [];
     private List<(string Channel, FieldPath Field)>? channels;
+    private string? joints;
     private WrongAnswerException? problem;
     private (int Count, TaskCompletionSource Reached)? waiter;
 
@@ -42,7 +43,7 @@ internal sealed class TopicTape(RecordedTopic recorded, Func<double> now)
         {
             try
             {
-                if (problem is null)
+                if (problem is null && !recorded.Fields.All(field => field.Field.IsOfOtherJoints(message)))
                 {
                     samples.Add(Read(message));
                 }
@@ -108,6 +109,13 @@ internal sealed class TopicTape(RecordedTopic recorded, Func<double> now)
             throw new WrongAnswerException(
                 $"the {recorded.Topic} is past the limits of {MostChannels} channels and {MostValues * sizeof(double) >> 20} MB "
                 + "for a recording. Record fewer fields, or for a shorter time.");
+        }
+
+        if (FieldPath.Joints(message)?.GetRawText() is { } names && names != (joints ??= names)
+            && channels.Exists(channel => channel.Field.IsByIndex))
+        {
+            throw new WrongAnswerException(
+                $"the messages of the {recorded.Topic} hold different joints. Pick them by name, as in position.elbow.");
         }
 
         return new(now(), Stamp(message), [.. channels.Select(

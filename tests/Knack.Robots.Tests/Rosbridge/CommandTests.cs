@@ -185,4 +185,29 @@ public sealed class CommandTests
             + $$$"""{"positions":[-0.25,2.0],"time_from_start":{"{{{s}}}":1,"{{{ns}}}":250000000}}]}}""",
             cell.Bridge.CallsOf("/move").Single()["args"].ToJsonString());
     }
+
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(-4, false)]
+    public async Task A_trajectory_s_error_code_counts_although_the_goal_succeeded(int code, bool ok)
+    {
+        await using var cell = new Cell();
+        cell.Bridge.Actions["/move"] = (_, _) => Task.FromResult((4, $$"""{"error_code": {{code}}}"""));
+        var robot = await cell.ConnectAsync("motions: {action: /move}");
+
+        Assert.Equal(ok, (await robot.BehaveAsync(new("wave") { Trajectory = new(["a"], [0, 1], [0, 1]) }, Token)).Ok);
+    }
+
+    [Theory]
+    [InlineData("takes joints", "x", "y", "z")]
+    [InlineData("in degrees", "q1", "q2 [deg]", "q3")]
+    public void A_motion_that_holds_no_joint_angles_is_refused_before_play(string cause, params string[] columns)
+    {
+        var wave = new Behaviour("wave") { Trajectory = new(columns, [0], [0, 0, 0]) };
+        var yaml = Yaml.YamlFile.Parse("{reset: none, motions: {action: /move}}", "knack.yaml");
+
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(
+                () => RosbridgeSettings.Read(yaml, new() { Behaviours = [wave] })).Message);
+    }
 }

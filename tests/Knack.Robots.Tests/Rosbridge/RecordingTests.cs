@@ -58,8 +58,62 @@ public sealed class RecordingTests
         Assert.Equal("Gaps in the topic /ft: 1, the longest 0.298 s.", Assert.Single(cell.Log));
 
         await using var other = new Cell();
-        var fault = await Assert.ThrowsAsync<RobotFaultException>(() => SlideAsync(other, "fields: wrench", 3000, _ => { }));
+        var fault = await Assert.ThrowsAsync<RobotFaultException>(
+            () => SlideAsync(other, "fields: wrench", 3000, bridge => bridge.PublishWrench("/ft", 100.001, 1)));
         Assert.Contains("longer than its 'max-gap' of 1 s", fault.Message);
+    }
+
+    [Fact]
+    public async Task Messages_that_arrive_late_are_waited_for()
+    {
+        await using var cell = new Cell();
+        static double Now() => (DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeSeconds(1_790_000_000)).TotalSeconds;
+        var ended = double.MaxValue;
+        cell.Bridge.Topics["/ft"] = "geometry_msgs/WrenchStamped";
+        cell.Bridge.Trigger("/slide", () => double.IsFinite(ended = Now()));
+        var robot =
+            await cell.ConnectAsync(Sensing($"{{service: /slide, record: [{{{Wrench}, fields: wrench.force.x, max-gap: 60}}]}}"));
+
+        var sensing = robot.SenseAsync("slide", Token).AsTask();
+        while (await Task.WhenAny(sensing, Task.Delay(10, Token)) != sensing)
+        {
+            cell.Bridge.PublishWrench("/ft", Now() - 0.4, Now() - 0.4 > ended - 0.1 ? 1 : 0);
+        }
+
+        Assert.Equal(1, (await sensing).Recording.Values[^1]);
+        Assert.Contains(cell.Log, line => line.Contains("old when they arrive"));
+    }
+
+    [Fact]
+    public async Task An_action_during_which_the_topic_is_silent_gives_no_recording()
+    {
+        await using var cell = new Cell();
+        cell.Bridge.Topics["/ft"] = "geometry_msgs/WrenchStamped";
+        cell.Bridge.Subscribed = topic => new[] { 100, 100.001 }.ToList().ForEach(at => cell.Bridge.PublishWrench(topic, at, 0));
+        cell.Bridge.Services["/slide"] = _ => Task.Delay(700, Token).ContinueWith(_ => "{}", TaskScheduler.Default);
+        var robot = await cell.ConnectAsync("patience: 600");
+
+        Assert.Contains("fell silent", await FaultAsync(robot.SenseAsync("slide", Token)));
+    }
+
+    [Fact]
+    public async Task Joints_that_share_a_topic_are_picked_by_name_and_never_mixed()
+    {
+        string[] messages =
+        [
+            """{"name": ["finger"], "position": [0.04]}""", """{"name": ["wrist", "elbow"], "position": [1, 2]}""",
+            """{"name": ["elbow", "wrist"], "position": [3, 1]}""",
+        ];
+        TopicTape Taped(string field)
+        {
+            var tape = new TopicTape(new(new(EndpointKind.Topic, "/joints"), [("q", new FieldPath(field))], default), () => 0);
+            Array.ForEach(messages, message => tape.Add(JsonElement.Parse(message)));
+            return tape;
+        }
+
+        Assert.Equal([2, 3], Taped("position.elbow").From(0).Select(sample => sample.Values.Single()));
+        Assert.Contains(
+            "by name", (await Assert.ThrowsAsync<WrongAnswerException>(() => Taped("position.0").Reaching(3))).Message);
     }
 
     [Fact]
