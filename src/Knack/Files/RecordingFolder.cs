@@ -70,6 +70,11 @@ public static partial class RecordingFolder
                     $"'{Path.GetFileName(state)}' holds folders, not recordings. Did you mean '{state}'?", folder);
             }
 
+            if (recordings.Count == 0 && Entries(Directory.GetFiles(state)).Find(Unreadable().IsMatch) is { } foreign)
+            {
+                throw new InputException("This state has no recording that is a text table. Export them as CSV.", foreign);
+            }
+
             files.AddRange(recordings.Select(file => (Path.GetFileName(state), file)));
         }
 
@@ -128,6 +133,9 @@ public static partial class RecordingFolder
                 StringComparer.OrdinalIgnoreCase)
             .ThenBy(path => path, StringComparer.Ordinal),
     ];
+
+    [GeneratedRegex(@"\.(xlsx?|ods|bag|db3|mcap|mat|np[yz])$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unreadable();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -53,6 +53,28 @@ public sealed class RecordingFolderTests : IDisposable
     }
 
     [Fact]
+    public void A_state_saved_only_as_spreadsheets_is_not_passed_over()
+    {
+        folder.Write("a/1.csv", "time,f\n0,1\n1,2\n");
+        folder.Write("b/1.xlsx", "PK");
+
+        Assert.EndsWith("1.xlsx", Assert.Throws<InputException>(() => RecordingFolder.Read(folder.Path)).File);
+    }
+
+    [Fact]
+    public void Without_a_header_a_clock_that_jitters_is_still_no_channel()
+    {
+        var random = new Random(1);
+        for (var file = 0; file < 20; file++)
+        {
+            var rows = Enumerable.Range(0, 80).Select(k => $"{(k + random.NextDouble()) / 100},{random.NextDouble()}\n");
+            folder.Write($"a/{file}.csv", string.Concat(rows));
+        }
+
+        Assert.All(RecordingFolder.Read(folder.Path), each => Assert.Single(each.Recording.Channels));
+    }
+
+    [Fact]
     public void Mutated_labels_give_recordings_or_an_input_error()
     {
         Write("one/left", "two/left");
