@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 
 namespace Knack.Guided;
@@ -58,12 +57,27 @@ internal static class Vectors
         return best;
     }
 
-    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> values, double factor) =>
-        TensorPrimitives.MultiplyAdd(values, factor, sum[..values.Length], sum);
+    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> values, double factor)
+    {
+        int i = 0;
+        for (; i + Lanes <= values.Length; i += Lanes)
+        {
+            (Vector256.Create<double>(sum[i..]) + factor * Vector256.Create(values[i..])).CopyTo(sum[i..]);
+        }
+
+        for (; i < values.Length; i++)
+        {
+            sum[i] += factor * values[i];
+        }
+    }
 
     public static double[] Scale(double[] values, double factor)
     {
-        TensorPrimitives.Multiply(values, factor, values);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] *= factor;
+        }
+
         return values;
     }
 
