@@ -89,6 +89,7 @@ internal sealed class BenchWorldsCommand : KnackCommand
     private static object ToJson(Standing standing) => new
     {
         standing.World,
+        WorldKind.All.Single(kind => kind.Name == standing.World).Summary,
         standing.Learner,
         Robots = standing.Careers.Count,
         Actions = standing.Mean,
