@@ -7,6 +7,9 @@ internal sealed class Novelty
     private const double UsualMargin = 1.5;
     private const double DriftAllowed = 1.5;
 
+    // Fewer recordings a state than this understate how much it varies, and the allowance grows as their standard error does.
+    private const double Ample = 8;
+
     // Where some recordings are far stranger than most, the limit stays above nine in ten of them.
     private const double StrangeQuantile = 0.9;
     private const double StrangeMargin = 1.2;
@@ -27,7 +30,8 @@ internal sealed class Novelty
         Array.Sort(distances);
         double Quantile(double share) =>
             distances.Length == 0 ? UsualIfUnknown : distances[(int)Math.Round(share * (distances.Length - 1))];
-        limit = Math.Max(double.Hypot(UsualMargin * Quantile(0.5), DriftAllowed), StrangeMargin * Quantile(StrangeQuantile));
+        double allowance = DriftAllowed * Math.Sqrt(Math.Clamp(Ample * set.States.Length / set.Labels.Length, 1, 2));
+        limit = Math.Max(double.Hypot(UsualMargin * Quantile(0.5), allowance), StrangeMargin * Quantile(StrangeQuantile));
     }
 
     /// <summary>Why a recording with these features is new, or null.</summary>
