@@ -21,23 +21,24 @@ def present(edge):
     book.update(edge=edge, held=False)
 
 
-def publish(fx):
+def publish(stamp, fx, fz):
     message = WrenchStamped()
-    message.header.stamp = rospy.Time.now()
-    message.wrench.force.x, message.wrench.force.z = fx + noise.gauss(0, 0.1), noise.gauss(0, 0.1)
+    message.header.stamp = stamp
+    message.wrench.force.x, message.wrench.force.z = fx + noise.gauss(0, 0.1), fz + noise.gauss(0, 0.1)
     sensor.publish(message)
-    rospy.sleep(0.005)
+    rospy.sleep(0.002)
 
 
 def slide():
     with sensing:
-        for _ in range(10):
-            publish(FRICTION[book["edge"]])
+        start = rospy.Time.now()
+        for step in range(25):  # Stamped by the sensor's own steady clock.
+            publish(start + rospy.Duration(0.002 * step), FRICTION[book["edge"]] * step / 25, 5)
 
 
 def idle(_):
     with sensing:
-        publish(0)
+        publish(rospy.Time.now(), 0, 0)
 
 
 def offer(name, act):

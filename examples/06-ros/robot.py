@@ -8,6 +8,7 @@ from geometry_msgs.msg import WrenchStamped
 from std_srvs.srv import Trigger
 
 PATIENCE = 20  # seconds for a service or the topic to appear
+CONTACT = 1  # newtons
 tape = None  # the messages of the sensing action under way
 
 
@@ -35,6 +36,7 @@ def await_message():
         if time.monotonic() > deadline:
             raise RuntimeError("/ft is silent")
         time.sleep(0.001)
+    return tape[-1]
 
 
 def reset(skill, state):
@@ -47,10 +49,12 @@ def sense(name):
     try:
         await_message()  # Do not move before the sensor is heard,
         require(name)
-        await_message()  # and do not lose the end.
+        while await_message().wrench.force.z > CONTACT:  # and do not lose the end.
+            pass
     finally:
         tape = None
-    messages = list(messages)
+    # How long the call takes to start and return varies, and says nothing about the book.
+    messages = [message for message in list(messages) if message.wrench.force.z > CONTACT]
     times = [(message.header.stamp - messages[0].header.stamp).to_sec() for message in messages]
     forces = [message.wrench.force for message in messages]
     return recording(["fx", "fy", "fz"], times, [[force.x, force.y, force.z] for force in forces])
