@@ -76,6 +76,23 @@ public class PolicyTests
         }
     }
 
+    [Theory]
+    [InlineData("+++-+++------", true)]
+    [InlineData("+++-+++-----", false)]
+    [InlineData("+++-+++---+---", false)]
+    [InlineData("+------", false)]
+    [InlineData("+--+--++------", false)]
+    public void Six_failures_in_a_row_end_a_good_record_however_short(string outcomes, bool collapsed)
+    {
+        var tally = default(Knack.Guided.Tally);
+        foreach (var (serial, outcome) in outcomes.Index())
+        {
+            tally.Add(outcome == '+', serial);
+        }
+
+        Assert.Equal(collapsed, tally.HasCollapsed);
+    }
+
     [Fact]
     public async Task An_outage_of_the_basic_behaviour_leaves_no_trace_in_the_policy()
     {

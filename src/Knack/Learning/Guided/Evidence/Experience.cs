@@ -185,6 +185,6 @@ internal sealed class Experience(LearningTask task, SensingProfile sensing, Beha
             Patience.Renew();
         }
 
-        return tally.Slump > Changed ? new(suspects ?? route.Behaviours, tally.SlumpStart) : null;
+        return tally.Slump > Changed || tally.HasCollapsed ? new(suspects ?? route.Behaviours, tally.SlumpStart) : null;
     }
 }

@@ -8,6 +8,9 @@ internal struct Tally
     /// <summary>The success rate after a breakdown, as a share of that before it.</summary>
     private const double Broken = 0.15;
 
+    /// <summary>So many failures in a row end a mostly good record of at least so many successes.</summary>
+    private const int Collapse = 6, Established = 3;
+
     private int slumpTrials, slumpSuccesses;
 
     public int Trials { get; private set; }
@@ -19,6 +22,10 @@ internal struct Tally
 
     /// <summary>The serial number of the rollout that began the slump.</summary>
     public int SlumpStart { get; private set; }
+
+    /// <summary>Whether it has stopped working. After a short record, <see cref="Slump"/> alone could never prove that.</summary>
+    public readonly bool HasCollapsed => Slump > 0 && slumpSuccesses == 0 && slumpTrials >= Collapse
+        && Successes >= Math.Max(Established, 0.75 * (Trials - slumpTrials));
 
     public void Add(bool success, int serial)
     {
