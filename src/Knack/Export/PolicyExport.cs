@@ -27,19 +27,15 @@ internal sealed class PolicyExport
         for (int i = 0; i < found.Count; i++)
         {
             Pupil caller = found[i];
-            found.AddRange([.. Prepares(caller).Select(caller.Servants.GetValueOrDefault).OfType<Pupil>().Except(found)]);
+            found.AddRange([.. caller.Preparing.Select(caller.Servants.GetValueOrDefault).OfType<Pupil>().Except(found)]);
         }
 
         return found;
     }
 
-    /// <summary>The behaviours and skills that a skill's policy prepares with, each once.</summary>
-    public static IEnumerable<string> Prepares(Pupil pupil) =>
-        pupil.Learner.Policy.Preparations.Values.SelectMany(preparation => preparation).Distinct();
-
-    /// <summary>Those among them that the robot performs itself.</summary>
+    /// <summary>What a skill's policy prepares with, and the robot performs itself.</summary>
     public static IEnumerable<Behaviour> Behaviours(Pupil pupil) =>
-        Prepares(pupil).Where(name => !pupil.Servants.ContainsKey(name)).Select(pupil.Behaviour);
+        pupil.Preparing.Where(name => !pupil.Servants.ContainsKey(name)).Select(pupil.Behaviour);
 
     /// <summary>The sense that a skill's policy begins with, or null for <c>none</c>.</summary>
     public static Sense? SenseOf(Pupil pupil) =>
@@ -52,7 +48,7 @@ internal sealed class PolicyExport
 
     /// <summary>The names that can be started within a skill: preparations and basic behaviours, at any depth.</summary>
     public static HashSet<string> Started(Pupil top) =>
-        [.. Below(top).SelectMany(pupil => Prepares(pupil).Append(pupil.Skill.Basic.Name))];
+        [.. Below(top).SelectMany(pupil => pupil.Preparing.Append(pupil.Skill.Basic.Name))];
 
     /// <summary>A skill's guards on the names that can be started within it.</summary>
     public static IEnumerable<(string Behaviour, Guard Guard)> Guards(Pupil pupil) => pupil.Guards

@@ -61,6 +61,9 @@ internal sealed class Pupil
         }
     }
 
+    /// <summary>The behaviours and skills that the policy prepares with, each once.</summary>
+    public IEnumerable<string> Preparing => Learner.Policy.Preparations.Values.SelectMany(names => names).Distinct();
+
     public bool AwaitsNewStates => History.AwaitsNewStates(Learner.Policy.Sensing, Setup);
 
     /// <summary>The learner's own, unless states have been added that its evidence cannot know of.</summary>

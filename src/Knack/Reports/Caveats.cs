@@ -38,7 +38,7 @@ internal static class Caveats
     }
 
     private static IEnumerable<string> WeakServants(Pupil pupil) =>
-        from name in pupil.Learner.Policy.Preparations.Values.SelectMany(names => names).Distinct()
+        from name in pupil.Preparing
         where pupil.Servants.GetValueOrDefault(name) is { Status: not SkillStatus.WellTrained }
         select $"It relies on '{name}', which is no longer well-trained, so its own success rate may be out of date.";
 
