@@ -11,6 +11,9 @@ public static partial class RecordingFolder
     private const long MostValues = 250_000_000;
     private const string Labels = "labels";
 
+    /// <summary>The extensions of files that may hold a recording, but not as a text table.</summary>
+    private const string Foreign = "xlsx?|ods|bag|db3|mcap|mat|np[yz]";
+
     /// <summary>
     /// Reads all recordings, in the order of their dates if all have one, and else each state's in the order of their names.
     /// </summary>
@@ -62,15 +65,15 @@ public static partial class RecordingFolder
         List<(string State, string Path)> files = [];
         foreach (string state in states)
         {
-            List<string> recordings = Entries(Directory.GetFiles(state))
-                .FindAll(file => !Stray().IsMatch(Path.GetFileName(file)));
+            List<string> entries = Entries(Directory.GetFiles(state));
+            List<string> recordings = entries.FindAll(file => !Stray().IsMatch(Path.GetFileName(file)));
             if (recordings.Count == 0 && Entries(Directory.GetDirectories(state)).Count > 0)
             {
                 throw new InputException(
                     $"'{Path.GetFileName(state)}' holds folders, not recordings. Did you mean '{state}'?", folder);
             }
 
-            if (recordings.Count == 0 && Entries(Directory.GetFiles(state)).Find(Unreadable().IsMatch) is { } foreign)
+            if (recordings.Count == 0 && entries.Find(Unreadable().IsMatch) is { } foreign)
             {
                 throw new InputException("This state has no recording that is a text table. Export them as CSV.", foreign);
             }
@@ -134,7 +137,7 @@ public static partial class RecordingFolder
             .ThenBy(path => path, StringComparer.Ordinal),
     ];
 
-    [GeneratedRegex(@"\.(xlsx?|ods|bag|db3|mcap|mat|np[yz])$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"\.({Foreign})$", RegexOptions.IgnoreCase)]
     private static partial Regex Unreadable();
 
     [GeneratedRegex("[0-9]+")]
@@ -146,7 +149,7 @@ public static partial class RecordingFolder
     [GeneratedRegex(
         @"^(readme|licen[cs]e|notes?|source|info|description|changelog)(\.txt)?$"
         + @"|\.(md|rst|db|ini|json|ya?ml|xml|html?|pdf|png|jpe?g|gif|svg|mp4|avi"
-        + @"|py|ipynb|m|sh|bat|bak|orig|tmp|swp|lnk|zip|gz|bag|db3|mcap|mat|np[yz]|pkl|docx?|xlsx?|ods)$",
+        + $"|py|ipynb|m|sh|bat|bak|orig|tmp|swp|lnk|zip|gz|pkl|docx?|{Foreign})$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Stray();
 }
