@@ -33,10 +33,10 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
                 question.Answers is [string only] ? $"Press Enter when {only}: " : $"[{string.Join('/', question.Answers)}] ");
             terminal.Error.Flush();
             string typed = (await ReadLineAsync(cancellation)).Trim();
-            List<string> fitting = [.. question.Answers.Where(a => a.StartsWith(typed, StringComparison.OrdinalIgnoreCase))];
-            if ((question.Answers.Count == 1 && typed is "y" or "yes" or "ok"
-                ? [.. question.Answers]
-                : fitting) is [string meant])
+            bool agreed = question.Answers.Count == 1 && typed is "y" or "yes" or "ok";
+            List<string> fitting =
+                [.. question.Answers.Where(answer => agreed || answer.StartsWith(typed, StringComparison.OrdinalIgnoreCase))];
+            if (fitting is [string meant])
             {
                 return meant;
             }
