@@ -24,6 +24,9 @@ class Skill:
 
     For a skill that senses once, policy gives the behaviours that prepare each state which sensing can find. Otherwise
     both are None. rules_in_words describes any policy.
+
+    success means nothing until has_figure is true. It counts the share of starts that the policy refuses as failures,
+    and holds for the starts that starts_covered describes.
     """
 
     name: str
@@ -37,6 +40,9 @@ class Skill:
     rules_in_words: list[str]
     warnings: list[str]
     json: Message = field(repr=False)
+    has_figure: bool = True
+    refused: float = 0.0
+    starts_covered: str | None = None
 
 
 @dataclass(frozen=True)

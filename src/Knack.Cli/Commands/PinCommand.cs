@@ -3,6 +3,7 @@ using Knack.Common;
 using Knack.Hierarchy;
 using Knack.Policies;
 using Knack.Projects;
+using Knack.Reports;
 using Knack.Storage;
 
 namespace Knack.Cli;
@@ -38,7 +39,7 @@ internal sealed class PinCommand : KnackCommand
     private static List<string> Pin(Invocation call, string name)
     {
         using Project project = Project.Load(call.ProjectFolder);
-        project.Agent.Pin(name);
+        SkillReport report = project.Agent.Pin(name);
         ExecutableSkill pinned = project.Agent.ToRun(name);
         RunCommand.Warn(call.Terminal, project, name);
         List<string> called = [.. pinned.WithCalled().Skip(1).Select(each => each.Skill.Name)];
@@ -46,6 +47,8 @@ internal sealed class PinCommand : KnackCommand
         [
             $"'{name}' is pinned{(called.Count > 0 ? $", with {Words.List(called)}" : "")}. Runs and exports now do this:",
             .. PolicyText.Lines(pinned.Policy, pinned.Skill.Basic).Select(line => $"  {line}"),
+            $"{name}: {Phrases.Status(report)}, {Phrases.Success(report.Assessment)}",
+            .. Phrases.Scope(report).Select(sentence => $"  {sentence}"),
         ];
     }
 

@@ -25,6 +25,9 @@ internal static class SkillJson
         report.CollectionActions,
         RobotSeconds = report.RobotTime.TotalSeconds,
         report.Assessment.Success,
+        report.Assessment.HasFigure,
+        report.Assessment.Refused,
+        report.StartsCovered,
         States = report.Policy.SensesOnce ? Starts(report) : [],
         Starts = Starts(report),
         report.Assessment.Findings,
@@ -52,6 +55,9 @@ internal static class SkillJson
                 pin.Rollout,
                 RulesInWords = pin.Rules,
                 pin.Success,
+                pin.Evidence?.HasFigure,
+                pin.Evidence?.Refused,
+                pin.Evidence?.StartsCovered,
                 pin.Trials,
                 pin.Successes,
                 Current = pin.IsCurrent,
@@ -70,5 +76,5 @@ internal static class SkillJson
     };
 
     private static IEnumerable<object> Starts(SkillReport report) =>
-        report.Assessment.States.Select(state => new { state.State, state.Trials, state.Successes, state.Success });
+        report.Assessment.States.Select(state => new { state.State, state.Trials, state.Successes, state.Success, state.Refused });
 }

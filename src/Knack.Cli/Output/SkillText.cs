@@ -55,7 +55,7 @@ internal static class SkillText
     private static void Print(Terminal terminal, SkillReport report, Skill skill)
     {
         terminal.Line($"{report.Name}: {Phrases.Status(report)}"
-            + (report.Rollouts == 0 ? "" : $", success {Phrases.Rate(report.Assessment.Success)}"));
+            + (report.Rollouts == 0 ? "" : $", {Phrases.Success(report.Assessment)}"));
         if (report.Actions > 0)
         {
             terminal.Line(
@@ -77,6 +77,11 @@ internal static class SkillText
         terminal.Line($"  sensing: {string.Join(", ", report.RulePolicy.Sensing.DefaultIfEmpty(SensingAction.None.Name))}"
             + (accuracies.Any() ? $" (cross-validated: {string.Join(", ", accuracies)})" : ""));
         PrintPolicy(terminal, report, skill);
+        foreach (string sentence in Phrases.Scope(report))
+        {
+            terminal.Line($"  {sentence}");
+        }
+
         PrintDiscovered(terminal, report);
         IEnumerable<string> diagnosed = report.Assessment.Diagnosis is { } diagnosis ? Phrases.Diagnosis(diagnosis) : [];
         foreach (string sentence in report.Assessment.Findings.Concat(diagnosed))
@@ -120,7 +125,8 @@ internal static class SkillText
 
     private static void PrintPolicy(Terminal terminal, SkillReport report, Skill skill)
     {
-        string[] Record(StateEvidence state) => [$"{state.Successes} of {state.Trials}", Phrases.Rate(state.Success)];
+        string[] Record(StateEvidence state) =>
+            [Phrases.Record(state), state.Trials == 0 ? "" : Phrases.Rate(state.Success)];
         if (report.Policy.SensesOnce)
         {
             terminal.Table(

@@ -26,9 +26,15 @@ internal static class LearningCurve
         Plot plot = new(new(0, Math.Max(5, skill.Report.Actions)), new(0, 1)) { YLabel = Words.Percent };
         IEnumerable<(double, double)> band = points.Select(point => (point.Actions, point.Success.High))
             .Concat(Enumerable.Reverse(points).Select(point => (point.Actions, point.Success.Low)));
+        bool hasFigure = skill.Report.Assessment.HasFigure;
+        string standing = hasFigure ? $"and the best known way at {Phrases.Rate(best)}" : "and the best known way has no figure yet";
+        Html mark = $"""
+            <g class="best"><line x1="100%" x2="100%" y1="{100 * (1 - best.Low)}%" y2="{100 * (1 - best.High)}%"/>
+              <circle cx="100%" cy="{100 * (1 - best.Mean)}%" r="4.5"/></g>
+            """;
         return plot.Draw(
             $"After {Phrases.Count(skill.Report.Actions, "robot action")}, recent rollouts succeed at "
-            + $"{Phrases.Rate(points[^1].Success)} and the best known way at {Phrases.Rate(best)}.",
+            + $"{Phrases.Rate(points[^1].Success)} {standing}.",
             $"""
             <rect class="collecting" width="{plot.X[skill.Report.CollectionActions]}" height="100"/>
             <path class="band" d="{plot.Path(band)}Z"/>
@@ -36,8 +42,7 @@ internal static class LearningCurve
             """,
             $"""
             <line class="target" x2="100%" y1="{target}%" y2="{target}%"/>
-            <g class="best"><line x1="100%" x2="100%" y1="{100 * (1 - best.Low)}%" y2="{100 * (1 - best.High)}%"/>
-              <circle cx="100%" cy="{100 * (1 - best.Mean)}%" r="4.5"/></g>
+            {Html.If(hasFigure, mark)}
             """);
     }
 

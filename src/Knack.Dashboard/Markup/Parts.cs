@@ -101,14 +101,14 @@ internal static class Parts
     public static string Interval(Estimate rate) => $"{100 * rate.Low:0}–{100 * rate.High:0}%";
 
     /// <summary>Two cells of a table: the count, and the rate that it supports.</summary>
-    public static Html Record(int successes, int trials)
-    {
-        Estimate rate = Estimate.FromCounts(successes, trials);
-        return $"""
-            <td class="tight">{Score(successes, trials)}</td>
-            <td class="tight">{Html.If(trials > 0, $"{Bar(rate)} {Interval(rate)}")}</td>
-            """;
-    }
+    public static Html Record(int successes, int trials) =>
+        Record(new("", trials, successes, Estimate.FromCounts(successes, trials)));
+
+    /// <summary>The same for a policy's trials from one start, with the share that it refuses.</summary>
+    public static Html Record(StateEvidence start) => $"""
+        <td class="tight">{Phrases.Record(start)}</td>
+        <td class="tight">{Html.If(start.Trials > 0, $"{Bar(start.Success)} {Interval(start.Success)}")}</td>
+        """;
 
     private static Html Bar(Estimate rate) => $"""
         <svg class="bar" aria-hidden="true"><rect class="track" width="100%" y="4" height="4" rx="2"/>

@@ -12,6 +12,7 @@ internal static class PolicyCard
             ? ((Html)$"What <code>knack run</code> will do.", Nothing($"Nothing has been learnt yet."))
             : skill.Report.Policy.SensesOnce ? AsTable(skill) : AsRules(skill);
         Html estimate = $"""
+            <p id="scope">{string.Join(' ', Phrases.Scope(skill.Report))}</p>
             <p class="note">A rate is an estimate, and the true one lies in the range with 90% certainty. A few trials that all
               worked still leave room for a miss, so 9 of 9 gives 95%. The overall rate weighs each start by how often it comes
               up, and so can lie below what the best-tried one shows.</p>
@@ -34,7 +35,7 @@ internal static class PolicyCard
                   <th scope="row"><a href="{Links.Rollouts(new() { Skill = skill.Name, State = state.State })}">
                     {Name(state.State)}</a></th>
                   <td>{Preparation(state.State)}</td>
-                  {(policy.Unsolved.Contains(state.State) ? $"<td></td><td></td>" : Record(state.Successes, state.Trials))}
+                  {(policy.Unsolved.Contains(state.State) ? $"<td></td><td></td>" : Record(state))}
                 </tr>
                 """));
         return ($"{first}{last}", $"{table}{Details("As a flow chart", PolicyFlow.Draw(skill.Report.RulePolicy, basic))}");
@@ -50,7 +51,7 @@ internal static class PolicyCard
             "The policy's trials",
             ["Starting from", "Worked", "Likely rate"],
             Html.Each(skill.Report.Assessment.States, start => $"""
-                <tr><th scope="row">{Name(start.State)}</th>{Record(start.Successes, start.Trials)}</tr>
+                <tr><th scope="row">{Name(start.State)}</th>{Record(start)}</tr>
                 """));
         return (
             $"The first rule that holds is followed. A sensing action runs when a rule needs its reading.",

@@ -11,7 +11,6 @@ internal static class SkillPage
     {
         SkillView skill = request.Skill(request["name"] ?? "");
         SkillReport report = skill.Report;
-        Estimate success = report.Assessment.Success;
         Html curve = Card(
             "curve",
             "Success against robot actions",
@@ -27,7 +26,7 @@ internal static class SkillPage
                   <a href="{Links.Rollouts(new() { Skill = skill.Name })}">Its rollouts</a></p>
               </div>
               <dl class="figures">
-                {Html.If(skill.IsPlayed, Figure("Estimated success", Words.Percent(success.Mean), Interval(success)))}
+                {Html.If(skill.IsPlayed, Success(report.Assessment))}
                 {UseCard.Figure(report)}{SkillsPage.Spent([report])}
               </dl>
             </div>
@@ -39,6 +38,14 @@ internal static class SkillPage
             {UseCard.Render(skill)}{DiscoveredCard.Render(report)}{NumberCards.Render(skill)}
             {CellsCard.Render(skill.Rollouts, skill.Name)}{Memory(request, skill)}{CompoundsCard.Render(skill)}
             """);
+    }
+
+    private static Html Success(Assessment assessment)
+    {
+        Html rate = assessment.HasFigure
+            ? Figure("Estimated success", Words.Percent(assessment.Success.Mean), Interval(assessment.Success))
+            : Figure("Estimated success", "–", "no figure yet");
+        return $"{rate}{Html.If(assessment.Refused > 0, Figure("Starts refused", Phrases.Share(assessment.Refused)))}";
     }
 
     private static Html Warnings(SkillReport report) => Html.If(report.Warnings.Count > 0, $"""

@@ -53,16 +53,19 @@ internal static class SkillsPage
         int recordings = skill.Senses.Sum(sense => sense.Recordings.Count);
         string[] cost =
             [Phrases.Count(report.Rollouts, "rollout"), Phrases.Count(report.Actions, "action"), Phrases.Time(report.RobotTime)];
-        Html rate = Html.If(skill.IsPlayed, $"<span><b>{Words.Percent(success.Mean)}</b> {Interval(success)}</span>");
+        Html rate = report.Assessment.HasFigure
+            ? $"<span><b>{Words.Percent(success.Mean)}</b> {Interval(success)}</span>"
+            : (Html)$"<span class='muted'>no figure yet</span>";
+        Html refused = Badge("warn", $"refuses {Phrases.Share(report.Assessment.Refused)} of starts");
         Html progress = skill.IsPlayed ? LearningCurve.Draw(skill)
             : recordings == 0 ? Nothing($"No learning curve yet.")
             : Nothing($"{Phrases.Count(recordings, "recording")} so far.");
         return $"""
             <article class="card skill{(play.IsOurs && play.Skill == skill.Name ? " current" : "")}">
               <h2><a href="{Links.Skill(skill.Name)}"><bdi>{skill.Name}</bdi></a></h2>
-              <p class="rate">{rate}{Badge(report)}</p>
+              <p class="rate">{Html.If(skill.IsPlayed, rate)}{Badge(report)}</p>
               {progress}
-              <p class="badges">{PinBadge(report)} {UseCard.Badge(report)}
+              <p class="badges">{PinBadge(report)} {UseCard.Badge(report)} {Html.If(report.Assessment.Refused > 0, refused)}
                 {Html.If(report.Warnings.Count > 0, Badge("warn", Phrases.Count(report.Warnings.Count, "warning")))}</p>
               {Html.If(report.Actions > 0, $"<footer>{string.Join(" · ", cost)}</footer>")}
             </article>

@@ -5,13 +5,12 @@ namespace Knack.Projects;
 /// <summary>Reads the measures, parameters and ranges of a project file.</summary>
 internal static class NumberReader
 {
-    private const double Largest = 1e15;
+    private const double Largest = Measure.Largest;
 
     /// <summary>A list of names, or names with their details.</summary>
     public static IReadOnlyList<Measure>? Measures(YamlValue? yaml, Func<YamlValue, string> name) => yaml is null ? null
         : yaml.Sequence is { } names ? [.. names.Select(each => new Measure(name(each)))]
-        : [.. yaml.Entries().Select(
-            entry => new Measure(name(entry.Key)) { Period = entry.Value.Only("period")["period"]?.Number(-Largest, Largest) })];
+        : [.. yaml.Entries().Select(entry => MeasureOf(name(entry.Key), entry.Value))];
 
     public static IReadOnlyList<Parameter>? Parameters(YamlValue? yaml, Func<YamlValue, string> name) => yaml is null ? null :
     [
@@ -31,4 +30,11 @@ internal static class NumberReader
                 range.Only("min", "max")["min"]?.Number(-Largest, Largest),
                 range["max"]?.Number(-Largest, Largest))),
     ];
+
+    private static Measure MeasureOf(string name, YamlValue details) => new(name)
+    {
+        Period = details.Only("period", "min", "max")["period"]?.Number(-Largest, Largest),
+        Min = details["min"]?.Number(-Largest, Largest),
+        Max = details["max"]?.Number(-Largest, Largest),
+    };
 }

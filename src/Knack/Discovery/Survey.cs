@@ -1,3 +1,5 @@
+using Knack.Learning;
+
 namespace Knack.Discovery;
 
 /// <summary>
@@ -12,12 +14,18 @@ internal static class Survey
     /// <param name="task">The skill and its behaviours, which take turns.</param>
     /// <param name="sensing">All of its sensing actions.</param>
     /// <param name="played">The rollouts so far.</param>
+    /// <param name="usesOf">Gives how often a behaviour has run in those.</param>
     /// <param name="rollout">The rollout under way.</param>
     /// <param name="random">
     /// Orders the sensing actions, since one may disturb the object for the next, and draws parameters.
     /// </param>
     public static IEnumerable<Move> Moves(
-        LearningTask task, IEnumerable<SensingAction> sensing, int played, RolloutInProgress rollout, Random random)
+        LearningTask task,
+        IEnumerable<SensingAction> sensing,
+        int played,
+        Func<Behaviour, int> usesOf,
+        RolloutInProgress rollout,
+        Random random)
     {
         SensingAction[] order = [.. sensing];
         random.Shuffle(order);
@@ -30,7 +38,7 @@ internal static class Survey
             if (look > 0)
             {
                 Behaviour behaviour = task.Behaviours[(played * behaviours + look) % task.Behaviours.Count];
-                yield return Move.Prepare(behaviour.Name, Draw(behaviour, random));
+                yield return Move.Prepare(behaviour.Name, Draw(behaviour, usesOf, random));
             }
 
             foreach (SensingAction action in order.SelectMany(each => Enumerable.Repeat(each, look == 0 && each.Records ? 2 : 1)))
@@ -39,10 +47,21 @@ internal static class Survey
             }
         }
 
-        yield return Move.Try(Draw(task.Skill.Basic, random));
+        yield return Move.Try(Draw(task.Skill.Basic, usesOf, random));
     }
 
-    private static Dictionary<string, double>? Draw(Behaviour behaviour, Random random) => behaviour.Parameters.Count == 0
-        ? null
-        : behaviour.Parameters.ToDictionary(each => each.Name, each => each.Min + random.NextDouble() * (each.Max - each.Min));
+    private static Dictionary<string, double>? Draw(Behaviour behaviour, Func<Behaviour, int> usesOf, Random random)
+    {
+        if (behaviour.Parameters.Count == 0)
+        {
+            return null;
+        }
+
+        int uses = usesOf(behaviour);
+        return behaviour.Parameters.ToDictionary(parameter => parameter.Name, parameter =>
+        {
+            (double min, double max) = ModestRange.Of(parameter, uses);
+            return min + random.NextDouble() * (max - min);
+        });
+    }
 }

@@ -55,7 +55,7 @@ internal sealed class PolicyGraph
         .. PolicyExport.HasTable(skill) ? [] : PolicyText.Notes(skill.Policy).Prepend("The first rule that holds is followed."),
         .. from sense in skill.SensesInUse()
            from measure in sense.Action.Measures ?? []
-           let range = skill.Seen.Accepted(sense.Action.Name, measure)
+           let range = skill.Seen.NormOf(sense.Action.Name, measure).Familiar
            where range is not null
            select $"It stops unless {PolicyText.Of(range)}.",
         .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Grasps)

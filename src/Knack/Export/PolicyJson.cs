@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Knack.Haptics;
 using Knack.Hierarchy;
+using Knack.Plausibility;
 
 namespace Knack.Export;
 
@@ -66,12 +67,16 @@ internal static class PolicyJson
             sense.Action.SuitsGrasp,
             Timeout = (sense.Action.Timeout ?? timeout).TotalSeconds,
         },
-        ("measures", sense.Action.Measures?.Select(measure => new
+        ("measures", sense.Action.Measures?.Select(measure => Describe(seen.NormOf(sense.Action.Name, measure)))));
+
+    private static JsonObject Describe(MeasureNorm norm) => With(
+        new
         {
-            measure.Name,
-            measure.Period,
-            Familiar = seen.Accepted(sense.Action.Name, measure) is { } range ? new { range.Min, range.Max } : null,
-        })));
+            norm.Measure.Name,
+            norm.Measure.Period,
+            Familiar = norm.Familiar is { } familiar ? new { familiar.Min, familiar.Max } : null,
+        },
+        ("possible", norm.Possible is { } possible ? new { possible.Min, possible.Max } : null));
 
     private static JsonObject Describe(Behaviour behaviour, TimeSpan timeout) => With(
         new

@@ -1,4 +1,5 @@
 using Knack.Haptics;
+using Knack.Plausibility;
 using Knack.Policies;
 using Knack.Rollouts;
 

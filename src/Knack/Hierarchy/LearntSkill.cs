@@ -12,13 +12,11 @@ namespace Knack.Hierarchy;
 /// </summary>
 internal sealed class LearntSkill
 {
-    /// <summary>A state that a diagnosis lists is declined if its preparation succeeds less often than this.</summary>
-    private const double WorthRunning = 0.5;
-
     private readonly Dictionary<string, Behaviour> behaviours;
-    private readonly ILearner learner;
+    private ILearner learner;
     private (int Evidence, RulePolicy Rules)? converted;
     private int rolloutsLearnt;
+    private int screening;
 
     /// <param name="history">The skill's part of the journal.</param>
     /// <param name="kind">The sort of learner.</param>
@@ -66,7 +64,7 @@ internal sealed class LearntSkill
         {
             Setup = Setup,
             IsWellTrained = () => Status == SkillStatus.WellTrained,
-            Seen = history.Seen,
+            Seen = history.Screened.Seen,
             Versions = versions,
         };
         Changes = new(history, versions, Setup);
@@ -99,9 +97,16 @@ internal sealed class LearntSkill
     {
         get
         {
+            if (screening != History.Screened.Revision && rolloutsLearnt > 0)
+            {
+                learner = Kind.Create(Task);
+                rolloutsLearnt = 0;
+            }
+
+            screening = History.Screened.Revision;
             while (rolloutsLearnt < History.Evidence.Count)
             {
-                Rollout rollout = History.Evidence[rolloutsLearnt++];
+                Rollout rollout = History.Screened.Rollouts[rolloutsLearnt++];
                 learner.Learn(History.Discovery?.Reread(rollout, Senses, Task.Versions) ?? rollout);
             }
 
@@ -122,7 +127,7 @@ internal sealed class LearntSkill
 
     /// <summary>The learner's own, unless the skill has changed in a way that its evidence does not yet cover.</summary>
     public SkillStatus Status => Learner.Status is var own && own != SkillStatus.Learning
-        && !(own == SkillStatus.Stuck && History.Discovery is { MayFindMore: true })
+        && !(own == SkillStatus.Stuck && (History.Discovery is { MayFindMore: true } || MayBeBlind))
         && !AwaitsNewStates && !History.Use.AwaitsPlay
         && (learner is IRuleLearner || !(Changes.AwaitPlay(Executable, own) || History.AwaitsForgottenStarts
             || History.Use.Doubts(Policy, Skill.TargetSuccess)))
@@ -144,9 +149,12 @@ internal sealed class LearntSkill
     private bool Surveys => History.Discovery is { MayFindMore: true } discovery
         && (discovery.IsOpening || Learner.Status == SkillStatus.Stuck);
 
+    /// <summary>Whether a sensor may just have failed. Play then goes on, until it reads again or the watchdog ends play.</summary>
+    private bool MayBeBlind => History.LastPlayed?.LostReading?.Reading is { Familiar: false } or { IsEmpty: true };
+
     /// <summary>The moves of a rollout of play.</summary>
     public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) => Surveys
-        ? Survey.Moves(Task, Senses.Select(sense => sense.Action), History.Discovery!.Played, rollout, random)
+        ? Survey.Moves(Task, Senses.Select(sense => sense.Action), History.Discovery!.Played, UsesOf, rollout, random)
         : Learner.Play(rollout, random);
 
     /// <summary>This skill as others see it. With a void basic behaviour, it grasps if one of its preparations does.</summary>
@@ -157,15 +165,15 @@ internal sealed class LearntSkill
             : Skill.Basic.Grasps,
     };
 
+    private int UsesOf(Behaviour behaviour) => History.Evidence.Sum(
+        rollout => rollout.Steps.Count(step => step.Kind is StepKind.Behave or StepKind.Basic && step.Name == behaviour.Name));
+
     private RulePolicy Convert()
     {
         Policy table = learner.Policy;
         if (learner.Status == SkillStatus.Stuck && learner.Assess() is { Diagnosis: { } diagnosis } assessment)
         {
-            IEnumerable<string> working =
-                assessment.States.Where(each => each.Success.Mean >= WorthRunning).Select(each => each.State);
-            IEnumerable<string> failing = diagnosis.Unsolved.Select(each => each.State).Except(working);
-            table = table with { Unsolved = [.. table.Unsolved, .. failing] };
+            table = table with { Unsolved = [.. table.Unsolved, .. diagnosis.Declined(assessment.States)] };
         }
 
         return RulePolicy.Of(

@@ -4,9 +4,9 @@ namespace Knack.Hierarchy;
 internal static class PriorEvidence
 {
     /// <summary>Its evidence under the same names, without the rollouts from before it last changed a part of theirs.</summary>
-    public static IReadOnlyList<Rollout> Of(Journal? prior, Skill skill)
+    public static IReadOnlyList<Rollout> Of(Journal? prior, Skill skill, IReadOnlyList<SensingAction> sensing)
     {
-        SkillHistory history = new(skill, []);
+        SkillHistory history = new(skill, sensing);
         foreach (Rollout rollout in prior?.Rollouts.Where(rollout => rollout.Skill == skill.Name) ?? [])
         {
             history.Add(rollout, prior!.IsForgotten);
@@ -18,7 +18,7 @@ internal static class PriorEvidence
             latest[(step.Kind, step.Name)] = step.Version;
         }
 
-        return history.Evidence.FindAll(rollout => rollout.Setup.Parts is null
-            || rollout.Steps.All(step => step.Version == latest.GetValueOrDefault((step.Kind, step.Name))));
+        return [.. history.Screened.Rollouts.Where(rollout => rollout.Setup.Parts is null
+            || rollout.Steps.All(step => step.Version == latest.GetValueOrDefault((step.Kind, step.Name))))];
     }
 }

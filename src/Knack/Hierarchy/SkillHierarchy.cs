@@ -175,7 +175,7 @@ internal sealed class SkillHierarchy(Repertoire repertoire, Journal journal, Hap
                 // Another project's discovered states share no more than their names with this one's.
                 SkillHistory history = histories[skill.Name] = new(skill, repertoire.Sensing)
                 {
-                    Prior = new(() => PriorEvidence.Of(skill.DiscoversStates ? null : options.Prior, skill)),
+                    Prior = new(() => PriorEvidence.Of(skill.DiscoversStates ? null : options.Prior, skill, repertoire.Sensing)),
                 };
                 history.Discovery = skill.DiscoversStates
                     ? new(skill, history.Evidence, [.. repertoire.SensingOf(skill).Where(action => action.Records)],

@@ -1,5 +1,6 @@
 using Knack.Discovery;
 using Knack.Monitoring;
+using Knack.Plausibility;
 using Knack.Policies;
 using Knack.Rollouts;
 
@@ -16,9 +17,6 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
 
     /// <summary>The stored policies by id, each read when it is first needed.</summary>
     private readonly Dictionary<string, Lazy<RulePolicy>> policies = [];
-
-    private readonly Dictionary<string, IReadOnlyList<Measure>> measures =
-        sensing.Where(action => action.Measures is not null).ToDictionary(action => action.Name, action => action.Measures!);
 
     private int? evidenceAtForgotten;
 
@@ -50,7 +48,8 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
     /// <summary>Null unless the skill discovers its states.</summary>
     public StateDiscovery? Discovery { get; set; }
 
-    public SeenMeasures Seen { get; } = new();
+    /// <summary>The evidence as a learner is to see it, without its wild numbers.</summary>
+    public ScreenedEvidence Screened => field ??= new(Evidence, sensing);
 
     /// <summary>The same skill's evidence in another project.</summary>
     public Lazy<IReadOnlyList<Rollout>> Prior { get; init; } = new([]);
@@ -102,14 +101,6 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
         Evidence.Add(rollout);
         (LastPlayed, HasComposed) =
             rollout.IsRun ? (LastPlayed, HasComposed) : (rollout, HasComposed || rollout.Setup.Creativity);
-        foreach (Step step in measures.Count == 0 || rollout.IsRun ? [] : rollout.Steps.Where(step => step.Reading is not null))
-        {
-            foreach (Measure measure in measures.GetValueOrDefault(step.Name, []))
-            {
-                Seen.Add(step.Name, measure, step.Reading!.Number(measure.Name));
-            }
-        }
-
         for (int i = 0; rollout.Setup.Skills.Count > 0 && i < rollout.Steps.Count; i++)
         {
             if (rollout.Steps[i] is { Kind: StepKind.Behave } step && rollout.Setup.Skills.Contains(step.Name))

@@ -5,6 +5,15 @@ namespace Knack;
 /// <param name="States">The evidence in each state of the policy's sensing action.</param>
 public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> States)
 {
+    /// <summary>Whether the policy has had a trial. Until it has, <see cref="Success"/> is no figure to show.</summary>
+    public bool HasFigure { get; init; } = true;
+
+    /// <summary>The share of starts from which the policy does not move. <see cref="Success"/> counts them as failures.</summary>
+    public double Refused { get; init; }
+
+    /// <summary>The rollouts that the figure rests on, or null if those are all that followed the policy.</summary>
+    internal IReadOnlyList<Rollout>? Trials { get; init; }
+
     /// <summary>What stands in the way, if the skill is stuck.</summary>
     public Diagnosis? Diagnosis { get; init; }
 
@@ -20,15 +29,31 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
 /// <param name="Trials">The rollouts that ran this preparation from there.</param>
 /// <param name="Successes">Those among them that succeeded.</param>
 /// <param name="Success">The success rate that this supports.</param>
-public sealed record StateEvidence(string State, int Trials, int Successes, Estimate Success);
+public sealed record StateEvidence(string State, int Trials, int Successes, Estimate Success)
+{
+    /// <summary>
+    /// The share of these starts from which the policy does not move. They are not among the trials, but lower the rate.
+    /// </summary>
+    public double Refused { get; init; }
+}
 
 /// <summary>Why a skill is stuck, and so what to teach next.</summary>
 /// <param name="Unsolved">The states in which nothing works well enough.</param>
 /// <param name="Solved">The states from which the skill does work.</param>
 public sealed record Diagnosis(IReadOnlyList<UnsolvedState> Unsolved, IReadOnlyList<string> Solved)
 {
+    /// <summary>A state that is unsolved is still run if its preparation succeeds this often.</summary>
+    private const double WorthRunning = 0.5;
+
     /// <summary>What stands in the way, the main cause first. It is empty if the learner cannot tell.</summary>
     public IReadOnlyList<Cause> Causes { get; init; } = [];
+
+    /// <summary>The unsolved states in which a run of a learner's table declines.</summary>
+    internal List<string> Declined(IEnumerable<StateEvidence> evidence)
+    {
+        IEnumerable<string> working = evidence.Where(each => each.Success.Mean >= WorthRunning).Select(each => each.State);
+        return [.. Unsolved.Select(each => each.State).Except(working)];
+    }
 }
 
 /// <summary>One reason why a skill is stuck.</summary>

@@ -64,11 +64,12 @@ internal sealed class SensorWatch(SensingAction action)
     private IEnumerable<(string, Func<Reading, bool>)> SignsOf(Measure measure)
     {
         yield return ($"'{measure.Name}' was missing", reading => double.IsNaN(reading.Number(measure.Name)));
-        double centre = Period.Mean(played.Select(each => each.Reading.Number(measure.Name)), measure.Period);
-        if (!double.IsNaN(centre))
+        List<double> values = [.. played.Select(each => each.Reading.Number(measure.Name)).Where(measure.Allows)];
+        if (values.Count > 0)
         {
+            double centre = Period.Mean(values, measure.Period);
             double Offset(Reading reading) => Period.Wrap(reading.Number(measure.Name) - centre, measure.Period);
-            (double low, double high) = Tails(played.Select(each => Offset(each.Reading)));
+            (double low, double high) = Tails(values.Select(value => Period.Wrap(value - centre, measure.Period)));
             yield return ($"'{measure.Name}' was below {PolicyText.Number(centre + low)}", reading => Offset(reading) < low);
             yield return ($"'{measure.Name}' was above {PolicyText.Number(centre + high)}", reading => Offset(reading) > high);
         }
@@ -76,7 +77,7 @@ internal sealed class SensorWatch(SensingAction action)
 
     private static (double Low, double High) Tails(IEnumerable<double> values)
     {
-        double[] sorted = [.. values.Where(value => !double.IsNaN(value)).Order()];
+        double[] sorted = [.. values.Order()];
         int outside = (int)(Tail * sorted.Length);
         return (sorted[outside], sorted[^(outside + 1)]);
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Knack.Hierarchy;
+using Knack.Plausibility;
 using Knack.Policies;
 using Knack.Rollouts;
 
@@ -17,6 +18,7 @@ namespace Knack.Pins;
 /// <param name="Success">The estimated success rate at the time.</param>
 /// <param name="Warnings">The report's warnings at the time.</param>
 /// <param name="Skills">The skill, and then each that it calls.</param>
+/// <param name="Evidence">What the success rate rested on. Format 1 does not have it.</param>
 internal sealed record Pin(
     int Format,
     DateTimeOffset Made,
@@ -24,9 +26,10 @@ internal sealed record Pin(
     string Version,
     double Success,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<PinnedSkill> Skills)
+    IReadOnlyList<PinnedSkill> Skills,
+    PinnedEvidence? Evidence = null)
 {
-    public const int LatestFormat = 1;
+    public const int LatestFormat = 2;
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, PinJson.Default.Pin);
 
@@ -45,8 +48,10 @@ internal sealed record Pin(
                     $"The pin of '{skill}' has format {format}, and this release reads up to {LatestFormat}. Upgrade Knack.");
             }
 
-            return JsonSerializer.Deserialize(bytes, PinJson.Default.Pin) is { Format: LatestFormat, Skills: [{ } top, ..] } pin
-                && top.Name == skill ? pin : throw new JsonException();
+            Pin? pin = JsonSerializer.Deserialize(bytes, PinJson.Default.Pin);
+            return pin is { Format: >= 1 and <= LatestFormat, Skills: [{ } top, ..] } && top.Name == skill
+                ? pin
+                : throw new JsonException();
         }
         catch (JsonException error)
         {
@@ -54,6 +59,9 @@ internal sealed record Pin(
         }
     }
 }
+
+/// <summary>The parts of the <see cref="Assessment"/> and of the report that qualify a pin's success rate.</summary>
+internal sealed record PinnedEvidence(bool HasFigure, double Refused, string? StartsCovered = null);
 
 /// <summary>One skill of a pin. <c>Calls</c> gives the version of each skill that its policy calls.</summary>
 internal sealed record PinnedSkill(
@@ -102,8 +110,39 @@ internal sealed record PinnedSense(
     string? Version = null,
     string? Wiring = null);
 
-/// <summary>A measure, with the stretch that play has met if it has met any.</summary>
-internal sealed record PinnedMeasure(string Name, double? Period = null, double? Min = null, double? Max = null);
+/// <summary>
+/// A measure with its <see cref="MeasureNorm"/>. <c>Min</c> and <c>Max</c> are the stretch or arc that play has met, if it has met
+/// any. <c>Lowest</c> and <c>Highest</c> are an angle's values before wrapping. Format 1 has nothing after <c>Max</c>.
+/// </summary>
+internal sealed record PinnedMeasure(
+    string Name,
+    double? Period = null,
+    double? Min = null,
+    double? Max = null,
+    double? Lowest = null,
+    double? Highest = null,
+    bool NeverRepeats = false,
+    IReadOnlyList<string>? ChangedBy = null)
+{
+    public static PinnedMeasure Of(MeasureNorm norm)
+    {
+        Stretch? unwrapped = norm.Measure.Period is null ? null : norm.Values;
+        return new(
+            norm.Measure.Name, norm.Measure.Period, norm.Met?.Min, norm.Met?.Max, unwrapped?.Min, unwrapped?.Max,
+            norm.NeverRepeats, norm.ChangedBy);
+    }
+
+    /// <param name="now">The measure as the project declares it today, whose limits apply.</param>
+    public MeasureNorm ToNorm(Measure now) => new(now)
+    {
+        Values = Period is null ? StretchOf(Min, Max) : StretchOf(Lowest, Highest),
+        Arc = Period is null ? null : StretchOf(Min, Max),
+        NeverRepeats = NeverRepeats,
+        ChangedBy = ChangedBy ?? [],
+    };
+
+    private static Stretch? StretchOf(double? min, double? max) => min is { } low && max is { } high ? new(low, high) : null;
+}
 
 /// <summary>A trained classifier, with the settings that it was trained under.</summary>
 internal sealed record PinnedClassifier(string Recipe, IReadOnlyList<string> Channels, byte[] Bytes);

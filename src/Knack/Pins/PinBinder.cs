@@ -2,6 +2,7 @@ using System.Text.Json;
 using Knack.Haptics;
 using Knack.Hierarchy;
 using Knack.Perception;
+using Knack.Plausibility;
 using Knack.Rollouts;
 
 namespace Knack.Pins;
@@ -108,20 +109,9 @@ internal static class PinBinder
     private static Sense SenseOf(PinnedSense pinned, SensingAction now) =>
         new(now, pinned.States, pinned.Accuracy, pinned.Classifier is { } frozen ? FrozenClassifier.Read(frozen.Bytes) : null);
 
-    private static SeenMeasures SeenBy(PinnedSkill pinned)
+    private static SeenMeasures SeenBy(PinnedSkill pinned) => new((sensing, measure) =>
     {
-        SeenMeasures seen = new();
-        foreach (PinnedSense sense in pinned.Senses)
-        {
-            foreach (PinnedMeasure measure in sense.Measures ?? [])
-            {
-                if (measure is { Min: { } min, Max: { } max })
-                {
-                    seen.Set(sense.Name, measure.Name, min, max);
-                }
-            }
-        }
-
-        return seen;
-    }
+        IEnumerable<PinnedMeasure> known = pinned.Senses.Where(sense => sense.Name == sensing).SelectMany(sense => sense.Measures ?? []);
+        return known.FirstOrDefault(each => measure.Is(each.Name, each.Period))?.ToNorm(measure) ?? new(measure);
+    });
 }

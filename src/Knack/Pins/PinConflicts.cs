@@ -61,7 +61,7 @@ internal static class PinConflicts
                 ? "has other 'channels'"
             : now.Classifier is not null && pinned.Classifier?.Recipe != PinMaker.RecipeOf(now) ? "has another 'classifier'"
             : pinned.Measures is { } measures
-                ? measures.FirstOrDefault(each => !now.Measures!.Contains(new(each.Name) { Period = each.Period })) is { } measure
+                ? measures.FirstOrDefault(old => !now.Measures!.Any(each => each.Is(old.Name, old.Period))) is { } measure
                     ? $"no longer has the measure '{measure.Name}' as it was"
                     : null
             : now.Records && skill.DiscoversStates ? null

@@ -77,9 +77,7 @@ internal static class PinMaker
             action.SuitsGrasp,
             sense.States,
             sense.Profile.Accuracy,
-            action.Measures?.Select(measure => skill.Seen.Stretches.TryGetValue((action.Name, measure.Name), out var seen)
-                ? new PinnedMeasure(measure.Name, measure.Period, seen.Min, seen.Max)
-                : new(measure.Name, measure.Period)).ToList(),
+            action.Measures is null ? null : skill.Seen.NormsOf(action).ConvertAll(PinnedMeasure.Of),
             classifier,
             skill.Versions.Of((StepKind.Sense, action.Name)),
             action.Wiring);

@@ -24,6 +24,9 @@ public sealed class Agent
 {
     private readonly SeededRandom random = new(0);
 
+    /// <summary>Each measuring action's last reading, so that a sensor which has frozen since is noticed before a move.</summary>
+    private readonly Dictionary<string, Reading> latestReadings = [];
+
     /// <summary>Whether the last rollout or run may have left the object in the hand.</summary>
     private bool holding;
 
@@ -93,7 +96,10 @@ public sealed class Agent
         }
 
         RolloutInProgress progress = new() { Policy = (policy, true) };
-        Execution execution = new(driver, cautious: true) { Holding = options.Holding ?? holding };
+
+        // A simulator gives the same readings again for the same seed.
+        Dictionary<string, Reading> latest = driver.Simulator is null ? latestReadings : [];
+        Execution execution = new(driver, cautious: true, latest) { Holding = options.Holding ?? holding };
         return await AttemptAsync(driver, executable, execution, progress, new(IsRun: true, options.Record, options.Reset, null),
             () => execution.FollowAsync(executable, policy, progress));
     }
@@ -119,7 +125,8 @@ public sealed class Agent
 
     /// <summary>Freezes what has been learnt of a skill, in place of any earlier pin.</summary>
     /// <exception cref="InputException">There is no such skill, it was never played, or it needs a user's classifier.</exception>
-    internal void Pin(string skill)
+    /// <returns>The report that the pin was made from.</returns>
+    internal SkillReport Pin(string skill)
     {
         LearntSkill learnt = Played(skill);
         SkillReport report = Report(skill);
@@ -128,7 +135,9 @@ public sealed class Agent
         IEnumerable<string> stale = report.Pin is null ? [] : report.InUse?.Alarms.Select(alarm => alarm.Text) ?? [];
         Pin pin = PinMaker.Of(learnt, [.. report.Warnings.Except(stale)], Options.Clock.GetUtcNow(), Journal.Rollouts.Count,
             report.Assessment.Success.Mean);
-        Journal.SavePin(skill, pin.ToBytes());
+        PinnedEvidence evidence = new(report.Assessment.HasFigure, report.Assessment.Refused, report.StartsCovered);
+        Journal.SavePin(skill, (pin with { Evidence = evidence }).ToBytes());
+        return report;
     }
 
     /// <exception cref="InputException">The skill is unknown or cannot be run, or it reads discovered measures.</exception>
@@ -157,7 +166,7 @@ public sealed class Agent
         await driver.StopIfAskedAsync();
         LearntSkill learnt = Hierarchy.Playing(skill);
         RolloutInProgress progress = new() { TieBreak = CellNames.Seed(0, Options.Cell ?? Journal.Cell) };
-        Execution execution = new(driver, cautious: false) { Holding = holding };
+        Execution execution = new(driver, cautious: false, latestReadings) { Holding = holding };
         long seed = SeededRandom.Derive(CellNames.Seed(Options.Seed, Options.Cell ?? Journal.Cell), Journal.Rollouts.Count + 1);
         random.Reseed(seed);
         driver.Reseed(SeededRandom.Derive(seed, 0));
@@ -239,6 +248,7 @@ public sealed class Agent
         finally
         {
             holding = execution.Holding;
+            progress.RestoreWildNumbers();
             if (attempt.Stored)
             {
                 Annotate(progress, skill, history);

@@ -12,9 +12,10 @@ namespace Knack.Play;
 /// </summary>
 /// <param name="driver">The robot.</param>
 /// <param name="cautious">Whether any unfamiliar reading ends it before the next move, as in a run.</param>
-internal sealed class Execution(RobotDriver driver, bool cautious)
+/// <param name="latest">Each measuring action's last reading before this one, by which a frozen sensor is told.</param>
+internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<string, Reading>? latest = null)
 {
-    private readonly Readout readout = new(driver);
+    private readonly Readout readout = new(driver, latest ?? []);
 
     /// <summary>The skills under way that forbid something, outermost first.</summary>
     private readonly List<ExecutableSkill> forbidding = [];
@@ -81,6 +82,7 @@ internal sealed class Execution(RobotDriver driver, bool cautious)
         if (move.Declining is not null)
         {
             Reason = move.Declining;
+            MetUnfamiliar = rollout.Reading is { IsWild: true };
             return false;
         }
 
@@ -94,8 +96,15 @@ internal sealed class Execution(RobotDriver driver, bool cautious)
             }
 
             // A called skill declines in play too, or its caller would learn a way that no run will follow.
-            rollout.Reading = await readout.ReadAsync(sense, move.Purpose, steps);
-            return role == Role.Explored || IsFamiliar(skill, sense, rollout.Reading);
+            // A policy answers a wild number itself: it reads again if it may, and otherwise declines.
+            rollout.Reading = await readout.ReadAsync(sense, move.Purpose, steps, skill.Seen, learns: role == Role.Explored);
+            return role == Role.Explored || rollout.Reading.IsWild || IsFamiliar(sense, rollout.Reading);
+        }
+
+        bool isExperiment = role == Role.Explored && rollout.Policy is not { Followed: true };
+        if (isExperiment && !await CanSeeAsync(skill, steps))
+        {
+            return false;
         }
 
         Behaviour behaviour = move.Kind == StepKind.Basic ? skill.Skill.Basic
@@ -149,14 +158,45 @@ internal sealed class Execution(RobotDriver driver, bool cautious)
         }
     }
 
-    private bool IsFamiliar(ExecutableSkill skill, Sense sense, Reading reading)
+    private bool IsFamiliar(Sense sense, Reading reading)
     {
-        if ((reading.Unfamiliarity ?? skill.Seen.Objection(sense.Action, reading)) is { } why)
+        if (!reading.Familiar)
         {
-            (MetUnfamiliar, Reason) = (true, $"The reading of '{sense.Action.Name}' {Rollout.UnfamiliarEnding} {why}");
+            MetUnfamiliar = true;
+            Reason = Rollout.WhyUnfamiliar(sense.Action.Name, reading);
         }
 
-        return !MetUnfamiliar;
+        return reading.Familiar;
+    }
+
+    /// <summary>An experiment makes no move on a wild number, nor after a look that showed nothing. It looks once more first.</summary>
+    private async ValueTask<bool> CanSeeAsync(ExecutableSkill skill, List<Step> steps)
+    {
+        if (Unseen() is var (doubted, _))
+        {
+            await readout.ReadAsync(doubted, StepPurpose.Guard, steps, skill.Seen, learns: true);
+        }
+
+        if (Unseen() is not var (sense, reading))
+        {
+            return true;
+        }
+
+        string name = sense.Action.Name;
+        Reason = reading.IsWild ? Rollout.WhyUnfamiliar(name, reading) : $"'{name}' measured nothing, so nothing more was moved.";
+        return false;
+    }
+
+    private (Sense Sense, Reading Reading)? Unseen()
+    {
+        List<(Sense Sense, Reading Reading)> look = readout.AllFresh();
+        int wild = look.FindIndex(each => each.Reading.IsWild);
+        if (wild >= 0)
+        {
+            return look[wild];
+        }
+
+        return look.Count > 0 && look.TrueForAll(each => each.Reading.IsEmpty) ? look[0] : null;
     }
 
     /// <summary>A behaviour that is forbidden in some situations starts only on a fresh, sure reading of another.</summary>
@@ -170,8 +210,13 @@ internal sealed class Execution(RobotDriver driver, bool cautious)
                 return Refuse(step, $"it is forbidden{where}", steps);
             }
 
-            Reading reading = readout.Fresh(sense) ?? await readout.ReadAsync(sense, StepPurpose.Guard, steps);
-            if (cautious && !IsFamiliar(skill, sense, reading))
+            if (readout.Fresh(sense) is null)
+            {
+                await readout.ReadAsync(sense, StepPurpose.Guard, steps, skill.Seen, learns: !cautious);
+            }
+
+            Reading reading = readout.Fresh(sense)!;
+            if ((cautious || reading.IsWild) && !IsFamiliar(sense, reading))
             {
                 return false;
             }

@@ -5,10 +5,10 @@ namespace Knack.Play;
 /// </summary>
 internal sealed class Watchdog(int maxTrips)
 {
-    private const int MaxUnfamiliarStarts = 10;
+    private const int MaxOddReadings = 10;
 
     /// <summary>By sensing action, because a learner turns to the others when one fails it.</summary>
-    private readonly Dictionary<string, List<long>> unfamiliarStarts = [];
+    private readonly Dictionary<string, List<long>> oddReadings = [];
     private readonly List<long> tripped = [];
 
     /// <exception cref="RobotFaultException">Play must end.</exception>
@@ -43,25 +43,26 @@ internal sealed class Watchdog(int maxTrips)
     /// <exception cref="RobotFaultException">Play must end.</exception>
     public void WatchReadings(Rollout rollout, Journal journal)
     {
-        if (rollout.Steps is not [_, { Reading: { } first } sensing, ..])
+        Step? odd = rollout.LostReading ?? (rollout.BeganUnfamiliar ? rollout.Steps[1] : null);
+        foreach (Step step in rollout.Steps.Where(step => step.Name != odd?.Name && step.Reading is { Familiar: true, IsEmpty: false }))
+        {
+            oddReadings.Remove(step.Name);
+        }
+
+        if (odd is null)
         {
             return;
         }
 
-        if (first.Familiar)
-        {
-            unfamiliarStarts.Remove(sensing.Name);
-            return;
-        }
-
-        List<long> ids = unfamiliarStarts[sensing.Name] = [.. unfamiliarStarts.GetValueOrDefault(sensing.Name, []), rollout.Id];
-        if (ids.Count >= MaxUnfamiliarStarts)
+        List<long> ids = oddReadings[odd.Name] = [.. oddReadings.GetValueOrDefault(odd.Name, []), rollout.Id];
+        if (ids.Count >= MaxOddReadings)
         {
             ids.ForEach(id => journal.Void(id));
+            string finding = odd.Reading!.Familiar ? $"lacked numbers. {rollout.Reason}" : $"were unfamiliar. {odd.Reading.Unfamiliarity}";
             throw new RobotFaultException(
-                $"Stopped, because {ids.Count} readings of '{sensing.Name}' in a row were unfamiliar. {first.Unfamiliarity} "
-                + $"Their rollouts were voided ({string.Join(' ', ids)}). "
-                + $"If the sensor or the object was changed on purpose, run 'knack forget {sensing.Name}'.");
+                $"Stopped, because {ids.Count} readings of '{odd.Name}' in a row {finding} "
+                + $"Their rollouts were voided ({string.Join(' ', ids)}). Check the sensor. "
+                + $"If it or the object was changed on purpose, run 'knack forget {odd.Name}'.");
         }
     }
 }

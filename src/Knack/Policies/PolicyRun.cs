@@ -26,6 +26,9 @@ internal sealed class PolicyRun(RulePolicy policy, RolloutInProgress rollout, Fu
         ? string.Join(", ", states)
         : SensingAction.AnyState;
 
+    /// <summary>The named state that a sensing action has given in the latest look, or null if it has given none.</summary>
+    public string? StateOf(string sensing) => known.GetValueOrDefault(sensing) is { Measures: null } reading ? reading.State : null;
+
     /// <summary>A move after a try is asked for only if that try has missed.</summary>
     public IEnumerable<Move> Moves()
     {
@@ -42,6 +45,12 @@ internal sealed class PolicyRun(RulePolicy policy, RolloutInProgress rollout, Fu
                 {
                     readingsLeft--;
                     yield return Move.Sense(sensing);
+                    if (readingsLeft == 0 && rollout.Reading is { IsWild: true } wild)
+                    {
+                        HasNoWay = false;
+                        yield return Move.Decline(Rollout.WhyUnfamiliar(sensing, wild));
+                        yield break;
+                    }
                 }
                 while (!TakeReading(sensing));
             }
@@ -78,6 +87,14 @@ internal sealed class PolicyRun(RulePolicy policy, RolloutInProgress rollout, Fu
     /// <returns>Whether this sensing action has been read enough. One reading is kept for each of the others.</returns>
     private bool TakeReading(string sensing)
     {
+        if (rollout.Reading!.IsWild)
+        {
+            // It is no reading, and casts doubt on those just before it.
+            readings.Remove(sensing);
+            known.Remove(sensing);
+            return false;
+        }
+
         List<Reading> all = readings[sensing] = [.. readings.GetValueOrDefault(sensing, []), rollout.Reading!];
         (known[sensing], int lead) = Votes.Count(all, profileOf(sensing).Measures);
         return lead >= (policy.Lead?.GetValueOrDefault(sensing, 1) ?? 1) || readingsLeft <= policy.Sensing.Count - known.Count;

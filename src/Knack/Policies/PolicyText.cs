@@ -74,9 +74,16 @@ internal static class PolicyText
         : call.Name;
 
     /// <summary>At most four significant digits, and never an exponent for everyday sizes.</summary>
-    public static string Number(double value) =>
-        (double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0)
-            .ToString("0.############", CultureInfo.InvariantCulture);
+    public static string Number(double value)
+    {
+        if (Math.Abs(value) > Measure.Largest)
+        {
+            return value.ToString("0.###e0", CultureInfo.InvariantCulture);
+        }
+
+        double rounded = double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return (rounded + 0.0).ToString("0.############", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>A sum such as "3 - 0.9 * yaw". Parts with a coefficient of zero are left out.</summary>
     public static string Sum(IEnumerable<(double Coefficient, string? Name)> parts)

@@ -29,4 +29,17 @@ public sealed class RolloutInProgress
 
     /// <summary>Differs between cells, so that they choose differently among equals. 0 for a lone robot.</summary>
     internal long TieBreak { get; init; }
+
+    /// <summary>Puts back the numbers that were kept from the learner, since the journal holds what the robot gave.</summary>
+    internal void RestoreWildNumbers()
+    {
+        for (int place = 0; place < Taken.Count; place++)
+        {
+            Taken[place] = AsGiven(Taken[place]);
+        }
+    }
+
+    private static Step AsGiven(Step step) => step.Inner.Count == 0 && step.Reading is not { IsWild: true }
+        ? step
+        : step with { Reading = step.Reading?.AsGiven, Inner = [.. step.Inner.Select(AsGiven)] };
 }

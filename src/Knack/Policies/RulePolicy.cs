@@ -102,6 +102,11 @@ internal sealed class RulePolicy
         };
     }
 
+    /// <summary>Whether a condition or a parameter depends on a measure.</summary>
+    public bool Reads(string sensing, string measure) => Rules.Any(rule =>
+        rule.When.Any(condition => condition.Sensing == sensing && condition.Range?.Measure == measure)
+        || rule.Terms().Any(term => term.Sensing == sensing && term.Measure == measure));
+
     /// <summary>The first rule that holds, or else the sensing action to run before that can be told, or else neither.</summary>
     /// <param name="known">Gives a sensing action's reading since the last move, if there is one.</param>
     public (Rule? Rule, string? Needed) Match(Func<string, Reading?> known)

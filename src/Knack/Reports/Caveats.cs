@@ -17,7 +17,14 @@ internal static class Caveats
 
     public static IEnumerable<string> Of(LearntSkill learnt, Assessment assessment) => learnt.History.Evidence.Count == 0
         ? []
-        : [.. StandIn(learnt), .. Untried(learnt, assessment), .. WeakSubskills(learnt), .. Trips(learnt), .. Unfamiliar(learnt)];
+        :
+        [
+            .. StandIn(learnt), .. IdleReset(learnt), .. Untried(learnt, assessment), .. WeakSubskills(learnt), .. Trips(learnt),
+            .. Unfamiliar(learnt),
+        ];
+
+    private static IEnumerable<string> IdleReset(LearntSkill learnt) =>
+        ResetWatch.Warning(learnt.History.Screened.Rollouts, learnt.Task.Sensing) is { } warning ? [warning] : [];
 
     private static IEnumerable<string> StandIn(LearntSkill learnt) =>
         learnt.History.LastPlayed?.Learner is { } last && last != learnt.Setup.Name
@@ -59,7 +66,9 @@ internal static class Caveats
     }
 
     private static IEnumerable<string> Unfamiliar(LearntSkill learnt) =>
-        learnt.History.Evidence.TakeLast(Recent).Count(rollout => rollout.BeganUnfamiliar) is >= FewestUnfamiliar and int count
+        learnt.History.Screened.Rollouts.TakeLast(Recent)
+            .Count(rollout => rollout.Steps is [_, { Reading: { Familiar: false, IsWild: false } }, ..])
+            is >= FewestUnfamiliar and int count
             ? [$"{count} of the latest rollouts began with an unfamiliar reading, where a run would decline. "
                 + "Check the sensor, and that every state has recordings. 'knack history' marks those rollouts."]
             : [];

@@ -58,6 +58,37 @@ internal static class Phrases
 
     public static string Rate(Estimate rate) => Invariant($"{100 * rate.Mean:0}% ({100 * rate.Low:0}-{100 * rate.High:0}%)");
 
+    public static string Success(Assessment assessment) =>
+        assessment.HasFigure ? $"success {Rate(assessment.Success)}" : "no success figure yet";
+
+    /// <summary>Which starts a policy refuses, and which its figure covers.</summary>
+    public static IEnumerable<string> Scope(SkillReport report)
+    {
+        if (report.Assessment.Refused > 0)
+        {
+            yield return $"It refuses {Share(report.Assessment.Refused)} of the starts met in play. Those count as failures.";
+        }
+        else if (report.Assessment.HasFigure)
+        {
+            yield return "It refuses none of the starts met in play.";
+        }
+
+        if (report.StartsCovered is { } covered)
+        {
+            yield return covered;
+        }
+    }
+
+    /// <summary>A policy's trials from one start, such as "17 of 17, 13% refused".</summary>
+    public static string Record(StateEvidence start)
+    {
+        string trials = start.Trials == 0 ? "not tried" : Invariant($"{start.Successes:N0} of {start.Trials:N0}");
+        return start.Refused == 0 ? trials : $"{trials}, {Share(start.Refused)} refused";
+    }
+
+    /// <summary>A share that is not zero never reads as 0%.</summary>
+    public static string Share(double share) => share is > 0 and < 0.01 ? "under 1%" : Words.Percent(share);
+
     public static string InUse(UseReport use) =>
         $"{use.Successes} of {Count(use.Runs, "recorded run")} succeeded, {Rate(use.Success)}"
         + (use.Unfamiliar > 0 ? $"; {use.Unfamiliar} stopped at an unfamiliar reading" : "")

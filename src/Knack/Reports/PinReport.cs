@@ -1,6 +1,7 @@
 using Knack.Common;
 using Knack.Hierarchy;
 using Knack.Pins;
+using Knack.Plausibility;
 using Knack.Policies;
 using Knack.Rollouts;
 
@@ -20,6 +21,12 @@ internal sealed record PinReport
 
     /// <summary>Its estimated success rate when it was pinned.</summary>
     public double Success { get; init; }
+
+    /// <summary>What that rate rested on, or null if the pin is from release 1.1.0.</summary>
+    public PinnedEvidence? Evidence { get; init; }
+
+    /// <summary>The measures of which it accepts numbers that are not believed today.</summary>
+    public IReadOnlyList<string> TooTrusting { get; init; } = [];
 
     /// <summary>The recorded runs and rollouts that have followed it since.</summary>
     public int Trials { get; init; }
@@ -60,13 +67,19 @@ internal sealed record PinReport
         {
             yield return FormattableString.Invariant(
                 $"Pinned on {since.UtcDateTime:yyyy-MM-dd HH:mm} UTC, after rollout {Rollout}, ")
-                + $"at a success rate of {Words.Percent(Success)}."
+                + (Evidence is { HasFigure: false } ? "with no success figure" : $"at a success rate of {Words.Percent(Success)}")
+                + (Evidence is { Refused: > 0 } ? $", refusing {Phrases.Share(Evidence.Refused)} of starts." : ".")
                 + (Trials > 0 ? $" It has succeeded in {Successes} of {Phrases.Count(Trials, "trial")} since." : "");
         }
 
         if (Conflicts.Count > 0)
         {
             yield return $"The pin cannot be run. {string.Join(' ', Conflicts)}";
+        }
+
+        if (TooTrusting.Count > 0)
+        {
+            yield return $"The pin moves on numbers of {Words.List(TooTrusting)} that cannot be true. Pin again: knack pin {skill}";
         }
 
         if (BetterKnown)
@@ -98,6 +111,8 @@ internal sealed record PinReport
             Rollout = pin.Rollout,
             Rules = PolicyText.Lines(top.Policy, new(top.Basic.Name)),
             Success = pin.Success,
+            Evidence = pin.Evidence,
+            TooTrusting = [.. TooTrustingIn(top, learnt)],
             Trials = trials.Count,
             Successes = successes,
             IsCurrent = isCurrent,
@@ -106,4 +121,14 @@ internal sealed record PinReport
             Conflicts = PinConflicts.Find(pin, repertoire),
         };
     }
+
+    /// <summary>Release 1.1.0 took every number of play for true, and its pins keep them.</summary>
+    private static IEnumerable<string> TooTrustingIn(PinnedSkill pinned, LearntSkill learnt) =>
+        from sense in pinned.Senses
+        join now in learnt.Senses on sense.Name equals now.Action.Name
+        from norm in learnt.Executable.Seen.NormsOf(now.Action)
+        from measure in sense.Measures ?? []
+        where norm.Measure.Is(measure.Name, measure.Period) && measure.ToNorm(norm.Measure).Values is Stretch kept
+            && (norm.IsFar(kept.Min) || norm.IsFar(kept.Max))
+        select measure.Name;
 }

@@ -1,5 +1,6 @@
 using Knack.Discovery;
 using Knack.Hierarchy;
+using Knack.Monitoring;
 using Knack.Policies;
 using Knack.Reports;
 using Knack.Rollouts;
@@ -18,7 +19,10 @@ public sealed class SkillReport
         (Policy, RulePolicy) = (learnt.Table, learnt.Policy);
         Rules = PolicyText.Lines(RulePolicy, learnt.Skill.Basic);
         Changes = [.. learnt.Changes.Sentences(learnt.Executable)];
-        Assessment = learnt.Learner.Assess();
+        List<MeasureFault> faults = MeasureFaults.Of(learnt);
+        Assessment own = learnt.Learner.Assess();
+        Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
+        StartsCovered = Assessment.HasFigure ? StartCoverage.Of(TrialsOf(learnt, own), learnt.Task.Sensing) : null;
         Rollouts = learnt.History.Evidence.Count;
         IgnoredRollouts = learnt.History.All.Count - Rollouts;
         (Actions, RobotTime, CollectionActions) = (cost.Actions, cost.Time, collection.Actions);
@@ -28,6 +32,7 @@ public sealed class SkillReport
         [
             .. Changes, .. inUse?.Alarms.Select(alarm => alarm.Text) ?? [], .. Assessment.Warnings,
             .. Caveats.Of(learnt, Assessment), .. DiscoveryReport.Warnings(learnt),
+            .. faults.Where(fault => own.Diagnosis is null || !fault.CanStopLearning).Select(fault => fault.Text),
         ];
     }
 
@@ -48,6 +53,9 @@ public sealed class SkillReport
 
     /// <summary>The evidence for that way.</summary>
     public Assessment Assessment { get; }
+
+    /// <summary>The starts that the evidence covers, in a sentence for people, or null if there is no trial.</summary>
+    public string? StartsCovered { get; }
 
     /// <summary>How its recorded runs have fared, or null if there are none. If it is pinned, they are the pin's.</summary>
     public UseReport? InUse { get; }
@@ -83,4 +91,7 @@ public sealed class SkillReport
 
     /// <summary>Those warnings that are about parts which have changed since play last used them.</summary>
     internal IReadOnlyList<string> Changes { get; }
+
+    private static IReadOnlyList<Rollout> TrialsOf(LearntSkill learnt, Assessment assessment) =>
+        assessment.Trials ?? [.. learnt.History.Screened.Rollouts.Where(rollout => Trials.Followed(rollout, learnt.Policy))];
 }

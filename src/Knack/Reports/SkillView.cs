@@ -16,7 +16,7 @@ internal sealed class SkillView(LearntSkill learnt, Func<SkillReport> report)
     public IReadOnlyList<Rollout> Rollouts => learnt.History.All;
 
     /// <summary>The rollouts that are learnt from.</summary>
-    public IReadOnlyList<Rollout> Evidence => learnt.History.Evidence;
+    public IReadOnlyList<Rollout> Evidence => learnt.History.Screened.Rollouts;
 
     public IReadOnlyList<Sense> Senses => learnt.Senses;
 

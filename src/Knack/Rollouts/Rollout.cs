@@ -9,7 +9,7 @@ namespace Knack;
 /// <param name="Outcome">How it ended, after any correction.</param>
 public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, Outcome Outcome)
 {
-    internal const string UnfamiliarEnding = "is unfamiliar, so nothing more was moved.";
+    private const string UnfamiliarEnding = "is unfamiliar, so nothing more was moved.";
 
     /// <summary>The name of the learner that played it.</summary>
     public string Learner => Setup.Name;
@@ -68,6 +68,12 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     /// <summary>Whether an unfamiliar reading ended it. Only its reason tells that from a stop.</summary>
     internal bool EndedUnfamiliar => Reason?.Contains(UnfamiliarEnding, StringComparison.Ordinal) == true;
 
+    /// <summary>Its last step, if that is a reading with a wild or missing number, after which nothing was moved.</summary>
+    internal Step? LostReading => Steps is [.., { Reading: { Measures: { } numbers } reading } last]
+        && (!reading.Familiar || numbers.Values.Any(double.IsNaN))
+            ? last
+            : null;
+
     internal bool IsEvidence => Outcome != Outcome.Aborted && !Voided;
 
     /// <summary>The last reading before the preparation.</summary>
@@ -84,6 +90,10 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
             return deciding;
         }
     }
+
+    /// <summary>The reason of a rollout that an unfamiliar reading ends.</summary>
+    internal static string WhyUnfamiliar(string sensing, Reading reading) =>
+        $"The reading of '{sensing}' {UnfamiliarEnding} {reading.Unfamiliarity}";
 
     private static bool EndsInTrip(IReadOnlyList<Step> steps) =>
         steps is [.., { Kind: StepKind.Behave or StepKind.Basic, Result: StepResult.Failed } last]

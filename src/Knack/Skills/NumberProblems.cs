@@ -69,6 +69,16 @@ internal static class NumberProblems
         {
             yield return new("A period is a number above 0, such as 360.", [.. path, measure.Name]);
         }
+
+        foreach (Measure measure in measures)
+        {
+            double min = measure.Min ?? -Measure.Largest;
+            double max = measure.Max ?? Measure.Largest;
+            if (!(min >= -Measure.Largest && min < max && max <= Measure.Largest))
+            {
+                yield return new("'min' must be below 'max', and both within ±1e15.", [.. path, measure.Name]);
+            }
+        }
     }
 
     private static IEnumerable<RepertoireProblem> Limits(Skill skill)

@@ -114,7 +114,7 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
             (string known, string latest) = (Entry("known", measure.Name), Entry("latest", measure.Name));
             yield return Value(measure, "1");
             yield return Keep(known, latest);
-            if (skill.Seen.Accepted(sense.Action.Name, measure) is { } range)
+            if (skill.Seen.NormOf(sense.Action.Name, measure).Familiar is { } range)
             {
                 familiar.Add($"((!{known}) || {script.Within(latest, range, measure.Period, before)})");
             }

@@ -116,6 +116,10 @@ internal sealed class Experience(LearningTask task)
             .Where(each => each.Index >= task.Prior.Value.Count - Latest / 3 || each.Item.Policy is not { Followed: true })
             .Select(each => each.Item).TakeLast(EarlierExperiments);
         traces.Reverse();
-        return [.. borrowed.SelectMany(rollout => Trace.Of(rollout, Words, isDated: Since > 0)), .. traces];
+        return
+        [
+            .. borrowed.SelectMany(rollout => Trace.Of(rollout, Words, isDated: Since > 0), (_, each) => each with { IsBorrowed = true }),
+            .. traces,
+        ];
     }
 }

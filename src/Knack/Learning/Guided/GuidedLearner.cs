@@ -89,10 +89,19 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         IEnumerable<Move> Explore() =>
             new Explorer(model, rollout, random).Moves(StakesOf, Hope, insists: looksItself || run.HasNoWay, moves: !isTaught);
 
-        // A trial that is given up after a miss counts as a failure, so that is done only where little is lost.
-        bool Explores(bool hasMissed) => (run.HasNoWay && (model.Words.Numbers.Length == 0 || fallsShort || hasMissed))
-            || ((!hasMissed || fallsShort)
-                && IsWorthExploring(model, new Explorer(model, rollout, random).Here, StakesOf, random));
+        bool Explores(Move next, bool hasMissed)
+        {
+            // A refusal counts against the policy either way. With no way known there is all to learn, but without a number
+            // any move would be blind.
+            if (next.Declining is not null)
+            {
+                return run.HasNoWay;
+            }
+
+            // A trial that is given up after a miss counts as a failure, so that is done only where little is lost.
+            return (!hasMissed || fallsShort) && IsWorthExploring(model, new Explorer(model, rollout, random).Here, StakesOf, random);
+        }
+
         return looksItself ? Explore() : FollowOrExplore();
 
         IEnumerable<Move> FollowOrExplore()
@@ -102,7 +111,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             {
                 if (!isDecided && move.Kind != StepKind.Sense)
                 {
-                    (isDecided, bool explores) = (true, Explores(hasMissed));
+                    (isDecided, bool explores) = (true, Explores(move, hasMissed));
                     rollout.Policy = (policy, !explores);
                     if (explores)
                     {
@@ -163,7 +172,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         name ??= forecast.StartOf(whole);
         (Outlook outlook, StartRecord record) = (forecast.From(whole), judge.Starts.GetValueOrDefault(name) ?? new());
         double expected = 1 - Math.Pow(1 - outlook.Success, judge.Policy.MaxTries), weight = 2 * Settings.PriorTrials;
-        double rate = (record.Successes + weight * expected) / (record.Trials + weight);
+        double rate = (record.Successes + weight * expected) / (record.TrialsWithRefusals + weight);
 
         // The readings and the basic behaviour are paid for whatever the route.
         double steering = Math.Max(0, outlook.Cost - judge.Policy.Sensing.Count - model.Costs[model.Words.Basic]);

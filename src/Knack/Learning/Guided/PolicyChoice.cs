@@ -96,7 +96,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         Judge judge = JudgeOf(held);
 
         // Where its own trials show the policy to be better than the model thinks, they decide.
-        double proven = held.MaxTries > 1 ? 0 : judge.Estimate.Low;
+        double proven = held.MaxTries > 1 ? 0 : judge.LikelyLeast;
         double gain = outlook.Value - old.Value - Math.Max(0, proven - old.Success)
             + (best.MaxTries > held.MaxTries ? Settings.WorthTrying : 0);
         if (gain > 0 && outlook.Declines > old.Declines + Settings.CommonShare)
@@ -168,7 +168,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     {
         bool Has(string sensing, string? measure, double? period) => task.Sensing.Any(profile => profile.Name == sensing
             && (measure is null ? profile.Measures is null
-                : profile.Measures?.Contains(new(measure) { Period = period }) == true));
+                : profile.Measures?.Any(each => each.Is(measure, period)) == true));
         static bool Sets(Behaviour? behaviour, IReadOnlyDictionary<string, Formula>? formulas) =>
             behaviour?.Parameters.Count == (formulas?.Count ?? 0)
             && behaviour.Parameters.All(each =>

@@ -77,7 +77,7 @@ internal static class Settings
     /// <summary>The share of starts that one experiment with numbers tells about.</summary>
     public const double LocalShare = 0.5;
 
-    /// <summary>The share of a parameter's range that is open at first. It doubles with every two uses.</summary>
+    /// <summary>The share of a window or a gain that is given up to be on the safe side.</summary>
     public const double ModestShare = 0.25;
 
     // Thresholds of belief.

@@ -16,22 +16,30 @@ internal static class NetworkReport
     {
         SensingBranch branch = network.Strongest;
         List<StateEvidence> evidence = [];
-        (double mean, double variance) = (0, 0);
+        List<Stratum> strata = [];
         foreach ((int state, string name) in branch.Profile.States.Index())
         {
             (int trials, int successes) = branch.Record[state].Tally(branch.States[state].Strongest);
-            Estimate success = Estimate.FromCounts(successes, trials);
-            evidence.Add(new(name, trials, successes, success));
-            double share = branch.Record.StartShare(state);
-            mean += share * success.Mean;
-            variance += share * share * success.Mean * (1 - success.Mean) / (trials + 2);
+            evidence.Add(new(name, trials, successes, SuccessFigure.Of(successes, trials)));
+            strata.Add(new(branch.Record.StartShare(state), successes, trials));
         }
 
-        // The Beta distribution with the mean and variance of the states' rates, weighted by how often each is the start.
-        double strength = mean * (1 - mean) / variance - 1;
-        return new(Estimate.FromBeta(mean * strength, (1 - mean) * strength), evidence)
+        Diagnosis? diagnosis = branch.Record.Status == SkillStatus.Stuck ? Diagnose(network, branch) : null;
+        List<string> declined = diagnosis?.Declined(evidence) ?? [];
+        double refused = 0;
+        foreach (int state in declined.Select(name => evidence.FindIndex(each => each.State == name)))
         {
-            Diagnosis = branch.Record.Status == SkillStatus.Stuck ? Diagnose(network, branch) : null,
+            // A run does not move there, whatever play has won now and then.
+            evidence[state] = evidence[state] with { Refused = 1 };
+            strata[state] = strata[state] with { Successes = 0, Trials = branch.Record[state].Starts };
+            refused += strata[state].Share;
+        }
+
+        return new(SuccessFigure.Of(strata), evidence)
+        {
+            HasFigure = evidence.Exists(each => each.Trials > 0),
+            Refused = refused,
+            Diagnosis = diagnosis,
         };
     }
 

@@ -2,41 +2,10 @@ using Knack.Policies;
 
 namespace Knack.Learning.Guided.Judging;
 
-/// <summary>The record of a policy from one start.</summary>
-internal sealed class StartRecord
-{
-    private readonly Dictionary<string, (int Successes, int Trials, bool Diverged)> byPolicy = [];
-
-    /// <summary>
-    /// The rollouts that began here, whatever they went on to do, and those in which no further reading denied it.
-    /// </summary>
-    public (int All, int Confirmed, int Latest) Starts { get; set; }
-
-    /// <summary>The rollouts from here in which the policy declined.</summary>
-    public int Declined { get; set; }
-
-    public int Successes { get; private set; }
-
-    public int Trials { get; private set; }
-
-    public bool Declines => 2 * Declined > Starts.All;
-
-    /// <summary>
-    /// Trials of another policy count only while all of them from this start agree with this one. To pick those that happen to
-    /// agree would favour the ones in which nothing went wrong.
-    /// </summary>
-    public void Add(string policy, bool agrees, bool success)
-    {
-        (int successes, int trials, bool diverged) = byPolicy.GetValueOrDefault(policy);
-        (int won, int tried) = diverged ? (0, 0) : agrees ? (success ? 1 : 0, 1) : (-successes, -trials);
-        byPolicy[policy] = (successes + won, trials + tried, diverged || !agrees);
-        (Successes, Trials) = (Successes + won, Trials + tried);
-    }
-}
-
 /// <summary>
 /// Tells a policy's success rate, and whether play can end, from the rollouts that really followed it. It knows no model. Each
-/// start is weighted by its share of the resets, so that exploring some starts more than others distorts nothing.
+/// start is weighted by its share of the resets, so that exploring some starts more than others distorts nothing. A start that the
+/// policy refuses counts against it, whatever play went on to do there.
 /// </summary>
 internal sealed class Judge(LearningTask task, RulePolicy policy)
 {
@@ -61,9 +30,16 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>The robot actions that its trials have cost.</summary>
     public int Actions { get; private set; }
 
-    public Estimate Estimate =>
-        Trials == 0 ? new(0, 0, starts.Count > 0 && Tried == 0 && starts.Values.All(each => each.Declines) ? 0 : 1)
-        : Estimate.FromCounts(Math.Min(1, Rate) * Trials, Trials);
+    /// <summary>The rate that it probably reaches at least. It is for choosing between policies, and is no promise.</summary>
+    public double LikelyLeast => Trials == 0 ? 0 : Estimate.FromCounts(Math.Min(1, Rate) * Trials, Trials).Low;
+
+    /// <summary>The rate to report.</summary>
+    public Estimate Figure => SuccessFigure.Of(starts.Values.Select(start => start.Trials > 0
+        ? new Stratum(ShareOf(start), start.Successes, start.TrialsWithRefusals)
+        : new Stratum(ShareOf(start) * start.RefusedShare, 0, start.Refused)));
+
+    /// <summary>The share of starts from which it would not move.</summary>
+    public double Refused => starts.Values.Sum(start => ShareOf(start) * start.RefusedShare);
 
     /// <summary>
     /// Whether the evidence has supported the target, does not now speak against it, and leaves no common start unsolved.
@@ -73,7 +49,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     /// <summary>Whether more trials cannot be expected to prove it.</summary>
     public bool IsRefuted =>
-        Common.Any(start => start.Declines || (Falters(start) && IsBelow(start.Successes, start.Trials, Floor)))
+        Common.Any(start => start.Declines || (Falters(start) && IsBelow(start.Successes, start.TrialsWithRefusals, Floor)))
         || (Tried > 1 - Settings.CommonShare && IsBelow(Rate * Trials, Trials, Target));
 
     /// <summary>The starts that come too often to be left unsolved.</summary>
@@ -107,7 +83,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         start.Starts = (start.Starts.All + 1, start.Starts.Confirmed + (replay.Confirmed ? 1 : 0),
             replay.Confirmed ? ++rollouts : start.Starts.Latest);
         rollouts += replay.Confirmed ? 0 : 1;
-        start.Declined += replay.Declines ? 1 : 0;
+        start.Refused += replay.Declines ? 1 : 0;
         return (start, replay);
     }
 
@@ -118,32 +94,63 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
             return;
         }
 
-        // Only a trial goes on after a miss. If it was then given up for an experiment, it counts as a failure of its policy.
-        bool wasGivenUp =
-            rollout.Policy is { Followed: false } && rollout.Steps.SkipLast(1).Any(step => step.Kind == StepKind.Check);
-        bool declared = wasGivenUp || rollout.Policy is { Followed: true };
-
-        // Where another policy declined or was given up, this one might have gone on.
-        bool agrees = wasGivenUp || (declared && rollout.Declined) ? rollout.Policy!.Id == policy.Id : replay.Agrees;
-
-        // If a policy decides only once, any rollout that made its moves is a fair trial: nothing later could have changed them.
-        if (!task.Versions.IsOutdated(rollout) && (!replay.Declines || start.Trials > 0)
-            && (declared || (policy.SensesOnce && replay.Agrees)))
+        if (!replay.Declines && !task.Versions.IsOutdated(rollout))
         {
-            // A run declines on an unfamiliar reading, whatever play went on to find.
-            bool success = rollout.Outcome == Outcome.Success && !wasGivenUp
-                && rollout.Steps.All(step => step.Reading?.Familiar != false);
-            start.Add(declared ? rollout.Policy!.Id : "", agrees, success);
-            Actions += agrees ? rollout.Actions : 0;
+            AddTrial(rollout, start, replay);
         }
 
         Weigh();
     }
 
+    private void AddTrial(Rollout rollout, StartRecord start, PolicyReplay replay)
+    {
+        // Only a trial goes on after a miss. If it was then given up for an experiment, it counts as a failure of its policy.
+        bool wasGivenUp =
+            rollout.Policy is { Followed: false } && rollout.Steps.SkipLast(1).Any(step => step.Kind == StepKind.Check);
+
+        // A run declines on an unfamiliar recording, whatever play went on to find. A wild number it reads again, as play did.
+        bool metUnfamiliar = rollout.Steps.Any(step => step.Reading is { Familiar: false, IsWild: false });
+        bool success = rollout.Outcome == Outcome.Success && !wasGivenUp && !metUnfamiliar;
+
+        if (rollout.Policy is { } note && (note.Followed || wasGivenUp))
+        {
+            // Where another policy declined or was given up, this one might have gone on.
+            if (note.Id == policy.Id || (replay.Agrees && !wasGivenUp && !rollout.Declined))
+            {
+                Count(note.Id);
+            }
+            else
+            {
+                start.Exclude(note.Id);
+            }
+        }
+        else if (policy.SensesOnce && replay.Agrees)
+        {
+            // If a policy decides only once, any rollout that made its moves is a fair trial: nothing later could change them.
+            Count("");
+        }
+        else if (WasRefusedByAnother(rollout))
+        {
+            start.Exclude(rollout.Policy!.Id);
+        }
+
+        void Count(string followed)
+        {
+            start.Add(followed, rollout, success);
+            Actions += rollout.Actions;
+        }
+    }
+
+    /// <summary>Whether the policy of its time had other numbers at which it refuses. Its trials then lack such starts.</summary>
+    private bool WasRefusedByAnother(Rollout rollout) => rollout.Policy is { } note && note.Id != policy.Id
+        && task.StoredPolicy(note.Id) is { SensesOnce: false } other
+        && other.Sensing.All(policy.Sensing.Contains)
+        && PolicyReplay.Of(rollout, other, task, grasping.Contains).Declines;
+
     private static bool IsBelow(double successes, double trials, double target) =>
         successes < target * trials && SequentialTest.OddsBelow(successes / trials, trials, target) >= Settings.VerdictOdds;
 
-    private bool Falters(StartRecord start) => start.Successes < Floor * start.Trials;
+    private bool Falters(StartRecord start) => start.Successes < Floor * start.TrialsWithRefusals;
 
     private void Weigh()
     {
@@ -152,11 +159,16 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         {
             double share = ShareOf(start);
             tried += start.Trials > 0 || start.Declines ? share : 0;
-            (rate, spread) = start.Trials == 0 ? (rate, spread)
-                : (rate + share * start.Successes / start.Trials, spread + share * share / start.Trials);
+            if (start.Trials > 0)
+            {
+                rate += share * start.Successes / start.TrialsWithRefusals;
+                spread += share * share / start.TrialsWithRefusals;
+            }
         }
 
-        (Rate, Trials, Tried) = (rate, spread == 0 ? 0 : Math.Min(1 / spread, starts.Values.Sum(start => start.Trials)), tried);
+        Rate = rate;
+        Trials = spread == 0 ? 0 : Math.Min(1 / spread, starts.Values.Sum(start => start.TrialsWithRefusals));
+        Tried = tried;
 
         // The test is exact where the starts are tried in proportion. Elsewhere it is approximate, so the discount counts twice.
         wasProven = wasProven || (Rate >= Target && Proves(Trials) && Proves(Math.Pow(TrialsAgainstShortfall(), 2) / Trials)
@@ -167,7 +179,8 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     private double TrialsAgainstShortfall() => StratifiedRate.TrialsAgainst(
         SequentialTest.Short(Target),
-        [.. starts.Values.Where(start => start.Trials > 0).Select(start => (ShareOf(start), start.Successes, start.Trials))],
+        [.. starts.Values.Where(start => start.Trials > 0)
+            .Select(start => new Stratum(ShareOf(start), start.Successes, start.TrialsWithRefusals))],
         rollouts);
 
     /// <summary>Whether a rule declines in a state that has not come up, and may yet.</summary>

@@ -4,7 +4,7 @@ namespace Knack.Learning.Guided.Judging;
 
 /// <summary>What a policy would have made of a stored rollout.</summary>
 /// <param name="Start">The named states that its first readings give, or null if the rollout lacks those readings.</param>
-/// <param name="Declines">Whether the policy knows no way from there.</param>
+/// <param name="Declines">Whether the policy makes no move from there: it knows no way, or lacks a number.</param>
 /// <param name="Agrees">Whether every step of the rollout is the one that the policy would have made.</param>
 /// <param name="Confirmed">Whether no further reading before the first move contradicts the start.</param>
 internal readonly record struct PolicyReplay(string? Start, bool Declines, bool Agrees, bool Confirmed)
@@ -35,9 +35,8 @@ internal readonly record struct PolicyReplay(string? Start, bool Declines, bool 
 
             if (replay.Start is null)
             {
-                bool contradicted = firstLook.Exists(step => step.Reading!.Measures is null && policy.Sensing.Contains(step.Name)
-                    && !run.States.Contains(step.Reading.State, StringComparison.Ordinal));
-                replay = new(run.States, run.HasNoWay, replay.Agrees, !contradicted);
+                bool contradicted = firstLook.Exists(step => run.StateOf(step.Name) is { } state && state != step.Reading!.State);
+                replay = new(run.States, move.Declining is not null, replay.Agrees, !contradicted);
             }
 
             if (!replay.Agrees || move.Declining is not null || next == steps.Count)

@@ -12,7 +12,7 @@ internal static class StratifiedRate
     /// observed one. As in a score test, the variance is taken at the likeliest rates that have this mean. Those put most of the
     /// shortfall on the starts with few trials, so that a lucky run there proves little. The shares are only estimates too.
     /// </summary>
-    public static double TrialsAgainst(double tested, IReadOnlyList<(double Share, int Successes, int Trials)> starts, int resets)
+    public static double TrialsAgainst(double tested, IReadOnlyList<Stratum> starts, int resets)
     {
         (double low, double high) = (-10, 20);
         for (int i = 0; i < Halvings; i++)
@@ -31,10 +31,10 @@ internal static class StratifiedRate
     /// <summary>
     /// Solves trials × (observed − p) = λ × share × p × (1 − p), for the logarithm of the Lagrange multiplier λ.
     /// </summary>
-    private static double Likeliest((double Share, int Successes, int Trials) start, double logMultiplier)
+    private static double Likeliest(Stratum start, double logMultiplier)
     {
         (double a, double observed) =
-            (Math.Exp(logMultiplier) * start.Share / start.Trials, (double)start.Successes / start.Trials);
+            (Math.Exp(logMultiplier) * start.Share / start.Trials, start.Successes / start.Trials);
         return 2 * observed / (a + 1 + Math.Sqrt(Math.Max(0, (a + 1) * (a + 1) - 4 * a * observed)));
     }
 }

@@ -14,6 +14,9 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
     /// <summary>Whether the world may have changed since, so that it can give hope but can rule nothing out.</summary>
     public bool IsDated { get; init; }
 
+    /// <summary>Whether it is another project's. Those come before all others.</summary>
+    public bool IsBorrowed { get; init; }
+
     /// <summary>Whether it began where a miss had left things.</summary>
     public bool IsRetry { get; init; }
 

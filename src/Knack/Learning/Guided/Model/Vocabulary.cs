@@ -97,6 +97,9 @@ internal sealed class Vocabulary
     public IReadOnlyList<Parameter> ParametersOf(int action) =>
         action < Basic && Actions[action].Fixed is not null ? [] : BehaviourOf(action).Parameters;
 
+    /// <summary>The actions that stand for a behaviour.</summary>
+    public int[] SettingsOf(string behaviour) => actionsByName[behaviour];
+
     public double[] Neutral(int action) => [.. ParametersOf(action).Select(parameter => parameter.Neutral)];
 
     /// <summary>The action nearest to a request and its chosen parameters, or −1 if the task has no such behaviour.</summary>

@@ -26,6 +26,9 @@ internal sealed class WorldModel
     private readonly Effects[] effects;
     private readonly ImmutableList<Trial> tries;
     private readonly Lazy<Domain> goal;
+
+    /// <summary>By action, the uses that another project's robot made. They say nothing of what this one can bear.</summary>
+    private readonly int[]? borrowedUses;
     private double? faultRate;
 
     /// <summary>The model after further rollouts, with the sensing actions calibrated as before.</summary>
@@ -35,6 +38,7 @@ internal sealed class WorldModel
     public WorldModel(WorldModel earlier, IEnumerable<Trace> traces, WorldModel? hindsight = null)
     {
         DeadEnds = earlier.DeadEnds;
+        borrowedUses = earlier.borrowedUses;
         (Words, Calibration, effects, tries, Starts, Costs) =
             (earlier.Words, earlier.Calibration, [.. earlier.effects], earlier.tries, earlier.Starts, earlier.Costs.Copy());
         foreach (Trace trace in traces)
@@ -61,6 +65,7 @@ internal sealed class WorldModel
 
             DeadEnds = deadEnd.Conclude(DeadEnds, trace.Succeeded, expected);
             Costs.Add(trace.IsRetry ? [] : trace.Rollout.Steps);
+            borrowedUses = trace.IsBorrowed ? [.. Enumerable.Range(0, Words.Basic + 1).Select(UsesOf)] : borrowedUses;
         }
 
         goal = new(() => new(
@@ -73,6 +78,7 @@ internal sealed class WorldModel
         (Words, Calibration, this.effects, DeadEnds) = (words, calibration, effects, basis?.DeadEnds ?? DeadEnds.Unknown);
         (tries, Starts, Costs, goal) =
             (basis?.tries ?? [], basis?.Starts ?? [], basis?.Costs ?? new(words), basis?.goal ?? new());
+        borrowedUses = basis?.borrowedUses;
     }
 
     public Vocabulary Words { get; }
@@ -196,11 +202,11 @@ internal sealed class WorldModel
     /// <summary>The range of a parameter that may be used by now. It opens out from the neutral value with experience.</summary>
     public (double Min, double Max) OpenRange(int action, Parameter parameter)
     {
-        int uses = action == Words.Basic ? tries.Count : Words.Actions[action].Fixed is null ? effects[action].Uses.Count
-            : effects.Where((_, other) => Words.Actions[other].Behaviour == Words.Actions[action].Behaviour)
-                .Sum(each => each.Uses.Count);
-        double share = Math.Min(1, Settings.ModestShare * Math.Pow(2, uses / 2.0));
-        return (double.Lerp(parameter.Neutral, parameter.Min, share), double.Lerp(parameter.Neutral, parameter.Max, share));
+        int OwnUses(int of) => UsesOf(of) - (borrowedUses?[of] ?? 0);
+        int uses = action == Words.Basic || Words.Actions[action].Fixed is null
+            ? OwnUses(action)
+            : Words.SettingsOf(Words.NameOf(action)).Sum(OwnUses);
+        return ModestRange.Of(parameter, uses);
     }
 
     /// <summary>Whether a fixed setting of a behaviour is still too bold. The gentlest settings never are.</summary>
@@ -212,6 +218,8 @@ internal sealed class WorldModel
     public WorldModel Suspecting(IEnumerable<int> variables) => variables.Except(Relevance.Variables).ToArray() is [_, ..] further
         ? new(Words, Calibration, effects, this) { faultRate = FaultRate, Suspected = further }
         : this;
+
+    private int UsesOf(int action) => action == Words.Basic ? tries.Count : effects[action].Uses.Count;
 
     /// <summary>The success rate of the tries in these states, with half a failure more counted.</summary>
     private double RateSoFar(Situation at)

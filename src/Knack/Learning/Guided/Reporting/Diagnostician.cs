@@ -21,7 +21,7 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         List<string> Starts(Func<StartRecord, bool> sort) =>
             [.. judge.Starts.Where(each => sort(each.Value)).Select(each => each.Key).Order(StringComparer.Ordinal)];
         List<string> unsolved = Starts(start => start.Declines && judge.Common.Contains(start));
-        List<string> solved = Starts(start => start.Trials > 0 && start.Successes >= judge.Floor * start.Trials);
+        List<string> solved = Starts(start => start.Trials > 0 && start.Successes >= judge.Floor * start.TrialsWithRefusals);
         return new([.. unsolved.Select(state => new UnsolvedState(state, Tried(state)))], solved)
         {
             Causes = [.. Causes(unsolved, solved)],

@@ -1,4 +1,5 @@
 using Knack.Learning.Guided.Model;
+using Knack.Plausibility;
 
 namespace Knack.Learning.Guided.Reporting;
 
@@ -61,9 +62,7 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
         Scale scale = model.Goal.Prior.Scales[dimension];
         double[] hits = [.. model.Goal.Trials.Where(trial => trial.Hit).Select(trial => scale.Wrap(trial[dimension]))
             .Where(double.IsFinite).Order().DefaultIfEmpty(0)];
-        double covered = scale.Period is { } turn
-            ? turn - hits.Zip(hits.Skip(1).Append(hits[0] + turn), (low, high) => high - low).Max()
-            : hits[^1] - hits[0];
+        double covered = scale.Period is { } turn ? Stretch.ArcAround(hits, turn).Length : hits[^1] - hits[0];
         return covered / scale.Span;
     }
 }

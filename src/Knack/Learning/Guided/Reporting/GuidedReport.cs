@@ -20,9 +20,12 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
         IEnumerable<string> starts =
             Table.SensesOnce ? task.ProfileOf(Table.Sensing).States : judge.Starts.Keys.Order(StringComparer.Ordinal);
         bool hasNumbers = task.Sensing.Any(each => each.Measures is not null) || task.Skill.Basic.Parameters.Count > 0;
-        return new(judge.Estimate, [.. starts.Select(name => EvidenceOf(name, judge.Starts.GetValueOrDefault(name, new())))])
+        return new(judge.Figure, [.. starts.Select(name => EvidenceOf(name, judge.Starts.GetValueOrDefault(name, new())))])
         {
             Diagnosis = status == SkillStatus.Stuck ? new Diagnostician(model(), judge).Diagnose() : null,
+            HasFigure = judge.Trials > 0,
+            Refused = judge.Refused,
+            Trials = [.. judge.Starts.Values.SelectMany(start => start.Rollouts)],
             Findings = hasNumbers ? [.. Findings.Sentences] : [],
         };
     }
@@ -56,5 +59,8 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
     }
 
     private static StateEvidence EvidenceOf(string name, StartRecord start) =>
-        new(name, start.Trials, start.Successes, Estimate.FromCounts(start.Successes, start.Trials));
+        new(name, start.Trials, start.Successes, SuccessFigure.Of(start.Successes, start.TrialsWithRefusals))
+        {
+            Refused = start.RefusedShare,
+        };
 }

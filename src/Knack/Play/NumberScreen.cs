@@ -1,0 +1,80 @@
+using Knack.Plausibility;
+
+namespace Knack.Play;
+
+/// <summary>Holds the numbers of one rollout or run against what play has come to expect, as they come in.</summary>
+/// <param name="latest">Each sensing action's last reading before this rollout. It is kept up to date.</param>
+internal sealed class NumberScreen(Dictionary<string, Reading> latest)
+{
+    /// <summary>The norms that a confirmed number has widened in this rollout.</summary>
+    private readonly Dictionary<(SeenMeasures Seen, string Sensing), List<MeasureNorm>> widened = [];
+
+    /// <summary>Whether a reading has a number that a second one would have to confirm.</summary>
+    public bool IsSurprising(SeenMeasures seen, SensingAction action, Reading reading) => NormsOf(seen, action).Exists(norm =>
+        reading.Number(norm.Measure.Name) is var value && norm.Measure.Allows(value) && !IsExpected(norm, value));
+
+    /// <summary>From now on, accepts the numbers that two readings of one situation make credible.</summary>
+    public void Confirm(SeenMeasures seen, SensingAction action, Reading first, Reading second) =>
+        widened[(seen, action.Name)] = NormsOf(seen, action).ConvertAll(norm =>
+        {
+            double one = first.Number(norm.Measure.Name);
+            double other = second.Number(norm.Measure.Name);
+            MeasureNorm wider = IsCredible(norm, one, other) ? norm.With(one) : norm;
+            return IsCredible(norm, other, one) ? wider.With(other) : wider;
+        });
+
+    /// <summary>Sets a reading's wild numbers aside.</summary>
+    /// <param name="seen">What the skill's play has met.</param>
+    /// <param name="action">The sensing action.</param>
+    /// <param name="reading">Its reading as the robot gave it.</param>
+    /// <param name="before">The skill's steps before it.</param>
+    public Reading Screen(SeenMeasures seen, SensingAction action, Reading reading, IEnumerable<Step> before)
+    {
+        List<MeasureNorm> norms = NormsOf(seen, action);
+        string? moves = MovesSinceReading(action, before);
+        Reading? last = latest.GetValueOrDefault(action.Name);
+        List<string> frozen = [.. norms.Where(norm => IsFrozen(norm, reading, last, moves)).Select(norm => norm.Measure.Name)];
+        return latest[action.Name] = SeenMeasures.Screen(reading, norms, frozen);
+    }
+
+    private static bool IsExpected(MeasureNorm norm, double value) => norm.Values is not null && norm.Accepts(value);
+
+    private static bool IsCredible(MeasureNorm norm, double value, double other)
+    {
+        if (!norm.Measure.Allows(value))
+        {
+            return false;
+        }
+
+        bool isRepeated = !double.IsNaN(other) && !norm.IsContradicted(value, other);
+        if (!norm.IsFar(value))
+        {
+            return isRepeated || norm.IsOpening;
+        }
+
+        bool isCode = norm.IsNoisy && value == other && !norm.Measure.HasLimits;
+        return norm.IsOpening && isRepeated && !isCode;
+    }
+
+    private static bool IsFrozen(MeasureNorm norm, Reading reading, Reading? last, string? moves)
+    {
+        string name = norm.Measure.Name;
+        if (last is null || reading.Number(name) != last.AsGiven.Number(name))
+        {
+            return false;
+        }
+
+        bool wasSetAside = double.IsNaN(last.Number(name));
+        return wasSetAside || norm.NeverRepeats || (moves is not null && norm.ChangedBy.Contains(moves));
+    }
+
+    private static string? MovesSinceReading(SensingAction action, IEnumerable<Step> before)
+    {
+        List<Step> steps = [.. before];
+        int read = steps.FindLastIndex(step => step.Kind == StepKind.Sense && step.Name == action.Name);
+        return read < 0 ? null : RepeatRecord.MovesIn(steps.Skip(read));
+    }
+
+    private List<MeasureNorm> NormsOf(SeenMeasures seen, SensingAction action) =>
+        widened.GetValueOrDefault((seen, action.Name)) ?? seen.NormsOf(action);
+}

@@ -1,0 +1,123 @@
+using Knack.Hierarchy;
+using Knack.Plausibility;
+using Knack.Policies;
+
+namespace Knack.Reports;
+
+/// <summary>What is amiss with a measure.</summary>
+/// <param name="Text">The finding and its cure.</param>
+/// <param name="CanStopLearning">Whether it is grave enough to explain why a skill is stuck.</param>
+internal sealed record MeasureFault(string Text, bool CanStopLearning);
+
+/// <summary>Finds the faults of measures that only their readings as a whole show, whichever learner played.</summary>
+internal static class MeasureFaults
+{
+    /// <summary>So many of the latest rollouts are looked at, so that a mended fault is not reported for ever.</summary>
+    private const int Window = 100;
+
+    /// <summary>Fewer readings than this say nothing about a measure as a whole.</summary>
+    private const int FewestReadings = 20;
+
+    /// <summary>A measure that is lost this often can keep a policy from its target.</summary>
+    private const double GraveShare = 0.1;
+
+    /// <summary>Radians fill 1.7% of a period of 360, and 3.5% of one of 180. Degrees fill 57 periods of 2π.</summary>
+    private const double LeastPeriods = 0.04, MostPeriods = 20;
+
+    public static List<MeasureFault> Of(LearntSkill learnt)
+    {
+        ILookup<string, Step> readings = learnt.History.Screened.Rollouts.TakeLast(Window)
+            .SelectMany(rollout => rollout.Steps)
+            .Where(step => step.Reading is not null)
+            .ToLookup(step => step.Name);
+        List<MeasureFault?> faults = [];
+        foreach (SensingAction action in learnt.Senses.Select(sense => sense.Action))
+        {
+            List<Reading> own = [.. readings[action.Name].Select(step => step.Reading!)];
+            foreach (MeasureNorm norm in learnt.Executable.Seen.NormsOf(action))
+            {
+                faults.Add(Wild(norm.Measure, own));
+                if (learnt.Status != SkillStatus.WellTrained && own.Count >= FewestReadings)
+                {
+                    bool isNeeded = learnt.Policy.Reads(action.Name, norm.Measure.Name);
+                    faults.Add(Missing(norm.Measure, own, isNeeded) ?? OtherUnit(norm.Measure, own));
+                }
+            }
+
+            faults.Add(learnt.Status == SkillStatus.WellTrained ? null : Constant(action, own));
+        }
+
+        return [.. faults.OfType<MeasureFault>()];
+    }
+
+    /// <summary>Puts the grave faults before a learner's causes. A behaviour is not missed while the sensing cannot be trusted.</summary>
+    public static Diagnosis Explain(Diagnosis diagnosis, List<MeasureFault> faults)
+    {
+        List<Cause> grave =
+            [.. faults.Where(fault => fault.CanStopLearning).Select(fault => new Cause(CauseKind.UnreliableSensing, fault.Text))];
+        return grave.Count == 0
+            ? diagnosis
+            : diagnosis with { Causes = [.. grave, .. diagnosis.Causes.Where(cause => cause.Kind != CauseKind.NeedsBehaviour)] };
+    }
+
+    private static MeasureFault? Wild(Measure measure, List<Reading> readings)
+    {
+        List<double> wild = [.. readings.Where(reading => double.IsNaN(reading.Number(measure.Name)))
+            .Select(reading => reading.AsGiven.Number(measure.Name))
+            .Where(double.IsFinite)];
+        if (wild.Count == 0)
+        {
+            return null;
+        }
+
+        return new(
+            $"{wild.Count} of the last {readings.Count} readings of '{measure.Name}' could not be true, and were left out. "
+            + $"The latest was {PolicyText.Number(wild[^1])}. Check the sensor and its unit. If such a number is true, "
+            + "give the measure a 'min' and a 'max' that include it.",
+            wild.Count >= GraveShare * readings.Count);
+    }
+
+    /// <summary>A number that the policy does without may well be missing most of the time.</summary>
+    private static MeasureFault? Missing(Measure measure, List<Reading> readings, bool isNeeded)
+    {
+        int missing = readings.Count(reading => double.IsNaN(reading.AsGiven.Number(measure.Name)));
+        bool isGrave = missing == readings.Count || (isNeeded && missing >= GraveShare * readings.Count);
+        return isGrave
+            ? new($"'{measure.Name}' was missing in {missing} of its last {readings.Count} readings. Check the sensor.", true)
+            : null;
+    }
+
+    private static MeasureFault? OtherUnit(Measure measure, List<Reading> readings)
+    {
+        List<double> values = [.. readings.Select(reading => reading.Number(measure.Name)).Where(double.IsFinite)];
+        if (measure.Period is not { } period || values.Count < FewestReadings)
+        {
+            return null;
+        }
+
+        Stretch met = new(values.Min(), values.Max());
+        string range = $"{PolicyText.Number(met.Min)} to {PolicyText.Number(met.Max)}";
+        if (met.Magnitude < LeastPeriods * period)
+        {
+            return new(
+                $"The readings of '{measure.Name}' stay within {range}, but its period is {PolicyText.Number(period)}. "
+                + "Are both in the same unit? For radians, write 'period: 6.283185'.",
+                true);
+        }
+
+        return met.Length > MostPeriods * period
+            ? new(
+                $"The readings of '{measure.Name}' run from {range}, but its period is only {PolicyText.Number(period)}. "
+                + "Are both in the same unit? For degrees, write 'period: 360'.",
+                true)
+            : null;
+    }
+
+    private static MeasureFault? Constant(SensingAction action, List<Reading> readings)
+    {
+        bool IsConstant(Measure measure) => readings.Select(reading => reading.Number(measure.Name)).Distinct().Count() == 1;
+        return readings.Count >= FewestReadings && !readings[0].IsEmpty && action.Measures?.All(IsConstant) == true
+            ? new($"'{action.Name}' gave the very same numbers in its last {readings.Count} readings. Has it frozen?", true)
+            : null;
+    }
+}

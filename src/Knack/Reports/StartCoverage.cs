@@ -1,0 +1,53 @@
+using Knack.Common;
+using Knack.Plausibility;
+using Knack.Policies;
+
+namespace Knack.Reports;
+
+/// <summary>Says which starts a policy's trials began from. Its success rate speaks for those alone.</summary>
+internal static class StartCoverage
+{
+    /// <returns>Null if there is no trial.</returns>
+    public static string? Of(IReadOnlyList<Rollout> trials, IEnumerable<SensingProfile> sensing)
+    {
+        if (trials.Count == 0)
+        {
+            return null;
+        }
+
+        ILookup<string, Reading> starts = trials.SelectMany(FirstReadings).ToLookup(step => step.Name, step => step.Reading!);
+        List<string> parts = [.. sensing.Where(profile => starts.Contains(profile.Name)).SelectMany(Describe)];
+        return parts.Count == 0
+            ? "The trials took no reading, so nothing shows which starts the figure covers."
+            : $"The figure covers starts like those of its trials: {string.Join("; ", parts)}.";
+
+        IEnumerable<string> Describe(SensingProfile profile) => profile.Measures is { } measures
+            ? measures.Select(measure => RangeOf(measure, starts[profile.Name])).OfType<string>()
+            : [StatesOf(profile, starts[profile.Name])];
+    }
+
+    private static IEnumerable<Step> FirstReadings(Rollout trial) => trial.Steps
+        .TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense)
+        .Where(step => step.Reading is { Familiar: true })
+        .DistinctBy(step => step.Name);
+
+    private static string StatesOf(SensingProfile profile, IEnumerable<Reading> readings)
+    {
+        HashSet<string> met = [.. readings.Select(reading => reading.State)];
+        List<string> never = [.. profile.States.Except(met)];
+        string text = $"'{profile.Name}' read {Words.List([.. met.Order(StringComparer.Ordinal)])}";
+        return never.Count == 0 ? text : $"{text}, but not {Words.List(never)}";
+    }
+
+    private static string? RangeOf(Measure measure, IEnumerable<Reading> readings)
+    {
+        List<double> values = [.. readings.Select(reading => reading.Number(measure.Name)).Where(double.IsFinite)];
+        if (values.Count == 0)
+        {
+            return null;
+        }
+
+        Stretch covered = measure.Period is { } period ? Stretch.ArcAround(values, period) : new(values.Min(), values.Max());
+        return $"'{measure.Name}' from {PolicyText.Number(covered.Min)} to {PolicyText.Number(covered.Max)}";
+    }
+}
