@@ -38,6 +38,13 @@ internal static class SensationReview
         string summary = string.Join(", ", given.Select(
             each => double.IsNaN(each.Value) ? $"{each.Measure.Name} was not measured" : Named(each.Measure.Name, each.Value)));
 
+        if (given.Find(each => !double.IsNaN(each.Value) && !each.Measure.Allows(each.Value)).Measure is { } impossible)
+        {
+            return Finding.Problem(
+                call, $"{summary}. '{impossible.Name}' is beyond its 'min' or 'max', or beyond ±1e15, so it counts as no reading. "
+                + "Are the number and its limits in the same unit?");
+        }
+
         // An angle may well be given from -180 or from 0, but hardly several turns away.
         string? doubt = given.Find(each => Math.Abs(each.Value) > 2 * each.Measure.Period).Measure is { } far
             ? $"'{far.Name}' lies far outside its period. Are both in the same unit?"

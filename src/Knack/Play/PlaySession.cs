@@ -10,6 +10,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
 {
     private readonly long start = agent.Options.Clock.GetTimestamp();
     private readonly Watchdog watchdog = new(options.MaxTrips);
+    private readonly SilenceWatch silence = new();
     private readonly Dictionary<string, int> spent = [];
 
     private bool HasBudget => options.Rollouts is not null || options.Actions is not null;
@@ -75,6 +76,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
             await AccountAsync(skill, rollout.Actions, rollout);
             watchdog.WatchTrips(rollout);
             watchdog.WatchReadings(rollout, agent.Journal);
+            silence.Watch(rollout, () => agent.Hierarchy.Playing(skill).Executable);
         }
 
         return rollouts;

@@ -85,6 +85,44 @@ public class JudgeTests
         Assert.False(judge.IsRefuted);
     }
 
+    [Fact]
+    public void Refused_starts_count_against_a_policy_although_play_spends_them_on_experiments()
+    {
+        Judge judge = new(
+            new(new("skill", new("basic"), "done"), [new("push")], [new("feel", ["any"], 1) { Measures = [new("x")] }]),
+            new([new([new("feel") { Range = new("x", 0.75) }], []) { Declines = true }, new([], [])]));
+        for (var i = 0; i < 200; i++)
+        {
+            var x = i % 4 / 4.0 + 0.1;
+            var rollout = x > 0.75 ? Exploration("any") : Trial("any", success: true);
+            var first = rollout.Steps[0] with
+            {
+                Reading = new("any") { Measures = new Dictionary<string, double> { ["x"] = x } },
+                Policy = new(judge.Policy.Id, Followed: x < 0.75),
+            };
+            judge.Add(rollout with { Steps = [first, .. rollout.Steps.Skip(1)] });
+        }
+
+        Assert.Equal((0.25, 0.75), (judge.Refused, judge.Rate));
+        Assert.InRange(judge.Figure.High, 0.75, 0.85);
+        Assert.False(judge.IsProven);
+    }
+
+    [Theory]
+    [InlineData("not-grasped", "grasped", false)]
+    [InlineData("grasped", "not-grasped", false)]
+    [InlineData("grasped", "grasped", true)]
+    public void A_second_reading_confirms_a_start_only_if_it_names_the_very_same_state(string first, string second, bool confirms)
+    {
+        string[] states = ["grasped", "not-grasped"];
+        LearningTask task = new(new("skill", new("basic"), "done"), [], [new("feel", states, 1)]);
+        var rollout = Trial(first, success: true, new Step(StepKind.Sense, "feel") { Reading = new(second) });
+
+        var replay = PolicyReplay.Of(rollout, new([new([new("feel") { States = states }], [])]), task, _ => false);
+
+        Assert.Equal((first, confirms), (replay.Start, replay.Confirmed));
+    }
+
     /// <summary>Exact, by carrying the chance of every count of successes that has not passed yet.</summary>
     private static double ChanceOfPassing(double rate, double target, int trials)
     {

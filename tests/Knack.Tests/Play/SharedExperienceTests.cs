@@ -57,6 +57,6 @@ public sealed class SharedExperienceTests
         await new Agent(BookRobot.Repertoire with { Skills = [changed] }, journal).PlayOn(new BookRobot(), 3);
         journal.Void(5);
 
-        Assert.Equal([4, 6], PriorEvidence.Of(journal, BookRobot.Grasping).Select(rollout => rollout.Id));
+        Assert.Equal([4, 6], PriorEvidence.Of(journal, BookRobot.Grasping, []).Select(rollout => rollout.Id));
     }
 }

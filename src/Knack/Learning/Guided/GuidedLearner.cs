@@ -109,9 +109,12 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             (bool isDecided, bool hasMissed) = (false, false);
             foreach (Move move in run.Moves())
             {
-                if (!isDecided && move.Kind != StepKind.Sense)
+                // A prior may know a setting that this robot has not been eased up to yet. The explorer does that.
+                bool isBold = move.Kind == StepKind.Behave && model.IsBold(model.Words.Find(move.Name, move.Values).Action);
+                if (isBold || (!isDecided && move.Kind != StepKind.Sense))
                 {
-                    (isDecided, bool explores) = (true, Explores(move, hasMissed));
+                    isDecided = true;
+                    bool explores = isBold || Explores(move, hasMissed);
                     rollout.Policy = (policy, !explores);
                     if (explores)
                     {

@@ -24,11 +24,13 @@ internal sealed class ChangeWatch
             Mark(place, place);
         }
 
-        string?[] starts = rollout.Policy is { Followed: true } ? [null, $"{rollout.Sensing} {rollout.State}"] : [];
+        // A sensor that fails says nothing about the cell. What is known must outlast it, or a policy that reads nothing would win.
+        bool isTrial = rollout is { Policy.Followed: true, LostReading: null };
+        string?[] starts = isTrial ? [null, $"{rollout.Sensing} {rollout.State}"] : [];
         foreach (string? start in starts)
         {
             (RateChange rate, List<int> places) = series[(rollout.Policy!.Id, start)] =
-                series.GetValueOrDefault((rollout.Policy.Id, start), (new(), []));
+                series.GetValueOrDefault((rollout.Policy!.Id, start), (new(), []));
             places.Add(place);
             if (rate.Add(success) is var (trials, successes))
             {

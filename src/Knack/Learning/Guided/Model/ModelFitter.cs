@@ -13,6 +13,13 @@ internal static class ModelFitter
 
     public static WorldModel Fit(Vocabulary words, IReadOnlyList<Trace> traces)
     {
+        WorldModel model = Explain(words, traces);
+        HashSet<string> unguided = SettingChoice.Unguided(model);
+        return unguided.Count == 0 ? model : Explain(new(words.Task, unguided), traces);
+    }
+
+    private static WorldModel Explain(Vocabulary words, IReadOnlyList<Trace> traces)
+    {
         WorldModel blank = WorldModel.Blank(words, new(words, traces), (_, _) => -1), model = new(blank, traces);
         IEnumerable<Effects> EffectsOf(WorldModel of) => Enumerable.Range(0, words.Basic).Select(action => of[action]);
         int[][] contexts = [.. EffectsOf(model).Select(int[] (known) =>

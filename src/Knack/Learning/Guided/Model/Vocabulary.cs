@@ -19,13 +19,15 @@ internal sealed class Vocabulary
     /// <summary>A further state of every classified variable: the recording is like none of the named ones.</summary>
     public const string Unfamiliar = "(unfamiliar)";
 
-    /// <summary>Without measures, a lone parameter is tried at so many evenly spaced values, and several at three each.</summary>
+    /// <summary>Unless it is steered, a lone parameter is tried at so many evenly spaced values, and several at three each.</summary>
     private const int Settings = 9, MostSettings = 27;
 
     private readonly Dictionary<string, int[]> actionsByName;
     private readonly ILookup<string, Prohibition> prohibitions;
 
-    public Vocabulary(LearningTask task)
+    /// <param name="task">The task.</param>
+    /// <param name="unguided">The behaviours to try at fixed settings although the task has measures.</param>
+    public Vocabulary(LearningTask task, IReadOnlySet<string>? unguided = null)
     {
         Task = task;
         Sensors = [.. task.Sensing.Where(profile => !profile.IsNone)];
@@ -47,7 +49,7 @@ internal sealed class Vocabulary
         Numbers = [.. Enumerable.Range(0, Variables.Length).Except(Named)];
         ReadBy = [.. Sensors.Select(
             int[] (_, k) => [.. Enumerable.Range(0, Variables.Length).Where(v => Variables[v].Sensors.Contains(k))])];
-        Actions = [.. task.Behaviours.SelectMany(ActsOf)];
+        Actions = [.. task.Behaviours.SelectMany(each => ActsOf(each, Numbers.Length > 0 && unguided?.Contains(each.Name) != true))];
         actionsByName = Actions.Index().GroupBy(each => each.Item.Behaviour.Name, each => each.Index)
             .ToDictionary(same => same.Key, same => same.ToArray());
         prohibitions = task.Skill.Forbidden.ToLookup(rule => rule.Behaviour);
@@ -143,9 +145,9 @@ internal sealed class Vocabulary
             : Variables[v].States![(int)at.Values[v]] is var state && rule.States is not null
                 && (state == Unfamiliar || rule.States.Contains(state)))));
 
-    private IEnumerable<Act> ActsOf(Behaviour behaviour)
+    private static IEnumerable<Act> ActsOf(Behaviour behaviour, bool isSteered)
     {
-        if (behaviour.Parameters.Count == 0 || Numbers.Length > 0)
+        if (behaviour.Parameters.Count == 0 || isSteered)
         {
             return [new(behaviour, null)];
         }

@@ -218,11 +218,13 @@ internal sealed class NumberRules
             ? null
             : model.Words.ParametersOf(action).Zip(rule.Option.Formulas[step])
                 .ToDictionary(each => each.First.Name, each => each.Second);
+        Call CallOf(int action, int step) => Named(action, step) is { } parameters
+            ? new(model.Words.NameOf(action), parameters)
+            : Formulas.Fixed(model.Words, action);
         List<Condition> when = [.. rule.Box.Conditions(model.Words)];
         return rule.Option.Actions is not { } actions
             ? new(when, []) { Declines = true }
-            : new(when,
-                [.. actions.SkipLast(1).Select((action, step) => new Call(model.Words.NameOf(action), Named(action, step)))])
+            : new(when, [.. actions.SkipLast(1).Select(CallOf)])
             {
                 Basic = Named(actions[^1], actions.Length - 1),
             };

@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using Knack.Bench.Worlds;
+
+namespace Knack.Benchmarks;
+
+/// <summary>Holds the reported success figure against the true rate, in every world and at every status.</summary>
+internal sealed class FigureBenchmark : IBenchmark
+{
+    private const int Robots = 3;
+
+    public string Name => "figure";
+
+    public async Task RunAsync(TextWriter output)
+    {
+        List<WorldKind> kinds = [.. WorldKind.Groups.SelectMany(group => group.Kinds)];
+        foreach (Contender contender in Contender.All.Where(each => Learners.Named(each.Name) is not null))
+        {
+            ConcurrentQueue<FigureCheck> checks = [];
+            await Parallel.ForAsync(0, kinds.Count * Robots, async (seed, cancellation) =>
+            {
+                if (contender.Fit(kinds[seed % kinds.Count].Make(seed)) is { } scenario)
+                {
+                    AgentOptions options = contender.Variants[0] with { Seed = seed };
+                    (await FigureCheck.PlayAsync(scenario, options, cancellation)).ForEach(checks.Enqueue);
+                }
+            });
+            foreach (IGrouping<SkillStatus, FigureCheck> same in checks.GroupBy(each => each.Status).OrderBy(each => each.Key))
+            {
+                double error = same.Average(each => each.Figure.Mean - each.Truth);
+                output.WriteLine(
+                    $"{contender.Name}, {same.Key}: {same.Count()} figures, {same.Count(each => each.IsTooHigh)} too high and "
+                    + $"{same.Count(each => each.IsTooLow)} too low; the best guess is off by {100 * error:+0.0;-0.0} points on average");
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using Knack.Robots;
+
+namespace Knack.Bench.Worlds;
+
+/// <summary>A success figure that a report gave, beside the truth.</summary>
+/// <param name="Status">The skill's status at the time.</param>
+/// <param name="Figure">The reported rate and its interval.</param>
+/// <param name="Truth">The true success rate of the policy that a run would have followed.</param>
+internal sealed record FigureCheck(SkillStatus Status, Estimate Figure, double Truth)
+{
+    /// <summary>Play is looked at after so many rollouts, and then each time that they have doubled.</summary>
+    private const int FirstLook = 25;
+
+    public bool IsTooHigh => Figure.Low > Truth;
+
+    public bool IsTooLow => Figure.High < Truth;
+
+    /// <summary>Plays until the end or the cut-off, and checks the figure now and then and in the end.</summary>
+    public static async Task<List<FigureCheck>> PlayAsync(Scenario scenario, AgentOptions options, CancellationToken cancellation)
+    {
+        Agent agent = new(scenario.Repertoire, options: options);
+        DescribedRobot robot = new(scenario.World);
+        Examiner examiner = new(scenario, agent, cancellation);
+        string skill = scenario.Skill.Name;
+        List<FigureCheck> checks = [];
+        int actions = 0;
+        int nextLook = FirstLook;
+        for (bool ended = false; !ended;)
+        {
+            actions += (await agent.RolloutAsync(robot, skill, cancellation)).Actions;
+            ended = actions >= Comparison.Limit || agent.Learnt(skill).Status != SkillStatus.Learning;
+            if (!ended && agent.Journal.Rollouts.Count < nextLook)
+            {
+                continue;
+            }
+
+            nextLook *= 2;
+            if (agent.Report(skill) is { Assessment.HasFigure: true } report)
+            {
+                checks.Add(new(report.Status, report.Assessment.Success, await examiner.SuccessAsync(report.RulePolicy)));
+            }
+        }
+
+        return checks;
+    }
+}
