@@ -53,6 +53,26 @@ public class RuleExportTests
         Assert.All(["sensing", "policy"], field => Assert.Equal(JsonValueKind.Null, skill.GetProperty(field).ValueKind));
     }
 
+    /// <summary>Each verdict is the one that BehaviorTree.CPP 4.6.2 gave.</summary>
+    [Theory]
+    [InlineData("a + b > 0", false)]
+    [InlineData("r <= a + b", false)]
+    [InlineData("a > -1", false)]
+    [InlineData("!a && b > 1", false)]
+    [InlineData("a + 1 && !b", false)]
+    [InlineData("a > 1 ? 1 : -1", false)]
+    [InlineData("(a + b) > 0", true)]
+    [InlineData("a > (-1)", true)]
+    [InlineData("a > 1 && b < 2", true)]
+    [InlineData("a > 1 ? a + 1 : b", true)]
+    [InlineData("x := a > 1; y := a + 1", true)]
+    public void The_stand_in_parser_refuses_the_mixed_operators_that_the_library_refuses(string code, bool loads)
+    {
+        var error = Record.Exception(() => ScriptParser.Parse(code));
+
+        Assert.Equal(loads ? null : typeof(FormatException), error?.GetType());
+    }
+
     [Theory]
     [InlineData(0, "0.0")]
     [InlineData(360, "360.0")]

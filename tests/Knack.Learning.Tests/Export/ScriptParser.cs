@@ -6,8 +6,8 @@ namespace Knack.Learning.Tests.Export;
 
 /// <summary>
 /// BehaviorTree.CPP's scripting language by its grammar, traps included: '&amp;&amp;' and '||' bind equally and evaluate both
-/// sides, '!' takes only an atom and does not mix with sums, '?' does not chain, '==' has a tolerance, an entry keeps the type
-/// of its first value, and one that was never set cannot be read.
+/// sides, '!' takes only an atom, '?' does not chain, '==' has a tolerance, an entry keeps the type
+/// of its first value, and one that was never set cannot be read. It is as strict as 4.6.2.
 /// </summary>
 internal sealed partial class ScriptParser(string code)
 {
@@ -15,6 +15,7 @@ internal sealed partial class ScriptParser(string code)
 
     public static Expression Parse(string code)
     {
+        RequireUnmixed(code);
         var (parser, statements) = (new ScriptParser(code), new List<Expression>());
         do
         {
@@ -27,6 +28,44 @@ internal sealed partial class ScriptParser(string code)
 
     public static bool Truth(object value) =>
         Number(value) is var number and (0 or 1) ? number == 1 : throw new InvalidCastException();
+
+    /// <summary>
+    /// Arithmetic, comparisons and '!' may not meet without brackets, even across '&amp;&amp;' or ':'. The part between '?' and
+    /// ':' counts as bracketed.
+    /// </summary>
+    private static void RequireUnmixed(string code)
+    {
+        var levels = new Stack<HashSet<string>>([[]]);
+        foreach (var token in Token().Matches(code).Select(match => match.Value))
+        {
+            switch (token)
+            {
+                case "(" or "?":
+                    levels.Push([]);
+                    break;
+                case ")" or ":":
+                    levels.Pop();
+                    break;
+                case ";":
+                    levels.Peek().Clear();
+                    break;
+                case "+" or "-" or "*" or "/":
+                    levels.Peek().Add("arithmetic");
+                    break;
+                case "==" or "<" or ">" or "<=" or ">=":
+                    levels.Peek().Add("comparison");
+                    break;
+                case "!":
+                    levels.Peek().Add("negation");
+                    break;
+            }
+
+            if (levels.Peek().Count > 1)
+            {
+                throw new FormatException($"'{token}' needs brackets in: {code}");
+            }
+        }
+    }
 
     private static double Number(object value) => value switch
     {

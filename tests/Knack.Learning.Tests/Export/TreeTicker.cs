@@ -74,7 +74,9 @@ internal sealed class TreeTicker
     private void Validate(XElement node)
     {
         var (type, given) = (node.Name.LocalName, node.Attributes().Select(attribute => attribute.Name.LocalName).ToList());
-        Assert.InRange(node.Ancestors().Count(), 0, 255);
+
+        // The XML parser of 4.6.2 gives up at 100 levels, of which the document is one.
+        Assert.InRange(node.Ancestors().Count(), 0, 97);
         if (type == "SubTree")
         {
             Assert.Equal(["ID", .. ports.GetValueOrDefault((string)node.Attribute("ID"), [])], given.Except(["_autoremap"]));

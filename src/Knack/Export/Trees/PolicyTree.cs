@@ -43,8 +43,8 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
         int rounds = policy.Rules.Any(rule => rule.LookAgainAfter > 0) ? Skill.MaxBehaviours + 1 : policy.MaxTries;
         List<(int Number, Rule Rule)> followed =
             [.. policy.Rules.Select((rule, i) => (i + 1, rule)).Where(each => !each.rule.Declines)];
-        string pending = string.Concat(Enumerable.Range(0, policy.Rules.Select(rule => rule.Steps.Count).DefaultIfEmpty().Max())
-            .Select(position => $" + {Pending(position)}"));
+        int mostSteps = policy.Rules.Select(rule => rule.Steps.Count).DefaultIfEmpty().Max();
+        string movesPlanned = Sum([Moves, .. Enumerable.Range(0, mostSteps).Select(Pending)]);
         XElement round = Sequence(
         [
             Named("look", Look()),
@@ -54,7 +54,7 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
                     Sequence([Require($"{Chosen} == {each.Number}"), Script(Plan(each.Number, each.Rule))])),
                 Sequence([Require($"({Needed} > 0) && ({Moves} > 0)"), Script($"{Pausing} := 0")]),
             ])),
-            Require($"({Moves} == 0) || ({Moves}{pending} < {Skill.MaxBehaviours})"),
+            Require($"({Moves} == 0) || ({movesPlanned} < {Skill.MaxBehaviours})"),
             .. followed.Select(each => Named($"rule {each.Number}", If($"{Current} == {each.Number}", Follow(each.Rule)))),
             Named("try", If($"!{Pausing}", Try())),
         ]);
@@ -79,7 +79,7 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
             .Select(each => $"({Needed} == {each.Index + 1})")]);
         string mayRead = $"({ReadingsLeft} > 0)"
             + (trees.TracksGrasp ? $" && (({Moves} == 0) || (!{Holding}) || {suitsGrasp})" : "");
-        string unread = string.Join(" + ", senses.Select(sense => $"(({sense.Count} == 0) ? 1 : 0)"));
+        string unread = Sum(senses.Select(sense => $"(({sense.Count} == 0) ? 1 : 0)"));
         XElement turn = Sequence(
         [
             If($"{next} < 0", Choose(), Script($"{next} := ({mayRead}) ? {Needed} : 0")),
@@ -149,7 +149,7 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
         [
             $"{Current} := {number}",
             .. pending,
-            $"{Pausing} := ({string.Join(" + ", first.Prepend("0"))} > 0) ? 1 : 0",
+            $"{Pausing} := ({Sum(first)} > 0) ? 1 : 0",
             .. rule.Steps.SelectMany((step, position) => step.Name == Behaviour.Void.Name
                 ? []
                 : Assign(skill.Behaviour(step.Name), step.Parameters, $"{position + 1}")),

@@ -42,7 +42,7 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
             : IsAmong(Entry("best"), condition.States);
 
     /// <summary>Whether one state leads by enough, or enough numbers have been averaged.</summary>
-    public string IsSettled => Votes ? $"({Entry("most")} - {Entry("second")} >= {Lead})" : $"({Count} >= {Lead})";
+    public string IsSettled => Votes ? $"(({Entry("most")} - {Entry("second")}) >= {Lead})" : $"({Count} >= {Lead})";
 
     /// <summary>Takes one more reading for the policy, as <see cref="Votes"/> counts them.</summary>
     public IEnumerable<XElement> ReadForPolicy()

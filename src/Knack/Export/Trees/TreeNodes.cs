@@ -12,8 +12,10 @@ internal static class TreeNodes
 
     private const int MostCases = 6;
 
-    /// <summary>Switches nest, and the loader refuses XML that is more than 256 levels deep.</summary>
-    private const int MostStates = 240 * MostCases;
+    /// <summary>Switches nest, and 4.6.2 refuses XML that is 100 levels deep.</summary>
+    private const int MostNestedCases = 60 * MostCases;
+
+    private const int MostStates = 4 * MostNestedCases;
 
     public static XElement Failure => new("AlwaysFailure");
 
@@ -81,10 +83,21 @@ internal static class TreeNodes
     /// <summary>Runs the branch of the state that <see cref="Sense"/> found.</summary>
     /// <exception cref="InputException">There are too many states.</exception>
     public static XElement Switch(Sense sense, Func<string, XElement> branch) => sense.States.Count <= MostStates
-        ? Switch([.. TreeText.Labels(sense.States).Zip(sense.States.Select(branch))])
+        ? Switches([.. TreeText.Labels(sense.States).Zip(sense.States.Select(branch))])
         : throw new InputException(
             $"'{sense.Action.Name}' has more than {MostStates} states, too many for a behaviour tree. Export it as JSON, "
             + "or deploy it with 'knack pin' and then 'knack run' or 'knack attach'.");
+
+    /// <summary>
+    /// Spreads the cases evenly over several nests, so that none has a lone case, which would go untested. When a branch fails,
+    /// the later nests fail too, since they lack its state.
+    /// </summary>
+    private static XElement Switches(List<(string Label, XElement Branch)> cases)
+    {
+        int nests = (int)Math.Ceiling((double)cases.Count / MostNestedCases);
+        int casesPerNest = (int)Math.Ceiling((double)cases.Count / nests);
+        return Fallback([.. cases.Chunk(casesPerNest).Select(nest => Switch([.. nest]))]);
+    }
 
     /// <summary>Only Switch2 to Switch6 exist, so further cases go into the default, and never just one.</summary>
     private static XElement Switch(List<(string Label, XElement Branch)> cases)

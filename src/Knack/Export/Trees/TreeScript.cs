@@ -60,6 +60,9 @@ internal sealed partial class TreeScript
         _ => $"({AnyOf([.. conditions.Take(conditions.Count / 2)])} || {AnyOf([.. conditions.Skip(conditions.Count / 2)])})",
     };
 
+    /// <summary>In brackets, since before 4.7.0 the library refuses arithmetic as a bare operand of a comparison.</summary>
+    public static string Sum(IEnumerable<string> terms) => $"({string.Join(" + ", terms.DefaultIfEmpty("0"))})";
+
     public static string AllOf(IEnumerable<string> conditions) => string.Join(" && ", conditions.DefaultIfEmpty("true"));
 
     /// <summary>
