@@ -62,7 +62,7 @@ internal sealed class RobotSection
                 World world = ReadWorld(details, repertoire);
                 return (_, _) => Task.FromResult<IRobot>(new DescribedRobot(world));
             case "rosbridge":
-                RosbridgeSettings settings = RosbridgeSettings.Read(details, repertoire);
+                RosbridgeSettings settings = RosbridgeSettings.Read(details, repertoire) with { Folder = Folder };
                 return async (log, cancellation) => await RosbridgeRobot.ConnectAsync(settings, cancellation, log);
             default:
                 details.Only();

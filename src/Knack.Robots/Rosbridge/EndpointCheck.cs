@@ -6,6 +6,9 @@ namespace Knack.Robots.Rosbridge;
 /// <summary>Asks rosapi whether the endpoints exist, and listens to each topic. Nothing of the robot's is called.</summary>
 internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings settings, CancellationToken cancellation)
 {
+    /// <summary>After the name of a ROS 2 action, the service that cancels all its goals when it is called without arguments.</summary>
+    public const string CancelService = "/_action/cancel_goal";
+
     public async Task<IReadOnlyList<Finding>> RunAsync()
     {
         List<string>? services = await session.Rosapi.ServicesAsync(cancellation);
@@ -18,6 +21,8 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
             {
                 findings.Add(endpoint.Kind switch
                 {
+                    EndpointKind.Service when endpoint.Name.EndsWith(CancelService, StringComparison.Ordinal) =>
+                        await LookUpCancelAsync(endpoint),
                     EndpointKind.Service => LookUp(endpoint, services!, "ROS has no such service."),
                     EndpointKind.Action => await LookUpActionAsync(endpoint),
                     EndpointKind.Publish => await LookUpSubscribersAsync(endpoint),
@@ -42,13 +47,37 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
         ? Finding.Ok($"{endpoint}", "exists")
         : Finding.Problem($"{endpoint}", known.Count == 0 ? otherwise : $"{otherwise} {Spelling.Suggest(endpoint.Name, known)}");
 
+    /// <summary>rosapi hides an action's own services, so the action is looked up.</summary>
+    private async Task<Finding> LookUpCancelAsync(Endpoint service)
+    {
+        if (await session.Rosapi.VersionAsync(cancellation) == 1)
+        {
+            return Finding.Problem($"{service}", "Only the actions of ROS 2 have such a service.");
+        }
+
+        return await session.Rosapi.ActionsAsync(cancellation) is { } actions
+            ? LookUp(service, [.. actions.Select(action => action + CancelService)], "ROS has no such action.")
+            : Finding.Note($"{service}", "Only a call can show that it exists.");
+    }
+
+    /// <summary>Connects to a topic or ROS 1 action, and holds the arguments of every stop that goes there against its type.</summary>
+    private async Task ConnectAsync(Endpoint endpoint)
+    {
+        await session.PrepareAsync(endpoint, cancellation);
+        foreach (Endpoint stop in settings.Stops.Where(stop => stop.Name == endpoint.Name))
+        {
+            BridgeCall call = await session.PrepareAsync(stop, cancellation);
+            call.RequireFit(stop.Request());
+        }
+    }
+
     private async Task<Finding> LookUpActionAsync(Endpoint action)
     {
         int? version = await session.Rosapi.VersionAsync(cancellation);
         List<string>? known = await session.Rosapi.ActionsAsync(cancellation);
         if (version == 1 && known?.Contains(action.Name) != false)
         {
-            await session.PrepareAsync(action, cancellation);
+            await ConnectAsync(action);
             return Finding.Ok($"{action}", "its server is running");
         }
 
@@ -63,8 +92,13 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
 
     private async Task<Finding> LookUpSubscribersAsync(Endpoint topic)
     {
-        await session.PrepareAsync(topic, cancellation);
-        return await session.Rosapi.SubscribersAsync(topic, cancellation) is { } nodes
+        await ConnectAsync(topic);
+        if (settings.Stops.Contains(topic) && StopSender.Weakness(topic, session.Rosapi.KnownVersion) is { } weakness)
+        {
+            return Finding.Note($"{topic}", weakness);
+        }
+
+        return await session.Publishers.ListenersAsync(topic, cancellation) is { } nodes
             ? Finding.Ok($"{topic}", $"is heard by {LenientJson.Shorten(string.Join(", ", nodes), 200)}")
             : Finding.Note($"{topic}", "Without rosapi, nothing shows whether anybody subscribes to it.");
     }
@@ -72,18 +106,22 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
     /// <summary>Reads one message, and looks in it for every field that the project file takes from this topic.</summary>
     private async Task<Finding> ListenAsync(Endpoint topic)
     {
-        JsonElement message = await session.Reader.ReadAsync(topic, null, settings.Repertoire.Timeout, cancellation);
-        bool IsThis(Endpoint? endpoint) => endpoint is { Kind: EndpointKind.Topic } && endpoint.Name == topic.Name;
+        bool IsThis(Endpoint? endpoint) =>
+            endpoint is { Kind: EndpointKind.Topic } && endpoint.Name == topic.Name && endpoint.Frame == topic.Frame;
+        List<SensingPlan> plans = [.. settings.Sensing.Values.Where(plan => IsThis(plan.Endpoint))];
+        List<MeasureField> measures = [.. plans.SelectMany(plan => plan.Measures ?? [])];
+        TopicAnswer answer = await ReadAsync(topic, measures);
+        JsonElement message = answer.Message;
         foreach (Endpoint check in settings.Checks.Values.Where(IsThis))
         {
             new Response(check, message).AsVerdict();
         }
 
-        foreach (SensingPlan plan in settings.Sensing.Values.Where(plan => IsThis(plan.Endpoint)))
+        foreach (SensingPlan plan in plans)
         {
             if (plan.Measures?.All(measure => measure.Field.IsOfOtherJoints(message)) == true)
             {
-                message = await session.Reader.ReadAsync(topic, plan.Measures, settings.Repertoire.Timeout, cancellation);
+                message = (await ReadAsync(topic, plan.Measures)).Message;
             }
 
             new Response(plan.Endpoint!, message).AsSensation(plan.Measures);
@@ -97,8 +135,16 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
             await samples.Reaching(0);
         }
 
+        if (measures.Count > 0 && !answer.IsCurrent && answer.Age > settings.Patience.TotalSeconds)
+        {
+            return Finding.Note($"{topic}", $"Its newest measurement is {answer.Age:0} s old. Play needs a new one after each move.");
+        }
+
         return uses.Count > 0 && RosTime.Of(RosTime.Stamp(message)) == 0
             ? Finding.Note($"{topic}", "It has no stamps, so nothing shows when a busy bridge cuts off the end of a recording.")
             : Finding.Ok($"{topic}", "is being published");
     }
+
+    private Task<TopicAnswer> ReadAsync(Endpoint topic, IReadOnlyList<MeasureField> measures) =>
+        session.Reader.ReadAsync(topic, measures, settings.Repertoire.Timeout, cancellation);
 }

@@ -14,17 +14,25 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
     private readonly Action<string>? log;
     private readonly BridgeConnection connection;
     private readonly StopSender stopSender;
+    private readonly Freshness freshness;
+    private readonly GoalKeeper goals;
     private readonly Lock gate = new();
     private BridgeCall? lastCall;
     private Task? stopping;
 
     private RosbridgeRobot(RosbridgeSettings settings, Action<string>? log)
     {
-        (this.settings, this.log, connection, stopSender) = (settings, log, new(settings, log), new(settings, log));
+        this.settings = settings;
+        this.log = log;
+        Audience audience = new();
+        connection = new(settings, audience, log);
+        stopSender = new(settings, audience, log);
+        freshness = new(settings);
+        goals = new(connection, settings.Folder, log);
         AppDomain.CurrentDomain.ProcessExit += StopOnExit;
     }
 
-    private bool NeedsStop => stopping is not null || lastCall is { Answered.IsCompleted: false };
+    private bool NeedsStop => stopping is not null || goals.HasAbandoned || lastCall is { Answered.IsCompleted: false };
 
     /// <summary>Connects to the bridge. Gaps in recordings and unconfirmed stops go to <paramref name="log"/>.</summary>
     /// <exception cref="RobotFaultException">The bridge cannot be reached.</exception>
@@ -36,6 +44,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         {
             await robot.connection.OpenAsync(cancellation);
             await robot.stopSender.ConnectAsync(cancellation);
+            robot.goals.TakeOver();
             return robot;
         }
         catch (Exception error)
@@ -64,7 +73,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
 
         await AtAsync($"reset '{skill}'", async session =>
         {
-            session.Reader.NoteMove();
+            await freshness.NoteMoveAsync(session, cancellation);
             JsonObject? request = endpoint?.Request(null, new() { ["$skill"] = skill, ["$state"] = state ?? "" });
             return request is null ? null : (await CallAsync(session, endpoint!, _ => request, null, cancellation)).RequireDone();
         }, cancellation);
@@ -76,7 +85,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
         AtAsync($"behave '{behaviour.Name}'", async session =>
         {
-            session.Reader.NoteMove();
+            await freshness.NoteMoveAsync(session, cancellation);
             Response response = await CallAsync(
                 session, settings.EndpointOf(behaviour) ?? throw Unmapped(),
                 call => BehaviourRequest.Of(behaviour, call, settings.Motions), behaviour.Timeout, cancellation);
@@ -86,7 +95,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => AtAsync($"check '{name}'", async session =>
     {
         Endpoint endpoint = settings.Checks.GetValueOrDefault(name) ?? throw Unmapped();
-        return (await AskAsync(session, endpoint, name, null, null, cancellation)).AsVerdict();
+        return (await AskAsync(session, endpoint, name, [], null, cancellation)).AsVerdict();
     }, cancellation);
 
     public async Task<IReadOnlyList<Finding>> ProbeAsync(TimeSpan limit, CancellationToken cancellation) => await AtAsync(
@@ -117,6 +126,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         }
 
         AppDomain.CurrentDomain.ProcessExit -= StopOnExit;
+        goals.ForgetIfEnded(lastCall);
+        goals.Dispose();
         await Task.WhenAll(connection.DisposeAsync().AsTask(), stopSender.DisposeAsync().AsTask());
     }
 
@@ -134,10 +145,12 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
 
     private async Task SendStopAsync()
     {
-        foreach (string doubt in await stopSender.SendAsync(lastCall))
+        foreach (string doubt in await stopSender.SendAsync(lastCall, goals.EndAbandoned()))
         {
             log?.Invoke($"The robot may still be moving: {doubt}");
         }
+
+        goals.ForgetIfEnded(lastCall);
     }
 
     private async Task<Sensation> SenseAsync(BridgeSession session, string name, CancellationToken cancellation)
@@ -157,7 +170,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
 
         return new(await session.Recorder.RecordAsync(plan.Topics, MoveAsync, cancellation));
 
-        Task<Response> PerformAsync(Endpoint endpoint) => AskAsync(session, endpoint, name, plan.Measures, timeout, cancellation);
+        Task<Response> PerformAsync(Endpoint endpoint) =>
+            AskAsync(session, endpoint, name, plan.Measures ?? [], timeout, cancellation);
 
         async Task MoveAsync()
         {
@@ -173,25 +187,40 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
     }
 
     private async Task<Response> AskAsync(
-        BridgeSession session, Endpoint endpoint, string name, IReadOnlyList<MeasureField>? measures, TimeSpan? timeout,
-        CancellationToken cancellation) => endpoint.Kind == EndpointKind.Topic
-        ? new(endpoint, await session.Reader.ReadAsync(endpoint, measures, timeout ?? settings.Repertoire.Timeout, cancellation))
-        : await CallAsync(
-            session, endpoint, _ => endpoint.Request(null, new() { [BehaviourRequest.Name] = name }), timeout, cancellation);
+        BridgeSession session, Endpoint endpoint, string name, IReadOnlyList<MeasureField> measures, TimeSpan? timeout,
+        CancellationToken cancellation)
+    {
+        if (endpoint.Kind == EndpointKind.Topic)
+        {
+            TopicAnswer answer =
+                await session.Reader.ReadAsync(endpoint, measures, timeout ?? settings.Repertoire.Timeout, cancellation);
+            freshness.Require(endpoint, answer, measures, session);
+            return new(endpoint, answer.Message);
+        }
+
+        JsonObject request = endpoint.Request(null, new() { [BehaviourRequest.Name] = name });
+        Response reply = await CallAsync(session, endpoint, _ => request, timeout, cancellation);
+        freshness.Require(reply, measures);
+        return reply;
+    }
 
     private async Task<Response> CallAsync(
         BridgeSession session, Endpoint endpoint, Func<BridgeCall, JsonObject> request, TimeSpan? timeout,
         CancellationToken cancellation)
     {
         BridgeCall call = await session.PrepareAsync(endpoint, cancellation);
+        JsonObject args = request(call);
+        call.RequireFit(args);
 
         // A stop that is still on its way must not hit this command.
         await (stopping ?? Task.CompletedTask).WaitAsync(cancellation);
         Task<Response> response;
         lock (gate)
         {
-            (lastCall, stopping) = (call, null);
-            response = call.SendAsync(request(call), (timeout ?? settings.Repertoire.Timeout) + Margin, cancellation);
+            goals.Note(call);
+            lastCall = call;
+            stopping = null;
+            response = call.SendAsync(args, (timeout ?? settings.Repertoire.Timeout) + Margin, cancellation);
         }
 
         try
@@ -203,12 +232,17 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
             await StopAsync(CancellationToken.None);
             throw;
         }
+        finally
+        {
+            goals.ForgetIfEnded(lastCall);
+        }
     }
 
     private async ValueTask<T> AtAsync<T>(string call, Func<BridgeSession, Task<T>> work, CancellationToken cancellation)
     {
         try
         {
+            await (goals.EndAbandoned() ?? Task.CompletedTask).WaitAsync(cancellation);
             return await work(await connection.OpenAsync(cancellation));
         }
         catch (WrongAnswerException wrong)

@@ -4,8 +4,6 @@ namespace Knack.Cli.Tests.Connecting;
 
 public sealed class RobotTemplateTests
 {
-    private double stamp;
-
     [Fact]
     public async Task The_python_template_passes_its_check_and_learns_as_written()
     {
@@ -60,7 +58,7 @@ public sealed class RobotTemplateTests
         (await KnackTool.RunAsync(folder.Path, "init", "ros")).Exits(0);
         folder.Write("knack.yaml", File.ReadAllText(folder["knack.yaml"]).Replace("ws://localhost:9090", bridge.Url));
 
-        var play = await WhileFeelingAsync(bridge, KnackTool.RunAsync(folder.Path, "play", "--json"));
+        var play = await KnackTool.RunAsync(folder.Path, "play", "--json");
 
         Assert.Empty(RuleFor(play.Exits(0), "spine"));
         Assert.Equal(["rotate-90"], RuleFor(play, "tail"));
@@ -80,7 +78,7 @@ public sealed class RobotTemplateTests
         var template = File.ReadAllText(folder["knack.yaml"]);
         folder.Write("knack.yaml", template.Replace("ws://localhost:9090", bridge.Url).Replace("## ", ""));
 
-        var check = await WhileFeelingAsync(bridge, KnackTool.RunAsync(folder.Path, "check", "--robot", "--move"));
+        var check = await KnackTool.RunAsync(folder.Path, "check", "--robot", "--move");
 
         Assert.Contains("sense camera: yaw = 90, x = 0.4", check.Exits(0).Out);
         Assert.Equal("""{"angle":0.0}""", Assert.Single(bridge.CallsOf("/arm/turn"))["args"].ToJsonString());
@@ -116,27 +114,10 @@ public sealed class RobotTemplateTests
             .Match(_ => new(state)).Rule.Steps.Select(step => step.Name),
     ];
 
-    private async Task<ToolResult> WhileFeelingAsync(StandInBridge bridge, Task<ToolResult> command)
-    {
-        while (await Task.WhenAny(command, Task.Delay(5, TestContext.Current.CancellationToken)) != command)
-        {
-            Feel(bridge, 0);
-        }
-
-        return await command;
-    }
-
-    private void Feel(StandInBridge bridge, int force)
-    {
-        lock (bridge)
-        {
-            bridge.PublishWrench("/ft", stamp += 0.001, force);
-        }
-    }
-
-    private void OfferBook(StandInBridge bridge)
+    private static void OfferBook(StandInBridge bridge)
     {
         var (edge, held, luck) = (0, false, new Random(1));
+        var simulator = new StandInSimulator(bridge);
         foreach (var (index, name) in "spine head pages tail".Split(' ').Index())
         {
             Offer($"/cell/present_{name}", () => edge = index);
@@ -146,12 +127,8 @@ public sealed class RobotTemplateTests
         Offer("/arm/rotate_90", () => edge = (edge + 1) % 4);
         Offer("/arm/flip", () => edge = (edge + 2) % 4);
         Offer("/arm/lift_book", () => held = edge == 0);
-        Offer("/arm/slide", () => Enumerable.Range(0, 200).ToList().ForEach(_ => Feel(bridge, 10 * (edge + 1))));
+        Offer("/arm/slide", () => simulator.Feel(10 * (edge + 1), times: 200));
         bridge.Trigger("/gripper/is_holding", () => held);
-        bridge.Topics["/ft"] = "geometry_msgs/WrenchStamped";
-
-        // This cell's time passes with the sensor's messages, as a simulator's does.
-        bridge.StartRosapi(() => stamp);
 
         void Offer(string service, Action act) => bridge.Trigger(service, () =>
         {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using Knack.Robots.Rosbridge;
 using static Knack.Robots.Tests.Rosbridge.Cell;
 
 namespace Knack.Robots.Tests.Rosbridge;
@@ -78,6 +79,39 @@ public sealed class ActionlibTests(RospyCell ros) : IClassFixture<RospyCell>
         Assert.Contains("connection to the bridge was lost", await motion);
         await Eventually.TrueAsync(() => ros.Diary.Contains("preempted"));
         Assert.Contains(log, line => line.Contains("may still be moving"));
+    }
+
+    [Fact]
+    public async Task A_goal_that_a_killed_command_left_running_ends_before_the_next_is_sent()
+    {
+        using var folder = new TempFolder();
+        var settings = Settings($"url: {await ros.StartAsync()}", Arm, Grip);
+        await using (var killed = new BridgeConnection(settings, new(), null))
+        {
+            var session = await killed.OpenAsync(Token);
+            var goal = await session.PrepareAsync(settings.Motions.Endpoint, Token);
+            using var note = new GoalNote(folder.Path, null);
+            note.Write(goal.Endpoint, goal.Id);
+            _ = goal.SendAsync(BehaviourRequest.Of(Motion(UntilCancelled), goal, settings.Motions), Ample, Token);
+            await Eventually.TrueAsync(() => !ros.Diary.IsEmpty);
+        }
+
+        await using var robot = await RosbridgeRobot.ConnectAsync(settings with { Folder = folder.Path }, Token);
+        await robot.BehaveAsync(Gripping("""{"goal": 1}"""), Token);
+
+        Assert.Equal(["preempted", "grip 1"], ros.Diary.Skip(1));
+    }
+
+    [Fact]
+    public async Task A_noted_goal_that_the_server_has_long_forgotten_holds_nothing_up()
+    {
+        using var folder = new TempFolder();
+        folder.Write(GoalNote.FileName, """{"action": "/grip", "type": "actionlib/Test", "id": "forgotten"}""");
+        var settings = Settings($"url: {await ros.StartAsync()}", Grip) with { Folder = folder.Path };
+        await using var robot = await RosbridgeRobot.ConnectAsync(settings, Token);
+
+        Assert.True((await robot.BehaveAsync(Gripping("""{"goal": 1}"""), Token)).Ok);
+        Assert.Empty(Directory.GetFiles(folder.Path));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using Knack.Robots.Rosbridge;
 using static Knack.Robots.Tests.Rosbridge.Cell;
 
@@ -12,6 +13,7 @@ public sealed class BacklogTests
 
     private readonly Stopwatch running = Stopwatch.StartNew();
     private readonly List<double> forces = [];
+    private readonly Stopwatch sensingTime = new();
     private volatile int force;
 
     [Theory]
@@ -83,6 +85,34 @@ public sealed class BacklogTests
     }
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_short_move_is_recorded_whole_although_even_the_quickest_message_is_a_little_late(bool rosapi)
+    {
+        await using var cell = new Cell(Dialect.Ros1);
+        var ended = new TaskCompletionSource<double>();
+        cell.Bridge.Topics["/ft"] = "geometry_msgs/WrenchStamped";
+
+        // ROS's clock is that of a computer whose date is ahead of this one's.
+        double Clock() => StandInBridge.Now + (rosapi ? 50 : 0);
+        cell.Bridge.Trigger("/slide", () => ended.TrySetResult(Clock()));
+        if (rosapi)
+        {
+            cell.Bridge.StartRosapi(Clock);
+        }
+
+        var robot = await cell.ConnectAsync(Sensing(Slide));
+        var sensing = robot.SenseAsync("slide", Token).AsTask();
+        while (await Task.WhenAny(sensing, Task.Delay(2, Token)) != sensing)
+        {
+            var stamp = Clock() - 0.07;
+            cell.Bridge.PublishWrench("/ft", stamp, stamp.ToString("R", CultureInfo.InvariantCulture));
+        }
+
+        Assert.True((await sensing).Recording.Values[^1] > await ended.Task - 1e-3);
+    }
+
+    [Theory]
     [InlineData(9.75, false)]
     [InlineData(10.25, false)]
     [InlineData(9.5, true)]
@@ -112,15 +142,17 @@ public sealed class BacklogTests
         cell.Bridge.Topics["/ft"] = "geometry_msgs/WrenchStamped";
         cell.Bridge.Services["/slide"] = async _ =>
         {
-            (cell.Bridge.HoldsBack, force) = (holdsBackInSlide, 1);
+            var longestDelay = sensingTime.Elapsed;
+            cell.Bridge.HoldsBack = holdsBackInSlide;
+            force = 1;
             await Task.Delay(600);
             lock (forces)
             {
                 force = 2;
             }
 
-            // The end is known only to within the quickest message's delay, which is long on a busy machine.
-            await Task.Delay(100);
+            // By a sensor's own clock, the end is known only to within the quickest message's delay. One came before this call.
+            await Task.Delay(longestDelay);
             return "{}";
         };
         if (clock is not null)
@@ -135,6 +167,7 @@ public sealed class BacklogTests
     private async Task<Recording> SenseAsync(Cell cell, double rate, Action<int>? onTick = null)
     {
         force = 0;
+        sensingTime.Restart();
         var sensing = cell.Robot.SenseAsync("slide", Token).AsTask();
         for (var tick = 0; await Task.WhenAny(sensing, Task.Delay(5, Token)) != sensing; tick++)
         {

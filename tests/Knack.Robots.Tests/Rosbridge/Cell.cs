@@ -8,6 +8,8 @@ internal sealed class Cell(Dialect dialect = Dialect.Ros2) : IAsyncDisposable
 {
     public static readonly Behaviour Push = new("push");
 
+    public static readonly TimeSpan Ample = TimeSpan.FromMinutes(1);
+
     public static CancellationToken Token => TestContext.Current.CancellationToken;
 
     public StandInBridge Bridge { get; } = new(dialect);
@@ -16,6 +18,12 @@ internal sealed class Cell(Dialect dialect = Dialect.Ros2) : IAsyncDisposable
 
     /// <summary>What the robot that connects next is asked for.</summary>
     public Repertoire Offered { get; init; } = Repertoire;
+
+    /// <summary>The project folder, for a robot that notes its goals.</summary>
+    public string Folder { get; init; }
+
+    /// <summary>How long the robot waits for a stop to be confirmed. Where that is sure to come, a test makes it long.</summary>
+    public TimeSpan StopTime { get; init; } = TimeSpan.FromSeconds(2);
 
     public RosbridgeRobot Robot { get; private set; }
 
@@ -45,8 +53,11 @@ internal sealed class Cell(Dialect dialect = Dialect.Ros2) : IAsyncDisposable
     public static async Task<string> FaultAsync<T>(ValueTask<T> call) =>
         (await Assert.ThrowsAsync<RobotFaultException>(async () => await call)).Message;
 
-    public async Task<RosbridgeRobot> ConnectAsync(params string[] lines) =>
-        Robot = await RosbridgeRobot.ConnectAsync(Settings(Offered, [$"url: {Bridge.Url}", .. lines]), Token, Log.Enqueue);
+    public async Task<RosbridgeRobot> ConnectAsync(params string[] lines)
+    {
+        var settings = Settings(Offered, [$"url: {Bridge.Url}", .. lines]) with { Folder = Folder, StopTime = StopTime };
+        return Robot = await RosbridgeRobot.ConnectAsync(settings, Token, Log.Enqueue);
+    }
 
     public async ValueTask DisposeAsync()
     {

@@ -102,6 +102,7 @@ public sealed class CommandTests
     [InlineData(2, 4, """{"error_code": 0}""", true, null)]
     [InlineData(2, 4, """{"success": false, "message": "slipped"}""", false, "slipped")]
     [InlineData(1, 6, """{"error_string": "path tolerance"}""", false, "path tolerance")]
+    [InlineData(2, 4, """{"success": false, "error": "libfranka: Command failed"}""", false, "libfranka: Command failed")]
     [InlineData(2, 6, """{"success": true}""", false, "the action /push aborted its goal")]
     public async Task Only_status_four_is_an_action_s_success(int dialect, int status, string result, bool ok, string? reason)
     {
@@ -111,6 +112,30 @@ public sealed class CommandTests
 
         Assert.Equal(new(ok, reason), await robot.BehaveAsync(Push, Token));
         Assert.Equal("demo/Push", (string)cell.Bridge.CallsOf("/push").Single()["action_type"]);
+    }
+
+    [Theory]
+    [InlineData("field: stalled", """{"stalled": true, "reached_goal": false}""", true)]
+    [InlineData("field: stalled", """{"stalled": false, "reached_goal": false}""", false)]
+    [InlineData("field: reached_goal, equals: false", """{"stalled": false, "reached_goal": false}""", false)]
+    [InlineData("field: error_code, equals: 0", """{"error_code": 0}""", false)]
+    [InlineData("field: stalled", "{}", false)]
+    public async Task A_named_field_decides_an_aborted_goal_if_the_server_has_filled_it_in(string field, string result, bool ok)
+    {
+        await using var cell = new Cell();
+        cell.Bridge.Actions["/grip"] = (_, _) => Task.FromResult((6, result));
+        var grip = $"{{action: /grip, type: control_msgs/GripperCommand, {field}}}";
+        var robot = await cell.ConnectAsync($"behaviours: {{push: {grip}}}", $"checks: {{held: {grip}}}");
+
+        Assert.Equal(ok, (await robot.BehaveAsync(Push, Token)).Ok);
+        if (ok)
+        {
+            Assert.True(await robot.CheckAsync("held", Token));
+        }
+        else
+        {
+            Assert.Contains("aborted its goal", await FaultAsync(robot.CheckAsync("held", Token)));
+        }
     }
 
     [Theory]
@@ -183,6 +208,20 @@ public sealed class CommandTests
             + $$$"""{"positions":[0.0,1.0],"time_from_start":{"{{{s}}}":0,"{{{ns}}}":500000000}},"""
             + $$$"""{"positions":[-0.25,2.0],"time_from_start":{"{{{s}}}":1,"{{{ns}}}":250000000}}]}}""",
             cell.Bridge.CallsOf("/move").Single()["args"].ToJsonString());
+    }
+
+    [Fact]
+    public async Task Velocities_are_sent_on_request_and_are_zero_at_the_ends_and_where_a_joint_turns_back()
+    {
+        await using var cell = new Cell();
+        cell.Bridge.Actions["/move"] = (_, _) => Task.FromResult((4, "{}"));
+        var robot = await cell.ConnectAsync("motions: {action: /move, velocities: true}");
+
+        await robot.BehaveAsync(new("wave") { Trajectory = new(["a"], [0, 1, 2, 3, 4, 5], [0, 1, 2, 5, 3, 1]) }, Token);
+
+        var points = cell.Bridge.CallsOf("/move").Single()["args"]["trajectory"]["points"].AsArray();
+        Assert.Equal(
+            ["[0.0]", "[1.0]", "[1.5]", "[0.0]", "[-2.0]", "[0.0]"], points.Select(point => point["velocities"].ToJsonString()));
     }
 
     [Theory]

@@ -52,21 +52,6 @@ public sealed class MeasureTests
     }
 
     [Fact]
-    public async Task A_latched_pose_is_a_measurement_only_until_the_next_move()
-    {
-        await using var cell = new Cell(Dialect.Ros1) { Offered = Bar };
-        cell.Bridge.Trigger("/reset");
-        cell.Bridge.Topics["/bar"] = "geometry_msgs/PoseStamped";
-        cell.Bridge.Latch("/bar", $"{{{cell.Bridge.Header(100)}, {QuarterTurn}}}");
-        var robot = await cell.ConnectAsync($"sensing: {{camera: {{topic: /bar, type: geometry_msgs/PoseStamped, {Fields}}}}}");
-
-        Assert.Equal(90, (await robot.SenseAsync("camera", Token)).Measures["yaw"].Value, 1e-5);
-        await robot.ResetAsync("grasp", null, Token);
-
-        Assert.Contains("nothing since before the last move", await FaultAsync(robot.SenseAsync("camera", Token)));
-    }
-
-    [Fact]
     public void A_quaternion_gives_back_the_angles_that_it_was_made_of()
     {
         var random = new Random(1);

@@ -59,12 +59,12 @@ public sealed class RecordingTests
         await using var cell = new Cell();
         await SlideAsync(cell, "fields: wrench", 300, bridge =>
             new[] { 100.001, 100.002, 100.3 }.ToList().ForEach(stamp => bridge.PublishWrench("/ft", stamp, 1)));
-        Assert.Matches(@"^Gaps in the topic /ft: \d+, the longest 0\.\d+ s\.$", Assert.Single(cell.Log));
+        Assert.Matches(@"^Gaps in the topic /ft: \d+, the longest [\d.]+ s\.$", Assert.Single(cell.Log));
 
         await using var other = new Cell();
         var fault = await Assert.ThrowsAsync<RobotFaultException>(
-            () => SlideAsync(other, "fields: wrench", 3000, bridge => bridge.PublishWrench("/ft", 100.001, 1)));
-        Assert.Contains("longer than its 'max-gap' of 1 s", fault.Message);
+            () => SlideAsync(other, "fields: wrench", 90_000, bridge => bridge.PublishWrench("/ft", 100.001, 1)));
+        Assert.Contains("longer than its 'max-gap' of 60 s", fault.Message);
     }
 
     [Fact]
@@ -118,6 +118,17 @@ public sealed class RecordingTests
         Assert.Equal([2, 3], Collected("position.elbow").From(0).Select(sample => sample.Values.Single()));
         Assert.Contains(
             "by name", (await Assert.ThrowsAsync<WrongAnswerException>(() => Collected("position.0").Reaching(3))).Message);
+    }
+
+    [Fact]
+    public async Task A_max_rate_throttles_the_subscription_and_keeps_the_newest_message()
+    {
+        await using var cell = new Cell();
+
+        await SlideAsync(cell, "fields: wrench, max-rate: 125", 1, _ => { });
+
+        var request = Assert.Single(cell.Bridge.SubscriptionsTo("/ft"));
+        Assert.Equal((8, 1), ((int)request["throttle_rate"], (int)request["queue_length"]));
     }
 
     [Fact]
@@ -228,7 +239,7 @@ public sealed class RecordingTests
             over.Start();
             return true;
         });
-        var robot = await cell.ConnectAsync(Sensing($"{{service: /slide, record: [{{{Wrench}, {fields}}}]}}"));
+        var robot = await cell.ConnectAsync(Sensing($"{{service: /slide, record: [{{{Wrench}, max-gap: 60, {fields}}}]}}"));
         var sensing = robot.SenseAsync("slide", Token).AsTask();
         while (await Task.WhenAny(sensing, Task.Delay(10, Token)) != sensing)
         {

@@ -11,13 +11,20 @@ internal sealed partial class StandInBridge
     private readonly ConcurrentDictionary<(StandInClient Client, string Topic), ConcurrentQueue<string>> subscriptions = [];
     private readonly ConcurrentDictionary<string, List<string>> latched = [];
     private readonly ConcurrentDictionary<string, Stopwatch> advertised = [];
+    private readonly ConcurrentDictionary<string, string> advertisedTypes = [];
     private volatile bool holdsBack;
 
     /// <summary>This computer's date, as <see cref="Header"/> takes it.</summary>
     public static double Now => (DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeSeconds(FirstSecond)).TotalSeconds;
 
+    /// <summary>What to give <see cref="Header"/> for the stamp that a simulator has at its start, which is zero.</summary>
+    public static double SimulationStart => -FirstSecond;
+
+    /// <summary>The ROS type of each field of a message type. A command of such a type is dropped unless it fits.</summary>
+    public Dictionary<string, Dictionary<string, string>> Layouts { get; } = [];
+
     /// <summary>The types, in two parts, of the topics that are being published.</summary>
-    public Dictionary<string, string> Topics { get; } = [];
+    public ConcurrentDictionary<string, string> Topics { get; } = [];
 
     /// <summary>What hears each topic that clients may publish to.</summary>
     public Dictionary<string, Action<JsonObject>> Subscribers { get; } = [];
@@ -30,6 +37,12 @@ internal sealed partial class StandInBridge
     public int Subscriptions => subscriptions.Count;
 
     public int Count(string op) => Received.Count(message => (string)message["op"] == op);
+
+    public List<JsonObject> SubscriptionsTo(string topic) =>
+        [.. Received.Where(message => (string)message["op"] == "subscribe" && (string)message["topic"] == topic)];
+
+    /// <summary>Publishes a simulator's time.</summary>
+    public void Tick(double seconds) => Publish("/clock", $$"""{"clock": {{Time(seconds)}} }""");
 
     public string Header(double seconds) =>
         $$""" "header": { {{(Dialect == Dialect.Ros1 ? "\"seq\": 1," : "")}} "stamp": {{Time(seconds)}}, "frame_id": ""} """;
@@ -56,7 +69,7 @@ internal sealed partial class StandInBridge
     }
 
     /// <summary>Ends a topic's publisher.</summary>
-    public void Withdraw(string topic) => _ = latched.TryRemove(topic, out _) | Topics.Remove(topic);
+    public void Withdraw(string topic) => _ = latched.TryRemove(topic, out _) | Topics.TryRemove(topic, out _);
 
     /// <summary>Sends at most so many of each subscription's waiting messages.</summary>
     public void Forward(int count)
@@ -85,12 +98,29 @@ internal sealed partial class StandInBridge
     private string TwoParts(string type) =>
         Dialect == Dialect.Ros1 ? type : type?.Replace("/msg/", "/", StringComparison.Ordinal);
 
+    /// <summary>A client's publisher establishes a topic as any node's does.</summary>
+    private string TypeOf(string topic) => Topics.GetValueOrDefault(topic) ?? advertisedTypes.GetValueOrDefault(topic);
+
+    /// <summary>As in Python, a number with a decimal point is no integer.</summary>
+    private static bool Fits(string type, JsonNode value) =>
+        type is not null && !(type == "int32" && value.ToJsonString().Contains('.'));
+
+    private void HandleCommand(string topic, JsonObject command)
+    {
+        var layout = Layouts.GetValueOrDefault(TypeOf(topic));
+        if (layout is null || command.All(field => Fits(layout.GetValueOrDefault(field.Key), field.Value)))
+        {
+            Subscribers.GetValueOrDefault(topic)?.Invoke(command);
+            Publish(topic, command.ToJsonString());
+        }
+    }
+
     private void HandleTopic(StandInClient client, JsonObject message)
     {
         var topic = (string)message["topic"];
         switch ((string)message["op"])
         {
-            case "subscribe" when Topics.TryGetValue(topic, out var type) && type == TwoParts((string)message["type"]):
+            case "subscribe" when TypeOf(topic) is { } type && type == TwoParts((string)message["type"]):
                 subscriptions[(client, topic)] = new(latched.GetValueOrDefault(topic, []));
                 Forward(HoldsBack ? 0 : int.MaxValue);
                 Subscribed(topic);
@@ -99,12 +129,13 @@ internal sealed partial class StandInBridge
                 subscriptions.TryRemove((client, topic), out _);
                 break;
             case "advertise":
+                advertisedTypes.TryAdd(topic, (string)message["type"]);
                 advertised.TryAdd(topic, Stopwatch.StartNew());
                 break;
 
             // What is published before the subscriber has connected is lost.
             case "publish" when advertised.GetValueOrDefault(topic)?.ElapsedMilliseconds > 20:
-                Subscribers.GetValueOrDefault(topic)?.Invoke(message["msg"].AsObject());
+                HandleCommand(topic, message["msg"].AsObject());
                 break;
         }
     }

@@ -20,6 +20,9 @@ internal enum Dialect
 /// <summary>A rosbridge server on loopback with the real one's habits, the silent refusals above all.</summary>
 internal sealed partial class StandInBridge : IAsyncDisposable
 {
+    /// <summary>The bridge's own node, which publishes and subscribes for all its clients.</summary>
+    private const string Name = "/rosbridge_websocket";
+
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly ConcurrentDictionary<string, CancellationTokenSource> goals = [];
     private readonly ConcurrentBag<StandInClient> clients = [];
@@ -68,10 +71,18 @@ internal sealed partial class StandInBridge : IAsyncDisposable
     {
         Offer("get_time", _ => new JsonObject { ["time"] = JsonNode.Parse(Time((clock ?? (() => Now))())) });
         Offer("topic_type", topic => new JsonObject { ["type"] = Spelt(Topics.GetValueOrDefault(topic, "")) });
-        OfferList("services", _ => Services.Keys);
+        OfferList("services", _ => Services.Keys.Where(name => !name.Contains("/_", StringComparison.Ordinal)));
         OfferList("action_servers", _ => Actions.Keys);
-        OfferList("publishers", topic => Topics.ContainsKey(topic) ? ["/sensor"] : []);
-        OfferList("subscribers", topic => Subscribers.ContainsKey(topic) ? ["/controller"] : []);
+        OfferList("publishers", topic =>
+            [.. Node("/sensor", Topics.ContainsKey(topic)), .. Node(Name, advertised.ContainsKey(topic))]);
+        OfferList("subscribers", topic =>
+        [
+            .. Node("/controller", Subscribers.ContainsKey(topic)),
+            .. Node(Name, subscriptions.Keys.Any(subscription => subscription.Topic == topic)),
+        ]);
+        Services["/rosapi/message_details"] = args => Task.FromResult(Details((string)args["type"]).ToJsonString());
+
+        static string[] Node(string name, bool isThere) => isThere ? [name] : [];
 
         string Spelt(string type) => Dialect == Dialect.Ros1 ? type : type.Replace("/", "/msg/", StringComparison.Ordinal);
 
@@ -93,6 +104,27 @@ internal sealed partial class StandInBridge : IAsyncDisposable
         await accepting;
         listener.Dispose();
         Disconnect();
+    }
+
+    private JsonObject Details(string type)
+    {
+        var fields = Layouts.GetValueOrDefault(type) ?? throw new ArgumentException($"Unable to load {type}");
+        var definition = new JsonObject
+        {
+            ["type"] = type,
+            ["fieldnames"] = new JsonArray([.. fields.Keys.Select(name => (JsonNode)name)]),
+            ["fieldtypes"] = new JsonArray([.. fields.Values.Select(each => (JsonNode)each.TrimEnd('[', ']'))]),
+            ["fieldarraylen"] = new JsonArray([.. fields.Values.Select(each => (JsonNode)(each.EndsWith(']') ? 0 : -1))]),
+        };
+        return new() { ["typedefs"] = new JsonArray(definition) };
+    }
+
+    /// <summary>A ROS 2 action server latches the status of its goals, whichever client sent them.</summary>
+    private void ShowStatus(string action, int status)
+    {
+        Topics[$"{action}/_action/status"] = "action_msgs/GoalStatusArray";
+        latched.TryRemove($"{action}/_action/status", out _);
+        Latch($"{action}/_action/status", $$"""{"status_list": [{"status": {{status}} }]}""");
     }
 
     private async Task AcceptAsync()
@@ -160,7 +192,9 @@ internal sealed partial class StandInBridge : IAsyncDisposable
         var cancel = goals[id] = CancellationTokenSource.CreateLinkedTokenSource(closing.Token);
         var head = $""" "action": "{name}", "id": "{id}" """;
         Send(client, $$"""{"op": "action_feedback", {{head}}, "values": {"status": 2} }""");
+        ShowStatus(name, 2);
         var (status, result) = await Actions[name](goal["args"].AsObject(), cancel.Token);
+        ShowStatus(name, status);
         var outcome = status == 0 ? $""" "result": false, "status": 0, "values": "{result}" """
             : Dialect == Dialect.EarlyRos2 ? $$""" "result": true, "values": {"status": {{status}}, "result": {{result}} } """
             : $""" "result": true, "status": {status}, "values": {result} """;

@@ -14,7 +14,7 @@ public sealed class StopTests
     [Fact]
     public async Task The_stop_service_is_reached_although_the_bridge_holds_back_all_behind_an_open_call()
     {
-        await using var cell = new Cell(Dialect.EarlyRos2);
+        await using var cell = new Cell(Dialect.EarlyRos2) { StopTime = Ample };
         cell.Bridge.Trigger("/stop");
         var robot = await InterruptAsync(cell, "stop: /stop");
 
@@ -53,7 +53,7 @@ public sealed class StopTests
     [InlineData(2, 3)]
     public async Task A_goal_is_cancelled_even_if_cancels_wait_behind_it_or_are_lost(int dialect, int lost)
     {
-        await using var cell = new Cell((Dialect)dialect);
+        await using var cell = new Cell((Dialect)dialect) { StopTime = Ample };
         var cancelled = EndlessGoal(cell);
         cell.Bridge.CancelsLost = lost;
         var robot = await InterruptAsync(cell, PushAction);
@@ -66,7 +66,7 @@ public sealed class StopTests
     [Fact]
     public async Task Disposing_cancels_a_goal_that_would_outlive_the_connection()
     {
-        await using var cell = new Cell();
+        await using var cell = new Cell { StopTime = Ample };
         var cancelled = EndlessGoal(cell);
         var robot = await InterruptAsync(cell, PushAction);
 
@@ -92,6 +92,28 @@ public sealed class StopTests
         await Eventually.TrueAsync(() => cancelled.IsCompleted && cell.Bridge.CallsOf("/stop").Count > 0);
         Assert.True(await robot.CheckAsync("held", Token));
         Assert.Single(cell.Bridge.CallsOf("/push"));
+    }
+
+    [Fact]
+    public async Task On_ROS_2_an_empty_trajectory_is_no_stop_and_an_action_s_cancel_service_is_one()
+    {
+        await using var cell = new Cell { StopTime = Ample };
+        cell.Bridge.StartRosapi();
+        cell.Bridge.Subscribers["/arm/command"] = _ => { };
+        cell.Bridge.Actions["/arm/follow"] = (_, _) => Task.FromResult((4, "{}"));
+        cell.Bridge.Services["/arm/follow/_action/cancel_goal"] = _ => Task.FromResult("""{"return_code": 0}""");
+        var robot = await cell.ConnectAsync(
+            "stop: [{publish: /arm/command, type: trajectory_msgs/JointTrajectory}, /arm/follow/_action/cancel_goal]",
+            Sensing("{duration: 1, record: {topic: /ft, type: a/B, fields: x}}"));
+        cell.Bridge.Topics["/ft"] = "a/B";
+        cell.Bridge.Latch("/ft", """{"x": 1}""");
+
+        var findings = await robot.ProbeAsync(Ample, Token);
+
+        Assert.Contains("discards the empty trajectory", Assert.Single(cell.Log));
+        Assert.Equal([FindingResult.Note, FindingResult.Ok], findings.Take(2).Select(finding => finding.Result));
+        Assert.Equal(FindingResult.Ok, (await robot.TryStopAsync("stop")).Result);
+        Assert.Equal("{}", Assert.Single(cell.Bridge.CallsOf("/arm/follow/_action/cancel_goal"))["args"].ToJsonString());
     }
 
     [Fact]

@@ -10,6 +10,8 @@ robot:
     stop: /cell/stop             # a service call cannot be cancelled, so offer one that halts the arm
     # A stock ROS 1 trajectory controller halts on an empty trajectory:
     # stop: {publish: /arm_controller/command, type: trajectory_msgs/JointTrajectory}
+    # On ROS 2 it does not. Send motions to its action, and stop by cancelling that action's goals:
+    # stop: /arm_controller/follow_joint_trajectory/_action/cancel_goal
     reset:                       # a lone name is a service without arguments, such as a std_srvs/Trigger
       service: /cell/reset
       states:                    # for the haptic database; or set `operator: {prepare: true}` and do it by hand

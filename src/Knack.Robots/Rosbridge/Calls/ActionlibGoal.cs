@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace Knack.Robots.Rosbridge;
 
 /// <summary>A goal for a ROS 1 action server, whose topics also carry the goals of other clients.</summary>
-internal sealed class ActionlibGoal(BridgeSession session, Endpoint endpoint, ActionlibServer server)
+internal sealed class ActionlibGoal(BridgeSession session, Endpoint endpoint, ActionlibServer server, MessageLayout? layout)
     : BridgeCall(session, endpoint)
 {
     // From actionlib_msgs/GoalStatus. They differ from the codes of ROS 2.
@@ -15,6 +15,11 @@ internal sealed class ActionlibGoal(BridgeSession session, Endpoint endpoint, Ac
 
     private volatile bool everListed;
     private volatile bool underWay;
+
+    /// <summary>A goal that is being recalled has never started, and the server may list it so for ever.</summary>
+    public static bool MayMove(double? status) => status is Pending or Active or Preempting;
+
+    public override void RequireFit(JsonObject args) => layout?.Require(Endpoint, args);
 
     public override async Task<Response> SendAsync(JsonObject args, TimeSpan limit, CancellationToken cancellation)
     {
@@ -52,7 +57,8 @@ internal sealed class ActionlibGoal(BridgeSession session, Endpoint endpoint, Ac
         using IDisposable statuses = Session.Socket.Listen(server.Status.Name, message =>
         {
             double? status = ActionlibServer.StatusOf(Id, message);
-            (everListed, underWay) = (everListed || status is not null, status is Pending or Active or Preempting or Recalling);
+            everListed |= status is not null;
+            underWay = MayMove(status) || status is Recalling;
         });
         using IDisposable results = Session.Socket.Listen(
             server.Result.Name, message => _ = ActionlibServer.IsOf(Id, message.Field("status")) && result.TrySetResult(message));

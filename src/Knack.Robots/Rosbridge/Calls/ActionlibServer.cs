@@ -16,6 +16,9 @@ internal sealed class ActionlibServer(BridgeSession session, Endpoint action)
 
     public Endpoint Status { get; } = Topic(action, "status", "actionlib_msgs/GoalStatusArray");
 
+    /// <summary>The type of a goal's own fields.</summary>
+    public string ArgsType => $"{Stem(action)}Goal";
+
     private Endpoint Cancels { get; } = Topic(action, "cancel", "actionlib_msgs/GoalID");
 
     /// <summary>The status code that a status message gives a goal, or null if it does not list it.</summary>

@@ -12,7 +12,12 @@ internal abstract class BridgeCall(BridgeSession session, Endpoint endpoint)
     /// <summary>Ends when the robot is known to have finished, even if the caller has given up by then.</summary>
     public Task Answered { get; protected set; } = Task.CompletedTask;
 
-    protected string Id { get; } = BridgeSocket.NewId();
+    public string Id { get; } = BridgeSocket.NewId();
+
+    /// <summary>Refuses arguments that the bridge is known to drop. Where it answers the call, it names the mistake itself.</summary>
+    public virtual void RequireFit(JsonObject args)
+    {
+    }
 
     /// <summary>Sends the request and waits at most <paramref name="limit"/> for the reply.</summary>
     public abstract Task<Response> SendAsync(JsonObject args, TimeSpan limit, CancellationToken cancellation);

@@ -24,6 +24,9 @@ internal sealed class BridgeRequest(BridgeSession session, Endpoint endpoint) : 
             : throw NoAnswer(limit);
     }
 
-    public override void Cancel(BridgeSession through) =>
-        through.Socket.Post(new() { ["op"] = "cancel_action_goal", ["action"] = Endpoint.Name, ["id"] = Id });
+    public override void Cancel(BridgeSession through) => Cancel(Endpoint, Id, through);
+
+    /// <summary>Any connection can cancel a goal, since the bridge keeps those of all its clients in one table.</summary>
+    public static void Cancel(Endpoint action, string id, BridgeSession through) =>
+        through.Socket.Post(new() { ["op"] = "cancel_action_goal", ["action"] = action.Name, ["id"] = id });
 }

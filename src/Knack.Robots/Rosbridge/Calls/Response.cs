@@ -19,6 +19,9 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
     private static readonly FieldPath ErrorCode = new("error_code");
     private static readonly FieldPath Message = new("message");
 
+    /// <summary>Where the usual types explain a failure. Franka's gripper uses <c>error</c>.</summary>
+    private static readonly string[] ReasonFields = ["message", "error_string", "error", "error_message", "error_msg"];
+
     public static JsonElement Nothing { get; } = JsonElement.Parse("{}");
 
     /// <summary>What a ROS 1 action server says beside its result.</summary>
@@ -26,8 +29,17 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
 
     /// <summary>The robot's own words on what went wrong, if it has any.</summary>
     public string? Reason =>
-        new[] { Values.Field("message")?.AsText(), Values.Field("error_string")?.AsText(), StatusText }
+        ReasonFields.Select(name => Values.Field(name)?.AsText()).Append(StatusText)
             .FirstOrDefault(text => text is { Length: > 0 }) is { } reason ? LenientJson.Shorten(reason, LongestReason) : null;
+
+    /// <summary>Whether it holds measures, and does not say that it failed or saw nothing.</summary>
+    public bool HasMeasured => !HasNoOutcome && (Source.Field is null ? Success.Find(Values)?.AsFlag() != false : AsVerdict());
+
+    /// <summary>
+    /// Whether the goal was aborted and the endpoint's own <c>field</c> does not tell how it went. A gripper may abort because it
+    /// has stalled on the object, and say so. A zero, false or empty field tells nothing: a result that nobody filled in has it.
+    /// </summary>
+    private bool HasNoOutcome => Aborted && !IsFilledIn(Source.Field?.Find(Values));
 
     public static Response Of(Endpoint source, JsonElement reply)
     {
@@ -61,7 +73,7 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
     public BehaviourResult AsResult()
     {
         bool hasVerdict = Source.Field is not null || Source.Wanted is not null || Success.Find(Values) is not null;
-        return !Aborted && (!hasVerdict || AsVerdict())
+        return !HasNoOutcome && (!hasVerdict || AsVerdict())
             ? BehaviourResult.Done
             : new(false, Reason ?? $"the {Source} {(Aborted ? "aborted its goal" : "declined")}");
     }
@@ -80,7 +92,9 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
     public bool AsVerdict()
     {
         FieldPath field = Source.Field ?? (Source.Kind == EndpointKind.Topic ? Data : Success);
-        JsonElement? value = Aborted ? throw new WrongAnswerException($"the {Source} aborted its goal.") : field.Find(Values);
+        JsonElement? value = HasNoOutcome
+            ? throw new WrongAnswerException($"the {Source} aborted its goal: {Reason ?? "no reason given"}")
+            : field.Find(Values);
         if (Source.Wanted is not { } wanted)
         {
             return value?.AsFlag() ?? throw field.Missing(Source, "true or false", Values);
@@ -101,7 +115,7 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
 
         // A request that failed leaves its numbers at zero, which would pass for a measurement.
         bool successIsVerdict = Source.Field is null && measures.All(measure => $"{measure.Field}" != $"{Success}");
-        if (Aborted || (successIsVerdict && Success.Find(Values)?.AsFlag() == false))
+        if (HasNoOutcome || (successIsVerdict && Success.Find(Values)?.AsFlag() == false))
         {
             throw new WrongAnswerException($"the {Source} did not succeed, so it measured nothing: {Reason ?? Values.Excerpt()}");
         }
@@ -114,7 +128,7 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
     {
         FieldPath field = Source.Field ?? (Source.Kind == EndpointKind.Topic ? Data : Message);
         bool successIsState = Source.Kind == EndpointKind.Topic || field.ToString() == Success.ToString();
-        if (Aborted || (!successIsState && Success.Find(Values)?.AsFlag() == false))
+        if (HasNoOutcome || (!successIsState && Success.Find(Values)?.AsFlag() == false))
         {
             throw new WrongAnswerException($"the {Source} did not succeed, so it named no state: {Values.Excerpt()}");
         }
@@ -123,6 +137,9 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
             ? LenientJson.Shorten(state, LongestReason)
             : throw field.Missing(Source, "state's name", Values);
     }
+
+    private static bool IsFilledIn(JsonElement? value) =>
+        value?.AsFlag() == true || value?.AsNumber() is not (null or 0) || value?.AsText() is { Length: > 0 };
 
     private static string? Word(JsonElement? value) =>
         value?.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False

@@ -37,6 +37,18 @@ internal sealed record Endpoint(EndpointKind Kind, string Name)
     /// <summary>How long a topic is listened to before its newest message is taken.</summary>
     public TimeSpan Settle { get; init; } = UsualSettle;
 
+    /// <summary>The transform that is meant, on a topic that carries several.</summary>
+    public FrameChoice? Frame { get; init; }
+
+    /// <summary>The most messages a second that the bridge is to forward, or null for all.</summary>
+    public double? MaxRate { get; init; }
+
+    /// <summary>Whether stamps tell when something was measured, so that an old one can be refused.</summary>
+    public bool ChecksAge { get; init; } = true;
+
+    /// <summary>What counts of a topic's message: all of it, or the chosen transform. Null if it lacks that.</summary>
+    public JsonElement? Select(JsonElement message) => Frame is null ? message : Frame.Pick(message);
+
     /// <summary>Its own arguments, overridden by a behaviour's, with placeholders such as <c>$state</c> filled in.</summary>
     public JsonObject Request(
         JsonElement? overrides = null, Dictionary<string, JsonNode>? placeholders = null, IEnumerable<string>? except = null)
@@ -54,8 +66,11 @@ internal sealed record Endpoint(EndpointKind Kind, string Name)
     public IEnumerable<string> Placeholders(JsonElement? overrides = null) =>
         Fields(Args).Concat(Fields(overrides)).SelectMany(field => Texts(field.Value)).Where(text => text.StartsWith('$'));
 
-    public override string ToString() =>
-        $"{(Kind == EndpointKind.Publish ? "topic" : Kind.ToString().ToLowerInvariant())} {Name}";
+    public override string ToString()
+    {
+        string kind = Kind == EndpointKind.Publish ? "topic" : Kind.ToString().ToLowerInvariant();
+        return Frame is null ? $"{kind} {Name}" : $"{kind} {Name} ({Frame})";
+    }
 
     private static JsonProperty[] Fields(JsonElement? args) => args?.EnumerateObject().ToArray() ?? [];
 
@@ -101,4 +116,7 @@ internal sealed record RecordedTopic(Endpoint Topic, IReadOnlyList<(string Chann
 internal sealed record MotionPlan(Endpoint Endpoint, IReadOnlyDictionary<string, string> Joints, TimeSpan LeadIn)
 {
     public static readonly TimeSpan UsualLeadIn = TimeSpan.FromSeconds(2);
+
+    /// <summary>Whether each point also carries velocities.</summary>
+    public bool SendsVelocities { get; init; }
 }

@@ -8,10 +8,10 @@ namespace Knack.Robots.Rosbridge;
 internal static partial class EndpointReader
 {
     private const string FollowJointTrajectory = "control_msgs/FollowJointTrajectory";
-    private const string JointTrajectory = "trajectory_msgs/JointTrajectory";
 
     private static readonly string[] Keys = ["service", "type", "args", "field", "equals"];
     private static readonly string[] CommandKinds = ["service", "action", "publish"];
+    private static readonly string[] TopicKeys = ["frame", "parent", "max-rate"];
 
     /// <summary>What halts the robot. Nothing waits for it to end, so a published one has no duration.</summary>
     public static Endpoint Stop(YamlValue yaml) => Read(yaml, CommandKinds, []);
@@ -27,7 +27,7 @@ internal static partial class EndpointReader
 
     /// <summary>Something to ask, which a topic can answer too.</summary>
     public static Endpoint Query(YamlValue yaml, params string[] otherKeys) =>
-        Read(yaml, ["service", "action", "topic"], ["settle", .. otherKeys]);
+        Read(yaml, ["service", "action", "topic"], ["settle", "check-age", .. TopicKeys, .. otherKeys]);
 
     public static SensingPlan Sensing(SensingAction action, YamlValue yaml) =>
         action.Measures is { } measures ? Measuring(measures, yaml)
@@ -36,12 +36,15 @@ internal static partial class EndpointReader
 
     public static MotionPlan Motions(YamlValue yaml)
     {
-        Endpoint endpoint = Read(yaml, CommandKinds, ["joints", "lead-in", "duration"], ofMotions: true);
+        Endpoint endpoint = Read(yaml, CommandKinds, ["joints", "lead-in", "velocities", "duration"], ofMotions: true);
         YamlValue? options = yaml.Mapping is null ? null : yaml;
         return new(
             endpoint,
             (options?["joints"]?.Entries() ?? []).ToDictionary(entry => entry.Key.Text(), entry => entry.Value.Text()),
-            options?["lead-in"] is { } leadIn ? TimeSpan.FromSeconds(leadIn.Number(0, 600)) : MotionPlan.UsualLeadIn);
+            options?["lead-in"] is { } leadIn ? TimeSpan.FromSeconds(leadIn.Number(0, 600)) : MotionPlan.UsualLeadIn)
+        {
+            SendsVelocities = options?["velocities"]?.Flag() ?? false,
+        };
     }
 
     private static SensingPlan Measuring(IReadOnlyList<Measure> measures, YamlValue yaml)
@@ -66,7 +69,7 @@ internal static partial class EndpointReader
             ?? throw yaml.Error("'record' is missing here. It gives the topics to record. If ROS names the state itself, "
                 + "list the states under the sensing action's 'reports' instead, and if it gives numbers, under 'measures'.");
         List<RecordedTopic> topics = [.. record.OneOrMore().Select(Recorded)];
-        if (topics.Count == 0 || topics.DistinctBy(topic => topic.Topic.Name).Count() < topics.Count)
+        if (topics.Count == 0 || topics.DistinctBy(topic => (topic.Topic.Name, topic.Topic.Frame)).Count() < topics.Count)
         {
             throw record.Error("List at least one topic here, and each only once.");
         }
@@ -101,7 +104,7 @@ internal static partial class EndpointReader
         {
             "publish" => ["field", "equals"],
             "topic" => [],
-            _ => ["duration", "settle"],
+            _ => ["duration", "settle", .. TopicKeys],
         };
         if (misplaced.FirstOrDefault(key => yaml[key] is not null) is { } odd)
         {
@@ -114,25 +117,47 @@ internal static partial class EndpointReader
         return new(Enum.Parse<EndpointKind>(kind, ignoreCase: true), Name(yaml[kind]!))
         {
             Type = yaml["type"] is null && kind == "service" ? null
-                : yaml["type"] is null && ofMotions ? (kind == "action" ? FollowJointTrajectory : JointTrajectory)
+                : yaml["type"] is null && ofMotions ? (kind == "action" ? FollowJointTrajectory : TrajectoryMessage.Type)
                 : Type(yaml),
             Args = kind == "topic" && args is not null ? throw yaml.Error("A topic is only read, so it takes no 'args'.") : args,
             Field = yaml["field"] is { } field ? new FieldPath(field.Text()) : null,
             Wanted = yaml["equals"]?.Text(),
             Duration = yaml["duration"]?.Seconds() ?? default,
             Settle = yaml["settle"] is { } settle ? TimeSpan.FromSeconds(settle.Number(0, 600)) : Endpoint.UsualSettle,
+            Frame = Frame(yaml),
+            MaxRate = MaxRate(yaml),
+            ChecksAge = yaml["check-age"]?.Flag() ?? true,
         };
     }
 
+    private static FrameChoice? Frame(YamlValue yaml)
+    {
+        if (yaml["frame"] is { } frame)
+        {
+            return FrameChoice.Named(frame.Text(), yaml["parent"]?.Text());
+        }
+
+        return yaml["parent"] is { } parent ? throw parent.Error("'parent' needs a 'frame': the one that is placed in it.") : null;
+    }
+
+    /// <summary>The bridge counts the pause between two messages in whole milliseconds.</summary>
+    private static double? MaxRate(YamlValue yaml) => yaml["max-rate"]?.Number(1, 1000);
+
     private static RecordedTopic Recorded(YamlValue yaml)
     {
-        yaml.Only("topic", "type", "fields", "max-gap");
+        yaml.Only(["topic", "type", "fields", "max-gap", .. TopicKeys]);
         YamlValue fields = yaml.Required("fields", "the numbers to record, such as [wrench.force, wrench.torque.z]");
         List<(string, FieldPath)> channels = fields.Mapping is { } named
             ? [.. named.Select(entry => (entry.Key.Text(), new FieldPath(entry.Value.Text())))]
             : [.. fields.OneOrMore().Select(path => (path.Text(), new FieldPath(path.Text())))];
+        Endpoint topic = new(EndpointKind.Topic, Name(yaml.Required("topic", "the topic's name")))
+        {
+            Type = Type(yaml),
+            Frame = Frame(yaml),
+            MaxRate = MaxRate(yaml),
+        };
         return new(
-            new(EndpointKind.Topic, Name(yaml.Required("topic", "the topic's name"))) { Type = Type(yaml) },
+            topic,
             channels.Count > 0 ? channels : throw fields.Error("List at least one field here."),
             yaml["max-gap"]?.Seconds() ?? TimeSpan.FromSeconds(1));
     }

@@ -34,8 +34,29 @@ internal sealed class FieldPath(string text)
             ? parent.ValueKind == JsonValueKind.Array && Last.All(char.IsAsciiDigit)
             : Parent.IsPastEndOfList(message));
 
-    /// <summary>Whether it picks from a list by position.</summary>
-    public bool IsByIndex => parts is [_, string place] && char.IsDigit(place[0]);
+    /// <summary>The joint whose value it picks, if it picks from a <c>JointState</c> by position.</summary>
+    public string? JointIn(JsonElement message) => parts is [_, string place] && char.IsDigit(place[0])
+        ? Step(Joints(message), place)?.AsText()
+        : null;
+
+    /// <summary>The frames of the transform that it leads into, if any.</summary>
+    public FrameChoice? FrameIn(JsonElement message) =>
+        FrameChoice.Of(parts is [FrameChoice.List, string place, ..] ? Step(message.Field(FrameChoice.List), place) : message);
+
+    /// <summary>The stamp of the innermost stamped part that it leads through, in nanoseconds, or 0.</summary>
+    public long StampIn(JsonElement message)
+    {
+        long stamp = 0;
+        JsonElement? value = message;
+        foreach (string part in parts)
+        {
+            long own = value is { } reached ? RosTime.Of(RosTime.Stamp(reached)) : 0;
+            stamp = own > 0 ? own : stamp;
+            value = Step(value, part);
+        }
+
+        return stamp;
+    }
 
     /// <summary>What to append to this path to reach each number at or below it.</summary>
     public IEnumerable<string> Leaves(JsonElement message) => Find(message) is { } value ? Below(value) : [];

@@ -8,6 +8,17 @@ internal sealed record MeasureField(Measure Measure, FieldPath Field)
     /// <summary>No angle in radians repeats more seldom than every 2π, which may have been rounded up to this.</summary>
     private const double LongestPeriodInRadians = 7;
 
+    /// <summary>The oldest stamp of these measures, or without any the message's own. In nanoseconds, and 0 for none.</summary>
+    public static long StampOf(IReadOnlyList<MeasureField> measures, JsonElement message) => measures
+        .Select(measure => measure.Field.StampIn(message))
+        .Where(stamp => stamp > 0)
+        .DefaultIfEmpty(RosTime.Of(RosTime.Stamp(message)))
+        .Min();
+
+    /// <summary>Whether two messages hold the same values for these measures, under the same stamp.</summary>
+    public static bool AreAlike(IReadOnlyList<MeasureField> measures, JsonElement one, JsonElement other) =>
+        StampOf(measures, one) == StampOf(measures, other) && measures.All(measure => measure.TextIn(one) == measure.TextIn(other));
+
     /// <summary>The number, or null if it was not measured: NaN, an unset quaternion, or too short a list.</summary>
     /// <exception cref="WrongAnswerException">The message has no such field.</exception>
     public double? Read(Response response)
@@ -20,6 +31,12 @@ internal sealed record MeasureField(Measure Measure, FieldPath Field)
                 ? double.NaN
                 : throw Field.Missing(response.Source, $"number or quaternion for the measure '{Measure.Name}'", message));
         return double.IsFinite(number) ? number : null;
+    }
+
+    private string? TextIn(JsonElement message)
+    {
+        JsonElement? quaternion = Field.Last is "roll" or "pitch" or "yaw" ? Field.Parent.Find(message) : null;
+        return (Field.Find(message) ?? quaternion)?.GetRawText();
     }
 
     /// <summary>Angles about the fixed axes x, y and z, as in tf. The formulas hold for a quaternion of any length.</summary>

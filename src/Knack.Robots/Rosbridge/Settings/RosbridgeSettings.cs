@@ -12,6 +12,9 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
     /// <summary>How long the bridge gets for what takes no robot time: connecting, a first message, a ping.</summary>
     public TimeSpan Patience { get; init; }
 
+    /// <summary>How long a stop may take to be confirmed. The play loop waits no longer.</summary>
+    public TimeSpan StopTime { get; init; } = TimeSpan.FromSeconds(2);
+
     /// <summary>Null if nothing has to be done between rollouts, or the operator does it.</summary>
     public Endpoint? Reset { get; init; }
 
@@ -33,12 +36,23 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
 
     public MotionPlan? Motions { get; init; }
 
-    /// <summary>Every service, action and topic, each once.</summary>
-    public IEnumerable<Endpoint> Endpoints =>
+    /// <summary>Whether a published command must appear on its topic to count as sent.</summary>
+    public bool AwaitsEchoes { get; init; } = true;
+
+    /// <summary>The project's folder, where the goal under way is noted. Null to note nothing.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>Every service, action, topic and frame, each once.</summary>
+    public IEnumerable<Endpoint> Endpoints => Uses.DistinctBy(endpoint => (endpoint.Kind, endpoint.Name, endpoint.Frame));
+
+    private IEnumerable<Endpoint> Uses =>
         Stops.Concat([Reset, Motions?.Endpoint])
             .Concat([.. ResetsByState.Values, .. ResetsBySkill.Values, .. Behaviours.Values, .. Checks.Values])
             .Concat(Sensing.Values.SelectMany(plan => plan.Topics.Select(recorded => recorded.Topic).Prepend(plan.Endpoint)))
-            .OfType<Endpoint>().DistinctBy(endpoint => (endpoint.Kind, endpoint.Name));
+            .OfType<Endpoint>();
+
+    /// <summary>All uses of a topic share one subscription, and so its rate.</summary>
+    public double? MaxRateOf(Endpoint topic) => topic.MaxRate ?? Uses.Where(use => use.Name == topic.Name).Max(use => use.MaxRate);
 
     /// <summary>Where a behaviour goes. A published motion's duration counts from its last point.</summary>
     public Endpoint? EndpointOf(Behaviour behaviour)
@@ -57,7 +71,7 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
     /// <summary>Reads the settings, and makes sure that they cover everything in the repertoire.</summary>
     public static RosbridgeSettings Read(YamlValue yaml, Repertoire repertoire)
     {
-        yaml.Only("url", "ros", "patience", "reset", "stop", "behaviours", "sensing", "checks", "motions");
+        yaml.Only("url", "ros", "patience", "echo", "reset", "stop", "behaviours", "sensing", "checks", "motions");
         List<Behaviour> behaviours =
             [.. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Where(b => !b.IsVoid)];
         List<string> checks = [.. repertoire.Skills.Select(skill => skill.Success).Where(name => name != OperatorDuties.Verdict)];
@@ -72,6 +86,7 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
                 : EndpointReader.Command(reset, "states", "skills"),
             ResetsByState = Named(resets?["states"], "state", states, Command),
             ResetsBySkill = Named(resets?["skills"], "skill", repertoire.Skills.Select(skill => skill.Name), Command),
+            AwaitsEchoes = yaml["echo"]?.Flag() ?? true,
             RosVersion = yaml["ros"]?.Whole(1, 2),
             Stops = [.. (yaml["stop"]?.OneOrMore() ?? []).Select(EndpointReader.Stop)],
             Behaviours = Named(yaml["behaviours"], "behaviour", behaviours.Select(b => b.Name), Command),
@@ -92,6 +107,7 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
         }
 
         RequireJoints(yaml, behaviours, settings);
+        RequireOneRate(yaml, settings);
         behaviours.ForEach(behaviour => RequireParameters(yaml, behaviour, settings));
         return settings;
 
@@ -108,6 +124,23 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
         YamlValue? yaml, string sort, IEnumerable<string> known, Func<string, YamlValue, T> read) =>
         (yaml?.Entries() ?? []).ToDictionary(
             entry => entry.Key.OneOf(sort, known.Distinct()), entry => read(entry.Key.Text(), entry.Value));
+
+    private static void RequireOneRate(YamlValue yaml, RosbridgeSettings settings)
+    {
+        foreach (IGrouping<string, Endpoint> uses in settings.Uses.GroupBy(use => use.Name))
+        {
+            int rates = uses.Select(use => use.MaxRate).OfType<double>().Distinct().Count();
+            if (rates > 1)
+            {
+                throw yaml.Error($"All uses of the topic {uses.Key} share one subscription, so give them the same 'max-rate'.");
+            }
+
+            if (rates > 0 && uses.Any(use => use.Frame is not null))
+            {
+                throw yaml.Error($"With a 'max-rate', the bridge may drop every message of a frame. Remove it from {uses.Key}.");
+            }
+        }
+    }
 
     /// <summary>A misspelt placeholder would go out as text, and the bridge would drop the message without a word.</summary>
     private static void RequireParameters(YamlValue yaml, Behaviour behaviour, RosbridgeSettings settings)

@@ -16,9 +16,9 @@ internal sealed class Backlog
 
     public static WrongAnswerException Fault(Endpoint topic, ClockReading clock, double seconds) => new(
         $"the {topic} is {seconds:0.0} s behind and does not catch up: the bridge delivers its messages more slowly than they "
-        + "are published. Use fewer or slower topics, set the bridge's delay_between_messages to 0, "
+        + "are published. Give fast topics a 'max-rate', set the bridge's delay_between_messages to 0, "
         + "or give it a less busy computer."
-        + (clock.IsRos ? "" : " If the stamps are a slow simulator's, start rosapi, which tells its time."));
+        + (clock.IsSimulated ? "" : " If the stamps are a slow simulator's, it must publish its time on /clock."));
 
     /// <summary>
     /// The message that took the least time to come. The first is left out: a latched one may be from before a simulator's clock
@@ -29,7 +29,15 @@ internal sealed class Backlog
     /// <summary>The seconds by which these messages were late for certain, whenever within its call the clock was read.</summary>
     public double Measure(List<Sample> samples, ClockReading clock)
     {
-        double ageAtMost = clock.Seconds - clock.Asked - samples[^1].Lead;
+        // Real seconds say nothing about a simulator's, which may even stand still.
+        if (clock.IsSimulated)
+        {
+            double age = clock.Seconds - samples[^1].Seconds;
+            least = (Math.Min(age, least.Age), clock.Asked);
+            return age - least.Age;
+        }
+
+        double ageAtMost = clock.Lead - samples[^1].Lead;
         double ageAtLeast = clock.Seconds - clock.Answered - Quickest(samples).Lead;
         least = (Math.Min(ageAtMost, least.Age + (Drift * (clock.Asked - least.When))), clock.Asked);
         return Math.Max(0, ageAtLeast - least.Age);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
 
 namespace Knack.Robots.Rosbridge;
 
@@ -6,7 +7,7 @@ namespace Knack.Robots.Rosbridge;
 /// The topics that a session subscribes to. They stay open, because ending a subscription has crashed ROS 2 bridges. On ROS 1
 /// they end after each use, which is safe there and discards whatever the bridge has queued.
 /// </summary>
-internal sealed class Subscriptions(BridgeSession session)
+internal sealed class Subscriptions(BridgeSession session, RosbridgeSettings settings)
 {
     private readonly ConcurrentDictionary<string, string> ids = [];
     private readonly ConcurrentDictionary<string, bool> permanent = [];
@@ -25,11 +26,14 @@ internal sealed class Subscriptions(BridgeSession session)
         }
 
         await session.Rosapi.RequireTypeAsync(topic, cancellation);
+        return Subscribe(topic);
+    }
 
-        // No throttle and no queue: that loses nothing.
-        string id = ids[topic.Name] = BridgeSocket.NewId();
-        session.Socket.Post(new() { ["op"] = "subscribe", ["id"] = id, ["topic"] = topic.Name, ["type"] = topic.Type });
-        return true;
+    /// <summary>Subscribes at once, with no question to rosapi, for as long as the session lasts.</summary>
+    public void OpenForGood(Endpoint topic)
+    {
+        permanent[topic.Name] = true;
+        Subscribe(topic);
     }
 
     /// <summary>Says that a topic is not needed for now.</summary>
@@ -56,6 +60,27 @@ internal sealed class Subscriptions(BridgeSession session)
         return new(
             $"the {topic} stayed silent for {session.Patience.TotalSeconds} s, and the bridge gives no reasons. Check the name, "
             + $"the type ({topic.Type}), any joint's name, that it is being published, and the bridge's own log. "
+            + (topic.Frame is null ? "" : "Knack does not chain transforms, so a node must publish this very one. ")
             + "On ROS 2, start the publisher first.");
+    }
+
+    private bool Subscribe(Endpoint topic)
+    {
+        string id = BridgeSocket.NewId();
+        if (!ids.TryAdd(topic.Name, id))
+        {
+            return false;
+        }
+
+        // Without a throttle, nothing is lost. With one, a queue of one keeps the newest message, which may be the last.
+        JsonObject request = new() { ["op"] = "subscribe", ["id"] = id, ["topic"] = topic.Name, ["type"] = topic.Type };
+        if (settings.MaxRateOf(topic) is { } rate)
+        {
+            request["throttle_rate"] = (int)Math.Ceiling(1000 / rate);
+            request["queue_length"] = 1;
+        }
+
+        session.Socket.Post(request);
+        return true;
     }
 }

@@ -13,50 +13,34 @@ internal sealed class TopicReader(BridgeSession session)
     /// <summary>A message that is stamped before the request counts as the last if no other follows in this time.</summary>
     private static readonly TimeSpan SuccessorTime = TimeSpan.FromSeconds(2);
 
-    private readonly Dictionary<string, LatestMessage> topics = [];
-    private readonly Dictionary<string, (long Stamp, int Moves)> answers = [];
-    private int moves;
-
-    /// <summary>Says that the robot has been told to change the situation, so that earlier measurements no longer hold.</summary>
-    public void NoteMove() => moves++;
+    private readonly Dictionary<(string Topic, FrameChoice? Frame), LatestMessage> topics = [];
 
     /// <summary>The newest message, once the topic has had time to settle.</summary>
     /// <param name="topic">The topic.</param>
-    /// <param name="measures">What will be read from the message, if it is a measurement and no state or verdict.</param>
+    /// <param name="measures">What will be read from the message. A state or verdict has none.</param>
     /// <param name="timeout">The request's time-out, of which waiting on a topic that may be latched takes only a part.</param>
     /// <param name="cancellation">Gives the wait up.</param>
-    public async Task<JsonElement> ReadAsync(
-        Endpoint topic, IReadOnlyList<MeasureField>? measures, TimeSpan timeout, CancellationToken cancellation)
+    public async Task<TopicAnswer> ReadAsync(
+        Endpoint topic, IReadOnlyList<MeasureField> measures, TimeSpan timeout, CancellationToken cancellation)
     {
-        if (!topics.TryGetValue(topic.Name, out LatestMessage? latest))
+        if (!topics.TryGetValue((topic.Name, topic.Frame), out LatestMessage? latest))
         {
-            latest = topics[topic.Name] = new();
+            latest = topics[(topic.Name, topic.Frame)] = new(topic);
             session.Socket.Listen(topic.Name, latest.Add);
         }
 
-        latest.Suits = message => measures?.All(measure => measure.Field.IsOfOtherJoints(message)) != true;
+        latest.BeginReading(measures);
         try
         {
             Delivery before = latest.Newest;
-            ClockReading asked = await session.Rosapi.ReadClockAsync(cancellation);
+            Clocks asked = await session.Clock.ReadAsync(cancellation);
             await SettleAsync(topic, latest, before, Shorter(session.Patience, timeout / 3), cancellation);
-            bool current = await CatchUpAsync(topic, latest, asked, Shorter(SuccessorTime, timeout / 3), cancellation);
-            Delivery answer = latest.Newest;
+            ClockReading clock = asked.Of(latest.Newest.Seconds);
+            bool isCurrent = !topic.ChecksAge
+                || await CatchUpAsync(topic, latest, clock, Shorter(SuccessorTime, timeout / 3), cancellation);
+            Delivery answer = latest.EndReading();
             session.Rosapi.NoteSpelling(RosTime.Stamp(answer.Message));
-            if (answers.GetValueOrDefault(topic.Name) is var last && last.Stamp != answer.Stamp)
-            {
-                answers[topic.Name] = (answer.Stamp, moves);
-            }
-            else if (!current && last.Moves < moves)
-            {
-                // A state may be published only when it changes, but a measurement is out of date after any move.
-                string stale = $"{topic} has published nothing since before the last move";
-                session.LogOnce(stale, measures is null
-                    ? $"The {stale}, so its old message is taken to hold. If a new one is only late, raise 'settle'."
-                    : throw new WrongAnswerException($"the {stale}. If a new message is only late, raise 'settle'."));
-            }
-
-            return answer.Message;
+            return new(answer.Message, answer.Seconds, clock, isCurrent);
         }
         finally
         {
@@ -104,22 +88,33 @@ internal sealed class TopicReader(BridgeSession session)
         await Task.Delay(topic.Settle > ReplayTime ? topic.Settle : ReplayTime, cancellation);
     }
 
-    /// <summary>Waits for a message that is stamped after the request. False if the topic ended on an older one.</summary>
+    /// <summary>
+    /// Waits for a message that is stamped after the request. False if the topic ended on an older one, or only repeats it.
+    /// </summary>
     private async Task<bool> CatchUpAsync(
         Endpoint topic, LatestMessage latest, ClockReading asked, TimeSpan longestPeriod, CancellationToken cancellation)
     {
         double began = SteadyClock.Now;
-        for (Delivery known = latest.Newest; known.Stamp > 0 && known.Stamp / 1e9 < asked.Seconds; known = latest.Newest)
+        for (Delivery known = latest.Newest; known.Stamp > 0 && known.Seconds < asked.Seconds; known = latest.Newest)
         {
-            if (!await session.Socket.InTimeAsync(latest.After(known), longestPeriod, cancellation))
+            if (!await session.Socket.InTimeAsync(latest.NewsAfter(known), longestPeriod, cancellation))
             {
                 return false;
             }
 
-            // Stamps that stand still, or that no wait would bring up to date, are by another clock.
-            long stamp = latest.Newest.Stamp;
-            if (stamp == known.Stamp || asked.Seconds - (stamp / 1e9) > session.Patience.TotalSeconds)
+            // A stamp that stands still while the content changes was set only once.
+            Delivery news = latest.Newest;
+            if (news.Stamp == known.Stamp)
             {
+                break;
+            }
+
+            if (asked.Seconds - news.Seconds > session.Patience.TotalSeconds)
+            {
+                session.LogOnce(
+                    $"{topic} has its own clock",
+                    $"The stamps of the {topic} are over {session.Patience.TotalSeconds} s behind ROS's time. They are taken "
+                    + "to be by another clock, so nothing shows when a message is late.");
                 break;
             }
 

@@ -9,13 +9,13 @@ internal sealed class TopicRecorder(BridgeSession session)
     /// <summary>One message proves a subscription, but it may be an old one that was latched.</summary>
     private const int MessagesBeforeStart = 2;
 
-    /// <summary>In seconds. Stamps that are older than the longest lag on arrival are by another clock.</summary>
-    private const double ShortestLag = 0.1, LongestLag = 3;
+    /// <summary>In seconds. A lag between these is logged, and waited out before the move.</summary>
+    private const double ShortestLag = 0.1, LongestLag = MoveTimes.LongestLag;
 
     /// <summary>In seconds. An action that lasts longer without a single message has not been recorded.</summary>
     private const double LongestUnheard = 0.5;
 
-    private readonly Dictionary<string, Backlog> backlogs = [];
+    private readonly Dictionary<(Endpoint Topic, bool IsSimulated), Backlog> backlogs = [];
 
     public async Task<Recording> RecordAsync(
         IReadOnlyList<RecordedTopic> topics, Func<Task> action, CancellationToken cancellation)
@@ -28,14 +28,16 @@ internal sealed class TopicRecorder(BridgeSession session)
         }))];
         try
         {
-            (ClockReading before, TimeSpan lag) = await StartAsync(all, cancellation);
+            (Clocks before, TimeSpan lag) = await StartAsync(all, cancellation);
             await Task.Delay(lag, cancellation);
             List<int> starts = [.. all.Select(samples => samples.Count - 1)];
             double began = SteadyClock.Now;
             await action();
+            double replied = SteadyClock.Now;
             await Task.Delay(lag, cancellation);
-            (double ended, bool unheard) = (SteadyClock.Now, all[0].Count == starts[0] + 1);
-            ClockReading after = await session.Rosapi.ReadClockAsync(cancellation);
+            double ended = SteadyClock.Now;
+            bool unheard = all[0].Count == starts[0] + 1;
+            MoveTimes move = new(before, replied, ended, await session.Clock.ReadAsync(cancellation));
             if (unheard && ended - began > LongestUnheard)
             {
                 // If the messages are only held up, two that are stamped within the action come before long.
@@ -45,7 +47,7 @@ internal sealed class TopicRecorder(BridgeSession session)
             List<TopicSeries> series = [];
             foreach ((TopicSamples samples, int start) in all.Zip(starts))
             {
-                int end = await AwaitEndAsync(samples, start, ended, before, after, cancellation);
+                int end = await AwaitEndAsync(samples, start, move, cancellation);
                 series.Add(new(samples.Recorded, [.. samples.Channels], samples.From(start)[..(end - start + 1)]));
             }
 
@@ -82,23 +84,33 @@ internal sealed class TopicRecorder(BridgeSession session)
     /// Waits until every topic is heard, and returns how late its messages seem. A slow bridge cannot be told from a clock that
     /// is behind, so the recording waits that long before and after the action, and holds all of it either way.
     /// </summary>
-    private async Task<(ClockReading Clock, TimeSpan Lag)> StartAsync(List<TopicSamples> all, CancellationToken cancellation)
+    private async Task<(Clocks Clocks, TimeSpan Lag)> StartAsync(List<TopicSamples> all, CancellationToken cancellation)
     {
+        await session.Clock.FollowAsync(cancellation);
         List<bool> subscribed = [];
         foreach (TopicSamples samples in all)
         {
             subscribed.Add(await session.Subscriptions.OpenAsync(samples.Topic, cancellation));
         }
 
-        double lag = 0;
-        ClockReading clock = await session.Rosapi.ReadClockAsync(cancellation);
-        foreach ((TopicSamples samples, bool isNew) in all.Zip(subscribed))
+        foreach (TopicSamples samples in all)
         {
             await AwaitAsync(samples, MessagesBeforeStart, session.Patience, session.Subscriptions.Silence, cancellation);
-            lag = Math.Max(lag, await AwaitBacklogAsync(samples, isNew, cancellation));
-            ClockReading date = ClockReading.Local();
-            double age = date.Seconds - date.Asked - samples.From(0).Max(sample => sample.Lead);
-            lag = Math.Max(lag, age < LongestLag ? age : 0);
+        }
+
+        double lag = 0;
+        Clocks clocks = await session.Clock.ReadAsync(cancellation);
+        foreach ((TopicSamples samples, bool isNew) in all.Zip(subscribed))
+        {
+            double backlog = await AwaitBacklogAsync(samples, isNew, cancellation);
+            List<Sample> heard = samples.From(0);
+
+            // A simulator's stamps say nothing about real seconds, and its own clock tells the end exactly.
+            if (!MoveTimes.IsOnSimulator(clocks, heard[^1]))
+            {
+                double age = ClockReading.Local().Lead - heard.Max(sample => sample.Lead);
+                lag = Math.Max(lag, Math.Max(backlog, age < LongestLag ? age : 0));
+            }
         }
 
         if (lag > ShortestLag)
@@ -107,7 +119,7 @@ internal sealed class TopicRecorder(BridgeSession session)
                 $"Messages are {lag:0.0#} s old when they arrive, so the recording is that much longer. Check the clocks.");
         }
 
-        return (clock, TimeSpan.FromSeconds(lag > ShortestLag ? lag : 0));
+        return (clocks, TimeSpan.FromSeconds(lag > ShortestLag ? lag : 0));
     }
 
     /// <summary>Keeps the robot still while a topic is much later than in earlier recordings. Returns what is left.</summary>
@@ -115,12 +127,13 @@ internal sealed class TopicRecorder(BridgeSession session)
     {
         for (double began = SteadyClock.Now; TopicSeries.AreStamped(samples.From(0));)
         {
-            ClockReading clock = await session.Rosapi.ReadClockAsync(cancellation);
+            Clocks clocks = await session.Clock.ReadAsync(cancellation);
+            ClockReading clock = clocks.Of(samples.From(0)[^1].Seconds);
 
             // Without ROS's clock, a simulator's stamps fall behind ours for good. A new subscription has no backlog of its own.
-            if (!backlogs.TryGetValue(samples.Topic.Name, out Backlog? backlog) || (isNew && !clock.IsRos))
+            if (!backlogs.TryGetValue((samples.Topic, clock.IsSimulated), out Backlog? backlog) || (isNew && !clock.IsRos))
             {
-                backlog = backlogs[samples.Topic.Name] = new();
+                backlog = backlogs[(samples.Topic, clock.IsSimulated)] = new();
             }
 
             double behind = backlog.Measure(samples.From(0), clock);
@@ -134,7 +147,8 @@ internal sealed class TopicRecorder(BridgeSession session)
                 throw Backlog.Fault(samples.Topic, clock, behind);
             }
 
-            if (!isNew)
+            // A ROS 2 bridge queues too little for a new subscription to help, and ending one has crashed it.
+            if (!isNew && session.Rosapi.KnownVersion != 2)
             {
                 session.Subscriptions.Close(samples.Topic);
                 await session.Subscriptions.OpenAsync(samples.Topic, cancellation);
@@ -149,27 +163,23 @@ internal sealed class TopicRecorder(BridgeSession session)
     }
 
     /// <summary>Waits for the first message from after the action and for any backlog to clear, and returns its index.</summary>
-    private async Task<int> AwaitEndAsync(
-        TopicSamples samples, int start, double ended, ClockReading before, ClockReading after, CancellationToken cancellation)
+    private async Task<int> AwaitEndAsync(TopicSamples samples, int start, MoveTimes move, CancellationToken cancellation)
     {
         List<Sample> heard = samples.From(0);
-
-        // A simulator's time runs unevenly, but its stamps are by the clock that was read after the action.
-        bool simulated = after.LeftRealTimeSince(before)
-            && heard[start].Seconds > before.Seconds - LongestLag && heard[start].Seconds <= after.Seconds;
-
-        // Any other stamps may be by a clock of their own, which the quickest message relates to ours.
+        double ended = move.Ended;
+        ClockReading after = move.After.Of(heard[start].Seconds);
+        bool simulated = move.IsSimulated(heard[start]);
         for (double lead = Backlog.Quickest(heard).Lead; ;)
         {
             Sample last = heard[^1];
-            double end = simulated ? after.Seconds : ended + lead;
+            double end = simulated ? after.Seconds : move.LastStamp(lead);
             double behind = simulated ? end - last.Seconds : lead - last.Lead;
             if (last.Arrival > ended && !TopicSeries.AreStamped(heard))
             {
                 return heard.FindIndex(start + 1, sample => sample.Arrival > ended);
             }
 
-            if (last.Arrival > ended && last.Seconds > end && behind <= Backlog.Longest)
+            if ((simulated || last.Arrival > ended) && last.Seconds > end && behind <= Backlog.Longest)
             {
                 return heard.FindIndex(start + 1, sample => sample.Seconds > end);
             }

@@ -22,8 +22,8 @@ internal sealed class TopicSamples(RecordedTopic recorded, Func<double> now)
 
     private readonly Lock gate = new();
     private readonly List<Sample> samples = [];
+    private readonly SubjectWatch subjects = new();
     private List<(string Channel, FieldPath Field)>? channels;
-    private string? joints;
     private WrongAnswerException? problem;
     private (int Count, TaskCompletionSource Reached)? waiter;
 
@@ -45,8 +45,13 @@ internal sealed class TopicSamples(RecordedTopic recorded, Func<double> now)
         }
     }
 
-    public void Add(JsonElement message)
+    public void Add(JsonElement whole)
     {
+        if (Topic.Select(whole) is not { } message)
+        {
+            return;
+        }
+
         lock (gate)
         {
             try
@@ -108,13 +113,7 @@ internal sealed class TopicSamples(RecordedTopic recorded, Func<double> now)
                 + "for a recording. Record fewer fields, or for a shorter time.");
         }
 
-        if (FieldPath.Joints(message)?.GetRawText() is { } names && names != (joints ??= names)
-            && channels.Exists(channel => channel.Field.IsByIndex))
-        {
-            throw new WrongAnswerException(
-                $"the messages of the {recorded.Topic} hold different joints. Pick them by name, as in position.elbow.");
-        }
-
+        channels.ForEach(channel => subjects.RequireSame(Topic, channel.Field, message));
         return new(now(), RosTime.Of(RosTime.Stamp(message)), [.. channels.Select(
             channel => channel.Field.Find(message)?.AsSample()
                 ?? throw channel.Field.Missing(recorded.Topic, "number", message))]);

@@ -1,7 +1,7 @@
 namespace Knack.Robots.Rosbridge;
 
 /// <summary>A connection that is made anew when it was lost. A new session subscribes and advertises again as needed.</summary>
-internal sealed class BridgeConnection(RosbridgeSettings settings, Action<string>? log) : IAsyncDisposable
+internal sealed class BridgeConnection(RosbridgeSettings settings, Audience audience, Action<string>? log) : IAsyncDisposable
 {
     private BridgeSession? session;
 
@@ -13,7 +13,8 @@ internal sealed class BridgeConnection(RosbridgeSettings settings, Action<string
         }
 
         await DisposeAsync();
-        return session = new(await BridgeSocket.OpenAsync(settings.Url, settings.Patience, cancellation), settings, log);
+        BridgeSocket socket = await BridgeSocket.OpenAsync(settings.Url, settings.Patience, cancellation);
+        return session = new(socket, settings, audience, log);
     }
 
     public ValueTask DisposeAsync() => Interlocked.Exchange(ref session, null)?.Socket.DisposeAsync() ?? ValueTask.CompletedTask;

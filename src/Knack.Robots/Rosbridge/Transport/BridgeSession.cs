@@ -9,11 +9,17 @@ internal sealed class BridgeSession
     private readonly ConcurrentDictionary<string, bool> logged = [];
     private readonly Action<string>? log;
 
-    public BridgeSession(BridgeSocket socket, RosbridgeSettings settings, Action<string>? log)
+    public BridgeSession(BridgeSocket socket, RosbridgeSettings settings, Audience audience, Action<string>? log)
     {
-        (Socket, Patience, this.log) = (socket, settings.Patience, log);
+        this.log = log;
+        Socket = socket;
+        Patience = settings.Patience;
         Rosapi = new(this, settings.RosVersion);
-        (Subscriptions, Publishers, Reader, Recorder) = (new(this), new(this), new(this), new(this));
+        Clock = new(this);
+        Subscriptions = new(this, settings);
+        Publishers = new(this, audience, settings.AwaitsEchoes);
+        Reader = new(this);
+        Recorder = new(this);
     }
 
     public BridgeSocket Socket { get; }
@@ -21,6 +27,8 @@ internal sealed class BridgeSession
     public TimeSpan Patience { get; }
 
     public Rosapi Rosapi { get; }
+
+    public RosClock Clock { get; }
 
     public Subscriptions Subscriptions { get; }
 
@@ -36,18 +44,20 @@ internal sealed class BridgeSession
         if (endpoint.Kind == EndpointKind.Publish)
         {
             await Publishers.ConnectAsync(endpoint, cancellation);
-            return new Publication(this, endpoint);
+            return new Publication(this, endpoint, await Rosapi.LayoutAsync(endpoint.Type!, cancellation));
         }
 
         if (endpoint.Kind == EndpointKind.Action && await Rosapi.VersionAsync(cancellation) == 1)
         {
-            ActionlibServer server = servers.GetOrAdd(endpoint.Name, _ => new(this, endpoint));
+            ActionlibServer server = ServerOf(endpoint);
             await server.ConnectAsync(cancellation);
-            return new ActionlibGoal(this, endpoint, server);
+            return new ActionlibGoal(this, endpoint, server, await Rosapi.LayoutAsync(server.ArgsType, cancellation));
         }
 
         return new BridgeRequest(this, endpoint);
     }
+
+    public ActionlibServer ServerOf(Endpoint action) => servers.GetOrAdd(action.Name, _ => new(this, action));
 
     public void Log(string line) => log?.Invoke(line);
 

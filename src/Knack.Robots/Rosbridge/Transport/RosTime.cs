@@ -19,6 +19,8 @@ internal static class RosTime
 
     public static JsonElement? Stamp(JsonElement message) => message.Field("header")?.Field("stamp");
 
+    public static bool IsTime(JsonElement value) => (value.Field("nanosec") ?? value.Field("nsecs")) is not null;
+
     public static bool IsRos1(JsonElement? time) => time?.Field("secs") is not null;
 }
 
@@ -32,11 +34,25 @@ internal readonly record struct ClockReading(double Seconds, double Asked, doubl
     /// <summary>Well above what a real clock gains or loses while it is being corrected.</summary>
     private const double RateTolerance = 0.01;
 
+    /// <summary>September 2001. A simulator's time, or the time since a sensor was switched on, stays below it.</summary>
+    private const double EarliestDate = 1e9;
+
+    /// <summary>Whether it is known to be a simulator's clock, which runs at any pace.</summary>
+    public bool IsSimulated { get; init; }
+
+    /// <summary>By how much it is ahead of the <see cref="SteadyClock"/> at most.</summary>
+    public double Lead => Seconds - Asked;
+
+    public static bool IsDate(double seconds) => seconds >= EarliestDate;
+
     public static ClockReading Local()
     {
         double now = SteadyClock.Now;
         return new((DateTimeOffset.UtcNow - DateTimeOffset.UnixEpoch).TotalSeconds, now, now, false);
     }
+
+    /// <summary>Whether a stamp may be by this clock: both are dates, or neither is.</summary>
+    public bool CouldShow(double stamp) => stamp > 0 && IsDate(stamp) == IsDate(Seconds);
 
     /// <summary>Whether the readings rule out that the clock kept real time between them. A simulator's need not.</summary>
     public bool LeftRealTimeSince(ClockReading earlier) =>

@@ -10,6 +10,7 @@ internal sealed class Rosapi(BridgeSession session, int? version)
     private const int LongestName = 300;
 
     private readonly ConcurrentDictionary<string, bool> absent = [];
+    private readonly ConcurrentDictionary<string, MessageLayout> layouts = [];
     private bool silent;
 
     /// <summary>1 or 2, if the project file, rosapi or the spelling of a stamp has told it.</summary>
@@ -60,6 +61,21 @@ internal sealed class Rosapi(BridgeSession session, int? version)
         {
             throw new WrongAnswerException($"the {topic} has the type {known}, not {topic.Type}. Correct 'type' in knack.yaml.");
         }
+    }
+
+    /// <summary>The fields of a message type. Only ROS 1 is asked, whose bridge's rules for them are known.</summary>
+    public async Task<MessageLayout?> LayoutAsync(string type, CancellationToken cancellation)
+    {
+        if (!layouts.ContainsKey(type) && await VersionAsync(cancellation) == 1)
+        {
+            JsonElement? details = await AskAsync("message_details", new() { ["type"] = type }, cancellation);
+            if (details?.Field("typedefs") is { } definitions)
+            {
+                layouts[type] = new(type, definitions);
+            }
+        }
+
+        return layouts.GetValueOrDefault(type);
     }
 
     private static JsonObject About(Endpoint topic) => new() { ["topic"] = topic.Name };
