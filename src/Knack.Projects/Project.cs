@@ -15,6 +15,7 @@ public sealed class Project : IDisposable
     private Project(string folder, ProjectFile file, Store store, bool pinOnly)
     {
         (Folder, File, Store, this.pinOnly) = (folder, file, store, pinOnly);
+        Store.Home = new(folder, HasOneRobot: file.Robot.IsGiven);
         onlyRobot = new(Path.Combine(folder, $"{StoreAddress.UsualFile}-robot"));
         Repertoire = file.Repertoire(pinOnly ? [] : Motions(), withRecordings: !pinOnly);
     }
@@ -136,10 +137,11 @@ public sealed class Project : IDisposable
     {
         RobotSection.Starter start = File.Robot.Read(File.Robot.ChecksMotions ? WithMotions : Repertoire);
         Join(learning, cancellation);
-        RobotConnection robot = new(await start(log, cancellation), Repertoire, NeedsOperator ? person : null, File.Duties);
-        if (Store.TakeUnsettled())
+        IRobot bare = await start(log, cancellation);
+        RobotConnection robot = new(bare, Repertoire, NeedsOperator ? person : null, File.Duties, Store.Requests);
+        if (Store.TakeUnsettled() && bare is not ISimulatedRobot)
         {
-            log?.Invoke("Sending 'stop' first: the last rollout's outcome is unknown, so the robot may still be moving.");
+            log?.Invoke("Sending 'stop' first: it is not known how the last request ended, so the robot may still be moving.");
             await ((IRobot)robot).StopAsync(CancellationToken.None);
         }
 

@@ -13,10 +13,11 @@ public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
 
     private readonly IRobot robot;
 
-    internal RobotConnection(IRobot bare, Repertoire repertoire, IOperator? person, OperatorDuties duties)
+    internal RobotConnection(
+        IRobot bare, Repertoire repertoire, IOperator? person, OperatorDuties duties, RequestTrail? trail = null)
     {
         Bare = bare;
-        robot = bare is ISimulatedRobot ? bare : new TimedRobot(bare, repertoire);
+        robot = bare is ISimulatedRobot ? bare : new TimedRobot(bare, repertoire, trail);
         robot = person is null ? robot : new OperatedRobot(robot, person, duties);
         _ = bare is not ISimulatedRobot && OpenToRealRobots.TryAdd(this, true);
     }

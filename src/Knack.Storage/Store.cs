@@ -20,17 +20,24 @@ public sealed class Store : Journal, IDisposable
     private readonly RolloutTable rollouts;
     private readonly HapticTable haptics;
     private readonly AmendmentTable amendments;
+    private readonly string file;
+    private MovingFile? moving;
     private long amendmentsRead;
     private bool inFlight;
     private bool closed;
 
-    private Store(Database database, DriverLock driver)
+    private Store(Database database, string file)
     {
-        (this.database, this.driver) = (database, driver);
+        this.database = database;
+        this.file = file;
+        driver = new(file);
         (rollouts, haptics, amendments) = (new(database), new(database), new(database));
     }
 
     internal Waiting Waiting { get => database.Waiting; set => database.Waiting = value; }
+
+    /// <summary>Null if the store is used without a project. Set it before claiming.</summary>
+    internal RobotHome? Home { get; set; }
 
     private string CellName => Cell ?? "";
 
@@ -57,6 +64,7 @@ public sealed class Store : Journal, IDisposable
     public void Dispose()
     {
         closed = true;
+        moving?.Dispose();
         database.Dispose();
         driver.Dispose();
     }
@@ -69,7 +77,7 @@ public sealed class Store : Journal, IDisposable
         try
         {
             database.Open();
-            return new(database, new(address.File));
+            return new(database, address.File);
         }
         catch
         {
@@ -144,6 +152,7 @@ public sealed class Store : Journal, IDisposable
             database.Claim(CellName);
             rollouts.Abandon(CellName);
             CatchUpIfRead();
+            Requests = moving = new(MovingPath());
         }
         catch
         {
@@ -214,6 +223,13 @@ public sealed class Store : Journal, IDisposable
         {
             database.Dispose();
         }
+    }
+
+    private string MovingPath()
+    {
+        string prefix = Home?.Prefix ?? file;
+        bool nameTellsRobot = Cell is not null && Home is not { HasOneRobot: true };
+        return nameTellsRobot ? $"{prefix}-moving-{Cell}" : $"{prefix}-moving";
     }
 
     private Rollout Claimed(Rollout rollout)

@@ -51,7 +51,7 @@ internal sealed class Examiner(Scenario scenario, Agent agent, CancellationToken
     public async ValueTask<(double Success, double Actions)> RunAsync(RulePolicy policy, World world, int runs)
     {
         ExecutableSkill skill = agent.Learnt(scenario.Skill.Name).Executable;
-        RobotDriver driver = new(new DescribedRobot(world), scenario.Repertoire, cancellation);
+        RobotDriver driver = new(new DescribedRobot(world), scenario.Repertoire, trail: null, cancellation);
         (double successes, double actions) = (0, 0);
         for (int run = 1; run <= runs; run++)
         {

@@ -9,10 +9,10 @@ internal sealed class RobotDriver
     private readonly TimeProvider clock;
     private readonly CancellationToken cancellation;
 
-    public RobotDriver(IRobot robot, Repertoire repertoire, CancellationToken cancellation)
+    public RobotDriver(IRobot robot, Repertoire repertoire, RequestTrail? trail, CancellationToken cancellation)
     {
         Simulator = robot as ISimulatedRobot ?? (robot as ISupervisedRobot)?.Simulator;
-        this.robot = robot is ISimulatedRobot or ISupervisedRobot ? robot : new TimedRobot(robot, repertoire);
+        this.robot = robot is ISimulatedRobot or ISupervisedRobot ? robot : new TimedRobot(robot, repertoire, trail);
         this.cancellation = cancellation;
         clock = robot.Clock;
     }

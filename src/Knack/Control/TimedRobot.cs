@@ -4,7 +4,7 @@ namespace Knack.Control;
 /// Puts a time-out on every request. On a time-out or an interruption it cancels the request, tells the robot to stop and waits
 /// briefly. Whatever else the robot throws comes out as a <see cref="RobotFaultException"/>.
 /// </summary>
-internal sealed class TimedRobot(IRobot robot, Repertoire repertoire) : ISupervisedRobot
+internal sealed class TimedRobot(IRobot robot, Repertoire repertoire, RequestTrail? trail = null) : ISupervisedRobot
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
@@ -45,6 +45,7 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire) : ISupervi
     private async ValueTask<T> CallAsync<T>(
         string what, TimeSpan? timeout, Func<CancellationToken, ValueTask<T>> call, CancellationToken cancellation)
     {
+        trail?.NoteRequest();
         TimeSpan limit = timeout ?? repertoire.Timeout;
         using CancellationTokenSource deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(limit);
@@ -54,7 +55,9 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire) : ISupervi
         Task<T> pending = Task.Run(() => call(token).AsTask(), token);
         try
         {
-            return await pending.WaitAsync(token);
+            T answer = await pending.WaitAsync(token);
+            trail?.NoteAnswer();
+            return answer;
         }
         catch (Exception error) when (token.IsCancellationRequested)
         {

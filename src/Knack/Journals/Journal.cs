@@ -1,3 +1,4 @@
+using Knack.Control;
 using Knack.Journals;
 
 namespace Knack;
@@ -115,12 +116,16 @@ public abstract class Journal
     /// <summary>Whether the robot may still be moving, or null if the journal has not been asked since it was opened.</summary>
     internal bool? IsUnsettled { get; set; }
 
+    /// <summary>Follows the requests to the claimed cell's robot, also those that are no part of a stored rollout.</summary>
+    internal RequestTrail Requests { get; private protected set; } = new();
+
     /// <summary>Whether the robot must be told to stop before anything else. Whoever gets true has to tell it.</summary>
     internal bool TakeUnsettled()
     {
-        bool unsettled = IsUnsettled ?? LastOfCell()?.EndedUnsettled ?? false;
+        bool afterRequest = Requests.TakeOwedStop();
+        bool afterRollout = IsUnsettled ?? LastOfCell()?.EndedUnsettled ?? false;
         IsUnsettled = false;
-        return unsettled;
+        return afterRequest || afterRollout;
     }
 
     /// <summary>Freezes what a skill is run with, or with null takes that back. Only its writer knows what a pin means.</summary>

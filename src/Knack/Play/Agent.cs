@@ -269,7 +269,7 @@ public sealed class Agent
     private RobotDriver Drive(IRobot robot, CancellationToken cancellation)
     {
         Journal.Claim(Options.Cell, cancellation);
-        return new(robot, Repertoire, cancellation);
+        return new(robot, Repertoire, Journal.Requests, cancellation);
     }
 
     /// <param name="IsRun">Whether it is a run, and no part of play.</param>
