@@ -7,8 +7,6 @@ namespace Knack.Projects;
 /// <summary>A folder with <c>knack.yaml</c> and its store, as the <c>knack</c> tool sees it.</summary>
 public sealed class Project : IDisposable
 {
-    /// <summary>It lies in the folder and not beside the store, which the cells of other folders may share.</summary>
-    private readonly DriverLock onlyRobot;
     private readonly bool pinOnly;
     private Agent? agent;
 
@@ -16,7 +14,6 @@ public sealed class Project : IDisposable
     {
         (Folder, File, Store, this.pinOnly) = (folder, file, store, pinOnly);
         Store.Home = new(folder, HasOneRobot: file.Robot.IsGiven);
-        onlyRobot = new(Path.Combine(folder, $"{StoreAddress.UsualFile}-robot"));
         Repertoire = file.Repertoire(pinOnly ? [] : Motions(), withRecordings: !pinOnly);
     }
 
@@ -66,11 +63,7 @@ public sealed class Project : IDisposable
             : ConnectAsync(null, log, cancellation);
 
     /// <summary>Closes the store.</summary>
-    public void Dispose()
-    {
-        Store.Dispose();
-        onlyRobot.Dispose();
-    }
+    public void Dispose() => Store.Dispose();
 
     internal bool NeedsOperator => File.Duties.Needed(Repertoire);
 
@@ -116,11 +109,6 @@ public sealed class Project : IDisposable
     internal void Join(AgentOptions? learning, CancellationToken cancellation)
     {
         Store.Claim(Cell, cancellation);
-        if (Cell is not null && File.NamesOneRobot)
-        {
-            onlyRobot.Take("");
-        }
-
         if (!Store.IsAlone)
         {
             Dictionary<string, string> mine = File.CellSetup(WithMotions, learning);

@@ -10,7 +10,9 @@ internal sealed class DriverLock(string store) : IDisposable
     /// <summary>
     /// A reader that looks at the lock holds it for a moment, so a refusal is believed only after about a second.
     /// </summary>
-    private const int Tries = 20;
+    public const int Tries = 20;
+
+    public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     private readonly List<FileStream> held = [];
 
@@ -50,7 +52,7 @@ internal sealed class DriverLock(string store) : IDisposable
                     throw Taken(path == PathOf("") ? "" : cell, store, error);
                 }
 
-                Thread.Sleep(50);
+                Thread.Sleep(Pause);
             }
         }
     }

@@ -21,6 +21,7 @@ public sealed class Store : Journal, IDisposable
     private readonly HapticTable haptics;
     private readonly AmendmentTable amendments;
     private readonly string file;
+    private FolderLock? folderLock;
     private MovingFile? moving;
     private long amendmentsRead;
     private bool inFlight;
@@ -66,6 +67,7 @@ public sealed class Store : Journal, IDisposable
         closed = true;
         moving?.Dispose();
         database.Dispose();
+        folderLock?.Dispose();
         driver.Dispose();
     }
 
@@ -149,6 +151,8 @@ public sealed class Store : Journal, IDisposable
         try
         {
             Cell = cell;
+            folderLock = Home is null ? null : new(Home);
+            folderLock?.Take(CellName);
             database.Claim(CellName);
             rollouts.Abandon(CellName);
             CatchUpIfRead();
@@ -157,6 +161,7 @@ public sealed class Store : Journal, IDisposable
         catch
         {
             database.Release();
+            folderLock?.Dispose();
             driver.Dispose();
             throw;
         }

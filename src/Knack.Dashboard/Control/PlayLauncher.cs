@@ -11,9 +11,11 @@ internal sealed class PlayLauncher(DashboardOptions options, PlayControl control
 
     /// <summary>Where play stands, another process's included.</summary>
     public PlayView View =>
-        control.View is { IsOurs: false } before && driver.Bars(options.Cell ?? "") && ReferenceEquals(before, control.View)
+        control.View is { IsOurs: false } before && RobotIsTaken && ReferenceEquals(before, control.View)
             ? new(Phase.Elsewhere)
             : control.View;
+
+    private bool RobotIsTaken => driver.Bars(options.Cell ?? "") || FolderLock.IsHeld(options.Folder);
 
     /// <summary>Returns at once. How the play goes shows in <see cref="View"/>.</summary>
     /// <exception cref="InputException">A play is under way already.</exception>

@@ -42,9 +42,6 @@ internal sealed class ProjectFile
     /// <summary>The folder of another project, whose experience informs this one.</summary>
     public YamlValue? Prior => root["prior"];
 
-    /// <summary>Whether the file itself says which robot is meant, whatever cell it is started as.</summary>
-    public bool NamesOneRobot => root["robot"]?["rosbridge"] is not null;
-
     public OperatorDuties Duties { get; }
 
     public AgentOptions AgentOptions { get; }

@@ -128,6 +128,19 @@ public class ControlTests
         Assert.Contains("data-phase=\"idle\"", await site.GetAsync("/control"));
     }
 
+    [Fact]
+    public async Task A_play_in_this_folder_under_another_name_shows_as_elsewhere()
+    {
+        await using var site = await Site.OpenAsync(Projects.Book());
+        await using var left =
+            await DashboardServer.StartAsync(new(site.Folder.Path) { Port = 0, Cell = "left" }, Site.Cancellation);
+        var panel = "";
+
+        await site.PlayAsync(1, async _ => panel = await site.GetAsync($"{left.Url}control"), cell: "right");
+
+        Assert.Contains("Playing elsewhere", panel);
+    }
+
     [Theory]
     [InlineData("/control/start", "rollouts=0")]
     [InlineData("/control/start", "rollouts=many")]
