@@ -13,6 +13,8 @@ def main() -> None:
         command = [program(), *sys.argv[1:]]
     except KnackError as error:
         sys.exit(f"knack: {error}")
+    # The variable may lead back to this command, even through a wrapper. The second time round, the package's tool starts.
+    os.environ.pop("KNACK_PROGRAM", None)
     if os.name == "posix":
         os.execv(command[0], command)
     # Windows cannot replace a process. Ctrl-C reaches the tool by itself, which needs time to stop the robot.

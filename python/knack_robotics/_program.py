@@ -12,5 +12,8 @@ def program() -> str:
     wanted = os.environ.get("KNACK_PROGRAM") or str(inside)
     found = shutil.which(wanted)
     if found is None:
-        raise KnackError(f"There is no program {wanted}. Install knack-robotics with pip, or name the tool in KNACK_PROGRAM.")
+        raise KnackError(
+            f"There is no program {wanted}. Install knack-robotics with pip, "
+            "or name the tool in KNACK_PROGRAM: the program Knack.Cli, and not this package's own knack command."
+        )
     return found
