@@ -7,8 +7,9 @@ import weakref
 from typing import Any, Callable, Mapping, Protocol
 
 from . import _console
-from ._adapter import Failed, Message, Responder, Stopped
+from ._adapter import Failed, Message, Responder, Stopped, robot_functions, why_not_run
 from ._connection import Connection
+from ._errors import InputError
 from ._packing import packed
 from ._results import Progress, Question, Reading, Run, Skill, parse, parse_skills
 
@@ -17,7 +18,7 @@ _drivers: weakref.WeakValueDictionary[tuple[str, str | None], Connection] = weak
 
 
 class Robot(Protocol):
-    """What Knack asks of a robot. A module with these functions will do.
+    """What Knack asks of a robot. A module with these functions will do. None may be an 'async def' or a generator.
 
     It may also have stop(), which halts the hardware. That may be called on another thread, while a method is under way.
     """
@@ -54,6 +55,7 @@ class Project:
         operator: Callable[[Question], str] | None = None,
         cell: str | None = None,
     ) -> None:
+        _require_plain({**robot_functions(robot), "operator": operator})
         responder = Responder(robot)
         _adopt_template(responder)
         sense = responder.handlers["sense"]
@@ -87,6 +89,7 @@ class Project:
         seconds: begin no rollout after this time.
         progress: whether to show it, or a function to call after each rollout and recording.
         """
+        _require_plain({"progress": progress})
         self._take_over()
         line = _console.ProgressLine()
         report = progress if callable(progress) else line.show
@@ -148,6 +151,12 @@ class Project:
             why = "Another Project has taken over this folder's robot. If they are different robots, give each a cell name."
             if earlier is None or earlier.close_if_idle(why):
                 _drivers[self._place] = self._connection
+
+
+def _require_plain(functions: Mapping[str, object]) -> None:
+    refusal = why_not_run(functions)
+    if refusal is not None:
+        raise InputError(refusal)
 
 
 def _adopt_template(responder: Responder) -> None:

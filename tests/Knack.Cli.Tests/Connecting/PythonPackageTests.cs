@@ -9,6 +9,8 @@ public sealed class PythonPackageTests
     [InlineData("test_project.Learning")]
     [InlineData("test_project.Trouble")]
     [InlineData("test_signals")]
+    [InlineData("test_plain_functions")]
+    [InlineData("test_program")]
     public async Task The_package_passes_its_own_tests(string tests)
     {
         Outside.NumPy();

@@ -45,6 +45,17 @@ public sealed class PythonTemplateTests
     }
 
     [Theory]
+    [InlineData("async def stop(): pass", "stop is an 'async def'")]
+    [InlineData("async def reset(skill, state): pass", "reset is an 'async def'")]
+    [InlineData("def reset(skill, state): yield", "reset is a generator")]
+    public async Task A_function_that_a_call_would_not_run_is_refused_before_any_request(string function, string words)
+    {
+        await using var script = OnTemplate($"def check(name): return True\n{function}");
+
+        Assert.Contains(words, await script.CheckFaultAsync());
+    }
+
+    [Theory]
     [InlineData("pass", true, null)]
     [InlineData("return False", false, null)]
     [InlineData("raise Failed('force limit')", false, "force limit")]

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import _thread
 import contextlib
+import functools
+import inspect
 import io
 import json
 import os
@@ -23,6 +25,11 @@ Message = Dict[str, Any]
 
 # rospy and others claim SIGINT for themselves, and a stray SIGURG harms nobody. Windows has only SIGINT.
 _INTERRUPT = getattr(signal, "SIGURG", signal.SIGINT)
+
+_PLAIN_FUNCTIONS = (
+    "Knack calls plain functions, which return when their work is done. Call a coroutine from one with "
+    "asyncio.run_coroutine_threadsafe(coroutine, loop).result(), where loop runs your driver on another thread."
+)
 
 
 class Failed(Exception):
@@ -47,7 +54,11 @@ def serve(
 ) -> None:
     """Answer requests on this thread until the input is closed."""
     streams = _taken.pop() if _taken else _Streams()
-    responder = Responder(SimpleNamespace(reset=reset, sense=sense, behave=behave, check=check, stop=stop))
+    robot = SimpleNamespace(reset=reset, sense=sense, behave=behave, check=check, stop=stop)
+    refusal = why_not_run(robot_functions(robot))
+    if refusal is not None:
+        sys.exit(refusal)
+    responder = Responder(robot)
     inbox: queue.Queue[tuple[int, Message] | None] = queue.Queue()
     with responder.on_this_thread():
         threading.Thread(target=_listen, args=(streams, responder, inbox), daemon=True).start()
@@ -72,6 +83,20 @@ def give_back_streams() -> None:
 def encode(message: Message) -> bytes:
     """One line of the protocol."""
     return json.dumps({"jsonrpc": "2.0", **message}, default=_plain).encode() + b"\n"
+
+
+def robot_functions(robot: object) -> dict[str, object]:
+    """What Knack would call, by name."""
+    return {name: getattr(robot, name, None) for name in ("reset", "sense", "behave", "check", "stop")}
+
+
+def why_not_run(functions: Mapping[str, object]) -> str | None:
+    """Names every function whose body a call would not run, or returns None if there is none."""
+    kinds = {name: _lazy_kind(function) for name, function in functions.items()}
+    faults = [f"{name} is {kind}" for name, kind in kinds.items() if kind is not None]
+    if not faults:
+        return None
+    return f"The robot cannot be driven, because these would never run: {', '.join(faults)}. {_PLAIN_FUNCTIONS}"
 
 
 class Responder:
@@ -127,11 +152,14 @@ class Responder:
         finally:
             self._answered = number
 
-    def halt(self, interrupt: bool = True, once: bool = False) -> None:
-        """Gives up the requests so far and calls stop. With once, it does nothing if none has come since the last halt."""
+    def halt(self, interrupt: bool = True, once: bool = False) -> Exception | None:
+        """Gives up the requests so far and calls stop. With once, it does nothing if none has come since the last halt.
+
+        Returns the exception that stop raised, if it did.
+        """
         with self.halting:
             if once and self._stopped_up_to == self._received:
-                return
+                return None
             # The interruption goes first, so that a function which stop() releases does not start its next move.
             self._stopped_up_to = self._received
             if interrupt and self._thread is not threading.current_thread():
@@ -139,9 +167,11 @@ class Responder:
             _discard_broken_output()
             try:
                 if getattr(self._robot, "stop", None) is not None:
-                    self._robot.stop()
+                    _finish_stop(self._robot.stop())
             except Exception as error:
                 _log(error)
+                return error
+            return None
 
     def _call(self, number: int, handler: Callable[[Message], object], params: Message) -> object:
         self._await_halt()
@@ -182,12 +212,12 @@ class Responder:
             raise self.interruption
 
     def _reset(self, params: Message) -> Message:
-        if self._robot.reset(params["skill"], params.get("state")) is False:
+        if _finished("reset", self._robot.reset(params["skill"], params.get("state"))) is False:
             raise RuntimeError("reset returned False")
         return {}
 
     def _sense(self, params: Message) -> object:
-        answer = self._robot.sense(params["name"])
+        answer = _finished("sense", self._robot.sense(params["name"]))
         if isinstance(answer, str):
             return {"state": answer}
         # A result in the protocol's own form has text, a list or a dictionary under these keys. A measure has a number.
@@ -201,10 +231,11 @@ class Responder:
             answer = self._robot.behave(params["name"], params.get("args", {}), params.get("trajectory"))
         except self.failures as failure:
             return {"ok": False, "reason": str(failure)}
-        return {"ok": answer is None or _flag(answer, "behave must return None, True or False")}
+        return {"ok": _finished("behave", answer) is None or _flag(answer, "behave must return None, True or False")}
 
     def _check(self, params: Message) -> Message:
-        return {"success": _flag(self._robot.check(params["name"]), "check must return True or False")}
+        answer = _finished("check", self._robot.check(params["name"]))
+        return {"success": _flag(answer, "check must return True or False")}
 
 
 def _listen(streams: _Streams, responder: Responder, inbox: queue.Queue[tuple[int, Message] | None]) -> None:
@@ -214,13 +245,61 @@ def _listen(streams: _Streams, responder: Responder, inbox: queue.Queue[tuple[in
         except (ValueError, TypeError):
             request = {}
         if request.get("method") == "stop":
-            responder.halt()
+            _confirm_stop(streams, responder.halt())
         elif "id" in request or not request:
             inbox.put((responder.count_request(), request))
     inbox.put(None)
     # If nobody reads the replies either, Knack was killed, and could not say stop.
     if _is_broken(streams.replies.fileno(), wait=True) and responder.busy:
         responder.halt(once=True)
+
+
+def _confirm_stop(streams: _Streams, error: Exception | None) -> None:
+    outcome = {"ok": True} if error is None else {"ok": False, "reason": f"{type(error).__name__}: {error}"}
+    with contextlib.suppress(OSError):  # Knack may have gone meanwhile.
+        streams.replies.write(encode({"method": "stopped", "params": outcome}))
+        streams.replies.flush()
+
+
+def _lazy_kind(function: object) -> str | None:
+    # Decorators are not looked through, since one may be just what waits for the coroutine.
+    while isinstance(function, functools.partial):
+        function = function.func
+    if callable(function) and not inspect.isroutine(function):
+        function = type(function).__call__
+    if inspect.iscoroutinefunction(function) or inspect.isasyncgenfunction(function):
+        return "an 'async def'"
+    if inspect.isgeneratorfunction(function):
+        return "a generator"
+    return None
+
+
+def _is_unstarted(answer: object) -> bool:
+    body = getattr(answer, "gen", answer)  # contextlib's context managers keep their generator there.
+    return inspect.iscoroutine(body) or inspect.isgenerator(body) or inspect.isasyncgen(body)
+
+
+def _finished(name: str, answer: Any) -> Any:
+    """Refuses what only promises the work, as a lambda around an 'async def' returns it."""
+    is_future = inspect.isawaitable(answer) or hasattr(type(answer), "add_done_callback")
+    if not is_future and not _is_unstarted(answer):
+        return answer
+    if inspect.iscoroutine(answer):
+        answer.close()  # Python would otherwise warn that it was never awaited.
+    raise TypeError(f"{name} returned a {type(answer).__name__} instead of finishing its work. {_PLAIN_FUNCTIONS}")
+
+
+def _finish_stop(answer: object) -> None:
+    """It is too late to refuse a stop that turns out to return a coroutine, so that is run. A future has been started already."""
+    if inspect.iscoroutine(answer):
+        import asyncio  # It takes long to import, and is seldom needed.
+        import concurrent.futures
+
+        # On a thread of its own, since this one may have a running loop, as in a notebook.
+        with concurrent.futures.ThreadPoolExecutor() as thread:
+            thread.submit(asyncio.run, answer).result()
+    elif _is_unstarted(answer):
+        _finished("stop", answer)
 
 
 def _flag(value: object, rule: str) -> bool:
