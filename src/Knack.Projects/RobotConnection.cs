@@ -7,7 +7,7 @@ namespace Knack.Projects;
 /// <summary>
 /// The robot that a project file names, with its time-outs. Disposing of it ends the robot's process or connection.
 /// </summary>
-public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
+public sealed class RobotConnection : ISupervisedRobot, IReportsStops, IAsyncDisposable
 {
     private static readonly ConcurrentDictionary<RobotConnection, bool> OpenToRealRobots = [];
 
@@ -28,6 +28,8 @@ public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
     TimeProvider IRobot.Clock => robot.Clock;
 
     ISimulatedRobot? ISupervisedRobot.Simulator => Bare as ISimulatedRobot;
+
+    StopReport? IReportsStops.LastStop => (Bare as IReportsStops)?.LastStop;
 
     internal IRobot Bare { get; }
 

@@ -4,7 +4,12 @@ import { morph } from './morph.js';
 import { addReplayControls } from './replay.js';
 
 const CONTROL_EVERY = 300, PAGE_EVERY = 700, PATIENCE = 5000, ARMING = 500, MESSAGE_LASTS = 8000; // milliseconds
+const STOP_PATIENCE = 1000, STOP_EVERY = 200; // milliseconds
 const LOST = 'No connection to Knack. This page is out of date, and Stop cannot reach the robot.';
+const STOP_UNSENT =
+  'Stop has not reached Knack, so the robot may still be moving. Use the emergency stop. This page keeps trying.';
+const UNSENT = 'That did not reach Knack, or its answer was lost. Check the page, and try again.';
+const CONFLICT = 409;
 
 const control = document.getElementById('control'), alert = document.getElementById('alert');
 const dates = new Intl.DateTimeFormat(undefined, {
@@ -12,12 +17,22 @@ const dates = new Intl.DateTimeFormat(undefined, {
 });
 const parse = text => new DOMParser().parseFromString(text, 'text/html');
 const armed = new WeakSet(), restored = new WeakSet();
-let title = document.title, version = '', messageTimer;
+let title = document.title, version = '', message = '', messageTimer;
+let lost = false, stopping = false, stopUnsent = false;
+
+// One line holds the most urgent news. Only a plain message goes away by itself.
+function showAlert() {
+  let text = message;
+  if (lost) text = LOST;
+  if (stopUnsent) text = STOP_UNSENT;
+  if (alert.textContent !== text) alert.textContent = text;
+}
 
 function say(text) {
   clearTimeout(messageTimer);
-  if (alert.textContent !== text) alert.textContent = text;
-  if (text !== LOST) messageTimer = setTimeout(() => { alert.textContent = ''; }, MESSAGE_LASTS);
+  message = text;
+  if (text) messageTimer = setTimeout(say, MESSAGE_LASTS, '');
+  showAlert();
 }
 
 // Repeats a task, never twice at once. It rests three times as long as the task took, within limits, so that a busy project
@@ -71,9 +86,9 @@ async function refreshControl() {
     const response = await fetch('/control', { signal: AbortSignal.timeout(PATIENCE) });
     if (response.ok) panel = parse(await response.text()).body;
   } finally {
-    document.body.classList.toggle('lost', !panel);
-    if (!panel) say(LOST);
-    else if (alert.textContent === LOST) say('');
+    lost = !panel;
+    document.body.classList.toggle('lost', lost);
+    showAlert();
   }
 
   if (!panel) return;
@@ -111,21 +126,63 @@ async function send(form, submitter) {
     const response = await fetch(form.action, { method: 'POST', body, keepalive: true });
     say(response.ok ? '' : await response.text());
   } catch {
-    say(LOST);
+    say(UNSENT);
   }
 
   wakeControl();
   wakePage();
 }
 
+// Tells whether Knack has heard the Stop. A conflict means that it has, but that another process drives the robot.
+async function tryStop(patience) {
+  try {
+    const signal = AbortSignal.timeout(patience);
+    const response = await fetch('/control/stop', { method: 'POST', body: new URLSearchParams(), keepalive: true, signal });
+    if (!response.ok && response.status !== CONFLICT) return false;
+    say(response.ok ? '' : await response.text());
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+// Stop is sent until Knack has heard it. The next page in this tab takes over one that is still owed.
+async function stop() {
+  if (stopping) return;
+  stopping = true;
+  sessionStorage.setItem('stop-owed', 'yes');
+
+  // The first try is given up soon, so that the warning comes early. Later ones leave a slow connection more time.
+  for (let patience = STOP_PATIENCE; !await tryStop(patience); patience = Math.min(2 * patience, PATIENCE)) {
+    stopUnsent = true;
+    showAlert();
+    await new Promise(resolve => setTimeout(resolve, STOP_EVERY));
+  }
+
+  sessionStorage.removeItem('stop-owed');
+  stopping = stopUnsent = false;
+  showAlert();
+  wakeControl();
+  wakePage();
+}
+
+// In an open list, Escape only closes it. A browser that cannot tell whether a list is open errs on the side of stopping.
+function isOpenList(element) {
+  return CSS.supports('selector(:open)') && element.matches?.('select:open');
+}
+
 addEventListener('submit', event => {
   if (event.target.method !== 'post') return;
   event.preventDefault();
-  if (!event.submitter?.hasAttribute('aria-disabled')) send(event.target, event.submitter);
+  const form = event.target;
+
+  // No move may overtake a Stop that is still on its way.
+  const isBarred = event.submitter?.hasAttribute('aria-disabled') || (stopping && form.hasAttribute('data-moves'));
+  if (form.matches('.stop')) stop();
+  else if (!isBarred) send(form, event.submitter);
 });
 addEventListener('keydown', event => {
-  // In a list, Escape only closes it.
-  if (event.key === 'Escape' && !event.repeat && !event.target.closest('select')) send(document.querySelector('.stop'));
+  if (event.key === 'Escape' && !event.repeat && !isOpenList(event.target)) stop();
 });
 addEventListener('visibilitychange', () => { wakeControl(); wakePage(); });
 
@@ -136,3 +193,4 @@ arm();
 restoreChoices();
 const wakeControl = repeat(refreshControl, CONTROL_EVERY);
 const wakePage = repeat(refreshPage, PAGE_EVERY);
+if (sessionStorage.getItem('stop-owed')) stop();

@@ -13,6 +13,7 @@ internal sealed class PlayControl : IOperator
 
     private readonly Lock guard = new();
     private volatile PlayView view = new(Phase.Idle);
+    private IReportsStops? watched;
     private Action? cancel;
     private TaskCompletionSource? resumed;
 
@@ -42,7 +43,11 @@ internal sealed class PlayControl : IOperator
             : now with { Rollouts = now.Rollouts + 1 })),
     };
 
-    public IRobot Watch(ISupervisedRobot robot) => new WatchedRobot(robot, Change);
+    public IRobot Watch(ISupervisedRobot robot)
+    {
+        watched = robot as IReportsStops;
+        return new WatchedRobot(robot, Change);
+    }
 
     public void Log(string line) => Change(now => now with { Log = [.. now.Log.TakeLast(LogLines - 1), line] });
 
@@ -114,7 +119,10 @@ internal sealed class PlayControl : IOperator
         }
         finally
         {
-            Change(now => now with { Phase = end, Fault = fault, Activity = null, Question = null });
+            // The play has disposed of its robot by now, so the report is final.
+            StopReport? stop = watched?.LastStop;
+            watched = null;
+            Change(now => now with { Phase = end, Fault = fault, Stop = stop, Activity = null, Question = null });
             source.Dispose();
         }
     }

@@ -21,6 +21,9 @@ internal sealed record PlayView(Phase Phase)
     /// <summary>Why play ended, if by a fault.</summary>
     public string? Fault { get; init; }
 
+    /// <summary>What came of the stop with which play ended. Null if it ended without one, or in a simulator.</summary>
+    public StopReport? Stop { get; init; }
+
     /// <summary>The last lines of the robot's log.</summary>
     public ImmutableList<string> Log { get; init; } = [];
 

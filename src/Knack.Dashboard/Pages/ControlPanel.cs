@@ -1,3 +1,4 @@
+using Knack.Control;
 using Knack.Reports;
 using static Knack.Dashboard.Parts;
 
@@ -17,13 +18,14 @@ internal static class ControlPanel
             <div class="state" tabindex="-1" data-phase="{play.Phase.ToString().ToLowerInvariant()}">
               <span role="status" class="badge {tone}">{word}</span><p>{Detail(play)}</p>{Buttons(play, skills)}
             </div>
-            <div class="asking" aria-live="assertive">{Ask(play.Question)}{Fault(play)}</div>
+            <div class="asking" aria-live="assertive">{Ask(play.Question)}{UnconfirmedStop(play)}{FailedStop(play)}{Fault(play)}</div>
             """;
     }
 
     private static (string Tone, string Word) Headline(PlayView play) => play.Phase switch
     {
         _ when play.Question is not null => ("warn", "Waiting for you"),
+        _ when play.Stop?.Result == StopResult.Failed => ("bad", "Stop failed"),
         Phase.Playing => ("info live", "Playing"),
         Phase.Elsewhere => ("info live", "Playing elsewhere"),
         Phase.Pausing or Phase.Stopping => ("warn live", $"{play.Phase}"),
@@ -82,10 +84,20 @@ internal static class ControlPanel
         </form>
         """;
 
-    private static Html Fault(PlayView play) => Html.If(
-        play.Fault is not null,
-        Notice("bad", "Play ended", $"""
-            {play.Fault}
-            {Html.If(play.Log.Count > 0, Details("The robot's log", $"<pre>{string.Join('\n', play.Log)}</pre>"))}
+    private static Html UnconfirmedStop(PlayView play) => Html.If(
+        play is { Phase: Phase.Stopped, Stop.Result: StopResult.Unconfirmed },
+        Notice("warn", "Look before you reach in", $"The robot was told to stop, but it does not confirm that it has."));
+
+    private static Html FailedStop(PlayView play) => Html.If(
+        play.Stop?.Result == StopResult.Failed,
+        Notice("bad", "The robot may still be moving", $"""
+            Use the emergency stop before anyone reaches in. Knack told the robot to stop, but {play.Stop?.Cause}
+            {Html.If(play.Fault is null, RobotLog(play))}
             """));
+
+    private static Html Fault(PlayView play) =>
+        Html.If(play.Fault is not null, Notice("bad", "Play ended", $"{play.Fault} {RobotLog(play)}"));
+
+    private static Html RobotLog(PlayView play) =>
+        Html.If(play.Log.Count > 0, Details("The robot's log", $"<pre>{string.Join('\n', play.Log)}</pre>"));
 }

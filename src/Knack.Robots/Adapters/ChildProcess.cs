@@ -75,11 +75,13 @@ internal sealed class ChildProcess : IAsyncDisposable
     public void NoteDescendants() => descendants.Update();
 
     /// <summary>Waits for it to exit once <paramref name="closeInput"/> has told it to, then ends what is left of it.</summary>
-    public async Task EndAsync(TimeSpan grace, Action closeInput)
+    /// <returns>Its exit status, or null if it did not exit by itself.</returns>
+    public async Task<int?> EndAsync(TimeSpan grace, Action closeInput)
     {
         NoteDescendants();
         closeInput();
         await Task.WhenAny(Exit, Task.Delay(grace));
+        int? status = Exit.IsCompletedSuccessfully ? await Exit : null;
         if (!OperatingSystem.IsWindows())
         {
             int[] targets = [-Id, .. descendants.Update()];
@@ -93,6 +95,7 @@ internal sealed class ChildProcess : IAsyncDisposable
 
         Kill();
         await Task.WhenAny(Exit, Task.Delay(Grace));
+        return status;
     }
 
     public async ValueTask DisposeAsync()

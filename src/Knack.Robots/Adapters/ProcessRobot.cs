@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Knack.Control;
 
 namespace Knack.Robots;
 
@@ -6,7 +7,7 @@ namespace Knack.Robots;
 /// A robot behind an adapter: a program in any language that speaks JSON-RPC 2.0 on its standard input and output. Calls have
 /// no time limit of their own, and end as soon as their token is cancelled.
 /// </summary>
-public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
+public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable, IReportsStops
 {
     /// <summary>How long the adapter's log is given to catch up with a reply, since the two travel in different pipes.</summary>
     private static readonly TimeSpan LogLag = TimeSpan.FromMilliseconds(50);
@@ -23,6 +24,8 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
     internal int ProcessId { get; }
 
     internal string LogTail => log.Tail;
+
+    StopReport? IReportsStops.LastStop => connection.Stops.Report;
 
     /// <summary>Starts an adapter. It is ended when the robot is disposed of or this process ends.</summary>
     /// <param name="command">The program and its arguments. No shell reads them.</param>
@@ -54,7 +57,7 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
     public async ValueTask StopAsync(CancellationToken cancellation)
     {
         stopped = true;
-        await Task.WhenAny(connection.NotifyAsync("stop"), Task.Delay(ChildProcess.Grace / 2, cancellation));
+        await Task.WhenAny(connection.SendStopAsync(), Task.Delay(ChildProcess.Grace / 2, cancellation));
     }
 
     /// <summary>Closes the adapter's input, gives it a few seconds to exit, and then ends it and all that it started.</summary>
@@ -64,7 +67,7 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable
         {
             if (connection.IsBusy && !stopped)
             {
-                _ = connection.NotifyAsync("stop");
+                _ = connection.SendStopAsync();
             }
 
             await connection.DisposeAsync();

@@ -20,6 +20,10 @@ internal sealed class RobotLog(Action<string>? sink, TimeProvider clock)
     private double allowance = BurstBytes;
     private long refilled = clock.GetTimestamp();
     private long leftOut;
+    private int tracebacks;
+
+    /// <summary>The number of Python's exceptions in the log so far.</summary>
+    public int Tracebacks => Volatile.Read(ref tracebacks);
 
     /// <summary>The last lines as a paragraph to append to a message, or nothing if there are none.</summary>
     public string Tail
@@ -41,6 +45,11 @@ internal sealed class RobotLog(Action<string>? sink, TimeProvider clock)
         if (line.Trim(" \t\r"u8).IsEmpty)
         {
             return;
+        }
+
+        if (line.StartsWith("Traceback (most recent call last)"u8))
+        {
+            Interlocked.Increment(ref tracebacks);
         }
 
         byte[] kept = line[..Math.Min(line.Length, LongestLine)].ToArray();
@@ -66,6 +75,16 @@ internal sealed class RobotLog(Action<string>? sink, TimeProvider clock)
             allowance -= kept.Length + LineOverhead;
             Flush();
             Pass(Text(kept) + (line.Length > LongestLine ? "..." : ""));
+        }
+    }
+
+    /// <summary>Passes on Knack's own words about the adapter, which no flood may hold back.</summary>
+    public void Tell(string line)
+    {
+        lock (gate)
+        {
+            Flush();
+            Pass(line);
         }
     }
 

@@ -25,6 +25,7 @@ internal sealed class RpcConnection : IAsyncDisposable
     public RpcConnection(ChildProcess child, RobotLog log)
     {
         (this.child, this.log) = (child, log);
+        Stops = new(log);
         Task output = Task.Run(() => LineReader.ReadAsync(child.Output, LenientJson.MaxBytes, Receive, reading.Token));
         Task error = Task.Run(
             () => LineReader.ReadAsync(child.Error, RobotLog.LongestLine + 1, (line, _) => log.Add(line), reading.Token));
@@ -32,6 +33,8 @@ internal sealed class RpcConnection : IAsyncDisposable
         writer = new(child.Input, () => _ = EndSoonAsync("input"));
         _ = WatchAsync(output);
     }
+
+    public StopTracker Stops { get; }
 
     /// <summary>Whether the process may still be working on a request.</summary>
     public bool IsBusy
@@ -51,6 +54,7 @@ internal sealed class RpcConnection : IAsyncDisposable
     {
         cancellation.ThrowIfCancellationRequested();
         child.NoteDescendants();
+        Stops.NoteRequest();
         TaskCompletionSource<JsonElement> reply = new(TaskCreationOptions.RunContinuationsAsynchronously);
         long id;
         lock (gate)
@@ -85,21 +89,32 @@ internal sealed class RpcConnection : IAsyncDisposable
         }
     }
 
-    /// <summary>Sends a notification. The task ends once it is written, which is never if the process does not read.</summary>
-    public Task NotifyAsync(string method)
+    /// <summary>Sends <c>stop</c>. The task ends once it is written, which is never if the process does not read.</summary>
+    public Task SendStopAsync()
     {
+        Stops.NoteStop();
         Interlocked.Increment(ref notifications);
-        return writer.SendAsync(null, method, _ => { }, default);
+        return writer.SendAsync(null, "stop", _ => { }, default);
     }
 
     public async ValueTask DisposeAsync()
     {
         TimeSpan grace = IsBusy ? ChildProcess.Grace : ChildProcess.IdleGrace;
         End("its process has been shut down.");
-        await child.EndAsync(grace, writer.Close);
+        int? status = await child.EndAsync(grace, writer.Close);
         reading.CancelAfter(DrainTime);
         await Task.WhenAny(Task.WhenAll(writer.DisposeAsync().AsTask(), readers), Task.Delay(2 * DrainTime));
         await child.DisposeAsync();
+        lock (gate)
+        {
+            Stops.NoteEnd(new(status, LeftRequestOpen: abandoned.Count > 0));
+        }
+
+        if (Stops.Report?.Cause is { } cause)
+        {
+            log.Tell($"The robot may still be moving: {cause}");
+        }
+
         log.Flush();
         reading.Dispose();
     }
@@ -152,6 +167,11 @@ internal sealed class RpcConnection : IAsyncDisposable
         }
         else if (message is { } reply && IsReply(reply) && Route(reply))
         {
+            return;
+        }
+        else if (message is { } notice && notice.Field("jsonrpc") is not null && notice.Field("method")?.AsText() == "stopped")
+        {
+            Stops.NoteAnswer(notice.Field("params"));
             return;
         }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Knack.Control;
 
 namespace Knack.Robots;
 
@@ -25,6 +26,7 @@ internal static partial class StopCheck
         string[] before = adapter.LogTail.Split('\n');
         await adapter.StopAsync(cancellation);
         await Task.Delay(ComplaintTime, cancellation);
+        string? failure = ((IReportsStops)adapter).LastStop?.Cause;
         try
         {
             await ((IProbeable)adapter).ProbeAsync(limit, cancellation);
@@ -36,9 +38,12 @@ internal static partial class StopCheck
         }
 
         await Task.Delay(ComplaintTime, cancellation);
-        return adapter.LogTail.Split('\n').Except(before).Any(line => PythonStackFrame().IsMatch(line))
-            ? Finding.Problem(Call, $"it raised an exception.{adapter.LogTail}")
-            : Finding.Ok(Call, "sent, and the adapter still answers");
+        if (adapter.LogTail.Split('\n').Except(before).Any(line => PythonStackFrame().IsMatch(line)))
+        {
+            failure = $"it raised an exception.{adapter.LogTail}";
+        }
+
+        return failure is null ? Finding.Ok(Call, "sent, and the adapter still answers") : Finding.Problem(Call, failure);
     }
 
     [GeneratedRegex("""^\s*File ".*", line \d+""")]

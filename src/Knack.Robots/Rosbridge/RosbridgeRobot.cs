@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
+using Knack.Control;
 using Knack.Robots.Rosbridge;
 
 namespace Knack.Robots;
 
 /// <summary>A ROS 1 or ROS 2 robot behind a rosbridge server.</summary>
-internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
+internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IReportsStops
 {
     /// <summary>Added to a request's time-out, so that the play loop's own deadline comes first.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromSeconds(5);
@@ -23,6 +24,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         (this.settings, this.log, connection, stopSender) = (settings, log, new(settings, log), new(settings, log));
         AppDomain.CurrentDomain.ProcessExit += StopOnExit;
     }
+
+    public StopReport? LastStop { get; private set; }
 
     private bool NeedsStop => stopping is not null || lastCall is { Answered.IsCompleted: false };
 
@@ -134,7 +137,10 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
 
     private async Task SendStopAsync()
     {
-        foreach (string doubt in await stopSender.SendAsync(lastCall))
+        LastStop = StopReport.Failed("the bridge has not confirmed the stop.");
+        IReadOnlyList<string> doubts = await stopSender.SendAsync(lastCall);
+        LastStop = doubts.Count == 0 ? StopReport.Confirmed : StopReport.Failed(string.Join(' ', doubts));
+        foreach (string doubt in doubts)
         {
             log?.Invoke($"The robot may still be moving: {doubt}");
         }
@@ -191,6 +197,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         lock (gate)
         {
             (lastCall, stopping) = (call, null);
+            LastStop = null;
             response = call.SendAsync(request(call), (timeout ?? settings.Repertoire.Timeout) + Margin, cancellation);
         }
 

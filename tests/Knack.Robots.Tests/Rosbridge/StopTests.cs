@@ -34,6 +34,7 @@ public sealed class StopTests
 
         await robot.StopAsync(Token);
 
+        Assert.Contains("names no 'stop' service", robot.LastStop.Cause);
         Assert.Contains("names no 'stop' service", Assert.Single(cell.Log));
     }
 
