@@ -17,6 +17,7 @@ internal sealed class AttachedProject : IAsyncDisposable
     private readonly CallerConnection caller;
     private readonly Terminal terminal;
     private readonly Watchdog watchdog;
+    private readonly AlarmTeller alarms;
     private readonly (string Path, byte[] Content) projectFile;
     private readonly Dictionary<string, long> warnedAt = [];
     private RobotConnection? robot;
@@ -29,6 +30,7 @@ internal sealed class AttachedProject : IAsyncDisposable
         (project, this.caller, terminal) = (Driver.AsCell(call, Project.Load(call.ProjectFolder)), caller, call.Terminal);
         project.File.Robot.Substitute = caller.CallerIsRobot ? caller.Robot : null;
         watchdog = new(project.File.PlayOptions.MaxTrips);
+        alarms = new(project, terminal);
     }
 
     public bool CallerIsOperator { get; init; }
@@ -158,6 +160,11 @@ internal sealed class AttachedProject : IAsyncDisposable
 
         Rollout run = await project.Agent.RunAsync(await ConnectAsync(cancellation), skill.Name, options, cancellation);
         hasSituation = true;
+        if (options.Record)
+        {
+            alarms.TellNew(skill.Name);
+        }
+
         watchdog.WatchTrips(run);
         Dictionary<string, object?> json = HistoryText.Json(run, steps: true);
         json["success"] = run.Outcome == Outcome.Success;
@@ -173,6 +180,7 @@ internal sealed class AttachedProject : IAsyncDisposable
         if (!warnedAt.TryGetValue(skill, out long last) || (recording && Stopwatch.GetElapsedTime(last) > WarningInterval))
         {
             RunCommand.Warn(terminal, project, skill);
+            alarms.NoteWarned(skill);
             warnedAt[skill] = Stopwatch.GetTimestamp();
         }
     }

@@ -33,15 +33,17 @@ internal sealed class RunCommand : KnackCommand
             ? Project.Load(call.ProjectFolder)
             : Project.LoadToRun(call.ProjectFolder, call.Get(skill));
         project.Repertoire.SkillNamed(call.Get(skill));
+        AlarmTeller alarms = new(project, call.Terminal);
         if (!call.Get(basicOnly))
         {
             Warn(call.Terminal, project, call.Get(skill));
+            alarms.NoteWarned(call.Get(skill));
         }
 
         List<Rollout> runs = [];
         try
         {
-            await PerformAsync(call, project, runs);
+            await PerformAsync(call, project, alarms, runs);
         }
         catch (Exception error) when (runs.Count > 0 && error is RobotFaultException or OperationCanceledException)
         {
@@ -74,7 +76,7 @@ internal sealed class RunCommand : KnackCommand
         }
     }
 
-    private async Task PerformAsync(Invocation call, Project project, List<Rollout> runs)
+    private async Task PerformAsync(Invocation call, Project project, AlarmTeller alarms, List<Rollout> runs)
     {
         await using RobotConnection robot = await Driver.ConnectAsync(call, project);
         Watchdog watchdog = new(project.File.PlayOptions.MaxTrips);
@@ -96,6 +98,11 @@ internal sealed class RunCommand : KnackCommand
             Rollout run = await project.Agent.RunAsync(robot, call.Get(skill), options, call.Cancellation);
             runs.Add(run);
             Report(call, run);
+            if (options.Record)
+            {
+                alarms.TellNew(call.Get(skill));
+            }
+
             watchdog.WatchTrips(run);
         }
     }

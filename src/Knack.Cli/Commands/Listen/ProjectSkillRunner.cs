@@ -12,6 +12,7 @@ internal sealed class ProjectSkillRunner(Project project, IOperator person, Term
     : ISkillRunner, IAsyncDisposable
 {
     private readonly Watchdog watchdog = new(project.File.PlayOptions.MaxTrips);
+    private readonly AlarmTeller alarms = new(project, terminal);
     private RobotConnection? robot;
     private bool ran;
 
@@ -20,6 +21,7 @@ internal sealed class ProjectSkillRunner(Project project, IOperator person, Term
         try
         {
             RunCommand.Warn(terminal, project, skill);
+            alarms.NoteWarned(skill);
         }
         catch (InputException cannotRun)
         {
@@ -33,6 +35,7 @@ internal sealed class ProjectSkillRunner(Project project, IOperator person, Term
             new() { Reset = reset || (!ran && project.File.Robot.IsSimulated), Seed = Random.Shared.NextInt64() };
         Rollout run = await project.Agent.RunAsync(robot, skill, options, cancellation);
         ran = true;
+        alarms.TellNew(skill);
         watchdog.WatchTrips(run);
         string account = Phrases.Account(run);
         return (run.Outcome, run.Reason is null ? account : $"{account} ({run.Reason})");
