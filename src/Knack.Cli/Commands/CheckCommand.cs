@@ -69,7 +69,9 @@ internal sealed class CheckCommand : KnackCommand
         catch (InputException error)
         {
             project?.Dispose();
-            problems.AddRange(error.Message.Split('\n'));
+            List<string> unknownKeys = UnknownKeys.In(call.ProjectFolder);
+            problems.AddRange(error.Message.Split('\n').Where(line => !unknownKeys.Contains(line)));
+            problems.AddRange(unknownKeys);
             return null;
         }
     }

@@ -12,7 +12,7 @@ internal sealed class ProjectFile
 
     private readonly YamlValue root;
 
-    private ProjectFile(YamlValue root, string folder)
+    public ProjectFile(YamlValue root, string folder)
     {
         this.root = root.Only(Keys);
         Robot = new(root);

@@ -38,6 +38,9 @@ internal sealed class RobotSection
     /// <summary>Whether reading it takes the taught motions, to hold their columns against its settings.</summary>
     public bool ChecksMotions => Substitute is null && given?.Kind.Scalar is "rosbridge";
 
+    /// <summary>The world file, if the robot is a described world.</summary>
+    public string? WorldPath => given is ({ Scalar: "model" }, { } details) ? details.FullPath() : null;
+
     private string Folder => Path.GetDirectoryName(Path.GetFullPath(root.File))!;
 
     /// <summary>Validates the details against the repertoire. Nothing starts until the result is called.</summary>

@@ -11,6 +11,8 @@ namespace Knack.Robots.Yaml;
 /// </summary>
 internal sealed class YamlValue(string file, int line)
 {
+    private const int MostUnknownKeys = 50;
+
     public string File => file;
 
     public int Line => line;
@@ -29,21 +31,27 @@ internal sealed class YamlValue(string file, int line)
     public YamlValue? this[string key] =>
         Entries().FirstOrDefault(entry => entry.Key.Scalar == key).Value is { IsNull: false } value ? value : null;
 
-    public InputException Error(string cause) => new(cause, file, line);
+    public InputException Error(string cause) => new(cause, file, line, new YamlFaultException(this));
 
     /// <summary>A mapping's entries in the file's order. Nothing at all counts as an empty mapping.</summary>
     public IReadOnlyList<(YamlValue Key, YamlValue Value)> Entries() =>
         Mapping ?? (IsNull ? [] : throw Expected("keys with values, such as {key: value}"));
 
-    /// <summary>Refuses any key but these, and returns this mapping.</summary>
+    /// <summary>Refuses any key but these, with a line of the message for each, and returns this mapping.</summary>
     public YamlValue Only(params IReadOnlyList<string> keys)
     {
-        foreach ((YamlValue key, _) in Entries())
+        List<UnknownKey> unknown =
+        [
+            .. Entries().Select(entry => entry.Key).Where(key => !keys.Contains(key.Text())).Take(MostUnknownKeys)
+                .Select(key => new UnknownKey(key, Spelling.Nearest(key.Text(), keys), key.Unknown("key", keys))),
+        ];
+        if (unknown is not [UnknownKey first, .. var others])
         {
-            key.OneOf("key", keys);
+            return this;
         }
 
-        return this;
+        string causes = string.Join('\n', [first.Error.Cause, .. others.Select(other => other.Error.Message)]);
+        throw new InputException(causes, file, first.Key.Line, new YamlFaultException(this) { UnknownKeys = unknown });
     }
 
     public YamlValue Required(string key, string meaning) =>
@@ -58,7 +66,7 @@ internal sealed class YamlValue(string file, int line)
 
     /// <summary>The text, which must name one of the known things of this <paramref name="sort"/>.</summary>
     public string OneOf(string sort, IEnumerable<string> known) =>
-        known.Contains(Text()) ? Text() : throw Error($"Unknown {sort} '{Text()}'. {Spelling.Suggest(Text(), known)}");
+        known.Contains(Text()) ? Text() : throw Unknown(sort, known);
 
     /// <summary>A list of names without repeats.</summary>
     public IReadOnlyList<string> Names()
@@ -116,6 +124,9 @@ internal sealed class YamlValue(string file, int line)
                 real.ToString(double.IsInteger(real) && Math.Abs(real) < 1e15 ? "0.0" : "R", CultureInfo.InvariantCulture)),
         _ => Scalar,
     };
+
+    private InputException Unknown(string sort, IEnumerable<string> known) =>
+        Error($"Unknown {sort} '{Text()}'. {Spelling.Suggest(Text(), known)}");
 
     private InputException Expected(string wanted) => Error($"Expected {wanted}, but found {Description}.");
 

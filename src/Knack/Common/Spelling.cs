@@ -15,11 +15,18 @@ internal static class Spelling
             return "None is defined.";
         }
 
-        string lower = typed[..Math.Min(typed.Length, LongestCompared)].ToLowerInvariant();
-        string nearest = names.MinBy(name => Distance(lower, name.ToLowerInvariant()))!;
-        return Distance(lower, nearest.ToLowerInvariant()) <= Math.Max(1, (lower.Length + 1) / 3)
+        return Nearest(typed, names) is { } nearest
             ? $"Did you mean '{nearest}'?"
             : $"Use one of: {string.Join(", ", names.Take(MostListed))}{(names.Count > MostListed ? ", ..." : ".")}";
+    }
+
+    /// <summary>The known name that was probably meant, or null if none is near enough.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        string lower = typed[..Math.Min(typed.Length, LongestCompared)].ToLowerInvariant();
+        string? nearest = known.MinBy(name => Distance(lower, name.ToLowerInvariant()));
+        int mostEdits = Math.Max(1, (lower.Length + 1) / 3);
+        return nearest is not null && Distance(lower, nearest.ToLowerInvariant()) <= mostEdits ? nearest : null;
     }
 
     /// <summary>Edits between two words: insertions, deletions, substitutions and swaps of neighbours.</summary>

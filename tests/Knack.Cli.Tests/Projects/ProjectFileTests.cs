@@ -163,6 +163,9 @@ public sealed class ProjectFileTests : IDisposable
                 loaded++;
             });
             Assert.True(error is null or InputException { Line: > 0 }, $"{error}\n{text}");
+            var named = error?.Message.Split('\n').Where(line => line.Contains(": Unknown key ", StringComparison.Ordinal)) ?? [];
+            var surveyed = UnknownKeys.In(folder.Path).SelectMany(message => message.Split('\n'));
+            Assert.Empty(named.Except(surveyed));
         }
 
         Assert.True(loaded > 0);
