@@ -13,7 +13,7 @@ internal sealed record StoreAddress(string File, PostgresAddress? Server = null)
     public string Name => Server?.Name ?? File;
 
     /// <param name="text">A file's path, or a server's address.</param>
-    /// <param name="folder">Where a path is taken from, and where a server's side files go.</param>
+    /// <param name="folder">Where a path is taken from, also within an address, and where a server's side files go.</param>
     /// <exception cref="InputException">It is neither.</exception>
     public static StoreAddress Parse(string text, string folder)
     {
@@ -22,7 +22,7 @@ internal sealed record StoreAddress(string File, PostgresAddress? Server = null)
             throw new InputException($"A store's path or address has at most {MaxLength} characters.");
         }
 
-        PostgresAddress? server = PostgresAddress.IsMeant(text) ? new(text) : null;
+        PostgresAddress? server = PostgresAddress.IsMeant(text) ? new(text, folder) : null;
         string file = server is null ? text : UsualFile;
         file = folder is "." ? file : Path.Combine(folder, file);
         return file.Length == 0 || file.Contains('\0', StringComparison.Ordinal) || Directory.Exists(file)

@@ -61,6 +61,15 @@ internal sealed class PostgresServer : IDisposable
         _ = supervisor.StandardError.BaseStream.CopyToAsync(Stream.Null);
     }
 
+    /// <summary>Puts a file into the data folder, as only the server's user may read it. It counts from the next start.</summary>
+    public void WriteFile(string name, string text)
+    {
+        using Process writer = Run("-c", "umask 077; cat > \"$PGDATA/$0\"", name);
+        writer.StandardInput.Write(text);
+        writer.StandardInput.Close();
+        writer.WaitForExit();
+    }
+
     /// <summary>Ends every connection. After a crash, the server recovers from its log when it starts.</summary>
     public void Stop(bool crash = true) => End(crash ? "QUIT" : "INT");
 

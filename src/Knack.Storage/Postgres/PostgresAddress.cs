@@ -20,17 +20,21 @@ internal sealed partial class PostgresAddress
         ["password"] = null,
         ["passfile"] = null,
         ["sslmode"] = "PGSSLMODE",
-        ["sslrootcert"] = null,
-        ["sslcert"] = null,
-        ["sslkey"] = null,
+        ["sslrootcert"] = "PGSSLROOTCERT",
+        ["sslcert"] = "PGSSLCERT",
+        ["sslkey"] = "PGSSLKEY",
         ["connect_timeout"] = "PGCONNECT_TIMEOUT",
         ["schema"] = null,
     };
 
+    private static readonly string[] FileKeys = ["passfile", "sslrootcert", "sslcert", "sslkey"];
+
     private readonly Dictionary<string, string> given = [];
 
+    /// <param name="text">The address.</param>
+    /// <param name="folder">Where its paths start. Those in variables start at the current folder, as they do for psql.</param>
     /// <exception cref="InputException">It is no such address.</exception>
-    public PostgresAddress(string text)
+    public PostgresAddress(string text, string folder)
     {
         GroupCollection parts = Shape().Match(text) is { Success: true } match ? match.Groups : throw Malformed();
         foreach (string key in Keys.Keys.Where(key => parts[key].Length > 0))
@@ -46,9 +50,15 @@ internal sealed partial class PostgresAddress
                 : throw new InputException($"After the '?', the store's address takes only {string.Join(", ", Keys.Keys)}.");
         }
 
+        foreach (string key in FileKeys.Where(given.ContainsKey))
+        {
+            PlaceFile(key, folder);
+        }
+
         Schema = (this["schema"] ?? "knack") is var schema && PlainName().IsMatch(schema)
             ? schema
             : throw new InputException("The store's schema is named with up to 63 small letters, digits and underscores.");
+        Tls = new(ReadSslMode(), this["sslrootcert"]);
         Settings = ReadSettings();
         Name = $"postgresql://{(this["user"] is { } user ? $"{user}@" : "")}{Settings.Host}:{Settings.Port}/{Settings.Database}"
             + (given.ContainsKey("schema") ? $"?schema={Schema}" : "");
@@ -62,6 +72,8 @@ internal sealed partial class PostgresAddress
 
     public NpgsqlConnectionStringBuilder Settings { get; }
 
+    public PostgresTls Tls { get; }
+
     private string? this[string key] => given.GetValueOrDefault(key)
         ?? (Keys[key] is { } variable && Environment.GetEnvironmentVariable(variable) is { Length: > 0 } value ? value : null);
 
@@ -74,9 +86,44 @@ internal sealed partial class PostgresAddress
     public static string Hide(string message, IEnumerable<string> typed) => typed.Where(IsMeant)
         .Aggregate(message, (text, address) => text.Replace(address, "(an address)", StringComparison.Ordinal));
 
+    public IOException Unusable(string finding, string advice, Exception inner) =>
+        new($"{Name}: The store cannot be used ({finding.TrimEnd('.')}). {advice}.", inner);
+
     private static InputException Malformed() => new(
         "The store is neither a file nor an address such as postgresql://user@host:5432/database. "
         + "Signs such as @ / ? within a part are written as %40 %2F %3F. A password is best kept in ~/.pgpass.");
+
+    private void PlaceFile(string key, string folder)
+    {
+        string path = given[key];
+        if (path.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new InputException($"The store's {key} is the path of a file.");
+        }
+
+        if (path.Length == 0)
+        {
+            given.Remove(key);
+        }
+        else if (key != "sslrootcert" || path != PostgresTls.SystemRoots)
+        {
+            given[key] = Path.GetFullPath(path, Path.GetFullPath(folder));
+        }
+    }
+
+    private SslMode ReadSslMode()
+    {
+        string wanted = (this["sslmode"] ?? "prefer").Replace("-", "", StringComparison.Ordinal);
+        foreach (SslMode mode in Enum.GetValues<SslMode>())
+        {
+            if (wanted.Equals($"{mode}", StringComparison.OrdinalIgnoreCase))
+            {
+                return mode;
+            }
+        }
+
+        throw new InputException("The store's sslmode is disable, allow, prefer, require, verify-ca or verify-full.");
+    }
 
     private NpgsqlConnectionStringBuilder ReadSettings() => new()
     {
@@ -86,11 +133,7 @@ internal sealed partial class PostgresAddress
         Username = this["user"],
         Password = this["password"],
         Passfile = this["passfile"],
-        SslMode = this["sslmode"] is not { } mode ? SslMode.Prefer
-            : Enum.GetValues<SslMode>().Cast<SslMode?>().FirstOrDefault(
-                each => $"{each}".Equals(mode.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException("The store's sslmode is disable, allow, prefer, require, verify-ca or verify-full."),
-        RootCertificate = this["sslrootcert"],
+        SslMode = Tls.Encryption,
         SslCertificate = this["sslcert"],
         SslKey = this["sslkey"],
         Timeout = Whole("connect_timeout", 600) ?? 10,

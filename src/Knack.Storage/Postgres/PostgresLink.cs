@@ -10,9 +10,13 @@ namespace Knack.Storage;
 /// </summary>
 internal sealed class PostgresLink(PostgresAddress address, bool readOnly) : IDisposable
 {
+    private const string StalledWriterDropped = "25P03";
+
     /// <summary>A server frees the lock of a process that has just ended a moment later.</summary>
     private static readonly TimeSpan LockGrace = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
+    private static readonly string[] TlsWords = ["SSL", "certificate", "encryption"];
 
     private PostgresSession? session;
     private bool working;
@@ -91,9 +95,19 @@ internal sealed class PostgresLink(PostgresAddress address, bool readOnly) : IDi
         Cell = null;
     }
 
-    /// <summary>25P03 is the server's word for having dropped a writer that stalled.</summary>
-    private static bool MayPass(Exception error) =>
-        error is not NpgsqlException or NpgsqlException { IsTransient: true } or PostgresException { SqlState: "25P03" };
+    private static bool MayPass(Exception error) => error
+        is not NpgsqlException
+        or NpgsqlException { IsTransient: true }
+        or PostgresException { SqlState: StalledWriterDropped or PostgresErrorCodes.QueryCanceled };
+
+    private static string Finding(Exception error) => error switch
+    {
+        PostgresException refusal => refusal.MessageText,
+        { InnerException: SocketException cause } => cause.Message,
+        { InnerException: TimeoutException } => "it does not answer",
+        { InnerException: not null } => $"{error.Message.TrimEnd('.')}: {error.GetBaseException().Message}",
+        _ => error.Message,
+    };
 
     private void Drop()
     {
@@ -113,10 +127,7 @@ internal sealed class PostgresLink(PostgresAddress address, bool readOnly) : IDi
 
     private IOException Unusable(Exception error)
     {
-        string finding = error is PostgresException refusal ? refusal.MessageText
-            : error.InnerException is SocketException cause ? cause.Message
-            : error.InnerException is TimeoutException ? "it does not answer"
-            : error.Message;
+        string finding = Finding(error);
         string advice = error switch
         {
             PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => "Make it with createdb",
@@ -124,8 +135,14 @@ internal sealed class PostgresLink(PostgresAddress address, bool readOnly) : IDi
                 "Check the user, and give the password in ~/.pgpass or PGPASSWORD",
             PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege } =>
                 $"Let the user own the database, or the schema '{address.Schema}'",
+
+            // Under TLS 1.3, a server that distrusts the client's certificate hangs up after the handshake.
+            { InnerException: IOException } when address.Settings.SslCertificate is not null =>
+                "If the server is up, it has refused the certificate of sslcert; its log says why",
+            _ when TlsWords.Any(word => finding.Contains(word, StringComparison.Ordinal)) =>
+                "Check sslmode, sslcert and sslkey against the server's TLS settings and its pg_hba.conf",
             _ => "Check the server and the address, and start again",
         };
-        return new($"{address.Name}: The store cannot be used ({finding.TrimEnd('.')}). {advice}.", error);
+        return address.Unusable(finding, advice, error);
     }
 }

@@ -15,10 +15,17 @@ internal sealed class PostgresSession : IDisposable
 
     public PostgresSession(PostgresAddress address, bool readOnly)
     {
-        (connection, schema) = (new(address.Settings.ConnectionString), address.Schema);
+        schema = address.Schema;
+        connection = PostgresConnector.Open(address);
         try
         {
-            connection.Open();
+            // Knack has time limits of its own. The server's would end a writer that waits its turn, or free the lock of a cell
+            // whose robot is busy. Older servers lack some of these settings.
+            Execute("""
+                SET statement_timeout = 0;
+                SELECT set_config(name, '0', false) FROM unnest('{lock_timeout,idle_session_timeout,transaction_timeout}'::text[])
+                    AS name WHERE current_setting(name, true) IS NOT NULL
+                """);
 
             // The server drops a machine that has been silent for 14 s, and a writer that stalls while others wait for it.
             Execute($"""
