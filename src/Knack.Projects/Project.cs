@@ -37,8 +37,9 @@ public sealed class Project : IDisposable
     /// <summary>How the project file says to learn.</summary>
     internal AgentOptions AgentOptions => File.AgentOptions with { Prior = Prior?.Journal };
 
-    /// <summary>What is doubtful about the project's motions and its prior.</summary>
-    internal IEnumerable<string> Warnings => File.MotionWarnings.Append(Prior?.Warning).OfType<string>();
+    /// <summary>What is doubtful about the project's motions, its prior and its store.</summary>
+    internal IEnumerable<string> Warnings =>
+        File.MotionWarnings.Append(Prior?.Warning).Append(Store.StrandedWork).OfType<string>();
 
     /// <summary>A pin is run without it.</summary>
     private Prior? Prior => field ??= pinOnly || File.Prior is not { } key ? null : Prior.Read(key, File.Store, Repertoire);
@@ -99,7 +100,9 @@ public sealed class Project : IDisposable
             ProjectFile.Find(folder);
         }
 
-        return Store.Open(address, readOnly);
+        Store store = Store.Open(address, readOnly);
+        store.Home = new(folder, HasOneRobot: false);
+        return store;
     }
 
     /// <summary>Takes the right to drive the cell's robot, and a place among the cells at work on the store.</summary>

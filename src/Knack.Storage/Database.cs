@@ -19,6 +19,9 @@ internal abstract class Database : IDisposable
     /// <summary>Whether drivers in other folders, whom no lock on a file keeps out, may write to it.</summary>
     public virtual bool IsRemote => false;
 
+    /// <summary>What tells a server's store from any other, wherever it moves. Null for a file, and until the first write.</summary>
+    public virtual Guid? Identity => null;
+
     public virtual Waiting Waiting { get; set; } = new();
 
     /// <summary>Finds out whether it can be used, in a time that does not grow with the history.</summary>

@@ -44,6 +44,11 @@ internal sealed class HistoryCommand : KnackCommand
         }
 
         using Store store = Project.OpenStore(call.ProjectFolder);
+        if (store.StrandedWork is { } stranded)
+        {
+            call.Terminal.Note($"warning: {stranded}");
+        }
+
         RolloutFilter filter = new()
         {
             Skill = call.Get(skill),

@@ -64,6 +64,10 @@ internal sealed class RunCommand : KnackCommand
         {
             SkillText.NoteChanges(terminal, project);
         }
+        else if (project.Store.StrandedWork is { } stranded)
+        {
+            terminal.Note($"warning: {stranded}");
+        }
 
         if (!executable.IsWellTrained())
         {

@@ -7,7 +7,8 @@ namespace Knack.Storage;
 /// <param name="Store">The identity of the store that it is for, which outlasts a move to another server.</param>
 /// <param name="Token">Its own identity, by which the server takes it only once.</param>
 /// <param name="Addition">What it adds.</param>
-internal sealed record Delivery(Guid Store, Guid Token, Addition Addition);
+/// <param name="Address">Where that store was, without a password. Release 1.1.0 did not note it.</param>
+internal sealed record Delivery(Guid Store, Guid Token, Addition Addition, string? Address = null);
 
 /// <summary>Keeps finished work in the project's folder, a file each, from before it is sent until it has arrived.</summary>
 /// <param name="store">The path that the files' names begin with.</param>
@@ -33,6 +34,22 @@ internal sealed partial class Outbox(string store)
     public List<Delivery> Waiting() => new FileInfo($"{store}-unsent-*") is { Directory: { Exists: true } folder } pattern
         ? [.. folder.EnumerateFiles(pattern.Name).OrderBy(file => file.LastWriteTimeUtc).Select(Read).OfType<Delivery>()]
         : [];
+
+    /// <summary>A sentence about what waits for another store than the one in use, or null if nothing does.</summary>
+    /// <param name="inUse">The identity of the store in use, or null if that is a file.</param>
+    public string? Stranded(Guid? inUse)
+    {
+        List<Delivery> stranded = Waiting().FindAll(delivery => delivery.Store != inUse);
+        if (stranded.Count == 0)
+        {
+            return null;
+        }
+
+        string count = stranded.Count == 1 ? "1 finished rollout or recording" : $"{stranded.Count} finished rollouts or recordings";
+        IEnumerable<string> places = stranded.Select(delivery => delivery.Address ?? "a PostgreSQL database").Distinct();
+        return $"{store}-unsent-*: {count} never reached an earlier store, at {string.Join(" and ", places)}. "
+            + "Name that store under 'store' again and run any command to send them, or delete these files to give them up.";
+    }
 
     public void Remove(Delivery delivery)
     {

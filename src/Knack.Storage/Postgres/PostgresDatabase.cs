@@ -16,6 +16,8 @@ internal sealed partial class PostgresDatabase(PostgresAddress address, Outbox o
 
     public override bool IsRemote => true;
 
+    public override Guid? Identity => Format > 0 ? stored.Identity : null;
+
     public override Waiting Waiting { get => link.Waiting; set => link.Waiting = value; }
 
     public override int Format => (stored.Format == Schema.Migrations.Count ? stored : stored = ReadStore()).Format;
@@ -53,7 +55,7 @@ internal sealed partial class PostgresDatabase(PostgresAddress address, Outbox o
         }
 
         // An import that fails is not kept for later: the user is told, and will repeat it.
-        Delivery delivery = new(stored.Identity, Guid.NewGuid(), addition);
+        Delivery delivery = new(stored.Identity, Guid.NewGuid(), addition, address.Name);
         bool safe = link.Cell is not null && outbox.TryPut(delivery);
         try
         {

@@ -18,6 +18,7 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
     private int format;
     private bool verified;
     private bool heldUp;
+    private bool swept;
 
     public override string Name => path;
 
@@ -67,6 +68,12 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
             Transact(Migrate, durable: true);
         }
 
+        if (!swept)
+        {
+            Drafts.Sweep(path);
+            swept = true;
+        }
+
         Transact(changes, durable);
         if (durable)
         {
@@ -106,7 +113,7 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
     /// <summary>Makes a file that is missing under another name first, so that a crash never leaves half of it.</summary>
     private void Publish(string target, Action<string> make)
     {
-        string draft = $"{path}-new-{Guid.NewGuid():N}";
+        string draft = Drafts.NewPath(path);
         try
         {
             if (!File.Exists(target))
