@@ -19,7 +19,7 @@ internal abstract class Database : IDisposable
     /// <summary>Whether drivers in other folders, whom no lock on a file keeps out, may write to it.</summary>
     public virtual bool IsRemote => false;
 
-    /// <summary>What tells a server's store from any other, wherever it moves. Null for a file, and until the first write.</summary>
+    /// <summary>What tells a server's store from any other. Null for a file, and until the first write.</summary>
     public virtual Guid? Identity => null;
 
     public virtual Waiting Waiting { get; set; } = new();

@@ -40,7 +40,7 @@ public sealed class Store : Journal, IDisposable
     /// <summary>Null if the store is used without a project. Set it before claiming.</summary>
     internal RobotHome? Home { get; set; }
 
-    /// <summary>A sentence about finished work that waits in the project folder for another store, or null if none does.</summary>
+    /// <summary>A sentence about finished work that waits in the project folder for another store, if any does.</summary>
     internal string? StrandedWork => Home is null ? null : new Outbox(Home.Prefix).Stranded(database.Identity);
 
     private string CellName => Cell ?? "";

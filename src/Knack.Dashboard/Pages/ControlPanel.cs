@@ -18,7 +18,7 @@ internal static class ControlPanel
             <div class="state" tabindex="-1" data-phase="{play.Phase.ToString().ToLowerInvariant()}">
               <span role="status" class="badge {tone}">{word}</span><p>{Detail(play)}</p>{Buttons(play, skills)}
             </div>
-            <div class="asking" aria-live="assertive">{Ask(play.Question)}{UnconfirmedStop(play)}{FailedStop(play)}{Fault(play)}</div>
+            <div class="asking" aria-live="assertive">{Ask(play.Question)}{Notices(play)}</div>
             """;
     }
 
@@ -83,6 +83,8 @@ internal static class ControlPanel
           <div>{Html.Each(open.Question.Answers, answer => $"<button name='answer' value='{answer}'>{answer}</button>")}</div>
         </form>
         """;
+
+    private static Html Notices(PlayView play) => $"{UnconfirmedStop(play)}{FailedStop(play)}{Fault(play)}";
 
     private static Html UnconfirmedStop(PlayView play) => Html.If(
         play is { Phase: Phase.Stopped, Stop.Result: StopResult.Unconfirmed },

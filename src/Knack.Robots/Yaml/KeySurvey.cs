@@ -1,7 +1,7 @@
 namespace Knack.Robots.Yaml;
 
 /// <summary>
-/// Finds all unknown keys of a file with readers that stop at their first fault, so that no second list of the keys has to be kept.
+/// Finds all unknown keys of a file with readers that stop at their first fault, so that the keys need no second list.
 /// After each fault it mends its own copy of the file and reads again. A misspelt key gets the spelling that was meant, and
 /// whatever else is at fault is left out.
 /// </summary>
@@ -39,7 +39,7 @@ internal sealed class KeySurvey(YamlValue original)
         return null;
     }
 
-    /// <summary>A node without the faulty one. Only what has changed is copied, so the same node comes back if nothing has.</summary>
+    /// <summary>A node without the faulty one. If it does not hold that, the very same node comes back.</summary>
     private static YamlValue Without(YamlValue node, YamlValue faulty)
     {
         if (node.Sequence is { } items)
@@ -61,7 +61,7 @@ internal sealed class KeySurvey(YamlValue original)
         return node;
     }
 
-    /// <summary>A node in which one key is spelt otherwise. A mapping that has that spelling already loses the key instead.</summary>
+    /// <summary>A node in which one key is spelt otherwise. If that spelling is taken, the key is left out.</summary>
     private static YamlValue Respelt(YamlValue node, YamlValue key, string spelling)
     {
         if (node.Sequence is { } items)

@@ -45,10 +45,12 @@ internal sealed partial class Outbox(string store)
             return null;
         }
 
-        string count = stranded.Count == 1 ? "1 finished rollout or recording" : $"{stranded.Count} finished rollouts or recordings";
+        string count = stranded.Count == 1
+            ? "1 finished rollout or recording"
+            : $"{stranded.Count} finished rollouts or recordings";
         IEnumerable<string> places = stranded.Select(delivery => delivery.Address ?? "a PostgreSQL database").Distinct();
         return $"{store}-unsent-*: {count} never reached an earlier store, at {string.Join(" and ", places)}. "
-            + "Name that store under 'store' again and run any command to send them, or delete these files to give them up.";
+            + "Name that store under 'store' again and run any command to send what waits, or delete the files to give it up.";
     }
 
     public void Remove(Delivery delivery)

@@ -24,9 +24,36 @@ internal static class PostgresConnector
         catch (Exception error)
         {
             connection.Dispose();
+            if (check.Refusal is not null && address.Tls.Encryption == SslMode.Prefer && TryWithoutTls(address) is { } plain)
+            {
+                return plain;
+            }
+
             if ((check.Refusal ?? FaultOfOwnFiles(address, error)) is (string finding, string advice))
             {
                 throw address.Unusable(finding, advice, error);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>What psql does next under sslmode=prefer. Null if the server takes only TLS from this client.</summary>
+    private static NpgsqlConnection? TryWithoutTls(PostgresAddress address)
+    {
+        NpgsqlConnectionStringBuilder settings = new(address.Settings.ConnectionString) { SslMode = SslMode.Disable };
+        NpgsqlConnection connection = new(settings.ConnectionString);
+        try
+        {
+            connection.Open();
+            return connection;
+        }
+        catch (Exception error)
+        {
+            connection.Dispose();
+            if (error is PostgresException { SqlState: PostgresErrorCodes.InvalidAuthorizationSpecification })
+            {
+                return null;
             }
 
             throw;

@@ -15,7 +15,7 @@ internal sealed class PostgresTls(SslMode mode, string? namedRoots)
 
     public SslMode Encryption => VerifiesAuthority ? SslMode.Require : mode;
 
-    /// <summary>Whether the certificate is checked even without a <see cref="RootFile"/>, against the system's authorities.</summary>
+    /// <summary>Whether the certificate is checked even without a <see cref="RootFile"/>, by the system.</summary>
     public bool VerifiesAuthority => VerifiesName || mode == SslMode.VerifyCA;
 
     public bool VerifiesName => mode == SslMode.VerifyFull || (namedRoots == SystemRoots && mode != SslMode.Disable);

@@ -34,8 +34,8 @@ public sealed class ServerLimitTests : IDisposable
         using var admin = Connect(address.Server);
         Execute(admin, $"BEGIN; LOCK TABLE {address.Server.Schema}.pins");
         var writing = Task.Run(() => store.SavePin("grasp", [7]), TestContext.Current.CancellationToken);
-        var cancel =
-            $"SELECT pg_cancel_backend(pid) FROM pg_locks WHERE relation = '{address.Server.Schema}.pins'::regclass AND NOT granted";
+        var cancel = "SELECT pg_cancel_backend(pid) FROM pg_locks "
+            + $"WHERE relation = '{address.Server.Schema}.pins'::regclass AND NOT granted";
 
         // The second cancellation finds the second try waiting.
         await Eventually.TrueAsync(() => Execute(admin, cancel) is true);

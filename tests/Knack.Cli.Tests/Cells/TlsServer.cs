@@ -1,11 +1,13 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Knack.Storage;
+using Npgsql;
 
 namespace Knack.Cli.Tests.Cells;
 
 /// <summary>
-/// A server that takes only TLS, with a certificate for localhost from an intermediate authority, and a project folder with the
-/// client's files. The database template1 takes a client's certificate instead of a password.
+/// A server with a certificate for localhost from an intermediate authority, and a project folder with the client's files. Only
+/// the database lax can be reached without TLS, and template1 takes a client's certificate instead of a password.
 /// </summary>
 public sealed class TlsServer : IDisposable
 {
@@ -52,12 +54,22 @@ public sealed class TlsServer : IDisposable
         using var host = Issue("localhost", middle);
         using var client = Issue("knack", root);
         using var stranger = Issue("knack", other);
+        using (var admin = PostgresConnector.Open(new(started.NewStore(), Project.Path)))
+        using (var create = new NpgsqlCommand("CREATE DATABASE lax", admin))
+        {
+            create.ExecuteNonQuery();
+        }
+
         started.Stop(crash: false);
         started.WriteFile("server.crt", $"{host.ExportCertificatePem()}\n{middle.ExportCertificatePem()}\n");
         started.WriteFile("server.key", KeyOf(host));
         started.WriteFile("root.crt", root.ExportCertificatePem());
         started.WriteFile("postgresql.auto.conf", "ssl = on\nssl_ca_file = 'root.crt'\n");
-        started.WriteFile("pg_hba.conf", "hostssl template1 all 127.0.0.1/32 cert\nhostssl all all 127.0.0.1/32 scram-sha-256\n");
+        started.WriteFile("pg_hba.conf", """
+            host lax all 127.0.0.1/32 scram-sha-256
+            hostssl template1 all 127.0.0.1/32 cert
+            hostssl all all 127.0.0.1/32 scram-sha-256
+            """);
         started.Start();
 
         WritePrivate("root.crt", root.ExportCertificatePem());

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Knack.Cli.Tests.Cells;
 
-/// <summary>psql starts in the project folder and Knack outside it, so relative paths agree only if they start at the project.</summary>
+/// <summary>psql starts in the project folder and Knack outside it, so they agree only if paths start at the project.</summary>
 public sealed class TlsTests(TlsServer server) : IClassFixture<TlsServer>
 {
     private const string Login = "/template1?sslmode=require&";
@@ -16,6 +16,8 @@ public sealed class TlsTests(TlsServer server) : IClassFixture<TlsServer>
     [InlineData("localhost/postgres?sslmode=verify-full&sslrootcert=both.crt", null)]
     [InlineData("127.0.0.1/postgres?sslmode=verify-ca&sslrootcert=root.crt", null)]
     [InlineData($"localhost{Login}sslcert=client.crt&sslkey=client.key", null)]
+    [InlineData("localhost/lax?sslmode=prefer&sslrootcert=other.crt", null)]
+    [InlineData("localhost/lax?sslmode=require&sslrootcert=other.crt", "no authority in")]
     [InlineData("localhost/postgres?sslmode=disable", "no encryption")]
     [InlineData("localhost/postgres?sslmode=allow&sslrootcert=other.crt", "issued by 'CN=Middle'")]
     [InlineData("localhost/postgres?sslmode=prefer&sslrootcert=other.crt", "issued by 'CN=Middle'")]

@@ -1,6 +1,6 @@
 namespace Knack.Cli.Tests.Survival;
 
-/// <summary>Whatever left a request unanswered, and whether or not it stored anything, the next command begins with stop.</summary>
+/// <summary>Whatever left a request unanswered, stored or not, the next command begins with stop.</summary>
 public sealed class StopFirstTests
 {
     private const string Runs = "run placement --basic-only --reset --times 9";
