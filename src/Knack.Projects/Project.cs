@@ -7,15 +7,13 @@ namespace Knack.Projects;
 /// <summary>A folder with <c>knack.yaml</c> and its store, as the <c>knack</c> tool sees it.</summary>
 public sealed class Project : IDisposable
 {
-    /// <summary>It lies in the folder and not beside the store, which the cells of other folders may share.</summary>
-    private readonly DriverLock onlyRobot;
     private readonly bool pinOnly;
     private Agent? agent;
 
     private Project(string folder, ProjectFile file, Store store, bool pinOnly)
     {
         (Folder, File, Store, this.pinOnly) = (folder, file, store, pinOnly);
-        onlyRobot = new(Path.Combine(folder, $"{StoreAddress.UsualFile}-robot"));
+        Store.Home = new(folder, HasOneRobot: file.Robot.IsGiven);
         Repertoire = file.Repertoire(pinOnly ? [] : Motions(), withRecordings: !pinOnly);
     }
 
@@ -39,8 +37,9 @@ public sealed class Project : IDisposable
     /// <summary>How the project file says to learn.</summary>
     internal AgentOptions AgentOptions => File.AgentOptions with { Prior = Prior?.Journal };
 
-    /// <summary>What is doubtful about the project's motions and its prior.</summary>
-    internal IEnumerable<string> Warnings => File.MotionWarnings.Append(Prior?.Warning).OfType<string>();
+    /// <summary>What is doubtful about the project's motions, its prior and its store.</summary>
+    internal IEnumerable<string> Warnings =>
+        File.MotionWarnings.Append(Prior?.Warning).Append(Store.StrandedWork).OfType<string>();
 
     /// <summary>A pin is run without it.</summary>
     private Prior? Prior => field ??= pinOnly || File.Prior is not { } key ? null : Prior.Read(key, File.Store, Repertoire);
@@ -65,11 +64,7 @@ public sealed class Project : IDisposable
             : ConnectAsync(null, log, cancellation);
 
     /// <summary>Closes the store.</summary>
-    public void Dispose()
-    {
-        Store.Dispose();
-        onlyRobot.Dispose();
-    }
+    public void Dispose() => Store.Dispose();
 
     internal bool NeedsOperator => File.Duties.Needed(Repertoire);
 
@@ -105,7 +100,9 @@ public sealed class Project : IDisposable
             ProjectFile.Find(folder);
         }
 
-        return Store.Open(address, readOnly);
+        Store store = Store.Open(address, readOnly);
+        store.Home = new(folder, HasOneRobot: false);
+        return store;
     }
 
     /// <summary>Takes the right to drive the cell's robot, and a place among the cells at work on the store.</summary>
@@ -115,11 +112,6 @@ public sealed class Project : IDisposable
     internal void Join(AgentOptions? learning, CancellationToken cancellation)
     {
         Store.Claim(Cell, cancellation);
-        if (Cell is not null && File.NamesOneRobot)
-        {
-            onlyRobot.Take("");
-        }
-
         if (!Store.IsAlone)
         {
             Dictionary<string, string> mine = File.CellSetup(WithMotions, learning);
@@ -136,10 +128,11 @@ public sealed class Project : IDisposable
     {
         RobotSection.Starter start = File.Robot.Read(File.Robot.ChecksMotions ? WithMotions : Repertoire);
         Join(learning, cancellation);
-        RobotConnection robot = new(await start(log, cancellation), Repertoire, NeedsOperator ? person : null, File.Duties);
-        if (Store.TakeUnsettled())
+        IRobot bare = await start(log, cancellation);
+        RobotConnection robot = new(bare, Repertoire, NeedsOperator ? person : null, File.Duties, Store.Requests);
+        if (Store.TakeUnsettled() && bare is not ISimulatedRobot)
         {
-            log?.Invoke("Sending 'stop' first: the last rollout's outcome is unknown, so the robot may still be moving.");
+            log?.Invoke("Sending 'stop' first: it is not known how the last request ended, so the robot may still be moving.");
             await ((IRobot)robot).StopAsync(CancellationToken.None);
         }
 

@@ -7,16 +7,17 @@ namespace Knack.Projects;
 /// <summary>
 /// The robot that a project file names, with its time-outs. Disposing of it ends the robot's process or connection.
 /// </summary>
-public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
+public sealed class RobotConnection : ISupervisedRobot, IReportsStops, IAsyncDisposable
 {
     private static readonly ConcurrentDictionary<RobotConnection, bool> OpenToRealRobots = [];
 
     private readonly IRobot robot;
 
-    internal RobotConnection(IRobot bare, Repertoire repertoire, IOperator? person, OperatorDuties duties)
+    internal RobotConnection(
+        IRobot bare, Repertoire repertoire, IOperator? person, OperatorDuties duties, RequestTrail? trail = null)
     {
         Bare = bare;
-        robot = bare is ISimulatedRobot ? bare : new TimedRobot(bare, repertoire);
+        robot = bare is ISimulatedRobot ? bare : new TimedRobot(bare, repertoire, trail);
         robot = person is null ? robot : new OperatedRobot(robot, person, duties);
         _ = bare is not ISimulatedRobot && OpenToRealRobots.TryAdd(this, true);
     }
@@ -27,6 +28,8 @@ public sealed class RobotConnection : ISupervisedRobot, IAsyncDisposable
     TimeProvider IRobot.Clock => robot.Clock;
 
     ISimulatedRobot? ISupervisedRobot.Simulator => Bare as ISimulatedRobot;
+
+    StopReport? IReportsStops.LastStop => (Bare as IReportsStops)?.LastStop;
 
     internal IRobot Bare { get; }
 

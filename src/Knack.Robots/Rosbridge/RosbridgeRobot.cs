@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
+using Knack.Control;
 using Knack.Robots.Rosbridge;
 
 namespace Knack.Robots;
 
 /// <summary>A ROS 1 or ROS 2 robot behind a rosbridge server.</summary>
-internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
+internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IReportsStops
 {
     /// <summary>Added to a request's time-out, so that the play loop's own deadline comes first.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromSeconds(5);
@@ -31,6 +32,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
         goals = new(connection, settings.Folder, log);
         AppDomain.CurrentDomain.ProcessExit += StopOnExit;
     }
+
+    public StopReport? LastStop { get; private set; }
 
     private bool NeedsStop => stopping is not null || goals.HasAbandoned || lastCall is { Answered.IsCompleted: false };
 
@@ -145,7 +148,10 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
 
     private async Task SendStopAsync()
     {
-        foreach (string doubt in await stopSender.SendAsync(lastCall, goals.EndAbandoned()))
+        LastStop = StopReport.Failed("the bridge has not confirmed the stop.");
+        IReadOnlyList<string> doubts = await stopSender.SendAsync(lastCall, goals.EndAbandoned());
+        LastStop = doubts.Count == 0 ? StopReport.Confirmed : StopReport.Failed(string.Join(' ', doubts));
+        foreach (string doubt in doubts)
         {
             log?.Invoke($"The robot may still be moving: {doubt}");
         }
@@ -220,6 +226,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable
             goals.Note(call);
             lastCall = call;
             stopping = null;
+            LastStop = null;
             response = call.SendAsync(args, (timeout ?? settings.Repertoire.Timeout) + Margin, cancellation);
         }
 
