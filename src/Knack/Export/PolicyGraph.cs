@@ -54,10 +54,9 @@ internal sealed class PolicyGraph
     [
         .. PolicyExport.HasTable(skill) ? [] : PolicyText.Notes(skill.Policy).Prepend("The first rule that holds is followed."),
         .. from sense in skill.SensesInUse()
-           from measure in sense.Action.Measures ?? []
-           let range = skill.Seen.NormOf(sense.Action.Name, measure).Familiar
-           where range is not null
-           select $"It stops unless {PolicyText.Of(range)}.",
+           from norm in skill.Seen.NormsOf(sense.Action)
+           from bound in norm.Bounds
+           select $"It does not move unless {PolicyText.Of(bound.Range)}.",
         .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Grasps)
             .Select(each => $"{each.Name} grasps.").Distinct(),
     ];

@@ -75,12 +75,27 @@ internal sealed record MeasureNorm(Measure Measure)
         }
     }
 
+    /// <summary>Both of those ranges as far as there are any, each with the period by which it is to be read.</summary>
+    public IEnumerable<(MeasureRange Range, double? Period)> Bounds
+    {
+        get
+        {
+            if (Familiar is { } familiar)
+            {
+                yield return (familiar, Measure.Period);
+            }
+
+            if (Possible is { } possible)
+            {
+                yield return (possible, null);
+            }
+        }
+    }
+
     private bool Wraps => Values?.Length <= MostWrappedPeriods * Measure.Period;
 
     /// <summary>Whether a run would move on this number.</summary>
-    public bool Accepts(double value) => Measure.Allows(value)
-        && Possible?.Holds(value, period: null) != false
-        && Familiar?.Holds(value, Measure.Period) != false;
+    public bool Accepts(double value) => Measure.Allows(value) && Bounds.All(each => each.Range.Holds(value, each.Period));
 
     /// <summary>Whether a number is so far out that a second reading is not enough to believe it.</summary>
     public bool IsFar(double value) => Values is { } values && values.GapTo(value) > MarginsOfReach * MarginOf(values);

@@ -71,12 +71,16 @@ internal sealed class DocumentRunner(string json, ExportHost host)
             var (rule, needed) = Choose(skill, look);
             while (needed is not null && readings > 0 && (moves == 0 || Suits(skill, needed)))
             {
-                look.TryAdd(needed, []);
-                do
+                for (var enough = false; !enough;)
                 {
-                    look[needed].Add(Read(skill, needed));
+                    var answer = Read(skill, needed);
+                    readings--;
+                    StopUnless(!answer.IsWild || readings > 0);
+                    look[needed] = answer.IsWild ? [] : [.. look.GetValueOrDefault(needed, []), answer];
+                    enough = !answer.IsWild
+                        && (readings <= used - look.Count || Lead(look[needed]) >= ((int?)policy["lead"]?[needed] ?? 1));
                 }
-                while (--readings > used - look.Count && Lead(look[needed]) < ((int?)policy["lead"]?[needed] ?? 1));
+
                 (rule, needed) = Choose(skill, look);
             }
 
@@ -176,9 +180,10 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         var answer = action["measures"] is null
             ? new Answer(host.State((string)skill["name"], sensing), null)
             : new("any", host.Sense(sensing).Measures);
-        StopUnless(Items(action["measures"]).All(measure => measure["familiar"] is not { } familiar
-            || answer.Numbers[(string)measure["name"]] is not { } value || Within(value, familiar, (double?)measure["period"])));
-        return sinceLastMove[action] = answer;
+        bool IsWild(JsonNode measure) => answer.Numbers[(string)measure["name"]] is { } value
+            && ((measure["familiar"] is { } familiar && !Within(value, familiar, (double?)measure["period"]))
+                || (measure["possible"] is { } possible && !Within(value, possible, null)));
+        return sinceLastMove[action] = answer with { IsWild = Items(action["measures"]).Any(IsWild) };
     }
 
     /// <summary>Starts a behaviour or skill, or with null the basic behaviour.</summary>
@@ -193,6 +198,7 @@ internal sealed class DocumentRunner(string json, ExportHost host)
                 var sensing = (string)guard["sensing"];
                 StopUnless(sensing is not null && Suits(owner, sensing));
                 var answer = sinceLastMove.GetValueOrDefault(Named(owner["sensingActions"], sensing)) ?? Read(owner, sensing);
+                StopUnless(!answer.IsWild);
                 StopUnless(guard["range"] is { } range
                     ? answer.Numbers[(string)range["measure"]] is { } value
                         && !Within(value, range, PeriodOf(owner, guard["sensing"], range["measure"]))
@@ -214,5 +220,5 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         holding = (bool)behaviour["grasps"] || (holding && name is not null);
     }
 
-    private sealed record Answer(string State, IReadOnlyDictionary<string, double?> Numbers);
+    private sealed record Answer(string State, IReadOnlyDictionary<string, double?> Numbers, bool IsWild = false);
 }

@@ -14,7 +14,7 @@ internal static class RuleSamples
         new("feel") { Reports = States },
         new("weigh") { Reports = ["light", "heavy"], SuitsGrasp = true },
         new("camera") { Measures = [new("yaw") { Period = 360 }, new("x")] },
-        new("{gauge}") { Measures = [new("1 force")], SuitsGrasp = true },
+        new("{gauge}") { Measures = [new("1 force") { Max = 0.99 }], SuitsGrasp = true },
     ];
 
     private static readonly Behaviour Turn = new("turn")

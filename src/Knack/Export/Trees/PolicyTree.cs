@@ -80,6 +80,7 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
         string mayRead = $"({ReadingsLeft} > 0)"
             + (trees.TracksGrasp ? $" && (({Moves} == 0) || (!{Holding}) || {suitsGrasp})" : "");
         string unread = Sum(senses.Select(sense => $"(({sense.Count} == 0) ? 1 : 0)"));
+        string IsReadEnough(SenseTrees sense) => $"({sense.Count} > 0) && ({sense.IsSettled} || ({ReadingsLeft} <= {unread}))";
         XElement turn = Sequence(
         [
             If($"{next} < 0", Choose(), Script($"{next} := ({mayRead}) ? {Needed} : 0")),
@@ -87,8 +88,8 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
                 $"{next} == {i + 1}",
                 [
                     Script($"{ReadingsLeft} -= 1"),
-                    .. sense.ReadForPolicy(),
-                    Script($"{next} := ({sense.IsSettled} || ({ReadingsLeft} <= {unread})) ? (-1) : {i + 1}"),
+                    .. sense.ReadForPolicy(ReadingsLeft),
+                    Script($"{next} := ({IsReadEnough(sense)}) ? (-1) : {i + 1}"),
                 ])),
         ]);
         return Sequence(

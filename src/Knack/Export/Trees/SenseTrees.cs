@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Knack.Haptics;
 using Knack.Hierarchy;
+using Knack.Plausibility;
 using Knack.Policies;
 using static Knack.Export.TreeNodes;
 using static Knack.Export.TreeScript;
@@ -23,6 +24,9 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
     /// <summary>How often the policy has read it in this look.</summary>
     public string Count => Entry("count");
 
+    /// <summary>Whether its latest reading had a wild number.</summary>
+    private string IsWild => Entry("wild");
+
     private int Lead => skill.Policy.Lead?.GetValueOrDefault(sense.Action.Name, 1) ?? 1;
 
     private bool Votes => Lead > 1 && sense.Action.Measures is null;
@@ -44,8 +48,9 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
     /// <summary>Whether one state leads by enough, or enough numbers have been averaged.</summary>
     public string IsSettled => Votes ? $"(({Entry("most")} - {Entry("second")}) >= {Lead})" : $"({Count} >= {Lead})";
 
-    /// <summary>Takes one more reading for the policy, as <see cref="Votes"/> counts them.</summary>
-    public IEnumerable<XElement> ReadForPolicy()
+    /// <summary>Takes one more reading for the policy, as <see cref="Votes"/> counts them. A wild one begins the count anew.</summary>
+    /// <param name="readingsLeft">The entry with the readings that the policy may still take.</param>
+    public IEnumerable<XElement> ReadForPolicy(string readingsLeft)
     {
         yield return Read();
         yield return Script($"{Count} += 1");
@@ -57,6 +62,7 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
                 yield return Keep(Entry("has", measure.Name), Mean(measure.Name));
             }
 
+            yield return If(IsWild, Require($"{readingsLeft} > 0"), Script($"{Count} := 0"));
             yield break;
         }
 
@@ -84,7 +90,7 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
     {
         List<string> before = [];
         string permitted = guard.Range is { } range
-            ? $"{Entry("known", range.Measure)} && "
+            ? $"(!{IsWild}) && {Entry("known", range.Measure)} && "
                 + $"(!{script.Within(Entry("latest", range.Measure), range, guard.Period, before)})"
             : $"(!{IsAmong(Entry("latest"), guard.States!)})" + (sense.Action.Records ? $" && {Entry("sure")}" : "");
         return [.. RequireFreeHand(), If($"!{Fresh}", Read()), .. Scripts(before), Require(permitted)];
@@ -104,23 +110,24 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
         .. Scripts(sense.Action.Records ? [$"{Entry("sure")} := sure ? 1 : 0"] : []),
     ];
 
-    /// <summary>It fails on a number that is far outside what play has met.</summary>
+    /// <summary>It notes whether a number is beyond its limits, or far outside what play has met.</summary>
     private IEnumerable<XElement> ReadNumbers()
     {
         yield return Node("Measure", ("sensing", TreeText.Port(sense.Action.Name)));
-        List<string> before = [], familiar = [];
-        foreach (Measure measure in sense.Action.Measures!)
+        yield return Script($"{IsWild} := 0");
+        foreach (MeasureNorm norm in skill.Seen.NormsOf(sense.Action))
         {
-            (string known, string latest) = (Entry("known", measure.Name), Entry("latest", measure.Name));
-            yield return Value(measure, "1");
+            string known = Entry("known", norm.Measure.Name);
+            string latest = Entry("latest", norm.Measure.Name);
+            yield return Value(norm.Measure, "1");
             yield return Keep(known, latest);
-            if (skill.Seen.NormOf(sense.Action.Name, measure).Familiar is { } range)
+            foreach ((MeasureRange range, double? period) in norm.Bounds)
             {
-                familiar.Add($"((!{known}) || {script.Within(latest, range, measure.Period, before)})");
+                List<string> before = [];
+                string within = script.Within(latest, range, period, before);
+                yield return Script([.. before, $"{IsWild} := ({known} && (!{within})) ? 1 : {IsWild}"]);
             }
         }
-
-        yield return Sequence([.. Scripts(before), .. familiar.Select(Require)]);
     }
 
     private static XElement Keep(string known, string value) =>
