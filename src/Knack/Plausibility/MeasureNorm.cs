@@ -30,7 +30,7 @@ internal sealed record MeasureNorm(Measure Measure)
     /// <summary>Whether two readings of one situation mostly differ.</summary>
     public bool IsNoisy { get; init; }
 
-    /// <summary>Whether a reading has hardly ever equalled the one before it.</summary>
+    /// <summary>Whether it is noisy, and a reading has hardly ever equalled the one before it.</summary>
     public bool NeverRepeats { get; init; }
 
     /// <summary>The moves that have hardly ever left it as it was, each as <see cref="RepeatRecord.MovesIn"/> names them.</summary>

@@ -20,7 +20,7 @@ internal sealed class MeasureRecord(Measure measure)
     public MeasureNorm Norm => norm ??= (believed ??= Weigh()) with
     {
         IsOpening = starts < OpeningStarts,
-        NeverRepeats = repeats.NeverRepeats,
+        NeverRepeats = believed.IsNoisy && repeats.NeverRepeats,
         ChangedBy = repeats.ChangedBy,
     };
 

@@ -48,6 +48,8 @@ internal static class StartCoverage
         }
 
         Stretch covered = measure.Period is { } period ? Stretch.ArcAround(values, period) : new(values.Min(), values.Max());
-        return $"'{measure.Name}' from {PolicyText.Number(covered.Min)} to {PolicyText.Number(covered.Max)}";
+        double end = Period.Wrap(covered.Max, measure.Period);
+        string way = end < covered.Min ? "round to" : "to";
+        return $"'{measure.Name}' from {PolicyText.Number(covered.Min)} {way} {PolicyText.Number(end)}";
     }
 }

@@ -205,7 +205,7 @@ public class WildReadingTests
         robot.Moves.Clear();
         robot.Camera = _ => 0.4501;
 
-        Knack.Play.Execution run = new(new(robot, agent.Repertoire, TestContext.Current.CancellationToken), cautious: true);
+        Knack.Play.Execution run = new(new(robot, agent.Repertoire, null, TestContext.Current.CancellationToken), cautious: true);
         await run.FollowAsync(skill, correcting, new());
 
         Assert.Single(robot.Moves);
