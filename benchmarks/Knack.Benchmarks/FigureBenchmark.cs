@@ -29,7 +29,8 @@ internal sealed class FigureBenchmark : IBenchmark
                 double error = same.Average(each => each.Figure.Mean - each.Truth);
                 output.WriteLine(
                     $"{contender.Name}, {same.Key}: {same.Count()} figures, {same.Count(each => each.IsTooHigh)} too high and "
-                    + $"{same.Count(each => each.IsTooLow)} too low; the best guess is off by {100 * error:+0.0;-0.0} points on average");
+                    + $"{same.Count(each => each.IsTooLow)} too low; "
+                    + $"the best guess is off by {100 * error:+0.0;-0.0} points on average");
             }
         }
     }

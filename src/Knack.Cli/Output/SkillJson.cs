@@ -76,5 +76,5 @@ internal static class SkillJson
     };
 
     private static IEnumerable<object> Starts(SkillReport report) =>
-        report.Assessment.States.Select(state => new { state.State, state.Trials, state.Successes, state.Success, state.Refused });
+        report.Assessment.States.Select(each => new { each.State, each.Trials, each.Successes, each.Success, each.Refused });
 }

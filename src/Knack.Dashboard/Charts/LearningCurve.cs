@@ -27,14 +27,14 @@ internal static class LearningCurve
         IEnumerable<(double, double)> band = points.Select(point => (point.Actions, point.Success.High))
             .Concat(Enumerable.Reverse(points).Select(point => (point.Actions, point.Success.Low)));
         bool hasFigure = skill.Report.Assessment.HasFigure;
-        string standing = hasFigure ? $"and the best known way at {Phrases.Rate(best)}" : "and the best known way has no figure yet";
+        string standing = hasFigure ? $"at {Phrases.Rate(best)}" : "has no figure yet";
         Html mark = $"""
             <g class="best"><line x1="100%" x2="100%" y1="{100 * (1 - best.Low)}%" y2="{100 * (1 - best.High)}%"/>
               <circle cx="100%" cy="{100 * (1 - best.Mean)}%" r="4.5"/></g>
             """;
         return plot.Draw(
             $"After {Phrases.Count(skill.Report.Actions, "robot action")}, recent rollouts succeed at "
-            + $"{Phrases.Rate(points[^1].Success)} {standing}.",
+            + $"{Phrases.Rate(points[^1].Success)} and the best known way {standing}.",
             $"""
             <rect class="collecting" width="{plot.X[skill.Report.CollectionActions]}" height="100"/>
             <path class="band" d="{plot.Path(band)}Z"/>

@@ -41,7 +41,8 @@ internal static class SensationReview
         if (given.Find(each => !double.IsNaN(each.Value) && !each.Measure.Allows(each.Value)).Measure is { } impossible)
         {
             return Finding.Problem(
-                call, $"{summary}. '{impossible.Name}' is beyond its 'min' or 'max', or beyond ±1e15, so it counts as no reading. "
+                call,
+                $"{summary}. '{impossible.Name}' is beyond its 'min' or 'max', or beyond ±1e15, so it counts as no reading. "
                 + "Are the number and its limits in the same unit?");
         }
 

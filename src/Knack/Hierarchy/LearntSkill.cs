@@ -149,7 +149,9 @@ internal sealed class LearntSkill
     private bool Surveys => History.Discovery is { MayFindMore: true } discovery
         && (discovery.IsOpening || Learner.Status == SkillStatus.Stuck);
 
-    /// <summary>Whether a sensor may just have failed. Play then goes on, until it reads again or the watchdog ends play.</summary>
+    /// <summary>
+    /// Whether a sensor may just have failed. Play then goes on, until it reads again or the watchdog ends play.
+    /// </summary>
     private bool MayBeBlind => History.LastPlayed?.LostReading?.Reading is { Familiar: false } or { IsEmpty: true };
 
     /// <summary>The moves of a rollout of play.</summary>

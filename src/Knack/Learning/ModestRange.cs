@@ -1,6 +1,8 @@
 namespace Knack.Learning;
 
-/// <summary>The part of a parameter's range that play may use. It opens out from the neutral value with this robot's uses.</summary>
+/// <summary>
+/// The part of a parameter's range that play may use. It opens out from the neutral value with this robot's uses.
+/// </summary>
 internal static class ModestRange
 {
     /// <summary>The share of the range that is open at first. It doubles with every two uses.</summary>

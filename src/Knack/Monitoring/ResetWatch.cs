@@ -3,8 +3,8 @@ using Knack.Common;
 namespace Knack.Monitoring;
 
 /// <summary>
-/// Notices a reset that does not set the scene afresh, so that each start follows from how the last rollout ended. The trials then
-/// show little about real starts. A reset that goes through the states in a fixed order pays no heed to the end, and passes.
+/// Notices a reset that does not set the scene afresh, so that each start follows from how the last rollout ended. The trials
+/// then show little about real starts. A reset that goes through the states in a fixed order pays no heed to the end, and passes.
 /// </summary>
 internal static class ResetWatch
 {

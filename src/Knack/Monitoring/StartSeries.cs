@@ -55,7 +55,8 @@ internal sealed class StartSeries
     {
         if (profile.Measures is { } measures)
         {
-            return measures.Select(measure => new StartSeries(profile.Name, measure, each => each.Number(measure.Name), rollouts));
+            return measures.Select(
+                measure => new StartSeries(profile.Name, measure, each => each.Number(measure.Name), rollouts));
         }
 
         Dictionary<string, double> numbers = profile.States.Index().ToDictionary(each => each.Item, each => (double)each.Index);

@@ -10,7 +10,9 @@ public sealed record Reading(string State)
     /// <summary>The estimated chance that <see cref="State"/> is right, from 0 to 1.</summary>
     public double Confidence { get; init; } = 1;
 
-    /// <summary>Why the recording is unlike those in the haptic database, or why a number is not believed. Otherwise null.</summary>
+    /// <summary>
+    /// Why the recording is unlike those in the haptic database, or why a number is not believed. Otherwise null.
+    /// </summary>
     public string? Unfamiliarity { get; init; }
 
     /// <summary>Whether the recording is like those in the haptic database, or the numbers are believed.</summary>

@@ -111,8 +111,8 @@ internal sealed record PinnedSense(
     string? Wiring = null);
 
 /// <summary>
-/// A measure with its <see cref="MeasureNorm"/>. <c>Min</c> and <c>Max</c> are the stretch or arc that play has met, if it has met
-/// any. <c>Lowest</c> and <c>Highest</c> are an angle's values before wrapping. Format 1 has nothing after <c>Max</c>.
+/// A measure with its <see cref="MeasureNorm"/>. <c>Min</c> and <c>Max</c> are the stretch or arc that play has met, if it has
+/// met any. <c>Lowest</c> and <c>Highest</c> are an angle's values before wrapping. Format 1 has nothing after <c>Max</c>.
 /// </summary>
 internal sealed record PinnedMeasure(
     string Name,

@@ -111,7 +111,8 @@ internal static class PinBinder
 
     private static SeenMeasures SeenBy(PinnedSkill pinned) => new((sensing, measure) =>
     {
-        IEnumerable<PinnedMeasure> known = pinned.Senses.Where(sense => sense.Name == sensing).SelectMany(sense => sense.Measures ?? []);
+        IEnumerable<PinnedMeasure> known =
+            pinned.Senses.Where(sense => sense.Name == sensing).SelectMany(sense => sense.Measures ?? []);
         return known.FirstOrDefault(each => measure.Is(each.Name, each.Period))?.ToNorm(measure) ?? new(measure);
     });
 }

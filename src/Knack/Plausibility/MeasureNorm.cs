@@ -12,7 +12,9 @@ internal sealed record MeasureNorm(Measure Measure)
     /// <summary>The least margin, as a share of the period or of the values' size, for a measure that hardly varies.</summary>
     private const double LeastMarginShare = 0.05;
 
-    /// <summary>A number is far out beyond so many margins, which is three lengths. Even inches to millimetres go further.</summary>
+    /// <summary>
+    /// A number is far out beyond so many margins, which is three lengths. Even inches to millimetres go further.
+    /// </summary>
     private const double MarginsOfReach = 6;
 
     /// <summary>A sensor that has given an angle over more than so many periods counts turns, and may go on counting.</summary>
@@ -33,7 +35,9 @@ internal sealed record MeasureNorm(Measure Measure)
     /// <summary>Whether it is noisy, and a reading has hardly ever equalled the one before it.</summary>
     public bool NeverRepeats { get; init; }
 
-    /// <summary>The moves that have hardly ever left it as it was, each as <see cref="RepeatRecord.MovesIn"/> names them.</summary>
+    /// <summary>
+    /// The moves that have hardly ever left it as it was, each as <see cref="RepeatRecord.MovesIn"/> names them.
+    /// </summary>
     public IReadOnlyList<string> ChangedBy { get; init; } = [];
 
     /// <summary>What a person would call the range that play has met.</summary>

@@ -3,7 +3,9 @@ namespace Knack.Plausibility;
 /// <summary>All that play has read of one measure, and the norm that follows from it.</summary>
 internal sealed class MeasureRecord(Measure measure)
 {
-    /// <summary>The opening lasts for so many starts. A start as common as one in three has then come up 96 times in 100.</summary>
+    /// <summary>
+    /// The opening lasts for so many starts. A start as common as one in three has then come up 96 times in 100.
+    /// </summary>
     private const int OpeningStarts = 8;
 
     private readonly List<Sighting> sightings = [];

@@ -11,7 +11,7 @@ internal sealed class ScreenedEvidence
     private readonly Dictionary<(string Sensing, string Measure), MeasureRecord> records;
     private readonly List<Rollout> screened = [];
     private readonly Dictionary<(string? Cell, string Sensing), Reading> latest = [];
-    private List<(MeasureRange? Familiar, MeasureRange? Possible)> bounds = [];
+    private List<(MeasureRange Range, double? Period)> bounds = [];
     private int recorded;
     private int revision;
 
@@ -55,7 +55,7 @@ internal sealed class ScreenedEvidence
         }
 
         Dictionary<string, List<MeasureNorm>> norms = measuring.ToDictionary(each => each.Key, each => Seen.NormsOf(each.Value));
-        List<(MeasureRange?, MeasureRange?)> now = [.. norms.Values.SelectMany(each => each, (_, norm) => (norm.Familiar, norm.Possible))];
+        List<(MeasureRange, double?)> now = [.. norms.Values.SelectMany(each => each).SelectMany(norm => norm.Bounds)];
         if (!now.SequenceEqual(bounds))
         {
             bounds = now;

@@ -169,7 +169,9 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
         return reading.Familiar;
     }
 
-    /// <summary>An experiment makes no move on a wild number, nor after a look that showed nothing. It looks once more first.</summary>
+    /// <summary>
+    /// An experiment makes no move on a wild number, nor after a look that showed nothing. It looks once more first.
+    /// </summary>
     private async ValueTask<bool> CanSeeAsync(ExecutableSkill skill, List<Step> steps)
     {
         if (Unseen() is var (doubted, _))

@@ -38,7 +38,8 @@ internal sealed class Readout(RobotDriver driver, Dictionary<string, Reading> la
     /// Reads numbers, and sets the wild ones aside. In play a second reading has to confirm a surprising one. The policy is given
     /// only the first, so that its trial gets no reading that a run would lack.
     /// </summary>
-    private async ValueTask<Reading> MeasureAsync(Sense sense, StepPurpose purpose, List<Step> steps, SeenMeasures seen, bool learns)
+    private async ValueTask<Reading> MeasureAsync(
+        Sense sense, StepPurpose purpose, List<Step> steps, SeenMeasures seen, bool learns)
     {
         int first = steps.Count;
         Reading given = await ReadOnceAsync(sense, purpose, steps);

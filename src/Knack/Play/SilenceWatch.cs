@@ -1,4 +1,5 @@
 using Knack.Hierarchy;
+using Knack.Plausibility;
 
 namespace Knack.Play;
 
@@ -17,16 +18,22 @@ internal sealed class SilenceWatch
     /// <exception cref="RobotFaultException">Play must end.</exception>
     public void Watch(Rollout rollout, Func<ExecutableSkill> skill)
     {
-        foreach (string name in rollout.Steps.Where(step => step.Reading is { IsEmpty: true }).Select(step => step.Name).Distinct())
+        IEnumerable<Step> empty = rollout.Steps.Where(step => step.Reading is { IsEmpty: true });
+        foreach (string name in empty.Select(step => step.Name).Distinct())
         {
             ExecutableSkill played = skill();
-            bool hasMeasured = played.Seen.NormsOf(played.Sense(name).Action).Exists(norm => norm.Values is not null);
-            int count = silent[(rollout.Skill, name)] = hasMeasured ? 0 : silent.GetValueOrDefault((rollout.Skill, name)) + 1;
-            if (count >= MaxSilentRollouts && played.Sense(name).Action.Measures is not null)
+            List<MeasureNorm> norms = played.Seen.NormsOf(played.Sense(name).Action);
+            if (norms.Count == 0 || norms.Exists(norm => norm.Values is not null))
+            {
+                continue;
+            }
+
+            int count = silent[(rollout.Skill, name)] = silent.GetValueOrDefault((rollout.Skill, name)) + 1;
+            if (count >= MaxSilentRollouts)
             {
                 throw new RobotFaultException(
-                    $"Stopped, because '{name}' has been read in {count} rollouts and has never given a number. Check the sensor. "
-                    + $"If '{rollout.Skill}' does not need it, leave it out of the skill's 'sensing'.");
+                    $"Stopped, because '{name}' has been read in {count} rollouts and has never given a number. "
+                    + $"Check the sensor. If '{rollout.Skill}' does not need it, leave it out of the skill's 'sensing'.");
             }
         }
     }

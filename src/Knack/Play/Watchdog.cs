@@ -44,7 +44,8 @@ internal sealed class Watchdog(int maxTrips)
     public void WatchReadings(Rollout rollout, Journal journal)
     {
         Step? odd = rollout.LostReading ?? (rollout.BeganUnfamiliar ? rollout.Steps[1] : null);
-        foreach (Step step in rollout.Steps.Where(step => step.Name != odd?.Name && step.Reading is { Familiar: true, IsEmpty: false }))
+        IEnumerable<Step> sound = rollout.Steps.Where(step => step.Reading is { Familiar: true, IsEmpty: false });
+        foreach (Step step in sound.Where(step => step.Name != odd?.Name))
         {
             oddReadings.Remove(step.Name);
         }
@@ -58,7 +59,9 @@ internal sealed class Watchdog(int maxTrips)
         if (ids.Count >= MaxOddReadings)
         {
             ids.ForEach(id => journal.Void(id));
-            string finding = odd.Reading!.Familiar ? $"lacked numbers. {rollout.Reason}" : $"were unfamiliar. {odd.Reading.Unfamiliarity}";
+            string finding = odd.Reading!.Familiar
+                ? $"lacked numbers. {rollout.Reason}"
+                : $"were unfamiliar. {odd.Reading.Unfamiliarity}";
             throw new RobotFaultException(
                 $"Stopped, because {ids.Count} readings of '{odd.Name}' in a row {finding} "
                 + $"Their rollouts were voided ({string.Join(' ', ids)}). Check the sensor. "

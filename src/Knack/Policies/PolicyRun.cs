@@ -27,7 +27,8 @@ internal sealed class PolicyRun(RulePolicy policy, RolloutInProgress rollout, Fu
         : SensingAction.AnyState;
 
     /// <summary>The named state that a sensing action has given in the latest look, or null if it has given none.</summary>
-    public string? StateOf(string sensing) => known.GetValueOrDefault(sensing) is { Measures: null } reading ? reading.State : null;
+    public string? StateOf(string sensing) =>
+        known.GetValueOrDefault(sensing) is { Measures: null } reading ? reading.State : null;
 
     /// <summary>A move after a try is asked for only if that try has missed.</summary>
     public IEnumerable<Move> Moves()

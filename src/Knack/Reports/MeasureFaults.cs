@@ -36,7 +36,7 @@ internal static class MeasureFaults
             List<Reading> own = [.. readings[action.Name].Select(step => step.Reading!)];
             foreach (MeasureNorm norm in learnt.Executable.Seen.NormsOf(action))
             {
-                faults.Add(Wild(norm.Measure, own));
+                faults.Add(Wild(norm, own));
                 if (learnt.Status != SkillStatus.WellTrained && own.Count >= FewestReadings)
                 {
                     bool isNeeded = learnt.Policy.Reads(action.Name, norm.Measure.Name);
@@ -50,7 +50,9 @@ internal static class MeasureFaults
         return [.. faults.OfType<MeasureFault>()];
     }
 
-    /// <summary>Puts the grave faults before a learner's causes. A behaviour is not missed while the sensing cannot be trusted.</summary>
+    /// <summary>
+    /// Puts the grave faults before a learner's causes. A behaviour is not missed while the sensing cannot be trusted.
+    /// </summary>
     public static Diagnosis Explain(Diagnosis diagnosis, List<MeasureFault> faults)
     {
         List<Cause> grave =
@@ -60,8 +62,9 @@ internal static class MeasureFaults
             : diagnosis with { Causes = [.. grave, .. diagnosis.Causes.Where(cause => cause.Kind != CauseKind.NeedsBehaviour)] };
     }
 
-    private static MeasureFault? Wild(Measure measure, List<Reading> readings)
+    private static MeasureFault? Wild(MeasureNorm norm, List<Reading> readings)
     {
+        Measure measure = norm.Measure;
         List<double> wild = [.. readings.Where(reading => double.IsNaN(reading.Number(measure.Name)))
             .Select(reading => reading.AsGiven.Number(measure.Name))
             .Where(double.IsFinite)];
@@ -70,10 +73,13 @@ internal static class MeasureFaults
             return null;
         }
 
+        // Only a freeze makes a familiar number wild.
+        string advice = norm.Accepts(wild[^1])
+            ? "It only repeated the one before. Check whether the sensor freezes."
+            : "Check the sensor and its unit. If such a number is true, give the measure a 'min' and a 'max' that include it.";
         return new(
             $"{wild.Count} of the last {readings.Count} readings of '{measure.Name}' could not be true, and were left out. "
-            + $"The latest was {PolicyText.Number(wild[^1])}. Check the sensor and its unit. If such a number is true, "
-            + "give the measure a 'min' and a 'max' that include it.",
+            + $"The latest was {PolicyText.Number(wild[^1])}. {advice}",
             wild.Count >= GraveShare * readings.Count);
     }
 

@@ -79,7 +79,8 @@ internal sealed record PinReport
 
         if (TooTrusting.Count > 0)
         {
-            yield return $"The pin moves on numbers of {Words.List(TooTrusting)} that cannot be true. Pin again: knack pin {skill}";
+            yield return $"The pin moves on numbers of {Words.List(TooTrusting)} that cannot be true. "
+                + $"Pin again: knack pin {skill}";
         }
 
         if (BetterKnown)

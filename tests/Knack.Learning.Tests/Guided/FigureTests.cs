@@ -57,8 +57,8 @@ public class FigureTests
         });
 
         // An interval from 0 to 1 would hold anything.
-        Assert.InRange(
-            checks.Where(each => each.Status == SkillStatus.WellTrained).Average(each => each.Figure.High - each.Figure.Low), 0, 0.4);
+        var trained = checks.Where(each => each.Status == SkillStatus.WellTrained);
+        Assert.InRange(trained.Average(each => each.Figure.High - each.Figure.Low), 0, 0.4);
     }
 
     [Theory]
@@ -100,7 +100,8 @@ public class FigureTests
         var assessment = agent.Report("pick").Assessment;
         Assert.InRange(assessment.Refused, 0.03, 0.8);
         Assert.Equal(runs.Average(run => run.Declined ? 1 : 0), assessment.Refused, 0.08);
-        Assert.InRange(runs.Average(run => run.Outcome == Outcome.Success ? 1 : 0), assessment.Success.Low, assessment.Success.High);
+        var truth = runs.Average(run => run.Outcome == Outcome.Success ? 1 : 0);
+        Assert.InRange(truth, assessment.Success.Low, assessment.Success.High);
     }
 
     /// <summary>Exact, by carrying the chance of every count of successes at which play goes on, for a target of 0.8.</summary>
@@ -111,7 +112,8 @@ public class FigureTests
         var missed = 0.0;
         for (var n = 1; n <= MostTrials; n++)
         {
-            open = [.. Enumerable.Range(0, n + 1).Select(k => open.ElementAtOrDefault(k - 1) * rate + open.ElementAtOrDefault(k) * (1 - rate))];
+            open = [.. Enumerable.Range(0, n + 1)
+                .Select(k => open.ElementAtOrDefault(k - 1) * rate + open.ElementAtOrDefault(k) * (1 - rate))];
             for (var k = 0; k <= n; k++)
             {
                 var seen = (double)k / n;

@@ -150,7 +150,8 @@ public class WildReadingTests
         var limited = new Agent(SlideRobot.With(new("x") { Min = 0.35 }), agent.Journal);
         robot.Start = _ => 0.32;
 
-        Assert.Equal(SkillStatus.WellTrained, new Agent(SlideRobot.With(new("x") { Min = 0 }), agent.Journal).Report("grasping").Status);
+        var harmless = new Agent(SlideRobot.With(new("x") { Min = 0 }), agent.Journal);
+        Assert.Equal(SkillStatus.WellTrained, harmless.Report("grasping").Status);
         Assert.Contains("below its 'min' of 0.35", (await Run(limited, robot)).Reason);
         Assert.Empty(robot.Moves);
     }

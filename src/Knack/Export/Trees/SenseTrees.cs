@@ -48,7 +48,9 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
     /// <summary>Whether one state leads by enough, or enough numbers have been averaged.</summary>
     public string IsSettled => Votes ? $"(({Entry("most")} - {Entry("second")}) >= {Lead})" : $"({Count} >= {Lead})";
 
-    /// <summary>Takes one more reading for the policy, as <see cref="Votes"/> counts them. A wild one begins the count anew.</summary>
+    /// <summary>
+    /// Takes one more reading for the policy, as <see cref="Votes"/> counts them. A wild one begins the count anew.
+    /// </summary>
     /// <param name="readingsLeft">The entry with the readings that the policy may still take.</param>
     public IEnumerable<XElement> ReadForPolicy(string readingsLeft)
     {

@@ -116,10 +116,7 @@ internal sealed class Experience(LearningTask task)
             .Where(each => each.Index >= task.Prior.Value.Count - Latest / 3 || each.Item.Policy is not { Followed: true })
             .Select(each => each.Item).TakeLast(EarlierExperiments);
         traces.Reverse();
-        return
-        [
-            .. borrowed.SelectMany(rollout => Trace.Of(rollout, Words, isDated: Since > 0), (_, each) => each with { IsBorrowed = true }),
-            .. traces,
-        ];
+        IEnumerable<Trace> lent = borrowed.SelectMany(rollout => Trace.Of(rollout, Words, isDated: Since > 0));
+        return [.. lent.Select(trace => trace with { IsBorrowed = true }), .. traces];
     }
 }

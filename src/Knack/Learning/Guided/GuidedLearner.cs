@@ -99,7 +99,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             }
 
             // A trial that is given up after a miss counts as a failure, so that is done only where little is lost.
-            return (!hasMissed || fallsShort) && IsWorthExploring(model, new Explorer(model, rollout, random).Here, StakesOf, random);
+            return (!hasMissed || fallsShort)
+                && IsWorthExploring(model, new Explorer(model, rollout, random).Here, StakesOf, random);
         }
 
         return looksItself ? Explore() : FollowOrExplore();

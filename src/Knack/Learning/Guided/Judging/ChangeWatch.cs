@@ -24,7 +24,8 @@ internal sealed class ChangeWatch
             Mark(place, place);
         }
 
-        // A sensor that fails says nothing about the cell. What is known must outlast it, or a policy that reads nothing would win.
+        // A sensor that fails says nothing about the cell. What is known must outlast it, or a policy that reads nothing would
+        // win.
         bool isTrial = rollout is { Policy.Followed: true, LostReading: null };
         string?[] starts = isTrial ? [null, $"{rollout.Sensing} {rollout.State}"] : [];
         foreach (string? start in starts)

@@ -4,8 +4,8 @@ namespace Knack.Learning.Guided.Judging;
 
 /// <summary>
 /// Tells a policy's success rate, and whether play can end, from the rollouts that really followed it. It knows no model. Each
-/// start is weighted by its share of the resets, so that exploring some starts more than others distorts nothing. A start that the
-/// policy refuses counts against it, whatever play went on to do there.
+/// start is weighted by its share of the resets, so that exploring some starts more than others distorts nothing. A start that
+/// the policy refuses counts against it, whatever play went on to do there.
 /// </summary>
 internal sealed class Judge(LearningTask task, RulePolicy policy)
 {

@@ -19,7 +19,9 @@ internal sealed class Vocabulary
     /// <summary>A further state of every classified variable: the recording is like none of the named ones.</summary>
     public const string Unfamiliar = "(unfamiliar)";
 
-    /// <summary>Unless it is steered, a lone parameter is tried at so many evenly spaced values, and several at three each.</summary>
+    /// <summary>
+    /// Unless it is steered, a lone parameter is tried at so many evenly spaced values, and several at three each.
+    /// </summary>
     private const int Settings = 9, MostSettings = 27;
 
     private readonly Dictionary<string, int[]> actionsByName;
@@ -49,7 +51,8 @@ internal sealed class Vocabulary
         Numbers = [.. Enumerable.Range(0, Variables.Length).Except(Named)];
         ReadBy = [.. Sensors.Select(
             int[] (_, k) => [.. Enumerable.Range(0, Variables.Length).Where(v => Variables[v].Sensors.Contains(k))])];
-        Actions = [.. task.Behaviours.SelectMany(each => ActsOf(each, Numbers.Length > 0 && unguided?.Contains(each.Name) != true))];
+        bool IsSteered(Behaviour behaviour) => Numbers.Length > 0 && unguided?.Contains(behaviour.Name) != true;
+        Actions = [.. task.Behaviours.SelectMany(behaviour => ActsOf(behaviour, IsSteered(behaviour)))];
         actionsByName = Actions.Index().GroupBy(each => each.Item.Behaviour.Name, each => each.Index)
             .ToDictionary(same => same.Key, same => same.ToArray());
         prohibitions = task.Skill.Forbidden.ToLookup(rule => rule.Behaviour);
