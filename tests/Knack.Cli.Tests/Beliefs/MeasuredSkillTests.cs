@@ -69,6 +69,44 @@ public sealed class MeasuredSkillTests
     }
 
     [Fact]
+    public async Task Show_and_pin_give_no_figure_before_a_trial_and_then_say_what_is_refused_and_covered()
+    {
+        using var cell = new BookCell(
+            BookCell.Bar.Replace("success: held", "success: held, forbidden: {turn: {yaw: {min: 30, max: 70}}}"));
+        var first = (await cell.KnackAsync("play --rollouts 1")).Out;
+        Assert.Contains("no success figure yet", first);
+        Assert.DoesNotMatch(@"\d-\d+%\)", first);
+        Assert.False((await cell.SkillAsync()).GetProperty("hasFigure").GetBoolean());
+
+        await cell.KnackAsync("play --rollouts 100");
+
+        foreach (var command in (string[])["show", "pin grasping"])
+        {
+            var text = (await cell.KnackAsync(command)).Exits(0).Out;
+            Assert.Matches(@"It refuses [123]\d% of the starts", text);
+            Assert.Contains("covers starts like those of its trials: 'yaw' from -", text);
+        }
+
+        var skill = await cell.SkillAsync();
+        Assert.InRange(skill.GetProperty("success").GetProperty("mean").GetDouble(), 0.5, 0.9);
+        Assert.Equal(skill.GetProperty("refused").GetDouble(), skill.GetProperty("pin").GetProperty("refused").GetDouble());
+    }
+
+    [Fact]
+    public async Task Limits_of_a_measure_are_read_checked_and_enforced()
+    {
+        using var cell = new BookCell(BookCell.Bar.Replace("yaw: {}", "yaw: {min: -200, max: 200}"));
+        cell.Folder.Write("wild", "");
+
+        Assert.Contains("above its 'max' of 200", (await cell.KnackAsync("play")).Exits(3).Error);
+        Assert.Equal(["camera", "reset"], cell.Requests.Distinct().Order());
+        Assert.Contains("'yaw' is beyond its 'min' or 'max'", (await cell.KnackAsync("check --robot --move")).Out);
+
+        cell.Edit("min: -200", "min: 300");
+        Assert.Matches("knack.yaml:3.*'min' must be below 'max'", (await cell.KnackAsync("play")).Exits(2).Error);
+    }
+
+    [Fact]
     public async Task A_behaviour_never_starts_within_a_forbidden_range()
     {
         using var cell = new BookCell(

@@ -51,6 +51,25 @@ public class PolicyPageTests
     }
 
     [Fact]
+    public async Task The_pages_give_no_figure_before_a_trial_and_then_say_what_is_refused_and_covered()
+    {
+        var files = Projects.Bar();
+        files["knack.yaml"] =
+            files["knack.yaml"].Replace("max-readings: 3", "max-readings: 3, forbidden: {turn: {yaw: {min: 100, max: 180}}}");
+        await using var site = await Site.OpenAsync(files);
+        await site.PlayAsync(1);
+        Assert.Contains("no figure yet", await site.GetAsync("/"));
+        Assert.Contains("Estimated success – no figure yet", TextOf(await site.GetAsync("/skill?name=grasp")));
+
+        await site.PlayAsync(80);
+
+        var page = await site.GetAsync("/skill?name=grasp");
+        Assert.Matches(@"Starts refused [123]\d%", TextOf(page));
+        Assert.Matches(@"\d+ of \d+, [123]\d% refused .* covers starts .* 'yaw' from", TextOf(Section(page, "policy")));
+        Assert.Matches(@"refuses [123]\d% of starts", await site.GetAsync("/"));
+    }
+
+    [Fact]
     public async Task A_skill_that_discovers_its_states_is_not_told_to_collect_recordings()
     {
         var files = Projects.Book(recordings: true);

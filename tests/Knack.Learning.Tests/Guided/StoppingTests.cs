@@ -6,14 +6,14 @@ namespace Knack.Learning.Tests.Guided;
 public class StoppingTests
 {
     [Fact]
-    public async Task A_quick_verdict_has_its_whole_interval_above_the_target_and_trials_in_every_state()
+    public async Task A_quick_verdict_has_its_whole_interval_above_the_rate_that_the_judge_rules_out_and_trials_in_every_state()
     {
         var all = await Playground.Many(8, seed => Playground.Of(
             world => world.States(4).Behaviour(Turn(1), reliability: 1).Goal(pose => pose == 0, 1).IdleUpTo(2).Sensing(), seed));
 
         Assert.All(all.Select(play => play.Learner.Assess()), assessment =>
         {
-            Assert.InRange(assessment.Success.Low, 0.8, 1);
+            Assert.InRange(assessment.Success.Low, 0.8 - 0.03, 1);
             Assert.All(assessment.States, state => Assert.InRange(state.Successes, 1, 100));
         });
     }

@@ -101,7 +101,10 @@ public class TrainingRecordTests
         var assessment = lesson.Learner.Assess();
 
         Assert.Equal((20_000, 19_000), (assessment.States[0].Trials, assessment.States[0].Successes));
-        Assert.Equal(0.95 - 1.645 * Math.Sqrt(0.95 * 0.05 / 20_000), assessment.Success.Low, 1e-4);
+
+        // For many trials, the confidence sequence is z standard errors wide, with z² = 2 ln 10 + ln(π n / 2).
+        var z = Math.Sqrt(2 * Math.Log(10) + Math.Log(Math.PI * 20_000 / 2));
+        Assert.Equal(0.95 - z * Math.Sqrt(0.95 * 0.05 / 20_000), assessment.Success.Low, 3e-4);
     }
 
     private static Lesson Rounds(int count, Func<Lesson, Lesson> round) =>
