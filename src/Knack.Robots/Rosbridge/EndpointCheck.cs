@@ -6,7 +6,7 @@ namespace Knack.Robots.Rosbridge;
 /// <summary>Asks rosapi whether the endpoints exist, and listens to each topic. Nothing of the robot's is called.</summary>
 internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings settings, CancellationToken cancellation)
 {
-    /// <summary>After the name of a ROS 2 action, the service that cancels all its goals when it is called without arguments.</summary>
+    /// <summary>After the name of a ROS 2 action, the service that, without arguments, cancels all its goals.</summary>
     public const string CancelService = "/_action/cancel_goal";
 
     public async Task<IReadOnlyList<Finding>> RunAsync()
@@ -60,7 +60,7 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
             : Finding.Note($"{service}", "Only a call can show that it exists.");
     }
 
-    /// <summary>Connects to a topic or ROS 1 action, and holds the arguments of every stop that goes there against its type.</summary>
+    /// <summary>Connects to a topic or ROS 1 action, and compares every stop that goes there with its type.</summary>
     private async Task ConnectAsync(Endpoint endpoint)
     {
         await session.PrepareAsync(endpoint, cancellation);
@@ -137,7 +137,8 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
 
         if (measures.Count > 0 && !answer.IsCurrent && answer.Age > settings.Patience.TotalSeconds)
         {
-            return Finding.Note($"{topic}", $"Its newest measurement is {answer.Age:0} s old. Play needs a new one after each move.");
+            return Finding.Note(
+                $"{topic}", $"Its newest measurement is {answer.Age:0} s old. Play needs a new one after each move.");
         }
 
         return uses.Count > 0 && RosTime.Of(RosTime.Stamp(message)) == 0

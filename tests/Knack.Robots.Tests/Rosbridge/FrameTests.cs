@@ -71,7 +71,8 @@ public sealed class FrameTests
         var first = Collected(null, "transforms.0.transform.translation.x");
 
         Assert.Equal([2, 5], hand.From(0).Select(sample => sample.Values.Single()));
-        Assert.Contains("Choose one with 'frame'", (await Assert.ThrowsAsync<WrongAnswerException>(() => first.Reaching(4))).Message);
+        var fault = await Assert.ThrowsAsync<WrongAnswerException>(() => first.Reaching(4));
+        Assert.Contains("Choose one with 'frame'", fault.Message);
     }
 
     private static string Message(params (string Parent, string Child, int X)[] transforms) => JsonSerializer.Serialize(new

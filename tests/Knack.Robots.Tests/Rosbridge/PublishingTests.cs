@@ -46,7 +46,7 @@ public sealed class PublishingTests
     [InlineData("{wait: {sec: 2}}", "'wait' takes whole 'secs' and 'nsecs'")]
     [InlineData("{joint_names: a}", "'joint_names' takes a list")]
     [InlineData("{joint_names: [a, 2]}", "'joint_names.1' takes text")]
-    public async Task On_ROS_1_a_command_that_does_not_fit_its_type_is_refused_by_its_field_and_not_sent(string args, string words)
+    public async Task On_ROS_1_a_command_that_does_not_fit_its_type_is_refused_by_its_field(string args, string words)
     {
         await using var cell = Controller(Dialect.Ros1, rosapi: true);
         var robot = await cell.ConnectAsync($"behaviours: {{push: {{publish: /arm, type: a/Move, args: {args}, duration: 1}}}}");
@@ -92,7 +92,7 @@ public sealed class PublishingTests
     public async Task The_bridge_s_own_subscription_for_the_echo_does_not_pass_for_a_controller_that_has_gone()
     {
         await using var cell = Controller(Dialect.Ros1, rosapi: true);
-        var robot = await cell.ConnectAsync("behaviours: {push: {publish: /arm, type: a/Move, args: {count: 1}, duration: 0.01}}");
+        var robot = await cell.ConnectAsync("behaviours: {push: {publish: /arm, type: a/Move, duration: 0.01}}");
         Assert.True((await robot.BehaveAsync(Push, Token)).Ok);
 
         cell.Bridge.Subscribers.Remove("/arm");

@@ -31,7 +31,8 @@ public sealed class SimulatedTimeTests
                 simulator.Feel(0, times: 2);
             }
 
-            Assert.Equal([0, .. Enumerable.Repeat(1.0, 50), 0], (await sensing).Recording.Values.ToArray());
+            var recording = (await sensing).Recording;
+            Assert.Equal([0, .. Enumerable.Repeat(1.0, 50), 0], recording.Values.ToArray());
         }
 
         Assert.Equal(subscriptionsToClock, cell.Bridge.SubscriptionsTo("/clock").Count);

@@ -14,7 +14,7 @@ internal abstract class BridgeCall(BridgeSession session, Endpoint endpoint)
 
     public string Id { get; } = BridgeSocket.NewId();
 
-    /// <summary>Refuses arguments that the bridge is known to drop. Where it answers the call, it names the mistake itself.</summary>
+    /// <summary>Refuses arguments that the bridge is known to drop. In a call that it answers, it names the mistake.</summary>
     public virtual void RequireFit(JsonObject args)
     {
     }

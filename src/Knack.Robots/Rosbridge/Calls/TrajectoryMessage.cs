@@ -48,7 +48,7 @@ internal static class TrajectoryMessage
         JsonNode.Parse(value.ToString(double.IsInteger(value) ? "0.0" : "R", CultureInfo.InvariantCulture))!;
 
     /// <summary>
-    /// The harmonic mean of the slopes on either side, and zero where the joint turns back. A controller's cubic spline then stays
+    /// The harmonic mean of the slopes on either side, and zero where the joint turns back. A cubic spline then stays
     /// between neighbouring points. Both ends are at rest, since ROS 2's controller refuses a last point that moves.
     /// </summary>
     private static double Velocity(Trajectory trajectory, int row, int joint)

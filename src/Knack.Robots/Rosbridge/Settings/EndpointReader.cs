@@ -137,7 +137,9 @@ internal static partial class EndpointReader
             return FrameChoice.Named(frame.Text(), yaml["parent"]?.Text());
         }
 
-        return yaml["parent"] is { } parent ? throw parent.Error("'parent' needs a 'frame': the one that is placed in it.") : null;
+        return yaml["parent"] is { } parent
+            ? throw parent.Error("'parent' needs a 'frame': the one that is placed in it.")
+            : null;
     }
 
     /// <summary>The bridge counts the pause between two messages in whole milliseconds.</summary>

@@ -24,7 +24,7 @@ internal sealed record FrameChoice(string Child, string? Parent)
     /// <summary>As in tf2, a leading slash is no part of a name.</summary>
     public static FrameChoice Named(string child, string? parent) => new(child.TrimStart('/'), parent?.TrimStart('/'));
 
-    /// <summary>This transform in a message, which may be a list of transforms or a single one. Null if it is not there.</summary>
+    /// <summary>This transform in a message, which may be a list of transforms or a single one. Null if it is absent.</summary>
     public JsonElement? Pick(JsonElement message)
     {
         if (message.Field(List) is not { ValueKind: JsonValueKind.Array } transforms)

@@ -17,7 +17,8 @@ internal sealed record MeasureField(Measure Measure, FieldPath Field)
 
     /// <summary>Whether two messages hold the same values for these measures, under the same stamp.</summary>
     public static bool AreAlike(IReadOnlyList<MeasureField> measures, JsonElement one, JsonElement other) =>
-        StampOf(measures, one) == StampOf(measures, other) && measures.All(measure => measure.TextIn(one) == measure.TextIn(other));
+        StampOf(measures, one) == StampOf(measures, other)
+        && measures.All(measure => measure.TextIn(one) == measure.TextIn(other));
 
     /// <summary>The number, or null if it was not measured: NaN, an unset quaternion, or too short a list.</summary>
     /// <exception cref="WrongAnswerException">The message has no such field.</exception>

@@ -52,7 +52,8 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
             .OfType<Endpoint>();
 
     /// <summary>All uses of a topic share one subscription, and so its rate.</summary>
-    public double? MaxRateOf(Endpoint topic) => topic.MaxRate ?? Uses.Where(use => use.Name == topic.Name).Max(use => use.MaxRate);
+    public double? MaxRateOf(Endpoint topic) =>
+        topic.MaxRate ?? Uses.Where(use => use.Name == topic.Name).Max(use => use.MaxRate);
 
     /// <summary>Where a behaviour goes. A published motion's duration counts from its last point.</summary>
     public Endpoint? EndpointOf(Behaviour behaviour)

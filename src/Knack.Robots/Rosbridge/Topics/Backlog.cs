@@ -38,7 +38,7 @@ internal sealed class Backlog
         }
 
         double ageAtMost = clock.Lead - samples[^1].Lead;
-        double ageAtLeast = clock.Seconds - clock.Answered - Quickest(samples).Lead;
+        double ageAtLeast = clock.LeastLead - Quickest(samples).Lead;
         least = (Math.Min(ageAtMost, least.Age + (Drift * (clock.Asked - least.When))), clock.Asked);
         return Math.Max(0, ageAtLeast - least.Age);
     }

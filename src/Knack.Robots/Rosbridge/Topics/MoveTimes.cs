@@ -33,9 +33,21 @@ internal sealed record MoveTimes(Clocks Before, double Replied, double Ended, Cl
         // This suits any clock, but is early by the quickest message's delay, which on a busy bridge is long.
         double byMessages = Ended + lead;
 
-        // This is never early if the stamps are by ROS's clock. If they are a little behind it, the recording is only longer.
-        double clockLead = Math.Min(Before.Usual.Lead, After.Usual.Lead);
+        // This is right if the stamps are by ROS's clock. If they are a little behind it, the recording is only longer.
+        double clockLead = ClockLead();
         bool mayBeByClock = clockLead - lead < LongestLag;
         return mayBeByClock ? Math.Max(byMessages, Replied + clockLead) : byMessages;
+    }
+
+    /// <summary>
+    /// How far ROS's clock is ahead of the steady one. A reading only bounds that, the more loosely the busier the bridge is. So
+    /// this computer's date is taken where it lies within the bounds, and recordings do not grow with the load.
+    /// </summary>
+    private double ClockLead()
+    {
+        double most = Math.Min(Before.Usual.Lead, After.Usual.Lead);
+        double least = Math.Max(Before.Usual.LeastLead, After.Usual.LeastLead);
+        double byDate = ClockReading.Local().Lead;
+        return byDate >= least && byDate <= most ? byDate : most;
     }
 }

@@ -43,6 +43,9 @@ internal readonly record struct ClockReading(double Seconds, double Asked, doubl
     /// <summary>By how much it is ahead of the <see cref="SteadyClock"/> at most.</summary>
     public double Lead => Seconds - Asked;
 
+    /// <summary>By how much it is ahead at least.</summary>
+    public double LeastLead => Seconds - Answered;
+
     public static bool IsDate(double seconds) => seconds >= EarliestDate;
 
     public static ClockReading Local()
