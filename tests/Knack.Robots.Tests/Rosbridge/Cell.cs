@@ -25,6 +25,8 @@ internal sealed class Cell(Dialect dialect = Dialect.Ros2) : IAsyncDisposable
     /// <summary>How long the robot waits for a stop to be confirmed. Where that is sure to come, a test makes it long.</summary>
     public TimeSpan StopTime { get; init; } = TimeSpan.FromSeconds(2);
 
+    public TimeProvider Timers { get; set; } = TimeProvider.System;
+
     public RosbridgeRobot Robot { get; private set; }
 
     public static Repertoire Repertoire { get; } = new()
@@ -55,7 +57,12 @@ internal sealed class Cell(Dialect dialect = Dialect.Ros2) : IAsyncDisposable
 
     public async Task<RosbridgeRobot> ConnectAsync(params string[] lines)
     {
-        var settings = Settings(Offered, [$"url: {Bridge.Url}", .. lines]) with { Folder = Folder, StopTime = StopTime };
+        var settings = Settings(Offered, [$"url: {Bridge.Url}", .. lines]) with
+        {
+            Folder = Folder,
+            StopTime = StopTime,
+            Timers = Timers,
+        };
         return Robot = await RosbridgeRobot.ConnectAsync(settings, Token, Log.Enqueue);
     }
 

@@ -11,17 +11,13 @@ public sealed class TopicAnswerTests
     [InlineData(2)]
     public async Task The_newest_of_the_replayed_verdicts_counts(int dialect)
     {
-        await using var cell = await ConnectAsync((Dialect)dialect, settle: 2);
+        await using var cell = await ConnectAsync((Dialect)dialect, settle: 3, whileSettling: bridge => bridge.Forward(10));
         Array.ForEach([Yes, Yes, Yes, No], verdict => cell.Bridge.Latch("/held", verdict));
 
         cell.Bridge.HoldsBack = true;
-        var answer = cell.Robot.CheckAsync("held", Token).AsTask();
-        while (await Task.WhenAny(answer, Task.Delay(30, Token)) != answer)
-        {
-            cell.Bridge.Forward(1);
-        }
+        cell.Bridge.Subscribed = _ => cell.Bridge.Forward(1);
 
-        Assert.False(await answer);
+        Assert.False(await cell.Robot.CheckAsync("held", Token));
     }
 
     [Theory]
@@ -29,17 +25,16 @@ public sealed class TopicAnswerTests
     [InlineData(2, 1)]
     public async Task A_verdict_that_the_move_s_reply_overtook_counts_and_not_the_one_before(int dialect, int subscriptions)
     {
-        await using var cell = await ConnectAsync((Dialect)dialect, settle: 2);
+        var outcome = Yes;
+        await using var cell =
+            await ConnectAsync((Dialect)dialect, settle: 3, whileSettling: bridge => bridge.Latch("/held", outcome));
         cell.Bridge.Latch("/held", Yes);
         Assert.True(await cell.Robot.CheckAsync("held", Token));
         await cell.Robot.BehaveAsync(Push, Token);
 
-        var verdict = cell.Robot.CheckAsync("held", Token);
-        await Eventually.TrueAsync(() => cell.Bridge.Count("subscribe") == subscriptions);
-        await Task.Delay(50, Token);
-        cell.Bridge.Latch("/held", No);
+        outcome = No;
 
-        Assert.False(await verdict);
+        Assert.False(await cell.Robot.CheckAsync("held", Token));
         Assert.Equal(subscriptions, cell.Bridge.Count("subscribe"));
     }
 
@@ -87,7 +82,7 @@ public sealed class TopicAnswerTests
     [Fact]
     public async Task Messages_that_are_stamped_before_the_request_are_passed_over()
     {
-        await using var cell = await ConnectAsync(Dialect.Ros2, settle: 0);
+        await using var cell = await ConnectAsync(Dialect.Ros2, settle: 3, whileSettling: _ => { });
         var asked = StandInBridge.Now;
 
         // A camera whose pictures take a second to evaluate.
@@ -102,9 +97,26 @@ public sealed class TopicAnswerTests
         Assert.False(await verdict);
     }
 
-    private static async Task<Cell> ConnectAsync(Dialect dialect, int settle, int patience = 60)
+    private static async Task<Cell> ConnectAsync(
+        Dialect dialect, int settle, int patience = 60, Action<StandInBridge> whileSettling = null)
     {
         var cell = new Cell(dialect);
+        if (whileSettling is not null)
+        {
+            cell.Timers = new ScriptedTimers(async length =>
+            {
+                if (length.TotalSeconds != settle)
+                {
+                    await Task.Delay(Ample);
+                    return;
+                }
+
+                // The topic has settled once these messages have come, which they have when a later reply does.
+                whileSettling(cell.Bridge);
+                await cell.Robot.BehaveAsync(Push, CancellationToken.None);
+            });
+        }
+
         cell.Bridge.StartRosapi();
         cell.Bridge.Trigger("/push");
         cell.Bridge.Topics["/held"] = "a/Verdict";

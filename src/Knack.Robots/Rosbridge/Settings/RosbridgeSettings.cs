@@ -15,6 +15,9 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
     /// <summary>How long a stop may take to be confirmed. The play loop waits no longer.</summary>
     public TimeSpan StopTime { get; init; } = TimeSpan.FromSeconds(2);
 
+    /// <summary>Ends the waits for replies and for topics to settle.</summary>
+    public TimeProvider Timers { get; init; } = TimeProvider.System;
+
     /// <summary>Null if nothing has to be done between rollouts, or the operator does it.</summary>
     public Endpoint? Reset { get; init; }
 

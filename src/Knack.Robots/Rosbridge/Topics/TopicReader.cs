@@ -60,7 +60,7 @@ internal sealed class TopicReader(BridgeSession session)
             return;
         }
 
-        await Task.Delay(topic.Settle, cancellation);
+        await Task.Delay(topic.Settle, session.Socket.Timers, cancellation);
         if (latest.Newest.Number > before.Number
             || (latest.IsLatched
                 ? await session.Rosapi.PublishersAsync(topic, cancellation) is not []
@@ -85,7 +85,7 @@ internal sealed class TopicReader(BridgeSession session)
             throw session.Subscriptions.Silence(topic);
         }
 
-        await Task.Delay(topic.Settle > ReplayTime ? topic.Settle : ReplayTime, cancellation);
+        await Task.Delay(topic.Settle > ReplayTime ? topic.Settle : ReplayTime, session.Socket.Timers, cancellation);
     }
 
     /// <summary>

@@ -13,7 +13,7 @@ internal sealed class BridgeConnection(RosbridgeSettings settings, Audience audi
         }
 
         await DisposeAsync();
-        BridgeSocket socket = await BridgeSocket.OpenAsync(settings.Url, settings.Patience, cancellation);
+        BridgeSocket socket = await BridgeSocket.OpenAsync(settings.Url, settings.Patience, settings.Timers, cancellation);
         return session = new(socket, settings, audience, log);
     }
 

@@ -19,7 +19,14 @@ internal sealed class BridgeSocket : IAsyncDisposable
     private readonly ConcurrentDictionary<Listener, bool> listeners = [];
     private readonly Task<string> ended;
 
-    private BridgeSocket(ClientWebSocket socket) => (this.socket, ended) = (socket, Task.Run(() => ReceiveAsync(socket)));
+    private BridgeSocket(ClientWebSocket socket, TimeProvider timers)
+    {
+        this.socket = socket;
+        Timers = timers;
+        ended = Task.Run(() => ReceiveAsync(socket));
+    }
+
+    public TimeProvider Timers { get; }
 
     public bool IsOpen => !ended.IsCompleted;
 
@@ -29,7 +36,8 @@ internal sealed class BridgeSocket : IAsyncDisposable
     public static WrongAnswerException TooLong() =>
         WrongAnswerException.NoReply($"the bridge sent a message longer than the limit of {LenientJson.MaxBytes >> 20} MB.");
 
-    public static async Task<BridgeSocket> OpenAsync(Uri url, TimeSpan patience, CancellationToken cancellation)
+    public static async Task<BridgeSocket> OpenAsync(
+        Uri url, TimeSpan patience, TimeProvider timers, CancellationToken cancellation)
     {
         ClientWebSocket socket = new()
         {
@@ -40,7 +48,7 @@ internal sealed class BridgeSocket : IAsyncDisposable
         try
         {
             await socket.ConnectAsync(url, limit.Token);
-            return new BridgeSocket(socket);
+            return new BridgeSocket(socket, timers);
         }
         catch (Exception error) when (error is WebSocketException or OperationCanceledException)
         {
@@ -78,7 +86,7 @@ internal sealed class BridgeSocket : IAsyncDisposable
     /// <exception cref="WrongAnswerException">The connection ended first.</exception>
     public async Task<bool> InTimeAsync(Task task, TimeSpan limit, CancellationToken cancellation)
     {
-        Task first = Task.WhenAny(task, ended).WaitAsync(limit, cancellation);
+        Task first = Task.WhenAny(task, ended).WaitAsync(limit, Timers, cancellation);
         await first.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (task.IsCompleted)
         {
