@@ -70,12 +70,13 @@ public sealed class AbandonedGoalTests : IDisposable
     {
         using var living = new GoalNote(folder.Path, null);
         using var next = new GoalNote(folder.Path, null);
-        living.Write(new(EndpointKind.Action, "/push") { Type = "demo/Push" }, "first");
+        var goal = new ActionlibGoal(null, new(EndpointKind.Action, "/push") { Type = "demo/Push" }, null, null);
+        living.Write(goal);
         Assert.Null(next.TakeOver());
 
         living.Dispose();
 
-        Assert.Equal("first", next.TakeOver().Id);
+        Assert.Equal(new(goal.Endpoint, goal.Id, IsRos1: true), next.TakeOver());
     }
 
     [Theory]
@@ -109,7 +110,7 @@ public sealed class AbandonedGoalTests : IDisposable
         await using var connection = new BridgeConnection(Settings($"url: {cell.Bridge.Url}"), new(), null);
         var goal = new BridgeRequest(await connection.OpenAsync(Token), action);
         using var note = new GoalNote(folder.Path, null);
-        note.Write(action, goal.Id);
+        note.Write(goal);
         _ = goal.SendAsync([], Ample, Token);
         await started.Task;
         return cell;

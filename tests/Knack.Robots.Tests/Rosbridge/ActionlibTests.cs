@@ -91,7 +91,7 @@ public sealed class ActionlibTests(RospyCell ros) : IClassFixture<RospyCell>
             var session = await killed.OpenAsync(Token);
             var goal = await session.PrepareAsync(settings.Motions.Endpoint, Token);
             using var note = new GoalNote(folder.Path, null);
-            note.Write(goal.Endpoint, goal.Id);
+            note.Write(goal);
             _ = goal.SendAsync(BehaviourRequest.Of(Motion(UntilCancelled), goal, settings.Motions), Ample, Token);
             await Eventually.TrueAsync(() => !ros.Diary.IsEmpty);
         }
@@ -106,7 +106,7 @@ public sealed class ActionlibTests(RospyCell ros) : IClassFixture<RospyCell>
     public async Task A_noted_goal_that_the_server_has_long_forgotten_holds_nothing_up()
     {
         using var folder = new TempFolder();
-        folder.Write(GoalNote.FileName, """{"action": "/grip", "type": "actionlib/Test", "id": "forgotten"}""");
+        folder.Write(GoalNote.FileName, """{"action": "/grip", "type": "actionlib/Test", "id": "forgotten", "ros": 1}""");
         var settings = Settings($"url: {await ros.StartAsync()}", Grip) with { Folder = folder.Path };
         await using var robot = await RosbridgeRobot.ConnectAsync(settings, Token);
 

@@ -6,7 +6,10 @@ namespace Knack.Robots.Rosbridge;
 /// A goal that an earlier command did not see end. Its result went to a connection that is gone, so the action's status must
 /// tell when it is over.
 /// </summary>
-internal sealed record AbandonedGoal(Endpoint Action, string Id)
+/// <param name="Action">Where it was sent.</param>
+/// <param name="Id">Its id.</param>
+/// <param name="IsRos1">How it was sent, which without rosapi a new connection cannot find out.</param>
+internal sealed record AbandonedGoal(Endpoint Action, string Id, bool IsRos1)
 {
     // From action_msgs/GoalStatus.
     private const int Accepted = 1, Executing = 2, Cancelling = 3;
@@ -18,8 +21,7 @@ internal sealed record AbandonedGoal(Endpoint Action, string Id)
     /// <exception cref="WrongAnswerException">The goal goes on.</exception>
     public async Task EndAsync(BridgeSession session, CancellationToken cancellation)
     {
-        bool isRos1 = await session.Rosapi.VersionAsync(cancellation) == 1;
-        ActionlibServer? server = isRos1 ? session.ServerOf(Action) : null;
+        ActionlibServer? server = IsRos1 ? session.ServerOf(Action) : null;
         Endpoint status = server?.Status
             ?? new(EndpointKind.Topic, $"{Action.Name}/_action/status") { Type = "action_msgs/GoalStatusArray" };
         LatestMessage latest = new(status);
@@ -33,14 +35,14 @@ internal sealed record AbandonedGoal(Endpoint Action, string Id)
             {
                 BridgeRequest.Cancel(Action, Id, session);
             }
-            else if (IsUnderWay(latest.Newest.Message, isRos1))
+            else if (IsUnderWay(latest.Newest.Message))
             {
                 // Only now, since actionlib lists a goal that it does not know as "recalling" once it is cancelled.
                 server.Cancel(Id, session);
             }
 
             await Task.Delay(StopSender.CancelPeriod, cancellation);
-            if (latest.Newest is { Number: > 0 } known && !IsUnderWay(known.Message, isRos1))
+            if (latest.Newest is { Number: > 0 } known && !IsUnderWay(known.Message))
             {
                 return;
             }
@@ -57,9 +59,9 @@ internal sealed record AbandonedGoal(Endpoint Action, string Id)
     }
 
     /// <summary>A ROS 2 bridge gives its goals ids of its own, so there any goal that is under way may be this one.</summary>
-    private bool IsUnderWay(JsonElement status, bool isRos1)
+    private bool IsUnderWay(JsonElement status)
     {
-        if (isRos1)
+        if (IsRos1)
         {
             return ActionlibGoal.MayMove(ActionlibServer.StatusOf(Id, status));
         }

@@ -18,7 +18,7 @@ internal sealed class GoalKeeper(BridgeConnection connection, string? folder, Ac
     {
         if (call.Endpoint.Kind == EndpointKind.Action)
         {
-            note.Write(call.Endpoint, call.Id);
+            note.Write(call);
         }
     }
 

@@ -36,19 +36,25 @@ internal sealed class GoalNote(string? folder, Action<string>? log) : IDisposabl
             }
 
             notedId = id;
-            return new(new(EndpointKind.Action, action) { Type = type }, id);
+            return new(new(EndpointKind.Action, action) { Type = type }, id, IsRos1: note.Field("ros")?.AsNumber() == 1);
         }
     }
 
     /// <summary>Call it before the goal is sent.</summary>
-    public void Write(Endpoint action, string id)
+    public void Write(BridgeCall goal)
     {
         if (path is null)
         {
             return;
         }
 
-        JsonObject note = new() { ["action"] = action.Name, ["type"] = action.Type, ["id"] = id };
+        JsonObject note = new()
+        {
+            ["action"] = goal.Endpoint.Name,
+            ["type"] = goal.Endpoint.Type,
+            ["id"] = goal.Id,
+            ["ros"] = goal is ActionlibGoal ? 1 : 2,
+        };
         lock (gate)
         {
             try
@@ -56,7 +62,7 @@ internal sealed class GoalNote(string? folder, Action<string>? log) : IDisposabl
                 Dispose();
                 file = new(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
                 file.Write(JsonSerializer.SerializeToUtf8Bytes(note));
-                notedId = id;
+                notedId = goal.Id;
             }
             catch (Exception error) when (IsFileError(error))
             {
