@@ -22,7 +22,7 @@ internal static class Driver
         return project;
     }
 
-    public static Task<RobotConnection> ConnectAsync(
+    public static async Task<RobotConnection> ConnectAsync(
         Invocation call, Project project, bool unattended = false, AgentOptions? learning = null)
     {
         TerminalOperator typing = new(call.Terminal);
@@ -34,7 +34,9 @@ internal static class Driver
         IOperator person = call.Dashboard is not { } page ? typing
             : call.Terminal.CanAsk ? new EitherOperator(page, typing)
             : page;
-        return AsCell(call, project).ConnectAsync(person, learning, Log, call.Cancellation);
+        RobotConnection robot = await AsCell(call, project).ConnectAsync(person, learning, Log, call.Cancellation);
+        call.Robots.Add(robot);
+        return robot;
 
         void Log(string line)
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Knack.Control;
 using Knack.Dashboard;
 using Knack.Journals;
 
@@ -9,6 +10,9 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
 {
     /// <summary>The dashboard that pauses and stops this call's play and answers its questions, with <c>--serve</c>.</summary>
     public PlayControl? Dashboard { get; init; }
+
+    /// <summary>The robots that this call has connected to, so that its last words can say whether they stopped.</summary>
+    public List<IReportsStops> Robots { get; } = [];
 
     public bool Json => Get(Tool.JsonOption);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using Knack.Control;
 using Knack.Storage;
 
 namespace Knack.Cli;
@@ -78,7 +79,11 @@ internal static class Tool
         }
         catch (Exception error) when (Failure.Of(error, call.Cancellation) is { } failure)
         {
-            call.Terminal.Note($"knack: {failure.Message}");
+            bool stopFailed = call.Robots.LastOrDefault()?.LastStop is { Result: StopResult.Failed };
+            string message = stopFailed && failure.Status == ExitStatus.Interrupted
+                ? "Interrupted, but the stop failed. The robot may still be moving."
+                : failure.Message;
+            call.Terminal.Note($"knack: {message}");
             return failure.Status;
         }
     }

@@ -27,6 +27,20 @@ public sealed class InterruptionTests
     }
 
     [Fact]
+    public async Task A_stop_that_the_robot_says_has_failed_is_not_called_stopped()
+    {
+        using var night = new Night { Misdeed = "fail_to_stop()" };
+        var play = night.Shell("exec env --default-signal $KNACK play --rollouts 9");
+        await night.NotedAsync("hanging");
+
+        Unix.Signal([play.Id], Unix.Terminate);
+
+        var error = (await KnackTool.FinishAsync(play)).Exits(130).Error;
+        Assert.Contains("no brakes", error);
+        Assert.EndsWith("the stop failed. The robot may still be moving.", error.Trim());
+    }
+
+    [Fact]
     public async Task Ctrl_Z_still_suspends_a_command_that_drives_no_robot()
     {
         using var night = new Night();
