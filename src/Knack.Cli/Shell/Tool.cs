@@ -81,7 +81,7 @@ internal static class Tool
         {
             bool stopFailed = call.Robots.LastOrDefault()?.LastStop is { Result: StopResult.Failed };
             string message = stopFailed && failure.Status == ExitStatus.Interrupted
-                ? "Interrupted, but the stop failed. The robot may still be moving."
+                ? "Interrupted, but the robot was not seen to stop. It may still be moving."
                 : failure.Message;
             call.Terminal.Note($"knack: {message}");
             return failure.Status;

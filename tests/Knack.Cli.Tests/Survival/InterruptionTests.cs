@@ -37,7 +37,7 @@ public sealed class InterruptionTests
 
         var error = (await KnackTool.FinishAsync(play)).Exits(130).Error;
         Assert.Contains("no brakes", error);
-        Assert.EndsWith("the stop failed. The robot may still be moving.", error.Trim());
+        Assert.EndsWith("not seen to stop. It may still be moving.", error.Trim());
     }
 
     [Fact]
@@ -69,7 +69,8 @@ public sealed class InterruptionTests
         await night.NotedAsync("stop");
         Unix.Signal([play.Id], second);
 
-        Assert.Contains("Stopped.", (await KnackTool.FinishAsync(play)).Exits(130).Error);
+        // This robot hears the stop, but its move goes on hanging.
+        Assert.Contains("Interrupted, but", (await KnackTool.FinishAsync(play)).Exits(130).Error);
         Assert.Equal("stop", night.Diary[^1]);
         await night.AssertThirdAbortedAsync();
     }
