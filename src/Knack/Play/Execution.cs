@@ -15,6 +15,9 @@ namespace Knack.Play;
 /// <param name="latest">Each measuring action's last reading before this one, by which a frozen sensor is told.</param>
 internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<string, Reading>? latest = null)
 {
+    /// <summary>A guard's readings are not the policy's, so it has a limit of its own: one more after a wild number.</summary>
+    private const int GuardReadings = 2;
+
     private readonly Readout readout = new(driver, latest ?? []);
 
     /// <summary>The skills under way that forbid something, outermost first.</summary>
@@ -212,7 +215,7 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
                 return Refuse(step, $"it is forbidden{where}", steps);
             }
 
-            if (readout.Fresh(sense) is null)
+            for (int read = 0; read < GuardReadings && readout.Fresh(sense) is null or { IsWild: true }; read++)
             {
                 await readout.ReadAsync(sense, StepPurpose.Guard, steps, skill.Seen, learns: !cautious);
             }

@@ -198,6 +198,7 @@ internal sealed class DocumentRunner(string json, ExportHost host)
                 var sensing = (string)guard["sensing"];
                 StopUnless(sensing is not null && Suits(owner, sensing));
                 var answer = sinceLastMove.GetValueOrDefault(Named(owner["sensingActions"], sensing)) ?? Read(owner, sensing);
+                answer = answer.IsWild ? Read(owner, sensing) : answer;
                 StopUnless(!answer.IsWild);
                 StopUnless(guard["range"] is { } range
                     ? answer.Numbers[(string)range["measure"]] is { } value

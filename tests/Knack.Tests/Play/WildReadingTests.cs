@@ -136,6 +136,23 @@ public class WildReadingTests
         Assert.Contains("'x' is 9999, but play has only met", run.Reason);
     }
 
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(2, false)]
+    public async Task A_guard_takes_one_more_reading_after_a_glitch(int glitches, bool lifts)
+    {
+        var skill = SlideRobot.Grasping with { Forbidden = [new("lift", []) { Ranges = [new("x", 0.6)] }] };
+        var (agent, robot) = (new Agent(SlideRobot.With(new("x"), skill)), new SlideRobot());
+        await agent.PlayOn(robot, rollouts: 10);
+        var before = robot.Readings;
+        robot.Moves.Clear();
+        robot.Camera = x => robot.Readings <= before + glitches ? -9999 : x;
+
+        await agent.RunAsync(robot, "grasping", new() { Reset = true, BasicOnly = true }, TestContext.Current.CancellationToken);
+
+        Assert.Equal((2, lifts), (robot.Readings - before, robot.Moves.Count == 1));
+    }
+
     [Fact]
     public async Task A_declared_limit_holds_from_the_first_reading_and_binds_a_pin()
     {

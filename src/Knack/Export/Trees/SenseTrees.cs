@@ -95,7 +95,8 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
             ? $"(!{IsWild}) && {Entry("known", range.Measure)} && "
                 + $"(!{script.Within(Entry("latest", range.Measure), range, guard.Period, before)})"
             : $"(!{IsAmong(Entry("latest"), guard.States!)})" + (sense.Action.Records ? $" && {Entry("sure")}" : "");
-        return [.. RequireFreeHand(), If($"!{Fresh}", Read()), .. Scripts(before), Require(permitted)];
+        XElement[] again = guard.Range is null ? [] : [If(IsWild, Read())];
+        return [.. RequireFreeHand(), If($"!{Fresh}", Read()), .. again, .. Scripts(before), Require(permitted)];
     }
 
     private XElement Read() => new(read ??= file.CallSharing(
