@@ -32,6 +32,12 @@ internal sealed class FigureBenchmark : IBenchmark
                     + $"{same.Count(each => each.IsTooLow)} too low; "
                     + $"the best guess is off by {100 * error:+0.0;-0.0} points on average");
             }
+
+            // Every reset and measure of these worlds is sound.
+            int Warned(string of) => checks.Count(each => each.Warnings.Any(text => text.Contains(of, StringComparison.Ordinal)));
+            output.WriteLine(
+                $"{contender.Name}: of {checks.Count} reports, {Warned("The reset")} wrongly doubt the reset, "
+                + $"and {Warned("could not be true")} a number");
         }
     }
 }

@@ -6,7 +6,8 @@ namespace Knack.Bench.Worlds;
 /// <param name="Status">The skill's status at the time.</param>
 /// <param name="Figure">The reported rate and its interval.</param>
 /// <param name="Truth">The true success rate of the policy that a run would have followed.</param>
-internal sealed record FigureCheck(SkillStatus Status, Estimate Figure, double Truth)
+/// <param name="Warnings">The report's warnings.</param>
+internal sealed record FigureCheck(SkillStatus Status, Estimate Figure, double Truth, IReadOnlyList<string> Warnings)
 {
     /// <summary>Play is looked at after so many rollouts, and then each time that they have doubled.</summary>
     private const int FirstLook = 25;
@@ -37,7 +38,8 @@ internal sealed record FigureCheck(SkillStatus Status, Estimate Figure, double T
             nextLook *= 2;
             if (agent.Report(skill) is { Assessment.HasFigure: true } report)
             {
-                checks.Add(new(report.Status, report.Assessment.Success, await examiner.SuccessAsync(report.RulePolicy)));
+                double truth = await examiner.SuccessAsync(report.RulePolicy);
+                checks.Add(new(report.Status, report.Assessment.Success, truth, report.Warnings));
             }
         }
 
