@@ -31,7 +31,7 @@ internal static class ResetWatch
         List<StartSeries> compared = all.FindAll(series => LatestWithEnds(series).Count > 0);
         if (suspects.Count == 0 && compared.TrueForAll(NeverVaries))
         {
-            suspects = compared.FindAll(series => LatestWithEnds(series).Count >= FewestResets);
+            suspects = compared.FindAll(series => LatestWithEnds(series).Count(each => IsTelling(series, each)) >= FewestResets);
         }
 
         return suspects.Count == 0
@@ -44,6 +44,13 @@ internal static class ResetWatch
     private static List<Handover> WithEnds(StartSeries series) => series.Handovers.FindAll(each => !double.IsNaN(each.LastEnd));
 
     private static List<Handover> LatestWithEnds(StartSeries series) => [.. WithEnds(series).TakeLast(LatestResets)];
+
+    /// <summary>
+    /// A state that reads the same may hide what a preparation did, and what the reset undid. It tells only if the skill
+    /// succeeds with no preparation at all.
+    /// </summary>
+    private static bool IsTelling(StartSeries series, Handover handover) =>
+        !series.IsNamed || handover is { LastSucceeded: true, LastPrepared: false };
 
     /// <summary>A named state gets no slack, or a good reset with one very common state would be blamed.</summary>
     private static bool NeverVaries(StartSeries series)

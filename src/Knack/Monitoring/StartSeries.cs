@@ -10,7 +10,11 @@ namespace Knack.Monitoring;
 /// <param name="LastEnd">Where that rollout stood when it tried the basic behaviour.</param>
 /// <param name="LastSucceeded">Whether that try succeeded.</param>
 /// <param name="Start">Where the reset left things.</param>
-internal readonly record struct Handover(long Rollout, double LastStart, double LastEnd, bool LastSucceeded, double Start);
+internal readonly record struct Handover(long Rollout, double LastStart, double LastEnd, bool LastSucceeded, double Start)
+{
+    /// <summary>Whether that rollout ran any behaviour before the basic one.</summary>
+    public bool LastPrepared { get; init; }
+}
 
 /// <summary>What one named state or measure read on either side of each reset. States are numbered.</summary>
 internal sealed class StartSeries
@@ -96,5 +100,8 @@ internal sealed class StartSeries
         where !pair.Next.IsRun && pair.Next.Steps is [{ Kind: StepKind.Reset, Prepared: null }, ..]
         let start = StartOf(pair.Next)
         where !double.IsNaN(start)
-        select new Handover(pair.Next.Id, StartOf(pair.Last), EndOf(pair.Last), pair.Last.Outcome == Outcome.Success, start);
+        select new Handover(pair.Next.Id, StartOf(pair.Last), EndOf(pair.Last), pair.Last.Outcome == Outcome.Success, start)
+        {
+            LastPrepared = pair.Last.Preparation.Count > 0,
+        };
 }

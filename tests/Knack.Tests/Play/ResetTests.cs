@@ -42,6 +42,14 @@ public class ResetTests
         }
     }
 
+    [Fact]
+    public async Task A_drawer_that_was_open_from_the_first_start_on_is_warned_of()
+    {
+        var report = await Play("guided", 1, new Drawer(0, (pose, count, _) => count == 0 ? 0 : pose));
+
+        Assert.Contains(report.Warnings, warning => warning.Contains("reset"));
+    }
+
     [Theory]
     [InlineData(0, null)]
     [InlineData(1, null)]
