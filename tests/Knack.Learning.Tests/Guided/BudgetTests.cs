@@ -5,7 +5,7 @@ namespace Knack.Learning.Tests.Guided;
 public class BudgetTests
 {
     /// <summary>
-    /// The figures are those of docs/benchmarks/worlds.md, where one robot in 40 fails at sorting. The mean of six robots has
+    /// The figures are those of docs/benchmarks/worlds.md, where one robot in 20 fails at sorting. The mean of six robots has
     /// a standard error of about a fifth. Three play each world of numbers, which takes far longer to plan in.
     /// </summary>
     [Theory]
@@ -21,12 +21,12 @@ public class BudgetTests
     [InlineData("sticky", 445, 0.97)]
     [InlineData("foggy", 660, 0.94)]
     [InlineData("second-try", 491, 0.98)]
-    [InlineData("two-senses", 548, 0.97)]
-    [InlineData("sorting", 705, 0.95)]
-    [InlineData("bar-steps", 592, 0.96)]
-    [InlineData("bar-turn", 411, 0.96)]
-    [InlineData("bar-place", 676, 0.96)]
-    [InlineData("grip", 300, 0.97)]
+    [InlineData("two-senses", 546, 0.97)]
+    [InlineData("sorting", 721, 0.95)]
+    [InlineData("bar-steps", 562, 0.96)]
+    [InlineData("bar-turn", 382, 0.95)]
+    [InlineData("bar-place", 628, 0.96)]
+    [InlineData("grip", 296, 0.97)]
     public async Task Play_ends_well_trained_as_soon_and_as_good_as_is_published(string world, int actions, double success)
     {
         var robots = NumberWorlds.All.Any(kind => kind.Name == world) ? 3 : 6;

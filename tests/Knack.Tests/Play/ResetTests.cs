@@ -51,12 +51,12 @@ public class ResetTests
     }
 
     [Theory]
-    [InlineData(0, null)]
-    [InlineData(1, null)]
-    [InlineData(2, "taught")]
-    public async Task A_part_that_stays_where_it_was_left_is_warned_of(int seed, string worksIn)
+    [InlineData(0, false)]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    public async Task A_part_that_stays_where_it_was_left_is_warned_of(int seed, bool isTaught)
     {
-        var agent = new Agent(SlideRobot.With(new("x"), SlideRobot.Grasping with { WorksIn = worksIn }));
+        var agent = new Agent(SlideRobot.With(new("x"), SlideRobot.Grasping with { WorksIn = isTaught ? "taught" : null }));
         var robot = new SlideRobot(seed) { X = 0.45 };
         robot.Start = _ => robot.X;
 

@@ -1,4 +1,3 @@
-using Knack.Journals;
 using Knack.Pins;
 using Knack.Policies;
 
