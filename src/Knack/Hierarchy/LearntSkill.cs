@@ -152,7 +152,7 @@ internal sealed class LearntSkill
     /// <summary>
     /// Whether a sensor may just have failed. Play then goes on, until it reads again or the watchdog ends play.
     /// </summary>
-    private bool MayBeBlind => History.LastPlayed?.LostReading?.Reading is { Familiar: false } or { IsEmpty: true };
+    private bool MayBeBlind => History.LastPlayed?.Steps is [.., { EndsBlind: true }];
 
     /// <summary>The moves of a rollout of play.</summary>
     public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) => Surveys

@@ -1,4 +1,5 @@
 using Knack.Common;
+using Knack.Learning;
 
 namespace Knack.Monitoring;
 
@@ -12,13 +13,15 @@ internal static class ResetWatch
     private const int Window = 300;
 
     /// <summary>A pattern has to hold for at least so many resets, and is looked for in at most so many of the latest.</summary>
-    private const int FewestResets = 10, LatestResets = 30;
+    private const int FewestResets = StartSurvey.Starts, LatestResets = 30;
 
     /// <summary>Noise and faults spoil up to this share of the comparisons, even where the reset does nothing.</summary>
     private const double Slack = 0.1;
 
     /// <summary>The odds for a start that is carried over, against one drawn afresh, at which it is reported.</summary>
     private const double Odds = 1000;
+
+    private const string Cure = "After mending it, 'knack forget' the skill and play again.";
 
     /// <returns>A warning, or null if there is no sign of it.</returns>
     public static string? Warning(IReadOnlyList<Rollout> evidence, IEnumerable<SensingProfile> sensing)
@@ -27,30 +30,35 @@ internal static class ResetWatch
         List<StartSeries> all = [.. sensing.SelectMany(profile => StartSeries.Of(profile, rollouts))];
         List<StartSeries> suspects = all.FindAll(series => series.Jumps && (IsCarriedOver(series) || StuckAtSuccess(series)));
 
-        // One thing that never varies is ordinary. It is suspicious only if nothing else varies either.
-        List<StartSeries> compared = all.FindAll(series => LatestWithEnds(series).Count > 0);
-        if (suspects.Count == 0 && compared.TrueForAll(NeverVaries))
+        if (suspects.Count > 0)
         {
-            suspects = compared.FindAll(series => LatestWithEnds(series).Count(each => IsTelling(series, each)) >= FewestResets);
+            return $"The reset may not set the scene afresh: by {NamesOf(suspects)}, each start follows from how the last "
+                + "rollout ended. The success rate holds for such starts only, and may be far lower from real ones. "
+                + $"Check the reset. {Cure}";
         }
 
-        return suspects.Count == 0
-            ? null
-            : $"The reset may not set the scene afresh: by {Words.List([.. suspects.Select(series => series.Name)])}, each start "
-                + "follows from how the last rollout ended. The success rate holds for such starts only, and may be far lower "
-                + "from real ones. Check the reset. After mending it, 'knack forget' the skill and play again.";
+        // One thing that never varies is ordinary. It is suspicious only if nothing else varies either.
+        List<StartSeries> compared = all.FindAll(series => LatestWithEnds(series).Count > 0);
+        List<StartSeries> idle =
+            compared.FindAll(series => LatestWithEnds(series).Count(each => IsTelling(series, each)) >= FewestResets);
+        return idle.Count > 0 && compared.TrueForAll(NeverVaries)
+            ? $"No reading has shown the reset change anything: by {NamesOf(idle)}, each start reads like the last reading "
+                + $"before it. The success rate holds for that one start only. If the starts should vary, check the reset. {Cure}"
+            : null;
     }
+
+    private static string NamesOf(List<StartSeries> all) => Words.List([.. all.Select(series => series.Name)]);
 
     private static List<Handover> WithEnds(StartSeries series) => series.Handovers.FindAll(each => !double.IsNaN(each.LastEnd));
 
     private static List<Handover> LatestWithEnds(StartSeries series) => [.. WithEnds(series).TakeLast(LatestResets)];
 
     /// <summary>
-    /// A state that reads the same may hide what a preparation did, and what the reset undid. It tells only if the skill
-    /// succeeds with no preparation at all.
+    /// A state, or a number that no move changes, may hide what a preparation did, and what the reset undid. It tells only if the
+    /// skill succeeds with no preparation at all.
     /// </summary>
     private static bool IsTelling(StartSeries series, Handover handover) =>
-        !series.IsNamed || handover is { LastSucceeded: true, LastPrepared: false };
+        series is { IsNamed: false, Jumps: true } || handover is { LastSucceeded: true, LastPrepared: false };
 
     /// <summary>A named state gets no slack, or a good reset with one very common state would be blamed.</summary>
     private static bool NeverVaries(StartSeries series)
@@ -96,7 +104,7 @@ internal static class ResetWatch
         List<double> before = [.. series.Handovers[..(first + 1)].Select(each => each.LastStart).Where(double.IsFinite)];
         List<Handover> after = series.Handovers[first..];
         bool IsFresh(Handover handover) => before.Exists(start => series.AreAlike(start, handover.Start));
-        bool Stays(Handover handover) => series.AreAlike(handover.Start, handover.LastStart);
-        return before.Count > 0 && !after.Exists(IsFresh) && after.Skip(1).Count(each => !Stays(each)) <= Slack * after.Count;
+        int changes = after.Zip(after.Skip(1)).Count(pair => !series.AreAlike(pair.First.Start, pair.Second.Start));
+        return before.Count > 0 && !after.Exists(IsFresh) && changes <= Slack * after.Count;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class StartSeries
         List<double> all = [.. rollouts.SelectMany(rollout => ValuesIn(rollout.Steps))];
         double range = all.Count == 0 ? 0 : Range(all);
         tolerance = IsNamed ? 0 : Math.Max(AlikeShare * range, AlikeRepeats * TypicalRepeat(rollouts));
-        Jumps = IsNamed || all.Zip(all.Skip(1), Distance).Any(step => step > Math.Max(tolerance, JumpShare * range));
+        Jumps = IsNamed || all.Zip(all.Skip(1), Distance).Any(step => step > Math.Max(2 * tolerance, JumpShare * range));
         Handovers = [.. rollouts.GroupBy(rollout => rollout.Cell).SelectMany(HandoversOf).OrderBy(each => each.Rollout)];
     }
 

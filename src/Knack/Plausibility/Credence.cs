@@ -2,20 +2,23 @@ namespace Knack.Plausibility;
 
 /// <summary>
 /// Decides with hindsight which of a measure's numbers were true. It starts from the middle of the first ones, and takes in the
-/// others from the nearest outwards. A true number can be read again, and a far one also has to be borne out.
+/// others from the nearest outwards. A true number can be read again, and an unfamiliar one also has to be borne out.
 /// </summary>
 /// <param name="sightings">The numbers, oldest first. There is at least one.</param>
 /// <param name="blank">The measure's norm without any values.</param>
 internal sealed class Credence(IReadOnlyList<Sighting> sightings, MeasureNorm blank)
 {
     /// <summary>
-    /// Far starts are believed once they have come so many separate times, with ordinary ones in between. A change of unit
+    /// Unfamiliar starts are believed once they have come so many separate times, with ordinary ones in between. A change of unit
     /// comes once and stays, so it never is.
     /// </summary>
     private const int Recurrences = 3;
 
-    /// <summary>Far numbers are judged together with those up to so many times as far out.</summary>
+    /// <summary>A number is borne out by others on its side that are up to so many times nearer or further out.</summary>
     private const double GroupWidth = 10;
+
+    /// <summary>A sensor that sent a code at this share of the starts would be of no use.</summary>
+    private const double CommonShare = 0.25;
 
     private readonly Sighting[] sorted = [.. sightings.OrderBy(each => each.Value)];
 
@@ -51,51 +54,71 @@ internal sealed class Credence(IReadOnlyList<Sighting> sightings, MeasureNorm bl
         {
             MeasureNorm norm = blank with { Values = believed };
             double value = beyond[next].Value;
-            bool isFar = norm.IsFar(value);
-            double farthest = (isFar ? GroupWidth : 1) * believed.GapTo(value);
-            List<Sighting> group = [.. beyond.Skip(next).TakeWhile(each => believed.GapTo(each.Value) <= farthest)];
-            List<Sighting> witnesses = group.FindAll(each => !IsContradicted(each, norm));
-
-            bool isRepeatable = norm.Accepts(value) || 2 * witnesses.Count > group.Count;
-            bool isBelieved = isRepeatable && (!isFar || IsBorneOut(witnesses, norm));
-            if (isBelieved && isFar)
+            List<Sighting> same = [.. beyond.Skip(next).TakeWhile(each => each.Value == value)];
+            if (norm.Accepts(value) || (IsMeasured(same, norm) && IsBorneOut(same, norm)))
             {
-                return believed.With(witnesses[0].Value);
+                believed = believed.With(value);
             }
 
-            believed = isBelieved ? believed.With(value) : believed;
-            next += group.Count;
+            next += same.Count;
         }
 
         return believed;
     }
 
-    private static bool IsContradicted(Sighting sighting, MeasureNorm norm) =>
-        sighting.Look.Any(other => norm.IsContradicted(sighting.Value, other));
-
-    private bool IsBorneOut(List<Sighting> witnesses, MeasureNorm norm)
+    /// <summary>Whether an unfamiliar number is neither a glitch, which the next reading denies, nor a code.</summary>
+    private bool IsMeasured(List<Sighting> same, MeasureNorm norm)
     {
-        // A noisy sensor that gives the very same far number each time is sending a code, such as its largest value.
-        bool varies = witnesses.Exists(each => each.Value != witnesses[0].Value);
-        if (!varies && norm.IsNoisy && !norm.Measure.HasLimits)
-        {
-            return false;
-        }
+        int denied = same.Count(each => each.Look.Any(other => norm.IsContradicted(each.Value, other)));
+        bool atStart = same.Exists(each => each.Occasion == Occasion.Start);
+        bool isCode = same.Count > 1 && norm.TakesForCode(same[0].Value, atStart) && !IsCommon(same[0].Value);
+        return 2 * denied < same.Count && !isCode;
+    }
 
-        if (witnesses.Exists(each => each.Occasion == Occasion.Taught || (each.IsEarly && varies)))
+    /// <summary>An exact number at so many starts is where the part rests, as against a stop.</summary>
+    private bool IsCommon(double value)
+    {
+        List<bool> atStarts = [.. sightings.Where(each => each.Occasion == Occasion.Start)
+            .DistinctBy(each => each.Look)
+            .Select(each => each.Value == value)];
+        int separateTimes = atStarts.Prepend(false).Zip(atStarts).Count(pair => pair is (false, true));
+        return separateTimes >= Recurrences && atStarts.Count(each => each) >= CommonShare * atStarts.Count;
+    }
+
+    private bool IsBorneOut(List<Sighting> same, MeasureNorm norm)
+    {
+        double value = same[0].Value;
+        bool isNear = !norm.IsFar(value);
+        bool isEarly = same.Exists(each => each.IsEarly && (isNear || ReadAgainDiffered(each)));
+        if (isEarly || (isNear && norm.Measure.HasLimits) || same.Exists(each => each.Occasion == Occasion.Taught))
         {
             return true;
         }
 
+        List<List<Sighting>> spells = EndedSpells(norm);
+        List<List<Sighting>> own = spells.FindAll(spell => spell.Exists(each => each.Value == value));
+
         // Behaviours are meant to change things, so one effect is enough if the sensor was its usual self afterwards.
-        List<List<Sighting>> spells = EndedSpells(norm).FindAll(spell => spell.Intersect(witnesses).Any());
-        return spells.Count >= Recurrences || spells.Exists(IsConfirmedEffect);
+        bool IsEffect(List<Sighting> spell) =>
+            (isNear || spell.Count > 1) && spell.TrueForAll(each => each.Occasion == Occasion.Effect);
+        int recurrences = spells.Count(spell => spell.Exists(other => Supports(other, value, norm)));
+        return own.Exists(IsEffect) || (own.Count > 0 && recurrences >= Recurrences);
     }
 
-    private static bool IsConfirmedEffect(List<Sighting> spell) =>
-        spell.Count > 1 && spell.TrueForAll(each => each.Occasion == Occasion.Effect);
+    private static bool ReadAgainDiffered(Sighting sighting) => sighting.Look.Any(other => other != sighting.Value);
 
-    /// <summary>The runs of unfamiliar numbers after which a familiar one has come.</summary>
+    /// <summary>Whether another unfamiliar number is about as far out on the same side, and looks like a measurement.</summary>
+    private static bool Supports(Sighting other, double value, MeasureNorm norm)
+    {
+        Stretch believed = norm.Values!.Value;
+        bool isOnSameSide = other.Value > believed.Max == value > believed.Max;
+        double ratio = believed.GapTo(other.Value) / believed.GapTo(value);
+        bool wasConfirmed = other.Look.Count > 1 && !other.Look.Any(norm.Accepts);
+        bool mayBeCode = norm.IsNoisy && other.Value != value && !ReadAgainDiffered(other);
+        return isOnSameSide && ratio is >= 1 / GroupWidth and <= GroupWidth && wasConfirmed && !mayBeCode;
+    }
+
+    /// <summary>The runs of unfamiliar numbers after which a believed one has come.</summary>
     private List<List<Sighting>> EndedSpells(MeasureNorm norm)
     {
         List<List<Sighting>> spells = [];
@@ -106,7 +129,7 @@ internal sealed class Credence(IReadOnlyList<Sighting> sightings, MeasureNorm bl
             {
                 spell.Add(sighting);
             }
-            else if (spell.Count > 0)
+            else if (spell.Count > 0 && norm.Values?.GapTo(sighting.Value) == 0)
             {
                 spells.Add(spell);
                 spell = [];

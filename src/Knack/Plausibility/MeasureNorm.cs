@@ -104,6 +104,12 @@ internal sealed record MeasureNorm(Measure Measure)
     /// <summary>Whether a number is so far out that a second reading is not enough to believe it.</summary>
     public bool IsFar(double value) => Values is { } values && values.GapTo(value) > MarginsOfReach * MarginOf(values);
 
+    /// <summary>
+    /// Whether an unfamiliar number that comes again to the last digit is a code, such as a sensor's 0 for "nothing found". A
+    /// noisy sensor does not repeat a measurement so, unless a move has brought the part against a stop nearby.
+    /// </summary>
+    public bool TakesForCode(double value, bool atStart) => IsNoisy && !Measure.HasLimits && (atStart || IsFar(value));
+
     /// <summary>Whether another reading of the same situation shows an unfamiliar number to be a glitch.</summary>
     public bool IsContradicted(double value, double other) =>
         Values is { } values && Accepts(other) && Math.Abs(value - other) > MarginOf(values);

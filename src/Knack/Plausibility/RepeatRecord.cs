@@ -15,13 +15,22 @@ internal sealed class RepeatRecord
     private readonly Tally overall = new();
     private readonly Dictionary<string, Tally> byMoves = [];
 
+    /// <summary>
+    /// The numbers so far. If they come up again by chance, the sensor is coarse, and a repeat may be chance too.
+    /// </summary>
+    private readonly HashSet<double> met = [];
+    private int recurrences;
+
     /// <summary>The tallies that a repeat which was taken for a freeze will count in, once the number changes again.</summary>
     private Tally[] thawing = [];
 
-    /// <summary>The latest number, or NaN if there is none.</summary>
-    public double Last { get; private set; } = double.NaN;
+    /// <summary>
+    /// Whether the latest number was wild when it first came. Its repeats then say nothing of the sensor's habits.
+    /// </summary>
+    private bool cameWild;
+    private double last = double.NaN;
 
-    public bool NeverRepeats => overall.HardlyRepeats;
+    public bool NeverRepeats => overall.HardlyRepeats && recurrences * ChangesPerRepeat <= overall.Changes;
 
     public IReadOnlyList<string> ChangedBy =>
         [.. byMoves.Where(each => each.Value.HardlyRepeats).Select(each => each.Key).Order(StringComparer.Ordinal)];
@@ -39,22 +48,24 @@ internal sealed class RepeatRecord
     public void Add(double value, string? moves, bool wasDoubted)
     {
         Tally[] tallies = moves is null ? [overall] : [overall, TallyOf(moves)];
-        if (value != Last)
+        if (value != last)
         {
             Array.ForEach(thawing, tally => tally.Repeats++);
             Array.ForEach(tallies, tally => tally.Changes++);
             thawing = [];
+            recurrences += wasDoubted || met.Add(value) ? 0 : 1;
+            cameWild = wasDoubted;
         }
         else if (!wasDoubted)
         {
             Array.ForEach(tallies, tally => tally.Repeats++);
         }
-        else if (thawing.Length == 0)
+        else if (thawing.Length == 0 && !cameWild)
         {
             thawing = tallies;
         }
 
-        Last = value;
+        last = value;
     }
 
     private Tally TallyOf(string moves) => byMoves.TryGetValue(moves, out Tally? known) ? known : byMoves[moves] = new();

@@ -12,6 +12,7 @@ internal sealed class ScreenedEvidence
     private readonly List<Rollout> screened = [];
     private readonly Dictionary<(string? Cell, string Sensing), Reading> latest = [];
     private List<(MeasureRange Range, double? Period)> bounds = [];
+    private string signsOfFreezing = "";
     private int recorded;
     private int revision;
 
@@ -56,9 +57,12 @@ internal sealed class ScreenedEvidence
 
         Dictionary<string, List<MeasureNorm>> norms = measuring.ToDictionary(each => each.Key, each => Seen.NormsOf(each.Value));
         List<(MeasureRange, double?)> now = [.. norms.Values.SelectMany(each => each).SelectMany(norm => norm.Bounds)];
-        if (!now.SequenceEqual(bounds))
+        string signs = string.Join('\0', norms.Values.SelectMany(each => each)
+            .SelectMany(norm => norm.ChangedBy.Append($"{norm.NeverRepeats}")));
+        if (!now.SequenceEqual(bounds) || signs != signsOfFreezing)
         {
             bounds = now;
+            signsOfFreezing = signs;
             Reconsider(norms);
         }
 
@@ -97,8 +101,10 @@ internal sealed class ScreenedEvidence
                 continue;
             }
 
-            Reading reading = SeenMeasures.Screen(given, own, Frozen(given, latest.GetValueOrDefault((rollout.Cell, step.Name))));
-            latest[(rollout.Cell, step.Name)] = given;
+            // A freeze is believed only if it was noticed at the time, and today's norm would notice it too.
+            Reading? last = given.Familiar ? null : latest.GetValueOrDefault((rollout.Cell, step.Name));
+            Reading reading = SeenMeasures.Screen(given, own, Freezes.In(given, last, own, step.Name, rollout.Steps.Take(place)));
+            latest[(rollout.Cell, step.Name)] = reading;
             if (!ReferenceEquals(reading, given))
             {
                 steps ??= [.. rollout.Steps];
@@ -108,9 +114,4 @@ internal sealed class ScreenedEvidence
 
         return steps is null ? rollout : rollout with { Steps = steps };
     }
-
-    /// <summary>Hindsight cannot tell a freeze from a repeat, so the verdict of the time stands.</summary>
-    private static List<string> Frozen(Reading reading, Reading? before) => reading.Familiar || before is null
-        ? []
-        : [.. reading.Measures!.Where(each => each.Value == before.Number(each.Key)).Select(each => each.Key)];
 }

@@ -14,13 +14,13 @@ internal sealed class NumberScreen(Dictionary<string, Reading> latest)
         reading.Number(norm.Measure.Name) is var value && norm.Measure.Allows(value) && !IsExpected(norm, value));
 
     /// <summary>From now on, accepts the numbers that two readings of one situation make credible.</summary>
-    public void Confirm(SeenMeasures seen, SensingAction action, Reading first, Reading second) =>
+    public void Confirm(SeenMeasures seen, SensingAction action, Reading first, Reading second, bool atStart) =>
         widened[(seen, action.Name)] = NormsOf(seen, action).ConvertAll(norm =>
         {
             double one = first.Number(norm.Measure.Name);
             double other = second.Number(norm.Measure.Name);
-            MeasureNorm wider = IsCredible(norm, one, other) ? norm.With(one) : norm;
-            return IsCredible(norm, other, one) ? wider.With(other) : wider;
+            MeasureNorm wider = IsCredible(norm, one, other, atStart) ? norm.With(one) : norm;
+            return IsCredible(norm, other, one, atStart) ? wider.With(other) : wider;
         });
 
     /// <summary>Sets a reading's wild numbers aside.</summary>
@@ -31,48 +31,35 @@ internal sealed class NumberScreen(Dictionary<string, Reading> latest)
     public Reading Screen(SeenMeasures seen, SensingAction action, Reading reading, IEnumerable<Step> before)
     {
         List<MeasureNorm> norms = NormsOf(seen, action);
-        string? moves = MovesSinceReading(action, before);
-        Reading? last = latest.GetValueOrDefault(action.Name);
-        List<string> frozen = [.. norms.Where(norm => IsFrozen(norm, reading, last, moves)).Select(norm => norm.Measure.Name)];
+        List<string> frozen = Freezes.In(reading, latest.GetValueOrDefault(action.Name), norms, action.Name, before);
         return latest[action.Name] = SeenMeasures.Screen(reading, norms, frozen);
     }
 
     private static bool IsExpected(MeasureNorm norm, double value) => norm.Values is not null && norm.Accepts(value);
 
-    private static bool IsCredible(MeasureNorm norm, double value, double other)
+    /// <summary>
+    /// At a start, a number that a run would decline may come from a change of unit, which a second reading cannot rule out.
+    /// </summary>
+    private static bool IsCredible(MeasureNorm norm, double value, double other, bool atStart)
     {
-        if (!norm.Measure.Allows(value))
+        if (norm.Accepts(value))
+        {
+            return true;
+        }
+
+        if (!norm.Measure.Allows(value) || (value == other && norm.TakesForCode(value, atStart)))
         {
             return false;
         }
 
         bool isRepeated = !double.IsNaN(other) && !norm.IsContradicted(value, other);
-        if (!norm.IsFar(value))
+        bool isNear = !norm.IsFar(value);
+        if (norm.IsOpening)
         {
-            return isRepeated || norm.IsOpening;
+            return isRepeated || isNear;
         }
 
-        bool isCode = norm.IsNoisy && value == other && !norm.Measure.HasLimits;
-        return norm.IsOpening && isRepeated && !isCode;
-    }
-
-    private static bool IsFrozen(MeasureNorm norm, Reading reading, Reading? last, string? moves)
-    {
-        string name = norm.Measure.Name;
-        if (last is null || reading.Number(name) != last.AsGiven.Number(name))
-        {
-            return false;
-        }
-
-        bool wasSetAside = double.IsNaN(last.Number(name));
-        return wasSetAside || norm.NeverRepeats || (moves is not null && norm.ChangedBy.Contains(moves));
-    }
-
-    private static string? MovesSinceReading(SensingAction action, IEnumerable<Step> before)
-    {
-        List<Step> steps = [.. before];
-        int read = steps.FindLastIndex(step => step.Kind == StepKind.Sense && step.Name == action.Name);
-        return read < 0 ? null : RepeatRecord.MovesIn(steps.Skip(read));
+        return isRepeated && isNear && (!atStart || norm.Measure.HasLimits);
     }
 
     private List<MeasureNorm> NormsOf(SeenMeasures seen, SensingAction action) =>

@@ -45,7 +45,8 @@ internal sealed class Readout(RobotDriver driver, Dictionary<string, Reading> la
         Reading given = await ReadOnceAsync(sense, purpose, steps);
         if (learns && Fresh(sense) is not { IsWild: true } && screen.IsSurprising(seen, sense.Action, given))
         {
-            screen.Confirm(seen, sense.Action, given, await ReadOnceAsync(sense, StepPurpose.Guard, steps));
+            bool atStart = steps.TrueForAll(step => step.Kind is StepKind.Reset or StepKind.Sense);
+            screen.Confirm(seen, sense.Action, given, await ReadOnceAsync(sense, StepPurpose.Guard, steps), atStart);
         }
 
         for (int place = first; place < steps.Count; place++)

@@ -44,7 +44,7 @@ internal sealed class Watchdog(int maxTrips)
     public void WatchReadings(Rollout rollout, Journal journal)
     {
         Step? odd = rollout.LostReading ?? (rollout.BeganUnfamiliar ? rollout.Steps[1] : null);
-        IEnumerable<Step> sound = rollout.Steps.Where(step => step.Reading is { Familiar: true, IsEmpty: false });
+        IEnumerable<Step> sound = Step.Flatten(rollout.Steps).Where(step => step.Reading is { Familiar: true, IsEmpty: false });
         foreach (Step step in sound.Where(step => step.Name != odd?.Name))
         {
             oddReadings.Remove(step.Name);

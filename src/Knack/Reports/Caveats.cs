@@ -15,13 +15,21 @@ internal static class Caveats
     /// </summary>
     private const int TripWindow = 200;
 
-    public static IEnumerable<string> Of(LearntSkill learnt, Assessment assessment) => learnt.History.Evidence.Count == 0
-        ? []
-        :
+    public static IEnumerable<string> Of(LearntSkill learnt, Assessment assessment, List<MeasureFault> faults)
+    {
+        if (learnt.History.Evidence.Count == 0)
+        {
+            return [];
+        }
+
+        // A measure that is in too large a unit makes all starts look alike.
+        IEnumerable<string> reset = faults.Exists(fault => fault.HidesChange) ? [] : IdleReset(learnt);
+        return
         [
-            .. StandIn(learnt), .. IdleReset(learnt), .. Untried(learnt, assessment), .. WeakSubskills(learnt), .. Trips(learnt),
+            .. StandIn(learnt), .. reset, .. Untried(learnt, assessment), .. WeakSubskills(learnt), .. Trips(learnt),
             .. Unfamiliar(learnt),
         ];
+    }
 
     private static IEnumerable<string> IdleReset(LearntSkill learnt) =>
         ResetWatch.Warning(learnt.History.Screened.Rollouts, learnt.Task.Sensing) is { } warning ? [warning] : [];

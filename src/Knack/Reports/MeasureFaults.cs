@@ -7,7 +7,8 @@ namespace Knack.Reports;
 /// <summary>What is amiss with a measure.</summary>
 /// <param name="Text">The finding and its cure.</param>
 /// <param name="CanStopLearning">Whether it is grave enough to explain why a skill is stuck.</param>
-internal sealed record MeasureFault(string Text, bool CanStopLearning);
+/// <param name="HidesChange">Whether it makes different situations read alike.</param>
+internal sealed record MeasureFault(string Text, bool CanStopLearning, bool HidesChange = false);
 
 /// <summary>Finds the faults of measures that only their readings as a whole show, whichever learner played.</summary>
 internal static class MeasureFaults
@@ -23,6 +24,9 @@ internal static class MeasureFaults
 
     /// <summary>Radians fill 1.7% of a period of 360, and 3.5% of one of 180. Degrees fill 57 periods of 2π.</summary>
     private const double LeastPeriods = 0.04, MostPeriods = 20;
+
+    /// <summary>The unit is judged by so many of the latest readings, so that a change of it shows.</summary>
+    private const int LatestForUnit = 60;
 
     public static List<MeasureFault> Of(LearntSkill learnt)
     {
@@ -96,6 +100,7 @@ internal static class MeasureFaults
     private static MeasureFault? OtherUnit(Measure measure, List<Reading> readings)
     {
         List<double> values = [.. readings.Select(reading => reading.Number(measure.Name)).Where(double.IsFinite)];
+        values = [.. values.TakeLast(LatestForUnit)];
         if (measure.Period is not { } period || values.Count < FewestReadings)
         {
             return null;
@@ -108,7 +113,8 @@ internal static class MeasureFaults
             return new(
                 $"The readings of '{measure.Name}' stay within {range}, but its period is {PolicyText.Number(period)}. "
                 + "Are both in the same unit? For radians, write 'period: 6.283185'.",
-                true);
+                CanStopLearning: true,
+                HidesChange: true);
         }
 
         return met.Length > MostPeriods * period

@@ -22,7 +22,9 @@ public sealed class SkillReport
         List<MeasureFault> faults = MeasureFaults.Of(learnt);
         Assessment own = learnt.Learner.Assess();
         Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
-        StartsCovered = Assessment.HasFigure ? StartCoverage.Of(TrialsOf(learnt, own), learnt.Task.Sensing) : null;
+        StartsCovered = Assessment.HasFigure
+            ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing)
+            : null;
         Rollouts = learnt.History.Evidence.Count;
         IgnoredRollouts = learnt.History.All.Count - Rollouts;
         (Actions, RobotTime, CollectionActions) = (cost.Actions, cost.Time, collection.Actions);
@@ -31,7 +33,7 @@ public sealed class SkillReport
         Warnings =
         [
             .. Changes, .. inUse?.Alarms.Select(alarm => alarm.Text) ?? [], .. Assessment.Warnings,
-            .. Caveats.Of(learnt, Assessment), .. DiscoveryReport.Warnings(learnt),
+            .. Caveats.Of(learnt, Assessment, faults), .. DiscoveryReport.Warnings(learnt),
             .. faults.Where(fault => own.Diagnosis is null || !fault.CanStopLearning).Select(fault => fault.Text),
         ];
     }

@@ -7,19 +7,37 @@ namespace Knack.Reports;
 /// <summary>Says which starts a policy's trials began from. Its success rate speaks for those alone.</summary>
 internal static class StartCoverage
 {
+    /// <summary>For a policy that reads nothing, so many of the latest other rollouts show what the starts were like.</summary>
+    private const int LatestOthers = 8;
+
+    /// <param name="trials">The rollouts that the figure rests on.</param>
+    /// <param name="evidence">All rollouts of the skill.</param>
+    /// <param name="sensing">Its sensing actions.</param>
     /// <returns>Null if there is no trial.</returns>
-    public static string? Of(IReadOnlyList<Rollout> trials, IEnumerable<SensingProfile> sensing)
+    public static string? Of(
+        IReadOnlyList<Rollout> trials, IReadOnlyList<Rollout> evidence, IReadOnlyList<SensingProfile> sensing)
     {
         if (trials.Count == 0)
         {
             return null;
         }
 
-        ILookup<string, Reading> starts = trials.SelectMany(FirstReadings).ToLookup(step => step.Name, step => step.Reading!);
+        if (StartsOf(trials, sensing) is { } own)
+        {
+            return $"The figure covers starts like those of its trials: {own}.";
+        }
+
+        IEnumerable<Rollout> others = evidence.Where(each => each.Steps is [{ Prepared: null }, { Reading: not null }, ..]);
+        return StartsOf(others.TakeLast(LatestOthers), sensing) is { } latest
+            ? $"The trials took no reading. The figure covers starts like the latest that were read: {latest}."
+            : "The trials took no reading, so nothing shows which starts the figure covers.";
+    }
+
+    private static string? StartsOf(IEnumerable<Rollout> rollouts, IEnumerable<SensingProfile> sensing)
+    {
+        ILookup<string, Reading> starts = rollouts.SelectMany(FirstReadings).ToLookup(step => step.Name, step => step.Reading!);
         List<string> parts = [.. sensing.Where(profile => starts.Contains(profile.Name)).SelectMany(Describe)];
-        return parts.Count == 0
-            ? "The trials took no reading, so nothing shows which starts the figure covers."
-            : $"The figure covers starts like those of its trials: {string.Join("; ", parts)}.";
+        return parts.Count == 0 ? null : string.Join("; ", parts);
 
         IEnumerable<string> Describe(SensingProfile profile) => profile.Measures is { } measures
             ? measures.Select(measure => RangeOf(measure, starts[profile.Name])).OfType<string>()

@@ -68,11 +68,8 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     /// <summary>Whether an unfamiliar reading ended it. Only its reason tells that from a stop.</summary>
     internal bool EndedUnfamiliar => Reason?.Contains(UnfamiliarEnding, StringComparison.Ordinal) == true;
 
-    /// <summary>Its last step, if that is a reading with a wild or missing number, after which nothing was moved.</summary>
-    internal Step? LostReading => Steps is [.., { Reading: { Measures: { } numbers } reading } last]
-        && (!reading.Familiar || numbers.Values.Any(double.IsNaN))
-            ? last
-            : null;
+    /// <summary>The reading with a wild or missing number at which it ended, if it did.</summary>
+    internal Step? LostReading => Steps is [.., Step last] ? last.LostReading : null;
 
     internal bool IsEvidence => Outcome != Outcome.Aborted && !Voided;
 

@@ -44,6 +44,25 @@ public sealed record Step(StepKind Kind, string Name)
     /// <summary>On a rollout's first step, the policy of the time.</summary>
     internal PolicyNote? Policy { get; init; }
 
+    /// <summary>
+    /// This step, or the last one of the skill that it calls, if that is a reading with a wild or missing number.
+    /// </summary>
+    internal Step? LostReading => this switch
+    {
+        { Reading: { Measures: { } numbers } reading } when !reading.Familiar || numbers.Values.Any(double.IsNaN) => this,
+        { Kind: StepKind.Behave, Inner: [.., Step last] } => last.LostReading,
+        _ => null,
+    };
+
+    /// <summary>
+    /// Whether it ended at a sensor that gave a wild number or none at all, and so says nothing about the cell.
+    /// </summary>
+    internal bool EndsBlind => LostReading?.Reading is { Familiar: false } or { IsEmpty: true };
+
+    /// <summary>The steps with all those within them.</summary>
+    internal static IEnumerable<Step> Flatten(IEnumerable<Step> steps) =>
+        steps.SelectMany(step => Flatten(step.Inner).Prepend(step));
+
     internal static int CountActions(IReadOnlyList<Step> steps)
     {
         int actions = 0;

@@ -60,6 +60,18 @@ public class CredenceTests
     }
 
     [Fact]
+    public void An_exact_number_at_which_the_part_often_rests_is_no_code()
+    {
+        for (var time = 0; time < 8; time++)
+        {
+            Shut(2);
+            Add([0.5, 0.5]);
+        }
+
+        Assert.True(record.Norm.Accepts(0.5));
+    }
+
+    [Fact]
     public void A_number_that_the_next_reading_denies_is_never_believed()
     {
         for (var time = 0; time < 20; time++)
@@ -106,7 +118,8 @@ public class CredenceTests
             doubted += values.Count(value => !record.Norm.Accepts(value));
         }
 
-        Assert.InRange(doubted, 0, 6);
+        // The far tail of a skewed spread has not yet come three times. That may cost one start in 100.
+        Assert.InRange(doubted, 0, 12);
     }
 
     private double Near(double value) => value + 0.002 * (random.NextDouble() - 0.5);

@@ -8,7 +8,8 @@ public class ResetTests
     private static readonly string[] Poses = ["open", "ajar", "shut"];
 
     public static TheoryData<string, int, int> Learners =>
-        new(from seed in Enumerable.Range(0, 3) from each in new[] { ("guided", 1), ("guided", 4), ("paper", 1) }
+        new(from seed in Enumerable.Range(0, 3)
+            from each in new[] { ("guided", 1), ("guided", 4), ("paper", 1) }
             select (each.Item1, each.Item2, seed));
 
     [Theory]
@@ -48,6 +49,36 @@ public class ResetTests
         var report = await Play("guided", 1, new Drawer(0, (pose, count, _) => count == 0 ? 0 : pose));
 
         Assert.Contains(report.Warnings, warning => warning.Contains("reset"));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_policy_that_reads_nothing_does_not_hide_a_drawer_that_its_own_success_leaves_open(bool resetWorks)
+    {
+        var (random, isOpen) = (new SeededRandom(0), false);
+        DelegateRobot robot = new(
+            (_, _) => isOpen = resetWorks ? random.Next(2) == 0 : isOpen,
+            name => name == "look" ? new(isOpen ? "open" : "shut")
+                : new(new Dictionary<string, double?> { ["lux"] = random.NextDouble() }),
+            move =>
+            {
+                isOpen |= move.Name == "pull";
+                return true;
+            },
+            _ => isOpen);
+        var agent = new Agent(new()
+        {
+            Behaviours = [new("tap")],
+            Sensing = [new("light") { Measures = [new("lux")] }, new("look") { Reports = ["open", "shut"] }],
+            Skills = [new("opening", new("pull"), "is-open")],
+        });
+
+        await agent.PlayOn(robot);
+
+        var report = agent.Report("opening");
+        Assert.Equal(!resetWorks, report.Warnings.Any(warning => warning.Contains("reset") && warning.Contains("'look'")));
+        Assert.Contains(resetWorks ? "'look' read 'open' and 'shut'" : "'look' read 'open', but not 'shut'", report.StartsCovered);
     }
 
     [Theory]

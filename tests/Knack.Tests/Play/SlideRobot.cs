@@ -26,6 +26,9 @@ internal sealed class SlideRobot(int seed = 0) : ISupervisedRobot
 
     public double Noise { get; init; } = 0.002;
 
+    /// <summary>How far the part can be pushed from 0.4 m, either way.</summary>
+    public double Travel { get; init; } = double.PositiveInfinity;
+
     /// <summary>What the camera makes of the number that it should give.</summary>
     public Func<double, double?> Camera { get; set; } = x => x;
 
@@ -57,7 +60,7 @@ internal sealed class SlideRobot(int seed = 0) : ISupervisedRobot
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation)
     {
         Moves.Add((behaviour.Name, X, behaviour.Values.GetValueOrDefault("metres")));
-        X += Moves[^1].Metres;
+        X = Math.Clamp(X + Moves[^1].Metres, 0.4 - Travel, 0.4 + Travel);
         held = behaviour.Name == "lift" && Math.Abs(X - 0.4) < 0.02;
         return new(BehaviourResult.Done);
     }

@@ -10,6 +10,8 @@ public class WildReadingTests
     [InlineData(100)]
     [InlineData(39.37)]
     [InlineData(-1)]
+    [InlineData(5)]
+    [InlineData(-0.5)]
     public async Task After_a_change_of_unit_neither_play_nor_a_run_moves_and_nothing_is_unlearnt(double factor)
     {
         var (agent, robot) = await Trained();
@@ -23,6 +25,68 @@ public class WildReadingTests
         Assert.Empty(robot.Moves);
         Assert.Equal(policy, agent.Report("grasping").Rules);
         Assert.Equal(SkillStatus.WellTrained, agent.Report("grasping").Status);
+    }
+
+    [Fact]
+    public async Task A_change_to_a_larger_unit_is_not_believed_although_its_numbers_are_near()
+    {
+        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Camera = x => 1000 * (x + 0.5) });
+        await agent.PlayOn(robot);
+        robot.Moves.Clear();
+        robot.Camera = x => x + 0.5;
+
+        await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, rollouts: 50));
+
+        Assert.Equal(Outcome.Aborted, (await Run(agent, robot)).Outcome);
+        Assert.Empty(robot.Moves);
+    }
+
+    [Fact]
+    public async Task A_code_that_lasts_for_whole_rollouts_is_never_believed_although_it_is_near()
+    {
+        var (agent, robot, isLost) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Travel = 0.12 }, false);
+        robot.Camera = x => isLost ? 0 : x;
+        for (var rollout = 1; rollout <= 80; rollout++)
+        {
+            (isLost, var moves) = (rollout % 10 == 0, robot.Moves.Count);
+            await agent.PlayOn(robot, rollouts: 1);
+            var hasRead = agent.Journal.Rollouts[^1].Steps.Any(step => step.Reading is not null);
+            Assert.False(isLost && hasRead && robot.Moves.Count > moves, $"rollout {rollout}");
+        }
+
+        Assert.Equal(Outcome.Aborted, (await Run(agent, robot)).Outcome);
+    }
+
+    [Theory]
+    [InlineData(400.0)]
+    [InlineData(null)]
+    public async Task A_sensor_that_fails_within_a_called_skill_ends_play_and_leaves_the_caller_as_it_was(double? wild)
+    {
+        var showing = new Skill("showing", Behaviour.Void, "held") { Behaviours = ["grasping"], Sensing = [] };
+        var agent = new Agent(SlideRobot.Repertoire with { Skills = [SlideRobot.Grasping, showing] });
+        var robot = new SlideRobot();
+        await agent.PlayOn(robot);
+        robot.Camera = _ => wild;
+
+        var fault = await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, 50, "showing"));
+
+        Assert.Contains("'camera'", fault.Message);
+        Assert.Equal(SkillStatus.WellTrained, agent.Report("showing").Status);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_collapse_that_no_reading_betrays_does_not_leave_the_old_figure_standing(int seed)
+    {
+        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot(seed));
+        await agent.PlayOn(robot);
+        robot.Camera = x => 0.4 + (x - 0.4) / 50;
+
+        await agent.PlayOn(robot, rollouts: 25);
+
+        Assert.NotEqual(SkillStatus.WellTrained, agent.Report("grasping").Status);
     }
 
     [Fact]
@@ -241,10 +305,13 @@ public class WildReadingTests
         Assert.InRange(robot.Moves.Count, 0, 2);
     }
 
-    [Fact]
-    public async Task A_coarse_camera_that_often_repeats_itself_is_not_taken_for_frozen()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public async Task A_coarse_camera_that_repeats_itself_by_chance_is_not_taken_for_frozen(int digits)
     {
-        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Camera = x => Math.Round(x, 2) });
+        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Camera = x => Math.Round(x, digits) });
 
         await agent.PlayOn(robot, rollouts: 100);
 

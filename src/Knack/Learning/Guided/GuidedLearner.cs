@@ -25,6 +25,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     private readonly LearningTask task;
     private readonly List<Rollout> all = [];
     private readonly CellRecords cells = new();
+    private readonly StartSurvey survey = new();
     private Experience experience;
     private PolicyChoice choice;
     private SkillStatus? status;
@@ -60,6 +61,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     {
         (status, reported) = (null, null);
         all.Add(rollout);
+        survey.Add(rollout);
         taught = rollout.Steps is [{ Prepared: not null }, ..]
             ? (taught.Rollouts + 1, taught.Successes + (rollout.Outcome == Outcome.Success ? 1 : 0))
             : taught;
@@ -103,7 +105,15 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
                 && IsWorthExploring(model, new Explorer(model, rollout, random).Here, StakesOf, random);
         }
 
-        return looksItself ? Explore() : FollowOrExplore();
+        if (looksItself)
+        {
+            return Explore();
+        }
+
+        // A reading may disturb the object, so a rollout that takes one for the survey is no trial.
+        bool surveys = survey.IsDue && policy.Sensing.Count == 0 && model.Words.Sensors.Length > 0;
+        IEnumerable<Move> looks = surveys ? model.Words.Sensors.Select(sensor => Move.Sense(sensor.Name)) : [];
+        return looks.Concat(FollowOrExplore());
 
         IEnumerable<Move> FollowOrExplore()
         {
@@ -116,7 +126,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
                 {
                     isDecided = true;
                     bool explores = isBold || Explores(move, hasMissed);
-                    rollout.Policy = (policy, !explores);
+                    rollout.Policy = (policy, !explores && !surveys);
                     if (explores)
                     {
                         foreach (Move experiment in Explore())

@@ -83,6 +83,12 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     private RulePolicy Choose()
     {
+        // Runs follow a proven policy. If play turned away at its first failures, a collapse would leave its old figure standing.
+        if (Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven) is { } inUse && JudgeOf(inUse).HasJustFailed)
+        {
+            return inUse;
+        }
+
         (WorldModel model, RulePolicy best, Outlook outlook, Dictionary<string, Outlook> others) = Plan();
         if (Stored.FirstOrDefault() is not { } held || held.Id == best.Id
             || (!task.Creativity && held.Rules.Any(rule => rule.Steps.Count > 1 || rule.LookAgainAfter is not null)))

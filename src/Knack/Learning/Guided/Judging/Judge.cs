@@ -12,9 +12,13 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>A start that came within so many rollouts may be a new one, however small its share so far.</summary>
     private const int Lately = 20;
 
+    /// <summary>So many successes in a row clear a policy of its last failure.</summary>
+    private const int SuccessesToClear = 3;
+
     private readonly Dictionary<string, StartRecord> starts = [];
     private readonly HashSet<string> grasping = [.. task.Behaviours.Where(each => each.Grasps).Select(each => each.Name)];
     private int rollouts;
+    private int successesInRow = SuccessesToClear;
     private bool wasProven;
 
     public RulePolicy Policy => policy;
@@ -46,6 +50,9 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// </summary>
     public bool IsProven =>
         wasProven && Rate >= Target - Settings.Tolerance && !Common.Any(start => start.Successes == 0 || Falters(start));
+
+    /// <summary>Whether one of its latest trials failed, which may be the beginning of a slump.</summary>
+    public bool HasJustFailed => successesInRow < SuccessesToClear;
 
     /// <summary>Whether more trials cannot be expected to prove it.</summary>
     public bool IsRefuted =>
@@ -138,6 +145,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         {
             start.Add(followed, rollout, success);
             Actions += rollout.Actions;
+            successesInRow = success ? successesInRow + 1 : 0;
         }
     }
 

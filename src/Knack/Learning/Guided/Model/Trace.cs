@@ -7,7 +7,7 @@ internal sealed record Look(List<(int Sensor, Reading Reading)> Readings, Step? 
 
 /// <summary>One try of a rollout: from the reset or from a miss, up to the basic behaviour.</summary>
 /// <param name="Rollout">The rollout.</param>
-/// <param name="Looks">Its looks. It ends early at a behaviour that the task no longer has.</param>
+/// <param name="Looks">Its looks. It ends early at a behaviour that the task no longer has, or whose sensor failed.</param>
 /// <param name="Succeeded">The verdict on the try, or null if it came to none.</param>
 internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
 {
@@ -66,7 +66,7 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
             }
             else if (step.Kind == StepKind.Behave)
             {
-                if (words.Find(step.Name, null).Action < 0)
+                if (words.Find(step.Name, null).Action < 0 || step.EndsBlind)
                 {
                     break;
                 }
