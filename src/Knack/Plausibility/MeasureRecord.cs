@@ -10,9 +10,12 @@ internal sealed class MeasureRecord(Measure measure)
 
     private readonly List<Sighting> sightings = [];
     private readonly RepeatRecord repeats = new();
+
+    /// <summary>
+    /// The pairs of readings of one situation. Each counts once, or a code that keeps coming would hide the noise.
+    /// </summary>
+    private readonly HashSet<(double First, double Second)> pairs = [];
     private int starts;
-    private int repeatedLooks;
-    private int differingLooks;
 
     /// <summary>The norm's values, or null if they have to be worked out anew.</summary>
     private MeasureNorm? believed;
@@ -64,8 +67,7 @@ internal sealed class MeasureRecord(Measure measure)
         sightings.AddRange(look.Select(value => new Sighting(value, look, occasion, isEarly)));
         if (look.Count > 1)
         {
-            repeatedLooks++;
-            differingLooks += look[0] == look[1] ? 0 : 1;
+            pairs.Add((look[0], look[1]));
         }
 
         // A lone number among those that are believed changes no verdict, unless it ends a spell of wild ones.
@@ -78,7 +80,7 @@ internal sealed class MeasureRecord(Measure measure)
 
     private MeasureNorm Weigh()
     {
-        MeasureNorm blank = new(measure) { IsNoisy = 2 * differingLooks > repeatedLooks };
+        MeasureNorm blank = new(measure) { IsNoisy = 2 * pairs.Count(pair => pair.First != pair.Second) > pairs.Count };
         if (sightings.Count == 0)
         {
             return blank;

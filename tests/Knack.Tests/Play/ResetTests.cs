@@ -78,7 +78,8 @@ public class ResetTests
 
         var report = agent.Report("opening");
         Assert.Equal(!resetWorks, report.Warnings.Any(warning => warning.Contains("reset") && warning.Contains("'look'")));
-        Assert.Contains(resetWorks ? "'look' read 'open' and 'shut'" : "'look' read 'open', but not 'shut'", report.StartsCovered);
+        Assert.Contains(
+            resetWorks ? "'look' read 'open' and 'shut'" : "'look' read 'open', but not 'shut'", report.StartsCovered);
     }
 
     [Theory]
