@@ -96,8 +96,6 @@ internal static class Parts
     public static string SequenceText(IReadOnlyList<string> behaviours) =>
         behaviours.Count == 0 ? Behaviour.Void.Name : string.Join(" → ", Runs(behaviours));
 
-    public static string Score(int successes, int trials) => trials == 0 ? "not tried" : $"{successes:N0} of {trials:N0}";
-
     public static string Interval(Estimate rate) => $"{100 * rate.Low:0}–{100 * rate.High:0}%";
 
     /// <summary>Two cells of a table: the count, and the rate that it supports.</summary>

@@ -40,7 +40,7 @@ internal static class CompoundsCard
                   <td class="tight">{RolloutLink(compound.Origin.Id)}</td>
                   <td>{Name(compound.State)}</td>
                   <td class="tight">{Date(compound.Origin.Started)}</td>
-                  <td class="tight">{Score(compound.Successes, compound.Trials)}</td>
+                  <td class="tight">{Phrases.Score(compound.Successes, compound.Trials)}</td>
                 </tr>
                 """));
     }

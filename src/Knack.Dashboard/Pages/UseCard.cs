@@ -28,7 +28,7 @@ internal static class UseCard
         : Html.Empty;
 
     public static Html Badge(SkillReport report) => report.InUse is { Runs: > 0 } use
-        ? Parts.Badge(use.Alarms.Count > 0 ? "warn" : "plain", $"{Score(use.Successes, use.Runs)} in use")
+        ? Parts.Badge(use.Alarms.Count > 0 ? "warn" : "plain", $"{Phrases.Score(use.Successes, use.Runs)} in use")
         : Html.Empty;
 
     private static Html Pin(SkillReport report)

@@ -90,7 +90,9 @@ internal sealed class Credence(IReadOnlyList<Sighting> sightings, MeasureNorm bl
         double value = same[0].Value;
         bool isNear = !norm.IsFar(value);
         bool isEarly = same.Exists(each => each.IsEarly && (isNear || ReadAgainDiffered(each)));
-        if (isEarly || (isNear && norm.Measure.HasLimits) || same.Exists(each => each.Occasion == Occasion.Taught))
+        bool isDeclaredPossible = isNear && norm.Measure.HasLimits;
+        bool isTaught = same.Exists(each => each.Occasion == Occasion.Taught);
+        if (isEarly || isDeclaredPossible || isTaught)
         {
             return true;
         }
@@ -111,11 +113,12 @@ internal sealed class Credence(IReadOnlyList<Sighting> sightings, MeasureNorm bl
     private static bool Supports(Sighting other, double value, MeasureNorm norm)
     {
         Stretch believed = norm.Values!.Value;
-        bool isOnSameSide = other.Value > believed.Max == value > believed.Max;
+        bool isOnSameSide = (other.Value > believed.Max) == (value > believed.Max);
         double ratio = believed.GapTo(other.Value) / believed.GapTo(value);
+        bool isAlike = isOnSameSide && ratio is >= 1 / GroupWidth and <= GroupWidth;
         bool wasConfirmed = other.Look.Count > 1 && !other.Look.Any(norm.Accepts);
         bool mayBeCode = norm.IsNoisy && other.Value != value && !ReadAgainDiffered(other);
-        return isOnSameSide && ratio is >= 1 / GroupWidth and <= GroupWidth && wasConfirmed && !mayBeCode;
+        return isAlike && wasConfirmed && !mayBeCode;
     }
 
     /// <summary>The runs of unfamiliar numbers after which a believed one has come.</summary>

@@ -79,10 +79,13 @@ internal static class Phrases
         }
     }
 
+    public static string Score(int successes, int trials) =>
+        trials == 0 ? "not tried" : Invariant($"{successes:N0} of {trials:N0}");
+
     /// <summary>A policy's trials from one start, such as "17 of 17, 13% refused".</summary>
     public static string Record(StateEvidence start)
     {
-        string trials = start.Trials == 0 ? "not tried" : Invariant($"{start.Successes:N0} of {start.Trials:N0}");
+        string trials = Score(start.Successes, start.Trials);
         return start.Refused == 0 ? trials : $"{trials}, {Share(start.Refused)} refused";
     }
 
