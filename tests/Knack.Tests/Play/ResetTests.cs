@@ -82,6 +82,34 @@ public class ResetTests
             resetWorks ? "'look' read 'open' and 'shut'" : "'look' read 'open', but not 'shut'", report.StartsCovered);
     }
 
+    [Fact]
+    public async Task A_miss_in_a_rollout_that_reads_the_start_is_not_held_against_a_policy_that_tries_again()
+    {
+        var (random, isOpen) = (new SeededRandom(0), false);
+        DelegateRobot robot = new(
+            (_, _) => isOpen = false,
+            _ => new(new Dictionary<string, double?> { ["lux"] = random.NextDouble() }),
+            move =>
+            {
+                isOpen |= move.Name == "pull" && random.NextDouble() < 0.6;
+                return true;
+            },
+            _ => isOpen);
+        var agent = new Agent(new()
+        {
+            Sensing = [new("light") { Measures = [new("lux")] }],
+            Skills = [new("opening", new("pull"), "is-open") { MaxTries = 6 }],
+        });
+
+        await agent.PlayOn(robot);
+
+        var report = agent.Report("opening");
+        var read = agent.Journal.Rollouts.Where(rollout => rollout.Steps[1].Kind == StepKind.Sense);
+        Assert.Contains(read, rollout => rollout.Steps.Any(step => step is { Kind: StepKind.Check, Result: StepResult.Failed }));
+        Assert.Equal(SkillStatus.WellTrained, report.Status);
+        Assert.All(report.Assessment.States, start => Assert.Equal(start.Trials, start.Successes));
+    }
+
     [Theory]
     [InlineData(0, false)]
     [InlineData(1, false)]

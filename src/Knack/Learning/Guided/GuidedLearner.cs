@@ -139,6 +139,13 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
                 }
 
                 yield return move;
+
+                // Only a trial may go on after a miss, or the judge would take this rollout for one that was given up.
+                if (surveys && move.Kind == StepKind.Basic)
+                {
+                    yield break;
+                }
+
                 (isDecided, hasMissed) = move.Kind == StepKind.Basic ? (false, true) : (isDecided, hasMissed);
             }
         }
