@@ -113,8 +113,7 @@ internal static class SensingPage
         List<(double Id, Reading Reading)> readings =
         [
             .. from rollout in skill.Evidence.TakeLast(MostReadingsDrawn)
-               let first = rollout.Steps.TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense)
-                   .FirstOrDefault(step => step.Name == action)?.Reading
+               let first = rollout.Opening.FirstOrDefault(step => step.Name == action)?.Reading
                where first is not null
                select ((double)rollout.Id, first),
         ];

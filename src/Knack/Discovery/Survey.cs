@@ -31,8 +31,7 @@ internal static class Survey
         random.Shuffle(order);
 
         // A look is cheap with one sensing action, so a second behaviour is worth it.
-        int behaviours = task.Behaviours.Count == 0 || rollout.Steps is [{ Prepared: not null }, ..] ? 0 : order.Length == 1 ? 2
-            : 1;
+        int behaviours = task.Behaviours.Count == 0 || rollout.BeganPrepared ? 0 : order.Length == 1 ? 2 : 1;
         for (int look = 0; look <= behaviours; look++)
         {
             if (look > 0)

@@ -72,7 +72,7 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
         {
             Rollout start = rollout with
             {
-                Steps = [.. rollout.Steps.TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense)],
+                Steps = [.. rollout.Opening],
             };
             ForgottenStarts.AddRange(rollout.IsEvidence && !isForgotten(start) ? [start] : []);
             evidenceAtForgotten = Evidence.Count;

@@ -81,8 +81,7 @@ internal sealed class StartSeries
         .Select(step => valueOf(step.Reading!))
         .Where(double.IsFinite);
 
-    private List<double> FirstLook(Rollout rollout) =>
-        [.. ValuesIn(rollout.Steps.TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense))];
+    private List<double> FirstLook(Rollout rollout) => [.. ValuesIn(rollout.Opening)];
 
     private double StartOf(Rollout rollout) => FirstLook(rollout).FirstOrDefault(double.NaN);
 

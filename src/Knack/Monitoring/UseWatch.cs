@@ -143,15 +143,12 @@ internal sealed class UseWatch(IReadOnlyList<SensingAction> sensing, Func<string
 
     private void Count(Rollout rollout) => failures.Add(rollout, rollout.Outcome != Outcome.Success);
 
-    private bool IsTrial(Rollout rollout) => policy is not null && !IsPrepared(rollout) && Trials.Followed(rollout, policy);
-
-    private static bool IsPrepared(Rollout rollout) => rollout.Steps is [{ Prepared: not null }, ..];
+    private bool IsTrial(Rollout rollout) => policy is not null && !rollout.BeganPrepared && Trials.Followed(rollout, policy);
 
     private void WatchReadings(Rollout rollout)
     {
-        IEnumerable<Step> opening = rollout.Steps.TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense)
-            .Where(step => step.Reading is not null).DistinctBy(step => step.Name);
-        foreach (Step step in IsPrepared(rollout) ? [] : opening)
+        IEnumerable<Step> opening = rollout.Opening.Where(step => step.Reading is not null).DistinctBy(step => step.Name);
+        foreach (Step step in rollout.BeganPrepared ? [] : opening)
         {
             if (sensing.FirstOrDefault(each => each.Name == step.Name) is { Reports: null } action)
             {

@@ -34,7 +34,7 @@ internal sealed class MeasureRecord(Measure measure)
     /// <param name="sensing">The sensing action that gives the measure.</param>
     public void Add(Rollout rollout, string sensing)
     {
-        bool isTaught = rollout.Steps is [{ Prepared: not null }, ..];
+        bool isTaught = rollout.BeganPrepared;
         Occasion occasion = isTaught ? Occasion.Taught : Occasion.Start;
         List<double> look = [];
         List<Step>? sinceReading = null;

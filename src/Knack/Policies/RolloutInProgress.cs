@@ -30,6 +30,9 @@ public sealed class RolloutInProgress
     /// <summary>Differs between cells, so that they choose differently among equals. 0 for a lone robot.</summary>
     internal long TieBreak { get; init; }
 
+    /// <inheritdoc cref="Rollout.BeganPrepared"/>
+    internal bool BeganPrepared => Steps is [{ Prepared: not null }, ..];
+
     /// <summary>Puts back the numbers that were kept from the learner, since the journal holds what the robot gave.</summary>
     internal void RestoreWildNumbers()
     {

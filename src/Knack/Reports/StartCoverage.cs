@@ -44,8 +44,7 @@ internal static class StartCoverage
             : [StatesOf(profile, starts[profile.Name])];
     }
 
-    private static IEnumerable<Step> FirstReadings(Rollout trial) => trial.Steps
-        .TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense)
+    private static IEnumerable<Step> FirstReadings(Rollout trial) => trial.Opening
         .Where(step => step.Reading is { Familiar: true })
         .DistinctBy(step => step.Name);
 

@@ -63,6 +63,12 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     /// <summary>Whether the robot cut its last move short.</summary>
     internal bool Tripped => EndsInTrip(Steps);
 
+    /// <summary>Whether its reset was asked for a certain state, so that it is no ordinary start.</summary>
+    internal bool BeganPrepared => Steps is [{ Prepared: not null }, ..];
+
+    /// <summary>The reset and the readings before the first move.</summary>
+    internal IEnumerable<Step> Opening => Steps.TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense);
+
     internal bool BeganUnfamiliar => Steps is [_, { Reading.Familiar: false }, ..];
 
     /// <summary>Whether an unfamiliar reading ended it. Only its reason tells that from a stop.</summary>

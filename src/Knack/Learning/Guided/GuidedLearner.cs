@@ -62,7 +62,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         (status, reported) = (null, null);
         all.Add(rollout);
         survey.Add(rollout);
-        taught = rollout.Steps is [{ Prepared: not null }, ..]
+        taught = rollout.BeganPrepared
             ? (taught.Rollouts + 1, taught.Successes + (rollout.Outcome == Outcome.Success ? 1 : 0))
             : taught;
         bool changed = cells.Add(rollout);
@@ -82,7 +82,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         (RulePolicy policy, WorldModel model) = (choice.Current, experience.Model);
         Judge judge = choice.JudgeOf(policy);
         PolicyRun run = new(policy, rollout, task.ProfileOf);
-        bool isTaught = rollout.Steps is [{ Prepared: not null }, ..], fallsShort = judge.IsRefuted || !model.Goal.HasHit;
+        bool isTaught = rollout.BeganPrepared, fallsShort = judge.IsRefuted || !model.Goal.HasHit;
         rollout.Policy = (policy, false);
 
         // While the policy falls short, its choice of sensing action may be to blame, so other rollouts begin without it.

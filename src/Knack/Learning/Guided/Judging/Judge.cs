@@ -39,7 +39,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     /// <summary>The rate to report.</summary>
     public Estimate Figure => SuccessFigure.Of(starts.Values.Select(start => start.Trials > 0
-        ? new Stratum(ShareOf(start), start.Successes, start.TrialsWithRefusals)
+        ? StratumOf(start)
         : new Stratum(ShareOf(start) * start.RefusedShare, 0, start.Refused)));
 
     /// <summary>The share of starts from which it would not move.</summary>
@@ -80,7 +80,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>Counts where a rollout began, and nothing else of it.</summary>
     public (StartRecord Start, PolicyReplay Replay)? AddStart(Rollout rollout)
     {
-        if (rollout.Steps is [{ Prepared: not null }, ..]
+        if (rollout.BeganPrepared
             || PolicyReplay.Of(rollout, policy, task, grasping.Contains) is not { Start: { } name } replay)
         {
             return null;
@@ -158,6 +158,8 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     private static bool IsBelow(double successes, double trials, double target) =>
         successes < target * trials && SequentialTest.OddsBelow(successes / trials, trials, target) >= Settings.VerdictOdds;
 
+    private Stratum StratumOf(StartRecord start) => new(ShareOf(start), start.Successes, start.TrialsWithRefusals);
+
     private bool Falters(StartRecord start) => start.Successes < Floor * start.TrialsWithRefusals;
 
     private void Weigh()
@@ -187,8 +189,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     private double TrialsAgainstShortfall() => StratifiedRate.TrialsAgainst(
         SequentialTest.Short(Target),
-        [.. starts.Values.Where(start => start.Trials > 0)
-            .Select(start => new Stratum(ShareOf(start), start.Successes, start.TrialsWithRefusals))],
+        [.. starts.Values.Where(start => start.Trials > 0).Select(StratumOf)],
         rollouts);
 
     /// <summary>Whether a rule declines in a state that has not come up, and may yet.</summary>

@@ -21,7 +21,7 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
     public bool IsRetry { get; init; }
 
     /// <summary>Whether it began where a run may find itself, and not in a situation that was asked for.</summary>
-    public bool IsStart => Rollout.Steps is not [{ Prepared: not null }, ..];
+    public bool IsStart => !Rollout.BeganPrepared;
 
     /// <summary>The first try, and the later ones that began with a reading.</summary>
     public static IEnumerable<Trace> Of(Rollout rollout, Vocabulary words, bool isDated)
