@@ -1,46 +1,9 @@
-using Knack.Pins;
-using Knack.Policies;
+using static Knack.Tests.Play.SlideRuns;
 
 namespace Knack.Tests.Play;
 
 public class WildReadingTests
 {
-    [Theory]
-    [InlineData(1000)]
-    [InlineData(100)]
-    [InlineData(39.37)]
-    [InlineData(-1)]
-    [InlineData(5)]
-    [InlineData(-0.5)]
-    public async Task After_a_change_of_unit_neither_play_nor_a_run_moves_and_nothing_is_unlearnt(double factor)
-    {
-        var (agent, robot) = await Trained();
-        var policy = agent.Report("grasping").Rules;
-        robot.Camera = x => factor * x;
-
-        var fault = await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, rollouts: 50));
-
-        Assert.Contains("'x' is", fault.Message);
-        Assert.Equal(Outcome.Aborted, (await Run(agent, robot)).Outcome);
-        Assert.Empty(robot.Moves);
-        Assert.Equal(policy, agent.Report("grasping").Rules);
-        Assert.Equal(SkillStatus.WellTrained, agent.Report("grasping").Status);
-    }
-
-    [Fact]
-    public async Task A_change_to_a_larger_unit_is_not_believed_although_its_numbers_are_near()
-    {
-        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Camera = x => 1000 * (x + 0.5) });
-        await agent.PlayOn(robot);
-        robot.Moves.Clear();
-        robot.Camera = x => x + 0.5;
-
-        await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, rollouts: 50));
-
-        Assert.Equal(Outcome.Aborted, (await Run(agent, robot)).Outcome);
-        Assert.Empty(robot.Moves);
-    }
-
     [Fact]
     public async Task A_code_that_lasts_for_whole_rollouts_is_never_believed_although_it_is_near()
     {
@@ -55,65 +18,6 @@ public class WildReadingTests
         }
 
         Assert.Equal(Outcome.Aborted, (await Run(agent, robot)).Outcome);
-    }
-
-    [Theory]
-    [InlineData(400.0)]
-    [InlineData(null)]
-    public async Task A_sensor_that_fails_within_a_called_skill_ends_play_and_leaves_the_caller_as_it_was(double? wild)
-    {
-        var showing = new Skill("showing", Behaviour.Void, "held") { Behaviours = ["grasping"], Sensing = [] };
-        var agent = new Agent(SlideRobot.Repertoire with { Skills = [SlideRobot.Grasping, showing] });
-        var robot = new SlideRobot();
-        await agent.PlayOn(robot);
-        robot.Camera = _ => wild;
-
-        var fault = await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, 50, "showing"));
-
-        Assert.Contains("'camera'", fault.Message);
-        Assert.Equal(SkillStatus.WellTrained, agent.Report("showing").Status);
-    }
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    [InlineData(2)]
-    public async Task A_collapse_that_no_reading_betrays_does_not_leave_the_old_figure_standing(int seed)
-    {
-        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot(seed));
-        await agent.PlayOn(robot);
-        robot.Camera = x => 0.4 + (x - 0.4) / 50;
-
-        await agent.PlayOn(robot, rollouts: 25);
-
-        Assert.NotEqual(SkillStatus.WellTrained, agent.Report("grasping").Status);
-    }
-
-    [Fact]
-    public async Task Many_short_plays_do_not_wear_down_the_doubt_about_a_new_unit()
-    {
-        var (agent, robot) = await Trained();
-        robot.Camera = x => 1000 * x;
-
-        for (var play = 0; play < 20; play++)
-        {
-            await new Agent(agent.Repertoire, agent.Journal).PlayOn(robot, rollouts: 5);
-        }
-
-        Assert.Equal(Outcome.Aborted, (await Run(agent, robot)).Outcome);
-        Assert.Empty(robot.Moves);
-    }
-
-    [Fact]
-    public async Task A_new_unit_is_learnt_once_the_sensing_action_is_forgotten()
-    {
-        var (agent, robot) = await Trained();
-        robot.Camera = x => 1000 * x;
-
-        agent.Journal.Forget("camera");
-        await agent.PlayOn(robot);
-
-        Assert.InRange(await Wins(agent, robot), 45, 50);
     }
 
     [Theory]
@@ -236,89 +140,6 @@ public class WildReadingTests
         Assert.Empty(robot.Moves);
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task A_camera_that_gives_no_number_ends_play_without_a_move(bool afterTraining)
-    {
-        var (agent, robot) = afterTraining ? await Trained() : (new Agent(SlideRobot.Repertoire), new SlideRobot());
-        robot.Camera = _ => null;
-
-        var fault = await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, afterTraining ? 50 : null));
-
-        Assert.Contains("10 readings of 'camera' in a row lacked numbers", fault.Message);
-        Assert.Empty(robot.Moves);
-        Assert.Equal(10, agent.Journal.Rollouts.Count(rollout => rollout.Voided));
-    }
-
-    [Fact]
-    public async Task A_camera_that_has_never_given_a_number_ends_play_beside_a_sensor_that_works()
-    {
-        var repertoire = SlideRobot.Repertoire;
-        var agent = new Agent(repertoire with { Sensing = [.. repertoire.Sensing, new("switch") { Reports = ["on", "off"] }] });
-        DelegateRobot robot = new(
-            (_, _) => { },
-            name => name == "switch" ? new("on") : new(new Dictionary<string, double?> { ["x"] = null }),
-            _ => true,
-            _ => false);
-
-        var fault = await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot));
-
-        Assert.Contains("'camera' has been read in 10 rollouts and has never given a number", fault.Message);
-    }
-
-    [Theory]
-    [InlineData(0.002, false)]
-    [InlineData(0.002, true)]
-    [InlineData(0, false)]
-    [InlineData(0, true)]
-    public async Task A_frozen_camera_does_not_have_one_push_repeated(double noise, bool pinned)
-    {
-        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Noise = noise });
-        await agent.PlayOn(robot, rollouts: 40);
-        agent.Pin("grasping");
-        var pin = Pin.Read("grasping", agent.Journal.PinOf("grasping"));
-        var skill = pinned ? PinBinder.Bind(pin, agent.Repertoire) : agent.Learnt("grasping").Executable;
-        Dictionary<string, Formula> stroke = new() { ["metres"] = Formula.Constant(-0.05) };
-        RulePolicy correcting = new(
-            [new([new("camera") { Range = new("x", 0.39, 0.41) }], []), new([], [new("push", stroke)]) { LookAgainAfter = 1 }],
-            maxReadings: 6);
-        robot.Moves.Clear();
-        robot.Camera = _ => 0.4501;
-
-        Knack.Play.Execution run = new(new(robot, agent.Repertoire, null, TestContext.Current.CancellationToken), cautious: true);
-        await run.FollowAsync(skill, correcting, new());
-
-        Assert.Single(robot.Moves);
-        Assert.Contains("frozen", run.Reason);
-    }
-
-    [Fact]
-    public async Task A_frozen_camera_ends_play_after_one_rollout_of_moves()
-    {
-        var (agent, robot) = await Trained();
-        robot.Camera = _ => 0.4501;
-
-        var fault = await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, rollouts: 50));
-
-        Assert.Contains("frozen", fault.Message);
-        Assert.InRange(robot.Moves.Count, 0, 2);
-    }
-
-    [Theory]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    public async Task A_coarse_camera_that_repeats_itself_by_chance_is_not_taken_for_frozen(int digits)
-    {
-        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Camera = x => Math.Round(x, digits) });
-
-        await agent.PlayOn(robot, rollouts: 100);
-
-        Assert.Empty(agent.Report("grasping").Warnings);
-        Assert.InRange(await Wins(agent, robot), 47, 50);
-    }
-
     [Fact]
     public async Task Starts_that_spread_further_are_learnt()
     {
@@ -329,18 +150,6 @@ public class WildReadingTests
         await agent.PlayOn(robot, rollouts: 100);
 
         Assert.InRange(await Wins(agent, robot), 45, 50);
-    }
-
-    [Theory]
-    [InlineData(360, 0.0174533, "period: 6.283185")]
-    [InlineData(6.283185, 1, "period: 360")]
-    public async Task Readings_in_another_unit_than_their_period_are_named(double period, double scale, string cure)
-    {
-        var agent = new Agent(SlideRobot.With(new("x") { Period = period }));
-
-        await agent.PlayOn(new SlideRobot { Camera = x => scale * Common.Period.Wrap(1800 * x, 360) }, rollouts: 12);
-
-        Assert.Contains(agent.Report("grasping").Warnings, warning => warning.Contains(cure));
     }
 
     [Theory]
@@ -385,28 +194,5 @@ public class WildReadingTests
         }
 
         Assert.Equal(await Play(interrupted: false), await Play(interrupted: true));
-    }
-
-    private static async Task<(Agent, SlideRobot)> Trained()
-    {
-        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot());
-        await agent.PlayOn(robot);
-        Assert.Equal(SkillStatus.WellTrained, agent.Report("grasping").Status);
-        robot.Moves.Clear();
-        return (agent, robot);
-    }
-
-    private static Task<Rollout> Run(Agent agent, SlideRobot robot) =>
-        agent.RunAsync(robot, "grasping", new() { Reset = true }, TestContext.Current.CancellationToken);
-
-    private static async Task<int> Wins(Agent agent, SlideRobot robot)
-    {
-        var wins = 0;
-        for (var run = 0; run < 50; run++)
-        {
-            wins += (await Run(agent, robot)).Outcome == Outcome.Success ? 1 : 0;
-        }
-
-        return wins;
     }
 }
