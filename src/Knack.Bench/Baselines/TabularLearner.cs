@@ -81,7 +81,7 @@ internal sealed class TabularLearner : Baseline
             from state in sensing.States.Index()
             let route = plan.Route(state.Index)
             select new Rule(
-                sensing.IsNone ? [] : [new(sensing.Name) { States = [state.Item] }],
+                sensing.IsNone ? [] : [new StateIs(sensing.Name, [state.Item])],
                 [.. route.Select(action => new Call(plan.Seen.NameOf(action)))])
             {
                 LookAgainAfter = looking && route.Count > 0 && !plan.Seen.EndsTry(route[0]) ? 1 : null,

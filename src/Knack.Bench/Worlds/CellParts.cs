@@ -18,20 +18,20 @@ internal sealed record Variable(string Name, Interval Range, double? Period)
 
     /// <summary>An expert's formula for this parameter.</summary>
     public KeyValuePair<string, Formula> Is(double offset, params Term[] terms) =>
-        new(Name, new(offset, terms, Range.Min, Range.Max));
+        new(Name, Formula.Linear(offset, terms, Range.Min, Range.Max));
 }
 
 /// <summary>A cell's sensing action that reports states, with the name that it gives to each felt number.</summary>
 internal sealed record Feel(string Name, IReadOnlyDictionary<int, string> Reports)
 {
-    public Condition Reads(int felt) => new(Name) { States = [Reports[felt]] };
+    public Condition Reads(int felt) => new StateIs(Name, [Reports[felt]]);
 }
 
 /// <summary>A cell's sensing action that answers with numbers.</summary>
 internal sealed record Camera(string Name)
 {
     public Condition Near(Variable measure, double centre, double reach) =>
-        new(Name) { Range = new(measure.Name, centre - reach, centre + reach), Period = measure.Period };
+        new Between(new Measured(Name, measure.Name), centre - reach, centre + reach, measure.Period);
 
     public Term Times(double gain, Variable measure, double origin = 0) => new(Name, measure.Name, gain, origin, measure.Period);
 }

@@ -10,15 +10,13 @@ internal static class Period
     /// <summary>The mean of those values that are not NaN, or NaN if there is none.</summary>
     public static double Mean(IEnumerable<double> values, double? period)
     {
-        (double first, double sum, double sine, double cosine, int count) = (double.NaN, 0, 0, 0, 0);
-        foreach (double value in values.Where(each => !double.IsNaN(each)))
+        RunningMean mean = default;
+        foreach (double value in values)
         {
-            first = count++ == 0 ? value : first;
-            (double y, double x) = period is { } turn ? Math.SinCos(Math.Tau * (value - first) / turn) : default;
-            (sum, sine, cosine) = (sum + value, sine + y, cosine + x);
+            mean.Add(value, period);
         }
 
-        return period is null ? sum / count : first + Math.Atan2(sine, cosine) * period.Value / Math.Tau;
+        return mean.Mean(period);
     }
 
     /// <summary>Whether a value lies from <paramref name="min"/> up to <paramref name="max"/>. NaN does not.</summary>

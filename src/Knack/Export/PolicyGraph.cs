@@ -46,7 +46,7 @@ internal sealed class PolicyGraph
     [
         name,
         .. (formulas ?? new Dictionary<string, Formula>()).Select(each => $"{each.Key} = {PolicyText.Of(each.Value)}"
-            + (each.Value.Terms.Count == 0 ? ""
+            + (each.Value.Value is Constant ? ""
                 : $", from {PolicyText.Number(each.Value.Min)} to {PolicyText.Number(each.Value.Max)}")),
     ];
 

@@ -35,7 +35,7 @@ internal static class PolicyText
     {
         foreach ((string sensing, int lead) in policy.Lead ?? new Dictionary<string, int>())
         {
-            bool named = policy.Rules.Any(rule => rule.When.Any(each => each.Sensing == sensing && each.States is not null));
+            bool named = policy.Rules.Any(rule => rule.When.OfType<StateIs>().Any(each => each.Sensing == sensing));
             yield return named
                 ? $"'{sensing}' is repeated until one state leads by {lead} readings."
                 : $"'{sensing}' is read {lead} times and averaged.";
@@ -58,9 +58,14 @@ internal static class PolicyText
         }
     }
 
-    public static string Of(Condition condition) => condition.Range is { } range
-        ? Of(range)
-        : $"{condition.Sensing} reads {string.Join(" or ", condition.States ?? [])}";
+    public static string Of(Condition condition) => condition switch
+    {
+        Between range => Of(new MeasureRange(Of(range.Value), range.Min, range.Max)),
+        StateIs state => $"{(state.IsPrevious ? "previous " : "")}{state.Sensing} reads {string.Join(" or ", state.States)}",
+        AnyReading any => $"{any.Sensing} reads anything",
+        LastMoveIs { Behaviour: { } behaviour } => $"the last move was {behaviour}",
+        _ => "nothing has been moved yet",
+    };
 
     public static string Of(MeasureRange range) => (range.Min, range.Max) switch
     {
@@ -95,10 +100,22 @@ internal static class PolicyText
         return text.Length == 0 ? "0" : text[1] == '-' ? $"-{text[3..]}" : text[3..];
     }
 
-    public static string Of(Formula formula) => Sum(
-    [
-        (formula.Offset, null),
-        .. formula.Terms.Select(term =>
-            (term.Gain, (string?)(term.Origin == 0 ? term.Measure : $"({Sum([(1, term.Measure), (-term.Origin, null)])})"))),
-    ]);
+    public static string Of(Formula formula) => !formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms)
+        ? Of(formula.Value)
+        : Sum(
+        [
+            (offset, null),
+            .. terms.Select(term =>
+                (term.Gain, (string?)(term.Origin == 0 ? term.Measure : $"({Sum([(1, term.Measure), (-term.Origin, null)])})"))),
+        ]);
+
+    private static string Of(Expression expression) => expression switch
+    {
+        Constant constant => Number(constant.Value),
+        Measured read => read.IsPrevious ? $"previous {read.Measure}" : read.Measure,
+        Sent sent => $"{sent.Behaviour}'s last {sent.Parameter}",
+        Operation operation => $"{operation.Operator}({Of(operation.Left)}, {Of(operation.Right)})",
+        Applied applied => $"{applied.Function}({Of(applied.Operand)})",
+        _ => $"wrap({Of(expression.Parts()[0])})",
+    };
 }

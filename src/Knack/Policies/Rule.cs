@@ -19,37 +19,20 @@ internal sealed record Rule(IReadOnlyList<Condition> When, IReadOnlyList<Call> S
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Declines { get; init; }
 
-    /// <summary>The terms of all its formulas. Their measures are needed before its first step.</summary>
-    public IEnumerable<Term> Terms() =>
-        Steps.Select(step => step.Parameters).Append(Basic).SelectMany(each => each?.Values ?? []).SelectMany(each => each.Terms);
-}
+    /// <summary>The formulas of its steps and then of the basic behaviour. Their measures are needed before it moves.</summary>
+    public IEnumerable<Formula> Formulas() =>
+        Steps.Select(step => step.Parameters).Append(Basic).SelectMany(each => each?.Values ?? []);
 
-/// <summary>Holds if a sensing action has read one of some states, or a measure within a range.</summary>
-internal sealed record Condition(string Sensing)
-{
-    public IReadOnlyList<string>? States { get; init; }
+    /// <summary>The measures that its formulas use, of this look or an earlier one.</summary>
+    public IEnumerable<Measured> FormulaMeasures() => Formulas().SelectMany(formula => formula.Value.Nodes().OfType<Measured>());
 
-    public MeasureRange? Range { get; init; }
+    /// <summary>The measures that its conditions and then its formulas use, of this look or an earlier one.</summary>
+    public IEnumerable<Measured> Measures() => When.SelectMany(condition => condition.Measures()).Concat(FormulaMeasures());
 
-    /// <summary>The period of the range's measure.</summary>
-    public double? Period { get; init; }
-
-    public bool Holds(Reading reading) =>
-        Range?.Holds(reading.Number(Range.Measure), Period) ?? States?.Contains(reading.State) ?? true;
+    /// <summary>The sensing actions that its conditions and then its formulas use.</summary>
+    public IEnumerable<string> SensingUsed() =>
+        When.SelectMany(condition => condition.SensingUsed()).Concat(FormulaMeasures().Select(each => each.Sensing));
 }
 
 /// <summary>A behaviour or skill, with a formula for each of its parameters.</summary>
 internal sealed record Call(string Name, IReadOnlyDictionary<string, Formula>? Parameters = null);
-
-/// <summary>A parameter's value: the offset plus the terms, kept from <paramref name="Min"/> to <paramref name="Max"/>.</summary>
-internal sealed record Formula(double Offset, IReadOnlyList<Term> Terms, double Min, double Max)
-{
-    public static Formula Constant(double value) => new(value, [], value, value);
-
-    /// <param name="measured">Gives the latest value of a term's measure.</param>
-    public double Value(Func<Term, double> measured) => Math.Clamp(
-        Offset + Terms.Sum(term => term.Gain * Common.Period.Wrap(measured(term) - term.Origin, term.Period)), Min, Max);
-}
-
-/// <summary>gain × (measure − origin). With a period, the difference is taken the short way round.</summary>
-internal sealed record Term(string Sensing, string Measure, double Gain, double Origin, double? Period = null);

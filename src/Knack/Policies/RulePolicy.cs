@@ -6,7 +6,7 @@ namespace Knack.Policies;
 
 /// <summary>
 /// A way to perform a skill, as rules of which the first that holds is followed. A sensing action runs when a rule needs its
-/// reading. <see cref="PolicyRun"/> carries it out. Its JSON is stored and exported, so its names stay. Instances never change.
+/// reading. <see cref="Interpreter"/> carries it out. Its JSON is stored and exported, so its names stay. Instances never change.
 /// </summary>
 internal sealed class RulePolicy
 {
@@ -49,11 +49,7 @@ internal sealed class RulePolicy
 
     /// <summary>The sensing actions that it may use, in the order of their first use.</summary>
     [JsonIgnore]
-    public IReadOnlyList<string> Sensing => field ??=
-    [
-        .. Rules.SelectMany(rule => rule.When.Select(each => each.Sensing).Concat(rule.Terms().Select(each => each.Sensing)))
-            .Distinct(),
-    ];
+    public IReadOnlyList<string> Sensing => field ??= [.. Rules.SelectMany(rule => rule.SensingUsed()).Distinct()];
 
     /// <summary>The behaviours and skills that it prepares with, each once.</summary>
     [JsonIgnore]
@@ -64,7 +60,11 @@ internal sealed class RulePolicy
     [JsonIgnore]
     public bool SensesOnce => MaxTries == 1 && Sensing.Count <= 1 && Lead is null && Rules.All(rule =>
         rule is { LookAgainAfter: null, Basic: null }
-        && rule.When.All(condition => condition.Range is null) && rule.Steps.All(step => step.Parameters is null));
+        && rule.When.All(condition => condition is StateIs { IsPrevious: false } or AnyReading)
+        && rule.Steps.All(step => step.Parameters is null));
+
+    /// <summary>The policy, compiled against a layout that has just the sensing actions and measures that it uses.</summary>
+    private BoundPolicy OnItsOwn => field ??= new(this, new([.. Sensing.Select(ProfileInUse)]));
 
     /// <exception cref="JsonException">It is no policy.</exception>
     public static RulePolicy Parse(string json) =>
@@ -75,7 +75,7 @@ internal sealed class RulePolicy
     public static RulePolicy Of(Policy policy, IEnumerable<string> states) => new(
     [
         .. states.Select(state => new Rule(
-            policy.Sensing == SensingAction.None.Name ? [] : [new(policy.Sensing) { States = [state] }],
+            policy.Sensing == SensingAction.None.Name ? [] : [new StateIs(policy.Sensing, [state])],
             [.. policy.Preparations.GetValueOrDefault(state, []).Where(_ => !policy.Unsolved.Contains(state))
                 .Select(name => new Call(name))])
         {
@@ -103,39 +103,38 @@ internal sealed class RulePolicy
     }
 
     /// <summary>Whether a condition or a parameter depends on a measure.</summary>
-    public bool Reads(string sensing, string measure) => Rules.Any(rule =>
-        rule.When.Any(condition => condition.Sensing == sensing && condition.Range?.Measure == measure)
-        || rule.Terms().Any(term => term.Sensing == sensing && term.Measure == measure));
+    public bool Reads(string sensing, string measure) =>
+        Rules.SelectMany(rule => rule.Measures()).Any(each => each.Sensing == sensing && each.Measure == measure);
 
-    /// <summary>The first rule that holds, or else the sensing action to run before that can be told, or else neither.</summary>
-    /// <param name="known">Gives a sensing action's reading since the last move, if there is one.</param>
+    /// <summary>
+    /// In a run's first look: the first rule that applies, or else the sensing action to run before that can be told, or neither.
+    /// </summary>
+    /// <param name="known">Gives a sensing action's reading, if there is one.</param>
     public (Rule? Rule, string? Needed) Match(Func<string, Reading?> known)
     {
-        foreach (Rule rule in Rules)
+        RunMemory memory = new(OnItsOwn.Layout);
+        while (true)
         {
-            bool holds = true;
-            for (int i = 0; holds && i < rule.When.Count; i++)
+            int chosen = OnItsOwn.Choose(memory, out int? needed);
+            if (needed is not { } sensor)
             {
-                Condition condition = rule.When[i];
-                if (known(condition.Sensing) is not { } reading
-                    || (condition.Range is { } range && double.IsNaN(reading.Number(range.Measure))))
-                {
-                    return (null, condition.Sensing);
-                }
-
-                holds = condition.Holds(reading);
+                return (chosen < 0 ? null : Rules[chosen], null);
             }
 
-            if (holds)
+            if (memory.HasRead(sensor) || known(Sensing[sensor]) is not { } reading)
             {
-                return rule.Terms().FirstOrDefault(
-                    term => known(term.Sensing)?.Number(term.Measure) is null or double.NaN) is { } term
-                    ? (null, term.Sensing)
-                    : (rule, null);
+                return (null, Sensing[sensor]);
             }
+
+            memory.Hear(sensor, reading);
         }
+    }
 
-        return (null, null);
+    private SensingProfile ProfileInUse(string sensing)
+    {
+        IEnumerable<Measured> used = Rules.SelectMany(rule => rule.Measures()).Where(each => each.Sensing == sensing);
+        List<Measure> measures = [.. used.Select(each => new Measure(each.Measure)).Distinct()];
+        return new(sensing, [], 1) { Measures = measures.Count > 0 ? measures : null };
     }
 }
 
@@ -145,4 +144,6 @@ internal sealed class RulePolicy
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(RulePolicy))]
+[JsonSerializable(typeof(StoredCondition))]
+[JsonSerializable(typeof(StoredFormula))]
 internal sealed partial class RulePolicyJson : JsonSerializerContext;

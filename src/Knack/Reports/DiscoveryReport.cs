@@ -27,17 +27,19 @@ internal static class DiscoveryReport
     {
         if (part.Measure is not null)
         {
-            List<int> numbers = [.. policy.Rules.Index().Where(each => each.Item.Terms().Any(term => term.Measure == part.Name)
-                || each.Item.When.Any(condition => condition.Range?.Measure == part.Name)).Select(each => each.Index + 1)];
+            List<int> numbers = [.. policy.Rules.Index()
+                .Where(each => each.Item.Measures().Any(used => used.Measure == part.Name)).Select(each => each.Index + 1)];
             return numbers.Count == 0 ? "not used"
                 : $"see {(numbers.Count == 1 ? "rule" : "rules")} {string.Join(", ", numbers)}";
         }
 
+        bool IsAboutIt(Condition condition) => condition is StateIs { IsPrevious: false } state && state.Sensing == part.Sensing;
+        bool Admits(Rule rule) => rule.When.Where(IsAboutIt).Cast<StateIs>().All(state => state.States.Contains(part.Name));
+
         List<string> ways = [];
-        foreach (Rule rule in policy.Rules.Where(rule =>
-            rule.When.All(condition => condition.Sensing != part.Sensing || condition.States?.Contains(part.Name) != false)))
+        foreach (Rule rule in policy.Rules.Where(Admits))
         {
-            List<string> others = [.. rule.When.Where(condition => condition.Sensing != part.Sensing).Select(PolicyText.Of)];
+            List<string> others = [.. rule.When.Where(condition => !IsAboutIt(condition)).Select(PolicyText.Of)];
             string when = others.Count > 0 ? $"if {string.Join(" and ", others)}: " : ways.Count > 0 ? "otherwise: " : "";
             ways.Add(when + PolicyText.Steps(rule, basic).First() + (rule.LookAgainAfter is null ? "" : ", look again"));
             if (others.Count == 0)

@@ -9,7 +9,7 @@ public class PolicyPageTests
     [Fact]
     public void Each_rule_is_a_branch_that_ends_in_the_basic_behaviour_another_look_or_a_stop()
     {
-        static Condition[] Reads(string state) => [new("look") { States = [state] }];
+        static Condition[] Reads(string state) => [new StateIs("look", [state])];
         RulePolicy policy = new(
             [
                 new(Reads("spine"), []),

@@ -28,11 +28,12 @@ internal static class RuleSamples
     /// <summary>A bar is turned until its yaw is right.</summary>
     public static Task<Deployment> BarAsync()
     {
-        var degrees = new Dictionary<string, Formula> { ["degrees"] = new(0, [new("camera", "yaw", -0.9, 0, 360)], -90, 90) };
+        var back = Formula.Linear(0, [new("camera", "yaw", -0.9, 0, 360)], -90, 90);
+        var degrees = new Dictionary<string, Formula> { ["degrees"] = back };
         Rule[] rules =
         [
-            new([new("feel") { States = ["c"] }], []) { Declines = true },
-            new([new("camera") { Range = new("yaw", -20, 20), Period = 360 }], [new("centre")])
+            new([new StateIs("feel", ["c"])], []) { Declines = true },
+            new([new Between(new Measured("camera", "yaw"), -20, 20, 360)], [new("centre")])
             {
                 Basic = new Dictionary<string, Formula> { ["opening"] = Formula.Constant(0.05) },
             },
@@ -54,13 +55,14 @@ internal static class RuleSamples
             : Any<MeasureRange>(
                 new(measure.Name, 0.5), new(measure.Name, null, 0.25), new(measure.Name, -0.25, random.NextDouble()));
         Condition When(SensingAction action) => action.Measures is { } measures && Any(measures) is var measure
-            ? new(action.Name) { Range = Range(measure), Period = measure.Period }
-            : new(action.Name) { States = [.. action.Reports.Where(_ => random.Next(2) == 0)] };
+            && Range(measure) is var range
+            ? new Between(new Measured(action.Name, measure.Name), range.Min, range.Max, measure.Period)
+            : new StateIs(action.Name, [.. action.Reports.Where(_ => random.Next(2) == 0)]);
         Term Term(SensingAction action) => Any(action.Measures) is var measure
             ? new(action.Name, measure.Name, Any(-0.9, 1e-8, 0.04), Any(0, -170.5, 0.3), measure.Period)
             : null;
         Dictionary<string, Formula> Formulas(Behaviour behaviour) => behaviour.Parameters.Count == 0 || Rarely() ? null
-            : behaviour.Parameters.Where(_ => !Rarely()).ToDictionary(each => each.Name, each => new Formula(
+            : behaviour.Parameters.Where(_ => !Rarely()).ToDictionary(each => each.Name, each => Formula.Linear(
                 each.Neutral, Some(2, () => Term(Any(Sensing[2..]))), each.Min - Any(0, 1), each.Max * Any(0.9, 2)));
 
         Behaviour[] behaviours = [Turn, new("push"), new("lift") { Grasps = Rarely() }, new("centre")];

@@ -16,7 +16,7 @@ public class CoupledCellTests
         var open = scenario.Expert.Rules.First(rule => rule.When.Count == 2).When;
         Assert.InRange(success, 0.93, 1);
         Assert.All(policy.Rules, rule => Assert.Equal(
-            rule.When[0].States.SequenceEqual(open[0].States), rule.When.Any(each => each.Sensing == open[1].Sensing)));
+            rule.When[0] == open[0], rule.SensingUsed().Contains(open[1].SensingUsed().Single())));
     }
 
     [Theory]

@@ -118,7 +118,7 @@ public class JudgeTests
         LearningTask task = new(new("skill", new("basic"), "done"), [], [new("feel", states, 1)]);
         var rollout = Trial(first, success: true, new Step(StepKind.Sense, "feel") { Reading = new(second) });
 
-        var replay = PolicyReplay.Of(rollout, new([new([new("feel") { States = states }], [])]), task, _ => false);
+        var replay = PolicyReplay.Of(rollout, new([new([new StateIs("feel", states)], [])]), task, _ => false);
 
         Assert.Equal((first, confirms), (replay.Start, replay.Confirmed));
     }
@@ -140,7 +140,7 @@ public class JudgeTests
 
     private static Judge NewJudge() => new(
         new(new("skill", new("basic"), "done"), [new("push")], [new("feel", ["x", "y"], 1), SensingProfile.None]),
-        new([new([new("feel") { States = ["x", "y"] }], [])]));
+        new([new([new StateIs("feel", ["x", "y"])], [])]));
 
     private static Rollout Exploration(string state) => Trial(state, success: true, new Step(StepKind.Behave, "push"));
 

@@ -23,7 +23,7 @@ public class ParameterSearchTests
 
         Assert.Equal(SkillStatus.WellTrained, agent.Report("fill").Status);
         var forces = agent.Report("fill").RulePolicy.Rules.SelectMany(rule => rule.Steps).Where(step => step.Name == "pry");
-        Assert.InRange(forces.First().Parameters["force"].Offset, 50, 80);
+        Assert.InRange(Assert.IsType<Policies.Constant>(forces.First().Parameters["force"].Value).Value, 50, 80);
     }
 
     [Theory]

@@ -120,11 +120,11 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
 
             foreach (Condition condition in rule.When)
             {
-                Need(condition.Sensing, condition.Range?.Measure);
-                holds.Add(SenseOf(condition.Sensing).Holds(condition, before));
+                Need(condition.SensingUsed().First(), condition.Measures().FirstOrDefault()?.Measure);
+                holds.Add(SenseOf(condition.SensingUsed().First()).Holds(condition, before));
             }
 
-            foreach (Term term in rule.Terms().DistinctBy(term => (term.Sensing, term.Measure)))
+            foreach (Measured term in rule.FormulaMeasures().Distinct())
             {
                 Need(term.Sensing, term.Measure);
             }

@@ -39,11 +39,15 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
     /// <summary>Whether the policy has a state, or a number for the measure.</summary>
     public string Has(string? measure) => measure is null ? $"({Count} > 0)" : $"(({Count} > 0) && {Entry("has", measure)})";
 
-    public string Holds(Condition condition, List<string> before) => condition.Range is { } range
-        ? script.Within(Mean(range.Measure), range, condition.Period, before)
-        : condition.States is null || sense.Action.Measures is not null
-            ? condition.States?.Contains(SensingAction.AnyState) == false ? "false" : "true"
-            : IsAmong(Entry("best"), condition.States);
+    public string Holds(Condition condition, List<string> before) => condition switch
+    {
+        Between { Value: Measured { IsPrevious: false } read } range =>
+            script.Within(Mean(read.Measure), new(read.Measure, range.Min, range.Max), range.Period, before),
+        StateIs { IsPrevious: false } state when sense.Action.Measures is null => IsAmong(Entry("best"), state.States),
+        StateIs { IsPrevious: false } state => state.States.Contains(SensingAction.AnyState) ? "true" : "false",
+        AnyReading => "true",
+        _ => throw new NotSupportedException(),
+    };
 
     /// <summary>Whether one state leads by enough, or enough numbers have been averaged.</summary>
     public string IsSettled => Votes ? $"(({Entry("most")} - {Entry("second")}) >= {Lead})" : $"({Count} >= {Lead})";

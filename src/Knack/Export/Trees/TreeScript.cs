@@ -89,16 +89,21 @@ internal sealed partial class TreeScript
     /// <summary>Statements that give an entry the value which a parameter is sent with.</summary>
     public IEnumerable<string> Assign(string entry, Parameter parameter, Formula? formula, Func<Term, string> measured)
     {
-        if (formula is null or { Terms: [] })
+        if (formula is null or { Value: Constant })
         {
-            double value = formula?.Value(_ => 0) ?? parameter.Neutral;
+            double value = formula is { Value: Constant constant } ? Meaning.Limit(constant.Value, formula) : parameter.Neutral;
             yield return $"{entry} := {Number(Math.Clamp(value, parameter.Min, parameter.Max))}";
             yield break;
         }
 
+        if (!formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms))
+        {
+            throw new NotSupportedException();
+        }
+
         string gap = this["gap"];
         yield return $"{entry} := 0.0";
-        foreach (Term term in formula.Terms)
+        foreach (Term term in terms)
         {
             yield return $"{gap} := {measured(term)} - {Number(term.Origin)}";
             if (term.Period is { } turn)
@@ -111,7 +116,7 @@ internal sealed partial class TreeScript
 
         string min = Number(Math.Clamp(formula.Min, parameter.Min, parameter.Max));
         string max = Number(Math.Clamp(formula.Max, parameter.Min, parameter.Max));
-        yield return $"{entry} := {Number(formula.Offset)} + {entry}";
+        yield return $"{entry} := {Number(offset)} + {entry}";
         yield return $"{entry} := ({entry} < {min}) ? {min} : (({entry} > {max}) ? {max} : {entry})";
     }
 

@@ -71,12 +71,13 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// </summary>
     private static RulePolicy WithoutFutileTries(RulePolicy policy, WorldModel model)
     {
-        bool Excludes(Region region, Condition condition) => region.Literals.OfType<InStates>().Any(works =>
+        bool Excludes(Region region, StateIs condition) => region.Literals.OfType<InStates>().Any(works =>
             model.Words.Variables[works.Variable] is var variable
             && variable.Sensors.Contains(model.Words.SensorNamed(condition.Sensing))
-            && condition.States?.Intersect(works.States.Select(state => variable.States![state])).Any() == false);
-        bool IsFutile(Rule rule) => rule is { Steps: [], Declines: false } && rule.When.Any(each => each.Range is not null)
-            && model.Goal.Consensus is [_, ..] regions && regions.All(region => rule.When.Any(each => Excludes(region, each)));
+            && !condition.States.Intersect(works.States.Select(state => variable.States![state])).Any());
+        bool IsFutile(Rule rule) => rule is { Steps: [], Declines: false } && rule.When.Any(each => each is Between)
+            && model.Goal.Consensus is [_, ..] regions
+            && regions.All(region => rule.When.OfType<StateIs>().Any(each => Excludes(region, each)));
         return !policy.Rules.Any(IsFutile) ? policy : new(
             [.. policy.Rules.Where(rule => !IsFutile(rule))], policy.MaxReadings, policy.MaxTries, policy.Lead, policy.Once);
     }
@@ -180,8 +181,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             && behaviour.Parameters.All(each =>
                 formulas!.GetValueOrDefault(each.Name) is { } formula && formula.Min >= each.Min && formula.Max <= each.Max);
         return policy.MaxReadings <= task.Skill.MaxReadings && policy.MaxTries <= task.Skill.MaxTries && policy.Rules.All(rule =>
-            rule.When.All(condition => Has(condition.Sensing, condition.Range?.Measure, condition.Period))
-            && rule.Terms().All(term => Has(term.Sensing, term.Measure, term.Period))
+            rule.When.OfType<StateIs>().All(state => Has(state.Sensing, null, null))
+            && rule.When.OfType<Between>().All(range => range.Measures().All(each => Has(each.Sensing, each.Measure, range.Period)))
+            && rule.Formulas().SelectMany(formula => formula.Terms()).All(term => Has(term.Sensing, term.Measure, term.Period))
             && rule.Steps.All(step => experience.Words.Find(step.Name, null).Action is >= 0 and int action
                 && Sets(experience.Words.BehaviourOf(action), step.Parameters))
             && (rule.Declines || Sets(task.Skill.Basic, rule.Basic)));

@@ -193,5 +193,5 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         rollouts);
 
     /// <summary>Whether a rule declines in a state that has not come up, and may yet.</summary>
-    private bool LacksStart(Rule rule) => rule.Declines && rule.When.Any(condition => condition.States is not null);
+    private bool LacksStart(Rule rule) => rule.Declines && rule.When.Any(condition => condition is StateIs);
 }

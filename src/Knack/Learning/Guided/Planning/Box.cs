@@ -18,11 +18,9 @@ internal sealed record Box(Scale[] Scales, int[] Variables)
         from each in Variables.Zip(Bounds)
         where double.IsFinite(each.Second.Min) || double.IsFinite(each.Second.Max)
         let variable = words.Variables[each.First]
-        select new Condition(words.Sensors[variable.Sensors[0]].Name)
-        {
-            Range = new(variable.Measure!.Name, Finite(each.Second.Min), Finite(each.Second.Max)),
-            Period = variable.Measure.Period,
-        };
+        select new Between(
+            new Measured(words.Sensors[variable.Sensors[0]].Name, variable.Measure!.Name),
+            Finite(each.Second.Min), Finite(each.Second.Max), variable.Measure.Period);
 
     /// <summary>
     /// The box in which the gains sum highest, by improving one range at a time. It starts from the ranges that are best if

@@ -172,7 +172,7 @@ internal sealed class Forecast(WorldModel model, RulePolicy policy)
     private (int, double[])[] Moves(Rule rule, Dictionary<string, Reading> known, Situation? at)
     {
         Dictionary<string, double>? Values(IReadOnlyDictionary<string, Formula>? formulas) =>
-            formulas?.ToDictionary(each => each.Key, each => each.Value.Value(term => known[term.Sensing].Number(term.Measure)));
+            formulas?.ToDictionary(each => each.Key, each => each.Value.At(term => known[term.Sensing].Number(term.Measure)));
         return
         [
             .. rule.Steps.Where(step => !IsSkipped(step, at))

@@ -27,11 +27,9 @@ internal static class Formulas
         : 0;
 
     /// <summary>A share of a formula that follows the readings, counted from the value nearest to zero.</summary>
-    public static Formula Scaled(Formula formula, double share) => formula.Terms.Count == 0 ? formula : formula with
-    {
-        Offset = Round(double.Lerp(Math.Clamp(0, formula.Min, formula.Max), formula.Offset, share)),
-        Terms = [.. formula.Terms.Select(term => term with { Gain = Round(share * term.Gain) })],
-    };
+    public static Formula Scaled(Formula formula, double share) => formula.Value is Constant ? formula : Formula.Linear(
+        Round(double.Lerp(Math.Clamp(0, formula.Min, formula.Max), formula.Offset(), share)),
+        formula.Terms().Select(term => term with { Gain = Round(share * term.Gain) }), formula.Min, formula.Max);
 
     /// <summary>The first-order expansion of a route's parameters around a situation, in the numbers that can be read.</summary>
     /// <returns>For each step, and then for the basic behaviour, a formula for each parameter.</returns>
@@ -58,7 +56,7 @@ internal static class Formulas
                         model.Words.Sensors[variable.Sensors[0]].Name, variable.Measure!.Name,
                         Round(change / (Nudge * scales[each.Item].Span)),
                         origin.Values[each.Item], variable.Measure.Period);
-                return new Formula(Round(centre[step][p], parameter.Max - parameter.Min), [.. terms], min, max);
+                return Formula.Linear(Round(centre[step][p], parameter.Max - parameter.Min), [.. terms], min, max);
             }),
         ])];
     }

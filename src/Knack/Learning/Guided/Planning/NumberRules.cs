@@ -118,7 +118,7 @@ internal sealed class NumberRules
     {
         double[][] parameters =
             [.. formulas.Select(double[] (step) =>
-                [.. step.Select(formula => formula.Value(term => point.Values[VariableOf(term)]))])];
+                [.. step.Select(formula => formula.At(term => point.Values[VariableOf(term)]))])];
         double sum = 0;
         for (int sign = -1; sign <= 1; sign++)
         {

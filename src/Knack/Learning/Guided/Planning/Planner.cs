@@ -42,7 +42,7 @@ internal sealed class Planner(WorldModel model, int maxReadings)
     /// <summary>Before the first success, nothing is known to work anywhere.</summary>
     private RulePolicy Explorable() =>
         Words.Named is [int v, ..] && Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy) is var sensor
-        ? new([new([new(Words.Sensors[sensor].Name) { States = Words.Sensors[sensor].States }], []) { Declines = true }])
+        ? new([new([new StateIs(Words.Sensors[sensor].Name, Words.Sensors[sensor].States)], []) { Declines = true }])
         : new([new([], []) { Declines = true }]);
 
     private List<Rule> Rules(List<Case> cases, bool looksAgain)
@@ -128,7 +128,7 @@ internal sealed class Planner(WorldModel model, int maxReadings)
             same => same.First().Rules,
             (same, rule) => rule with
             {
-                When = [new(Words.Sensors[sensor].Name) { States = [.. same.Select(each => each.State)] }, .. rule.When],
+                When = [new StateIs(Words.Sensors[sensor].Name, [.. same.Select(each => each.State)]), .. rule.When],
             }),
     ];
 
@@ -139,7 +139,7 @@ internal sealed class Planner(WorldModel model, int maxReadings)
         return [.. rules.Select(
             rule => rule.Steps.TakeWhile(step => suitGrasp || !Words.BehaviourOf(ActionOf(step)).Grasps).Index()
             .Where(each => IsFelt(each.Item)).Select(each => each.Index + 1).ToList() is [_, ..] places
-                && rule.When.Count + rule.Terms().Count() + rules.Count > 1
+                && rule.When.Count + rule.FormulaMeasures().Count() + rules.Count > 1
             ? rule with { LookAgainAfter = early ? places[0] : places[^1] }
             : rule)];
     }
@@ -159,7 +159,7 @@ internal sealed class Planner(WorldModel model, int maxReadings)
     })];
 
     private int ActionOf(Call step) =>
-        Words.Find(step.Name, step.Parameters?.ToDictionary(each => each.Key, each => each.Value.Offset)).Action;
+        Words.Find(step.Name, step.Parameters?.ToDictionary(each => each.Key, each => each.Value.Offset())).Action;
 
     private bool IsFelt(Call step) => model.Relevance.IsFelt(ActionOf(step));
 
