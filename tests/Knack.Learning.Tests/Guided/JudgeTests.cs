@@ -1,6 +1,7 @@
 using Knack.Common;
 using Knack.Learning.Guided;
 using Knack.Learning.Guided.Judging;
+using Knack.Policies;
 
 namespace Knack.Learning.Tests.Guided;
 
@@ -90,7 +91,7 @@ public class JudgeTests
     {
         Judge judge = new(
             new(new("skill", new("basic"), "done"), [new("push")], [new("feel", ["any"], 1) { Measures = [new("x")] }]),
-            new([new([new("feel") { Range = new("x", 0.75) }], []) { Declines = true }, new([], [])]));
+            new([new([new Between(new Measured("feel", "x"), 0.75, null)], []) { Declines = true }, new([], [])]));
         for (var i = 0; i < 200; i++)
         {
             var x = i % 4 / 4.0 + 0.1;
