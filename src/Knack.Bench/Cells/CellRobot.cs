@@ -1,0 +1,60 @@
+using Knack.Control;
+
+namespace Knack.Bench.Cells;
+
+/// <summary>A robot in a coded cell. Its calls end at once, and each action takes a second on a simulated clock.</summary>
+/// <param name="cell">The cell, which nothing else may step meanwhile.</param>
+internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
+{
+    private static readonly TimeSpan Duration = TimeSpan.FromSeconds(1);
+
+    private readonly SimulatedClock clock = new();
+    private int readings;
+    private int behaviours;
+    private int tries;
+
+    /// <summary>If it is set, the check fails in a run that has gone beyond this skill's limits. Play has no limits.</summary>
+    public Skill? Limits { get; init; }
+
+    public TimeProvider Clock => clock;
+
+    private bool IsWithinLimits =>
+        Limits is null || (readings <= Limits.MaxReadings && behaviours <= Skill.MaxBehaviours && tries <= Limits.MaxTries);
+
+    public void Reseed(long seed) => cell.Reseed(seed);
+
+    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
+    {
+        readings = behaviours = tries = 0;
+        clock.Advance(Duration);
+        cell.Reset(state);
+        return ValueTask.CompletedTask;
+    }
+
+    public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation)
+    {
+        readings++;
+        clock.Advance(Duration);
+        return new(cell.Sense(name));
+    }
+
+    public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation)
+    {
+        double[] values = [.. behaviour.Parameters.Select(each => behaviour.Values.GetValueOrDefault(each.Name, double.NaN))];
+        clock.Advance(Duration);
+        if (behaviour.Name == CodedCell.Basic)
+        {
+            tries++;
+            cell.Try(values);
+        }
+        else
+        {
+            behaviours++;
+            cell.Act(behaviour.Name, values);
+        }
+
+        return new(BehaviourResult.Done);
+    }
+
+    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => new(cell.Done && IsWithinLimits);
+}

@@ -1,0 +1,64 @@
+namespace Knack.Bench.Cells;
+
+/// <summary>One run in a cell, as an expert makes it. Going beyond the skill's limits throws.</summary>
+internal sealed class CellRun
+{
+    private readonly CodedCell cell;
+
+    /// <summary>Resets the cell to a random start.</summary>
+    public CellRun(CodedCell cell)
+    {
+        this.cell = cell;
+        ReadingsLeft = cell.Skill.MaxReadings;
+        TriesLeft = cell.Skill.MaxTries;
+        cell.Reset();
+    }
+
+    public int ReadingsLeft { get; private set; }
+
+    public int BehavioursLeft { get; private set; } = Skill.MaxBehaviours;
+
+    public int TriesLeft { get; private set; }
+
+    /// <summary>The robot actions so far: the reset, the readings, the behaviours and the tries.</summary>
+    public int Actions { get; private set; } = 1;
+
+    /// <inheritdoc cref="CodedCell.ReadState"/>
+    public int ReadState(string name)
+    {
+        ReadingsLeft = Spend(ReadingsLeft, "readings");
+        return cell.ReadState(name);
+    }
+
+    /// <inheritdoc cref="CodedCell.ReadNumbers"/>
+    public CellNumbers ReadNumbers(string name)
+    {
+        ReadingsLeft = Spend(ReadingsLeft, "readings");
+        return cell.ReadNumbers(name);
+    }
+
+    /// <inheritdoc cref="CodedCell.Act"/>
+    public void Act(string name, params ReadOnlySpan<double> values)
+    {
+        BehavioursLeft = Spend(BehavioursLeft, "behaviours");
+        cell.Act(name, values);
+    }
+
+    /// <inheritdoc cref="CodedCell.Try"/>
+    public bool Try(params ReadOnlySpan<double> values)
+    {
+        TriesLeft = Spend(TriesLeft, "tries");
+        return cell.Try(values);
+    }
+
+    private int Spend(int left, string what)
+    {
+        if (left == 0)
+        {
+            throw new InvalidOperationException($"The run in {cell.GetType().Name} has no {what} left.");
+        }
+
+        Actions++;
+        return left - 1;
+    }
+}
