@@ -18,7 +18,7 @@ internal sealed class FigureBenchmark : IBenchmark
             ConcurrentQueue<FigureCheck> checks = [];
             await Parallel.ForAsync(0, kinds.Count * Robots, async (seed, cancellation) =>
             {
-                if (contender.Fit(kinds[seed % kinds.Count].Make(seed)) is { } scenario)
+                if (contender.Fit(kinds[seed % kinds.Count].Draw(seed)) is { } scenario)
                 {
                     AgentOptions options = contender.Variants[0] with { Seed = seed };
                     (await FigureCheck.PlayAsync(scenario, options, cancellation)).ForEach(checks.Enqueue);

@@ -1,6 +1,5 @@
 using Knack.Hierarchy;
 using Knack.Policies;
-using Knack.Robots;
 
 namespace Knack.Bench.Worlds;
 
@@ -12,6 +11,25 @@ namespace Knack.Bench.Worlds;
 /// <param name="Reached">The robot actions from which on every policy was a solution, if the last one was.</param>
 internal sealed record Career(SkillStatus Status, int Actions, double RealSuccess, double Target, int? Reached)
 {
+    /// <summary>The most robot actions that a solved play may take.</summary>
+    public const int SolvedWithin = 2500;
+
+    /// <summary>How far the true success rate of a solved play may lie below the target.</summary>
+    public const double SolvedMargin = 0.03;
+
+    /// <summary>The resets among <see cref="Actions"/>.</summary>
+    public int Resets { get; init; }
+
+    /// <summary>The mean robot actions of a run of the last policy, its reset included.</summary>
+    public double RunActions { get; init; }
+
+    /// <summary>The kind of the first cause in the diagnosis, if there is one.</summary>
+    public CauseKind? Cause { get; init; }
+
+    /// <summary>Whether it ended well-trained in good time, with a policy that truly comes near the target.</summary>
+    public bool IsSolved =>
+        Status == SkillStatus.WellTrained && Actions <= SolvedWithin && RealSuccess >= Target - SolvedMargin - 1e-9;
+
     public bool Ended => Status != SkillStatus.Learning;
 
     /// <summary>Whether it was called well-trained although it misses its target.</summary>
@@ -22,17 +40,20 @@ internal sealed record Career(SkillStatus Status, int Actions, double RealSucces
     /// <param name="comparison">Says how far to play, and what to follow.</param>
     /// <param name="cancellation">Stops it.</param>
     public static async Task<Career> PlayAsync(
-        Scenario scenario, AgentOptions options, Comparison comparison, CancellationToken cancellation)
+        Challenge scenario, AgentOptions options, Comparison comparison, CancellationToken cancellation)
     {
         Agent agent = new(scenario.Repertoire, options: options);
-        DescribedRobot robot = new(scenario.World);
+        IRobot robot = scenario.RobotForPlay();
         Examiner examiner = new(scenario, agent, cancellation);
         Stack<(int Actions, RulePolicy Policy)> policies = [];
         LearntSkill learnt;
         int actions = 0;
+        int resets = 0;
         do
         {
-            actions += (await agent.RolloutAsync(robot, scenario.Skill.Name, cancellation)).Actions;
+            Rollout rollout = await agent.RolloutAsync(robot, scenario.Skill.Name, cancellation);
+            actions += rollout.Actions;
+            resets += rollout.Steps.Count(step => step.Kind == StepKind.Reset);
             learnt = agent.Learnt(scenario.Skill.Name);
             if (comparison.TracksSolved)
             {
@@ -48,6 +69,13 @@ internal sealed record Career(SkillStatus Status, int Actions, double RealSucces
             reached = last.Actions;
         }
 
-        return new(learnt.Status, actions, await examiner.SuccessAsync(learnt.Policy), scenario.Skill.TargetSuccess, reached);
+        Performance performance = await examiner.PerformanceAsync(learnt.Policy);
+        Diagnosis? diagnosis = learnt.Status == SkillStatus.Stuck ? learnt.Learner.Assess().Diagnosis : null;
+        return new(learnt.Status, actions, performance.Success, scenario.Skill.TargetSuccess, reached)
+        {
+            Resets = resets,
+            RunActions = performance.Actions,
+            Cause = diagnosis?.Causes is [var first, ..] ? first.Kind : null,
+        };
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Comparison(int Robots, long Seed = 0)
     /// <summary>The robot actions after which a robot is cut off.</summary>
     public const int Limit = 3000;
 
+    /// <summary>The expert's runs in each robot's world.</summary>
+    private const int ExpertRuns = 200;
+
     /// <summary>Whether play goes on until the learner ends it. Otherwise it is cut off at the first solution.</summary>
     public bool ToTheEnd { get; init; }
 
@@ -31,7 +34,7 @@ internal sealed record Comparison(int Robots, long Seed = 0)
             await Parallel.ForAsync(0, Robots, cancellation, async (robot, token) =>
             {
                 long seed = SeededRandom.Derive(Seed, robot);
-                Scenario scenario = world.Make(seed)
+                Challenge scenario = world.Draw(seed)
                     .WithSkill(skill => skill with { MaxReadings = MaxReadings ?? skill.MaxReadings });
                 careers[robot] = await Career.PlayAsync(
                     contender.Fit(scenario) ?? throw new ArgumentException($"It cannot play '{world.Name}'.", nameof(contender)),
@@ -42,6 +45,25 @@ internal sealed record Comparison(int Robots, long Seed = 0)
             variants.Add(new(world.Name, contender.Name, careers));
         }
 
-        return variants.MinBy(standing => ToTheEnd ? standing.ActionsToGoodEnd : standing.Mean)!;
+        CauseKind? trueCause = world.Draw(Seed).TrueCause;
+        return variants.MinBy(standing => ToTheEnd ? standing.ActionsToGoodEnd : standing.Mean)! with
+        {
+            Expert = await RunExpertAsync(world, cancellation),
+            TrueCause = trueCause,
+            IsHopeless = trueCause is not null || HopelessWorlds.All.Contains(world),
+        };
+    }
+
+    /// <summary>The expert meets the same worlds as the robots, and always keeps to the world's own limits.</summary>
+    private async Task<Performance?> RunExpertAsync(WorldKind world, CancellationToken cancellation)
+    {
+        Performance?[] results = new Performance?[Robots];
+        await Parallel.ForAsync(0, Robots, cancellation, async (robot, token) =>
+        {
+            long seed = SeededRandom.Derive(Seed, robot);
+            results[robot] = await world.Draw(seed).RunExpertAsync(ExpertRuns, SeededRandom.Derive(seed, 1), token);
+        });
+        Performance[] known = [.. results.OfType<Performance>()];
+        return known.Length > 0 ? Performance.Mean(known) : null;
     }
 }

@@ -17,7 +17,8 @@ internal sealed record Contender(string Name, params AgentOptions[] Variants)
     ];
 
     /// <summary>The scenario without the freedoms that this learner refuses, or null if it cannot play it even so.</summary>
-    public Scenario? Fit(Scenario scenario) => new[] { scenario, scenario.WithSkill(SensingOnce) }
+    public T? Fit<T>(T scenario)
+        where T : Challenge => new[] { scenario, scenario.WithSkill(SensingOnce) }
         .FirstOrDefault(each => Variants[0].Learner.Unsupported(each.Repertoire, each.Skill) is null);
 
     private static Func<LearningTask, ILearner> RMax(int m) => task => TabularLearner.RMax(task, m);

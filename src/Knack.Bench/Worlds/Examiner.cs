@@ -14,44 +14,49 @@ namespace Knack.Bench.Worlds;
 /// <param name="scenario">The world.</param>
 /// <param name="agent">The agent that played, whose experience decides which readings a run finds unfamiliar.</param>
 /// <param name="cancellation">Stops it.</param>
-internal sealed class Examiner(Scenario scenario, Agent agent, CancellationToken cancellation)
+internal sealed class Examiner(Challenge scenario, Agent agent, CancellationToken cancellation)
 {
     /// <summary>The share of starts that a policy must succeed from, without faults, to count as a solution.</summary>
     public const double Level = 0.9;
 
-    private const int RunsWithFaults = 1000, RunsWithoutFaults = 200;
+    private const int RunsWithFaults = 1000, RunsWithoutFaults = 200, RunsForActions = 200;
 
     private readonly Dictionary<string, bool> solves = [];
 
-    private World Faultless => field ??= scenario.World with
-    {
-        Behaviours = [.. scenario.World.Behaviours.Select(behaviour => behaviour with { Reliability = 1 })],
-        Sensing = [.. scenario.World.Sensing.Select(sensing => sensing with { Misread = 0 })],
-    };
+    private IRobot WithFaults => field ??= scenario.RobotForRuns(withFaults: true);
+
+    private IRobot Faultless => field ??= scenario.RobotForRuns(withFaults: false);
 
     /// <summary>The success rate, with faults and misreadings.</summary>
-    public async ValueTask<double> SuccessAsync(RulePolicy policy) => Table(policy) is { } table
-        ? scenario.RealSuccess(table)
-        : (await RunAsync(policy, scenario.InUse, RunsWithFaults)).Success;
+    public async ValueTask<double> SuccessAsync(RulePolicy policy) =>
+        scenario.ExactSuccess(policy, withFaults: true) ?? (await RunAsync(policy, WithFaults, RunsWithFaults)).Success;
+
+    /// <summary>The same success rate, and the actions of a run.</summary>
+    public async ValueTask<Performance> PerformanceAsync(RulePolicy policy) =>
+        scenario.ExactSuccess(policy, withFaults: true) is { } exact
+            ? await RunAsync(policy, WithFaults, RunsForActions) with { Success = exact }
+            : await RunAsync(policy, WithFaults, RunsWithFaults);
 
     public async ValueTask<bool> SolvesAsync(RulePolicy policy)
     {
         if (!solves.TryGetValue(policy.Id, out bool known))
         {
-            double share = Table(policy) is { } table
-                ? scenario.Solved(table)
-                : (await RunAsync(policy, Faultless, RunsWithoutFaults)).Success;
+            double share = scenario.ExactSuccess(policy, withFaults: false)
+                ?? (await RunAsync(policy, Faultless, RunsWithoutFaults)).Success;
             solves[policy.Id] = known = share >= Level - 1e-9;
         }
 
         return known;
     }
 
-    /// <summary>The share of runs that succeed, and the mean robot actions of one, its reset included.</summary>
-    public async ValueTask<(double Success, double Actions)> RunAsync(RulePolicy policy, World world, int runs)
+    /// <summary>Runs a policy so many times in a given described world.</summary>
+    public ValueTask<Performance> RunAsync(RulePolicy policy, World world, int runs) =>
+        RunAsync(policy, new DescribedRobot(world), runs);
+
+    private async ValueTask<Performance> RunAsync(RulePolicy policy, IRobot robot, int runs)
     {
         ExecutableSkill skill = agent.Learnt(scenario.Skill.Name).Executable;
-        RobotDriver driver = new(new DescribedRobot(world), scenario.Repertoire, trail: null, cancellation);
+        RobotDriver driver = new(robot, scenario.Repertoire, trail: null, cancellation);
         (double successes, double actions) = (0, 0);
         for (int run = 1; run <= runs; run++)
         {
@@ -63,11 +68,6 @@ internal sealed class Examiner(Scenario scenario, Agent agent, CancellationToken
             actions += Step.CountActions(rollout.Steps);
         }
 
-        return (successes / runs, actions / runs);
+        return new(successes / runs, actions / runs);
     }
-
-    private Policy? Table(RulePolicy policy) =>
-        scenario.World.IsTabular && policy.SensesOnce && scenario.Repertoire.Sensing.All(action => action.Reports is not null)
-        ? policy.ToTable(name => scenario.Repertoire.Sensing.First(action => action.Name == name).Reports!)
-        : null;
 }

@@ -1,5 +1,3 @@
-using Knack.Robots;
-
 namespace Knack.Bench.Worlds;
 
 /// <summary>A success figure that a report gave, beside the truth.</summary>
@@ -17,10 +15,10 @@ internal sealed record FigureCheck(SkillStatus Status, Estimate Figure, double T
     public bool IsTooLow => Figure.High < Truth;
 
     /// <summary>Plays until the end or the cut-off, and checks the figure now and then and in the end.</summary>
-    public static async Task<List<FigureCheck>> PlayAsync(Scenario scenario, AgentOptions options, CancellationToken cancellation)
+    public static async Task<List<FigureCheck>> PlayAsync(Challenge scenario, AgentOptions options, CancellationToken cancellation)
     {
         Agent agent = new(scenario.Repertoire, options: options);
-        DescribedRobot robot = new(scenario.World);
+        IRobot robot = scenario.RobotForPlay();
         Examiner examiner = new(scenario, agent, cancellation);
         string skill = scenario.Skill.Name;
         List<FigureCheck> checks = [];

@@ -3,19 +3,42 @@ using Knack.Robots;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>A world, and the project of a robot that is to learn its one skill.</summary>
-internal sealed record Scenario(World World, Repertoire Repertoire)
+/// <summary>A described world, and the project of a robot that is to learn its one skill.</summary>
+internal sealed record Scenario(World World, Repertoire Repertoire) : Challenge(Repertoire)
 {
-    public Skill Skill => Repertoire.Skills[0];
-
     /// <summary>A policy written with knowledge of the world's laws, if there is one.</summary>
     public RulePolicy? Expert { get; init; }
 
     /// <summary>The world that runs meet: the same, but for real recordings, which are others than those of play.</summary>
     public World InUse { get => field ?? World; init; }
 
-    public Scenario WithSkill(Func<Skill, Skill> change) =>
-        this with { Repertoire = Repertoire with { Skills = [change(Skill)] } };
+    public override IRobot RobotForPlay() => new DescribedRobot(World);
+
+    public override IRobot RobotForRuns(bool withFaults) => new DescribedRobot(withFaults ? InUse : Faultless);
+
+    /// <summary>It can be worked out where the policy senses once in a world of states.</summary>
+    public override double? ExactSuccess(RulePolicy policy, bool withFaults)
+    {
+        if (!World.IsTabular || !policy.SensesOnce || Repertoire.Sensing.Any(action => action.Reports is null))
+        {
+            return null;
+        }
+
+        Policy table = policy.ToTable(name => Repertoire.Sensing.First(action => action.Name == name).Reports!);
+        return withFaults ? RealSuccess(table) : Solved(table);
+    }
+
+    public override async ValueTask<Performance?> RunExpertAsync(int runs, long seed, CancellationToken cancellation)
+    {
+        // Where play has to discover what recordings mean, the expert's rules name things that no reading gives.
+        if (Expert is null || Skill.DiscoversStates)
+        {
+            return null;
+        }
+
+        Agent newcomer = new(Repertoire, options: new() { Seed = seed });
+        return await new Examiner(this, newcomer, cancellation).RunAsync(Expert, InUse, runs);
+    }
 
     /// <summary>The share of start states that a policy solves when nothing goes wrong.</summary>
     public double Solved(Policy policy) => new PolicyJudge(World).Success(Skill, policy);
@@ -40,6 +63,12 @@ internal sealed record Scenario(World World, Repertoire Repertoire)
                 (Mix(Start.Outcomes.Select(start => (Felt(sensing, start.Name), start.Weight))), sensing.Misread),
             ])),
         })],
+    };
+
+    private World Faultless => World with
+    {
+        Behaviours = [.. World.Behaviours.Select(behaviour => behaviour with { Reliability = 1 })],
+        Sensing = [.. World.Sensing.Select(sensing => sensing with { Misread = 0 })],
     };
 
     private Chances Start => World.Start ?? Chances.Even(World.States);

@@ -5,6 +5,28 @@ namespace Knack.Bench.Worlds;
 /// <summary>How one learner did in one world. A robot that never got there counts with <see cref="Comparison.Limit"/>.</summary>
 internal sealed record Standing(string World, string Learner, IReadOnlyList<Career> Careers)
 {
+    /// <summary>How the world's expert does, if it has one.</summary>
+    public Performance? Expert { get; init; }
+
+    /// <summary>Whether play ought to end stuck here, so that no robot counts as having solved it.</summary>
+    public bool IsHopeless { get; init; }
+
+    /// <summary>The cause that a diagnosis ought to name first, if the world says so.</summary>
+    public CauseKind? TrueCause { get; init; }
+
+    /// <summary>The robots that solved the world: see <see cref="Career.IsSolved"/>.</summary>
+    public IReadOnlyList<Career> Solved => IsHopeless ? [] : [.. Careers.Where(career => career.IsSolved)];
+
+    /// <summary>The mean resets until play ends or is cut off.</summary>
+    public double Resets => Careers.Average(career => career.Resets);
+
+    /// <summary>The mean actions of a run, over all last policies.</summary>
+    public double RunActions => Careers.Average(career => career.RunActions);
+
+    /// <summary>How many diagnoses name each kind of cause first.</summary>
+    public IReadOnlyDictionary<CauseKind, int> Causes =>
+        Careers.Select(career => career.Cause).OfType<CauseKind>().Order().CountBy(kind => kind).ToDictionary();
+
     /// <summary>The mean actions until the policy stays a solution.</summary>
     public double Mean => UntilSolved.Mean();
 

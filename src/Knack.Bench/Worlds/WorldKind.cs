@@ -1,3 +1,4 @@
+using Knack.Bench.Cells;
 using Knack.Common;
 using Knack.Policies;
 
@@ -6,17 +7,17 @@ namespace Knack.Bench.Worlds;
 /// <summary>A kind of world. Each robot gets its own, with the names shuffled and the constants drawn afresh.</summary>
 internal sealed class WorldKind
 {
-    private readonly Func<Random, Scenario> make;
+    private readonly Func<long, Challenge> make;
 
     /// <param name="name">The name on the command line.</param>
     /// <param name="summary">What makes it hard.</param>
     /// <param name="describe">Fills in an empty world.</param>
     public WorldKind(string name, string summary, Action<WorldBuilder> describe)
-        : this(name, summary, make: random => Build(new(random), describe))
+        : this(name, summary, make: seed => Build(new(new SeededRandom(seed)), describe))
     {
     }
 
-    private WorldKind(string name, string summary, Func<Random, Scenario> make) =>
+    private WorldKind(string name, string summary, Func<long, Challenge> make) =>
         (Name, Summary, this.make) = (name, summary, make);
 
     public static IReadOnlyList<(string Name, IReadOnlyList<WorldKind> Kinds)> Groups => field ??=
@@ -28,6 +29,7 @@ internal sealed class WorldKind
         ("numbers", NumberWorlds.All),
         ("coupled", CoupledWorlds.All),
         ("held-out", HeldOutWorlds.All),
+        ("shop", ShopWorlds.All),
     ];
 
     public static IReadOnlyList<WorldKind> All => field ??=
@@ -39,13 +41,26 @@ internal sealed class WorldKind
 
     /// <summary>A kind whose description fills in an empty cell and returns the expert's policy for it.</summary>
     public static WorldKind Cell(string name, string summary, Func<CellBuilder, RulePolicy> describe) =>
-        new(name, summary, make: random =>
+        new(name, summary, make: seed =>
         {
-            CellBuilder cell = new(random);
+            CellBuilder cell = new(new SeededRandom(seed));
             return cell.Build(describe(cell));
         });
 
-    public Scenario Make(long seed) => make(new SeededRandom(seed));
+    /// <summary>A kind whose laws are written as code.</summary>
+    public static WorldKind Coded(string name, string summary, Func<long, CodedCell> create) =>
+        new(name, summary, make: seed => new CodedScenario(create(seed)));
+
+    /// <summary>One robot's world, whether described or coded.</summary>
+    public Challenge Draw(long seed) => make(seed);
+
+    /// <summary>The same, for a caller that needs the description.</summary>
+    public Scenario Make(long seed) =>
+        Draw(seed) as Scenario ?? throw new InvalidOperationException($"'{Name}' is a coded cell, and has no description.");
+
+    /// <summary>The same, for a caller that steps the cell itself.</summary>
+    public CodedCell MakeCell(long seed) =>
+        (Draw(seed) as CodedScenario)?.Cell ?? throw new InvalidOperationException($"'{Name}' is no coded cell.");
 
     private static Scenario Build(WorldBuilder builder, Action<WorldBuilder> describe)
     {

@@ -74,7 +74,7 @@ internal sealed class BenchWorldsCommand : KnackCommand
         List<Standing> standings = [];
         foreach ((WorldKind kind, Contender contender) in kinds.SelectMany(kind => contenders.Select(each => (kind, each))))
         {
-            if (contender.Fit(kind.Make(comparison.Seed)) is null)
+            if (contender.Fit(kind.Draw(comparison.Seed)) is null)
             {
                 call.Terminal.Note($"{contender.Name} cannot play {kind.Name}, which has numbers.");
                 continue;
@@ -92,7 +92,7 @@ internal sealed class BenchWorldsCommand : KnackCommand
         call.Terminal.Note($"The plots are in {folder}.");
         if (call.Json)
         {
-            call.Terminal.Json(standings.Select(standing => StandingText.ToJson(standing, comparison)));
+            call.Terminal.Json(StandingText.ToJson(standings, comparison));
         }
         else
         {
