@@ -201,14 +201,14 @@ internal abstract class CodedCell
         return new(successes / runs, actions / runs);
     }
 
-    /// <summary>Draws the whole true state afresh, as a reset or a fault leaves it. It must set every field that changes.</summary>
+    /// <summary>Draws a start, as a reset or a fault leaves it. It must set every field of the true state.</summary>
     protected abstract void Scatter();
 
-    /// <summary>Turns the start that <see cref="Scatter"/> has just drawn into the state named by <see cref="WorksIn"/>.</summary>
+    /// <summary>Follows <see cref="Scatter"/>, and turns its start into the state <see cref="WorksIn"/>.</summary>
     protected virtual void Prepare(string state) =>
         throw new InvalidOperationException($"{GetType().Name} cannot prepare the state '{state}'.");
 
-    /// <summary>Whether the basic behaviour works now. It is asked once a try, and may change the state as a try would.</summary>
+    /// <summary>Whether the basic behaviour works now. It is asked once a try, and may change the state.</summary>
     protected abstract bool Works();
 
     /// <summary>
@@ -283,8 +283,16 @@ internal abstract class CodedCell
     private static string OpaqueName(int index) => $"b{index:00}";
 
     /// <summary>The class's name goes into the seed, so that different cells do not draw the same constants.</summary>
-    private SeededRandom Stream(int stream) =>
-        new(GetType().Name.Aggregate(SeededRandom.Derive(seed, stream), (mixed, letter) => SeededRandom.Derive(mixed, letter)));
+    private SeededRandom Stream(int stream)
+    {
+        long mixed = SeededRandom.Derive(seed, stream);
+        foreach (char letter in GetType().Name)
+        {
+            mixed = SeededRandom.Derive(mixed, letter);
+        }
+
+        return new(mixed);
+    }
 
     private CellBehaviour[] Shuffle()
     {

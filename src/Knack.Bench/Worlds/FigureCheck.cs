@@ -15,7 +15,8 @@ internal sealed record FigureCheck(SkillStatus Status, Estimate Figure, double T
     public bool IsTooLow => Figure.High < Truth;
 
     /// <summary>Plays until the end or the cut-off, and checks the figure now and then and in the end.</summary>
-    public static async Task<List<FigureCheck>> PlayAsync(Challenge scenario, AgentOptions options, CancellationToken cancellation)
+    public static async Task<List<FigureCheck>> PlayAsync(
+        Challenge scenario, AgentOptions options, CancellationToken cancellation)
     {
         Agent agent = new(scenario.Repertoire, options: options);
         IRobot robot = scenario.RobotForPlay();

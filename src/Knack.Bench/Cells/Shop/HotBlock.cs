@@ -11,7 +11,7 @@ internal sealed class HotBlock : CodedCell
     private const double Room = 22, Hottest = 110;
     private const double LongestSeconds = 60, WaitSeconds = 45;
 
-    /// <summary>The share of its heat above the room's that the block loses in a second, in still air and under the fan.</summary>
+    /// <summary>The share of its excess heat that the block loses in a second, in still air and under the fan.</summary>
     private const double StillLeak = 0.0006, FanLeak = 0.025;
 
     private readonly double goal;
