@@ -1,3 +1,4 @@
+using Knack.Bench;
 using Knack.Bench.Worlds;
 using Knack.Policies;
 
@@ -61,9 +62,9 @@ public class ExpertTests
     private static Examiner Examine(Scenario scenario, int seed) => new(
         scenario, new(scenario.Repertoire, options: new() { Seed = seed }), TestContext.Current.CancellationToken);
 
-    private static async Task<(double Success, double Actions)> MeanAsync(string world, Func<Scenario, RulePolicy> policy)
+    private static async Task<Performance> MeanAsync(string world, Func<Scenario, RulePolicy> policy)
     {
-        List<(double Success, double Actions)> all = [];
+        List<Performance> all = [];
         for (var seed = 0; seed < 10; seed++)
         {
             var scenario = Kind(world).Make(seed);
@@ -71,6 +72,6 @@ public class ExpertTests
             all.Add(await Examine(scenario, seed).RunAsync(policy(scenario), scenario.World, 400));
         }
 
-        return (all.Average(each => each.Success), all.Average(each => each.Actions));
+        return Performance.Mean(all);
     }
 }
