@@ -40,6 +40,9 @@ internal sealed class Experience(LearningTask task)
 
     public Rollout? LastPlayed { get; private set; }
 
+    /// <summary>The latest rollout that the model has taken in.</summary>
+    public Rollout? LastModelled => rollouts.ElementAtOrDefault(Math.Max(fresh, taught) - 1);
+
     /// <summary>Whether another project's rollouts are in the model.</summary>
     public bool UsesPrior => prior.Holds && task.Prior.Value.Count > 0;
 

@@ -1,8 +1,8 @@
 using Knack.Common;
+using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
-using Knack.Learning.Guided.Planning;
 using Knack.Learning.Guided.Reporting;
 using Knack.Policies;
 
@@ -30,6 +30,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     private PolicyChoice choice;
     private SkillStatus? status;
     private RulePolicy? reported;
+    private (WorldModel Model, string Policy, Preview Preview)? previewed;
     private (int Rollouts, int Successes) taught;
 
     public GuidedLearner(LearningTask task) =>
@@ -161,11 +162,13 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     /// <summary>A rollout that explores is also one trial less, which a question has to make up for.</summary>
     private static bool IsWorthExploring(WorldModel model, Situation read, Func<Situation, Stakes> stakesAt, Random random)
     {
-        List<Case> like = StartCases.Named(model).FindAll(each => each.Situation.Agrees(read, model.Words.Named));
+        List<Case> like = model.StartModel.Named.FindAll(each => each.Situation.Agrees(read, model.Words.Named));
         bool varies = like.Count > 1 || model.Words.Numbers.Length > 0;
+        Situation Imagined() => like.Count == 0
+            ? read
+            : random.Weighted(like, each => each.Weight, like[^1]).Situation with { Last = read.Last };
         return Enumerable.Range(0, varies ? ImaginedStarts : 1)
-            .Select(_ => StartCases.WithNumbers(
-                model, like.Count == 0 ? read : StartCases.Draw(like, random).Situation with { Last = read.Last }, random))
+            .Select(_ => model.StartModel.Completed(Imagined(), random))
             .Average(start => new QuestionSearch(model, start, stakesAt(start), random).Best(1) is { } question
                 ? question.Worth - question.Cost : 0)
             > TrialCost(model);
@@ -176,17 +179,28 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     private bool HasQuestion()
     {
         (WorldModel model, Judge judge, SeededRandom random) = (experience.Model, choice.JudgeOf(Rules), new(all.Count));
-        return WantedStart is not null || StartCases.Likely(model, Settings.RareStartWait, random).Any(start =>
+        List<Case> starts = model.StartModel.Stratified(model.Relevance.Numbers.Length > 0 ? Settings.RareStartWait : 1, random);
+        return WantedStart is not null || starts.Any(start =>
             new QuestionSearch(model, start.Situation, StakesAt(start.Situation, judge, null), random).Best(1) is { } question
             && question.Worth - question.Cost > TrialCost(model));
+    }
+
+    private Preview PreviewOf(WorldModel model, RulePolicy policy)
+    {
+        if (previewed?.Model != model || previewed.Value.Policy != policy.Id)
+        {
+            previewed = (model, policy.Id, new(model, policy));
+        }
+
+        return previewed.Value.Preview;
     }
 
     /// <summary>The policy's forecast from a start counts as a few trials beside its real ones.</summary>
     private Stakes StakesAt(Situation start, Judge judge, string? name)
     {
         WorldModel model = experience.Model;
-        Forecast forecast = new(model, judge.Policy);
-        List<Case> like = StartCases.Named(model).FindAll(each => each.Situation.Agrees(start, model.Words.Named));
+        Preview forecast = PreviewOf(model, judge.Policy);
+        List<Case> like = model.StartModel.Named.FindAll(each => each.Situation.Agrees(start, model.Words.Named));
         Situation whole = start with { Last = null };
         whole = model.Relevance.Named.Aggregate(whole, (at, v) =>
             double.IsNaN(at.Values[v]) && like.Count > 0 ? at.With(v, like.MaxBy(each => each.Weight).Situation.Values[v]) : at);

@@ -1,6 +1,7 @@
+using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
-using Knack.Learning.Guided.Planning;
+using Knack.Learning.Guided.Searching;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided;
@@ -15,7 +16,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     private const int MostEarlier = 3, FewestTrials = 5, MostJudges = 16;
 
     private readonly Dictionary<string, (Judge Judge, int From, int Until)> judges = [];
-    private (WorldModel Model, RulePolicy Policy, Outlook Outlook, Dictionary<string, Outlook> Others)? planned;
+    private readonly Dictionary<string, Outlook> outlooks = [];
+    private (WorldModel Model, RulePolicy Policy)? found;
+    private (WorldModel Model, Evaluator Evaluator)? impartial;
     private (int Count, RulePolicy Policy)? current;
     private (int Count, RulePolicy Policy, bool Proven)? inherited;
 
@@ -65,23 +68,6 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return (judges[policy.Id] = known).Judge;
     }
 
-    /// <summary>
-    /// Drops the rules that just try in named states where that has since been found not to work. Such a rule may be too rare for
-    /// a new plan to pay, and the trials that never met it still count.
-    /// </summary>
-    private static RulePolicy WithoutFutileTries(RulePolicy policy, WorldModel model)
-    {
-        bool Excludes(Region region, StateIs condition) => region.Literals.OfType<InStates>().Any(works =>
-            model.Words.Variables[works.Variable] is var variable
-            && variable.Sensors.Contains(model.Words.SensorNamed(condition.Sensing))
-            && !condition.States.Intersect(works.States.Select(state => variable.States![state])).Any());
-        bool IsFutile(Rule rule) => rule is { Steps: [], Declines: false } && rule.When.Any(each => each is Between)
-            && model.Goal.Consensus is [_, ..] regions
-            && regions.All(region => rule.When.OfType<StateIs>().Any(each => Excludes(region, each)));
-        return !policy.Rules.Any(IsFutile) ? policy : new(
-            [.. policy.Rules.Where(rule => !IsFutile(rule))], policy.MaxReadings, policy.MaxTries, policy.Lead, policy.Once);
-    }
-
     private RulePolicy Choose()
     {
         // Runs follow a proven policy. If play turned away at its first failures, a collapse would leave its old figure standing.
@@ -90,22 +76,21 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return inUse;
         }
 
-        (WorldModel model, RulePolicy best, Outlook outlook, Dictionary<string, Outlook> others) = Plan();
+        WorldModel model = experience.Model;
+        RulePolicy best = Search(model);
         if (Stored.FirstOrDefault() is not { } held || held.Id == best.Id
             || (!task.Creativity && held.Rules.Any(rule => rule.Steps.Count > 1 || rule.LookAgainAfter is not null)))
         {
             return best;
         }
 
-        held = WithoutFutileTries(held, model);
-        Outlook old = others[held.Id] =
-            others.TryGetValue(held.Id, out Outlook known) ? known : new Forecast(model, held).Overall();
+        Outlook outlook = OutlookOf(best, model);
+        Outlook old = OutlookOf(held, model);
         Judge judge = JudgeOf(held);
 
         // Where its own trials show the policy to be better than the model thinks, they decide.
-        double proven = held.MaxTries > 1 ? 0 : judge.LikelyLeast;
-        double gain = outlook.Value - old.Value - Math.Max(0, proven - old.Success)
-            + (best.MaxTries > held.MaxTries ? Settings.WorthTrying : 0);
+        double proven = judge.LikelyLeast;
+        double gain = outlook.Value - old.Value - Math.Max(0, proven - old.Success);
         if (gain > 0 && outlook.Declines > old.Declines + Settings.CommonShare)
         {
             // The held policy moves where it is now known to fail, which no number of trials makes up for.
@@ -142,16 +127,31 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return double.IsNaN(longer) || held.Trials == 0 ? lost : Math.Clamp(longer * held.Actions / held.Trials, 0, lost);
     }
 
-    private (WorldModel Model, RulePolicy Policy, Outlook Outlook, Dictionary<string, Outlook> Others) Plan()
+    /// <summary>
+    /// The search goes on from the policy of the model's last rollout. The journal has that, so play that is resumed finds the same.
+    /// </summary>
+    private RulePolicy Search(WorldModel model)
     {
-        WorldModel model = experience.Model;
-        if (planned?.Model != model)
+        if (found?.Model != model)
         {
-            (RulePolicy policy, Outlook outlook) = new Planner(model, task.Skill.MaxReadings).Plan();
-            planned = (model, policy, outlook, []);
+            RulePolicy? earlier = experience.LastModelled?.Policy is { } note ? task.StoredPolicy(note.Id) : null;
+            found = (model, PolicySearch.Find(model, task.Skill.MaxReadings, earlier is not null && Fits(earlier) ? earlier : null));
         }
 
-        return planned.Value;
+        return found.Value.Policy;
+    }
+
+    private Outlook OutlookOf(RulePolicy policy, WorldModel model)
+    {
+        if (impartial?.Model != model)
+        {
+            impartial = (model, Evaluator.Impartial(model));
+            outlooks.Clear();
+        }
+
+        return outlooks.TryGetValue(policy.Id, out Outlook known)
+            ? known
+            : outlooks[policy.Id] = impartial.Value.Evaluator.Rate(policy).Outlook;
     }
 
     private IEnumerable<RulePolicy?> Inherited()
@@ -166,24 +166,33 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
         yield return inherited?.Policy;
 
-        Policy Predicted() => new Planner(ModelFitter.Fit(experience.Words, [.. experience.Rollouts.Take(count).TakeLast(500)
-            .SelectMany(rollout => Trace.Of(rollout, experience.Words, isDated: false))]), 1)
-                .Plan().Policy.ToTable(name => task.ProfileOf(name).States);
+        Policy Predicted()
+        {
+            List<Trace> traces = [.. experience.Rollouts.Take(count).TakeLast(500)
+                .SelectMany(rollout => Trace.Of(rollout, experience.Words, isDated: false))];
+            return PolicySearch.Find(ModelFitter.Fit(experience.Words, traces), maxReadings: 1)
+                .ToTable(name => task.ProfileOf(name).States);
+        }
     }
 
     private bool Fits(RulePolicy policy)
     {
-        bool Has(string sensing, string? measure, double? period) => task.Sensing.Any(profile => profile.Name == sensing
-            && (measure is null ? profile.Measures is null
-                : profile.Measures?.Any(each => each.Is(measure, period)) == true));
+        Measure? Declared(Measured used) => task.Sensing.FirstOrDefault(profile => profile.Name == used.Sensing)?.Measures?
+            .FirstOrDefault(measure => measure.Name == used.Measure);
+        bool IsNamed(string sensing) => task.Sensing.Any(profile => profile.Name == sensing && profile.Measures is null);
+        bool KeepsPeriod(Measured used, double? period) => Declared(used)?.Is(used.Measure, period) == true;
+        bool KeepsPeriods(Rule rule) =>
+            rule.When.All(condition => condition is not Between(Measured used, _, _, var period) || KeepsPeriod(used, period))
+            && rule.Formulas().All(formula => !formula.TryLinear(out _, out IReadOnlyList<Term>? terms)
+                || terms.All(term => KeepsPeriod(new(term.Sensing, term.Measure), term.Period)));
         static bool Sets(Behaviour? behaviour, IReadOnlyDictionary<string, Formula>? formulas) =>
             behaviour?.Parameters.Count == (formulas?.Count ?? 0)
             && behaviour.Parameters.All(each =>
                 formulas!.GetValueOrDefault(each.Name) is { } formula && formula.Min >= each.Min && formula.Max <= each.Max);
         return policy.MaxReadings <= task.Skill.MaxReadings && policy.MaxTries <= task.Skill.MaxTries && policy.Rules.All(rule =>
-            rule.When.OfType<StateIs>().All(state => Has(state.Sensing, null, null))
-            && rule.When.OfType<Between>().All(range => range.Measures().All(each => Has(each.Sensing, each.Measure, range.Period)))
-            && rule.Formulas().SelectMany(formula => formula.Terms()).All(term => Has(term.Sensing, term.Measure, term.Period))
+            rule.When.OfType<StateIs>().All(state => IsNamed(state.Sensing))
+            && rule.When.OfType<AnyReading>().All(any => IsNamed(any.Sensing))
+            && rule.Measures().All(used => Declared(used) is not null) && KeepsPeriods(rule)
             && rule.Steps.All(step => experience.Words.Find(step.Name, null).Action is >= 0 and int action
                 && Sets(experience.Words.BehaviourOf(action), step.Parameters))
             && (rule.Declines || Sets(task.Skill.Basic, rule.Basic)));

@@ -61,5 +61,5 @@ internal static class Places
                 .ToDictionary(each => each.Key, each => (double)each.Value / Math.Min(LatestStarts, model.Starts.Count))
             : [];
 
-    private static long KeyOf(WorldModel model, Situation at) => StartCases.KeyOf(at, model.Relevance.Named);
+    private static long KeyOf(WorldModel model, Situation at) => StartModel.KeyOf(at, model.Relevance.Named);
 }

@@ -8,4 +8,23 @@ internal static class Draws
         double left = random.NextDouble() * items.Sum(weight);
         return items.FirstOrDefault(item => (left -= weight(item)) < 0, otherwise);
     }
+
+    /// <summary>
+    /// A standard normal number, as a sum of three even ones. That has no tail beyond three deviations, but is quick, and always
+    /// takes the same number of draws, which keeps two runs with the same luck in step.
+    /// </summary>
+    public static double Normal(this Random random) => 2 * (random.NextDouble() + random.NextDouble() + random.NextDouble()) - 3;
+
+    /// <summary>The index at which the running sum of the weights passes a share of their total.</summary>
+    public static int IndexAt(ReadOnlySpan<double> weights, double share)
+    {
+        double left = share * System.Numerics.Tensors.TensorPrimitives.Sum(weights);
+        int index = 0;
+        while (index < weights.Length - 1 && (left -= weights[index]) >= 0)
+        {
+            index++;
+        }
+
+        return index;
+    }
 }

@@ -26,6 +26,7 @@ internal sealed class Relevance
             {
                 Effects effects = model[action];
                 variables.UnionWith([.. variables.SelectMany(effects.Inputs)]);
+                histories.AddRange([.. effects.Precedents.Histories.Except(histories)]);
                 foreach (Domain domain in actions.Add(action)
                     ? new[] { effects.TakesHold, effects.Completes }.OfType<Domain>() : [])
                 {

@@ -1,3 +1,5 @@
+using Knack.Policies;
+
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>A named state or a number that the sensing actions tell of a situation.</summary>
@@ -126,6 +128,36 @@ internal sealed class Vocabulary
     public static double[] ValuesOf(IReadOnlyList<Parameter> parameters, IReadOnlyDictionary<string, double>? values) =>
         parameters.Count == 0 ? []
             : [.. parameters.Select(each => values?.GetValueOrDefault(each.Name, each.Neutral) ?? each.Neutral)];
+
+    /// <summary>The same for a step of a policy. Simulations ask millions of times, so the step keeps the answer.</summary>
+    public (int Action, double[] Parameters) Find(BoundCall call, double[] values)
+    {
+        int action = (int)(call.Tag ??= Find(call.Name, call.ParameterNames.Zip(values).ToDictionary()).Action);
+        return (action, ValuesOf(action, call, values));
+    }
+
+    /// <summary>A call's values for the parameters that are chosen each time, in their declared order.</summary>
+    public double[] ValuesOf(int action, BoundCall call, double[] values)
+    {
+        IReadOnlyList<Parameter> declared = ParametersOf(action);
+        bool isInOrder = declared.Count == values.Length;
+        for (int place = 0; isInOrder && place < values.Length; place++)
+        {
+            isInOrder = declared[place].Name == call.ParameterNames[place];
+        }
+
+        return isInOrder ? values : declared.Count == 0 ? [] : ValuesOf(declared, call.ParameterNames.Zip(values).ToDictionary());
+    }
+
+    /// <summary>The action of a rule's step. Only constant parameters can pick one of a behaviour's fixed settings.</summary>
+    public int ActionOf(Call step) => Find(step.Name, step.Parameters?.Where(each => each.Value.Value is Constant)
+        .ToDictionary(each => each.Key, each => ((Constant)each.Value.Value).Value)).Action;
+
+    /// <summary>An action as a rule's step, with neutral values for any parameters that are not fixed.</summary>
+    public Call CallOf(int action) => new(NameOf(action), Constants(action, Neutral(action)));
+
+    public Dictionary<string, Formula>? Constants(int action, double[] parameters) =>
+        Request(action, parameters)?.ToDictionary(each => each.Key, each => Formula.Constant(each.Value));
 
     /// <summary>What is sent for an action, by name.</summary>
     public Dictionary<string, double>? Request(int action, double[] parameters) =>

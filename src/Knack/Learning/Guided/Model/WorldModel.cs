@@ -38,6 +38,7 @@ internal sealed class WorldModel
     public WorldModel(WorldModel earlier, IEnumerable<Trace> traces, WorldModel? hindsight = null)
     {
         DeadEnds = earlier.DeadEnds;
+        Misses = earlier.Misses;
         borrowedUses = earlier.borrowedUses;
         (Words, Calibration, effects, tries, Starts, Costs) =
             (earlier.Words, earlier.Calibration, [.. earlier.effects], earlier.tries, earlier.Starts, earlier.Costs.Copy());
@@ -49,6 +50,7 @@ internal sealed class WorldModel
             {
                 look.Readings.ForEach(each => tracker.Read(each.Sensor, each.Reading));
                 Starts = index == 0 && trace.IsStart ? Starts.Add(tracker.Situation with { Last = null }) : Starts;
+                Misses = index == 0 && trace.IsRetry && !tries.IsEmpty ? Misses.Add((tries[^1].At, Starts.LastOrDefault(tracker.Situation))) : Misses;
                 Action next = look.Move is { Kind: StepKind.Behave } step ? () => tracker.Move(step) : tracker.Learn;
                 next();
             }
@@ -79,6 +81,7 @@ internal sealed class WorldModel
         (tries, Starts, Costs, goal) =
             (basis?.tries ?? [], basis?.Starts ?? [], basis?.Costs ?? new(words), basis?.goal ?? new());
         borrowedUses = basis?.borrowedUses;
+        Misses = basis?.Misses ?? [];
     }
 
     public Vocabulary Words { get; }
@@ -92,10 +95,17 @@ internal sealed class WorldModel
     /// <summary>The situations that resets and misses have left, as far as they were read.</summary>
     public ImmutableList<Situation> Starts { get; }
 
+    /// <summary>The situations in which the basic behaviour missed, each with the one that was read afterwards.</summary>
+    public ImmutableList<(Situation Before, Situation After)> Misses { get; }
+
     /// <summary>Where the basic behaviour works.</summary>
     public Domain Goal => goal.Value;
 
     public Relevance Relevance => field ??= new(this, Suspected);
+
+    public StartModel StartModel => field ??= new(this);
+
+    public DrawnWorlds Worlds => field ??= new(this);
 
     private int[] Suspected { get; init; } = [];
 
@@ -129,29 +139,35 @@ internal sealed class WorldModel
             () => live.SequenceEqual(effects) ? this : new(Words, Calibration, [.. live], this) { faultRate = FaultRate });
     }
 
-    /// <param name="at">The situation.</param>
-    /// <param name="action">A behaviour.</param>
-    /// <param name="parameters">Its parameters.</param>
-    /// <param name="noise">Gives a standard normal number for each number that moves, or null for the expected result.</param>
-    public Prediction Predict(Situation at, int action, double[] parameters, Func<double>? noise = null)
+    /// <summary>The likeliest result of a behaviour, for planning routes. <see cref="DrawnWorlds"/> give all of them.</summary>
+    public Prediction Predict(Situation at, int action, double[] parameters)
     {
-        (Effects known, double[] values, double believed, bool moves) = (effects[action], [.. at.Values], 1, false);
+        Effects known = effects[action];
+        double[] values = [.. at.Values];
+        double believed = 1;
+        bool moves = false;
         foreach (int v in Relevance.Variables)
         {
             if (v >= Words.Named.Length)
             {
-                if (known.LawOf(v) is var law && (law.Acts || law.Jitter > 0))
-                {
-                    values[v] = law.Predict(at.Values, parameters);
-                    values[v] += (noise?.Invoke() ?? 0) * law.Jitter * law.Growth(
-                        Calibration.Scales[v].Wrap(values[v] - at.Values[v]));
-                    moves |= law.Acts;
-                }
+                values[v] = known.LawOf(v).Predict(at.Values, parameters);
+                moves |= known.LawOf(v).Acts;
             }
-            else if (!double.IsNaN(at.Values[v]))
+            else if (!double.IsNaN(at.Values[v]) && known.Precedents.Carries[v] is null)
             {
-                (int target, double chance) = known.Target(v, at);
-                (values[v], believed, moves) = (target, believed * chance, moves || target != at.Values[v]);
+                (values[v], double chance) = known.Target(v, at);
+                believed *= chance;
+                moves |= values[v] != at.Values[v];
+            }
+        }
+
+        (Precedent? precedent, double still) = known.Precedents.Expect(new(at, parameters, values));
+        foreach (int v in precedent is null ? [] : Relevance.Variables)
+        {
+            if (known.Precedents.Carries[v] is { } carry && !carry.Defers(precedent!.Results[v]))
+            {
+                values[v] = carry.Repeat(precedent.Results[v], at.Values[v], values[v]).Centre;
+                moves |= values[v] != at.Values[v];
             }
         }
 
@@ -169,7 +185,7 @@ internal sealed class WorldModel
 
         believed *= moves ? 1 - DeadEndRisk(action, at, values) : 1;
         double completes = Words.Allows(action, at) ? known.Completes?.Chance(at, parameters) ?? 1 : 0;
-        double holds = moves ? known.TakesHold?.Chance(at, parameters) ?? 1 : 1;
+        double holds = moves ? Math.Min(1 - still, known.TakesHold?.Chance(at, parameters) ?? 1) : 1;
         double scatter = known.ScatterOf(Relevance.Named), sound = completes * (1 - scatter);
         return new(
             at.After(action, parameters, values, Words.BehaviourOf(action).Grasps),

@@ -10,7 +10,6 @@ internal sealed class RouteSearch(WorldModel model, SituationGraph graph, bool l
 {
     private const int MostSeeds = 6;
 
-    private readonly FaultRescue rescue = new(model);
     private readonly Dictionary<(Node From, int Action), (Node To, double Chance)[]> outcomes = [];
 
     /// <summary>
@@ -69,8 +68,7 @@ internal sealed class RouteSearch(WorldModel model, SituationGraph graph, bool l
             belief = Advance(belief, action);
         }
 
-        double survival = route.Index().Aggregate(1.0, (share, step) =>
-            share * (looksAgain ? graph.SurvivalOf(step.Item) : rescue.Survival(route.AsSpan(step.Index + 1))));
+        double survival = route.Aggregate(1.0, (share, action) => share * graph.SurvivalOf(action));
         return value + survival * belief.Sum(each => each.Weight * each.Node.Try.Chance);
     }
 

@@ -62,7 +62,7 @@ internal static class Steering
     {
         double[] neutral = model.Words.Neutral(action), free = Refine(model, at, action, aim, neutral, Iterations);
         double[] best = Clamp(model, action, free);
-        bool isPlain = model.Relevance.Numbers.All(v => model[action].LawOf(v).Correction is null
+        bool isPlain = model.Relevance.Numbers.All(v => model[action].LawOf(v).IsLinear
             && (best.SequenceEqual(free) || model.Calibration.Scales[v].Period is null));
         double Miss(double[] parameters) => Offsets(model, at, action, aim, parameters).Sum(offset => offset * offset);
         foreach ((int index, Parameter parameter) in isPlain ? [] : model.Words.ParametersOf(action).Index())

@@ -1,7 +1,8 @@
 using Knack.Common;
+using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
-using Knack.Learning.Guided.Planning;
+using Knack.Learning.Guided.Searching;
 using Knack.Skills;
 
 namespace Knack.Learning.Guided.Reporting;
@@ -156,8 +157,8 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
     private IEnumerable<Cause> MoreReadings()
     {
         int more = Math.Max(PlentyOfReadings, 2 * Skill.MaxReadings);
-        double now = new Planner(model, Skill.MaxReadings).Plan().Outlook.Success, then =
-            new Planner(model, more).Plan().Outlook.Success;
+        double now = SuccessWith(Skill.MaxReadings);
+        double then = SuccessWith(more);
         if (then > now + Noticeable && Skill.MaxReadings < NumberProblems.MaxReadings / 2)
         {
             yield return new(
@@ -167,9 +168,12 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         }
     }
 
+    private double SuccessWith(int readings) =>
+        Evaluator.Impartial(model).Rate(PolicySearch.Find(model, readings, judge.Policy)).Outlook.Success;
+
     private IReadOnlyList<string>[] Tried(string start)
     {
-        Forecast forecast = new(model, judge.Policy);
+        Preview forecast = new(model, judge.Policy);
         return [.. Enumerable.Range(0, model.Words.Basic)
             .Where(action => model[action].Uses.Exists(use => forecast.StartOf(use.Before) == start))
             .Select(model.Words.NameOf).Distinct().Take(MostListed).Select(IReadOnlyList<string> (name) => [name]).Prepend([])];

@@ -26,7 +26,7 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
     public IEnumerable<string> Sentences => !model.Goal.HasHit ? [] :
     [
         WhereItWorks(),
-        .. Laws.GroupBy(each => each.Action, each => LawText.Of(model, each.Law))
+        .. Laws.GroupBy(each => each.Action, each => LawText.Of(model, each.Action, each.Law))
             .Select(laws => $"'{Words.NameOf(laws.Key)}' {string.Join(", and ", laws)}."),
         .. WhatDoesNotMatter(),
     ];
@@ -45,7 +45,7 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
     /// <summary>That nothing depends on a number is known only if the successes cover most of its range.</summary>
     private IEnumerable<string> WhatDoesNotMatter() =>
         from d in model.Goal.Prior.Dimensions
-        where model.Goal.Share(d) < 0.5 && !Laws.Any(each => each.Law.Inputs.Contains(d))
+        where model.Goal.Share(d) < 0.5 && !Laws.Any(each => model[each.Action].Inputs(each.Law.Variable).Contains(d))
         group Words.NameOfDimension(d) by ShareCovered(d) >= 0.5 into names
         orderby names.Key descending
         let one = names.Count() == 1

@@ -1,6 +1,5 @@
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
-using Knack.Learning.Guided.Planning;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided.Reporting;
@@ -47,7 +46,7 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
             where target.Item > LeastShown && states[source] != Vocabulary.Unfamiliar
                 && states[target.Index] != Vocabulary.Unfamiliar
             select new TransitionEdge(
-                words.Sensors[sensor].Name, states[source], [PolicyText.Of(Formulas.Fixed(words, action))], states[target.Index],
+                words.Sensors[sensor].Name, states[source], [PolicyText.Of(words.CallOf(action))], states[target.Index],
                 target.Item);
         return new(
             task.Sensing.ToDictionary(profile => profile.Name, profile => used.Contains(profile.Name) ? 1.0 / used.Count : 0),

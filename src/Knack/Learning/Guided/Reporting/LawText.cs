@@ -9,54 +9,64 @@ internal static class LawText
     /// <summary>Beside other terms, a constant below this share of the number's range is left out.</summary>
     private const double Negligible = 0.005;
 
-    public static string Of(WorldModel model, Law law)
+    public static string Of(WorldModel model, int action, Law law)
     {
         string name = model.Words.NameOfDimension(law.Variable);
         double constant = 0;
-        List<(double, string?)> terms = [];
+        List<(double Coefficient, string? Name)> terms = law.Keep < 0 ? [(-1, name)] : [];
         foreach ((Feature feature, double coefficient) in law.Features.Zip(law.Coefficients))
         {
-            // A feature is (value − origin) × factor, so a plain one adds to the constant as well.
-            List<(string Name, double Factor, double Origin)> parts = [.. Parts(model, law, feature)];
-            double gain = parts.Aggregate(coefficient, (product, part) => product * part.Factor);
-            constant += parts.Count == 0 ? gain : parts.Count == 1 ? -gain * parts[0].Origin : 0;
-            terms.AddRange(parts.Count == 0 ? []
-                : [(Short(gain), string.Join(" × ", parts.Select(part => parts.Count == 1 || part.Origin == 0
-                ? part.Name
-                : $"({PolicyText.Sum([(1, part.Name), (-Short(part.Origin), null)])})")))]);
+            double gain = feature.Factors.Where(factor => factor.Form is Form.Value or Form.Size)
+                .Aggregate(coefficient, (scaled, factor) => scaled / factor.Unit);
+            if (feature.Factors is [])
+            {
+                constant += gain;
+            }
+            else if (feature.Factors is [{ Form: Form.Value } only])
+            {
+                constant -= gain * only.Origin;
+                terms.Add((Short(gain), NameOf(model.Words, action, only.Dimension)));
+            }
+            else
+            {
+                terms.Add((Short(gain), string.Join(" × ", feature.Factors.Select(each => Of(model.Words, action, each)))));
+            }
         }
 
-        Scale scale = law.Scales[law.Variable];
-        constant = terms.Count > 0 && Math.Abs(scale.Wrap(constant)) < Negligible * scale.Span ? 0 : Short(scale.Wrap(constant));
-        string sum =
-            PolicyText.Sum([(constant, null), .. law.Keep < 0 ? [(-1, name)] : Array.Empty<(double, string?)>(), .. terms]);
-        return (law.Keep == 1 ? $"moves {name} by " : law.Keep == 0 ? $"sets {name} to " : $"mirrors {name} to ")
-            + (law.Correction is null ? sum : law.Features.Length == 0 ? "an amount that follows a curve"
-                : $"about {sum}, along a curve");
+        constant = law.Scale.Wrap(constant);
+        bool isNegligible = terms.Count > 0 && Math.Abs(constant) < Negligible * law.Scale.Span;
+        string sum = PolicyText.Sum([(isNegligible ? 0 : Short(constant), null), .. terms]);
+        string verb = law.Keep switch
+        {
+            1 => $"moves {name} by",
+            0 => $"sets {name} to",
+            _ => $"mirrors {name} to",
+        };
+        return model[action].Precedents.Carries[law.Variable] is { OfAll: true } ? $"{verb} roughly {sum}" : $"{verb} {sum}";
     }
+
+    /// <summary>The name of a variable or, counted on from those, of an action's parameter.</summary>
+    public static string NameOf(Vocabulary words, int action, int dimension) => dimension < words.Variables.Length
+        ? words.NameOfDimension(dimension)
+        : words.ParametersOf(action)[dimension - words.Variables.Length].Name;
 
     /// <summary>Rounds to three significant digits.</summary>
     public static double Short(double value) =>
         value == 0 ? 0 : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 2) is var unit
             ? Math.Round(value / unit) * unit : 0;
 
-    private static IEnumerable<(string Name, double Factor, double Origin)> Parts(WorldModel model, Law law, Feature feature)
+    private static string Of(Vocabulary words, int action, Factor factor)
     {
-        if (feature.Parameter >= 0 && law.Declared[feature.Parameter] is var parameter)
+        string name = NameOf(words, action, factor.Dimension);
+        return factor.Form switch
         {
-            yield return (parameter.Name, 2 / (parameter.Max - parameter.Min), parameter.Neutral);
-        }
-
-        if (feature.Variable >= 0
-            && (model.Words.NameOfDimension(feature.Variable), law.Scales[feature.Variable]) is var (name, scale))
-        {
-            yield return feature.Form switch
-            {
-                Feature.Value => (name, 2 / scale.Span, scale.Middle),
-                Feature.Sine => ($"sin({name})", 1, 0),
-                Feature.Cosine => ($"cos({name})", 1, 0),
-                _ => ($"[{name} reads {model.Words.Variables[feature.Variable].States![feature.Form]}]", 1, 0),
-            };
-        }
+            Form.Value when factor.Origin == 0 => name,
+            Form.Value => $"({PolicyText.Sum([(1, name), (-Short(factor.Origin), null)])})",
+            Form.Sine => $"sin({name})",
+            Form.Cosine => $"cos({name})",
+            Form.Size => $"abs({name})",
+            Form.Sign => $"sign({name})",
+            _ => $"[{name} reads {words.Variables[factor.Dimension].States![(int)factor.Origin]}]",
+        };
     }
 }

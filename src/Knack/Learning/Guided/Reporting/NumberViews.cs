@@ -28,14 +28,16 @@ internal sealed class NumberViews(WorldModel model, Findings findings)
     private EffectView Effect(int action, Law law)
     {
         int v = law.Variable;
-        Feature strongest = law.Features.Zip(law.Coefficients).Where(each => each.First != Feature.Constant)
-            .OrderByDescending(each => Math.Abs(each.Second)).Select(each => each.First).FirstOrDefault(new Feature(-1, v));
-        (int parameter, int input, _) = strongest.Parameter >= 0 || strongest.Form < 0 ? strongest : new Feature(-1, v);
+        int firstParameter = model.Words.Variables.Length;
+        int input = law.Features.Zip(law.Coefficients).OrderByDescending(each => Math.Abs(each.Second))
+            .SelectMany(each => each.First.Factors).Where(factor => factor.Form != Form.State)
+            .Select(factor => factor.Dimension).FirstOrDefault(v);
+        int parameter = input - firstParameter;
         return new(
             model.Words.NameOf(action),
             model.Words.NameOfDimension(v),
-            parameter >= 0 ? law.Declared[parameter].Name : model.Words.NameOfDimension(input),
-            LawText.Of(model, law),
+            LawText.NameOf(model.Words, action, input),
+            LawText.Of(model, action, law),
             [..
                 from use in model[action].Uses
                 let before = use.Before.Values

@@ -97,6 +97,6 @@ internal sealed class RegionText(WorldModel model, Region region)
     {
         Scale scale = model.Goal.Prior.Scales[window.Dimension];
         double value = scale.Wrap(window.Centre) + offset;
-        return PolicyText.Number(Planning.Formulas.Round(wraps ? scale.Wrap(value) : value, 3 * scale.Span));
+        return PolicyText.Number(Searching.Rounding.Round(wraps ? scale.Wrap(value) : value, 3 * scale.Span));
     }
 }

@@ -67,6 +67,18 @@ internal sealed class Domain
     public Region? Draw(Random random) =>
         samples[random.Next(samples.Length)].Hypothesis.Regions is [_, ..] regions ? regions[random.Next(regions.Length)] : null;
 
+    /// <summary>The hypothesis at a share of the total weight.</summary>
+    public Hypothesis At(double share)
+    {
+        int index = 0;
+        while (index < samples.Length - 1 && (share -= samples[index].Weight) >= 0)
+        {
+            index++;
+        }
+
+        return samples[index].Hypothesis;
+    }
+
     public List<Trial> HitsIn(Region region) => [.. Trials.Where(trial => trial.Hit && region.Holds(trial.At, trial.Parameters))];
 
     public double Chance(Situation at, double[] parameters) => Improvement(at, parameters, 0);

@@ -19,10 +19,10 @@ internal sealed class Effects(
     private (List<Trial> Trials, int Faults)? sorted;
     private double? firm, scatter;
 
-    /// <summary>
-    /// Laws are fitted anew whenever the uses have grown by a sixth, and shared between the instances in between.
-    /// </summary>
-    private (int Next, Lazy<Law>[] Laws) Fitted { get; init; } = Fit(action, words, calibration, uses);
+    /// <summary>It is fitted anew whenever the uses have grown by a sixth, and shared between the instances in between.</summary>
+    private Mechanics Mechanics { get; init; } = new(uses, words, calibration, words.ParametersOf(action), onStates);
+
+    public Precedents Precedents => Mechanics.Precedents;
 
     /// <summary>By named variable.</summary>
     public StateEffect[] OnStates => onStates;
@@ -52,8 +52,18 @@ internal sealed class Effects(
             : DomainOf(uses.Select(use => new Trial(use.Before, use.Parameters, use.Completed))))).Value;
 
     /// <summary>The uses that left something which the effects do not explain, and all uses that were watched.</summary>
-    public (int Faults, int Watched) FaultCount =>
-        Scatter > 0.2 ? (0, 0) : (Sorted.Faults, uses.Count(use => use.IsTelling));
+    public (double Faults, int Watched) FaultCount
+    {
+        get
+        {
+            if (words.Numbers.Length > 0)
+            {
+                return (Precedents.Faults, Mechanics.Watched.Length);
+            }
+
+            return Scatter > 0.2 ? (0, 0) : (Sorted.Faults, uses.Count(use => use.IsTelling));
+        }
+    }
 
     /// <summary>Whether in some state it has both had an effect and, more than once, none.</summary>
     public bool IsErratic => words.Named.Any(v => uses.Where(use => double.IsFinite(use.After[v] - use.Before.Values[v]))
@@ -77,8 +87,8 @@ internal sealed class Effects(
 
     private (List<Trial> Trials, int Faults) Sorted => sorted ??= Sort();
 
-    public Effects With(Use use, StateEffect[] next) => uses.Count + 1 < Fitted.Next
-        ? new(action, words, calibration, next, uses.Add(use)) { Fitted = Fitted }
+    public Effects With(Use use, StateEffect[] next) => uses.Count + 1 < Mechanics.NextFit
+        ? new(action, words, calibration, next, uses.Add(use)) { Mechanics = Mechanics }
         : new(action, words, calibration, next, uses.Add(use));
 
     /// <summary>
@@ -110,15 +120,19 @@ internal sealed class Effects(
         return [.. logs.Select(log => Math.Exp(log - Logs.Sum(logs)))];
     }
 
-    public bool Acts(int v) => v >= onStates.Length
+    public bool Acts(int v) => Precedents.Move(v) || (v >= onStates.Length
         ? LawOf(v).Acts
-        : onStates[v].Tables.Any(table => table.Acts) || Sightings.Keys.Any(key => key.Variable == v);
+        : onStates[v].Tables.Any(table => table.Acts) || Sightings.Keys.Any(key => key.Variable == v));
 
     /// <summary>The other variables on which its effect on one depends.</summary>
-    public IEnumerable<int> Inputs(int v) =>
-        v >= onStates.Length ? LawOf(v).Inputs : onStates[v].Context < 0 ? [] : [onStates[v].Context];
+    public IEnumerable<int> Inputs(int v)
+    {
+        IEnumerable<int> own = v >= onStates.Length ? LawOf(v).Dimensions : [onStates[v].Context];
+        IEnumerable<int> cues = Acts(v) ? Precedents.Dimensions : [];
+        return own.Concat(cues).Where(dimension => dimension >= 0 && dimension < words.Variables.Length);
+    }
 
-    public Law LawOf(int v) => Fitted.Laws[v - onStates.Length].Value;
+    public Law LawOf(int v) => Mechanics.Laws[v - onStates.Length];
 
     /// <summary>The uses that changed a number by more than noise.</summary>
     public int Moved(int v) =>
@@ -152,12 +166,7 @@ internal sealed class Effects(
         return (Math.Abs(move) > 2 * Threshold(v), moved, moved && miss > allowed);
     }
 
-    private static (int, Lazy<Law>[]) Fit(int action, Vocabulary words, SensorModel calibration, ImmutableList<Use> uses) => (
-        uses.Count + 1 + uses.Count / 6,
-        [.. words.Numbers.Select(
-            v => new Lazy<Law>(() => new LawFitter(v, uses, words, calibration, words.ParametersOf(action)).Fit()))]);
-
-    private double Threshold(int v) => Settings.Deviations * Math.Sqrt(2) * calibration.Noise[v];
+    private double Threshold(int v) => Settings.Deviations * calibration.NoiseOfChange(v);
 
     private Domain DomainOf(IEnumerable<Trial> trials) =>
         new(new(words, calibration.Scales, words.ParametersOf(action)), [.. trials.TakeLast(MostTrials)]);
@@ -167,7 +176,7 @@ internal sealed class Effects(
         (List<Trial> trials, int faults) = ([], 0);
         foreach (Use use in uses.Where(use => use.IsTelling))
         {
-            (bool Expected, bool Moved, bool Astray)[] results = [.. use.After.Select((_, v) => Compare(use, v))];
+            (bool Expected, bool Moved, bool Astray)[] results = [.. words.Named.Select(v => Compare(use, v))];
             if (Array.Exists(results, result => result.Astray))
             {
                 faults++;

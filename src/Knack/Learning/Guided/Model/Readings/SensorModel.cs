@@ -54,6 +54,9 @@ internal sealed class SensorModel
     /// <summary>For each named variable, the chance of each state after a reset.</summary>
     public double[][] Starts { get; }
 
+    /// <summary>The deviation of the difference between two readings of a number.</summary>
+    public double NoiseOfChange(int v) => Math.Sqrt(2) * Noise[v];
+
     /// <summary>The chance that a reading is right.</summary>
     public double Accuracy(int sensor) => Confusion[sensor]?.Index().Average(row => row.Item[row.Index]) ?? 1;
 

@@ -72,7 +72,7 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
     {
         Learn();
         (int action, double[] parameters) = words.Find(step.Name, step.Values);
-        (Effects known, Situation at, double[][] beliefs) = (effects[action], Situation, Beliefs);
+        (Effects known, Situation at, double[][] beliefs) = (effects[action], WithUnmovedNumbers(Situation), Beliefs);
         if (step.Result == StepResult.Done)
         {
             (pending, predicted) = ((beliefs, known), [.. known.OnStates.Select((effect, v) =>
@@ -94,6 +94,19 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
                     ? effect
                     : effect.With(at, table => table.With(beliefs[v], beliefs[v], beliefs[v], 0)))]);
         }
+    }
+
+    /// <summary>A number that was not read is as it was before the last move, if that move has hardly ever changed it.</summary>
+    private Situation WithUnmovedNumbers(Situation at)
+    {
+        if (arrived.Last is not { } last)
+        {
+            return at;
+        }
+
+        Effects known = effects[last.Action];
+        bool IsKept(int v) => double.IsNaN(at.Values[v]) && known.Moved(v) < known.Uses.Count * Settings.WorthTrying;
+        return words.Numbers.Where(IsKept).Aggregate(at, (filled, v) => filled.With(v, arrived.Values[v]));
     }
 
     private (double[][], double[]?[], Situation) Update()

@@ -1,0 +1,101 @@
+using Knack.Common;
+using Knack.Learning.Guided.Model;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Evaluating;
+
+/// <summary>A policy with the result of each of an evaluator's runs.</summary>
+/// <param name="Policy">The policy.</param>
+/// <param name="Outlook">The weighted mean of the runs.</param>
+/// <param name="Values">By run, its value.</param>
+internal sealed record Rated(RulePolicy Policy, Outlook Outlook, double[] Values)
+{
+    public double Value => Outlook.Value;
+}
+
+/// <summary>Tells what policies are worth, by running each from the same starts with the same luck.</summary>
+internal sealed class Evaluator
+{
+    /// <summary>A challenger is looked at after each so many runs, and is given up if it is clearly behind.</summary>
+    private const int Heat = 40;
+
+    private const int ImpartialRuns = 600;
+
+    private readonly Simulator simulator;
+    private readonly Case[] starts;
+
+    /// <summary>The runs in an order in which any first few are a fair sample.</summary>
+    private readonly int[] order;
+    private readonly int firstRun;
+
+    /// <param name="simulator">Runs the policies.</param>
+    /// <param name="starts">One start for each run.</param>
+    /// <param name="firstRun">The number of the first run. Evaluators whose numbers do not overlap have different luck.</param>
+    public Evaluator(Simulator simulator, IReadOnlyList<Case> starts, int firstRun = 0)
+    {
+        this.simulator = simulator;
+        this.starts = [.. starts];
+        this.firstRun = firstRun;
+        order = [.. Enumerable.Range(0, starts.Count)];
+        new SeededRandom(0).Shuffle(order);
+    }
+
+    /// <summary>One whose starts and luck no search has met. A search's own flatters the policy that it was used to tune.</summary>
+    public static Evaluator Impartial(WorldModel model) =>
+        new(new(model.Words, model.Worlds), model.Worlds.Starts(ImpartialRuns, new SeededRandom(1)), firstRun: 1 << 24);
+
+    /// <param name="policy">The policy.</param>
+    /// <param name="watch">Is told of each choice: the moment, the index of the rule, and the weight of the run.</param>
+    public Rated Rate(RulePolicy policy, Action<Moment, int, double>? watch = null)
+    {
+        BoundPolicy bound = new(policy, simulator.Layout);
+        double[] values = new double[starts.Length];
+        Outlook mean = default;
+        foreach (int i in order)
+        {
+            Outlook outlook = Run(bound, i, watch is null ? null : (moment, rule) => watch(moment, rule, starts[i].Weight));
+            values[i] = outlook.Value;
+            mean += starts[i].Weight * outlook;
+        }
+
+        return new(policy, mean, values);
+    }
+
+    /// <summary>Rates a challenger, unless it fails to gain more than a margin and its own standard error.</summary>
+    /// <param name="challenger">The policy to try.</param>
+    /// <param name="holder">The one to beat.</param>
+    /// <param name="margin">What it must gain. A simpler policy may be allowed a loss, and then gets the benefit of no doubt.</param>
+    public Rated? Challenge(RulePolicy challenger, Rated holder, double margin)
+    {
+        BoundPolicy bound = new(challenger, simulator.Layout);
+        double[] values = new double[starts.Length];
+        Outlook mean = default;
+        double gain = 0;
+        double squares = 0;
+        for (int done = 1; done <= order.Length; done++)
+        {
+            int i = order[done - 1];
+            Outlook outlook = Run(bound, i, null);
+            values[i] = outlook.Value;
+            mean += starts[i].Weight * outlook;
+            double difference = starts[i].Weight * (values[i] - holder.Values[i]);
+            gain += difference;
+            squares += difference * difference;
+
+            // Rare events such as faults may not have come up yet, so a small loss is no reason to stop early.
+            double share = (double)done / order.Length;
+            if (done % Heat == 0 && gain + Error(done) < share * margin - (1 - share) * Heat * Settings.ActionCost / order.Length)
+            {
+                return null;
+            }
+        }
+
+        double doubt = margin < 0 ? 0 : Error(order.Length);
+        return gain > Math.Max(margin, margin < 0 ? margin : doubt) ? new(challenger, mean, values) : null;
+
+        double Error(int runs) => Math.Sqrt(Math.Max(0, squares - gain * gain / runs));
+    }
+
+    private Outlook Run(BoundPolicy policy, int i, Action<Moment, int>? watch) =>
+        simulator.Run(policy, simulator.Start(starts[i].Situation, firstRun + i), watch: watch);
+}

@@ -1,0 +1,81 @@
+using Knack.Common;
+using Knack.Learning.Guided.Model;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Evaluating;
+
+/// <summary>What one try of a policy would do from a given start, in a model's worlds.</summary>
+internal sealed class Preview
+{
+    /// <summary>A start with numbers never comes again, so it gets fewer runs.</summary>
+    private const int RunsInStates = 200, RunsWithNumbers = 32;
+
+    private readonly WorldModel model;
+    private readonly Simulator simulator;
+    private readonly BoundPolicy policy;
+    private readonly Dictionary<long, Outlook> known = [];
+
+    public Preview(WorldModel model, RulePolicy policy)
+    {
+        this.model = model;
+        simulator = new(model.Words, model.Worlds);
+        this.policy = new(new(policy.Rules, policy.MaxReadings, maxTries: 1, policy.Lead, policy.Once), simulator.Layout);
+    }
+
+    private Vocabulary Words => model.Words;
+
+    public Outlook From(Situation start)
+    {
+        if (Words.Numbers.Length > 0)
+        {
+            return Mean(model.StartModel.Completed(start, new SeededRandom(0)), RunsWithNumbers);
+        }
+
+        long key = StartModel.KeyOf(start, Words.Named);
+        return known.TryGetValue(key, out Outlook outlook) ? outlook : known[key] = Mean(start, RunsInStates);
+    }
+
+    /// <summary>The steps and the try of the rule that faultless readings lead to, or null if it declines.</summary>
+    public List<(int Action, double[] Parameters)>? Moves(Situation at)
+    {
+        (RunMemory memory, int chosen, _) = FirstLook(at);
+        if (chosen < 0 || policy.Rules[chosen] is not { Rule.Declines: false } rule)
+        {
+            return null;
+        }
+
+        return
+        [
+            .. rule.Steps.Select(step => Words.Find(step, step.Values(memory))),
+            (Words.Basic, Words.ValuesOf(Words.Basic, rule.Basic, rule.Basic.Values(memory))),
+        ];
+    }
+
+    /// <summary>The named states that the policy reads in a situation, as <see cref="PolicyRun.States"/> puts them.</summary>
+    public string StartOf(Situation at) => string.Join(", ", FirstLook(at).States.DefaultIfEmpty(SensingAction.AnyState));
+
+    private Outlook Mean(Situation start, int runs) => Enumerable.Range(0, runs)
+        .Aggregate(default(Outlook), (sum, run) => sum + 1.0 / runs * simulator.Run(policy, simulator.Start(start, run)));
+
+    private (RunMemory Memory, int Chosen, List<string> States) FirstLook(Situation at)
+    {
+        RunMemory memory = new(simulator.Layout);
+        List<string> states = [];
+        int chosen;
+        while ((chosen = policy.Choose(memory, out int? needed)) < 0 && needed is { } sensor && !memory.HasRead(sensor))
+        {
+            double[] values = [.. Words.ReadBy[sensor].Select(v => at.Values[v])];
+            if (Words.Variables[Words.ReadBy[sensor][0]].States is { } names)
+            {
+                states.Add(double.IsNaN(values[0]) ? "" : names[(int)values[0]]);
+                memory.Hear(sensor, states[^1]);
+            }
+            else
+            {
+                memory.Hear(sensor, values);
+            }
+        }
+
+        return (memory, chosen, states);
+    }
+}

@@ -1,0 +1,34 @@
+using System.Collections.Immutable;
+
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>A behaviour's laws and precedents, as some of its uses give them. Each is fitted when it is first asked for.</summary>
+internal sealed class Mechanics(
+    ImmutableList<Use> uses, Vocabulary words, SensorModel calibration, IReadOnlyList<Parameter> declared, StateEffect[] tables)
+{
+    /// <summary>
+    /// Of many uses, the first and the latest are kept. The first were experiments, and cover more ground than a policy's trials.
+    /// </summary>
+    private const int First = 24, Latest = 48;
+
+    /// <summary>The number of uses at which a new fit is due.</summary>
+    public int NextFit => uses.Count + 1 + uses.Count / 6;
+
+    /// <summary>The uses that count: those that were carried out, with a number read before and afterwards.</summary>
+    public Use[] Watched => field ??= FirstAndLatest([.. uses.Where(use =>
+        use.Completed && words.Numbers.Any(v => double.IsFinite(use.After[v] - use.Before.Values[v])))]);
+
+    /// <summary>By number.</summary>
+    public Law[] Laws => field ??= FitLaws();
+
+    public Precedents Precedents => field ??= Watched.Length == 0
+        ? Precedents.None(words.Variables.Length, faults: 0)
+        : new PrecedentFitter(Watched, words, calibration, Laws, ChanceByTable).Fit(declared);
+
+    private static Use[] FirstAndLatest(Use[] all) => all.Length <= First + Latest ? all : [.. all[..First], .. all[^Latest..]];
+
+    private Law[] FitLaws() => [.. words.Numbers.Select(v => new LawFitter(v, Watched, words, calibration, declared).Fit())];
+
+    private double ChanceByTable(Use use, int v) =>
+        tables[v].At(use.Before).Chance((int)use.Before.Values[v], (int)use.After[v]);
+}

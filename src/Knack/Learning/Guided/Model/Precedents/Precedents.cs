@@ -1,0 +1,108 @@
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>One earlier use of a behaviour.</summary>
+/// <param name="Use">The use.</param>
+/// <param name="Results">By variable, what it did.</param>
+/// <param name="Cues">Its value in each cue that counts.</param>
+/// <param name="Weight">The chance that it was no fault.</param>
+internal sealed record Precedent(Use Use, Result[] Results, double[] Cues, double Weight)
+{
+    public bool IsStill { get; } = Array.TrueForAll(Results, each => each.Course == Course.Still || double.IsNaN(each.After));
+}
+
+/// <summary>
+/// What a behaviour does beyond its laws: it slips, meets a stop, jumps, or has several outcomes. The next use takes the course
+/// of an earlier one, drawn by how alike their occasions are. This is a kernel estimate of P(outcome | occasion).
+/// </summary>
+/// <param name="All">The earlier uses.</param>
+/// <param name="Likenesses">What makes occasions alike. With none, any precedent is as likely as any other.</param>
+/// <param name="Carries">By variable, how a result carries over, or null where the law or table decides alone.</param>
+internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?[] Carries)
+{
+    /// <summary>The weight of the laws themselves, beside precedents that weigh 1 on the very same occasion.</summary>
+    public const double LawWeight = 0.1;
+
+    /// <summary>The expected number of uses that were faults.</summary>
+    public double Faults { get; init; }
+
+    /// <summary>The variables and parameters on which the course depends.</summary>
+    public IEnumerable<int> Dimensions => Likenesses.SelectMany(each => each.Cue.Dimensions);
+
+    public IEnumerable<OnHistory> Histories => Likenesses.Select(each => each.Cue.History).OfType<OnHistory>();
+
+    /// <summary>By precedent, whether it leaves all that moved to the laws.</summary>
+    private bool[] IsLawful => field ??= [.. All.Select(precedent => Carries.Zip(precedent.Results)
+        .All(each => each.First is null || each.Second.Course == Course.Still || each.First.Defers(each.Second)))];
+
+    /// <summary>For a behaviour that has always obeyed its laws, but for some faults.</summary>
+    public static Precedents None(int variables, int faults) => new([], [], new Carry?[variables]) { Faults = faults };
+
+    /// <summary>Whether they change a variable more often than faults would.</summary>
+    public bool Move(int v) => Carries[v] is not null
+        && All.Where(each => each.Results[v].Course != Course.Still && !double.IsNaN(each.Results[v].After))
+            .Sum(each => each.Weight) > 1.5;
+
+    /// <summary>The precedent at a share of the total weight, or null if that falls to the laws.</summary>
+    public Precedent? Draw(in Occasion occasion, double share)
+    {
+        if (All.Length == 0)
+        {
+            return null;
+        }
+
+        Span<double> weights = stackalloc double[All.Length + 1];
+        Weigh(occasion, weights);
+        int index = Draws.IndexAt(weights, share);
+        return index < All.Length ? All[index] : null;
+    }
+
+    /// <summary>
+    /// The chance that nothing moves, and the likeliest precedent otherwise. That is null if the laws are likelier to hold.
+    /// </summary>
+    public (Precedent? Likeliest, double Still) Expect(in Occasion occasion)
+    {
+        Span<double> weights = stackalloc double[All.Length + 1];
+        Weigh(occasion, weights);
+        int likeliest = All.Length;
+        double lawful = LawWeight;
+        double unlawful = 0;
+        double still = 0;
+        for (int j = 0; j < All.Length; j++)
+        {
+            if (All[j].IsStill)
+            {
+                still += weights[j];
+            }
+            else if (IsLawful[j])
+            {
+                lawful += weights[j];
+            }
+            else
+            {
+                likeliest = unlawful == 0 || weights[j] > weights[likeliest] ? j : likeliest;
+                unlawful += weights[j];
+            }
+        }
+
+        return (unlawful > lawful ? All[likeliest] : null, still / (still + lawful + unlawful));
+    }
+
+    private void Weigh(in Occasion occasion, Span<double> weights)
+    {
+        for (int j = 0; j < All.Length; j++)
+        {
+            weights[j] = All[j].Weight;
+        }
+
+        weights[^1] = LawWeight;
+        for (int k = 0; k < Likenesses.Length; k++)
+        {
+            Likeness likeness = Likenesses[k];
+            double here = likeness.Cue.Of(occasion);
+            for (int j = 0; j < All.Length; j++)
+            {
+                weights[j] *= likeness.Of(here, All[j].Cues[k]);
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using Knack.Common;
+
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>
+/// The worlds that a model holds possible. What is open about a behaviour is settled once for each run, so a doubtful effect is
+/// absent throughout some runs, and does not merely slip in all. Only the variables that matter are moved.
+/// </summary>
+internal sealed class DrawnWorlds(WorldModel model) : IWorlds
+{
+    /// <summary>A fault leaves one of so many starts.</summary>
+    private const int Restarts = 64;
+
+    /// <summary>The open questions about a behaviour. Those on its tables follow, by variable and state.</summary>
+    private const int Coefficients = -1, WhereItHolds = -2, WhereItCompletes = -3, DeadEnd = -4;
+
+    private readonly Vocabulary words = model.Words;
+    private readonly SensorModel calibration = model.Calibration;
+    private readonly Relevance relevance = model.Relevance;
+    private readonly double[] costs =
+        [.. Enumerable.Range(0, model.Words.ActionOfSensor(model.Words.Sensors.Length)).Select(action => model.Costs[action])];
+
+    /// <summary>Whether it matters which sensing actions have run.</summary>
+    private readonly bool readingsDisturb =
+        model.Relevance.Histories.Any(history => history.Actions.Any(action => action > model.Words.Basic));
+
+    private readonly bool hidesStates =
+        model.Relevance.Named.Any(v => model.Words.Variables[v].Sensors.SelectMany(model.Calibration.Preconditions).Any());
+
+    private StartModel StartModel => model.StartModel;
+
+    private Situation[] AfterFaults => field ??= StartModel.Typical(Restarts, new SeededRandom(0));
+
+    public IReadOnlyList<Case> Starts(int count, Random random) => StartModel.Stratified(count, random);
+
+    public string? ReadState(Situation at, int sensor, Luck luck)
+    {
+        int v = words.ReadBy[sensor][0];
+        bool tells = !double.IsNaN(at.Values[v]) && calibration.IsInformative(sensor, at);
+        double[] chances = tells ? calibration.Confusion[sensor][(int)at.Values[v]] : calibration.Starts[v];
+        string state = words.Variables[v].States![Draws.IndexAt(chances, luck.Event)];
+        return state == Vocabulary.Unfamiliar ? null : state;
+    }
+
+    public void ReadNumbers(Situation at, int sensor, Luck luck, Span<double> measures)
+    {
+        int[] variables = words.ReadBy[sensor];
+        for (int i = 0; i < variables.Length; i++)
+        {
+            measures[i] = at.Values[variables[i]] + calibration.Noise[variables[i]] * luck.Noise.Normal();
+        }
+    }
+
+    public Situation AfterReading(Situation at, int sensor) =>
+        readingsDisturb ? at.After(words.ActionOfSensor(sensor), [], at.Values) : at;
+
+    public Situation? Move(Situation at, int action, double[] parameters, Luck luck)
+    {
+        Effects effects = model[action];
+        if (!words.Allows(action, at) || !Happens(effects.Completes, WhereItCompletes))
+        {
+            return null;
+        }
+
+        bool grasps = words.BehaviourOf(action).Grasps;
+        double scatter = effects.Precedents.All.Length > 0 ? 0 : effects.ScatterOf(relevance.Named);
+        if (luck.Event < scatter + (1 - scatter) * model.FaultRate)
+        {
+            // It also undoes whatever earlier steps did unseen.
+            return AnyStart(luck) with { Holding = at.Holding || grasps };
+        }
+
+        double[] values = [.. at.Values];
+        if (Happens(effects.TakesHold, WhereItHolds))
+        {
+            MoveStates(at, action, values, luck);
+            MoveNumbers(at, action, parameters, values, luck);
+        }
+
+        bool isDeadEnd = luck.Belief(action, DeadEnd) < model.DeadEndRisk(action, at, values);
+        return isDeadEnd ? null : at.After(action, parameters, values, grasps);
+
+        bool Happens(Domain? where, int question) =>
+            where is null || luck.Noise.NextDouble() < where.At(luck.Belief(action, question)).Rate(at, parameters);
+    }
+
+    /// <summary>The mean over all hypotheses is what a drawn one gives on average, without the noise of drawing.</summary>
+    public double Chance(Situation at, double[] parameters) =>
+        words.Allows(words.Basic, at) ? model.Goal.Chance(at, parameters) : 0;
+
+    public Situation AfterMiss(Situation at, Luck luck) =>
+        (luck.Event < StartModel.KeptByMiss ? at : AnyStart(luck)) with { Holding = words.Task.Skill.Basic.Grasps };
+
+    public double CostOf(int action) => costs[action];
+
+    private Situation AnyStart(Luck luck) => AfterFaults[luck.Noise.Next(AfterFaults.Length)];
+
+    private void MoveStates(Situation at, int action, double[] values, Luck luck)
+    {
+        Effects effects = model[action];
+        foreach (int v in relevance.Named)
+        {
+            if (double.IsNaN(at.Values[v]) || effects.Precedents.Carries[v] is not null)
+            {
+                continue;
+            }
+
+            (int target, double chance) = effects.Target(v, at);
+            int from = (int)at.Values[v];
+            values[v] = chance == 1
+                ? target
+                : Draws.IndexAt(effects.OnStates[v].At(at).Targets(from), luck.Belief(action, from * values.Length + v));
+        }
+
+        foreach (int v in hidesStates ? relevance.Named : [])
+        {
+            if (calibration.IsHidden(v, new(values)))
+            {
+                values[v] = double.NaN;
+            }
+            else if (calibration.IsHidden(v, at))
+            {
+                values[v] = Draws.IndexAt(effects.Reveals(v, at), luck.Belief(action, v));
+            }
+        }
+    }
+
+    private void MoveNumbers(Situation at, int action, double[] parameters, double[] values, Luck luck)
+    {
+        Effects effects = model[action];
+        foreach (int v in relevance.Numbers)
+        {
+            Law law = effects.LawOf(v);
+            values[v] = law.Predict(at.Values, parameters, law.Drawn[(int)(luck.Belief(action, Coefficients) * law.Drawn.Length)]);
+        }
+
+        Precedent? precedent = effects.Precedents.Draw(new(at, parameters, values), luck.Noise.NextDouble());
+        foreach (int v in relevance.Variables)
+        {
+            double deviation = v < words.Named.Length ? 0 : effects.LawOf(v).JitterOf(at.Values[v], values[v]);
+            if (precedent is not null && effects.Precedents.Carries[v] is { } carry && !carry.Defers(precedent.Results[v]))
+            {
+                (values[v], deviation) = carry.Repeat(precedent.Results[v], at.Values[v], values[v]);
+            }
+
+            values[v] += v < words.Named.Length ? 0 : deviation * luck.Noise.Normal();
+        }
+    }
+}

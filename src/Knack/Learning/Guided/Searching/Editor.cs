@@ -1,0 +1,148 @@
+using Knack.Learning.Guided.Evaluating;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Searching;
+
+/// <summary>Changes the shape of a policy, one edit at a time, and keeps what the evaluator finds better.</summary>
+internal sealed class Editor(Workshop workshop)
+{
+    /// <summary>The value that an edit has to gain, and that a part has to be worth to stay.</summary>
+    public const double LeastGain = 0.002;
+
+    private const int MostLead = 3, Passes = 2;
+
+    private readonly HashSet<string> tried = [];
+
+    /// <summary>Places the looks, the repeats and the steps that no reading shows, in all rules alike.</summary>
+    public Rated Arrange(Rated best)
+    {
+        tried.Add(best.Policy.Id);
+        Func<RulePolicy, IEnumerable<RulePolicy>>[] edits = [Looks, Leads, Repeats];
+        for (int pass = 0; pass < Passes; pass++)
+        {
+            foreach (Func<RulePolicy, IEnumerable<RulePolicy>> edit in edits)
+            {
+                foreach (RulePolicy edited in edit(best.Policy).Where(policy => tried.Add(policy.Id)))
+                {
+                    best = workshop.Evaluator.Challenge(edited, best, LeastGain) ?? best;
+                }
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Drops each rule, condition, step and term that the evaluator cannot justify.</summary>
+    public Rated Simplify(Rated best)
+    {
+        for (int place = best.Policy.Rules.Count - 1; place >= 0; place--)
+        {
+            Rated? simpler;
+            int rules = best.Policy.Rules.Count;
+            do
+            {
+                simpler = Simpler(best.Policy, place)
+                    .Select(policy => workshop.Evaluator.Challenge(policy, best, -LeastGain))
+                    .FirstOrDefault(rated => rated is not null);
+                best = simpler ?? best;
+            }
+            while (simpler is not null && best.Policy.Rules.Count == rules);
+            place = Math.Min(place, best.Policy.Rules.Count);
+        }
+
+        return best;
+    }
+
+    private static IEnumerable<T[]> WithoutOne<T>(IReadOnlyList<T> items) =>
+        items.Select(T[] (_, place) => [.. items.Take(place), .. items.Skip(place + 1)]);
+
+    private static IEnumerable<Dictionary<string, Formula>> WithoutTerm(IReadOnlyDictionary<string, Formula>? formulas)
+    {
+        foreach ((string name, Formula formula) in formulas ?? new Dictionary<string, Formula>())
+        {
+            foreach (Term[] fewer in formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms) ? WithoutOne(terms) : [])
+            {
+                yield return new(formulas!) { [name] = Formula.Linear(offset, fewer, formula.Min, formula.Max) };
+            }
+        }
+    }
+
+    private static IEnumerable<Rule> Simpler(Rule rule)
+    {
+        foreach (Condition[] when in WithoutOne(rule.When))
+        {
+            yield return rule with { When = when };
+        }
+
+        foreach ((int place, Call step) in rule.Steps.Index())
+        {
+            int? look = place < rule.LookAgainAfter ? rule.LookAgainAfter - 1 : rule.LookAgainAfter;
+            Call[] before = [.. rule.Steps.Take(place)];
+            Call[] after = [.. rule.Steps.Skip(place + 1)];
+            yield return rule with { Steps = [.. before, .. after], LookAgainAfter = look > 0 ? look : null };
+            foreach (Dictionary<string, Formula> parameters in WithoutTerm(step.Parameters))
+            {
+                yield return rule with { Steps = [.. before, step with { Parameters = parameters }, .. after] };
+            }
+        }
+
+        foreach (Dictionary<string, Formula> basic in WithoutTerm(rule.Basic))
+        {
+            yield return rule with { Basic = basic };
+        }
+    }
+
+    /// <summary>The last rule stays, so that the policy says what it does otherwise. None is left that cannot be reached.</summary>
+    private IEnumerable<RulePolicy> Simpler(RulePolicy policy, int place)
+    {
+        Rule[] before = [.. policy.Rules.Take(place)];
+        Rule[] after = [.. policy.Rules.Skip(place + 1)];
+        if (after.Length > 0)
+        {
+            yield return workshop.Assemble([.. before, .. after], policy.Lead);
+        }
+
+        foreach (Rule simpler in Simpler(policy.Rules[place]))
+        {
+            yield return workshop.Assemble([.. before, simpler, .. simpler.When.Count == 0 ? [] : after], policy.Lead);
+        }
+    }
+
+    private RulePolicy Edited(RulePolicy policy, Func<Rule, Rule> edit) => workshop.Assemble([.. policy.Rules.Select(edit)], policy.Lead);
+
+    /// <summary>
+    /// A look after the last step that a reading can show, or after the first. A fault undoes an unfelt step unseen, so those may
+    /// be safest after the look.
+    /// </summary>
+    private IEnumerable<RulePolicy> Looks(RulePolicy policy)
+    {
+        Rule LookingAt(Rule rule, Index which) => workshop.PlacesToLook(rule.Steps, policy.Sensing) is [_, ..] places
+            ? rule with { LookAgainAfter = places[which] }
+            : rule;
+        Rule UnfeltLast(Rule rule) => rule with { Steps = [.. rule.Steps.OrderBy(step => !workshop.IsFelt(step))] };
+        if (workshop.MayLookAgain && policy.Sensing.Count > 0)
+        {
+            yield return Edited(policy, rule => LookingAt(rule, ^1));
+            yield return Edited(policy, rule => LookingAt(rule, 0));
+            yield return Edited(policy, rule => LookingAt(UnfeltLast(rule), ^1));
+        }
+    }
+
+    /// <summary>One reading more or less of each sensing action.</summary>
+    private IEnumerable<RulePolicy> Leads(RulePolicy policy) =>
+        from name in policy.Sensing.Count < workshop.MaxReadings ? policy.Sensing : []
+        let now = policy.Lead?.GetValueOrDefault(name, 1) ?? 1
+        from lead in (int[])[now - 1, now + 1]
+        where lead is >= 1 and <= MostLead
+        select workshop.Assemble(
+            policy.Rules, new Dictionary<string, int>(policy.Lead ?? new Dictionary<string, int>()) { [name] = lead });
+
+    /// <summary>A last step that is made twice mends its own slips and faults, if it leads home from everywhere.</summary>
+    private IEnumerable<RulePolicy> Repeats(RulePolicy policy)
+    {
+        bool EndsBlindlyWith(Rule rule, string name) => rule is { LookAgainAfter: null, Steps: [.., Call last] }
+            && last.Name == name && rule.Steps.Count < workshop.Words.LongestRoute;
+        return policy.Preparing.Select(name =>
+            Edited(policy, rule => EndsBlindlyWith(rule, name) ? rule with { Steps = [.. rule.Steps, rule.Steps[^1]] } : rule));
+    }
+}

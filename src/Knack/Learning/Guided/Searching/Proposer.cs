@@ -1,0 +1,95 @@
+using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Planning;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Searching;
+
+/// <summary>
+/// Proposes what a rule over numbers might do. It plans a route, aims it from several situations, and fits formulas to the
+/// parameters that this takes. The proposals are rules without conditions.
+/// </summary>
+internal sealed class Proposer(Workshop workshop)
+{
+    private const int Fitted = 28, MostPaired = 5;
+
+    /// <summary>A second step has to bring a route so much nearer, in the units of <see cref="Aiming.Distance"/>.</summary>
+    private const double CostOfStep = 0.3;
+
+    private readonly Aiming aiming = new(workshop);
+    private readonly HashSet<string> proposed = [];
+
+    private WorldModel Model => workshop.Model;
+
+    private Vocabulary Words => workshop.Words;
+
+    /// <summary>Just trying, and each behaviour alone, with formulas that suit all the situations.</summary>
+    public IEnumerable<Rule> Anywhere(IReadOnlyList<Situation> situations)
+    {
+        Situation[] some = workshop.Random.GetItems([.. situations], Fitted);
+        return Model.Relevance.Actions.Where(Model.Relevance.IsFelt).Select(int[] (action) => [action]).Prepend([])
+            .SelectMany(route => RulesOf(route, some));
+    }
+
+    /// <summary>The best routes from one situation, with formulas that suit those around it.</summary>
+    public IEnumerable<Rule> Around(Situation seed, IReadOnlyList<Situation> situations)
+    {
+        Situation[] nearest = [.. situations.OrderBy(other => Gap(seed, other)).Take(Fitted)];
+        int[] planned = [.. new SituationGraph(Model, workshop.MayLookAgain).At(seed).Route().Select(edge => edge.Action)];
+        int[] aimed = ShortRoutes().MinBy(route => aiming.Best(seed, route).Distance + CostOfStep * route.Length)!;
+        int[][] routes = planned.SequenceEqual(aimed) ? [planned] : [planned, aimed];
+        return routes.SelectMany(route => RulesOf(route, nearest));
+    }
+
+    /// <summary>Planning steers each step alone. These are aimed as a whole, as heating must be for the wait after it.</summary>
+    private IEnumerable<int[]> ShortRoutes()
+    {
+        int[] felt = [.. Model.Relevance.Actions.Where(Model.Relevance.IsFelt)];
+        int[] paired = Words.LongestRoute < 2 ? [] : [.. felt.OrderByDescending(action => Model[action].Uses.Count).Take(MostPaired)];
+        return [[], .. felt.Select(int[] (action) => [action]), .. paired.SelectMany(_ => paired, int[] (first, second) => [first, second])];
+    }
+
+    /// <summary>The squared distance in ranges. Another named state is further off than any number.</summary>
+    private double Gap(Situation at, Situation other) => (at.Agrees(other, Model.Relevance.Named) ? 0 : workshop.Numbers.Length)
+        + workshop.Numbers.Sum(v => Math.Pow(Model.Calibration.Scales[v].Wrap(at.Values[v] - other.Values[v]) / Model.Calibration.Scales[v].Span, 2));
+
+    /// <summary>The route with a try at its end, and cut off for a look after its first and its last step that shows.</summary>
+    private IEnumerable<Rule> RulesOf(int[] route, Situation[] situations)
+    {
+        bool isFixed = route.Append(Words.Basic).All(action => Words.ParametersOf(action).Count == 0);
+        if (isFixed && !proposed.Add(string.Join(' ', route)))
+        {
+            yield break;
+        }
+
+        double[][][] best = isFixed ? [] : [.. situations.Select(at => Aimed(at, route))];
+        Dictionary<string, Formula>? FormulasOf(int action, int step) => Words.ParametersOf(action).Count == 0
+            ? Words.Constants(action, [])
+            : Words.ParametersOf(action).Index().ToDictionary(each => each.Item.Name, each =>
+            {
+                (double min, double max) = Model.OpenRange(action, each.Item);
+                double[] wanted = [.. best.Select(values => values[step][each.Index])];
+                return new FormulaFitter(workshop, situations, wanted, new(min, max, null)).Fit();
+            });
+        Call[] steps = [.. route.Select((action, step) => new Call(Words.NameOf(action), FormulasOf(action, step)))];
+        Rule whole = new([], steps) { Basic = FormulasOf(Words.Basic, route.Length) };
+        yield return whole;
+        List<int> places = workshop.MayLookAgain ? workshop.PlacesToLook(steps, workshop.Sensors.Select(sensor => Words.Sensors[sensor].Name)) : [];
+        foreach (int place in places.Take(1).Union(places.TakeLast(1)))
+        {
+            yield return whole with { Steps = steps[..place], LookAgainAfter = place };
+        }
+    }
+
+    /// <summary>The best parameters of each step, and then of the basic behaviour.</summary>
+    private double[][] Aimed(Situation at, int[] route)
+    {
+        double[][] parameters = aiming.Best(at, route).Parameters;
+        if (Words.ParametersOf(Words.Basic).Count == 0)
+        {
+            return [.. parameters, []];
+        }
+
+        Situation end = route.Zip(parameters).Aggregate(at, (now, step) => Model.Predict(now, step.First, step.Second).After);
+        return [.. parameters, Steering.Try(Model, end).Parameters];
+    }
+}

@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace Knack.Learning.Guided.Searching;
+
+/// <summary>Keeps a policy's numbers short, so that what is printed is what is run.</summary>
+internal static class Rounding
+{
+    /// <summary>To four significant digits.</summary>
+    public static double Round(double value) => ToDigits(value, "G4");
+
+    /// <summary>To a power of ten that is about a thousandth of a range.</summary>
+    public static double Round(double value, double span)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(span / 300)));
+        return unit > 0 ? ToDigits(Math.Round(value / unit) * unit, "G12") : Round(value);
+    }
+
+    /// <summary>Adding zero turns −0 into 0.</summary>
+    private static double ToDigits(double value, string format) =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
+}

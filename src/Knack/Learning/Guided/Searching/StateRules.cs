@@ -1,0 +1,125 @@
+using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Planning;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Searching;
+
+/// <summary>
+/// Proposes rules where only named states matter. It finds which sensing actions are worth their time, and a route for each of
+/// their outcomes.
+/// </summary>
+internal sealed class StateRules
+{
+    private const int MostLead = 3, MostSensors = 4;
+
+    private readonly WorldModel model;
+    private readonly SituationGraph graph;
+    private readonly RouteSearch routes;
+    private readonly List<Case> cases;
+
+    private StateRules(WorldModel model, bool looksAgain)
+    {
+        this.model = model;
+        graph = new(model, looksAgain);
+        routes = new(model, graph, looksAgain);
+        cases = model.StartModel.Named;
+    }
+
+    private Vocabulary Words => model.Words;
+
+    /// <summary>Rules whose routes allow for slips themselves and, if a policy may look again, rules that leave them to that.</summary>
+    public static IEnumerable<List<Rule>> Proposals(Workshop workshop)
+    {
+        bool[] ways = workshop.MayLookAgain ? [false, true] : [false];
+        return ways.Select(looksAgain => new StateRules(workshop.Model, looksAgain).Find(workshop.MaxReadings))
+            .DistinctBy(rules => new RulePolicy(rules).Id);
+    }
+
+    private static bool IsKnownIn(List<Case> part, int v) => part.Exists(each => !double.IsNaN(each.Situation.Values[v]));
+
+    private List<Rule> Find(int readings) => Split(
+        cases,
+        [.. model.Relevance.Named.Where(v => IsKnownIn(cases, v)).OrderByDescending(model.Goal.Share).Take(MostSensors)],
+        readings).Rules;
+
+    /// <summary>Either one route serves all these cases, or a sensing action parts them and each part is planned for alone.</summary>
+    private Plan Split(List<Case> part, int[] unread, int readings)
+    {
+        unread = readings == 0 ? [] : Array.FindAll(unread, v => IsKnownIn(part, v));
+        bool mustRead = unread.Length > 0 && part == cases && AwaitsStart(unread[0]);
+        IEnumerable<Plan> plans =
+            from v in mustRead ? unread[..1] : unread
+            from sensor in Words.Variables[v].Sensors
+            select AfterReading(part, sensor, unread, readings);
+        return (mustRead ? plans : plans.Prepend(OneRule(part))).MaxBy(plan => plan.Value)!;
+    }
+
+    private Plan AfterReading(List<Case> part, int sensor, int[] unread, int readings)
+    {
+        int v = Words.ReadBy[sensor][0];
+        int lead = Math.Clamp(readings / unread.Length / 2, 1, MostLead);
+        List<(string State, Plan Plan)> branches = [..
+            from state in Words.Variables[v].States!.Index()
+            let same = part.FindAll(each => !(Math.Abs(each.Situation.Values[v] - state.Index) > 0))
+            where state.Item != Vocabulary.Unfamiliar && same.Count > 0
+            select (state.Item, Split([.. same.Select(each => Read(each, sensor, state.Index, lead))], [.. unread.Except([v])], readings - 1))];
+        double cost = part.Sum(each => each.Weight) * graph.Cost(Words.ActionOfSensor(sensor));
+        return new(Join(sensor, branches), branches.Sum(each => each.Plan.Value) - cost);
+    }
+
+    /// <summary>The best single rule for some cases, which share its route and also the basic behaviour's parameters.</summary>
+    private Plan OneRule(List<Case> part)
+    {
+        (int[] route, double value) = routes.Best(part);
+        double[] parameters = [];
+        if (Words.ParametersOf(Words.Basic).Count > 0)
+        {
+            Situation End(Case start) => route.Aggregate(start.Situation, (at, action) => model.Predict(at, action, []).After);
+            double Loss(Situation end) => Math.Max(0, Steering.Try(model, end).Chance - model.Goal.Chance(end, parameters));
+            parameters = [.. Steering.Try(model, End(part.MaxBy(each => each.Weight))).Parameters.Select(each => Rounding.Round(each))];
+            value -= part.Sum(each => each.Weight * Loss(End(each)));
+        }
+
+        double least = part.Sum(each => each.Weight) * Settings.WorthTrying;
+        Rule rule = new([], [.. route.Select(Words.CallOf)]) { Basic = Words.Constants(Words.Basic, parameters) };
+        return value < least ? new([new([], []) { Declines = true }], least) : new([rule], value);
+    }
+
+    /// <summary>
+    /// Whether a state that may need a way has not come up and may yet. A policy that did not read would never find out how it
+    /// fares there.
+    /// </summary>
+    private bool AwaitsStart(int v)
+    {
+        List<double> read = [.. model.Starts.Select(start => start.Values[v]).Where(double.IsFinite)];
+        IEnumerable<double> working = model.Goal.Trials.Where(trial => trial.Hit).Select(trial => trial.At.Values[v]);
+        return read.Count < Settings.RareStartWait && read.Union(working.Where(double.IsFinite)).Count()
+            < Words.Variables[v].States!.Count(state => state != Vocabulary.Unfamiliar);
+    }
+
+    /// <summary>
+    /// The part of a case that gives a state, if the sensing action is repeated until one state leads by so many readings. As in
+    /// the gambler's ruin, each state then comes in proportion to its chance to that power.
+    /// </summary>
+    private Case Read(Case before, int sensor, int state, int lead)
+    {
+        (Situation at, double weight) = before;
+        int v = Words.ReadBy[sensor][0];
+        bool tells = !double.IsNaN(at.Values[v]) && model.Calibration.IsInformative(sensor, at);
+        double[] once = tells ? model.Calibration.Confusion[sensor][(int)at.Values[v]] : model.Calibration.Starts[v];
+        return new(
+            Words.Sensors.Length > 1 ? at.After(Words.ActionOfSensor(sensor), [], at.Values) : at,
+            weight * Math.Pow(once[state], lead) / once.Sum(chance => Math.Pow(chance, lead)));
+    }
+
+    /// <summary>States with the same rules share them.</summary>
+    private List<Rule> Join(int sensor, List<(string State, Plan Plan)> branches) => [..
+        from branch in branches
+        orderby Words.Sensors[sensor].States.TakeWhile(state => state != branch.State).Count()
+        group branch by new RulePolicy(branch.Plan.Rules).Json into same
+        from rule in same.First().Plan.Rules
+        select rule with { When = [new StateIs(Words.Sensors[sensor].Name, [.. same.Select(each => each.State)]), .. rule.When] }];
+
+    /// <summary>Some rules, and Σ weight × value over the cases that they are for.</summary>
+    private sealed record Plan(List<Rule> Rules, double Value);
+}

@@ -1,0 +1,80 @@
+using Knack.Common;
+using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Model;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Searching;
+
+/// <summary>What all parts of one search work with.</summary>
+internal sealed class Workshop
+{
+    private const int Runs = 400;
+
+    /// <summary>The effort is counted in simulated steps, so that the result does not depend on the machine.</summary>
+    private const int MostSteps = 2_000_000;
+
+    /// <param name="model">Proposes the routes and the aims.</param>
+    /// <param name="worlds">Decide what a policy is worth.</param>
+    /// <param name="maxReadings">The readings that a policy may take.</param>
+    public Workshop(WorldModel model, IWorlds worlds, int maxReadings)
+    {
+        Model = model;
+        MaxReadings = maxReadings;
+        Simulator = new(model.Words, worlds);
+        Evaluator = new(Simulator, worlds.Starts(Runs, Random));
+        Sensors = [.. model.Relevance.Variables.OrderByDescending(model.Goal.Share)
+            .Select(v => Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy))
+            .Where(sensor => !model.Calibration.IsUseless(sensor)).Distinct().Take(maxReadings).Order()];
+        Numbers = [.. model.Relevance.Numbers.Where(v => Sensors.Contains(Words.Variables[v].Sensors[0]))];
+    }
+
+    public WorldModel Model { get; }
+
+    public Vocabulary Words => Model.Words;
+
+    public int MaxReadings { get; }
+
+    public Simulator Simulator { get; }
+
+    public Evaluator Evaluator { get; }
+
+    public Random Random { get; } = new SeededRandom(0);
+
+    /// <summary>The sensing actions that matter most, as many as a run can take.</summary>
+    public int[] Sensors { get; }
+
+    /// <summary>Their numbers that matter.</summary>
+    public int[] Numbers { get; }
+
+    /// <summary>Whether a policy may move, look again and move on.</summary>
+    public bool MayLookAgain => MaxReadings > 1 && Words.Task.Creativity && Model.Relevance.Variables.Length > 0;
+
+    /// <summary>Whether the search has used up its effort, and has to make do with what it has.</summary>
+    public bool IsSpent => Simulator.Steps > MostSteps;
+
+    public Measured MeasureOf(int v) => new(Words.Sensors[Words.Variables[v].Sensors[0]].Name, Words.Variables[v].Measure!.Name);
+
+    /// <summary>Whether a reading can show what a step does.</summary>
+    public bool IsFelt(Call step) => Model.Relevance.IsFelt(Words.ActionOf(step));
+
+    /// <summary>The numbers of steps after which a look would show something. A grasp may rule out all later ones.</summary>
+    public List<int> PlacesToLook(IReadOnlyList<Call> steps, IEnumerable<string> sensing)
+    {
+        bool suitGrasp = sensing.All(name => Words.Task.ProfileOf(name).SuitsGrasp);
+        return [.. steps.TakeWhile(step => suitGrasp || !Words.BehaviourOf(Words.ActionOf(step)).Grasps)
+            .Index().Where(each => IsFelt(each.Item)).Select(each => each.Index + 1)];
+    }
+
+    /// <summary>A policy of some rules. A step that no reading shows, and that comes before a look, is not repeated after it.</summary>
+    public RulePolicy Assemble(IReadOnlyList<Rule> rules, IReadOnlyDictionary<string, int>? lead = null)
+    {
+        IReadOnlyList<string> sensing = new RulePolicy(rules).Sensing;
+        Dictionary<string, int> leads = lead?.Where(each => each.Value > 1 && sensing.Contains(each.Key)).ToDictionary() ?? [];
+        int tries = Words.Task.Skill.MaxTries;
+        bool rereads = rules.Any(rule => rule.LookAgainAfter is not null || rule.Measures().Any()) || leads.Count > 0 || tries > 1;
+        bool RunsOnce(Call step) => !IsFelt(step) && rules.All(rule => rule.Steps.Count(other => other.Name == step.Name) < 2);
+        List<string> once =
+            [.. rules.SelectMany(rule => rule.Steps.Take(rule.LookAgainAfter ?? 0)).Where(RunsOnce).Select(step => step.Name).Distinct()];
+        return new(rules, rereads ? MaxReadings : Math.Clamp(sensing.Count, 1, MaxReadings), tries, leads, once);
+    }
+}
