@@ -21,6 +21,7 @@ internal sealed class Experience(LearningTask task)
     private readonly ChangeWatch changes = new();
     private readonly PriorCheck prior = new();
     private (int From, int Until, WorldModel Model)? built;
+    private (int Count, WorldModel Model)? fitted;
     private int fresh, nextFresh = 1, taught;
 
     public Vocabulary Words => field ??= new(task);
@@ -40,8 +41,13 @@ internal sealed class Experience(LearningTask task)
 
     public Rollout? LastPlayed { get; private set; }
 
-    /// <summary>The latest rollout that the model has taken in.</summary>
-    public Rollout? LastModelled => rollouts.ElementAtOrDefault(Math.Max(fresh, taught) - 1);
+    /// <summary>
+    /// The model that the search works in, and the latest rollout in it. A search over numbers takes far longer than one over
+    /// named states, so it waits for the next fresh model.
+    /// </summary>
+    public (WorldModel Model, Rollout? Latest) ForSearch => Words.Numbers.Length > 0
+        ? (FreshModel, rollouts.ElementAtOrDefault(fresh - 1))
+        : (Model, rollouts.ElementAtOrDefault(Math.Max(fresh, taught) - 1));
 
     /// <summary>Whether another project's rollouts are in the model.</summary>
     public bool UsesPrior => prior.Holds && task.Prior.Value.Count > 0;
@@ -52,9 +58,22 @@ internal sealed class Experience(LearningTask task)
         {
             int until = Math.Max(fresh, taught);
             (int from, int done, WorldModel model) =
-                built is { } known && known.From == fresh ? known : (fresh, fresh, ModelFitter.Fit(Words, Select()));
+                built is { } known && known.From == fresh ? known : (fresh, fresh, FreshModel);
             built = (from, until, done == until ? model : new(model, rollouts[done..until].SelectMany(TracesOf)));
             return built.Value.Model;
+        }
+    }
+
+    private WorldModel FreshModel
+    {
+        get
+        {
+            if (fitted?.Count != fresh)
+            {
+                fitted = (fresh, ModelFitter.Fit(Words, Select()));
+            }
+
+            return fitted.Value.Model;
         }
     }
 

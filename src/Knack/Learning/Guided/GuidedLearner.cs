@@ -19,19 +19,16 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     /// <summary>With numbers or unread variables, so many starts like the real one decide whether a rollout explores.</summary>
     private const int ImaginedStarts = 3;
 
-    /// <summary>Play begins in the taught situation until it has had so many successes there.</summary>
-    private const int TaughtSuccesses = 2;
-
     private readonly LearningTask task;
     private readonly List<Rollout> all = [];
     private readonly CellRecords cells = new();
     private readonly StartSurvey survey = new();
+    private readonly TaughtVisits taught = new();
     private Experience experience;
     private PolicyChoice choice;
     private SkillStatus? status;
     private RulePolicy? reported;
     private (WorldModel Model, string Policy, Preview Preview)? previewed;
-    private (int Rollouts, int Successes) taught;
 
     public GuidedLearner(LearningTask task) =>
         (this.task, experience, choice) = (task, experience = new(task), new(task, experience));
@@ -44,14 +41,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public Policy Policy => Rules.ToTable(sensing => task.ProfileOf(sensing).States);
 
-    /// <summary>
-    /// The basic behaviour's own parameters may take a search, but a taught situation that keeps failing is given up.
-    /// </summary>
-    public string? WantedStart => taught.Successes < TaughtSuccesses
-        && taught.Rollouts < Settings.PriorTrials * (1 + 3 * task.Skill.Basic.Parameters.Count) && !experience.UsesPrior
-        && (taught.Rollouts == all.Count || !experience.Model.Goal.HasHit)
-        ? task.Skill.WorksIn
-        : null;
+    public string? WantedStart => task.Skill.WorksIn is { } state && !experience.UsesPrior && taught.IsDue(() => experience.Model) ? state : null;
 
     /// <summary>Any change to the skill's parts renews it.</summary>
     private double Hope => experience.LastPlayed?.Setup.Parts != task.Setup.Parts
@@ -63,9 +53,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         (status, reported) = (null, null);
         all.Add(rollout);
         survey.Add(rollout);
-        taught = rollout.BeganPrepared
-            ? (taught.Rollouts + 1, taught.Successes + (rollout.Outcome == Outcome.Success ? 1 : 0))
-            : taught;
+        taught.Add(rollout);
         bool changed = cells.Add(rollout);
         (experience, choice) = changed ? (experience = new(task), new(task, experience)) : (experience, choice);
         foreach (Rollout each in (changed ? all : [rollout]).Where(each => !cells.IsLeftOut(each)))

@@ -76,8 +76,14 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return inUse;
         }
 
-        WorldModel model = experience.Model;
-        RulePolicy best = Search(model);
+        // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
+        if (Stored.FirstOrDefault() is { } onTrial && experience.Words.Numbers.Length > 0 && JudgeOf(onTrial).IsPromising)
+        {
+            return onTrial;
+        }
+
+        (WorldModel model, Rollout? latest) = experience.ForSearch;
+        RulePolicy best = Search(model, latest);
         if (Stored.FirstOrDefault() is not { } held || held.Id == best.Id
             || (!task.Creativity && held.Rules.Any(rule => rule.Steps.Count > 1 || rule.LookAgainAfter is not null)))
         {
@@ -130,11 +136,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// <summary>
     /// The search goes on from the policy of the model's last rollout. The journal has that, so play that is resumed finds the same.
     /// </summary>
-    private RulePolicy Search(WorldModel model)
+    private RulePolicy Search(WorldModel model, Rollout? latest)
     {
         if (found?.Model != model)
         {
-            RulePolicy? earlier = experience.LastModelled?.Policy is { } note ? task.StoredPolicy(note.Id) : null;
+            RulePolicy? earlier = latest?.Policy is { } note ? task.StoredPolicy(note.Id) : null;
             found = (model, PolicySearch.Find(model, task.Skill.MaxReadings, earlier is not null && Fits(earlier) ? earlier : null));
         }
 

@@ -21,7 +21,7 @@ internal sealed record Place(Node Node, Situation At, Edge[] Way, double Cost, d
 /// <summary>Finds the nearest situations by known effects, with Dijkstra's search.</summary>
 internal static class Places
 {
-    private const int MostPlaces = 64, MostWithNumbers = 16, LatestStarts = 200;
+    private const int MostPlaces = 64, MostWithNumbers = 16, LatestStarts = 200, Guesses = 8, StepsToGuess = 3;
 
     /// <summary>The places within so many steps, cheapest first, so that the first is where the robot stands.</summary>
     public static Dictionary<Node, Place> Within(int steps, WorldModel model, SituationGraph graph, Situation here, double kept)
@@ -52,6 +52,38 @@ internal static class Places
         }
 
         return places;
+    }
+
+    /// <summary>
+    /// The middles of some regions that are drawn from the hypotheses, as far as a few steps lead towards them. The known routes
+    /// lead only to where most hypotheses agree, which would never put the others to the test.
+    /// </summary>
+    public static IEnumerable<Place> Guessed(int steps, WorldModel model, Place here, Random random) =>
+        from guess in Enumerable.Range(0, model.Relevance.Numbers.Length > 0 ? Guesses : 0)
+        let region = model.Goal.Draw(random)
+        where region is not null
+        let place = Toward(region, Math.Min(steps, StepsToGuess), model, here)
+        where place.Way.Length > 0
+        select place;
+
+    private static Place Toward(Region region, int steps, WorldModel model, Place from)
+    {
+        Edge StepBy(int action)
+        {
+            double[] parameters = model.Words.ParametersOf(action).Count == 0 ? [] : Steering.Toward(model, from.At, action, region);
+            (Situation after, double takes, _, _) = model.Predict(from.At, action, parameters);
+            return new(action, parameters, region, new(after, default), takes, null, 0, 0);
+        }
+
+        Edge? best = steps == 0 ? null : model.Relevance.Actions.Select(StepBy).Where(edge => edge.Takes > Settings.WorthTrying)
+            .MinBy(edge => region.SquaredDistance(edge.Target.Situation));
+        if (best?.Target.Situation is not { } at || region.SquaredDistance(at) > region.SquaredDistance(from.At) - Settings.WorthTrying)
+        {
+            return from;
+        }
+
+        Node node = new(at, Steering.Try(model, at)) { Value = from.Node.Value };
+        return Toward(region, steps - 1, model, new(node, at, [.. from.Way, best], from.Cost + model.Costs[best.Action], from.Kept));
     }
 
     /// <summary>Detours for the sake of other starts are the paper's boredom. They need named states.</summary>

@@ -25,7 +25,7 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
         appraisal.Bar = least;
         int steps = moves ? appraisal.StepsLeft : 0;
         Dictionary<Node, Place> places = Places.Within(steps, model, appraisal.Graph, here, stakes.Kept);
-        foreach (Place place in places.Values)
+        foreach (Place place in places.Values.Concat(Places.Guessed(steps, model, places.Values.First(), random)))
         {
             BasicQuestion.Ask(appraisal, place);
         }

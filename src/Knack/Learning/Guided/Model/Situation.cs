@@ -75,6 +75,9 @@ internal sealed record Trial(Situation At, double[] Parameters, bool Hit)
     /// <summary>Whether its states were only expected, and a slip on the way may well be why it missed.</summary>
     public bool IsExcused { get; init; }
 
+    /// <summary>Whether it was made in the taught situation, straight after the reset.</summary>
+    public bool IsTaught { get; init; }
+
     /// <summary>The value of a variable or, counted on from those, of a parameter.</summary>
     public double this[int dimension] => InWindow.Value(dimension, At.Values, Parameters);
 }

@@ -62,7 +62,7 @@ internal sealed class WorldModel
 
                 // After a grasp the state may never be surer. To excuse those misses would have them repeated for ever.
                 bool isExcused = !hit && tracker.Sureness < SurenessToBlame && !tracker.Situation.Holding;
-                tries = tries.Add(new(tracker.Situation, parameters, hit) { IsExcused = isExcused });
+                tries = tries.Add(new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1 });
             }
 
             DeadEnds = deadEnd.Conclude(DeadEnds, trace.Succeeded, expected);
@@ -71,8 +71,8 @@ internal sealed class WorldModel
         }
 
         goal = new(() => new(
-            new(Words, Calibration.Scales, Words.ParametersOf(Words.Basic)),
-            [.. tries.TakeLast(MostTries).Select(trial => trial with { At = Complete(trial.At) })]));
+            new(Words, Calibration, Words.ParametersOf(Words.Basic), [.. Words.Numbers.Where(IsMoved)]),
+            [.. tries.Where((trial, place) => trial.IsTaught || place >= tries.Count - MostTries).Select(trial => trial with { At = Complete(trial.At) })]));
     }
 
     private WorldModel(Vocabulary words, SensorModel calibration, Effects[] effects, WorldModel? basis)
@@ -234,6 +234,9 @@ internal sealed class WorldModel
     public WorldModel Suspecting(IEnumerable<int> variables) => variables.Except(Relevance.Variables).ToArray() is [_, ..] further
         ? new(Words, Calibration, effects, this) { faultRate = FaultRate, Suspected = further }
         : this;
+
+    /// <summary>Whether some behaviour is known to change a variable.</summary>
+    public bool IsMoved(int v) => Array.Exists(effects, each => each.Uses.Count > 0 && each.Acts(v));
 
     private int UsesOf(int action) => action == Words.Basic ? tries.Count : effects[action].Uses.Count;
 

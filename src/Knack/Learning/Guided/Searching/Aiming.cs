@@ -13,35 +13,24 @@ internal sealed class Aiming(Workshop workshop)
     /// <summary>The first and the last step of the compass search, as shares of a parameter's range.</summary>
     private const double FirstStep = 0.1, LastStep = 0.002;
 
-    /// <summary>A wrong named state, or a lost run, is as far off as so many half-widths.</summary>
-    private const double FarOff = 5;
-
     private readonly Region[] aims = [.. workshop.Model.Goal.Aims];
+    private readonly bool[] moved = [.. workshop.Words.Named.Select(workshop.Model.IsMoved)];
 
     /// <summary>ln(1 + d²), where d is the distance to the middle of the nearest aim in half-widths. A fault adds little.</summary>
     public double Distance(Situation? at)
     {
         if (at is null)
         {
-            return Math.Log(1 + FarOff * FarOff);
+            return Math.Log(1 + Region.FarOff * Region.FarOff);
         }
 
-        double nearest = double.MaxValue;
+        double nearest = float.MaxValue;
         foreach (Region aim in aims)
         {
-            double squares = 0;
-            foreach (Literal literal in aim.Literals)
-            {
-                double offset = literal switch
-                {
-                    InWindow window when window.Dimension < at.Values.Length => window.Offset(at.Values, []) / window.HalfWidth,
-                    InStates when !literal.Holds(at, []) => FarOff,
-                    _ => 0,
-                };
-                squares += double.IsNaN(offset) ? 0 : offset * offset;
-            }
-
-            nearest = Math.Min(nearest, squares);
+            // No move makes a part of one sort into another, so the aims for other sorts must not draw it.
+            bool isWithinReach = Array.TrueForAll(aim.Literals, literal =>
+                literal is not InStates states || moved[states.Variable] || states.Holds(at, []));
+            nearest = isWithinReach ? Math.Min(nearest, aim.SquaredDistance(at)) : nearest;
         }
 
         return Math.Log(1 + nearest);

@@ -3,20 +3,27 @@ using Knack.Common;
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>
-/// Draws hypotheses about where something works, by the Metropolis rule. A hypothesis is a list of regions, and its score is
-/// ln prior + ln P(outcomes).
+/// Draws hypotheses about where something works, by the Metropolis-Hastings rule. A hypothesis is a list of regions, and its
+/// score is ln prior odds + ln P(outcomes).
 /// </summary>
 internal sealed class DomainSampler
 {
     private const int Samples = 24, MostRegions = 12;
 
     /// <summary>The steps of the chain, and so many more for each number, whose windows take longer to settle.</summary>
-    private const int Steps = 1200, StepsPerNumber = 600, MostSteps = 4800;
+    private const int Steps = 1200, StepsPerNumber = 1200, MostSteps = 6000;
+
+    /// <summary>Where there are numbers, the share of steps that change a window.</summary>
+    private const double WindowShare = 0.8;
+
+    /// <summary>The shares of the steps on a window that drop it, and that draw it anew.</summary>
+    private const double Dropping = 0.15, Redrawing = 0.3;
 
     private readonly LiteralPrior prior;
     private readonly IReadOnlyList<Trial> trials;
     private readonly SeededRandom random;
     private readonly Dictionary<Literal, Part> parts = [];
+    private readonly List<Trial> taught;
     private readonly TrialSet all, hits, misses;
 
     public DomainSampler(LiteralPrior prior, IReadOnlyList<Trial> trials)
@@ -24,6 +31,7 @@ internal sealed class DomainSampler
         (this.prior, this.trials, random) = (prior, trials, new(trials.Count));
         (all, hits) = (TrialSet.Of(trials, _ => true), TrialSet.Of(trials, trial => trial.Hit));
         misses = all.Except(hits);
+        taught = [.. trials.Where(trial => trial is { Hit: true, IsTaught: true })];
     }
 
     /// <summary>Short chains run from a few different starts, and the best of them goes on. It needs at least one hit.</summary>
@@ -41,30 +49,55 @@ internal sealed class DomainSampler
         return samples;
     }
 
+    /// <summary>One region for all successes, and then either a greedy cover or a region for each named state that has any.</summary>
     private IEnumerable<Clause[]> Starts()
     {
         List<Trial> successes = Members(hits);
-        yield return [Of(prior.Around(successes, random))];
+        yield return [Around(successes)];
         if (prior.Dimensions.Length == 0)
         {
-            Clause[] cover = [.. new GreedyCover(prior, trials).Regions(hits, misses).Select(Of)];
+            Clause[] cover = [.. new GreedyCover(prior, trials).Regions(hits, misses).Select(literals => Of(successes[0], literals))];
             yield return Enumerable.Range(1, cover.Length).Select(count => cover[..count]).MaxBy(Score)!;
             yield break;
         }
 
-        yield return [Of(prior.Around([successes[0]], random))];
-        if (prior.Windows.Regressed(successes, random).ToList() is [_, ..] following)
+        yield return [Around([successes[0]])];
+        foreach (int v in prior.Words.Named)
         {
-            yield return [Of(following)];
+            Clause[] byState = [.. successes.GroupBy(hit => hit[v]).Take(MostRegions).Select(same => Around([.. same]))];
+            if (byState.Length > 1)
+            {
+                yield return byState;
+            }
         }
+    }
+
+    /// <summary>The states that some successes have in common, and the best of a few windows around them on each number.</summary>
+    private Clause Around(List<Trial> successes)
+    {
+        Trial anchor = successes[0];
+        Clause region = Of(anchor, prior.StatesOf(successes));
+        foreach (int dimension in prior.Windows.Dimensions.Reverse())
+        {
+            WindowProposal proposal = new(prior.Windows, dimension, anchor, successes);
+            region = Enumerable.Range(0, Samples).Select(_ => proposal.Draw(random)).OfType<InWindow>()
+                .Where(window => double.IsFinite(proposal.LogWeight(window)))
+                .Select(window => Of(anchor, [.. region.Parts, PartOf(window, anchor)]))
+                .Concat(prior.Windows.Odds[dimension] < 1 ? [region] : [])
+                .DefaultIfEmpty(region).MaxBy(each => Score([each]))!;
+        }
+
+        return region;
     }
 
     private Clause[] Walk(Clause[] regions, int steps)
     {
         for (double score = Score(regions); steps > 0; steps--)
         {
-            if (Propose(regions) is { } next && Score(next) is var proposed
-                && (proposed >= score || random.NextDouble() < Math.Exp(proposed - score)))
+            bool onWindow = prior.Dimensions.Length > 0 && random.NextDouble() < WindowShare;
+            (Clause[]? next, double correction) = onWindow ? ChangeWindow(regions) : (ChangeShape(regions), 0);
+            if (next is not null && Score(next) is var proposed
+                && (proposed + correction >= score || random.NextDouble() < Math.Exp(proposed + correction - score)))
             {
                 (regions, score) = (next, proposed);
             }
@@ -73,18 +106,56 @@ internal sealed class DomainSampler
         return regions;
     }
 
-    /// <summary>
-    /// The regions with one of them removed or added, or with one condition removed, added, replaced or tweaked.
-    /// </summary>
-    private Clause[]? Propose(Clause[] regions)
+    /// <summary>Adds, drops, redraws or tweaks one window.</summary>
+    /// <returns>The regions, and ln of the prior's densities and the Hastings ratio, which the score leaves out.</returns>
+    private (Clause[]? Regions, double Correction) ChangeWindow(Clause[] regions)
     {
         int index = random.Next(regions.Length);
-        Part[] own = regions[index].Parts;
+        Clause region = regions[index];
+        int dimension = prior.DrawDimension(random);
+        InWindow? old = region.Parts.Select(part => part.Literal).OfType<InWindow>().FirstOrDefault(each => each.Dimension == dimension);
+        Part[] others = Array.FindAll(region.Parts, part => !ReferenceEquals(part.Literal, old));
+        (Clause[]?, double) With(InWindow? window, double correction) => correction > double.NegativeInfinity
+            ? ([.. regions[..index], Of(region.Anchor, window is null ? others : [.. others, PartOf(window, region.Anchor)]), .. regions[(index + 1)..]], correction)
+            : default;
+
+        double sort = random.NextDouble();
+        if (old is not null && sort >= Dropping + Redrawing)
+        {
+            InWindow tweaked = WindowProposal.Tweak(old, prior.Windows, random);
+            return With(tweaked, prior.Windows.LogDensity(tweaked, region.Anchor) - prior.Windows.LogDensity(old, region.Anchor));
+        }
+
+        // The successes that only this window could leave without a region.
+        TrialSet own = regions.Where(other => !ReferenceEquals(other, region))
+            .Aggregate(Of(region.Anchor, others).Holds.Intersect(hits), (left, other) => left.Except(other.Holds));
+        WindowProposal proposal = new(prior.Windows, dimension, region.Anchor, Members(own));
+        if (old is not null && sort < Dropping)
+        {
+            return With(null, -proposal.LogWeight(old) - Math.Log(Dropping));
+        }
+
+        return proposal.Draw(random) is { } drawn
+            ? With(drawn, proposal.LogWeight(drawn) + (old is null ? Math.Log(Dropping) : -proposal.LogWeight(old)))
+            : default;
+    }
+
+    /// <summary>
+    /// The regions with one of them removed or added, or with one condition on states or steps removed, added, replaced or tweaked.
+    /// The odds of these are those of a condition that was drawn to fit a success, as they are here.
+    /// </summary>
+    private Clause[]? ChangeShape(Clause[] regions)
+    {
+        int index = random.Next(regions.Length);
+        Part[] windows = Array.FindAll(regions[index].Parts, part => part.Literal is InWindow);
+        Part[] own = Array.FindAll(regions[index].Parts, part => part.Literal is not InWindow);
         int place = random.Next(own.Length);
         Part[] others = own.Length == 0 ? own : [.. own[..place], .. own[(place + 1)..]];
-        Clause[] Replaced(Part[] conditions) => [.. regions[..index], Of(conditions), .. regions[(index + 1)..]];
-        Clause[]? With(Part[] kept, Literal? added) =>
-            added is null || Array.Exists(kept, part => part.Literal == added) ? null : Replaced([.. kept, PartOf(added)]);
+        Clause[] Replaced(Part[] conditions) =>
+            [.. regions[..index], Of(regions[index].Anchor, [.. conditions, .. windows]), .. regions[(index + 1)..]];
+        Clause[]? With(Part[] kept, Literal? added) => added is null || Array.Exists(kept, part => part.Literal == added)
+            ? null
+            : Replaced([.. kept, PartOf(added, regions[index].Anchor)]);
         return random.Next(10) switch
         {
             0 => regions.Length > 1 ? [.. regions[..index], .. regions[(index + 1)..]] : null,
@@ -101,22 +172,19 @@ internal sealed class DomainSampler
     {
         TrialSet uncovered = regions.Aggregate(hits, (left, region) => left.Except(region.Holds));
         Trial hit = (random.Next(4) > 0 ? Pick(uncovered) : null) ?? Pick(hits)!;
-        IEnumerable<Literal?> literals = random.Next(3) switch
+        IEnumerable<Literal?> literals = random.Next(prior.Dimensions.Length > 0 ? 1 : 3) switch
         {
-            0 => model.Parts.Select(part => prior.Refit(part.Literal, hit, random)),
-            1 => prior.Around([hit], random).Where(_ => random.Next(4) > 0),
+            0 => model.Parts.Select(part => prior.Refit(part.Literal, model.Anchor, hit, random)),
+            1 => prior.StatesOf([hit]).Where(_ => random.Next(4) > 0),
             _ => [],
         };
-        Literal?[] further =
-            [.. Enumerable.Range(0, random.Next(3)).Select(_ => prior.Draw(hit, Pick(hits)!, Pick(misses), random))];
-        Clause region = Of(literals.Concat(further).OfType<Literal>().Distinct());
+        Literal?[] further = [.. Enumerable.Range(0, random.Next(3)).Select(_ => prior.Draw(hit, Pick(misses), random))];
+        Clause region = Of(hit, literals.Concat(further).OfType<Literal>().Distinct());
         return random.Next(2) == 0 ? [region, .. regions] : [.. regions, region];
     }
 
-    private Literal? Draw(Clause region) => prior.Dimensions.Length > 0 && random.Next(4) == 0
-        ? prior.Windows.Hull(Members(random.Next(2) == 0 ? region.Holds.Intersect(hits) : hits), random)
-        : prior.Draw(Pick(region.Holds.Intersect(hits)) ?? Pick(hits)!, Pick(hits)!,
-            Pick(region.Holds.Intersect(misses)), random);
+    private Literal? Draw(Clause region) =>
+        prior.Draw(Pick(region.Holds.Intersect(hits)) ?? Pick(hits)!, Pick(region.Holds.Intersect(misses)), random);
 
     /// <summary>
     /// A region must hold a success of its own. Guesses about places that were never tried are the explorer's job.
@@ -157,22 +225,37 @@ internal sealed class DomainSampler
     private Trial? Pick(TrialSet set) =>
         set.Count is > 0 and int count ? trials[set.Members().ElementAt(random.Next(count))] : null;
 
-    private Clause Of(IEnumerable<Literal> literals) => Of([.. literals.Select(PartOf)]);
+    private Clause Of(Trial anchor, IEnumerable<Literal> literals) => Of(anchor, [.. literals.Select(each => PartOf(each, anchor))]);
 
-    private Clause Of(Part[] conditions) => new(
-        conditions,
-        conditions.Aggregate(all, (set, part) => set.Intersect(part.Holds)),
-        Math.Log(Settings.RegionOdds) + conditions.Sum(part => part.LogOdds));
+    private Clause Of(Trial anchor, Part[] conditions)
+    {
+        TrialSet holds = all;
+        double logOdds = Math.Log(Settings.RegionOdds);
+        foreach (Part part in conditions)
+        {
+            holds = holds.Intersect(part.Holds);
+            logOdds += part.LogOdds;
+        }
+
+        return new(anchor, conditions, holds, logOdds);
+    }
 
     /// <summary>A window hardly ever comes up twice, so only the other conditions are kept.</summary>
-    private Part PartOf(Literal literal)
+    private Part PartOf(Literal literal, Trial anchor)
     {
-        Part Make() =>
-            new(literal, TrialSet.Of(trials, trial => literal.Holds(trial.At, trial.Parameters)), prior.LogOdds(literal));
-        return literal is InWindow ? Make() : parts.TryGetValue(literal, out Part? known) ? known : parts[literal] = Make();
+        TrialSet Holds() => TrialSet.Of(trials, trial => literal.Holds(trial.At, trial.Parameters));
+        if (literal is InWindow window)
+        {
+            return new(window, Holds(), prior.Windows.LogOdds(window, anchor, TaughtLike(anchor)));
+        }
+
+        return parts.TryGetValue(literal, out Part? known) ? known : parts[literal] = new(literal, Holds(), prior.LogOdds(literal));
     }
+
+    /// <summary>The successes in the taught situation that have an anchor's named states.</summary>
+    private List<Trial> TaughtLike(Trial anchor) => taught.FindAll(trial => trial.At.Agrees(anchor.At, prior.Words.Named));
 
     private sealed record Part(Literal Literal, TrialSet Holds, double LogOdds);
 
-    private sealed record Clause(Part[] Parts, TrialSet Holds, double LogOdds);
+    private sealed record Clause(Trial Anchor, Part[] Parts, TrialSet Holds, double LogOdds);
 }

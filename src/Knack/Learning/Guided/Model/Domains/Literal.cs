@@ -139,6 +139,27 @@ internal sealed record JustAfter(int Action, int Behaviours, bool Negated = fals
 /// <summary>Where all of some conditions hold, with the share of attempts that come off there.</summary>
 internal sealed record Region(Literal[] Literals, double Rate)
 {
+    /// <summary>A wrong named state is as far off as so many half-widths.</summary>
+    public const double FarOff = 5;
+
+    /// <summary>The squared distance to the middle of its windows on measures, in half-widths.</summary>
+    public double SquaredDistance(Situation at)
+    {
+        double squares = 0;
+        foreach (Literal literal in Literals)
+        {
+            double offset = literal switch
+            {
+                InWindow window when window.Dimension < at.Values.Length => window.Offset(at.Values, []) / window.HalfWidth,
+                InStates when !literal.Holds(at, []) => FarOff,
+                _ => 0,
+            };
+            squares += double.IsNaN(offset) ? 0 : offset * offset;
+        }
+
+        return squares;
+    }
+
     public bool IsForStatesOf(Situation at) => Literals.OfType<InStates>().All(states => states.Holds(at, []));
 
     public bool Holds(Situation at, double[] parameters)

@@ -1,22 +1,30 @@
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>The conditions that a region may have: how likely each is, and how to draw one that fits a trial.</summary>
-internal sealed class LiteralPrior(Vocabulary words, Scale[] measures, IReadOnlyList<Parameter> parameters)
+/// <param name="words">The task's variables and actions.</param>
+/// <param name="calibration">The ranges and the noise of the measures.</param>
+/// <param name="parameters">The parameters of what is attempted.</param>
+/// <param name="moved">The measures that some behaviour is known to move.</param>
+internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IReadOnlyList<Parameter> parameters, int[] moved)
 {
     public Vocabulary Words => words;
 
     /// <summary>The range of each variable that is a number, and then of each parameter.</summary>
-    public Scale[] Scales { get; } = [.. measures, .. parameters.Select(each => new Scale(each.Min, each.Max, null))];
+    public Scale[] Scales { get; } = [.. calibration.Scales, .. parameters.Select(each => new Scale(each.Min, each.Max, null))];
 
     public int[] Dimensions { get; } = [.. words.Numbers, .. Enumerable.Range(words.Variables.Length, parameters.Count)];
 
-    public WindowPrior Windows => field ??= new(Scales, Dimensions, words.Variables.Length);
+    public WindowPrior Windows => field ??= new(Scales, calibration.Noise, Dimensions, moved);
 
-    /// <summary>The log odds for a region to have a condition, given that it was drawn to fit one of its successes.</summary>
+    private double[] Attention => field ??= [.. Dimensions.Select(dimension => Math.Sqrt(Windows.Odds[dimension]))];
+
+    /// <summary>A dimension whose window to change. Those that likelier have one come more often.</summary>
+    public int DrawDimension(Random random) => Dimensions[Draws.IndexAt(Attention, random.NextDouble())];
+
+    /// <summary>The log odds for a region to have a condition on states or steps, given that it was drawn to fit one of its successes.</summary>
     public double LogOdds(Literal literal) => literal switch
     {
         InStates states => -states.States.Length * Math.Log(Math.Max(2, words.Variables[states.Variable].States!.Length)),
-        InWindow window => Windows.LogOdds(window),
         After { Second: >= 0 } or OnHistory { Negated: true } => Math.Log(Settings.ConditionOdds * Settings.LongerChance),
         _ => Math.Log(Settings.ConditionOdds),
     };
@@ -24,21 +32,18 @@ internal sealed class LiteralPrior(Vocabulary words, Scale[] measures, IReadOnly
     /// <summary>
     /// A condition that a success meets or, for one that rules something out, that a failure does not; or null.
     /// </summary>
-    public Literal? Draw(Trial hit, Trial otherHit, Trial? miss, Random random) => random.Next(3) switch
+    public Literal? Draw(Trial hit, Trial? miss, Random random) => random.Next(3) switch
     {
         0 when hit.At.Last is not null && random.Next(2) == 0 => History(hit.At, negated: false, random),
         0 => miss is null ? null : History(miss.At, negated: true, random),
-        _ when words.Named.Length + Dimensions.Length == 0 => History(hit.At, negated: false, random),
-        _ => random.Next(words.Named.Length + Dimensions.Length) is var pick && pick < words.Named.Length
-            ? State(pick, hit.At)
-            : Windows.Draw(Dimensions[pick - words.Named.Length], hit, otherHit, random),
+        _ when words.Named.Length == 0 => History(hit.At, negated: false, random),
+        _ => State(random.Next(words.Named.Length), hit.At),
     };
 
-    /// <summary>What some successes have in common: their states, and a window around them for each number.</summary>
-    public IEnumerable<Literal> Around(IReadOnlyList<Trial> hits, Random random) => words.Named
+    /// <summary>The states that some successes had.</summary>
+    public IEnumerable<Literal> StatesOf(IReadOnlyList<Trial> hits) => words.Named
         .Where(v => hits.All(hit => !double.IsNaN(hit[v])))
-        .Select(Literal (v) => new InStates(v, [.. hits.Select(hit => (int)hit[v]).Distinct().Order()]))
-        .Concat(Windows.Around(hits, random));
+        .Select(Literal (v) => new InStates(v, [.. hits.Select(hit => (int)hit[v]).Distinct().Order()]));
 
     /// <summary>The conditions on one state or one behaviour that hold in a situation.</summary>
     public IEnumerable<Literal> Simple(Situation at)
@@ -56,12 +61,16 @@ internal sealed class LiteralPrior(Vocabulary words, Scale[] measures, IReadOnly
         ];
     }
 
-    /// <summary>A condition of the same sort that fits another success.</summary>
-    public Literal? Refit(Literal literal, Trial hit, Random random) => literal switch
+    /// <summary>A condition of the same sort that fits another success. A window lies around that as it did around its anchor.</summary>
+    public Literal? Refit(Literal literal, Trial anchor, Trial hit, Random random) => literal switch
     {
+        InWindow window => double.IsNaN(window.Offset(hit)) ? null : window with
+        {
+            Centre = hit[window.Dimension] - window.Offset(anchor),
+            Links = [.. window.Links.Select(link => link with { Origin = hit[link.Partner] })],
+        },
         _ when literal.Holds(hit.At, hit.Parameters) => literal,
         InStates states => State(states.Variable, hit.At),
-        InWindow window => double.IsNaN(window.Offset(hit)) ? null : window with { Centre = window.Centre + window.Offset(hit) },
         _ => History(hit.At, negated: false, random),
     };
 
@@ -70,7 +79,7 @@ internal sealed class LiteralPrior(Vocabulary words, Scale[] measures, IReadOnly
     {
         if (literal is not InStates(int variable, int[] states))
         {
-            return literal is InWindow window ? Windows.Tweak(window, random) : null;
+            return null;
         }
 
         int state = random.Next(words.Variables[variable].States!.Length);

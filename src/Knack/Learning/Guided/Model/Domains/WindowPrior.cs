@@ -1,160 +1,152 @@
-using Knack.Common;
-
 namespace Knack.Learning.Guided.Model;
 
-/// <summary>The windows that a region may have on its numbers: how likely each is, and how to draw one that fits.</summary>
-/// <param name="scales">The range of each dimension.</param>
-/// <param name="dimensions">The measures, and then the parameters. A window follows only dimensions before its own.</param>
-/// <param name="firstParameter">The first dimension that is a parameter.</param>
-internal sealed class WindowPrior(Scale[] scales, int[] dimensions, int firstParameter)
+/// <summary>
+/// The prior on a region's windows. A region is anchored at one of its successes. A window reaches some way below and above that,
+/// and may follow other numbers from there. Reaches and slopes are measured in ranges, so no unit matters.
+/// </summary>
+internal sealed class WindowPrior
 {
-    /// <summary>A window's half-width is drawn between these shares of the range, evenly on a logarithmic scale.</summary>
-    private const double Narrowest = 0.01, Widest = 0.5;
+    /// <summary>A half-width lies between these shares of the range, evenly on a logarithmic scale.</summary>
+    private const double Narrowest = 0.005, Widest = 0.7;
 
-    /// <summary>The odds that a parameter has a window, and that this follows a measure, as an opening follows a width.</summary>
-    private const double ParameterOdds = 0.5, FollowingOdds = 0.5;
+    /// <summary>The odds of a window on a number that the robot can set or move, and on one that it cannot.</summary>
+    private const double SettableOdds = 1, FixedOdds = 0.03;
 
-    private const int MostLinks = 3;
+    /// <summary>The odds that a window follows any of the numbers that nothing moves, as a peg its hole, and each other one.</summary>
+    private const double FollowingOdds = 0.5, CouplingOdds = 0.02;
 
-    /// <summary>The log odds for a region to have a window, given that it was drawn to fit one of its successes.</summary>
-    public double LogOdds(InWindow window)
+    /// <summary>Between numbers of like size, the chances of a slope near +1 and near −1, and how near.</summary>
+    private const double Same = 0.45, Opposite = 0.15, NearOne = 0.07;
+
+    private readonly Scale[] scales;
+    private readonly double[] noise;
+    private readonly bool[] settable;
+    private readonly int firstParameter;
+
+    /// <param name="scales">The range of each dimension.</param>
+    /// <param name="noise">The deviation of a reading of each variable.</param>
+    /// <param name="dimensions">The measures and the parameters.</param>
+    /// <param name="moved">The measures that some behaviour is known to move.</param>
+    public WindowPrior(Scale[] scales, double[] noise, int[] dimensions, int[] moved)
     {
-        double condition = Math.Log(Settings.ConditionOdds);
-        return window.Dimension < firstParameter
-            ? 1.5 * condition * (1 + window.Links.Length)
-            : Math.Log(ParameterOdds) + window.Links.Index()
-                .Sum(link => link.Index == 0 && link.Item.Partner < firstParameter ? Math.Log(FollowingOdds) : 2 * condition);
+        this.scales = scales;
+        this.noise = noise;
+        firstParameter = noise.Length;
+        settable = [.. scales.Select((_, d) => d >= firstParameter || moved.Contains(d))];
+        Dimensions = [.. dimensions.OrderBy(d => settable[d])];
+
+        // Until something is seen to move, any measure may be one that matters.
+        int measures = dimensions.Count(d => d < firstParameter);
+        double fixedOdds = moved.Length > 0 ? FixedOdds : Math.Max(FixedOdds, SettableOdds / (2 * measures));
+        Odds = [.. settable.Select(can => can ? SettableOdds : fixedOdds)];
     }
 
-    /// <summary>A window around some successes for each number.</summary>
-    public IEnumerable<InWindow> Around(IReadOnlyList<Trial> hits, Random random) =>
-        dimensions.Select(dimension => Hull(dimension, [], hits, random)).OfType<InWindow>();
+    /// <summary>A window follows only dimensions that come before its own. What the robot can set comes last.</summary>
+    public int[] Dimensions { get; }
 
-    /// <summary>A window around some successes on any number, or null. A third of them follow one or two other numbers.</summary>
-    public InWindow? Hull(IReadOnlyList<Trial> hits, Random random)
+    /// <summary>By dimension, the odds that a region has a window on it.</summary>
+    public double[] Odds { get; }
+
+    public Scale ScaleOf(int dimension) => scales[dimension];
+
+    public ReadOnlySpan<int> PartnersOf(int dimension) => Dimensions.AsSpan(0, Array.IndexOf(Dimensions, dimension));
+
+    /// <summary>The odds that a window follows a number. A parameter may well follow any measure.</summary>
+    public double OddsOfLink(int dimension, int partner)
     {
-        int place = random.Next(dimensions.Length), links = place > 0 && random.Next(3) == 0 ? 1 + random.Next(4) / 3 : 0;
-        int[] partners = [.. Enumerable.Range(0, links).Select(_ => dimensions[random.Next(place)]).Distinct()];
-        return Hull(dimensions[place], partners, hits, random);
+        bool IsGiven(int other) => dimension >= firstParameter ? other < firstParameter : settable[dimension] && !settable[other];
+        bool isPlausible = IsGiven(partner) && (dimension >= firstParameter || AreAlike(dimension, partner));
+        return isPlausible ? FollowingOdds / Math.Sqrt(Dimensions.Count(IsGiven)) : CouplingOdds * (dimension >= firstParameter ? 5 : 1);
     }
 
     /// <summary>
-    /// For each parameter, a window around the successes that follows each measure which makes it clearly narrower.
+    /// The log odds for a region to have such a window. A success that play has come across favours wide windows, since it had to
+    /// hit them. Those in the taught situation lie near the middle, and scatter less about a true relation than they do alone.
     /// </summary>
-    public IEnumerable<InWindow> Regressed(IReadOnlyList<Trial> hits, Random random)
+    public double LogOdds(InWindow window, Trial anchor, IReadOnlyList<Trial> taught)
     {
-        foreach (int parameter in dimensions.Where(dimension => dimension >= firstParameter))
+        double logOdds = Math.Log(Odds[window.Dimension]);
+        foreach (Link link in window.Links)
         {
-            (InWindow? window, int[] partners) = (Hull(parameter, [], hits, random), []);
-            while (window is not null && partners.Length < Math.Min(MostLinks, hits.Count - 2)
-                && dimensions.Where(measure => measure < firstParameter).Except(partners)
-                    .Select(measure => Hull(parameter, [.. partners, measure], hits, random))
-                    .MinBy(each => each?.HalfWidth ?? double.PositiveInfinity) is { } narrower
-                && hits.Count * Math.Log(window.HalfWidth / narrower.HalfWidth) > -Math.Log(Settings.ConditionOdds))
-            {
-                (window, partners) = (narrower, [.. narrower.Links.Select(link => link.Partner)]);
-            }
-
-            if (window is not null)
-            {
-                yield return window;
-            }
-        }
-    }
-
-    /// <summary>
-    /// A window around one success. Half of them follow another number, often along the line to a second success.
-    /// </summary>
-    public InWindow? Draw(int dimension, Trial hit, Trial other, Random random)
-    {
-        (Scale scale, double value) = (scales[dimension], hit[dimension]);
-        (double below, double above) = (Reach(scale, random), Reach(scale, random));
-        int place = Array.IndexOf(dimensions, dimension);
-        if (place > 0 && random.Next(2) == 0)
-        {
-            int partner = dimensions[random.Next(place)];
-            double slope = scale.Wrap(other[dimension] - value) / scales[partner].Wrap(other[partner] - hit[partner]);
-            slope = double.IsFinite(slope) && random.Next(2) == 0
-                ? slope
-                : (4 * random.NextDouble() - 2) * scale.Span / scales[partner].Span;
-            Link link = new(partner, slope, hit[partner], scales[partner].Period);
-            return double.IsNaN(value - hit[partner]) ? null : new(dimension, value, below, scale.Period) { Links = [link] };
+            logOdds += Math.Log(OddsOfLink(window.Dimension, link.Partner));
         }
 
-        // The ends of a wide window are as likely as not beyond all that was seen, which a logarithmic draw would seldom give.
-        double room = scale.Span * Settings.NarrowShare;
-        (double low, double high) = scale.Period is not null
-            ? (value - below, value + above)
-            : (Math.Max(scale.Min - room, value - 2 * below), Math.Min(scale.Max + room, value + 2 * above));
-        return high > low ? new(dimension, (low + high) / 2, (high - low) / 2, scale.Period) : null;
-    }
-
-    /// <summary>Moves one edge, both edges or one slope, by a step that is as likely as its reverse.</summary>
-    public InWindow? Tweak(InWindow window, Random random)
-    {
         Scale scale = scales[window.Dimension];
-        double step = (random.Next(2) * 2 - 1) * Reach(scale, random) / 2, widest = scale.Span * (0.5 + Settings.NarrowShare);
-        int choice = random.Next(window.Links.Length == 0 ? 2 : 3 + window.Links.Length);
-        Link Tilted(Link link, int index) =>
-            index == choice - 3 ? link with { Slope = link.Slope + step / scales[link.Partner].Span } : link;
-        window = choice switch
+        if (!anchor.IsTaught)
         {
-            0 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth + step },
-            1 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth - step },
-            2 => window with { Centre = window.Centre + step },
-            _ => window with { Links = [.. window.Links.Select(Tilted)] },
-        };
-        bool isInRange = window.Links.Length > 0 || scale.Period is not null
-            || Math.Abs(window.Centre - scale.Middle) + window.HalfWidth <= widest;
-        return isInRange && window.HalfWidth > 0 && window.HalfWidth < widest ? window : null;
+            return logOdds + Math.Log(Math.Min(1, 4 * window.HalfWidth / scale.Span));
+        }
+
+        double[] offsets = [.. taught.Select(window.Offset)];
+        double[] alone = [.. taught.Select(trial => scale.Wrap(trial[window.Dimension] - anchor[window.Dimension]))];
+        double least = window.Dimension < firstParameter ? noise[window.Dimension] : Narrowest * scale.Span;
+        double centring = 2 * Density.Normal(offsets.Average() / window.HalfWidth, deviation: 0.4);
+        double narrowing = (taught.Count - 1) * Math.Log(Scatter(alone, least) / Scatter(offsets, least));
+        return logOdds + (double.IsNaN(centring + narrowing) ? 0 : Math.Log(centring) + narrowing);
     }
 
-    private static double Reach(Scale scale, Random random) =>
-        scale.Span * Narrowest * Math.Pow(Widest / Narrowest, random.NextDouble());
-
-    /// <summary>The window that holds all these successes, with a little room, along the line that fits them best.</summary>
-    private InWindow? Hull(int dimension, int[] partners, IReadOnlyList<Trial> hits, Random random)
+    /// <summary>
+    /// The log density of a window's reaches below and above its anchor. With h their mean, ln h is even, and so is the anchor's
+    /// place within the window. That gives 1 / (4 h² ln(widest / narrowest)).
+    /// </summary>
+    public double LogDensityOfReaches(InWindow window, Trial anchor)
     {
-        Scale scale = scales[dimension];
-        InWindow window = new(dimension, Mean(dimension, hits), 0, scale.Period);
-        if (partners.Length > 0)
-        {
-            window = window with { Links = Links(window, partners, hits, random) };
-            window = window with { Centre = window.Centre + Period.Mean(hits.Select(window.Offset), window.Turn) };
-        }
-
-        double[] offsets = [.. hits.Select(window.Offset).Where(double.IsFinite)];
-        if (offsets.Length == 0)
-        {
-            return null;
-        }
-
-        double low = offsets.Min() - Reach(scale, random) / offsets.Length;
-        double high = offsets.Max() + Reach(scale, random) / offsets.Length;
-        return window with { Centre = window.Centre + (low + high) / 2, HalfWidth = Math.Min(high - low, scale.Span) / 2 };
+        double half = window.HalfWidth / scales[window.Dimension].Span;
+        bool isPossible = half is >= Narrowest and <= Widest && Math.Abs(window.Offset(anchor)) <= window.HalfWidth
+            && !(2 * window.HalfWidth >= window.Turn);
+        return isPossible ? -Math.Log(4 * half * half * Math.Log(Widest / Narrowest)) : double.NegativeInfinity;
     }
 
-    private Link[] Links(InWindow window, int[] partners, IReadOnlyList<Trial> hits, Random random)
+    public static (double Below, double Above) DrawReaches(Random random)
     {
-        Link[] links = [.. partners.Select(partner => new Link(partner, 0, Mean(partner, hits), scales[partner].Period))];
-
-        // A number that follows an angle all the way round mostly does so turn for turn.
-        if (links is [{ Period: not null } angle] && random.Next(2) == 0)
-        {
-            double size = random.Next(2) == 0 ? 1 : scales[window.Dimension].Span / scales[angle.Partner].Span;
-            return [angle with { Slope = (random.Next(2) * 2 - 1) * size }];
-        }
-
-        LeastSquares fit = new(links.Length);
-        foreach (Trial hit in hits.Where(hit => double.IsFinite(hit[window.Dimension] + partners.Sum(partner => hit[partner]))))
-        {
-            double[] row = [.. links.Select(link => link.FromOrigin(hit[link.Partner]) / scales[link.Partner].Span)];
-            fit.Add(row, window.Offset(hit), 1);
-        }
-
-        return [.. links.Zip(fit.Solve().Solution, (link, slope) => link with { Slope = slope / scales[link.Partner].Span })];
+        double half = Narrowest * Math.Pow(Widest / Narrowest, random.NextDouble());
+        double place = random.NextDouble();
+        return (2 * half * place, 2 * half * (1 - place));
     }
 
-    private double Mean(int dimension, IReadOnlyList<Trial> hits) =>
-        Period.Mean(hits.Select(hit => hit[dimension]), scales[dimension].Period);
+    /// <summary>The density of a slope, in ranges per range: a Cauchy distribution, and peaks at ±1 for like numbers.</summary>
+    public double DensityOfSlope(int dimension, int partner, double slope)
+    {
+        double broad = 1 / (Math.PI * (1 + slope * slope));
+        if (!AreAlike(dimension, partner))
+        {
+            return broad;
+        }
+
+        double one = UnitSlope(dimension, partner);
+        return (1 - Same - Opposite) * broad
+            + Same * Density.Normal(slope - one, NearOne * one) + Opposite * Density.Normal(slope + one, NearOne * one);
+    }
+
+    public double DrawSlope(int dimension, int partner, Random random)
+    {
+        double sort = AreAlike(dimension, partner) ? random.NextDouble() : 1;
+        return sort < Same + Opposite
+            ? (sort < Same ? 1 : -1) * UnitSlope(dimension, partner) * (1 + NearOne * random.Normal())
+            : Math.Tan(Math.PI * (random.NextDouble() - 0.5));
+    }
+
+    /// <summary>The log density of a window's reaches and slopes.</summary>
+    public double LogDensity(InWindow window, Trial anchor)
+    {
+        double density = LogDensityOfReaches(window, anchor);
+        foreach (Link link in window.Links)
+        {
+            density += Math.Log(DensityOfSlope(window.Dimension, link.Partner, link.Slope * UnitSlope(window.Dimension, link.Partner)));
+        }
+
+        return density;
+    }
+
+    /// <summary>What a slope of 1 in the numbers' own units is in ranges per range.</summary>
+    public double UnitSlope(int dimension, int partner) => scales[partner].Span / scales[dimension].Span;
+
+    private static double Scatter(double[] values, double least)
+    {
+        double mean = values.Average();
+        return Math.Sqrt(values.Average(value => (value - mean) * (value - mean)) + least * least);
+    }
+
+    /// <summary>Whether two numbers may well have the same unit.</summary>
+    private bool AreAlike(int dimension, int partner) => UnitSlope(dimension, partner) is > 0.1 and < 10;
 }

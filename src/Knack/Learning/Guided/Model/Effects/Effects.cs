@@ -169,7 +169,7 @@ internal sealed class Effects(
     private double Threshold(int v) => Settings.Deviations * calibration.NoiseOfChange(v);
 
     private Domain DomainOf(IEnumerable<Trial> trials) =>
-        new(new(words, calibration.Scales, words.ParametersOf(action)), [.. trials.TakeLast(MostTrials)]);
+        new(new(words, calibration, words.ParametersOf(action), moved: []), [.. trials.TakeLast(MostTrials)]);
 
     private (List<Trial> Trials, int Faults) Sort()
     {

@@ -1,0 +1,146 @@
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>
+/// Draws windows on one dimension for the sampler, and gives their density, which the Hastings correction needs. A slope comes
+/// from the prior or from a regression on some successes, and the edges from the prior or from just beyond those successes.
+/// </summary>
+internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anchor, List<Trial> hits)
+{
+    /// <summary>An edge lies between these shares of the range beyond the successes, evenly on a logarithmic scale.</summary>
+    private const double Nearest = 0.001, Furthest = 0.7;
+
+    /// <summary>The share of edges that are drawn from the prior.</summary>
+    private const double Blind = 0.25;
+
+    private Scale Scale => prior.ScaleOf(dimension);
+
+    /// <returns>A window, or null if the anchor lacks one of its numbers.</returns>
+    public InWindow? Draw(Random random)
+    {
+        List<int> partners = [];
+        foreach (int partner in prior.PartnersOf(dimension))
+        {
+            partners.AddRange(random.NextDouble() < ChanceOfLink(partner) ? [partner] : []);
+        }
+
+        (double Slope, double Error)[]? fitted = Regression(partners);
+        double SlopeOf(int partner, int place) => fitted is not null && random.Next(2) == 0
+            ? fitted[place].Slope + fitted[place].Error * random.Normal()
+            : prior.DrawSlope(dimension, partner, random);
+        InWindow line = Through([.. partners.Select((partner, place) => LinkTo(partner, SlopeOf(partner, place)))]);
+        (double below, double above) = random.NextDouble() < Blind ? WindowPrior.DrawReaches(random) : Beyond(Hull(line), random);
+        return double.IsNaN(line.Offset(anchor)) ? null : line with
+        {
+            Centre = line.Centre + Scale.Span * (above - below) / 2,
+            HalfWidth = Scale.Span * (above + below) / 2,
+        };
+    }
+
+    /// <summary>ln(prior density / proposal density): the correction for adding this window, and less that for dropping it.</summary>
+    public double LogWeight(InWindow window)
+    {
+        double logProposal = 0;
+        foreach (int partner in prior.PartnersOf(dimension))
+        {
+            bool isLinked = Array.Exists(window.Links, link => link.Partner == partner);
+            logProposal += Math.Log(isLinked ? ChanceOfLink(partner) : 1 - ChanceOfLink(partner));
+        }
+
+        (double Slope, double Error)[]? fitted = Regression([.. window.Links.Select(link => link.Partner)]);
+        foreach ((int place, Link link) in window.Links.Index())
+        {
+            double slope = link.Slope * prior.UnitSlope(dimension, link.Partner);
+            double blind = prior.DensityOfSlope(dimension, link.Partner, slope);
+            logProposal += Math.Log(fitted is null ? blind : (blind + Density.Normal(slope - fitted[place].Slope, fitted[place].Error)) / 2);
+        }
+
+        (double lowest, double highest) = Hull(Through(window.Links));
+        double below = (window.HalfWidth + window.Offset(anchor)) / Scale.Span;
+        double above = (window.HalfWidth - window.Offset(anchor)) / Scale.Span;
+        double edges = Blind * Math.Exp(prior.LogDensityOfReaches(window, anchor))
+            + (1 - Blind) * DensityOfGap(below + lowest) * DensityOfGap(above - highest);
+        return edges > 0 ? prior.LogDensity(window, anchor) - logProposal - Math.Log(edges) : double.NegativeInfinity;
+    }
+
+    /// <summary>Moves one edge, both edges or one slope, by a step that is as likely as its reverse.</summary>
+    public static InWindow Tweak(InWindow window, WindowPrior prior, Random random)
+    {
+        double step = (random.Next(2) * 2 - 1) * prior.ScaleOf(window.Dimension).Span * Gap(random) / 2;
+        int choice = random.Next(3 + window.Links.Length);
+        Link Tilted(Link link, int place) =>
+            place == choice - 3 ? link with { Slope = link.Slope + 4 * step / prior.ScaleOf(link.Partner).Span } : link;
+        return choice switch
+        {
+            0 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth + step },
+            1 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth - step },
+            2 => window with { Centre = window.Centre + step },
+            _ => window with { Links = [.. window.Links.Select(Tilted)] },
+        };
+    }
+
+    private static double Gap(Random random) => Nearest * Math.Pow(Furthest / Nearest, random.NextDouble());
+
+    private static double DensityOfGap(double gap) => gap is >= Nearest and <= Furthest ? 1 / (gap * Math.Log(Furthest / Nearest)) : 0;
+
+    private static (double Below, double Above) Beyond((double Lowest, double Highest) hull, Random random) =>
+        (Gap(random) - hull.Lowest, Gap(random) + hull.Highest);
+
+    /// <summary>Unlikely links are proposed more often than they are believed in, so that they are found where they are true.</summary>
+    private double ChanceOfLink(int partner)
+    {
+        double odds = Math.Max(prior.OddsOfLink(dimension, partner), 0.3 / prior.PartnersOf(dimension).Length);
+        return odds / (1 + odds);
+    }
+
+    private Link LinkTo(int partner, double slope) =>
+        new(partner, slope / prior.UnitSlope(dimension, partner), anchor[partner], prior.ScaleOf(partner).Period);
+
+    private InWindow Through(Link[] links) => new(dimension, anchor[dimension], 0, Scale.Period) { Links = links };
+
+    /// <summary>The least and the greatest offset of a success from a line through the anchor, in ranges.</summary>
+    private (double Lowest, double Highest) Hull(InWindow line)
+    {
+        double lowest = 0;
+        double highest = 0;
+        foreach (Trial hit in hits)
+        {
+            double offset = line.Offset(hit) / Scale.Span;
+            lowest = offset < lowest ? offset : lowest;
+            highest = offset > highest ? offset : highest;
+        }
+
+        return (lowest, highest);
+    }
+
+    /// <summary>The slopes that fit the successes, in ranges per range, each with a rough error; or null if there are too few.</summary>
+    private (double Slope, double Error)[]? Regression(List<int> partners)
+    {
+        if (partners.Count == 0 || hits.Count <= partners.Count)
+        {
+            return null;
+        }
+
+        double Share(Trial hit, int d) => prior.ScaleOf(d).Wrap(hit[d] - anchor[d]) / prior.ScaleOf(d).Span;
+        LeastSquares fit = new(partners.Count + 1);
+        double[] row = new double[partners.Count + 1];
+        double[] squares = new double[partners.Count];
+        row[^1] = 1;
+        foreach (Trial hit in hits)
+        {
+            for (int place = 0; place < partners.Count; place++)
+            {
+                row[place] = Share(hit, partners[place]);
+            }
+
+            if (!double.IsNaN(row.Sum() + hit[dimension]))
+            {
+                fit.Add(row, Share(hit, dimension), 1);
+                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd<double>(row.AsSpan(..^1), row.AsSpan(..^1), squares, squares);
+            }
+        }
+
+        (double[] slopes, double left) = fit.Solve();
+        double deviation = Math.Sqrt(Math.Max(0, left) / hits.Count) + 10 * Nearest;
+        return [.. squares.Select((sum, place) => (slopes[place], 2 * deviation / Math.Sqrt(sum + Nearest * Nearest)))];
+    }
+}
