@@ -40,6 +40,15 @@ internal sealed class Proposer(Workshop workshop)
         return routes.SelectMany(route => RulesOf(route, nearest));
     }
 
+    /// <summary>A rule cut off for a look after its first and after its last step that shows.</summary>
+    public IEnumerable<Rule> WithLooks(Rule whole)
+    {
+        IEnumerable<string> sensing = workshop.Sensors.Select(sensor => Words.Sensors[sensor].Name);
+        List<int> places = workshop.MayLookAgain ? workshop.PlacesToLook(whole.Steps, sensing) : [];
+        return places.Take(1).Union(places.TakeLast(1))
+            .Select(place => whole with { Steps = [.. whole.Steps.Take(place)], LookAgainAfter = place });
+    }
+
     /// <summary>Planning steers each step alone. These are aimed as a whole, as heating must be for the wait after it.</summary>
     private IEnumerable<int[]> ShortRoutes()
     {
@@ -52,13 +61,13 @@ internal sealed class Proposer(Workshop workshop)
     private double Gap(Situation at, Situation other) => (at.Agrees(other, Model.Relevance.Named) ? 0 : workshop.Numbers.Length)
         + workshop.Numbers.Sum(v => Math.Pow(Model.Calibration.Scales[v].Wrap(at.Values[v] - other.Values[v]) / Model.Calibration.Scales[v].Span, 2));
 
-    /// <summary>The route with a try at its end, and cut off for a look after its first and its last step that shows.</summary>
+    /// <summary>The route with a try at its end, and with looks.</summary>
     private IEnumerable<Rule> RulesOf(int[] route, Situation[] situations)
     {
         bool isFixed = route.Append(Words.Basic).All(action => Words.ParametersOf(action).Count == 0);
         if (isFixed && !proposed.Add(string.Join(' ', route)))
         {
-            yield break;
+            return [];
         }
 
         double[][][] best = isFixed ? [] : [.. situations.Select(at => Aimed(at, route))];
@@ -72,12 +81,7 @@ internal sealed class Proposer(Workshop workshop)
             });
         Call[] steps = [.. route.Select((action, step) => new Call(Words.NameOf(action), FormulasOf(action, step)))];
         Rule whole = new([], steps) { Basic = FormulasOf(Words.Basic, route.Length) };
-        yield return whole;
-        List<int> places = workshop.MayLookAgain ? workshop.PlacesToLook(steps, workshop.Sensors.Select(sensor => Words.Sensors[sensor].Name)) : [];
-        foreach (int place in places.Take(1).Union(places.TakeLast(1)))
-        {
-            yield return whole with { Steps = steps[..place], LookAgainAfter = place };
-        }
+        return [whole, .. WithLooks(whole)];
     }
 
     /// <summary>The best parameters of each step, and then of the basic behaviour.</summary>

@@ -11,13 +11,13 @@ namespace Knack.Learning.Guided.Searching;
 /// </summary>
 internal sealed class RuleGrowth(Workshop workshop)
 {
-    private const int MostRounds = 6, Met = 160, Strayed = 80, Seeds = 4;
-
-    /// <summary>The runs that value a proposal at one moment.</summary>
-    private const int Repeats = 3;
+    private const int MostRounds = 6, Met = 128, Strayed = 96, Seeds = 4;
 
     /// <summary>The weight of all moments that only proposals lead to, where a run's first look weighs 1.</summary>
-    private const double StrayWeight = 0.5;
+    private const double StrayWeight = 0.7;
+
+    /// <summary>In the draft that checks every move, a further move has to be worth so much more than a try.</summary>
+    private const double Reluctance = 0.08;
 
     private static readonly Rule Decline = new([], []) { Declines = true };
 
@@ -56,28 +56,54 @@ internal sealed class RuleGrowth(Workshop workshop)
 
     private Rated Iterate(Rated best, List<Rule> proposals, bool isFirst)
     {
-        BoundPolicy policy = new(best.Policy, Simulator.Layout);
-        List<(Moment Moment, double Weight)> moments = MomentsOf(best.Policy);
-        Situation[] situations = [.. moments.Select(each => each.Moment.At)];
+        ValueTable table = new(Simulator, new(best.Policy, Simulator.Layout));
+        table.Moments.AddRange(MomentsOf(best.Policy));
+        if (table.Moments.Count == 0)
+        {
+            return best;
+        }
+
+        Situation[] situations = [.. table.Moments.Select(each => each.Moment.At)];
+        Rule[] own = [.. best.Policy.Rules.Select(rule => rule with { When = [] })];
         proposals.AddRange(isFirst ? proposer.Anywhere(situations) : []);
-        proposals.AddRange(WorstServed(policy, moments).SelectMany(seed => proposer.Around(seed, situations)));
+        Array.ForEach([Decline, .. own, .. own.Where(MovesBlindly).SelectMany(proposer.WithLooks), .. proposals], table.Add);
+        foreach (Rule proposal in WorstServed(table).SelectMany(seed => proposer.Around(seed, situations)))
+        {
+            proposals.Add(proposal);
+            table.Add(proposal);
+        }
 
-        Rule[] options = [Decline, .. best.Policy.Rules.Select(rule => rule with { When = [] }), .. proposals];
-        BoundRule[] bound = [.. options.Select(option => new BoundRule(option, Simulator.Layout))];
-        moments.AddRange(StrayedFrom(moments, [.. bound.Where(option => option.Rule.LookAgainAfter is not null)]));
-        double[][] values =
-            [.. bound.Select(double[] (option) => [.. moments.Select(each => each.Weight * ValueOf(each.Moment, option, policy))])];
-
-        RuleList list = new(new(workshop, [.. moments.Select(each => each.Moment.Memory)]), options, values);
-        List<Rule>[] drafts = [list.From(best.Policy.Rules), list.From([])];
-        proposals.RemoveAll(proposal => !list.HasUsed(proposal) && proposal.Formulas().Any(formula => formula.Max > formula.Min));
+        AddStrays(table);
+        List<List<Rule>> drafts = Drafts(table, best.Policy);
+        proposals.RemoveAll(proposal => proposal.Measures().Any()
+            && !drafts.Any(draft => draft.Exists(rule => rule.Steps == proposal.Steps && rule.Basic == proposal.Basic)));
         foreach (RulePolicy draft in drafts.Select(rules => workshop.Assemble(rules, best.Policy.Lead)))
         {
-            best = workshop.Evaluator.Challenge(draft, best, Length(draft) - Length(best.Policy)) ?? best;
+            best = workshop.Evaluator.Challenge(draft, best, (Length(draft) - Length(best.Policy)) / 2) ?? best;
         }
 
         return best;
     }
+
+    /// <summary>
+    /// The present list amended, a new one, and one that checks every move. A check and the rule that then just tries gain nothing
+    /// without each other, so neither of the first two would come to them.
+    /// </summary>
+    private List<List<Rule>> Drafts(ValueTable table, RulePolicy present)
+    {
+        ConditionSearch conditions = new(workshop, [.. table.Moments.Select(each => each.Moment.Memory)]);
+        RuleList list = new(conditions, table.Options, table.Weighted(_ => 0));
+        List<List<Rule>> drafts = [list.From(present.Rules), list.From([])];
+        if (workshop.MayLookAgain && drafts.Exists(draft => draft.Exists(MovesBlindly)))
+        {
+            double Handicap(Rule option) => MovesBlindly(option) ? 1 : option.LookAgainAfter is null ? 0 : Reluctance;
+            drafts.Add(new RuleList(conditions, table.Options, table.Weighted(Handicap)).From([]));
+        }
+
+        return drafts;
+    }
+
+    private bool MovesBlindly(Rule rule) => rule.LookAgainAfter is null && rule.Steps.Any(workshop.IsFelt);
 
     /// <summary>A sample of the moments at which the policy chooses, weighted by how often they come in a run.</summary>
     private List<(Moment Moment, double Weight)> MomentsOf(RulePolicy policy)
@@ -97,46 +123,39 @@ internal sealed class RuleGrowth(Workshop workshop)
         return [.. shuffled.Take(Met).Select(each => (each.Moment, each.Weight * scale))];
     }
 
-    /// <summary>Some situations, drawn by the value that is left to be won there.</summary>
-    private IEnumerable<Situation> WorstServed(BoundPolicy policy, List<(Moment Moment, double Weight)> moments)
+    /// <summary>Some situations, drawn by the value that no option has won there yet.</summary>
+    private List<Situation> WorstServed(ValueTable table)
     {
-        double[] regrets = [.. moments.Select(each =>
-            each.Weight * Math.Pow(Math.Max(0, workshop.Model.Goal.Ceiling - ValueOf(each.Moment, null, policy)), 2))];
-        return Enumerable.Range(0, moments.Count == 0 ? 0 : Seeds)
-            .Select(seed => moments[Draws.IndexAt(regrets, (seed + workshop.Random.NextDouble()) / Seeds)].Moment.At);
+        double ceiling = workshop.Model.Goal.Ceiling;
+        double[] regrets = [.. table.Moments.Select((each, i) => each.Weight * Math.Pow(Math.Max(0, ceiling - table.BestAt(i)), 2))];
+        return [.. Enumerable.Range(0, Seeds)
+            .Select(seed => table.Moments[Draws.IndexAt(regrets, (seed + workshop.Random.NextDouble()) / Seeds)].Moment.At)];
     }
 
-    /// <summary>The moments that proposals lead to. A new list has to have an answer to those as well.</summary>
-    private List<(Moment Moment, double Weight)> StrayedFrom(List<(Moment Moment, double Weight)> moments, BoundRule[] moving)
+    /// <summary>Adds the moments that options lead to, mostly the best ones. A new list needs an answer to those as well.</summary>
+    private void AddStrays(ValueTable table)
     {
-        List<(Moment Moment, double Weight)> strayed = [];
         BoundPolicy halt = new(workshop.Assemble([Decline]), Simulator.Layout);
-        for (int tried = 0; tried < Strayed && moving.Length > 0 && moments.Count > 0; tried++)
+        int met = table.Moments.Count;
+        for (int tried = 0; tried < Strayed; tried++)
         {
-            bool goesOn = strayed.Count > 0 && tried % 2 == 1;
-            Moment origin = goesOn ? strayed[^1].Moment : moments[workshop.Random.Next(moments.Count)].Moment;
-            Simulator.Run(halt, origin with { Memory = origin.Memory.Copy() }, moving[workshop.Random.Next(moving.Length)], (next, rule) =>
+            int origin = tried % 3 == 2 ? table.Moments.Count - 1 : workshop.Random.Next(met);
+            if (table.LookingAt(origin) is not [_, ..] options)
             {
-                if (rule >= 0 && next.Memory.ReadingsUsed < workshop.MaxReadings)
-                {
-                    strayed.Add((Simulator.Informed(next, workshop.Sensors), StrayWeight / Strayed));
-                }
-            });
+                return;
+            }
+
+            Moment moment = table.Moments[origin].Moment;
+            Moment? next = null;
+            Simulator.Run(
+                halt,
+                moment with { Memory = moment.Memory.Copy() },
+                options[tried % 3 == 1 ? workshop.Random.Next(options.Length) : 0],
+                (now, rule) => next = rule >= 0 ? now : null);
+            if (next?.Memory.ReadingsUsed < workshop.MaxReadings)
+            {
+                table.Add(Simulator.Informed(next, workshop.Sensors), StrayWeight / Strayed);
+            }
         }
-
-        return strayed;
-    }
-
-    private double ValueOf(Moment moment, BoundRule? first, BoundPolicy policy)
-    {
-        bool isCertain = first?.Steps.Length == 0 && policy.Policy.MaxTries == 1;
-        int repeats = isCertain ? 1 : Repeats;
-        double sum = 0;
-        for (int repeat = 0; repeat < repeats; repeat++)
-        {
-            sum += Simulator.Run(policy, moment with { Memory = moment.Memory.Copy(), Run = Repeats * moment.Run + repeat + (1 << 20) }, first).Value;
-        }
-
-        return sum / repeats;
     }
 }

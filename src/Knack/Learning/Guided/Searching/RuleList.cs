@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided.Searching;
@@ -11,16 +12,12 @@ namespace Knack.Learning.Guided.Searching;
 /// <param name="values">By option and moment, the weighted value.</param>
 internal sealed class RuleList(ConditionSearch conditions, Rule[] options, double[][] values)
 {
-    private const int MostRules = 24;
+    private const int MostRules = 24, MostCandidates = 24;
 
     /// <summary>The value that a rule has to gain, beside that for its conditions.</summary>
     private const double CostOfRule = 2 * Editor.LeastGain;
 
-    private readonly HashSet<int> used = [];
-
     public static double CostOf(IReadOnlyList<Condition> when) => CostOfRule + when.Count * ConditionSearch.CostOfCondition;
-
-    public bool HasUsed(Rule option) => used.Contains(Array.IndexOf(options, option));
 
     /// <param name="rules">The rules to start from. What they do must be the options after the first, in the same order.</param>
     public List<Rule> From(IReadOnlyList<Rule> rules)
@@ -33,26 +30,35 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
             Refit(list);
         }
 
-        used.UnionWith(list.Select(entry => entry.Option));
         List<Rule> drawn = [.. list.Select(entry => options[entry.Option] with { When = entry.Cover.When }), options[0]];
         return drawn[..(1 + drawn.FindIndex(rule => rule.When.Count == 0))];
     }
 
     private static double Net(Cover cover, double[] gains) => cover.Sum(gains) - CostOf(cover.When);
 
-    /// <summary>By moment, what an option would gain at a place in the list. Earlier rules keep their moments.</summary>
-    private double[] Gains(List<Entry> list, int place, int option)
+    /// <summary>By moment, the place of the first rule that holds, or the length of the list if none does.</summary>
+    private int[] FirstRules(List<Entry> list)
     {
-        double[] gains = new double[values[option].Length];
+        int[] first = new int[values[0].Length];
+        for (int i = 0; i < first.Length; i++)
+        {
+            while (first[i] < list.Count && !list[first[i]].Cover.Holds[i])
+            {
+                first[i]++;
+            }
+        }
+
+        return first;
+    }
+
+    /// <summary>By moment, what an option would gain at a place in the list. Earlier rules keep their moments.</summary>
+    private double[] Gains(List<Entry> list, int[] first, int place, int option)
+    {
+        double[] gains = new double[first.Length];
         for (int i = 0; i < gains.Length; i++)
         {
-            int first = 0;
-            while (first < list.Count && !list[first].Cover.Holds[i])
-            {
-                first++;
-            }
-
-            gains[i] = first < place ? 0 : values[option][i] - values[first < list.Count ? list[first].Option : 0][i];
+            int present = first[i] < list.Count ? list[first[i]].Option : 0;
+            gains[i] = first[i] < place ? 0 : values[option][i] - values[present][i];
         }
 
         return gains;
@@ -60,14 +66,16 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
 
     private (int Place, Entry Entry)? BestInsertion(List<Entry> list)
     {
+        int[] first = FirstRules(list);
         IEnumerable<(int Place, int Option, double[] Gains, double Bound)> candidates =
             from place in Enumerable.Range(0, list.Count + 1)
+            where place == 0 || list[place - 1].Cover.When.Count > 0
             from option in Enumerable.Range(0, options.Length)
-            let gains = Gains(list, place, option)
-            select (place, option, gains, gains.Sum(gain => Math.Max(0, gain)) - CostOfRule);
+            let gains = Gains(list, first, place, option)
+            select (place, option, gains, (TensorPrimitives.Sum<double>(gains) + TensorPrimitives.SumOfMagnitudes<double>(gains)) / 2 - CostOfRule);
         (int Place, Entry Entry)? best = null;
         double most = 0;
-        foreach ((int place, int option, double[] gains, double bound) in candidates.OrderByDescending(each => each.Bound))
+        foreach ((int place, int option, double[] gains, double bound) in candidates.OrderByDescending(each => each.Bound).Take(MostCandidates))
         {
             if (bound <= most)
             {
@@ -92,7 +100,7 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
         {
             Entry old = list[place];
             list.RemoveAt(place);
-            double[] gains = Gains(list, place, old.Option);
+            double[] gains = Gains(list, FirstRules(list), place, old.Option);
             Cover fresh = conditions.Best(gains);
             Cover cover = Net(fresh, gains) > Net(old.Cover, gains) + ConditionSearch.CostOfCondition ? fresh : old.Cover;
             if (Net(cover, gains) > 0)

@@ -11,9 +11,7 @@ internal sealed class Domain
     public Domain(LiteralPrior prior, IReadOnlyList<Trial> trials)
     {
         (Prior, Trials) = (prior, trials);
-        List<Hypothesis> drawn = trials.Any(trial => trial.Hit)
-            ? new DomainSampler(prior, [.. trials.Where(trial => !trial.IsExcused)]).Sample()
-            : [new([], 0)];
+        List<Hypothesis> drawn = trials.Any(trial => trial.Hit) ? Sample(prior, [.. trials.Where(trial => !trial.IsExcused)]) : [new([], 0)];
         List<(Hypothesis Hypothesis, double Weight)> distinct = [];
         foreach (Hypothesis hypothesis in drawn)
         {
@@ -60,8 +58,7 @@ internal sealed class Domain
     public bool Covers(Situation at, double[] parameters) => Consensus.Any(region => region.Holds(at, parameters));
 
     /// <summary>The share of hypotheses that mention a variable.</summary>
-    public double Share(int variable) => samples.Where(each => each.Hypothesis.Regions
-        .Any(region => region.Literals.Any(literal => literal.Variables.Contains(variable)))).Sum(each => each.Weight);
+    public double Share(int variable) => samples.Where(each => each.Hypothesis.Mentions(variable)).Sum(each => each.Weight);
 
     /// <summary>A region of some hypothesis, or null if nothing has succeeded.</summary>
     public Region? Draw(Random random) =>
@@ -93,6 +90,26 @@ internal sealed class Domain
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// A success in which a variable was not read lies in no region that mentions it. Among numbers, that would rule the variable
+    /// out, so the trials that read everything decide first what the others need to have read.
+    /// </summary>
+    private static List<Hypothesis> Sample(LiteralPrior prior, List<Trial> trials)
+    {
+        List<Trial> Knowing(IEnumerable<int> variables) => trials.FindAll(trial => variables.All(v => !double.IsNaN(trial[v])));
+        int count = prior.Words.Variables.Length;
+        List<Trial> complete = Knowing(Enumerable.Range(0, count));
+        if (prior.Words.Numbers.Length == 0 || !complete.Exists(trial => trial.Hit) || complete.Count == trials.Count)
+        {
+            return new DomainSampler(prior, trials).Sample();
+        }
+
+        List<Hypothesis> first = new DomainSampler(prior, complete).Sample();
+        bool Matters(int v) => first.Count(each => each.Mentions(v)) >= Settings.Relevant * first.Count;
+        List<Trial> telling = Knowing([.. Enumerable.Range(0, count).Where(Matters)]);
+        return telling.Count == complete.Count ? first : new DomainSampler(prior, telling).Sample();
     }
 
     private IEnumerable<T> Shares<T>(Func<Literal, IEnumerable<T>> mentioned)

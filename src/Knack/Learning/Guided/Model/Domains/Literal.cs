@@ -179,6 +179,9 @@ internal sealed record Region(Literal[] Literals, double Rate)
 /// <summary>One account of where something works: the first region that holds gives the rate.</summary>
 internal sealed record Hypothesis(Region[] Regions, double Elsewhere)
 {
+    public bool Mentions(int variable) =>
+        Regions.Any(region => region.Literals.Any(literal => literal.Variables.Contains(variable)));
+
     public Region? RegionAt(Situation at, double[] parameters)
     {
         foreach (Region region in Regions)

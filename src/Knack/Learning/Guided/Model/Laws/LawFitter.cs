@@ -58,7 +58,10 @@ internal sealed class LawFitter
         Fitted best = Best(narrow.Score > wide.Score + 1 ? [Grow(wide), Grow(narrow)] : [Grow(wide)]);
         Fitted still = Refine(idle, new double[uses.Length]);
         bool isSharp = scale.Span > LeastSharpness * double.Hypot(noise, best.Law.Jitter);
-        return isSharp && best.Score > still.Score ? WithDraws(best) : idle;
+
+        // Any two or three faults are apt to fit one of the many laws on offer.
+        bool isRare = 2 * best.Weights.Count(weight => weight > 0) < uses.Length;
+        return isSharp && best.Score > still.Score + (isRare ? Math.Log(Settings.VerdictOdds) : 0) ? WithDraws(best) : idle;
     }
 
     private static Fitted Best(IEnumerable<Fitted> fits) => fits.MaxBy(each => each.Score)!;

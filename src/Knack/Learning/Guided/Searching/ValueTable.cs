@@ -1,0 +1,59 @@
+using Knack.Learning.Guided.Evaluating;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Searching;
+
+/// <summary>What each of some options is worth at each of some moments, if a policy carries on afterwards.</summary>
+internal sealed class ValueTable(Simulator simulator, BoundPolicy policy)
+{
+    /// <summary>The runs that value an option at one moment.</summary>
+    private const int Repeats = 3;
+
+    /// <summary>The number of the first of those runs, beyond all of the evaluator's.</summary>
+    private const int FirstRun = 1 << 20;
+
+    private readonly List<(BoundRule Option, List<double> Values)> rows = [];
+
+    public List<(Moment Moment, double Weight)> Moments { get; } = [];
+
+    /// <summary>Rules without conditions.</summary>
+    public Rule[] Options => [.. rows.Select(row => row.Option.Rule)];
+
+    public void Add(Rule option)
+    {
+        BoundRule bound = new(option, simulator.Layout);
+        rows.Add((bound, [.. Moments.Select(each => ValueOf(each.Moment, bound))]));
+    }
+
+    public void Add(Moment moment, double weight)
+    {
+        Moments.Add((moment, weight));
+        rows.ForEach(row => row.Values.Add(ValueOf(moment, row.Option)));
+    }
+
+    /// <summary>The most that any option is worth at a moment.</summary>
+    public double BestAt(int moment) => rows.Max(row => row.Values[moment]);
+
+    /// <summary>The options that end in a look, the best at a moment first.</summary>
+    public BoundRule[] LookingAt(int moment) =>
+        [.. rows.Where(row => row.Option.Rule.LookAgainAfter is not null).OrderByDescending(row => row.Values[moment]).Select(row => row.Option)];
+
+    /// <summary>By option and moment, the value less a handicap, times the moment's weight.</summary>
+    public double[][] Weighted(Func<Rule, double> handicap) => [..
+        from row in rows
+        let less = handicap(row.Option.Rule)
+        select row.Values.Select((value, moment) => Moments[moment].Weight * (value - less)).ToArray()];
+
+    private double ValueOf(Moment moment, BoundRule option)
+    {
+        int repeats = option.Steps.Length == 0 && policy.Policy.MaxTries == 1 ? 1 : Repeats;
+        double sum = 0;
+        for (int repeat = 0; repeat < repeats; repeat++)
+        {
+            Moment again = moment with { Memory = moment.Memory.Copy(), Run = FirstRun + Repeats * moment.Run + repeat };
+            sum += simulator.Run(policy, again, option).Value;
+        }
+
+        return sum / repeats;
+    }
+}
