@@ -15,6 +15,12 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// <summary>Only so many of the earlier policies are looked at, and only if they have had so many trials.</summary>
     private const int MostEarlier = 3, FewestTrials = 5, MostJudges = 16;
 
+    /// <summary>A promising policy is above the target by this share of what the target leaves.</summary>
+    private const double PromisingShare = 0.4;
+
+    /// <summary>The trials that the model's outlook counts for.</summary>
+    private const double ModelTrials = 2 * Settings.PriorTrials;
+
     private readonly Dictionary<string, (Judge Judge, int From, int Until)> judges = [];
     private readonly Dictionary<string, Outlook> outlooks = [];
     private (WorldModel Model, RulePolicy Policy)? found;
@@ -68,6 +74,28 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return (judges[policy.Id] = known).Judge;
     }
 
+    /// <summary>
+    /// Whether a policy over numbers is on its way to a quick proof. Its trials then teach the model as much as experiments would.
+    /// The model's outlook counts as a few trials, until there are enough real ones.
+    /// </summary>
+    public bool IsPromising(RulePolicy policy)
+    {
+        Judge judge = JudgeOf(policy);
+        if (experience.Words.Numbers.Length == 0 || judge.IsProven || judge.IsRefuted)
+        {
+            return false;
+        }
+
+        double enough = double.Lerp(task.Skill.TargetSuccess, 1, PromisingShare);
+        if (judge.Trials >= FewestTrials && judge.Rate >= enough)
+        {
+            return true;
+        }
+
+        double expected = OutlookOf(policy, experience.ForSearch.Model).Success;
+        return (judge.Rate * judge.Trials + ModelTrials * expected) / (judge.Trials + ModelTrials) >= enough;
+    }
+
     private RulePolicy Choose()
     {
         // Runs follow a proven policy. If play turned away at its first failures, a collapse would leave its old figure standing.
@@ -77,7 +105,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
-        if (Stored.FirstOrDefault() is { } onTrial && experience.Words.Numbers.Length > 0 && JudgeOf(onTrial).IsPromising)
+        if (Stored.FirstOrDefault() is { } onTrial && JudgeOf(onTrial).Trials >= FewestTrials && IsPromising(onTrial))
         {
             return onTrial;
         }

@@ -9,6 +9,9 @@ namespace Knack.Learning.Guided.Exploring;
 /// </summary>
 internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Random random)
 {
+    /// <summary>Among numbers, the most moves of a rollout that only lead somewhere.</summary>
+    private const int MostSteered = 8;
+
     private readonly Observer observer = new(model, rollout, random);
 
     /// <summary>The situation as far as it has been read.</summary>
@@ -31,6 +34,7 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
 
         (Situation start, Stakes stakes) = (Here, stakesAt(Here));
         int approach = int.MaxValue;
+        int steered = 0;
         for (bool asks = true, first = true, probed = false; ; first = false)
         {
             // Where no way is known, any state that is watched may be the one that matters.
@@ -38,6 +42,14 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
             QuestionSearch search = new(now, now.Complete(Here), stakes, random, rollout.TieBreak);
             Question? question = asks && observer.DeadEndChance < 0.5 ? search.Best(insists && first ? 0 : 1, moves) : null;
             asks = question is not null;
+
+            // Steering that has not arrived by now is going round in circles, and a try at least tells about the goal.
+            steered += now.Relevance.Numbers.Length > 0 && (question is null || question.Approach > 0) ? 1 : 0;
+            if (steered > MostSteered)
+            {
+                question = null;
+                moves = false;
+            }
 
             // On the way to a question the search is repeated after each step, but only while that comes closer.
             bool rethinks = question?.Approach > 0 && (question.Approach < approach || now.Relevance.Numbers.Length > 0);

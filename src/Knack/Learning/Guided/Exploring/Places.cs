@@ -82,7 +82,8 @@ internal static class Places
             return from;
         }
 
-        Node node = new(at, Steering.Try(model, at)) { Value = from.Node.Value };
+        Node node = new(at, Steering.Try(model, at));
+        node.Value = Math.Max(node.Value, from.Node.Value);
         return Toward(region, steps - 1, model, new(node, at, [.. from.Way, best], from.Cost + model.Costs[best.Action], from.Kept));
     }
 

@@ -47,6 +47,7 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
             }
 
             FailingStepQuestion.Ask(appraisal, start);
+            RouteQuestion.Ask(appraisal, start);
         }
 
         return appraisal.Best;

@@ -51,9 +51,6 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     public bool IsProven =>
         wasProven && Rate >= Target - Settings.Tolerance && !Common.Any(start => start.Successes == 0 || Falters(start));
 
-    /// <summary>Whether its trials so far are clearly above the target, although they have not proven it yet.</summary>
-    public bool IsPromising => !wasProven && Trials >= Settings.PriorTrials && Rate >= (1 + Target) / 2;
-
     /// <summary>Whether one of its latest trials failed, which may be the beginning of a slump.</summary>
     public bool HasJustFailed => successesInRow < SuccessesToClear;
 

@@ -23,5 +23,8 @@ internal readonly record struct Scale(double Min, double Max, double? Period)
 
     public double Wrap(double difference) => Common.Period.Wrap(difference, Period);
 
+    /// <summary>No further from the range than half its span. A law that bends would run away out there.</summary>
+    public double Tamed(double value) => Period is null ? Math.Clamp(value, Min - Span / 2, Max + Span / 2) : value;
+
     public double Draw(Random random) => Min + Span * random.NextDouble();
 }

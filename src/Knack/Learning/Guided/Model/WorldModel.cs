@@ -139,8 +139,11 @@ internal sealed class WorldModel
             () => live.SequenceEqual(effects) ? this : new(Words, Calibration, [.. live], this) { faultRate = FaultRate });
     }
 
-    /// <summary>The likeliest result of a behaviour, for planning routes. <see cref="DrawnWorlds"/> give all of them.</summary>
-    public Prediction Predict(Situation at, int action, double[] parameters)
+    /// <summary>
+    /// The values that a behaviour likeliest leaves if it takes hold, how sure its tables are of them, and the chance that its
+    /// precedents give to its moving nothing. That is null if it is not expected to move anything in any case.
+    /// </summary>
+    public (double[] Values, double Believed, double? Still) Expect(Situation at, int action, double[] parameters)
     {
         Effects known = effects[action];
         double[] values = [.. at.Values];
@@ -171,6 +174,15 @@ internal sealed class WorldModel
             }
         }
 
+        return (values, believed, moves ? still : null);
+    }
+
+    /// <summary>The likeliest result of a behaviour, for planning routes. <see cref="DrawnWorlds"/> give all of them.</summary>
+    public Prediction Predict(Situation at, int action, double[] parameters)
+    {
+        Effects known = effects[action];
+        (double[] values, double believed, double? still) = Expect(at, action, parameters);
+        bool moves = still is not null;
         foreach (int v in Relevance.Named)
         {
             if (Calibration.IsHidden(v, new(values)))
@@ -185,7 +197,7 @@ internal sealed class WorldModel
 
         believed *= moves ? 1 - DeadEndRisk(action, at, values) : 1;
         double completes = Words.Allows(action, at) ? known.Completes?.Chance(at, parameters) ?? 1 : 0;
-        double holds = moves ? Math.Min(1 - still, known.TakesHold?.Chance(at, parameters) ?? 1) : 1;
+        double holds = moves ? Math.Min(1 - still!.Value, known.TakesHold?.Chance(at, parameters) ?? 1) : 1;
         double scatter = known.ScatterOf(Relevance.Named), sound = completes * (1 - scatter);
         return new(
             at.After(action, parameters, values, Words.BehaviourOf(action).Grasps),

@@ -6,10 +6,7 @@ namespace Knack.Learning.Guided.Planning;
 /// <summary>Chooses parameters that bring the numbers to the middle of a region.</summary>
 internal static class Steering
 {
-    private const int Iterations = 2, MostAims = 3;
-
-    /// <summary>The step for derivatives, as a share of a parameter's range.</summary>
-    private const double Nudge = 0.01;
+    private const int MostAims = 3;
 
     /// <summary>The regions to steer for from a situation. Those for its named states come first.</summary>
     public static IEnumerable<Region> Aims(WorldModel model, Situation at) =>
@@ -56,83 +53,29 @@ internal static class Steering
     }
 
     /// <summary>
-    /// The best parameters of a behaviour within their open ranges. An angle may be nearer the other way round.
+    /// The parameters within their open ranges whose likeliest result is nearest to an aim. One that makes no known difference is
+    /// drawn, or else nothing would ever show that it does.
     /// </summary>
     public static double[] Toward(WorldModel model, Situation at, int action, Region aim)
     {
-        double[] neutral = model.Words.Neutral(action), free = Refine(model, at, action, aim, neutral, Iterations);
-        double[] best = Clamp(model, action, free);
-        bool isPlain = model.Relevance.Numbers.All(v => model[action].LawOf(v).IsLinear
-            && (best.SequenceEqual(free) || model.Calibration.Scales[v].Period is null));
-        double Miss(double[] parameters) => Offsets(model, at, action, aim, parameters).Sum(offset => offset * offset);
-        foreach ((int index, Parameter parameter) in isPlain ? [] : model.Words.ParametersOf(action).Index())
-        {
-            foreach (double share in (double[])[0.1, 0.9])
-            {
-                double[] start =
-                    [.. neutral[..index], double.Lerp(parameter.Min, parameter.Max, share), .. neutral[(index + 1)..]];
-                double[] found = Clamp(model, action, Refine(model, at, action, aim, start, Iterations));
-                best = Miss(found) < Miss(best) - Nudge ? found : best;
-            }
-        }
-
-        return best;
-    }
-
-    /// <summary>Gauss-Newton steps on the offsets from the centres, whatever the parameters' ranges.</summary>
-    public static double[] Refine(WorldModel model, Situation at, int action, Region aim, double[] start, int iterations)
-    {
-        IReadOnlyList<Parameter> declared = model.Words.ParametersOf(action);
-        double[] parameters = [.. start];
-        for (double size = 1; iterations-- > 0 && size > Nudge * Nudge;)
-        {
-            double[] offsets = Offsets(model, at, action, aim, parameters);
-            double[][] slopes = [.. declared.Select(double[] (parameter, i) =>
-            {
-                double[] nudged =
-                    [.. parameters[..i], parameters[i] + Nudge * (parameter.Max - parameter.Min), .. parameters[(i + 1)..]];
-                return [.. Offsets(model, at, action, aim, nudged, offsets).Select((offset, k) => (offset - offsets[k]) / Nudge)];
-            })];
-            LeastSquares fit = new(declared.Count);
-            foreach ((int k, double offset) in offsets.Index())
-            {
-                fit.Add([.. slopes.Select(slope => slope[k])], -offset, 1);
-            }
-
-            double[] step = fit.Solve().Solution;
-            size = step.Sum(Math.Abs);
-            parameters = [.. parameters.Select((value, i) => value + step[i] * (declared[i].Max - declared[i].Min))];
-        }
-
+        double[] parameters = model.Words.Neutral(action);
+        Slot[] slots = [.. SlotsOf(model, action, parameters)];
+        SeededRandom random = new(model[action].Uses.Count);
+        Array.ForEach(slots, slot => slot.Value = double.Lerp(slot.Min, slot.Max, random.NextDouble()));
+        double Distance() => Math.Log(1 + aim.SquaredDistance(at with { Values = model.Expect(at, action, parameters).Values }));
+        new CompassSearch(slots, Distance).Minimise(random);
         return parameters;
     }
+
+    /// <summary>An action's parameters as slots in an array, each within its open range.</summary>
+    public static IEnumerable<Slot> SlotsOf(WorldModel model, int action, double[] parameters) =>
+        from parameter in model.Words.ParametersOf(action).Index()
+        let open = model.OpenRange(action, parameter.Item)
+        select new Slot(parameters, parameter.Index, open.Min, open.Max);
 
     public static double[] Clamp(WorldModel model, int action, double[] parameters) =>
     [
         .. model.Words.ParametersOf(action).Select((parameter, i) => model.OpenRange(action, parameter) is var (min, max)
             && double.IsFinite(parameters[i]) ? Math.Clamp(parameters[i], min, max) : parameter.Neutral),
     ];
-
-    /// <summary>In half-widths. An angle's offset is taken on the turn nearest to <paramref name="near"/>.</summary>
-    private static double[] Offsets(
-        WorldModel model, Situation at, int action, Region aim, double[] parameters, double[]? near = null)
-    {
-        double[] after = [.. at.Values];
-        foreach (int v in model.Relevance.Numbers)
-        {
-            after[v] = model[action].LawOf(v).Predict(at.Values, parameters);
-        }
-
-        List<double> offsets = [];
-        foreach (Literal literal in aim.Literals)
-        {
-            if (literal is InWindow window && window.Dimension < after.Length)
-            {
-                (double offset, double other) = (window.Offset(after, []) / window.HalfWidth, near?[offsets.Count] ?? 0);
-                offsets.Add(double.IsNaN(offset) ? 0 : other + Period.Wrap(offset - other, window.Turn / window.HalfWidth));
-            }
-        }
-
-        return [.. offsets];
-    }
 }

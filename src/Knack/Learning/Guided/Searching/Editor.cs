@@ -17,7 +17,7 @@ internal sealed class Editor(Workshop workshop)
     public Rated Arrange(Rated best)
     {
         tried.Add(best.Policy.Id);
-        Func<RulePolicy, IEnumerable<RulePolicy>>[] edits = [Looks, Leads, Repeats];
+        Func<RulePolicy, IEnumerable<RulePolicy>>[] edits = [Looks, Skips, Leads, Repeats];
         for (int pass = 0; pass < Passes; pass++)
         {
             foreach (Func<RulePolicy, IEnumerable<RulePolicy>> edit in edits)
@@ -99,16 +99,16 @@ internal sealed class Editor(Workshop workshop)
         Rule[] after = [.. policy.Rules.Skip(place + 1)];
         if (after.Length > 0)
         {
-            yield return workshop.Assemble([.. before, .. after], policy.Lead);
+            yield return workshop.Assemble([.. before, .. after], policy);
         }
 
         foreach (Rule simpler in Simpler(policy.Rules[place]))
         {
-            yield return workshop.Assemble([.. before, simpler, .. simpler.When.Count == 0 ? [] : after], policy.Lead);
+            yield return workshop.Assemble([.. before, simpler, .. simpler.When.Count == 0 ? [] : after], policy);
         }
     }
 
-    private RulePolicy Edited(RulePolicy policy, Func<Rule, Rule> edit) => workshop.Assemble([.. policy.Rules.Select(edit)], policy.Lead);
+    private RulePolicy Edited(RulePolicy policy, Func<Rule, Rule> edit) => workshop.Assemble([.. policy.Rules.Select(edit)], policy);
 
     /// <summary>
     /// A look after the last step that a reading can show, or after the first. A fault undoes an unfelt step unseen, so those may
@@ -123,9 +123,20 @@ internal sealed class Editor(Workshop workshop)
         if (workshop.MayLookAgain && policy.Sensing.Count > 0)
         {
             yield return Edited(policy, rule => LookingAt(rule, ^1));
+            yield return Skips(Edited(policy, rule => LookingAt(rule, ^1))).First();
             yield return Edited(policy, rule => LookingAt(rule, 0));
             yield return Edited(policy, rule => LookingAt(UnfeltLast(rule), ^1));
         }
+    }
+
+    /// <summary>The steps that no reading shows are made only once in a try, or else whenever a rule has them.</summary>
+    private IEnumerable<RulePolicy> Skips(RulePolicy policy)
+    {
+        IEnumerable<string> unfelt =
+            from step in policy.Rules.SelectMany(rule => rule.Steps)
+            where !workshop.IsFelt(step) && policy.Rules.All(rule => rule.Steps.Count(other => other.Name == step.Name) < 2)
+            select step.Name;
+        return [workshop.Assemble(policy.Rules, policy.Lead, unfelt), workshop.Assemble(policy.Rules, policy.Lead, once: null)];
     }
 
     /// <summary>One reading more or less of each sensing action.</summary>
@@ -135,7 +146,7 @@ internal sealed class Editor(Workshop workshop)
         from lead in (int[])[now - 1, now + 1]
         where lead is >= 1 and <= MostLead
         select workshop.Assemble(
-            policy.Rules, new Dictionary<string, int>(policy.Lead ?? new Dictionary<string, int>()) { [name] = lead });
+            policy.Rules, new Dictionary<string, int>(policy.Lead ?? new Dictionary<string, int>()) { [name] = lead }, policy.Once);
 
     /// <summary>A last step that is made twice mends its own slips and faults, if it leads home from everywhere.</summary>
     private IEnumerable<RulePolicy> Repeats(RulePolicy policy)

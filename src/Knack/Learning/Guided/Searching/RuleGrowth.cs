@@ -31,7 +31,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         Rated best = workshop.Evaluator.Rate(workshop.Assemble([Decline]));
         if (earlier is not null)
         {
-            best = workshop.Evaluator.Challenge(workshop.Assemble(earlier.Rules, earlier.Lead), best, margin: 0) ?? best;
+            best = workshop.Evaluator.Challenge(workshop.Assemble(earlier.Rules, earlier), best, margin: 0) ?? best;
         }
 
         List<Rule> proposals = [];
@@ -77,7 +77,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         List<List<Rule>> drafts = Drafts(table, best.Policy);
         proposals.RemoveAll(proposal => proposal.Measures().Any()
             && !drafts.Any(draft => draft.Exists(rule => rule.Steps == proposal.Steps && rule.Basic == proposal.Basic)));
-        foreach (RulePolicy draft in drafts.Select(rules => workshop.Assemble(rules, best.Policy.Lead)))
+        foreach (RulePolicy draft in drafts.Select(rules => workshop.Assemble(rules, best.Policy)))
         {
             best = workshop.Evaluator.Challenge(draft, best, (Length(draft) - Length(best.Policy)) / 2) ?? best;
         }

@@ -54,7 +54,7 @@ internal sealed class Tuner(Workshop workshop)
         for (int step = 0; step < MostSteps; step++)
         {
             IReadOnlyList<Rule> rules = best.Policy.Rules;
-            RulePolicy turned = workshop.Assemble(With(rules, place, knob(rules[place], share)), best.Policy.Lead);
+            RulePolicy turned = workshop.Assemble(With(rules, place, knob(rules[place], share)), best.Policy);
             if (workshop.Evaluator.Challenge(turned, best, Editor.LeastGain / 2) is not { } better)
             {
                 break;

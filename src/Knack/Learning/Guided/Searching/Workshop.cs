@@ -65,16 +65,16 @@ internal sealed class Workshop
             .Index().Where(each => IsFelt(each.Item)).Select(each => each.Index + 1)];
     }
 
-    /// <summary>A policy of some rules. A step that no reading shows, and that comes before a look, is not repeated after it.</summary>
-    public RulePolicy Assemble(IReadOnlyList<Rule> rules, IReadOnlyDictionary<string, int>? lead = null)
+    /// <summary>A policy of some rules, which repeats readings and skips steps as another does.</summary>
+    public RulePolicy Assemble(IReadOnlyList<Rule> rules, RulePolicy? like = null) => Assemble(rules, like?.Lead, like?.Once);
+
+    public RulePolicy Assemble(IReadOnlyList<Rule> rules, IReadOnlyDictionary<string, int>? lead, IEnumerable<string>? once)
     {
         IReadOnlyList<string> sensing = new RulePolicy(rules).Sensing;
         Dictionary<string, int> leads = lead?.Where(each => each.Value > 1 && sensing.Contains(each.Key)).ToDictionary() ?? [];
         int tries = Words.Task.Skill.MaxTries;
         bool rereads = rules.Any(rule => rule.LookAgainAfter is not null || rule.Measures().Any()) || leads.Count > 0 || tries > 1;
-        bool RunsOnce(Call step) => !IsFelt(step) && rules.All(rule => rule.Steps.Count(other => other.Name == step.Name) < 2);
-        List<string> once =
-            [.. rules.SelectMany(rule => rule.Steps.Take(rule.LookAgainAfter ?? 0)).Where(RunsOnce).Select(step => step.Name).Distinct()];
-        return new(rules, rereads ? MaxReadings : Math.Clamp(sensing.Count, 1, MaxReadings), tries, leads, once);
+        IEnumerable<string> beforeLooks = rules.SelectMany(rule => rule.Steps.Take(rule.LookAgainAfter ?? 0), (_, step) => step.Name);
+        return new(rules, rereads ? MaxReadings : Math.Clamp(sensing.Count, 1, MaxReadings), tries, leads, [.. beforeLooks.Intersect(once ?? [])]);
     }
 }

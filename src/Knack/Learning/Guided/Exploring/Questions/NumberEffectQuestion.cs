@@ -6,6 +6,12 @@ namespace Knack.Learning.Guided.Exploring;
 /// <summary>What does a behaviour do to the numbers?</summary>
 internal static class NumberEffectQuestion
 {
+    /// <summary>The chance that a behaviour which acts at all does so only in some situations.</summary>
+    private const double LocalChance = 0.25;
+
+    /// <summary>Situations are alike within about this share of each number's range.</summary>
+    private const double Reach = 0.12;
+
     public static void Ask(Appraisal appraisal, Place place)
     {
         (WorldModel model, Situation here, Stakes stakes) = (appraisal.Model, appraisal.Here, appraisal.Stakes);
@@ -19,27 +25,43 @@ internal static class NumberEffectQuestion
         {
             if (model.Words.Allows(action, here) && appraisal.CanBeWatched(action))
             {
-                double chance = Math.Min(1, ChanceOfNews(model, action, numbers));
-                appraisal.Offer(place, gain * chance, [(action, appraisal.Draw(action))]);
+                double anywhere = ChanceOfNews(model, action, numbers);
+                double nearby = place.Node.Value < Settings.Hope ? ChanceOfNewsNear(here, model, action, numbers) : 0;
+                appraisal.Offer(place, gain * Math.Min(1, anywhere + nearby), [(action, appraisal.Draw(action))]);
             }
         }
     }
 
+    private static bool Watches(Use use, int[] numbers) =>
+        !use.Completed || numbers.Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));
+
+    private static double Useful(WorldModel model) => Settings.UsefulBehaviours / (model.Words.Basic + Settings.UsefulBehaviours);
+
     private static double ChanceOfNews(WorldModel model, int action, int[] numbers)
     {
         Effects effects = model[action];
-        int uses = effects.Uses.Count(
-            use => !use.Completed || numbers.Any(v => double.IsFinite(use.After[v] - use.Before.Values[v])));
-        int moved = uses == 0 ? 0 : numbers.Max(effects.Moved), terms = 1 + model.Words.ParametersOf(action).Count;
-        if (moved > 0 && numbers.Any(v => effects.LawOf(v).Acts && (model.Relevance.Numbers.Contains(v) || uses < 2 * terms)))
+        int uses = effects.Uses.Count(use => Watches(use, numbers));
+        int moved = uses == 0 ? 0 : numbers.Max(effects.Moved);
+        int terms = 1 + model.Words.ParametersOf(action).Count;
+        if (moved > 0 && numbers.Any(v => effects.Acts(v) && (model.Relevance.Numbers.Contains(v) || uses < 2 * terms)))
         {
-            // A law is known, and is soon known well enough.
+            // An effect is known, and is soon known well enough.
             return Math.Pow((double)terms / uses, 3);
         }
 
-        // Small or misplaced tries show nothing, so a behaviour with parameters is given up more slowly. One change that no law
-        // explains raises the chance, but many mean that there is no law to find.
-        double useful = Settings.UsefulBehaviours / (model.Words.Basic + Settings.UsefulBehaviours);
-        return useful * Math.Pow(Settings.MissChance, (uses - moved) / (double)terms - moved) * Math.Pow(2, -moved * moved);
+        // Small or misplaced tries show nothing, so a behaviour with parameters is given up more slowly. One change that nothing
+        // explains raises the chance, but many mean that there is nothing to find.
+        return Useful(model) * Math.Pow(Settings.MissChance, (uses - moved) / (double)terms - moved) * Math.Pow(2, -moved * moved);
+    }
+
+    /// <summary>A behaviour that does nothing elsewhere may act here, as picking does only with an empty hand.</summary>
+    private static double ChanceOfNewsNear(Situation here, WorldModel model, int action, int[] numbers)
+    {
+        double Nearness(Situation then) => !then.Agrees(here, model.Relevance.Named) ? 0 : Math.Exp(-numbers
+            .Intersect(model.Relevance.Numbers).Where(model.IsMoved)
+            .Select(v => model.Calibration.Scales[v].Wrap(then.Values[v] - here.Values[v]) / model.Calibration.Scales[v].Span / Reach)
+            .Where(double.IsFinite).DefaultIfEmpty(0).Min(gap => gap * gap));
+        double uses = model[action].Uses.Where(use => Watches(use, numbers)).Sum(use => Nearness(use.Before));
+        return LocalChance * Useful(model) * Math.Pow(Settings.MissChance, uses / (1 + model.Words.ParametersOf(action).Count));
     }
 }

@@ -19,8 +19,6 @@ internal sealed record Law(int Variable, Scale Scale, int Keep, Feature[] Featur
 
     public bool Acts => Features.Length > 0;
 
-    public bool IsLinear => Array.TrueForAll(Features, feature => feature.Factors is [] or [{ Form: Form.Value }]);
-
     /// <summary>The variables and parameters that it depends on.</summary>
     public IEnumerable<int> Dimensions => Features.SelectMany(feature => feature.Factors, (_, factor) => factor.Dimension);
 

@@ -60,7 +60,7 @@ internal sealed class LawFitter
         bool isSharp = scale.Span > LeastSharpness * double.Hypot(noise, best.Law.Jitter);
 
         // Any two or three faults are apt to fit one of the many laws on offer.
-        bool isRare = 2 * best.Weights.Count(weight => weight > 0) < uses.Length;
+        bool isRare = moves.Count(IsMove) <= 3 && 2 * moves.Count(IsMove) < uses.Length;
         return isSharp && best.Score > still.Score + (isRare ? Math.Log(Settings.VerdictOdds) : 0) ? WithDraws(best) : idle;
     }
 

@@ -91,7 +91,9 @@ internal sealed class PrecedentFitter
         && Math.Abs(law.Scale.Wrap(result.Predicted - result.Before)) > Settings.Deviations * DeviationOf(law.Variable, result);
 
     /// <summary>Whether a law leaves so much open that there may be a pattern in it.</summary>
-    private bool IsRough(Law law) => law.Acts && Count > Settings.PriorTrials && law.Jitter > Blurs[1] * law.Scale.Span;
+    private bool IsRough(Law law) => law.Acts && Count > Settings.PriorTrials
+        && (law.Jitter > Blurs[1] * law.Scale.Span
+            || results.Count(own => own[law.Variable].Course == Course.Exception) > 3 * Settings.FaultRate * Count);
 
     private Result ResultOf(int i, int v)
     {
@@ -217,8 +219,16 @@ internal sealed class PrecedentFitter
 
     private double Score(Account account, double costOfCue) =>
         LogLikelihood(account.Kernel, Joint(account.Carries), account.Sound)
-        - costOfCue * account.Likenesses.Length
-        - CostOfOverruling * account.Carries.Count(carry => carry is { OfAll: true });
+        - account.Likenesses.Sum(each => costOfCue + (each.Cue.History is null ? 0 : 1))
+        - account.Carries.Index().Sum(each => CostOf(each.Item, each.Index));
+
+    /// <summary>A law has been fitted to the very uses that it is judged on, so results that replace it get its coefficients back.</summary>
+    private double CostOf(Carry? carry, int v) => carry switch
+    {
+        { OfAll: true, IsAbsolute: true } when v >= words.Named.Length => CostOfOverruling - 2 * LawOf(v).Features.Length,
+        { OfAll: true } => CostOfOverruling,
+        _ => 0,
+    };
 
     /// <summary>Σᵢ ln P(use i | the others). The diagonal of the densities holds those by the laws alone.</summary>
     private double LogLikelihood(double[] kernel, double[] joint, double[] sound, double[]? nowSound = null)

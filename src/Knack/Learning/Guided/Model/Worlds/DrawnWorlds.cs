@@ -143,7 +143,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
                 (values[v], deviation) = carry.Repeat(precedent.Results[v], at.Values[v], values[v]);
             }
 
-            values[v] += v < words.Named.Length ? 0 : deviation * luck.Noise.Normal();
+            values[v] = v < words.Named.Length ? values[v] : calibration.Scales[v].Tamed(values[v] + deviation * luck.Noise.Normal());
         }
     }
 }
