@@ -29,6 +29,10 @@ internal sealed record Rule(IReadOnlyList<Condition> When, IReadOnlyList<Call> S
     /// <summary>The measures that its conditions and then its formulas use, of this look or an earlier one.</summary>
     public IEnumerable<Measured> Measures() => When.SelectMany(condition => condition.Measures()).Concat(FormulaMeasures());
 
+    /// <summary>The expressions of its conditions and then of its formulas.</summary>
+    public IEnumerable<Expression> Expressions() =>
+        When.OfType<Between>().Select(range => range.Value).Concat(Formulas().Select(formula => formula.Value));
+
     /// <summary>The sensing actions that its conditions and then its formulas use.</summary>
     public IEnumerable<string> SensingUsed() =>
         When.SelectMany(condition => condition.SensingUsed()).Concat(FormulaMeasures().Select(each => each.Sensing));

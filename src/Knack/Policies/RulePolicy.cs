@@ -63,6 +63,12 @@ internal sealed class RulePolicy
         && rule.When.All(condition => condition is StateIs { IsPrevious: false } or AnyReading)
         && rule.Steps.All(step => step.Parameters is null));
 
+    /// <summary>Whether its JSON has keys that came with format 3 of the store, of pins and of the exported document.</summary>
+    [JsonIgnore]
+    public bool NeedsFormat3 => Rules.Any(rule =>
+        rule.When.Any(condition => StoredCondition.Of(condition).Sensing is null)
+        || rule.Formulas().Any(formula => !formula.TryLinear(out _, out _)));
+
     /// <summary>The policy, compiled against a layout that has just the sensing actions and measures that it uses.</summary>
     private BoundPolicy OnItsOwn => field ??= new(this, new([.. Sensing.Select(ProfileInUse)]));
 

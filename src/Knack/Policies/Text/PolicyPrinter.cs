@@ -1,0 +1,166 @@
+using System.Diagnostics;
+using Knack.Common;
+
+namespace Knack.Policies;
+
+/// <summary>Writes rules and notes as <see cref="PolicyParser"/> reads them.</summary>
+internal sealed class PolicyPrinter(Notation notation)
+{
+    private readonly ExpressionPrinter expressions = new(notation);
+
+    public List<string> Lines(RulePolicy policy, Behaviour basic)
+    {
+        List<string> lines = [];
+        foreach (Rule rule in policy.Rules)
+        {
+            lines.Add($"{lines.Count + 1}. {When(rule, policy)}: {string.Join("; ", Steps(rule, basic))}.");
+        }
+
+        if (lines.Count == 0 && notation.IsExact)
+        {
+            lines.Add($"{Phrases.NoRule}.");
+        }
+
+        return [.. lines, .. Notes(policy)];
+    }
+
+    public string When(Rule rule, RulePolicy policy)
+    {
+        if (rule.When.Count > 0)
+        {
+            return $"If {string.Join(" and ", rule.When.Select(Of))}";
+        }
+
+        if (policy.Rules.Count == 1)
+        {
+            return "Always";
+        }
+
+        bool mayBeUndefined = !rule.Formulas().All(formula => formula.TryLinear(out _, out _));
+        return mayBeUndefined && !ReferenceEquals(rule, policy.Rules[^1]) ? "If possible" : "Otherwise";
+    }
+
+    /// <summary>What a rule does before it looks again, and then, if it does look again, that and the rest.</summary>
+    public IEnumerable<string> Steps(Rule rule, Behaviour basic)
+    {
+        if (!rule.Declines)
+        {
+            return Moves(rule, basic);
+        }
+
+        bool hasMoves = rule is not { Steps: [], Basic: null, LookAgainAfter: null };
+        return notation.IsExact && hasMoves
+            ? [$"{Phrases.Decline} ({Phrases.InPlaceOf} {string.Join("; ", Moves(rule, basic))})"]
+            : [Phrases.Decline];
+    }
+
+    public IEnumerable<string> Notes(RulePolicy policy)
+    {
+        foreach ((string sensing, int lead) in policy.Lead ?? new Dictionary<string, int>())
+        {
+            bool named = policy.Rules.Any(rule => rule.When.OfType<StateIs>().Any(each => each.Sensing == sensing));
+            yield return named
+                ? $"{notation.Cited(sensing)} {Phrases.Voted} {lead} readings."
+                : $"{notation.Cited(sensing)} {Phrases.Averaged} {lead} times and averaged.";
+        }
+
+        if (policy.Once is { } once)
+        {
+            string names = notation.IsExact ? ListAll(once) : Words.List(once);
+            yield return $"{Phrases.Once} {names} {(once.Count == 1 ? "is" : "are")} not repeated.";
+        }
+
+        if (policy.MaxTries > 1)
+        {
+            yield return $"{Phrases.Tries} {policy.MaxTries} tries. {Phrases.TriesBlind}.";
+        }
+
+        if (policy.MaxReadings > 1)
+        {
+            yield return $"{Phrases.Readings} {policy.MaxReadings} readings.";
+        }
+    }
+
+    public string Of(Condition condition) => condition switch
+    {
+        StateIs { IsPrevious: true } state => $"{Notation.Previous} {Reads(state)}",
+        StateIs state => Reads(state),
+        AnyReading any => $"{notation.Name(any.Sensing)} {Phrases.AnyReading}",
+        Between range => InRange(range),
+        LastMoveIs { Behaviour: { } behaviour } => $"{Phrases.LastMove} {notation.Name(behaviour)}",
+        LastMoveIs => Phrases.NoMoveYet,
+        _ => throw new UnreachableException(),
+    };
+
+    public string Bounds(double? min, double? max) => (min, max) switch
+    {
+        ({ } low, { } high) => $"{notation.Number(low)} to {notation.Number(high)}",
+        ({ } low, null) => $"at least {notation.Number(low)}",
+        (null, { } high) => $"at most {notation.Number(high)}",
+        _ => Phrases.AnyNumber,
+    };
+
+    /// <param name="call">A step.</param>
+    /// <param name="behaviour">What it calls. The exact notation needs that for the ranges of the parameters.</param>
+    public string Of(Call call, Behaviour? behaviour)
+    {
+        if (call.Parameters is null)
+        {
+            return notation.Name(call.Name);
+        }
+
+        IEnumerable<string> values = call.Parameters.Select(each =>
+            $"{notation.Name(each.Key)} = {expressions.Of(each.Value)}{Limits(each.Key, each.Value, behaviour)}");
+        return $"{notation.Name(call.Name)}({string.Join(", ", values)})";
+    }
+
+    private string ListAll(IReadOnlyList<string> names)
+    {
+        List<string> cited = [.. names.Select(notation.Cited)];
+        return cited.Count == 1 ? cited[0] : $"{string.Join(", ", cited[..^1])} and {cited[^1]}";
+    }
+
+    private List<string> Moves(Rule rule, Behaviour basic)
+    {
+        List<string> steps = [.. rule.Steps.Select(step => Of(step, notation.Names?.BehaviourNamed(step.Name)))];
+        steps.Add(Of(new Call(RuleNames.NameOfTry(basic), rule.Basic), basic));
+        return rule.LookAgainAfter is { } after
+            ? [string.Join(", ", steps[..after]), $"{Phrases.LookAgain} ({Phrases.Blind} {string.Join(", ", steps[after..])})"]
+            : [string.Join(", ", steps)];
+    }
+
+    private string Reads(StateIs state)
+    {
+        string states = state.States.Count == 0 ? Phrases.NoState : string.Join(" or ", state.States.Select(notation.Name));
+        return $"{notation.Name(state.Sensing)} reads {states}";
+    }
+
+    /// <summary>A range on a bare measure has that measure's period without saying so.</summary>
+    private string InRange(Between range)
+    {
+        string bounds = Bounds(range.Min, range.Max);
+        if (range.Value is Measured measured && (notation.Names is null || notation.Names.PeriodOf(measured) == range.Period))
+        {
+            return $"{notation.Measure(measured)} is {bounds}";
+        }
+
+        string modulo = range.Period is { } period ? $" modulo {notation.Number(period)}" : "";
+        return $"{expressions.Of(range.Value)} is {bounds}{modulo}";
+    }
+
+    /// <summary>Nothing, if the parser would give the formula these limits anyway.</summary>
+    private string Limits(string name, Formula formula, Behaviour? behaviour)
+    {
+        if (!notation.IsExact)
+        {
+            return "";
+        }
+
+        bool areImplied = behaviour?.Parameters.FirstOrDefault(each => each.Name == name) is { } parameter
+            && CallParser.Limited(formula.Value, parameter) is var implied
+            && Notation.AreSame(implied.Min, formula.Min)
+            && Notation.AreSame(implied.Max, formula.Max)
+            && CallParser.IsInRange(formula.Value, parameter);
+        return areImplied ? "" : $" within {Bounds(formula.Min, formula.Max)}";
+    }
+}

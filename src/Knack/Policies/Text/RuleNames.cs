@@ -1,0 +1,34 @@
+namespace Knack.Policies;
+
+/// <summary>What the rules of one skill may name.</summary>
+/// <param name="basic">The skill's basic behaviour.</param>
+/// <param name="behaviours">What it may prepare with. A skill counts as a behaviour without parameters.</param>
+/// <param name="sensing">Its sensing actions.</param>
+internal sealed class RuleNames(Behaviour basic, IReadOnlyList<Behaviour> behaviours, IReadOnlyList<SensingProfile> sensing)
+{
+    private readonly ILookup<string, SensingProfile> byMeasure = sensing
+        .SelectMany(profile => profile.Measures ?? [], (profile, measure) => (Profile: profile, measure.Name))
+        .ToLookup(each => each.Name, each => each.Profile);
+
+    public Behaviour Basic => basic;
+
+    public IReadOnlyList<Behaviour> Behaviours => behaviours;
+
+    public IReadOnlyList<SensingProfile> Sensing => sensing;
+
+    public IEnumerable<string> Measures => byMeasure.Select(each => each.Key);
+
+    /// <summary>What a rule's last step is called. Where there is no basic behaviour, only the check is left.</summary>
+    public static string NameOfTry(Behaviour basic) => basic.IsVoid ? "check" : basic.Name;
+
+    public Behaviour? BehaviourNamed(string name) =>
+        name == Behaviour.Void.Name ? Behaviour.Void : behaviours.FirstOrDefault(each => each.Name == name);
+
+    public SensingProfile? SensingNamed(string name) => sensing.FirstOrDefault(each => each.Name == name);
+
+    /// <summary>The sensing actions that have a measure of this name.</summary>
+    public IReadOnlyList<SensingProfile> Giving(string measure) => [.. byMeasure[measure]];
+
+    public double? PeriodOf(Measured measured) =>
+        SensingNamed(measured.Sensing)?.Measures?.FirstOrDefault(each => each.Name == measured.Measure)?.Period;
+}
