@@ -11,9 +11,10 @@ namespace Knack.Export;
 internal static class PolicyJson
 {
     /// <summary>
-    /// The first has tables of states. The second has rules, and nothing that a reader of the first could follow.
+    /// The first has tables of states. The second has rules, and nothing that a reader of the first could follow. The third
+    /// has rules with further kinds of conditions and formulas.
     /// </summary>
-    private const int TableFormat = 1, RuleFormat = 2;
+    private const int TableFormat = 1, RuleFormat = 2, ExpressionFormat = 3;
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
     {
@@ -24,10 +25,11 @@ internal static class PolicyJson
     public static string Write(PolicyExport export)
     {
         bool tables = export.FitsTables;
+        int ruleFormat = export.Skills.Any(skill => skill.Policy.NeedsFormat3) ? ExpressionFormat : RuleFormat;
         return JsonSerializer.Serialize(
             new
             {
-                Format = tables ? TableFormat : RuleFormat,
+                Format = tables ? TableFormat : ruleFormat,
                 Skill = export.Root.Skill.Name,
                 Skills = export.Skills.Select(skill => Describe(skill, tables, export.Timeout)),
             },

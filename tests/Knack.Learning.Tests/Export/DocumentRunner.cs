@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Knack.Learning.Tests.Export;
 
 /// <summary>
-/// Performs an exported JSON document of either format as docs/export.md says. It shares no code with the product.
+/// Performs an exported JSON document of any format as docs/export.md says. It shares no code with the product.
 /// </summary>
 internal sealed class DocumentRunner(string json, ExportHost host)
 {
@@ -35,7 +35,9 @@ internal sealed class DocumentRunner(string json, ExportHost host)
     private static bool Within(double value, JsonNode range, double? period)
     {
         var (min, max) = ((double?)range["min"] ?? double.NegativeInfinity, (double?)range["max"] ?? double.PositiveInfinity);
-        return period is { } turn ? ((value - min) % turn + turn) % turn <= max - min : value >= min && value <= max;
+        return period is { } turn && double.IsFinite(max - min)
+            ? value - min - turn * Math.Floor((value - min) / turn) <= max - min
+            : value >= min && value <= max;
     }
 
     private bool Perform(JsonNode skill, bool called)
@@ -63,12 +65,13 @@ internal sealed class DocumentRunner(string json, ExportHost host)
     {
         var (policy, done, rest) = (skill["rules"], new HashSet<string>(), new List<(string Name, JsonObject Values)>());
         var (readings, tries, moves) = ((int)policy["maxReadings"], (int)policy["maxTries"], 0);
-        var used = Items(policy["rules"]).SelectMany(rule => Items(rule["when"]).Concat(Terms(rule)))
-            .Select(each => (string)each["sensing"]).Distinct().Count();
+        var used = Nodes(policy["rules"]).Select(each => (string)(each["sensing"] ?? each["previous"]))
+            .OfType<string>().Distinct().Count();
+        var past = new Past();
         while (true)
         {
             var look = new Dictionary<string, List<Answer>>();
-            var (rule, needed) = Choose(skill, look);
+            var (rule, needed) = Choose(skill, look, past);
             while (needed is not null && readings > 0 && (moves == 0 || Suits(skill, needed)))
             {
                 for (var enough = false; !enough;)
@@ -81,7 +84,7 @@ internal sealed class DocumentRunner(string json, ExportHost host)
                         && (readings <= used - look.Count || Lead(look[needed]) >= ((int?)policy["lead"]?[needed] ?? 1));
                 }
 
-                (rule, needed) = Choose(skill, look);
+                (rule, needed) = Choose(skill, look, past);
             }
 
             StopUnless(needed is null ? rule is not null && rule["declines"] is null : moves > 0);
@@ -91,14 +94,16 @@ internal sealed class DocumentRunner(string json, ExportHost host)
                 bool Runs(JsonNode step) => !(done.Contains((string)step["name"]) && Lists(policy["once"], (string)step["name"]));
                 pause = Items(rule["steps"]).Take((int?)rule["lookAgainAfter"] ?? 0).Count(Runs);
                 rest = [.. Items(rule["steps"]).Where(Runs)
-                    .Select(step => ((string)step["name"], Values(skill, look, step["parameters"])))];
-                rest.Add((null, Values(skill, look, rule["basic"])));
+                    .Select(step => ((string)step["name"], Values(skill, look, past, step["parameters"])))];
+                rest.Add((null, Values(skill, look, past, rule["basic"])));
             }
 
+            look.ToList().ForEach(each => past.Looks[each.Key] = each.Value);
             StopUnless(moves == 0 || moves + rest.Count <= 30);
             foreach (var (name, values) in pause > 0 ? rest[..pause] : rest)
             {
                 Start(skill, name, values);
+                past.Moves.Add((name, values));
                 done.Add(name);
                 moves++;
             }
@@ -116,8 +121,16 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         }
     }
 
-    private static IEnumerable<JsonNode> Terms(JsonNode rule) => Items(rule["steps"]).Select(step => step["parameters"])
-        .Append(rule["basic"]).SelectMany(formulas => formulas?.AsObject() ?? []).SelectMany(each => Items(each.Value["terms"]));
+    /// <summary>All objects within some JSON, in the order of the text.</summary>
+    private static IEnumerable<JsonNode> Nodes(JsonNode node) => node switch
+    {
+        JsonArray items => items.SelectMany(Nodes),
+        JsonObject fields => fields.SelectMany(field => Nodes(field.Value)).Prepend(fields),
+        _ => [],
+    };
+
+    private static IEnumerable<JsonNode> Formulas(JsonNode rule) => Items(rule["steps"]).Select(step => step["parameters"])
+        .Append(rule["basic"]).SelectMany(formulas => formulas?.AsObject() ?? []).Select(each => each.Value);
 
     private static int Lead(List<Answer> answers) => answers[0].Numbers is not null ? answers.Count
         : answers.CountBy(each => each.State).Select(each => each.Value).Append(0)
@@ -131,45 +144,116 @@ internal sealed class DocumentRunner(string json, ExportHost host)
             look.GetValueOrDefault((string)sensing, []).Select(each => each.Numbers[(string)measure]),
             PeriodOf(skill, sensing, measure) ?? 0);
 
-    private static (JsonNode Rule, string Needed) Choose(JsonNode skill, Dictionary<string, List<Answer>> look)
+    private static (JsonNode Rule, string Needed) Choose(JsonNode skill, Dictionary<string, List<Answer>> look, Past past)
     {
-        bool? Holds(JsonNode condition) => condition["range"] is { } range
-            ? Mean(skill, look, condition["sensing"], range["measure"]) is { } value
-                ? Within(value, range, (double?)condition["period"])
-                : null
-            : look.TryGetValue((string)condition["sensing"], out var answers)
-                ? Lists(condition["states"], answers.Select(each => each.State).Reverse()
-                    .MaxBy(state => answers.Count(each => each.State == state)))
-                : null;
+        bool IsMissing(JsonNode node) => (node["range"]?["measure"] ?? node["measure"]) is { } measure
+            ? Mean(skill, look, node["sensing"], measure) is null
+            : !look.ContainsKey((string)node["sensing"]);
+        string Lacking(JsonNode part) => (string)Nodes(part)
+            .FirstOrDefault(node => node["sensing"] is not null && node["previous"] is null && IsMissing(node))?["sensing"];
         foreach (var rule in Items(skill["rules"]["rules"]))
         {
-            var open = Items(rule["when"]).FirstOrDefault(condition => Holds(condition) != true);
-            if (open is null || Holds(open) is null)
+            var open = Items(rule["when"]).FirstOrDefault(each => Lacking(each) is not null || !Holds(skill, look, past, each));
+            var needed = open is null ? Formulas(rule).Select(Lacking).FirstOrDefault(each => each is not null) : Lacking(open);
+            if (needed is not null)
             {
-                open ??= Terms(rule).FirstOrDefault(term => Mean(skill, look, term["sensing"], term["measure"]) is null);
-                return open is null ? (rule, null) : (null, (string)open["sensing"]);
+                return (null, needed);
+            }
+
+            if (open is null && Formulas(rule).All(formula => Value(skill, look, past, formula) is not null))
+            {
+                return (rule, null);
             }
         }
 
         return (null, null);
     }
 
-    private static JsonObject Values(JsonNode skill, Dictionary<string, List<Answer>> look, JsonNode formulas)
+    private static bool Holds(JsonNode skill, Dictionary<string, List<Answer>> look, Past past, JsonNode condition)
     {
-        var values = new JsonObject();
-        foreach (var (name, formula) in formulas?.AsObject() ?? [])
+        if (condition["noMoveYet"] is not null)
         {
-            var sum = Items(formula["terms"]).Sum(term =>
-            {
-                var gap = Mean(skill, look, term["sensing"], term["measure"]).Value - (double)term["origin"];
-                return (double)term["gain"]
-                    * ((double?)term["period"] is { } turn ? gap - turn * Math.Floor(gap / turn + 0.5) : gap);
-            });
-            values[name] = Math.Clamp((double)formula["offset"] + sum, (double)formula["min"], (double)formula["max"]);
+            return past.Moves.Count == 0;
         }
 
-        return values;
+        if (condition["lastMove"] is { } behaviour)
+        {
+            return past.Moves.LastOrDefault().Name == (string)behaviour;
+        }
+
+        if (condition["value"] is { } expression)
+        {
+            return Evaluate(skill, look, past, expression) is { } value && Within(value, condition, (double?)condition["period"]);
+        }
+
+        if (condition["range"] is { } range)
+        {
+            return Within(Mean(skill, look, condition["sensing"], range["measure"]).Value, range, (double?)condition["period"]);
+        }
+
+        var answers = condition["previous"] is { } earlier
+            ? past.Looks.GetValueOrDefault((string)earlier)
+            : look[(string)condition["sensing"]];
+        var voted = answers?.Select(each => each.State).Reverse().MaxBy(state => answers.Count(each => each.State == state));
+        return condition["states"] is null || Lists(condition["states"], voted);
     }
+
+    private static double Wrap(double gap, double? period) => period is { } turn ? gap - turn * Math.Floor(gap / turn + 0.5) : gap;
+
+    /// <returns>Null if it is undefined.</returns>
+    private static double? Evaluate(JsonNode skill, Dictionary<string, List<Answer>> look, Past past, JsonNode node)
+    {
+        if (node["op"] is null)
+        {
+            return node["behaviour"] is { } behaviour
+                ? (double?)past.Moves.LastOrDefault(move => move.Name == (string)behaviour).Values?[(string)node["parameter"]]
+                : (double?)node["number"] ?? Mean(skill, node["previous"] is null ? look : past.Looks, node["sensing"], node["measure"]);
+        }
+
+        var first = Evaluate(skill, look, past, node["left"] ?? node["operand"]);
+        var second = node["right"] is { } right ? Evaluate(skill, look, past, right) : 0;
+        if (first is not { } a || second is not { } b)
+        {
+            return null;
+        }
+
+        var result = (string)node["op"] switch
+        {
+            "add" => a + b,
+            "subtract" => a - b,
+            "multiply" => a * b,
+            "divide" => a / b,
+            "min" => a < b ? a : b,
+            "max" => a > b ? a : b,
+            "negate" => -a,
+            "abs" => Math.Abs(a),
+            "sign" => Math.Sign(a),
+            "sqrt" => Math.Sqrt(a),
+            "exp" => Math.Exp(a),
+            "log" => Math.Log(a),
+            "sin" => Math.Sin(a),
+            "cos" => Math.Cos(a),
+            "wrap" => Wrap(a, (double)node["period"]),
+            var other => throw new FormatException(other),
+        };
+        return double.IsFinite(result) ? result : null;
+    }
+
+    private static double? Value(JsonNode skill, Dictionary<string, List<Answer>> look, Past past, JsonNode formula)
+    {
+        double Term(JsonNode term) => (double)term["gain"]
+            * Wrap(Mean(skill, look, term["sensing"], term["measure"]).Value - (double)term["origin"], (double?)term["period"]);
+        var value = formula["value"] is { } expression
+            ? Evaluate(skill, look, past, expression)
+            : (double)formula["offset"] + Items(formula["terms"]).Sum(Term);
+        return value is { } number && double.IsFinite(number)
+            ? Math.Clamp(number + 0.0, (double)formula["min"], (double)formula["max"])
+            : null;
+    }
+
+    private static JsonObject Values(JsonNode skill, Dictionary<string, List<Answer>> look, Past past, JsonNode formulas) =>
+        new((formulas?.AsObject() ?? []).Select(each =>
+            KeyValuePair.Create<string, JsonNode>(each.Key, Value(skill, look, past, each.Value))));
 
     private bool Suits(JsonNode skill, string sensing) => !holding || (bool)Named(skill["sensingActions"], sensing)["suitsGrasp"];
 
@@ -219,6 +303,14 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         sinceLastMove.Clear();
         StopUnless(host.Behave((string)behaviour["name"], ExportHost.Merge(behaviour["args"]?.ToJsonString(), sent)));
         holding = (bool)behaviour["grasps"] || (holding && name is not null);
+    }
+
+    /// <summary>Each sensing action's answers in the latest look that read it, and the moves. A try has no name.</summary>
+    private sealed class Past
+    {
+        public Dictionary<string, List<Answer>> Looks { get; } = [];
+
+        public List<(string Name, JsonObject Values)> Moves { get; } = [];
     }
 
     private sealed record Answer(string State, IReadOnlyDictionary<string, double?> Numbers, bool IsWild = false);

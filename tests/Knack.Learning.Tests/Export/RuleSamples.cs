@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Knack.Common;
+using Knack.Learning.Tests.Rules;
 using Knack.Policies;
 
 namespace Knack.Learning.Tests.Export;
@@ -44,9 +45,23 @@ internal static class RuleSamples
             [Turn, new("centre")], [(skill, new(rules, 6, 2, new Dictionary<string, int> { ["feel"] = 2 }, ["centre"]))]);
     }
 
-    /// <summary>Up to three skills that call each other, with all that a policy or a prohibition can have.</summary>
-    public static Task<Deployment> RandomAsync(Random random)
+    /// <summary>A skill whose policy is written as text.</summary>
+    public static Task<Deployment> WrittenAsync(string rules)
     {
+        Behaviour[] behaviours = [Turn, new("centre")];
+        var profiles = Sensing.Select(each => new SensingProfile(each.Name, each.Reports ?? [], 1) { Measures = each.Measures });
+        var policy = PolicyText.Parse(rules, new(Grasp, behaviours, [.. profiles]));
+        return DeployAsync(behaviours, [(new("pick", Grasp, "held"), policy)]);
+    }
+
+    /// <summary>Up to three skills that call each other, with all that a policy or a prohibition can have.</summary>
+    /// <param name="random">The luck.</param>
+    /// <param name="functions">The functions that expressions may use, or null for rules that format 2 can hold.</param>
+    public static Task<Deployment> RandomAsync(Random random, IReadOnlyList<Function> functions = null)
+    {
+        Behaviour[] behaviours = [Turn, new("push"), new("lift"), new("centre")];
+        var expressions = new RandomExpressions(random, Sensing, behaviours) { Functions = functions };
+        bool IsGeneral() => functions is not null && random.Next(3) > 0;
         T Any<T>(params IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
         bool Rarely() => random.Next(5) == 0;
         T[] Some<T>(int most, Func<T> make) => [.. Enumerable.Range(0, random.Next(most + 1)).Select(_ => make())];
@@ -54,18 +69,20 @@ internal static class RuleSamples
             ? new(measure.Name, from, from + 10 * random.Next(25))
             : Any<MeasureRange>(
                 new(measure.Name, 0.5), new(measure.Name, null, 0.25), new(measure.Name, -0.25, random.NextDouble()));
-        Condition When(SensingAction action) => action.Measures is { } measures && Any(measures) is var measure
+        Condition When(SensingAction action) => IsGeneral() ? expressions.Condition() : Plain(action);
+        Condition Plain(SensingAction action) => action.Measures is { } measures && Any(measures) is var measure
             && Range(measure) is var range
             ? new Between(new Measured(action.Name, measure.Name), range.Min, range.Max, measure.Period)
             : new StateIs(action.Name, [.. action.Reports.Where(_ => random.Next(2) == 0)]);
         Term Term(SensingAction action) => Any(action.Measures) is var measure
             ? new(action.Name, measure.Name, Any(-0.9, 1e-8, 0.04), Any(0, -170.5, 0.3), measure.Period)
             : null;
+        Formula AnyFormula(Parameter each) => IsGeneral() ? expressions.Formula(each) : Formula.Linear(
+            each.Neutral, Some(2, () => Term(Any(Sensing[2..]))), each.Min - Any(0, 1), each.Max * Any(0.9, 2));
         Dictionary<string, Formula> Formulas(Behaviour behaviour) => behaviour.Parameters.Count == 0 || Rarely() ? null
-            : behaviour.Parameters.Where(_ => !Rarely()).ToDictionary(each => each.Name, each => Formula.Linear(
-                each.Neutral, Some(2, () => Term(Any(Sensing[2..]))), each.Min - Any(0, 1), each.Max * Any(0.9, 2)));
+            : behaviour.Parameters.Where(_ => !Rarely()).ToDictionary(each => each.Name, AnyFormula);
 
-        Behaviour[] behaviours = [Turn, new("push"), new("lift") { Grasps = Rarely() }, new("centre")];
+        behaviours[2] = behaviours[2] with { Grasps = Rarely() };
         var skills = new List<(Skill Skill, RulePolicy Policy)>();
         foreach (var name in ((string[])["a b", "a.b", "true"]).Take(random.Next(1, 4)))
         {

@@ -7,7 +7,7 @@ using static Knack.Export.TreeScript;
 namespace Knack.Export;
 
 /// <summary>
-/// What <see cref="PolicyRun"/> does for one skill, as nodes and scripts: look, choose a rule, follow it, and again. It ends
+/// What <see cref="Interpreter"/> does for one skill, as nodes and scripts: look, choose a rule, follow it, and again. It ends
 /// after the last try, which is left unchecked, or with the entry <c>passed</c> set by the check of an earlier one.
 /// </summary>
 internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<ExecutableSkill> forbidding)
@@ -35,10 +35,17 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
 
     private string ReadingsLeft => Entry("readings");
 
+    private TreeMemory Memory => field ??= new(policy, SenseOf, Entry);
+
+    private RuleScript Rules => field ??= new(trees.Entries, Memory, SenseOf, Moves);
+
     private IEnumerable<string> ForgetOnce => (policy.Once ?? []).Select(name => $"{Entry("done", name)} := 0");
 
+    /// <exception cref="InputException">The policy uses a function that a script cannot work out.</exception>
     public IEnumerable<XElement> Steps()
     {
+        RequireScriptable();
+
         // Each round makes a move, so the one after the last permitted move is sure to end the run.
         int rounds = policy.Rules.Any(rule => rule.LookAgainAfter > 0) ? Skill.MaxBehaviours + 1 : policy.MaxTries;
         List<(int Number, Rule Rule)> followed =
@@ -54,6 +61,7 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
                     Sequence([Require($"{Chosen} == {each.Number}"), Script(Plan(each.Number, each.Rule))])),
                 Sequence([Require($"({Needed} > 0) && ({Moves} > 0)"), Script($"{Pausing} := 0")]),
             ])),
+            .. Scripts([.. Memory.EndLook()]),
             Require($"({Moves} == 0) || ({movesPlanned} < {Skill.MaxBehaviours})"),
             .. followed.Select(each => Named($"rule {each.Number}", If($"{Current} == {each.Number}", Follow(each.Rule)))),
             Named("try", If($"!{Pausing}", Try())),
@@ -61,9 +69,25 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
         return
         [
             Script(
-                [$"{ReadingsLeft} := {policy.MaxReadings}", $"{Moves} := 0", $"{Tries} := 0", $"{Passed} := 0", .. ForgetOnce]),
+            [
+                $"{ReadingsLeft} := {policy.MaxReadings}", $"{Moves} := 0", $"{Tries} := 0", $"{Passed} := 0",
+                .. ForgetOnce,
+                .. Memory.Forget(),
+            ]),
             rounds == 1 ? round : Repeat(rounds, If($"(!{Passed}) && ({Tries} < {policy.MaxTries})", round)),
         ];
+    }
+
+    private void RequireScriptable()
+    {
+        IEnumerable<Expression> expressions = policy.Rules.SelectMany(rule => rule.Expressions());
+        if (expressions.Select(ExpressionScript.Lacking).FirstOrDefault(each => each is not null) is { } function)
+        {
+            throw new InputException(
+                $"The policy of '{skill.Skill.Name}' uses '{Notation.WordFor(function)}', which the scripts of a behaviour tree "
+                + "cannot work out exactly. Export it as JSON, or deploy it with 'knack pin' and then 'knack run' or "
+                + "'knack attach'.");
+        }
     }
 
     /// <summary>Reads until a rule is chosen or nothing more can be read. <c>next</c> is what to read, or -1 to choose.</summary>
@@ -97,7 +121,7 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
     }
 
     /// <summary>
-    /// As <see cref="RulePolicy.Match"/>: the first rule that holds, unless a reading is missing before that is known.
+    /// As <see cref="BoundPolicy.Choose"/>: the first rule that applies, unless a reading is missing before that is known.
     /// </summary>
     private XElement Choose()
     {
@@ -118,15 +142,29 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
                 }
             }
 
-            foreach (Condition condition in rule.When)
+            void NeedMeasures(IEnumerable<Measured> measures)
             {
-                Need(condition.SensingUsed().First(), condition.Measures().FirstOrDefault()?.Measure);
-                holds.Add(SenseOf(condition.SensingUsed().First()).Holds(condition, before));
+                foreach (Measured measured in measures.Where(each => !each.IsPrevious).Distinct())
+                {
+                    Need(measured.Sensing, measured.Measure);
+                }
             }
 
-            foreach (Measured term in rule.FormulaMeasures().Distinct())
+            foreach (Condition condition in rule.When)
             {
-                Need(term.Sensing, term.Measure);
+                if (condition is StateIs { IsPrevious: false } or AnyReading)
+                {
+                    Need(condition.SensingUsed().Single(), null);
+                }
+
+                NeedMeasures(condition.Measures());
+                holds.Add(Rules.Holds(condition, before));
+            }
+
+            NeedMeasures(rule.FormulaMeasures());
+            if (Rules.HasValues(rule, before) is { } hasValues)
+            {
+                holds.Add(hasValues);
             }
 
             outcomes.Add(Sequence([Require(AllOf(holds)), Script($"{Chosen} := {index + 1}")]));
@@ -155,15 +193,13 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
                 ? []
                 : Assign(skill.Behaviour(step.Name), step.Parameters, $"{position + 1}")),
             .. Assign(skill.Skill.Basic, rule.Basic, "basic"),
+            .. Rules.PlanSentValues(rule),
         ];
     }
 
     private IEnumerable<string> Assign(Behaviour behaviour, IReadOnlyDictionary<string, Formula>? formulas, string place) =>
-        behaviour.Parameters.SelectMany(parameter => trees.Entries.Assign(
-            ValueOf(place, parameter),
-            parameter,
-            formulas?.GetValueOrDefault(parameter.Name),
-            term => SenseOf(term.Sensing).Mean(term.Measure)));
+        behaviour.Parameters.SelectMany(parameter =>
+            Rules.Assign(ValueOf(place, parameter), parameter, formulas?.GetValueOrDefault(parameter.Name)));
 
     private IEnumerable<XElement> Follow(Rule rule) => rule.Steps.Select((step, position) => If(
         position < rule.LookAgainAfter || rule.LookAgainAfter is null
@@ -173,13 +209,13 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
             .. trees.Make(skill, step.Name, isBasic: false, forbidding, parameter => ValueOf($"{position + 1}", parameter)),
             Script([$"{Pending(position)} := 0", $"{Moves} += 1", .. policy.Once?.Contains(step.Name) == true
                 ? [$"{Entry("done", step.Name)} := 1"]
-                : (string[])[]]),
+                : (string[])[], .. Memory.NoteStep(step, position)]),
         ]));
 
     private IEnumerable<XElement> Try() =>
     [
         .. trees.Make(skill, skill.Skill.Basic.Name, isBasic: true, forbidding, parameter => ValueOf("basic", parameter)),
-        Script([$"{Moves} += 1", $"{Tries} += 1", .. ForgetOnce]),
+        Script([$"{Moves} += 1", $"{Tries} += 1", .. ForgetOnce, .. Memory.NoteTry()]),
         .. policy.MaxTries == 1
             ? (XElement[])[]
             : [If(

@@ -39,21 +39,27 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
     /// <summary>Whether the policy has a state, or a number for the measure.</summary>
     public string Has(string? measure) => measure is null ? $"({Count} > 0)" : $"(({Count} > 0) && {Entry("has", measure)})";
 
-    public string Holds(Condition condition, List<string> before) => condition switch
+    /// <summary>The number of the state that the policy has read. A sensing action that measures has only one.</summary>
+    public string State => sense.Action.Measures is null ? Entry("best") : "1";
+
+    public string Holds(StateIs state)
     {
-        Between { Value: Measured { IsPrevious: false } read } range =>
-            script.Within(Mean(read.Measure), new(read.Measure, range.Min, range.Max), range.Period, before),
-        StateIs { IsPrevious: false } state when sense.Action.Measures is null => IsAmong(Entry("best"), state.States),
-        StateIs { IsPrevious: false } state => state.States.Contains(SensingAction.AnyState) ? "true" : "false",
-        AnyReading => "true",
-        _ => throw new NotSupportedException(),
-    };
+        if (sense.Action.Measures is null)
+        {
+            return IsAmong(State, state.States);
+        }
+
+        return state.States.Contains(SensingAction.AnyState) ? "true" : "false";
+    }
+
+    public string IsAmong(string entry, IEnumerable<string> states) =>
+        AnyOf([.. states.Where(numbers.ContainsKey).Select(state => $"({entry} == {numbers[state]})")]);
 
     /// <summary>Whether one state leads by enough, or enough numbers have been averaged.</summary>
     public string IsSettled => Votes ? $"(({Entry("most")} - {Entry("second")}) >= {Lead})" : $"({Count} >= {Lead})";
 
     /// <summary>
-    /// Takes one more reading for the policy, as <see cref="Votes"/> counts them. A wild one begins the count anew.
+    /// Takes one more reading for the policy, as <see cref="Policies.Votes"/> counts them. A wild one begins the count anew.
     /// </summary>
     /// <param name="readingsLeft">The entry with the readings that the policy may still take.</param>
     public IEnumerable<XElement> ReadForPolicy(string readingsLeft)
@@ -148,9 +154,6 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
         ("period", Number(measure.Period ?? 0)),
         ("value", "{value}"),
         ("known", "{known}"));
-
-    private string IsAmong(string entry, IEnumerable<string> states) =>
-        AnyOf([.. states.Where(numbers.ContainsKey).Select(state => $"({entry} == {numbers[state]})")]);
 
     private IEnumerable<string> Tallies() =>
         Votes ? [Entry("best"), Entry("most"), Entry("second"), .. sense.States.Select(state => Entry("votes", state))] : [];

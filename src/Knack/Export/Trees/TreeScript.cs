@@ -65,6 +65,20 @@ internal sealed partial class TreeScript
 
     public static string AllOf(IEnumerable<string> conditions) => string.Join(" && ", conditions.DefaultIfEmpty("true"));
 
+    public static string InBounds(string value, double? min, double? max)
+    {
+        string?[] bounds =
+        [
+            min is { } low ? $"({value} >= {Number(low)})" : null,
+            max is { } high ? $"({value} <= {Number(high)})" : null,
+        ];
+        return $"({AllOf(bounds.OfType<string>())})";
+    }
+
+    /// <summary>A statement that keeps an entry between two numbers.</summary>
+    public static string Clamp(string entry, double min, double max) =>
+        $"{entry} := ({entry} < {Number(min)}) ? {Number(min)} : (({entry} > {Number(max)}) ? {Number(max)} : {entry})";
+
     /// <summary>
     /// Whether a value lies in a range. The statements that must come first are added to <paramref name="before"/>.
     /// </summary>
@@ -78,29 +92,14 @@ internal sealed partial class TreeScript
             return $"({above} <= {Number(max - min)})";
         }
 
-        string?[] bounds =
-        [
-            range.Min is { } low ? $"({value} >= {Number(low)})" : null,
-            range.Max is { } high ? $"({value} <= {Number(high)})" : null,
-        ];
-        return $"({AllOf(bounds.OfType<string>())})";
+        return InBounds(value, range.Min, range.Max);
     }
 
-    /// <summary>Statements that give an entry the value which a parameter is sent with.</summary>
-    public IEnumerable<string> Assign(string entry, Parameter parameter, Formula? formula, Func<Term, string> measured)
+    /// <summary>
+    /// Statements that give an entry the value of a linear formula, before it is clamped. They do not look out for overflow.
+    /// </summary>
+    public IEnumerable<string> AssignLinear(string entry, double offset, IEnumerable<Term> terms, Func<Term, string> measured)
     {
-        if (formula is null or { Value: Constant })
-        {
-            double value = formula is { Value: Constant constant } ? Meaning.Limit(constant.Value, formula) : parameter.Neutral;
-            yield return $"{entry} := {Number(Math.Clamp(value, parameter.Min, parameter.Max))}";
-            yield break;
-        }
-
-        if (!formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms))
-        {
-            throw new NotSupportedException();
-        }
-
         string gap = this["gap"];
         yield return $"{entry} := 0.0";
         foreach (Term term in terms)
@@ -114,10 +113,7 @@ internal sealed partial class TreeScript
             yield return $"{entry} := {entry} + {Number(term.Gain)} * {gap}";
         }
 
-        string min = Number(Math.Clamp(formula.Min, parameter.Min, parameter.Max));
-        string max = Number(Math.Clamp(formula.Max, parameter.Min, parameter.Max));
         yield return $"{entry} := {Number(offset)} + {entry}";
-        yield return $"{entry} := ({entry} < {min}) ? {min} : (({entry} > {max}) ? {max} : {entry})";
     }
 
     /// <summary>Statements that leave the floor of a number in the entry <c>whole</c>.</summary>
