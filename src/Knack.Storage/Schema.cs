@@ -64,5 +64,8 @@ internal static class Schema
         ) STRICT;
         CREATE TABLE cells (cell TEXT PRIMARY KEY, outline TEXT NOT NULL) STRICT;
         """,
+
+        // Format 3 has the same tables. Its number keeps earlier releases away from JSON that they cannot read.
+        "SELECT 1;",
     ];
 }

@@ -9,7 +9,7 @@ namespace Knack.Pins;
 
 /// <summary>
 /// All that a skill is run with, as data. These records are stored as JSON and must stay readable, so their names stay. To change
-/// what one means, or how <see cref="PolicyRun"/> follows a stored policy, add a format and keep the old meaning.
+/// what one means, or how <see cref="Interpreter"/> follows a stored policy, add a format and keep the old meaning.
 /// </summary>
 /// <param name="Format">The version of these records.</param>
 /// <param name="Made">When it was pinned.</param>
@@ -29,7 +29,11 @@ internal sealed record Pin(
     IReadOnlyList<PinnedSkill> Skills,
     PinnedEvidence? Evidence = null)
 {
-    public const int LatestFormat = 2;
+    /// <summary>Format 3 differs from format 2 only in what its policies may hold.</summary>
+    public const int LatestFormat = 3;
+
+    /// <summary>The oldest format that holds these policies and all else that is pinned today.</summary>
+    public static int FormatFor(IEnumerable<RulePolicy> policies) => policies.Any(policy => policy.NeedsFormat3) ? 3 : 2;
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, PinJson.Default.Pin);
 
@@ -158,4 +162,6 @@ internal sealed record PinnedGuard(
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(Pin))]
+[JsonSerializable(typeof(StoredCondition))]
+[JsonSerializable(typeof(StoredFormula))]
 internal sealed partial class PinJson : JsonSerializerContext;

@@ -10,7 +10,7 @@ internal static class PinMaker
 {
     /// <exception cref="InputException">It needs a classifier of the user's own.</exception>
     public static Pin Of(LearntSkill learnt, List<string> warnings, DateTimeOffset now, long rollout, double success) => new(
-        Pin.LatestFormat,
+        Pin.FormatFor(learnt.Executable.WithCalled().Select(skill => skill.Policy)),
         now,
         rollout,
         learnt.Version,

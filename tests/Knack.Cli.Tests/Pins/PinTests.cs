@@ -180,8 +180,9 @@ public sealed class PinTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"format\":2,", "\"format\":3,\"news\":[],", "Upgrade Knack")]
+    [InlineData("\"format\":2,", "\"format\":4,\"news\":[],", "Upgrade Knack")]
     [InlineData("\"maxTries\"", "\"maxTrees\"", "is damaged")]
+    [InlineData("\"states\":[\"closed\"]}", "\"states\":[\"closed\"],\"unless\":1}", "is damaged")]
     [InlineData("]}]}", "", "is damaged")]
     public async Task A_pin_that_cannot_be_read_moves_nothing_and_can_be_undone(string before, string after, string advice)
     {

@@ -53,6 +53,18 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.All(readings, each => Assert.Equal(each.Then, each.Now));
     }
 
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Each_stored_policy_is_read_and_written_back_with_its_id(string format)
+    {
+        using var project = Project.Load(Copy(format));
+
+        var notes = project.Store.Rollouts.Select(rollout => rollout.Policy).Where(note => note?.Json is not null).ToList();
+
+        Assert.Equal(format != "format-1", notes.Count > 0);
+        Assert.All(notes, note => Assert.Equal(note.Id, Policies.RulePolicy.Parse(note.Json).Id));
+    }
+
     [Fact]
     public void Format_1_keeps_its_inventions_imports_and_replays()
     {
