@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Knack.Policies;
 
 /// <summary>
-/// Expressions of the shape offset + (term + term + …), which have a stored form of their own. The terms are added up first, from
-/// left to right, and the offset last. Any other order may round differently, and so is another shape.
+/// Expressions of the shape offset + (term + term + …), which have a stored form of their own. The terms are added up first,
+/// from left to right, and the offset last. Any other order may round differently, and so is another shape.
 /// </summary>
 internal static class LinearForm
 {

@@ -2,7 +2,7 @@ using Knack.Common;
 
 namespace Knack.Policies;
 
-/// <summary>Carries out a <see cref="RulePolicy"/> once, by putting an <see cref="Interpreter"/> in touch with a rollout.</summary>
+/// <summary>Carries out a <see cref="RulePolicy"/> once, by connecting an <see cref="Interpreter"/> to a rollout.</summary>
 internal sealed class PolicyRun
 {
     private readonly RolloutInProgress rollout;

@@ -30,6 +30,22 @@ public class PolicyPageTests
     }
 
     [Fact]
+    public void Expressions_and_what_a_run_remembers_are_worded_as_in_the_rules()
+    {
+        Measured sharpness = new("lens", "sharpness");
+        Condition worse = new Between(sharpness - sharpness with { IsPrevious = true }, null, 0);
+        Dictionary<string, Formula> back = new() { ["microns"] = new(-0.5 * new Sent("step", "microns"), -9, 9) };
+        RulePolicy policy = new([new([new LastMoveIs("step"), worse], [new("step", back)])]);
+
+        var branch = TextOf(PolicyFlow.Draw(policy, new("lift")).ToString().Split("<li>")[1]);
+
+        Assert.Equal(
+            "If the last move was step and sharpness - previous sharpness is at most 0 "
+                + "step(microns = -0.5 × step's last microns) lift",
+            branch);
+    }
+
+    [Fact]
     public async Task With_measures_the_pages_show_the_rules_the_tries_the_effects_and_the_numbers_that_were_sent()
     {
         await using var site = await Site.OpenAsync(Projects.Bar());

@@ -198,7 +198,8 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         return condition["states"] is null || Lists(condition["states"], voted);
     }
 
-    private static double Wrap(double gap, double? period) => period is { } turn ? gap - turn * Math.Floor(gap / turn + 0.5) : gap;
+    private static double Wrap(double gap, double? period) =>
+        period is { } turn ? gap - turn * Math.Floor(gap / turn + 0.5) : gap;
 
     /// <returns>Null if it is undefined.</returns>
     private static double? Evaluate(JsonNode skill, Dictionary<string, List<Answer>> look, Past past, JsonNode node)
@@ -207,7 +208,8 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         {
             return node["behaviour"] is { } behaviour
                 ? (double?)past.Moves.LastOrDefault(move => move.Name == (string)behaviour).Values?[(string)node["parameter"]]
-                : (double?)node["number"] ?? Mean(skill, node["previous"] is null ? look : past.Looks, node["sensing"], node["measure"]);
+                : (double?)node["number"]
+                    ?? Mean(skill, node["previous"] is null ? look : past.Looks, node["sensing"], node["measure"]);
         }
 
         var first = Evaluate(skill, look, past, node["left"] ?? node["operand"]);

@@ -84,12 +84,13 @@ public class RuleExportTests
     [Fact]
     public async Task Rules_that_remember_make_the_same_requests_from_run_the_tree_and_the_json()
     {
-        var deployment = await RuleSamples.WrittenAsync("""
+        const string look = "look again (or with no reading left: grasp)";
+        var deployment = await RuleSamples.WrittenAsync($"""
             If previous feel reads a and feel reads b: grasp(opening = 0.1 × max(x, previous x))
-            If x - previous x is at most 0: turn(degrees = -0.5 × turn's last degrees); look again (or with no reading left: grasp)
-            If the last move was turn and feel reads c: centre; look again (or with no reading left: grasp)
-            If possible: turn(degrees = turn's last degrees + (yaw - previous yaw) / x); look again (or with no reading left: grasp)
-            Otherwise: turn(degrees = 40 × sign(yaw)); look again (or with no reading left: grasp)
+            If x - previous x is at most 0: turn(degrees = -0.5 × turn's last degrees); {look}
+            If the last move was turn and feel reads c: centre; {look}
+            If possible: turn(degrees = turn's last degrees + (yaw - previous yaw) / x); {look}
+            Otherwise: turn(degrees = 40 × sign(yaw)); {look}
             'camera' is read 2 times and averaged.
             After a miss it starts over, for up to 3 tries.
             It takes at most 25 readings.

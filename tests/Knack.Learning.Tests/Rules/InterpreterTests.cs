@@ -5,11 +5,13 @@ namespace Knack.Learning.Tests.Rules;
 
 public class InterpreterTests
 {
-    private const string Focusing = """
+    private const string Look = "look again (or with no reading left: grasp)";
+
+    private const string Focusing = $"""
         If sharpness is at least 9: grasp
-        If sharpness - previous sharpness is at most 0: step(microns = -0.5 × step's last microns); look again (or with no reading left: grasp)
-        If the last move was step: step(microns = step's last microns); look again (or with no reading left: grasp)
-        Otherwise: step(microns = 8); look again (or with no reading left: grasp)
+        If sharpness - previous sharpness is at most 0: step(microns = -0.5 × step's last microns); {Look}
+        If the last move was step: step(microns = step's last microns); {Look}
+        Otherwise: step(microns = 8); {Look}
         It takes at most 9 readings.
         """;
 

@@ -2,7 +2,7 @@ using Knack.Policies;
 
 namespace Knack.Learning.Tests.Rules;
 
-/// <summary>Draws expressions, conditions and formulas of every kind. Many numbers are round, so that some divisors are 0.</summary>
+/// <summary>Draws expressions, conditions and formulas of every kind. Many numbers are round, so some divisors are 0.</summary>
 internal sealed class RandomExpressions(Random random, IReadOnlyList<SensingAction> sensing, IReadOnlyList<Behaviour> behaviours)
 {
     /// <summary>The functions that a behaviour tree can work out.</summary>

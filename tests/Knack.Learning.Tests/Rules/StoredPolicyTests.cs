@@ -54,7 +54,8 @@ public class StoredPolicyTests
     [InlineData("previous peg_x is at most 1", """{"value":{"sensing":"camera","measure":"peg_x","previous":true},"max":1}""")]
     [InlineData(
         "2 / -step's last microns is at least 1",
-        """{"value":{"op":"divide","left":{"number":2},"right":{"op":"negate","operand":{"behaviour":"step","parameter":"microns"}}},"min":1}""")]
+        """{"value":{"op":"divide","left":{"number":2},"right":"""
+            + """{"op":"negate","operand":{"behaviour":"step","parameter":"microns"}}},"min":1}""")]
     public void A_condition_of_format_3_lacks_the_key_that_earlier_releases_require(string text, string condition)
     {
         var policy = Parse($"If {text}: grasp");

@@ -38,7 +38,7 @@ internal sealed class ExpressionScript(
         statements.Add(Clamp(entry, formula.Min, formula.Max));
     }
 
-    /// <returns>The test of whether the value is defined and in the range, as <see cref="Common.Period.Within"/> has it.</returns>
+    /// <returns>The test of whether the value is defined and in range, as <see cref="Common.Period.Within"/> has it.</returns>
     public string Holds(Between range)
     {
         string value = Of(range.Value);

@@ -21,7 +21,7 @@ internal sealed class TreeMemory(RulePolicy policy, Func<string, SenseTrees> sen
     private readonly List<Sent> values =
         [.. policy.Rules.SelectMany(rule => rule.Expressions()).SelectMany(each => each.Nodes()).OfType<Sent>().Distinct()];
 
-    /// <summary>The behaviours that are asked about as the last move. They are numbered from 1, and any other move is 0.</summary>
+    /// <summary>The behaviours that are asked about as the last move. They count from 1, and any other move is 0.</summary>
     private readonly List<string> moves =
         [.. Conditions<LastMoveIs>(policy).Select(each => each.Behaviour).OfType<string>().Distinct()];
 

@@ -182,7 +182,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
                 formulas!.GetValueOrDefault(each.Name) is { } formula && formula.Min >= each.Min && formula.Max <= each.Max);
         return policy.MaxReadings <= task.Skill.MaxReadings && policy.MaxTries <= task.Skill.MaxTries && policy.Rules.All(rule =>
             rule.When.OfType<StateIs>().All(state => Has(state.Sensing, null, null))
-            && rule.When.OfType<Between>().All(range => range.Measures().All(each => Has(each.Sensing, each.Measure, range.Period)))
+            && rule.When.OfType<Between>()
+                .All(range => range.Measures().All(each => Has(each.Sensing, each.Measure, range.Period)))
             && rule.Formulas().SelectMany(formula => formula.Terms()).All(term => Has(term.Sensing, term.Measure, term.Period))
             && rule.Steps.All(step => experience.Words.Find(step.Name, null).Action is >= 0 and int action
                 && Sets(experience.Words.BehaviourOf(action), step.Parameters))

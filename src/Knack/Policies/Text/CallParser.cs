@@ -3,6 +3,9 @@ namespace Knack.Policies;
 /// <summary>Reads what a rule does: its steps, where it looks again, and its try of the basic behaviour.</summary>
 internal sealed class CallParser(LineReader line, RuleNames names)
 {
+    /// <summary>Learners round to 1/300 of a range at the coarsest, and the short text to four digits.</summary>
+    private const double RoundingShare = 0.002;
+
     private readonly NameReader known = new(line, names);
 
     /// <summary>The formula for a value that names no limits. It keeps to the range of its parameter.</summary>
@@ -16,7 +19,7 @@ internal sealed class CallParser(LineReader line, RuleNames names)
 
     public Rule Rule(IReadOnlyList<Condition> when)
     {
-        if (!line.Takes(Phrases.Decline))
+        if (!line.Takes(RuleWording.Decline))
         {
             return Moves(when);
         }
@@ -24,7 +27,7 @@ internal sealed class CallParser(LineReader line, RuleNames names)
         Rule rule = new(when, []);
         if (line.Takes("("))
         {
-            line.Expect(Phrases.InPlaceOf);
+            line.Expect(RuleWording.InPlaceOf);
             rule = Moves(when);
             line.Expect(")");
         }
@@ -39,9 +42,9 @@ internal sealed class CallParser(LineReader line, RuleNames names)
         if (line.Takes(";"))
         {
             lookAgainAfter = calls.Count;
-            line.Expect(Phrases.LookAgain);
+            line.Expect(RuleWording.LookAgain);
             line.Expect("(");
-            line.Expect(Phrases.Blind);
+            line.Expect(RuleWording.Blind);
             calls.AddRange(Calls());
             line.Expect(")");
         }
@@ -84,7 +87,7 @@ internal sealed class CallParser(LineReader line, RuleNames names)
         return formulas;
     }
 
-    /// <summary>A constant that is the end of the range, rounded as the short text rounds it, is taken for that end.</summary>
+    /// <summary>A constant that only rounding has put beyond an end of the range is taken for that end.</summary>
     private Formula FormulaOf(WrittenValue written, Parameter parameter)
     {
         if (written.Limits is var (min, max))
@@ -93,7 +96,8 @@ internal sealed class CallParser(LineReader line, RuleNames names)
         }
 
         Formula formula = Limited(written.Value, parameter);
-        if (written.Value is Constant constant && PolicyText.Number(constant.Value) != PolicyText.Number(formula.Min))
+        double slack = RoundingShare * (parameter.Max - parameter.Min + Math.Abs(formula.Min));
+        if (written.Value is Constant constant && Math.Abs(constant.Value - formula.Min) > slack)
         {
             string range = $"{PolicyText.Number(parameter.Min)} to {PolicyText.Number(parameter.Max)}";
             throw line.Fault(written.Name, $"'{parameter.Name}' must be {range}, but is {PolicyText.Number(constant.Value)}.");

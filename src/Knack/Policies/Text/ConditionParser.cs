@@ -7,20 +7,20 @@ internal sealed class ConditionParser(LineReader line, RuleNames names)
 
     public Condition Condition()
     {
-        if (line.Takes(Phrases.NoMoveYet))
+        if (line.Takes(RuleWording.NoMoveYet))
         {
             return new LastMoveIs(null);
         }
 
-        if (line.Takes(Phrases.LastMove))
+        if (line.Takes(RuleWording.LastMove))
         {
             return new LastMoveIs(known.Behaviour().Name);
         }
 
-        if (line.Sees(Phrases.AnyReading, after: 1))
+        if (line.Sees(RuleWording.AnyReading, after: 1))
         {
             string sensing = known.Sensing().Name;
-            line.Expect(Phrases.AnyReading);
+            line.Expect(RuleWording.AnyReading);
             return new AnyReading(sensing);
         }
 
@@ -35,7 +35,7 @@ internal sealed class ConditionParser(LineReader line, RuleNames names)
         SensingProfile sensing = known.Sensing();
         line.Expect("reads");
         List<string> states = [];
-        if (!line.Takes(Phrases.NoState))
+        if (!line.Takes(RuleWording.NoState))
         {
             do
             {
@@ -67,7 +67,7 @@ internal sealed class ConditionParser(LineReader line, RuleNames names)
             return (null, line.Number());
         }
 
-        if (line.Takes(Phrases.AnyNumber))
+        if (line.Takes(RuleWording.AnyNumber))
         {
             return (null, null);
         }

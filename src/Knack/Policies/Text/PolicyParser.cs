@@ -114,22 +114,22 @@ internal sealed class PolicyParser
         {
             ReadLead(line);
         }
-        else if (line.Takes(Phrases.Once))
+        else if (line.Takes(RuleWording.Once))
         {
             ReadOnce(line);
         }
-        else if (line.Takes(Phrases.Tries))
+        else if (line.Takes(RuleWording.Tries))
         {
             maxTries = Limit(line, maxTries, Skill.MaxBehaviours);
             line.Expect("tries");
-            _ = line.Takes($". {Phrases.TriesBlind}");
+            _ = line.Takes($". {RuleWording.TriesBlind}");
         }
-        else if (line.Takes(Phrases.Readings))
+        else if (line.Takes(RuleWording.Readings))
         {
             maxReadings = Limit(line, maxReadings, NumberProblems.MaxReadings);
             line.Expect(line.Sees("reading") ? "reading" : "readings");
         }
-        else if (line.Takes(Phrases.NoRule))
+        else if (line.Takes(RuleWording.NoRule))
         {
             isMeantEmpty = true;
         }
@@ -145,10 +145,10 @@ internal sealed class PolicyParser
     {
         Token start = line.Next;
         string sensing = new NameReader(line, names).Sensing().Name;
-        bool isVoted = line.Takes(Phrases.Voted);
-        if (!isVoted && !line.Takes(Phrases.Averaged))
+        bool isVoted = line.Takes(RuleWording.Voted);
+        if (!isVoted && !line.Takes(RuleWording.Averaged))
         {
-            throw line.Expected($"'{Phrases.Voted}' or '{Phrases.Averaged}'");
+            throw line.Expected($"'{RuleWording.Voted}' or '{RuleWording.Averaged}'");
         }
 
         if (!lead.TryAdd(sensing, line.Count(NumberProblems.MaxReadings)))

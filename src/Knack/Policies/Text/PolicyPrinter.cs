@@ -18,7 +18,7 @@ internal sealed class PolicyPrinter(Notation notation)
 
         if (lines.Count == 0 && notation.IsExact)
         {
-            lines.Add($"{Phrases.NoRule}.");
+            lines.Add($"{RuleWording.NoRule}.");
         }
 
         return [.. lines, .. Notes(policy)];
@@ -50,8 +50,8 @@ internal sealed class PolicyPrinter(Notation notation)
 
         bool hasMoves = rule is not { Steps: [], Basic: null, LookAgainAfter: null };
         return notation.IsExact && hasMoves
-            ? [$"{Phrases.Decline} ({Phrases.InPlaceOf} {string.Join("; ", Moves(rule, basic))})"]
-            : [Phrases.Decline];
+            ? [$"{RuleWording.Decline} ({RuleWording.InPlaceOf} {string.Join("; ", Moves(rule, basic))})"]
+            : [RuleWording.Decline];
     }
 
     public IEnumerable<string> Notes(RulePolicy policy)
@@ -60,24 +60,24 @@ internal sealed class PolicyPrinter(Notation notation)
         {
             bool named = policy.Rules.Any(rule => rule.When.OfType<StateIs>().Any(each => each.Sensing == sensing));
             yield return named
-                ? $"{notation.Cited(sensing)} {Phrases.Voted} {lead} readings."
-                : $"{notation.Cited(sensing)} {Phrases.Averaged} {lead} times and averaged.";
+                ? $"{notation.Cited(sensing)} {RuleWording.Voted} {lead} readings."
+                : $"{notation.Cited(sensing)} {RuleWording.Averaged} {lead} times and averaged.";
         }
 
         if (policy.Once is { } once)
         {
             string names = notation.IsExact ? ListAll(once) : Words.List(once);
-            yield return $"{Phrases.Once} {names} {(once.Count == 1 ? "is" : "are")} not repeated.";
+            yield return $"{RuleWording.Once} {names} {(once.Count == 1 ? "is" : "are")} not repeated.";
         }
 
         if (policy.MaxTries > 1)
         {
-            yield return $"{Phrases.Tries} {policy.MaxTries} tries. {Phrases.TriesBlind}.";
+            yield return $"{RuleWording.Tries} {policy.MaxTries} tries. {RuleWording.TriesBlind}.";
         }
 
         if (policy.MaxReadings > 1)
         {
-            yield return $"{Phrases.Readings} {policy.MaxReadings} readings.";
+            yield return $"{RuleWording.Readings} {policy.MaxReadings} readings.";
         }
     }
 
@@ -85,10 +85,10 @@ internal sealed class PolicyPrinter(Notation notation)
     {
         StateIs { IsPrevious: true } state => $"{Notation.Previous} {Reads(state)}",
         StateIs state => Reads(state),
-        AnyReading any => $"{notation.Name(any.Sensing)} {Phrases.AnyReading}",
+        AnyReading any => $"{notation.Name(any.Sensing)} {RuleWording.AnyReading}",
         Between range => InRange(range),
-        LastMoveIs { Behaviour: { } behaviour } => $"{Phrases.LastMove} {notation.Name(behaviour)}",
-        LastMoveIs => Phrases.NoMoveYet,
+        LastMoveIs { Behaviour: { } behaviour } => $"{RuleWording.LastMove} {notation.Name(behaviour)}",
+        LastMoveIs => RuleWording.NoMoveYet,
         _ => throw new UnreachableException(),
     };
 
@@ -97,7 +97,7 @@ internal sealed class PolicyPrinter(Notation notation)
         ({ } low, { } high) => $"{notation.Number(low)} to {notation.Number(high)}",
         ({ } low, null) => $"at least {notation.Number(low)}",
         (null, { } high) => $"at most {notation.Number(high)}",
-        _ => Phrases.AnyNumber,
+        _ => RuleWording.AnyNumber,
     };
 
     /// <param name="call">A step.</param>
@@ -124,14 +124,18 @@ internal sealed class PolicyPrinter(Notation notation)
     {
         List<string> steps = [.. rule.Steps.Select(step => Of(step, notation.Names?.BehaviourNamed(step.Name)))];
         steps.Add(Of(new Call(RuleNames.NameOfTry(basic), rule.Basic), basic));
-        return rule.LookAgainAfter is { } after
-            ? [string.Join(", ", steps[..after]), $"{Phrases.LookAgain} ({Phrases.Blind} {string.Join(", ", steps[after..])})"]
-            : [string.Join(", ", steps)];
+        if (rule.LookAgainAfter is not { } after)
+        {
+            return [string.Join(", ", steps)];
+        }
+
+        string rest = string.Join(", ", steps[after..]);
+        return [string.Join(", ", steps[..after]), $"{RuleWording.LookAgain} ({RuleWording.Blind} {rest})"];
     }
 
     private string Reads(StateIs state)
     {
-        string states = state.States.Count == 0 ? Phrases.NoState : string.Join(" or ", state.States.Select(notation.Name));
+        string states = state.States.Count == 0 ? RuleWording.NoState : string.Join(" or ", state.States.Select(notation.Name));
         return $"{notation.Name(state.Sensing)} reads {states}";
     }
 

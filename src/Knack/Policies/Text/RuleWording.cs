@@ -1,7 +1,7 @@
 namespace Knack.Policies;
 
 /// <summary>The fixed wording that the printer writes and the parser reads.</summary>
-internal static class Phrases
+internal static class RuleWording
 {
     public const string NoRule = "There is no rule";
     public const string Decline = "no way is known, so stop";
