@@ -66,11 +66,13 @@ public class UnnamedWorldTests
     private static async Task<double> RateAsync(Scenario scenario, World world, Func<Recording, Reading> read)
     {
         var (robot, token, successes) = (new DescribedRobot(world), TestContext.Current.CancellationToken, 0);
+        List<Measure> measures = [.. world.Measures.Select(each => new Measure(each.Name))];
+        SensingProfile ProfileOf(string name) => new(name, [], 1) { Measures = measures.Count > 0 ? measures : null };
         for (var run = 0; run < 1000; run++)
         {
             RolloutInProgress rollout = new();
             await robot.ResetAsync("skill", null, token);
-            foreach (var move in new PolicyRun(scenario.Expert, rollout, name => new(name, [], 1)).Moves())
+            foreach (var move in new PolicyRun(scenario.Expert, rollout, ProfileOf).Moves())
             {
                 if (move.Kind == StepKind.Sense)
                 {

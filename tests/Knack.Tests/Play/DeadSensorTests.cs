@@ -68,7 +68,10 @@ public class DeadSensorTests
         var skill = pinned ? PinBinder.Bind(pin, agent.Repertoire) : agent.Learnt("grasping").Executable;
         Dictionary<string, Formula> stroke = new() { ["metres"] = Formula.Constant(-0.05) };
         RulePolicy correcting = new(
-            [new([new("camera") { Range = new("x", 0.39, 0.41) }], []), new([], [new("push", stroke)]) { LookAgainAfter = 1 }],
+            [
+                new([new Between(new Measured("camera", "x"), 0.39, 0.41)], []),
+                new([], [new("push", stroke)]) { LookAgainAfter = 1 },
+            ],
             maxReadings: 6);
         robot.Moves.Clear();
         robot.Camera = _ => 0.4501;
