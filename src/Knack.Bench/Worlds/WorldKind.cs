@@ -30,6 +30,8 @@ internal sealed class WorldKind
         ("coupled", CoupledWorlds.All),
         ("held-out", HeldOutWorlds.All),
         ("shop", ShopWorlds.All),
+        ("sealed", SealedWorlds.All),
+        ("faulty", FaultyWorlds.All),
     ];
 
     public static IReadOnlyList<WorldKind> All => field ??=
