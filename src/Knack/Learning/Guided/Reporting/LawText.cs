@@ -42,7 +42,10 @@ internal static class LawText
             0 => $"sets {name} to",
             _ => $"mirrors {name} to",
         };
-        return model[action].Precedents.Carries[law.Variable] is { OfAll: true } ? $"{verb} roughly {sum}" : $"{verb} {sum}";
+        double[] stops = Array.FindAll([law.Stops.Min, law.Stops.Max], double.IsFinite);
+        string roughly = model[action].Precedents.Carries[law.Variable] is { OfAll: true } ? "roughly " : "";
+        string until = stops.Length == 0 ? "" : $" up to a stop at {string.Join(" or ", stops.Select(each => PolicyText.Number(Short(each))))}";
+        return $"{verb} {roughly}{sum}{until}";
     }
 
     /// <summary>The name of a variable or, counted on from those, of an action's parameter.</summary>

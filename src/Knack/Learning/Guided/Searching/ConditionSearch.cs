@@ -6,15 +6,22 @@ namespace Knack.Learning.Guided.Searching;
 /// <summary>Some conditions, and by moment whether all of them hold.</summary>
 internal sealed record Cover(IReadOnlyList<Condition> When, bool[] Holds)
 {
+    /// <summary>Of many covers, some gain by luck alone. So many standard errors are taken off for that.</summary>
+    private const double Caution = 1.5;
+
+    /// <summary>What the moments that it holds can be trusted to gain.</summary>
     public double Sum(double[] gains)
     {
         double sum = 0;
+        double squares = 0;
         for (int i = 0; i < gains.Length; i++)
         {
-            sum += Holds[i] ? gains[i] : 0;
+            double gain = Holds[i] ? gains[i] : 0;
+            sum += gain;
+            squares += gain * gain;
         }
 
-        return sum;
+        return sum - Caution * Math.Sqrt(squares);
     }
 }
 

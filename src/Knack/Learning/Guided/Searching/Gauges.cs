@@ -22,7 +22,7 @@ internal static class Gauges
                 names => profile.States.Intersect(names).OfType<string>().ToList() is [_, ..] known ? new StateIs(profile.Name, known) : null);
         IEnumerable<Gauge> relations = workshop.Model.Goal.Aims.SelectMany(aim => aim.Literals).OfType<InWindow>()
             .Where(window => window.Links.Length > 0 && window.Variables.All(workshop.Numbers.Contains))
-            .Select(window => Range(Relation(workshop, window), scales[window.Dimension] with { Period = null }));
+            .Select(window => Range(ConditionOf(workshop, window).Value, scales[window.Dimension] with { Period = null }));
         IEnumerable<Gauge> lastMoves =
             from history in workshop.Model.Relevance.Histories
             from action in history.Actions.TakeLast(1)
@@ -34,8 +34,8 @@ internal static class Gauges
         return [.. states, .. relations, .. workshop.Numbers.Select(v => Range(workshop.MeasureOf(v), scales[v])), .. lastMoves];
     }
 
-    /// <summary>A number less what it follows, such as peg_x − 1.07 × hole_x.</summary>
-    private static Expression Relation(Workshop workshop, InWindow window)
+    /// <summary>A window as a rule's condition: a range of a number less what it follows, such as peg_x − 1.07 × hole_x.</summary>
+    public static Between ConditionOf(Workshop workshop, InWindow window)
     {
         Expression relation = workshop.MeasureOf(window.Dimension);
         double centre = window.Centre;
@@ -50,6 +50,15 @@ internal static class Gauges
             centre += link.Slope * (origin - link.Origin);
         }
 
-        return window.Turn is { } turn ? new Wrapped(relation - Rounding.Round(centre), turn) : relation;
+        if (window is { Links: [_, ..], Turn: { } turn })
+        {
+            relation = new Wrapped(relation - Rounding.Round(centre), turn);
+            centre = 0;
+        }
+
+        double span = workshop.Model.Calibration.Scales[window.Dimension].Span;
+        double? ownPeriod = window.Links is [] ? window.Period : null;
+        centre = Common.Period.Wrap(centre, ownPeriod);
+        return new(relation, Rounding.Round(centre - window.HalfWidth, span), Rounding.Round(centre + window.HalfWidth, span), ownPeriod);
     }
 }

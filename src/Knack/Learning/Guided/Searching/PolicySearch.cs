@@ -32,7 +32,7 @@ internal static class PolicySearch
         Rated grown = new RuleGrowth(workshop).Improve(earlier);
         Editor editor = new(workshop);
         Rated tuned = new Tuner(workshop).Tune(editor.Simplify(editor.Arrange(grown)));
-        return editor.Simplify(tuned).Policy;
+        return new Safeguard(workshop).Confine(editor.Simplify(tuned)).Policy;
     }
 
     /// <summary>Before the first success, nothing is known to work anywhere.</summary>

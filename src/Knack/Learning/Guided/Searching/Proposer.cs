@@ -49,6 +49,10 @@ internal sealed class Proposer(Workshop workshop)
             .Select(place => whole with { Steps = [.. whole.Steps.Take(place)], LookAgainAfter = place });
     }
 
+    /// <summary>What is left of a rule after its last step that shows.</summary>
+    public Rule Ending(Rule whole) =>
+        whole with { Steps = [.. whole.Steps.Reverse().TakeWhile(step => !workshop.IsFelt(step)).Reverse()] };
+
     /// <summary>Planning steers each step alone. These are aimed as a whole, as heating must be for the wait after it.</summary>
     private IEnumerable<int[]> ShortRoutes()
     {

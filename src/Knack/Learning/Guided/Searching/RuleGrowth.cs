@@ -16,8 +16,8 @@ internal sealed class RuleGrowth(Workshop workshop)
     /// <summary>The weight of all moments that only proposals lead to, where a run's first look weighs 1.</summary>
     private const double StrayWeight = 0.7;
 
-    /// <summary>In the draft that checks every move, a further move has to be worth so much more than a try.</summary>
-    private const double Reluctance = 0.08;
+    /// <summary>A check lets a try go ahead where that is worth this share of the best option. Tuning may then narrow it.</summary>
+    private const double GoodEnough = 0.8;
 
     private static readonly Rule Decline = new([], []) { Declines = true };
 
@@ -65,8 +65,9 @@ internal sealed class RuleGrowth(Workshop workshop)
 
         Situation[] situations = [.. table.Moments.Select(each => each.Moment.At)];
         Rule[] own = [.. best.Policy.Rules.Select(rule => rule with { When = [] })];
+        IEnumerable<Rule> parted = own.Where(MovesBlindly).SelectMany(rule => proposer.WithLooks(rule).Append(proposer.Ending(rule)));
         proposals.AddRange(isFirst ? proposer.Anywhere(situations) : []);
-        Array.ForEach([Decline, .. own, .. own.Where(MovesBlindly).SelectMany(proposer.WithLooks), .. proposals], table.Add);
+        Array.ForEach([Decline, .. own, .. parted, .. proposals], table.Add);
         foreach (Rule proposal in WorstServed(table).SelectMany(seed => proposer.Around(seed, situations)))
         {
             proposals.Add(proposal);
@@ -85,22 +86,32 @@ internal sealed class RuleGrowth(Workshop workshop)
         return best;
     }
 
-    /// <summary>
-    /// The present list amended, a new one, and one that checks every move. A check and the rule that then just tries gain nothing
-    /// without each other, so neither of the first two would come to them.
-    /// </summary>
+    /// <summary>The present list amended, a new one, and the present one with checks.</summary>
     private List<List<Rule>> Drafts(ValueTable table, RulePolicy present)
     {
         ConditionSearch conditions = new(workshop, [.. table.Moments.Select(each => each.Moment.Memory)]);
         RuleList list = new(conditions, table.Options, table.Weighted(_ => 0));
         List<List<Rule>> drafts = [list.From(present.Rules), list.From([])];
-        if (workshop.MayLookAgain && drafts.Exists(draft => draft.Exists(MovesBlindly)))
+        if (workshop.MayLookAgain && present.Rules.Any(MovesBlindly))
         {
-            double Handicap(Rule option) => MovesBlindly(option) ? 1 : option.LookAgainAfter is null ? 0 : Reluctance;
-            drafts.Add(new RuleList(conditions, table.Options, table.Weighted(Handicap)).From([]));
+            drafts.Add([.. ReadyRules(table, conditions), .. present.Rules.Where(rule => rule.Declines || rule.Steps.Any(workshop.IsFelt))
+                .Select(rule => MovesBlindly(rule) ? proposer.WithLooks(rule).LastOrDefault(rule) : rule)]);
         }
 
         return drafts;
+    }
+
+    /// <summary>
+    /// The rules that end a run with no further move that shows. They and the looks that lead to them gain nothing without each
+    /// other, so no single change would come to them.
+    /// </summary>
+    private IEnumerable<Rule> ReadyRules(ValueTable table, ConditionSearch conditions)
+    {
+        Rule[] options = table.Options;
+        double[][] values = table.Weighted(moment => GoodEnough * Math.Max(table.BestAt(moment), Settings.Hope));
+        int[] endings = [.. Enumerable.Range(0, options.Length).Where(o => !options[o].Declines && !options[o].Steps.Any(workshop.IsFelt))];
+        RuleList list = new(conditions, [Decline, .. endings.Select(o => options[o])], [new double[table.Moments.Count], .. endings.Select(o => values[o])]);
+        return list.From([]).Where(rule => !rule.Declines && rule.When.Count > 0);
     }
 
     private bool MovesBlindly(Rule rule) => rule.LookAgainAfter is null && rule.Steps.Any(workshop.IsFelt);

@@ -102,8 +102,11 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
             list.RemoveAt(place);
             double[] gains = Gains(list, FirstRules(list), place, old.Option);
             Cover fresh = conditions.Best(gains);
+
+            // A rule that is there already has stood up to the evaluator, so it gets the benefit of the doubt.
+            bool pays = old.Cover.Holds.Zip(gains).Sum(each => each.First ? each.Second : 0) > CostOf(old.Cover.When);
             Cover cover = Net(fresh, gains) > Net(old.Cover, gains) + ConditionSearch.CostOfCondition ? fresh : old.Cover;
-            if (Net(cover, gains) > 0)
+            if (pays || Net(cover, gains) > 0)
             {
                 list.Insert(place, old with { Cover = cover });
             }

@@ -38,11 +38,12 @@ internal sealed class ValueTable(Simulator simulator, BoundPolicy policy)
     public BoundRule[] LookingAt(int moment) =>
         [.. rows.Where(row => row.Option.Rule.LookAgainAfter is not null).OrderByDescending(row => row.Values[moment]).Select(row => row.Option)];
 
-    /// <summary>By option and moment, the value less a handicap, times the moment's weight.</summary>
-    public double[][] Weighted(Func<Rule, double> handicap) => [..
-        from row in rows
-        let less = handicap(row.Option.Rule)
-        select row.Values.Select((value, moment) => Moments[moment].Weight * (value - less)).ToArray()];
+    /// <summary>By option and moment, the value beyond a bar for that moment, times the moment's weight.</summary>
+    public double[][] Weighted(Func<int, double> bar)
+    {
+        double[] bars = [.. Moments.Select((_, moment) => bar(moment))];
+        return [.. rows.Select(double[] (row) => [.. row.Values.Select((value, i) => Moments[i].Weight * (value - bars[i]))])];
+    }
 
     private double ValueOf(Moment moment, BoundRule option)
     {

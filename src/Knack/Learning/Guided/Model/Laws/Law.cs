@@ -14,6 +14,11 @@ internal sealed record Law(int Variable, Scale Scale, int Keep, Feature[] Featur
 
     public double TypicalMove { get; init; }
 
+    /// <summary>The values that it cannot move the number beyond, as at a fence.</summary>
+    public (double Min, double Max) Stops { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
+    public bool HasStops => double.IsFinite(Stops.Min) || double.IsFinite(Stops.Max);
+
     /// <summary>Draws of the coefficients from their posterior.</summary>
     public double[][] Drawn { get; init; } = [Coefficients];
 
@@ -34,11 +39,15 @@ internal sealed record Law(int Variable, Scale Scale, int Keep, Feature[] Featur
             after += coefficients[i] * Features[i].Of(values, parameters);
         }
 
-        return after;
+        return Stopped(after);
     }
 
+    public double Stopped(double value) => Math.Clamp(value, Stops.Min, Stops.Max);
+
+    public bool IsAtStop(double value) => value <= Stops.Min || value >= Stops.Max;
+
     /// <summary>The deviation of a move from one value to another, beyond the noise of reading.</summary>
-    public double JitterOf(double before, double predicted) => Jitter * Growth(Scale.Wrap(predicted - before));
+    public double JitterOf(double before, double predicted) => IsAtStop(predicted) ? 0 : Jitter * Growth(Scale.Wrap(predicted - before));
 
     /// <summary>
     /// The deviation of a move, relative to that of a typical one. It follows the predicted size, since a deviation that grew

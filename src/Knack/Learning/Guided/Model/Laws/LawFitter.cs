@@ -51,11 +51,7 @@ internal sealed class LawFitter
             return idle;
         }
 
-        // A law that bends looks at first like a wide one, and a law with exceptions like a narrow one, so both are grown.
-        int[] keeps = [1, 0, -1];
-        Fitted wide = Best(keeps.SelectMany(WideGuesses));
-        Fitted narrow = Best(keeps.Select(NarrowGuess));
-        Fitted best = Best(narrow.Score > wide.Score + 1 ? [Grow(wide), Grow(narrow)] : [Grow(wide)]);
+        Fitted best = Best(Forms().Select(BestOf));
         Fitted still = Refine(idle, new double[uses.Length]);
         bool isSharp = scale.Span > LeastSharpness * double.Hypot(noise, best.Law.Jitter);
 
@@ -66,16 +62,47 @@ internal sealed class LawFitter
 
     private static Fitted Best(IEnumerable<Fitted> fits) => fits.MaxBy(each => each.Score)!;
 
-    private bool IsMove(double move) => Math.Abs(move) > Settings.Deviations * noise;
+    /// <summary>A law without stops and, if results pile up at either end, one with.</summary>
+    private IEnumerable<Law> Forms()
+    {
+        Law plain = idle with { Features = Search.Plain };
+        Law stopped = plain with { Stops = (-PileAtTop(sign: -1), PileAtTop(sign: 1)) };
+        bool leavesEnough = Enumerable.Range(0, uses.Length).Count(i => IsMove(moves[i]) && !IsStopped(stopped, i)) > Search.Plain.Length;
+        return scale.Period is null && stopped.HasStops && leavesEnough ? [plain, stopped] : [plain];
+    }
 
-    private Law Plain(int keep) => idle with { Keep = keep, Features = Search.Plain };
+    /// <summary>The highest result, or with a sign of −1 the lowest, if several uses share it. Otherwise infinity.</summary>
+    private double PileAtTop(int sign)
+    {
+        double[] results = [.. before.Zip(moves, (from, move) => sign * (from + move))];
+        double top = results.Max();
+        double[] pile = Array.FindAll(results, result => !IsMove(top - result));
+        bool wasReached = moves.Zip(results).Any(each => IsMove(each.First) && !IsMove(top - each.Second));
+        return pile.Length >= Math.Max(2, uses.Length / 10) && wasReached ? pile.Median() : double.PositiveInfinity;
+    }
+
+    /// <summary>Whether a use ended at a stop. It then tells only that the move would have gone at least so far.</summary>
+    private bool IsStopped(Law law, int i) =>
+        before[i] + moves[i] < law.Stops.Min + 2 * noise || before[i] + moves[i] > law.Stops.Max - 2 * noise;
+
+    /// <summary>A law that bends looks at first like a wide one, and a law with exceptions like a narrow one, so both are grown.</summary>
+    private Fitted BestOf(Law form)
+    {
+        Law[] kinds = [form, form with { Keep = 0 }, form with { Keep = -1 }];
+        Fitted wide = Best(kinds.SelectMany(WideGuesses));
+        Fitted narrow = Best(kinds.Select(NarrowGuess));
+        return Best(narrow.Score > wide.Score + 1 ? [Grow(wide), Grow(narrow)] : [Grow(wide)]);
+    }
+
+    private bool IsMove(double move) => Math.Abs(move) > Settings.Deviations * noise;
 
     /// <summary>
     /// Least squares on all the uses that moved. An angle may have gone round, so for it the gains are also searched that line
     /// the results up best.
     /// </summary>
-    private IEnumerable<Fitted> WideGuesses(int keep)
+    private IEnumerable<Fitted> WideGuesses(Law form)
     {
+        int keep = form.Keep;
         double[] rests = [.. moves.Select((move, i) => move + (1 - keep) * before[i])];
         List<double[]> slopes = [new double[uses.Length]];
         foreach (double[] column in scale.Period is null ? [] : Search.Plain.Skip(1).Select(Search.Column))
@@ -92,21 +119,21 @@ internal sealed class LawFitter
         {
             double offset = scale.Wrap(Period.Mean(rests.Select((rest, i) => rest - slope[i]), scale.Period));
             double[] guess = [.. slope.Select((part, i) => part + offset - (1 - keep) * before[i])];
-            yield return Refine(Solve(Plain(keep), guess, weights));
+            yield return Refine(Solve(form, guess, weights));
         }
     }
 
     /// <summary>RANSAC: of the laws through a few random uses, the one with the least median error on the closest half.</summary>
-    private Fitted NarrowGuess(int keep)
+    private Fitted NarrowGuess(Law form)
     {
-        int[] order = [.. Enumerable.Range(0, uses.Length).Where(i => IsMove(moves[i])).DefaultIfEmpty(0)];
+        int[] order = [.. Enumerable.Range(0, uses.Length).Where(i => IsMove(moves[i]) && !IsStopped(form, i)).DefaultIfEmpty(0)];
         int enough = Math.Min(order.Length, Math.Max(Search.Plain.Length + 1, order.Length / 3));
         (Law Law, double Error) Through(int _)
         {
             random.Shuffle(order);
             double[] weights = new double[uses.Length];
             Array.ForEach([.. order.Take(Search.Plain.Length)], i => weights[i] = 1);
-            Law law = Solve(Plain(keep), moves, weights);
+            Law law = Solve(form, moves, weights);
             double[] predicted = MovesBy(law);
             return (law, order.Select(i => Math.Abs(scale.Wrap(moves[i] - predicted[i]))).Order().ElementAt(enough - 1));
         }
@@ -187,7 +214,7 @@ internal sealed class LawFitter
             }
 
             double usual = UsualError * law.TypicalMove;
-            double freedom = Math.Max(0, tally.Sound - law.Features.Length) + 1;
+            double freedom = Math.Max(0, tally.Sound - tally.Held - law.Features.Length) + 1;
             law = Solve(law, predicted, weights) with { Jitter = Math.Sqrt((Math.Max(0, tally.Excess) + usual * usual) / freedom) };
             predicted = MovesBy(law);
         }
@@ -203,17 +230,19 @@ internal sealed class LawFitter
         Tally tally = default;
         for (int i = 0; i < uses.Length; i++)
         {
-            double growth = law.Growth(scale.Wrap(predicted[i]));
+            bool isHeld = law.HasStops && IsStopped(law, i) && !IsMove(moves[i] - predicted[i]);
+            double growth = isHeld ? 0 : law.Growth(scale.Wrap(predicted[i]));
             double residual = scale.Wrap(moves[i] - predicted[i]);
             double deviation = Math.Sqrt(noise * noise + Math.Pow(law.Jitter * growth, 2));
             double sound = soundShare * Density.Normal(residual, deviation);
             double still = stillShare * Density.Normal(moves[i], noise);
             double total = sound + still + otherShare / scale.Span;
-            weights[i] = sound / total > 0.01 ? sound / total * noise * noise / (deviation * deviation) : 0;
+            weights[i] = sound / total > 0.01 && !isHeld ? sound / total * noise * noise / (deviation * deviation) : 0;
             tally.Sound += sound / total;
             tally.Still += still / total;
             tally.Other += 1 - (sound + still) / total;
-            tally.Excess += sound / total * (residual * residual - noise * noise) / (growth * growth);
+            tally.Held += isHeld ? sound / total : 0;
+            tally.Excess += isHeld ? 0 : sound / total * (residual * residual - noise * noise) / (growth * growth);
             tally.LogLikelihood += Math.Log(total);
         }
 
@@ -225,7 +254,8 @@ internal sealed class LawFitter
     {
         double sharpness = scale.Span / double.Hypot(noise, law.Jitter);
         double precision = Math.Max(2, Math.Log(sharpness * Math.Sqrt(Math.Max(1, sound) / Math.Tau)));
-        return law.Features.Sum(feature => precision + Search.CostOf(feature)) + (law.Keep == 1 ? 0 : 1);
+        return law.Features.Sum(feature => precision + Search.CostOf(feature)) + (law.Keep == 1 ? 0 : 1)
+            + precision * new[] { law.Stops.Min, law.Stops.Max }.Count(double.IsFinite);
     }
 
     /// <summary>The move that a law predicts for each use, without wrapping.</summary>
@@ -235,6 +265,11 @@ internal sealed class LawFitter
         foreach ((Feature feature, double coefficient) in law.Features.Zip(law.Coefficients))
         {
             System.Numerics.Tensors.TensorPrimitives.MultiplyAdd<double>(Search.Column(feature), coefficient, predicted, predicted);
+        }
+
+        for (int i = 0; law.HasStops && i < predicted.Length; i++)
+        {
+            predicted[i] = law.Stopped(before[i] + predicted[i]) - before[i];
         }
 
         return predicted;
@@ -248,7 +283,7 @@ internal sealed class LawFitter
         double[] row = new double[columns.Length];
         for (int i = 0; i < uses.Length; i++)
         {
-            if (weights[i] > 0)
+            if (weights[i] > 0 && !IsStopped(form, i))
             {
                 for (int k = 0; k < row.Length; k++)
                 {
@@ -277,5 +312,5 @@ internal sealed class LawFitter
     private sealed record Fitted(Law Law, double[] Moves, double[] Weights, double Score);
 
     /// <summary>The expected numbers of uses of each sort, and the squared error of the sound ones beyond the noise.</summary>
-    private record struct Tally(double Sound, double Still, double Other, double Excess, double LogLikelihood);
+    private record struct Tally(double Sound, double Held, double Still, double Other, double Excess, double LogLikelihood);
 }

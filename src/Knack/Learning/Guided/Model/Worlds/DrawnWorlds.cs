@@ -143,7 +143,11 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
                 (values[v], deviation) = carry.Repeat(precedent.Results[v], at.Values[v], values[v]);
             }
 
-            values[v] = v < words.Named.Length ? values[v] : calibration.Scales[v].Tamed(values[v] + deviation * luck.Noise.Normal());
+            if (v >= words.Named.Length)
+            {
+                double noisy = values[v] + deviation * luck.Noise.Normal();
+                values[v] = calibration.Scales[v].Tamed(values[v] == at.Values[v] ? noisy : effects.LawOf(v).Stopped(noisy));
+            }
         }
     }
 }
