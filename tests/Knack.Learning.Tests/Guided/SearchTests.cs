@@ -1,11 +1,12 @@
 using Knack.Bench.Worlds;
 using Knack.Common;
-using Knack.Learning.Guided.Planning;
+using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Searching;
 using Knack.Robots;
 
 namespace Knack.Learning.Tests.Guided;
 
-public class PlannerTests
+public class SearchTests
 {
     [Theory]
     [InlineData(1)]
@@ -26,7 +27,7 @@ public class PlannerTests
             },
             seed);
 
-        var planned = new Planner(play.ModelOfRandomPlay(200), maxReadings: 1).Plan().Policy
+        var planned = PolicySearch.Find(play.ModelOfRandomPlay(200), maxReadings: 1)
             .ToTable(_ => play.Scenario.Repertoire.Sensing[0].Reports);
 
         Assert.Equal(1, play.Scenario.Solved(planned), 6);
@@ -37,12 +38,14 @@ public class PlannerTests
     [Theory]
     [InlineData(1, 0.4, 0.65)]
     [InlineData(10, 0.9, 1)]
-    public async Task Its_forecast_for_a_turn_that_slips_is_what_runs_give(int readings, double least, double most)
+    public async Task The_evaluators_outlook_for_a_turn_that_slips_is_what_runs_give(int readings, double least, double most)
     {
         var play = Playground.Of(
             world => world.States(4).Uncertain(Sticky, reliability: 1).Goal(pose => pose == 0, 1).Sensing(), 0);
 
-        var (policy, outlook) = new Planner(play.ModelOfRandomPlay(400), readings).Plan();
+        var model = play.ModelOfRandomPlay(400);
+        var policy = PolicySearch.Find(model, readings);
+        var outlook = Evaluator.Impartial(model).Rate(policy).Outlook;
         var real = await play.RealSuccess(policy);
 
         Assert.InRange(real, least, most);
