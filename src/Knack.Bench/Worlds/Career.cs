@@ -70,7 +70,7 @@ internal sealed record Career(SkillStatus Status, int Actions, double RealSucces
         }
 
         Performance performance = await examiner.PerformanceAsync(learnt.Policy);
-        Diagnosis? diagnosis = learnt.Status == SkillStatus.Stuck ? learnt.Learner.Assess().Diagnosis : null;
+        Diagnosis? diagnosis = learnt.Status == SkillStatus.WellTrained ? null : agent.Report(scenario.Skill.Name).Assessment.Diagnosis;
         return new(learnt.Status, actions, performance.Success, scenario.Skill.TargetSuccess, reached)
         {
             Resets = resets,

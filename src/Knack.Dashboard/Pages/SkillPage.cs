@@ -33,7 +33,7 @@ internal static class SkillPage
             {NextStep.For(request, [skill])}
             <div class="pair" id="summary">
               <div class="column">{PolicyCard.Render(skill)}</div>
-              <div class="column">{Diagnosis(report.Assessment.Diagnosis)}{Warnings(report)}{curve}</div>
+              <div class="column">{Diagnosis(report.Assessment.Diagnosis, report.Status)}{Warnings(report)}{curve}</div>
             </div>
             {UseCard.Render(skill)}{DiscoveredCard.Render(report)}{NumberCards.Render(skill)}
             {CellsCard.Render(skill.Rollouts, skill.Name)}{Memory(request, skill)}{CompoundsCard.Render(skill)}
@@ -52,10 +52,10 @@ internal static class SkillPage
         <div class="stack" id="warnings">{Html.Each(report.Warnings, warning => Notice("warn", "Warning", $"{warning}"))}</div>
         """);
 
-    private static Html Diagnosis(Diagnosis? diagnosis)
+    private static Html Diagnosis(Diagnosis? diagnosis, SkillStatus status)
     {
         const int MostListed = 6;
-        if (diagnosis is null)
+        if (diagnosis is null or { Causes: [{ Kind: CauseKind.ProofUnfinished }] })
         {
             return Html.Empty;
         }
@@ -72,7 +72,8 @@ internal static class SkillPage
 
         // The table stands for the first sentences, of which there is one a state.
         Html causes = Html.Each(Phrases.Diagnosis(diagnosis).Skip(diagnosis.Unsolved.Count), cause => $"<p>{cause}</p>");
-        Html notice = Notice("warn", "Why it is stuck", $"{causes}{Html.If(diagnosis.Unsolved.Count > 0, tried)}");
+        string title = status == SkillStatus.Stuck ? "Why it is stuck" : "What holds it back so far";
+        Html notice = Notice("warn", title, $"{causes}{Html.If(diagnosis.Unsolved.Count > 0, tried)}");
         return $"<div id='diagnosis'>{notice}</div>";
 
         static Html Chip(string tried) => $"<bdi class='chip' title='{tried}'>{tried}</bdi>";

@@ -14,7 +14,7 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
     /// <summary>The rollouts that the figure rests on, or null if those are all that followed the policy.</summary>
     internal IReadOnlyList<Rollout>? Trials { get; init; }
 
-    /// <summary>What stands in the way, if the skill is stuck.</summary>
+    /// <summary>What stands in the way, if the skill is stuck. The guided learner also gives it once play has gone on for a while.</summary>
     public Diagnosis? Diagnosis { get; init; }
 
     /// <summary>What has been found out about measures and parameters, in sentences for people.</summary>
@@ -37,7 +37,7 @@ public sealed record StateEvidence(string State, int Trials, int Successes, Esti
     public double Refused { get; init; }
 }
 
-/// <summary>Why a skill is stuck, and so what to teach next.</summary>
+/// <summary>Why a skill is not well-trained, and so what to do next.</summary>
 /// <param name="Unsolved">The states in which nothing works well enough.</param>
 /// <param name="Solved">The states from which the skill does work.</param>
 public sealed record Diagnosis(IReadOnlyList<UnsolvedState> Unsolved, IReadOnlyList<string> Solved)
@@ -81,6 +81,18 @@ public enum CauseKind
 
     /// <summary>No behaviour on offer leads to where the basic behaviour works.</summary>
     NeedsBehaviour,
+
+    /// <summary>The learner has found no law for what a behaviour does to a measure.</summary>
+    UnpredictableEffect,
+
+    /// <summary>The learner has not found values for the basic behaviour's parameters that work.</summary>
+    ParametersNotFound,
+
+    /// <summary>The policy seems good enough, but has had too few trials.</summary>
+    ProofUnfinished,
+
+    /// <summary>The evidence points to no cause.</summary>
+    Unknown,
 }
 
 /// <summary>A state in which nothing works well enough.</summary>

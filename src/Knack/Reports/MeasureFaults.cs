@@ -63,7 +63,7 @@ internal static class MeasureFaults
             [.. faults.Where(fault => fault.CanStopLearning).Select(fault => new Cause(CauseKind.UnreliableSensing, fault.Text))];
         return grave.Count == 0
             ? diagnosis
-            : diagnosis with { Causes = [.. grave, .. diagnosis.Causes.Where(cause => cause.Kind != CauseKind.NeedsBehaviour)] };
+            : diagnosis with { Causes = [.. grave, .. diagnosis.Causes.Where(cause => cause.Kind is not (CauseKind.NeedsBehaviour or CauseKind.Unknown))] };
     }
 
     private static MeasureFault? Wild(MeasureNorm norm, List<Reading> readings)

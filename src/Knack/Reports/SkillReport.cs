@@ -34,7 +34,7 @@ public sealed class SkillReport
         [
             .. Changes, .. inUse?.Alarms.Select(alarm => alarm.Text) ?? [], .. Assessment.Warnings,
             .. Caveats.Of(learnt, Assessment, faults), .. DiscoveryReport.Warnings(learnt),
-            .. faults.Where(fault => own.Diagnosis is null || !fault.CanStopLearning).Select(fault => fault.Text),
+            .. faults.Where(fault => Status != SkillStatus.Stuck || !fault.CanStopLearning).Select(fault => fault.Text),
         ];
     }
 

@@ -1,4 +1,5 @@
 using Knack.Common;
+using Knack.Learning.Guided.Diagnosing;
 using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
@@ -28,6 +29,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     private PolicyChoice choice;
     private SkillStatus? status;
     private RulePolicy? reported;
+    private Diagnosis? diagnosis;
     private (WorldModel Model, string Policy, Preview Preview)? previewed;
 
     public GuidedLearner(LearningTask task) =>
@@ -50,7 +52,9 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public void Learn(Rollout rollout)
     {
-        (status, reported) = (null, null);
+        status = null;
+        reported = null;
+        diagnosis = null;
         all.Add(rollout);
         survey.Add(rollout);
         taught.Add(rollout);
@@ -140,8 +144,9 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
     }
 
-    public Assessment Assess() => new GuidedReport(task, choice.JudgeOf(Rules), () => experience.Model).Assess(Status) with
+    public Assessment Assess() => new GuidedReport(task, choice.JudgeOf(Rules), () => experience.Model).Assess() with
     {
+        Diagnosis = diagnosis ??= Diagnose(),
         Warnings = [.. cells.Warnings],
     };
 
@@ -163,6 +168,11 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     }
 
     private static double TrialCost(WorldModel model) => model.Costs.Reset + 2;
+
+    /// <summary>Play that has only just begun needs no explanation.</summary>
+    private Diagnosis? Diagnose() => Status == SkillStatus.Stuck || (Status == SkillStatus.Learning && all.Count >= Settings.RareStartWait)
+        ? new Diagnostician(experience.Model, choice.JudgeOf(Rules)).Diagnose(isStuck: Status == SkillStatus.Stuck)
+        : null;
 
     private bool HasQuestion()
     {

@@ -14,14 +14,13 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
 
     private Findings Findings => new(model(), judge.Policy.Preparing);
 
-    public Assessment Assess(SkillStatus status)
+    public Assessment Assess()
     {
         IEnumerable<string> starts =
             Table.SensesOnce ? task.ProfileOf(Table.Sensing).States : judge.Starts.Keys.Order(StringComparer.Ordinal);
         bool hasNumbers = task.Sensing.Any(each => each.Measures is not null) || task.Skill.Basic.Parameters.Count > 0;
         return new(judge.Figure, [.. starts.Select(name => EvidenceOf(name, judge.Starts.GetValueOrDefault(name, new())))])
         {
-            Diagnosis = status == SkillStatus.Stuck ? new Diagnostician(model(), judge).Diagnose() : null,
             HasFigure = judge.Trials > 0,
             Refused = judge.Refused,
             Trials = [.. judge.Starts.Values.SelectMany(start => start.Rollouts)],

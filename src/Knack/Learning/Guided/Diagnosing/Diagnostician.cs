@@ -1,0 +1,112 @@
+using Knack.Common;
+using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Judging;
+using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Searching;
+using Knack.Skills;
+
+namespace Knack.Learning.Guided.Diagnosing;
+
+/// <summary>
+/// Finds why a skill is not well-trained. It names a cause only on evidence for that cause, and otherwise says that it does not know.
+/// </summary>
+internal sealed class Diagnostician(WorldModel model, Judge judge)
+{
+    /// <summary>A cure is named if it promises this much more success.</summary>
+    public const double Noticeable = 0.06;
+
+    private const int PlentyOfReadings = 10, MostListed = 200, StartsLookedAt = 40;
+
+    private Skill Skill => model.Words.Task.Skill;
+
+    private Preview Preview => field ??= new(model, judge.Policy);
+
+    /// <param name="isStuck">Whether play has given up. Otherwise it may only need more time.</param>
+    public Diagnosis Diagnose(bool isStuck)
+    {
+        List<string> unsolved = Starts(start => start.Declines && judge.Common.Contains(start));
+        List<string> solved = Starts(start => start.Trials > 0 && start.Successes >= judge.Floor * start.TrialsWithRefusals);
+        bool isOnCourse = !isStuck && !judge.IsRefuted && judge.Trials >= Settings.PriorTrials && judge.Rate >= Skill.TargetSuccess;
+        return new([.. unsolved.Select(state => new UnsolvedState(state, Tried(state)))], solved)
+        {
+            Causes = isOnCourse ? [ProofUnfinished()] : Causes(unsolved, solved, isStuck),
+        };
+    }
+
+    private List<string> Starts(Func<StartRecord, bool> sort) =>
+        [.. judge.Starts.Where(each => sort(each.Value)).Select(each => each.Key).Order(StringComparer.Ordinal)];
+
+    /// <summary>A faulty reading makes every later part look faulty too, so the causes come in the order of a run.</summary>
+    private List<Cause> Causes(List<string> unsolved, List<string> solved, bool isStuck)
+    {
+        SensingCauses sensing = new(model, judge);
+        TryCauses tries = new(model, judge);
+        MoveCauses moves = new(model);
+        if (!model.Goal.HasHit)
+        {
+            return [tries.NeverWorked()];
+        }
+
+        // A state that behaves like two looks like a slip to the search, which would then promise too much from more readings.
+        List<Cause> twins = [.. sensing.Twins()];
+        List<Cause> readings = twins.Count == 0 ? [.. MoreReadings()] : [];
+        List<Cause> causes = [.. sensing.Unreliable(), .. twins, .. readings];
+        if (readings.Count == 0 && moves.AllWereTriedIn(StartsWithoutWay()) && (isStuck || judge.IsRefuted))
+        {
+            causes.Add(moves.Missing(unsolved is [] or [SensingAction.AnyState] ? "the starts that fail" : Words.List(unsolved), solved));
+        }
+
+        causes.AddRange([.. moves.Unpredictable(), .. tries.Ceiling()]);
+        causes.AddRange(causes.Count == 0 && model.Relevance.Numbers.Length == 0 ? sensing.WeakStart() : []);
+        return causes.Count > 0 ? causes : [Unknown(isStuck)];
+    }
+
+    /// <summary>The starts that the policy declines. There are none if it mostly fails elsewhere.</summary>
+    private List<Situation> StartsWithoutWay()
+    {
+        List<(Case Start, Outlook Outlook)> starts = [.. model.StartModel.Stratified(StartsLookedAt, new SeededRandom(0))
+            .Select(start => (start, Preview.From(start.Situation)))];
+        List<Case> declined = [.. starts.Where(each => each.Outlook.Success < Settings.WorthTrying).Select(each => each.Start)];
+        bool worksElsewhere = starts.Exists(each => each.Outlook.Success > judge.Floor);
+        return worksElsewhere || model.Relevance.Numbers.Length == 0 || model.Goal.Ceiling > Skill.TargetSuccess
+            ? [.. declined.Select(start => start.Situation)]
+            : [];
+    }
+
+    private IEnumerable<Cause> MoreReadings()
+    {
+        if (Skill.MaxReadings >= NumberProblems.MaxReadings / 2)
+        {
+            yield break;
+        }
+
+        int more = Math.Max(PlentyOfReadings, 2 * Skill.MaxReadings);
+        double now = SuccessWith(Skill.MaxReadings);
+        double then = SuccessWith(more);
+        if (then > now + Noticeable && then > Skill.TargetSuccess - Noticeable)
+        {
+            yield return new(
+                CauseKind.MoreReadings,
+                $"A policy that may read more often is expected to reach {Words.Percent(then)} instead of {Words.Percent(now)}. "
+                + $"Set 'max-readings: {more}', then play again.");
+        }
+    }
+
+    private double SuccessWith(int readings) =>
+        Evaluator.Impartial(model).Rate(PolicySearch.Find(model, readings, judge.Policy)).Outlook.Success;
+
+    private Cause ProofUnfinished() => new(
+        CauseKind.ProofUnfinished,
+        $"Nothing is known to stand in the way. The policy's trials give {Words.Percent(judge.Rate)}, but they are too few to prove "
+        + $"the target of {Words.Percent(Skill.TargetSuccess)}. Play on, or lower 'target-success'.");
+
+    private Cause Unknown(bool isStuck) => new(
+        CauseKind.Unknown,
+        "I do not know what stands in the way. "
+        + (isStuck ? "'knack play --actions 500' searches on" : "More play may show it")
+        + (Skill.WorksIn is null ? ", and naming a situation in which it works under 'works-in' helps." : "."));
+
+    private IReadOnlyList<string>[] Tried(string start) => [.. Enumerable.Range(0, model.Words.Basic)
+        .Where(action => model[action].Uses.Exists(use => Preview.StartOf(use.Before) == start))
+        .Select(model.Words.NameOf).Distinct().Take(MostListed).Select(IReadOnlyList<string> (name) => [name]).Prepend([])];
+}

@@ -1,0 +1,61 @@
+using Knack.Common;
+using Knack.Learning.Guided.Model;
+
+namespace Knack.Learning.Guided.Diagnosing;
+
+/// <summary>The causes that lie in the preparatory behaviours: what they do is not understood, or none of them does what is needed.</summary>
+internal sealed class MoveCauses(WorldModel model)
+{
+    /// <summary>Fewer uses do not show that a behaviour is idle, nor that its results cannot be foreseen.</summary>
+    private const int FewestUses = 2, UsesToPredict = 10;
+
+    private IEnumerable<int> Actions => Enumerable.Range(0, model.Words.Basic);
+
+    /// <summary>The behaviours whose usual error on a measure is more than the basic behaviour tolerates.</summary>
+    public IEnumerable<Cause> Unpredictable() => (
+        from window in model.Goal.Consensus.Take(1).SelectMany(region => region.Literals).OfType<InWindow>()
+        where window.Dimension < model.Words.Variables.Length
+        from action in model.Relevance.Actions
+        let v = window.Dimension
+        where model[action].Acts(v) && model[action].Moved(v) >= UsesToPredict
+        let unexplained = Unexplained(action, v)
+        where unexplained > Settings.Hope
+        orderby unexplained descending
+        select new Cause(
+            CauseKind.UnpredictableEffect,
+            $"I could not predict what '{model.Words.NameOf(action)}' does to {model.Words.NameOfDimension(v)}. If that measure comes "
+            + "round like an angle, give it a 'period'. Otherwise add what the result depends on under 'measures', or raise "
+            + "'max-readings'.")).Take(1);
+
+    /// <summary>
+    /// Whether every behaviour has been watched in some starts, and what it does there is understood. Only then is the lack of a
+    /// way from them evidence that there is none.
+    /// </summary>
+    public bool AllWereTriedIn(IReadOnlyList<Situation> starts) => starts.Count > 0 && !Unpredictable().Any()
+        && starts.Count(start => Actions.All(action => WasTried(action, start))) >= Settings.Hope * starts.Count;
+
+    public Cause Missing(string from, IReadOnlyList<string> solved) => new(
+        CauseKind.NeedsBehaviour,
+        $"No behaviour on offer leads reliably from {from} to where '{model.Words.Task.Skill.Basic.Name}' works"
+        + (solved is [] or [SensingAction.AnyState] ? "" : $", as it does from {Words.List(solved)}")
+        + $".{Unmoved()} Teach one that does, then play again.");
+
+    private string Unmoved() =>
+        model.Goal.Consensus.Take(1).SelectMany(region => region.Literals).OfType<InWindow>()
+            .Where(window => window.Dimension < model.Words.Variables.Length && !window.Variables.Any(model.IsMoved))
+            .Select(window => $" None changes {model.Words.NameOfDimension(window.Dimension)}.").FirstOrDefault("");
+
+    private bool WasTried(int action, Situation start) => !model.Words.Allows(action, start)
+        || model[action].Uses.Count(use => use.Before.Agrees(start, model.Relevance.Named) && (!use.Completed || use.After.Any(double.IsFinite)))
+            >= (model.Relevance.Numbers.Length > 0 ? FewestUses : 1);
+
+    /// <summary>The typical error of a behaviour's law on a measure, as a share of its typical move.</summary>
+    private double Unexplained(int action, int v)
+    {
+        Scale scale = model.Calibration.Scales[v];
+        Law law = model[action].LawOf(v);
+        Use[] uses = [.. model[action].Uses.Where(use => double.IsFinite(use.After[v] - use.Before.Values[v]) && model[action].Changed(use))];
+        double error = uses.Average(use => Math.Abs(scale.Wrap(use.After[v] - law.Predict(use.Before.Values, use.Parameters))));
+        return error / uses.Average(use => Math.Abs(scale.Wrap(use.After[v] - use.Before.Values[v])));
+    }
+}

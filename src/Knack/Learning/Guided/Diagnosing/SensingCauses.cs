@@ -1,0 +1,95 @@
+using Knack.Common;
+using Knack.Learning.Guided.Judging;
+using Knack.Learning.Guided.Model;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Diagnosing;
+
+/// <summary>The causes that lie in the sensing actions: they err too much, or do not show what matters.</summary>
+internal sealed class SensingCauses(WorldModel model, Judge judge)
+{
+    /// <summary>A measure is too noisy if its deviation is this share of the successes' own, which it then mostly makes up.</summary>
+    private const double NoisyShare = 0.55;
+
+    public IEnumerable<Cause> Unreliable() => Misreading().Concat(Noisy());
+
+    /// <summary>
+    /// A behaviour that slips takes hold as often on a repeat as on a first try. One that meets a second state does not.
+    /// </summary>
+    public IEnumerable<Cause> Twins() =>
+        from v in model.Relevance.Named
+        from action in Enumerable.Range(0, model.Words.Basic)
+        from uses in model[action].Uses.Where(use => double.IsFinite(use.After[v] + use.Before.Values[v]))
+            .GroupBy(use => use.Before.Values[v])
+        let tries = uses.ToLookup(
+            use => model[action].Uses.Exists(
+                earlier => earlier.Before.Values[v] == uses.Key && earlier.After[v] == uses.Key && Follows(use, earlier)),
+            use => use.After[v] != uses.Key)
+        let first = Estimate.FromCounts(tries[false].Count(moved => moved), tries[false].Count())
+        let repeat = Estimate.FromCounts(tries[true].Count(moved => moved), tries[true].Count())
+        where first.Low > repeat.High && first.Mean > Settings.WorthTrying && repeat.Mean < first.Mean / 3
+        select LikeTwo(
+            model.Words.Variables[v].States![(int)uses.Key],
+            $"'{model.Words.NameOf(action)}' changes it in {Words.Percent(first.Mean)} of first tries, but in only "
+            + $"{Words.Percent(repeat.Mean)} of the tries that follow a failed one");
+
+    private static bool Follows(Use later, Use earlier)
+    {
+        PastStep? step = later.Before.Last;
+        while (step is not null && !ReferenceEquals(step.Before, earlier.Before))
+        {
+            step = step.Before.Last;
+        }
+
+        return step is not null;
+    }
+
+    /// <summary>A start from which the policy's moves succeed far less often than the basic behaviour can.</summary>
+    public IEnumerable<Cause> WeakStart() => (
+        from each in judge.Starts
+        let start = each.Value
+        where start is { Declines: false, Trials: > 0 } && judge.Common.Contains(start) && each.Key != SensingAction.AnyState
+        where Estimate.FromCounts(start.Successes, start.Trials).High < model.Goal.Ceiling - Diagnostician.Noticeable
+        orderby (double)start.Successes / start.Trials
+        select LikeTwo(
+            each.Key,
+            $"the same moves succeed in {start.Successes} of {start.Trials} trials from there, "
+            + $"although '{model.Words.Task.Skill.Basic.Name}' can reach {Words.Percent(model.Goal.Ceiling)}")).Take(1);
+
+    private static Cause LikeTwo(string state, string evidence) => new(
+        CauseKind.StateBehavesLikeTwo,
+        $"The state '{state}' behaves like two: {evidence}. "
+        + "Split it into two states, add a sensing action that tells them apart, or use 'states: discover'.");
+
+    private IEnumerable<Cause> Misreading() =>
+        from sensor in Enumerable.Range(0, model.Words.Sensors.Length)
+        let accuracy = model.Calibration.Accuracy(sensor)
+        where accuracy < Settings.Sure && model.Words.ReadBy[sensor].Any(v =>
+            model.Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy) == sensor
+            && (model.Relevance.Variables.Contains(v) || model.Relevance.Variables.Length == 0))
+        select new Cause(
+            CauseKind.UnreliableSensing,
+            $"The sensing action '{model.Words.Sensors[sensor].Name}' is too unreliable: about "
+            + $"{Words.Percent(1 - accuracy)} of its readings are wrong. Improve it, or offer another.");
+
+    private IEnumerable<Cause> Noisy() =>
+        from region in model.Goal.Consensus.Take(1)
+        let hits = model.Goal.HitsIn(region)
+        where hits.Count >= Settings.PriorTrials
+        from window in region.Literals.OfType<InWindow>()
+        let parts = NoiseIn(window).ToList()
+        where parts.Count > 0 && Math.Sqrt(parts.Sum(part => part.Noise * part.Noise)) > NoisyShare * window.HalfWidth
+        let v = parts.MaxBy(part => part.Noise).Variable
+        select new Cause(
+            CauseKind.UnreliableSensing,
+            $"The sensing action '{model.Words.Sensors[model.Words.Variables[v].Sensors[0]].Name}' is too noisy: its readings of "
+            + $"{model.Words.NameOfDimension(v)} scatter by about {PolicyText.Number(Reporting.LawText.Short(model.Calibration.Noise[v]))}, "
+            + $"which is much of what '{model.Words.Task.Skill.Basic.Name}' tolerates. Improve it, or raise 'max-readings' so that "
+            + "readings can be averaged.");
+
+    /// <summary>By measure, the deviation that its noise gives to the offset from a window's centre.</summary>
+    private IEnumerable<(int Variable, double Noise)> NoiseIn(InWindow window) =>
+        from part in window.Links.Select(link => (Dimension: link.Partner, link.Slope)).Append((window.Dimension, Slope: 1))
+        where part.Dimension < model.Words.Variables.Length
+        select (part.Dimension, Math.Abs(part.Slope) * model.Calibration.Noise[part.Dimension]);
+}

@@ -1,0 +1,92 @@
+using Knack.Common;
+using Knack.Learning.Guided.Judging;
+using Knack.Learning.Guided.Model;
+
+namespace Knack.Learning.Guided.Diagnosing;
+
+/// <summary>The causes that lie in the basic behaviour: it has never worked, or it misses even where it works best.</summary>
+internal sealed class TryCauses(WorldModel model, Judge judge)
+{
+    private const int MostTries = 10;
+
+    /// <summary>Fewer tries where it works best say little about its rate there.</summary>
+    private const int FewestTries = 15;
+
+    private Skill Skill => model.Words.Task.Skill;
+
+    private string Basic => $"'{Skill.Basic.Name}'";
+
+    public Cause NeverWorked()
+    {
+        string tries = $"in {model.Goal.Trials.Count} tries";
+        if (Skill.Basic.Parameters.Count > 0)
+        {
+            return new(
+                CauseKind.ParametersNotFound,
+                $"I have not found the right parameters: {Basic} has never succeeded, {tries}. Narrow the ranges under 'parameters'"
+                + (Skill.WorksIn is null ? ", or name a situation in which it works under 'works-in'." : $", and check '{Skill.Success}'."));
+        }
+
+        return Skill.WorksIn is { } taught
+            ? new(
+                CauseKind.BasicBehaviourIsCeiling,
+                $"{Basic} has never succeeded, not even in '{taught}', where it was taught. Check it, the check "
+                + $"'{Skill.Success}', and that the reset really sets up '{taught}'.")
+            : new(
+                CauseKind.Unknown,
+                $"{Basic} has never succeeded, {tries}, and I do not know why. Check it and the check '{Skill.Success}', and name "
+                + "the situation in which it works under 'works-in'.");
+    }
+
+    /// <summary>Even where it works best, the basic behaviour misses too often for the target.</summary>
+    public IEnumerable<Cause> Ceiling()
+    {
+        double rate = BestRate();
+        if (!FallsShort(rate) || TriesWhereBest() < FewestTries)
+        {
+            yield break;
+        }
+
+        string fact = $"{Basic} succeeds only {Words.Percent(rate)} of the time where it works best.";
+        if (Skill.Basic.Parameters.Count > 0 && rate < Settings.Hope)
+        {
+            yield return new(
+                CauseKind.ParametersNotFound,
+                $"I have not found the right parameters: {fact} They may have to follow something that no measure shows. "
+                + "Narrow the ranges under 'parameters', or add that measure.");
+            yield break;
+        }
+
+        yield return new(
+            CauseKind.BasicBehaviourIsCeiling,
+            $"{fact} Improve it, or lower 'target-success'. If it depends on something that no reading shows, add a sensing action.");
+        double tries = Math.Ceiling(Math.Log((1 - Skill.TargetSuccess) / 2) / Math.Log(1 - rate));
+        if (tries > Skill.MaxTries && tries <= MostTries)
+        {
+            bool needsReadings = Skill.MaxReadings < 2 * tries && model.Words.Sensors.Length > 0;
+            yield return new(
+                CauseKind.MoreTries,
+                $"If a miss can be tried again, set 'max-tries: {tries:0}'" + (needsReadings ? $" and 'max-readings: {2 * tries:0}'." : "."));
+        }
+    }
+
+    private bool FallsShort(double rate)
+    {
+        if (Skill.MaxTries > 1 && rate > Skill.TargetSuccess)
+        {
+            return false;
+        }
+
+        // Further tries make up for misses only as far as the trials bear that out.
+        double withRetries = Math.Min(1 - Math.Pow(1 - rate, Skill.MaxTries), judge.Rate + Diagnostician.Noticeable);
+        double reach = Skill.MaxTries > 1 ? Math.Max(rate, withRetries) : rate;
+        return reach * (1 - model.FaultRate) < Skill.TargetSuccess + Settings.Tolerance;
+    }
+
+    private int TriesWhereBest() => model.Goal.Trials.Count(trial => model.Goal.Covers(trial.At, trial.Parameters));
+
+    /// <summary>The rate in the best region, without the misses that misreadings have caused there.</summary>
+    private double BestRate() => model.Goal.Ceiling / model.Relevance.Named
+        .Select(v => model.Words.Variables[v].Sensors.Max(model.Calibration.Accuracy))
+        .Aggregate(1.0, (all, accuracy) => all * Math.Max(accuracy, model.Goal.Ceiling));
+}
