@@ -15,9 +15,6 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// <summary>Only so many of the earlier policies are looked at, and only if they have had so many trials.</summary>
     private const int MostEarlier = 3, FewestTrials = 5, MostJudges = 16;
 
-    /// <summary>A promising policy is above the target by this share of what the target leaves.</summary>
-    private const double PromisingShare = 0.4;
-
     /// <summary>The trials that the model's outlook counts for.</summary>
     private const double ModelTrials = 2 * Settings.PriorTrials;
 
@@ -86,7 +83,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return false;
         }
 
-        double enough = double.Lerp(task.Skill.TargetSuccess, 1, PromisingShare);
+        double enough = Settings.Comfortable(task.Skill);
         if (judge.Trials >= FewestTrials && judge.Rate >= enough)
         {
             return true;
@@ -125,6 +122,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         // Where its own trials show the policy to be better than the model thinks, they decide.
         double proven = judge.LikelyLeast;
         double gain = outlook.Value - old.Value - Math.Max(0, proven - old.Success);
+        if (task.Skill.MaxReadings > 1 && Math.Max(proven, old.Success) < Settings.Comfortable(task.Skill))
+        {
+            gain += (1 - Settings.ThriftWhenShort) * Settings.ActionCost * (outlook.Cost - old.Cost);
+        }
+
         if (gain > 0 && outlook.Declines > old.Declines + Settings.CommonShare)
         {
             // The held policy moves where it is now known to fail, which no number of trials makes up for.

@@ -10,6 +10,12 @@ internal static class Settings
     /// <summary>The value lost by one typical action in a run. A step has to win more than this to stay in a policy.</summary>
     public const double ActionCost = 0.01;
 
+    /// <summary>
+    /// The share of that cost which counts while a policy is below <see cref="Comfortable"/>. Every point of success then
+    /// shortens the proof by more than the actions that it takes.
+    /// </summary>
+    public const double ThriftWhenShort = 0.4;
+
     /// <summary>The robot actions of play that a whole unit of success rate is worth: 60 for a point.</summary>
     public const double WorthOfSuccess = 6000;
 
@@ -24,9 +30,6 @@ internal static class Settings
 
     /// <summary>Below this chance of success, a run declines. A wrong move is worse than none.</summary>
     public const double WorthTrying = 0.25;
-
-    /// <summary>The share of the way that a cautious move goes, which leaves room for twice an error of a tenth.</summary>
-    public const double CreepShare = 0.8;
 
     // Priors on behaviours.
 
@@ -104,4 +107,7 @@ internal static class Settings
 
     /// <summary>The rollouts to wait for a state that may be a rare start. They show one in 20 with chance 87%.</summary>
     public const int RareStartWait = 40;
+
+    /// <summary>The success rate from which on a proof comes soon: two fifths of the way from the target to certainty.</summary>
+    public static double Comfortable(Skill skill) => double.Lerp(skill.TargetSuccess, 1, 0.4);
 }

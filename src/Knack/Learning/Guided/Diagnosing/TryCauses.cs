@@ -80,7 +80,7 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
         // Further tries make up for misses only as far as the trials bear that out.
         double withRetries = Math.Min(1 - Math.Pow(1 - rate, Skill.MaxTries), judge.Rate + Diagnostician.Noticeable);
         double reach = Skill.MaxTries > 1 ? Math.Max(rate, withRetries) : rate;
-        return reach * (1 - model.FaultRate) < Skill.TargetSuccess + Settings.Tolerance;
+        return reach * (1 - Math.Min(model.FaultRate, Settings.FaultRate)) < Skill.TargetSuccess + Settings.Tolerance;
     }
 
     private int TriesWhereBest() => model.Goal.Trials.Count(trial => model.Goal.Covers(trial.At, trial.Parameters));

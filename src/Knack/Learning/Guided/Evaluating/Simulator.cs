@@ -15,7 +15,10 @@ internal sealed record Moment(Situation At, RunMemory Memory, int Run, int Moves
 /// Plays the robot's part for the real interpreter, in simulated worlds. It has no formula for any kind of slip or rule. A try
 /// is not drawn: the run counts its chance as a success, and goes on with the rest as a miss.
 /// </summary>
-internal sealed class Simulator(Vocabulary words, IWorlds worlds)
+/// <param name="words">The task's variables and actions.</param>
+/// <param name="worlds">The worlds.</param>
+/// <param name="thrift">What an action's cost is multiplied by.</param>
+internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift = 1)
 {
     private readonly Luck luck = new();
     private readonly double[] measures = new double[words.Variables.Length];
@@ -120,7 +123,7 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds)
         return outlook;
     }
 
-    private Outlook Costing(int action) => new(0, 0, worlds.CostOf(action), 0);
+    private Outlook Costing(int action) => new(0, 0, thrift * worlds.CostOf(action), 0);
 
     /// <returns>Whether the reading was familiar. A run ends at one that is not.</returns>
     private bool Read(Situation at, int sensor, RunMemory memory)

@@ -76,10 +76,16 @@ internal sealed class Editor(Workshop workshop)
 
         foreach ((int place, Call step) in rule.Steps.Index())
         {
-            int? look = place < rule.LookAgainAfter ? rule.LookAgainAfter - 1 : rule.LookAgainAfter;
+            int? look = rule.LookAgainAfter - 1;
             Call[] before = [.. rule.Steps.Take(place)];
             Call[] after = [.. rule.Steps.Skip(place + 1)];
-            yield return rule with { Steps = [.. before, .. after], LookAgainAfter = look > 0 ? look : null };
+
+            // What follows a look is run too seldom for the evaluator to tell its worth.
+            if (!(place >= rule.LookAgainAfter))
+            {
+                yield return rule with { Steps = [.. before, .. after], LookAgainAfter = look > 0 ? look : null };
+            }
+
             foreach (Dictionary<string, Formula> parameters in WithoutTerm(step.Parameters))
             {
                 yield return rule with { Steps = [.. before, step with { Parameters = parameters }, .. after] };

@@ -34,8 +34,25 @@ internal static class Gauges
         return [.. states, .. relations, .. workshop.Numbers.Select(v => Range(workshop.MeasureOf(v), scales[v])), .. lastMoves];
     }
 
+    /// <summary>What the search's sensing actions can tell of a region, with its windows narrowed to a share.</summary>
+    public static IEnumerable<Condition> ConditionsOf(Workshop workshop, Region region, double share)
+    {
+        Vocabulary words = workshop.Words;
+        IEnumerable<Condition> states =
+            from literal in region.Literals.OfType<InStates>()
+            let variable = words.Variables[literal.Variable]
+            from sensor in variable.Sensors.Intersect(workshop.Sensors)
+            select new StateIs(words.Sensors[sensor].Name, [.. words.Sensors[sensor].States.Intersect(literal.States.Select(state => variable.States![state]))]);
+        IEnumerable<Condition> ranges =
+            from window in region.Literals.OfType<InWindow>()
+            where window.Variables.All(workshop.Numbers.Contains)
+            orderby window.Dimension
+            select ConditionOf(workshop, window with { HalfWidth = share * window.HalfWidth });
+        return states.Concat(ranges);
+    }
+
     /// <summary>A window as a rule's condition: a range of a number less what it follows, such as peg_x − 1.07 × hole_x.</summary>
-    public static Between ConditionOf(Workshop workshop, InWindow window)
+    private static Between ConditionOf(Workshop workshop, InWindow window)
     {
         Expression relation = workshop.MeasureOf(window.Dimension);
         double centre = window.Centre;

@@ -21,18 +21,31 @@ internal static class PolicySearch
             return Explorable(model);
         }
 
-        Workshop workshop = new(model, worlds ?? model.Worlds, maxReadings);
-        if (workshop.Numbers.Length == 0)
+        Workshop Workshop(double thrift) => new(model, worlds ?? model.Worlds, maxReadings, thrift);
+        Workshop usual = Workshop(thrift: 1);
+        bool FallsShort(RulePolicy? policy) => usual.MayLookAgain
+            && (policy is null || usual.Evaluator.Rate(policy).Outlook.Success < Settings.Comfortable(model.Words.Task.Skill));
+        if (usual.Numbers.Length > 0)
         {
-            return StateRules.Proposals(workshop)
-                .Select(rules => new Editor(workshop).Arrange(workshop.Evaluator.Rate(workshop.Assemble(rules))))
-                .Aggregate((best, next) => next.Value > best.Value + Editor.LeastGain ? next : best).Policy;
+            return OverNumbers(FallsShort(earlier) ? Workshop(Settings.ThriftWhenShort) : usual, earlier);
         }
 
-        Rated grown = new RuleGrowth(workshop).Improve(earlier);
+        List<List<Rule>> proposals = [.. StateRules.Proposals(usual)];
+        RulePolicy lean = OverStates(usual, proposals);
+        return FallsShort(lean) ? OverStates(Workshop(Settings.ThriftWhenShort), proposals) : lean;
+    }
+
+    private static RulePolicy OverStates(Workshop workshop, List<List<Rule>> proposals) => proposals
+        .Select(rules => new Editor(workshop).Arrange(workshop.Evaluator.Rate(workshop.Assemble(rules))))
+        .Aggregate((best, next) => next.Value > best.Value + Editor.LeastGain ? next : best).Policy;
+
+    private static RulePolicy OverNumbers(Workshop workshop, RulePolicy? earlier)
+    {
         Editor editor = new(workshop);
-        Rated tuned = new Tuner(workshop).Tune(editor.Simplify(editor.Arrange(grown)));
-        return new Safeguard(workshop).Confine(editor.Simplify(tuned)).Policy;
+        Rated grown = new RuleGrowth(workshop).Improve(earlier);
+        Rated arranged = editor.Simplify(editor.Arrange(grown));
+        Rated tuned = editor.Simplify(new Tuner(workshop).Tune(arranged));
+        return new Safeguard(workshop).Confine(tuned).Policy;
     }
 
     /// <summary>Before the first success, nothing is known to work anywhere.</summary>

@@ -33,7 +33,8 @@ internal sealed class Proposer(Workshop workshop)
     /// <summary>The best routes from one situation, with formulas that suit those around it.</summary>
     public IEnumerable<Rule> Around(Situation seed, IReadOnlyList<Situation> situations)
     {
-        Situation[] nearest = [.. situations.OrderBy(other => Gap(seed, other)).Take(Fitted)];
+        Situation[] alike = [.. situations.Where(other => other.Agrees(seed, Model.Relevance.Named))];
+        Situation[] nearest = [.. (alike.Length >= Fitted / 4 ? alike : situations).OrderBy(other => Gap(seed, other)).Take(Fitted)];
         int[] planned = [.. new SituationGraph(Model, workshop.MayLookAgain).At(seed).Route().Select(edge => edge.Action)];
         int[] aimed = ShortRoutes().MinBy(route => aiming.Best(seed, route).Distance + CostOfStep * route.Length)!;
         int[][] routes = planned.SequenceEqual(aimed) ? [planned] : [planned, aimed];
@@ -45,8 +46,10 @@ internal sealed class Proposer(Workshop workshop)
     {
         IEnumerable<string> sensing = workshop.Sensors.Select(sensor => Words.Sensors[sensor].Name);
         List<int> places = workshop.MayLookAgain ? workshop.PlacesToLook(whole.Steps, sensing) : [];
+
+        // The steps that do not show stay, for a run that has no reading left.
         return places.Take(1).Union(places.TakeLast(1))
-            .Select(place => whole with { Steps = [.. whole.Steps.Take(place)], LookAgainAfter = place });
+            .Select(place => whole with { Steps = [.. whole.Steps.Take(place), .. Ending(whole).Steps], LookAgainAfter = place });
     }
 
     /// <summary>What is left of a rule after its last step that shows.</summary>

@@ -16,8 +16,8 @@ internal sealed class RuleGrowth(Workshop workshop)
     /// <summary>The weight of all moments that only proposals lead to, where a run's first look weighs 1.</summary>
     private const double StrayWeight = 0.7;
 
-    /// <summary>A check lets a try go ahead where that is worth this share of the best option. Tuning may then narrow it.</summary>
-    private const double GoodEnough = 0.8;
+    /// <summary>A check may let a try go ahead in these shares of the goal's windows. Tuning does the rest.</summary>
+    private static readonly double[] WindowShares = [1, 0.7, 0.4];
 
     private static readonly Rule Decline = new([], []) { Declines = true };
 
@@ -90,29 +90,27 @@ internal sealed class RuleGrowth(Workshop workshop)
     private List<List<Rule>> Drafts(ValueTable table, RulePolicy present)
     {
         ConditionSearch conditions = new(workshop, [.. table.Moments.Select(each => each.Moment.Memory)]);
-        RuleList list = new(conditions, table.Options, table.Weighted(_ => 0));
+        RuleList list = new(conditions, table.Options, table.Weighted());
         List<List<Rule>> drafts = [list.From(present.Rules), list.From([])];
         if (workshop.MayLookAgain && present.Rules.Any(MovesBlindly))
         {
-            drafts.Add([.. ReadyRules(table, conditions), .. present.Rules.Where(rule => rule.Declines || rule.Steps.Any(workshop.IsFelt))
-                .Select(rule => MovesBlindly(rule) ? proposer.WithLooks(rule).LastOrDefault(rule) : rule)]);
+            // A look and the rule that then just tries gain nothing without each other, so no single change would come to them.
+            Rule[] checking = [.. present.Rules.Where(rule => rule.Declines || rule.Steps.Any(workshop.IsFelt))
+                .Select(rule => MovesBlindly(rule) ? proposer.WithLooks(rule).LastOrDefault(rule) : rule)];
+            drafts.AddRange(WindowShares.Select(List<Rule> (share) => [.. ReadyRules(table, conditions, share), .. checking]));
         }
 
         return drafts;
     }
 
-    /// <summary>
-    /// The rules that end a run with no further move that shows. They and the looks that lead to them gain nothing without each
-    /// other, so no single change would come to them.
-    /// </summary>
-    private IEnumerable<Rule> ReadyRules(ValueTable table, ConditionSearch conditions)
-    {
-        Rule[] options = table.Options;
-        double[][] values = table.Weighted(moment => GoodEnough * Math.Max(table.BestAt(moment), Settings.Hope));
-        int[] endings = [.. Enumerable.Range(0, options.Length).Where(o => !options[o].Declines && !options[o].Steps.Any(workshop.IsFelt))];
-        RuleList list = new(conditions, [Decline, .. endings.Select(o => options[o])], [new double[table.Moments.Count], .. endings.Select(o => values[o])]);
-        return list.From([]).Where(rule => !rule.Declines && rule.When.Count > 0);
-    }
+    /// <summary>For the middle of each region in which the basic behaviour works, the best way to end the run there.</summary>
+    private IEnumerable<Rule> ReadyRules(ValueTable table, ConditionSearch conditions, double share) =>
+        from region in workshop.Model.Goal.Consensus
+        let cover = conditions.Of([.. Gauges.ConditionsOf(workshop, region, share)])
+        where cover.When.Count > 0
+        let ending = table.Options.Zip(table.Weighted()).Where(each => !each.First.Declines && !each.First.Steps.Any(workshop.IsFelt))
+            .MaxBy(each => cover.Sum(each.Second)).First
+        select ending with { When = cover.When };
 
     private bool MovesBlindly(Rule rule) => rule.LookAgainAfter is null && rule.Steps.Any(workshop.IsFelt);
 

@@ -52,7 +52,5 @@ internal sealed class Safeguard(Workshop workshop)
 
     /// <summary>Only those that need no sensing action beyond the policy's own.</summary>
     private IEnumerable<Between> WindowsOf(Region region, RulePolicy policy) =>
-        from window in region.Literals.OfType<InWindow>()
-        where window.Variables.All(v => workshop.Numbers.Contains(v) && policy.Sensing.Contains(workshop.MeasureOf(v).Sensing))
-        select Gauges.ConditionOf(workshop, window);
+        Gauges.ConditionsOf(workshop, region, share: 1).OfType<Between>().Where(range => range.SensingUsed().All(policy.Sensing.Contains));
 }

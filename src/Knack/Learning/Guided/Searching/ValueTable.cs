@@ -38,12 +38,8 @@ internal sealed class ValueTable(Simulator simulator, BoundPolicy policy)
     public BoundRule[] LookingAt(int moment) =>
         [.. rows.Where(row => row.Option.Rule.LookAgainAfter is not null).OrderByDescending(row => row.Values[moment]).Select(row => row.Option)];
 
-    /// <summary>By option and moment, the value beyond a bar for that moment, times the moment's weight.</summary>
-    public double[][] Weighted(Func<int, double> bar)
-    {
-        double[] bars = [.. Moments.Select((_, moment) => bar(moment))];
-        return [.. rows.Select(double[] (row) => [.. row.Values.Select((value, i) => Moments[i].Weight * (value - bars[i]))])];
-    }
+    /// <summary>By option and moment, the value times the moment's weight.</summary>
+    public double[][] Weighted() => [.. rows.Select(double[] (row) => [.. row.Values.Select((value, i) => Moments[i].Weight * value)])];
 
     private double ValueOf(Moment moment, BoundRule option)
     {

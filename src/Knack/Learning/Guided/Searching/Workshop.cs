@@ -16,11 +16,12 @@ internal sealed class Workshop
     /// <param name="model">Proposes the routes and the aims.</param>
     /// <param name="worlds">Decide what a policy is worth.</param>
     /// <param name="maxReadings">The readings that a policy may take.</param>
-    public Workshop(WorldModel model, IWorlds worlds, int maxReadings)
+    /// <param name="thrift">What an action's cost is multiplied by.</param>
+    public Workshop(WorldModel model, IWorlds worlds, int maxReadings, double thrift)
     {
         Model = model;
         MaxReadings = maxReadings;
-        Simulator = new(model.Words, worlds);
+        Simulator = new(model.Words, worlds, thrift);
         Evaluator = new(Simulator, worlds.Starts(Runs, Random));
         Sensors = [.. model.Relevance.Variables.OrderByDescending(model.Goal.Share)
             .Select(v => Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy))

@@ -27,6 +27,11 @@ internal enum Course
 /// <param name="Blur">The deviation that is added, in the number's unit.</param>
 internal sealed record Carry(bool OfAll, bool IsAbsolute, double Blur)
 {
+    /// <summary>
+    /// Whether a precedent that did not move carries its value over too, as for a switch that only tells where a part has come to.
+    /// </summary>
+    public bool EvenIfStill { get; init; }
+
     /// <summary>Whether a precedent leaves the result to the law or, for a named variable, to the table.</summary>
     public bool Defers(in Result precedent) =>
         double.IsNaN(precedent.After) || (precedent.Course == Course.Lawful && !OfAll);
@@ -34,7 +39,7 @@ internal sealed record Carry(bool OfAll, bool IsAbsolute, double Blur)
     /// <summary>The centre and deviation of the result where a precedent that does not defer repeats itself.</summary>
     public (double Centre, double Deviation) Repeat(in Result precedent, double before, double predicted)
     {
-        if (precedent.Course == Course.Still)
+        if (precedent.Course == Course.Still && !EvenIfStill)
         {
             return (before, 0);
         }

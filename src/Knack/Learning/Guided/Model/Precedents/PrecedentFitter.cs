@@ -19,6 +19,8 @@ internal sealed class PrecedentFitter
     /// <summary>The reaches of a cue, and the blurs of a result beside that of noise, as shares of the range.</summary>
     private static readonly double[] Reaches = [0.02, 0.06, 0.2], Blurs = [0, 0.03, 0.1];
 
+    private static readonly Carry NamedResult = new(OfAll: true, IsAbsolute: true, Blur: 0);
+
     private readonly Use[] uses;
     private readonly Vocabulary words;
     private readonly SensorModel calibration;
@@ -125,7 +127,7 @@ internal sealed class PrecedentFitter
     }
 
     private IEnumerable<Carry?> CarriesOf(int v) => v < words.Named.Length
-        ? [null, new(OfAll: true, IsAbsolute: true, Blur: 0)]
+        ? [null, NamedResult with { EvenIfStill = true }, NamedResult]
         : from ofAll in (bool[])[false, true]
           where !ofAll || LawOf(v).Acts
           from isAbsolute in (bool[])[true, false]

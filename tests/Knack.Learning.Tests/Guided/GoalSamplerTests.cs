@@ -1,0 +1,65 @@
+using Knack.Learning.Guided.Model;
+using static Knack.Learning.Tests.Guided.Notebook;
+
+namespace Knack.Learning.Tests.Guided;
+
+public class GoalSamplerTests
+{
+    /// <summary>
+    /// Successes at one and the same point say nothing about a window's size. Without its Hastings correction, the sampler would
+    /// give the sizes that it proposes instead of those of the prior.
+    /// </summary>
+    [Fact]
+    public void With_nothing_to_go_on_the_windows_are_those_of_the_prior()
+    {
+        Notebook notes = new(1);
+        notes.Add(false, [.. notes.Look(-1, -1), Tapping(), .. notes.Look(1, 1)]);
+        LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, [], moved: [0, 1]);
+        Trial taught = new(new([0, 0]), [], Hit: true) { IsTaught = true };
+
+        var windows = Enumerable.Range(1, 40).SelectMany(count => new DomainSampler(prior, [.. Enumerable.Repeat(taught, count)]).Sample())
+            .Select(each => each.Regions[0].Literals.OfType<InWindow>().SingleOrDefault(window => window.Dimension == 0)).ToList();
+
+        // The odds of a window are even, and its half-width is log-uniform from 0.5% to 70% of the range.
+        var logs = windows.OfType<InWindow>().Select(window => Math.Log(window.HalfWidth / prior.Scales[0].Span / 0.005, 140)).ToList();
+        Assert.Equal(0.5, (double)logs.Count / windows.Count, 0.06);
+        Assert.All([0.25, 0.5, 0.75], quartile => Assert.Equal(quartile, logs.Count(log => log < quartile) / (double)logs.Count, 0.07));
+    }
+
+    [Fact]
+    public void A_relation_between_two_measures_is_found_from_the_taught_situation_alone()
+    {
+        Notebook notes = new(2);
+        for (var visit = 0; visit < 6; visit++)
+        {
+            var hole = 0.1 * notes.Any();
+            notes.Add(true, notes.Look(hole, hole), prepared: "taught");
+        }
+
+        for (var use = 0; use < 6; use++)
+        {
+            var (peg, hole) = (-1 + (0.1 * use), notes.Any());
+            notes.Add(false, [.. notes.Look(peg, hole), Moving(0.1 * use), .. notes.Look(peg - (0.1 * use), hole)]);
+        }
+
+        Assert.InRange(notes.Model.Goal.Chance(new([0.4, 0.4]), []), 0.4, 1);
+        Assert.InRange(notes.Model.Goal.Chance(new([0, 0.8]), []), 0, 0.2);
+    }
+
+    [Fact]
+    public void Each_named_state_gets_its_own_window_although_some_tries_did_not_read_it()
+    {
+        Notebook notes = new(3, hasSwitch: true);
+        for (var attempt = 0; attempt < 120; attempt++)
+        {
+            var (x, isOn) = ((attempt / 60.0) - 1, attempt % 2 == 0);
+            Step[] read = attempt % 3 == 0 ? [] : [Switch(isOn)];
+            notes.Add(Math.Abs(x - (isOn ? 0.5 : -0.5)) < 0.2, [.. notes.Look(x), .. read]);
+        }
+
+        var goal = notes.Model.Goal;
+
+        Assert.All(new double[][] { [1, 0.5, 0], [0, -0.5, 0] }, at => Assert.InRange(goal.Chance(new(at), []), 0.8, 1));
+        Assert.All(new double[][] { [0, 0.5, 0], [1, -0.5, 0] }, at => Assert.InRange(goal.Chance(new(at), []), 0, 0.1));
+    }
+}

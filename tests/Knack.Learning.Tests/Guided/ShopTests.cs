@@ -1,0 +1,66 @@
+using Knack.Bench.Cells;
+using Knack.Bench.Worlds;
+using Knack.Common;
+using Knack.Policies;
+
+namespace Knack.Learning.Tests.Guided;
+
+public class ShopTests
+{
+    [Theory]
+    [InlineData("singulate")]
+    [InlineData("thread")]
+    [InlineData("glue")]
+    [InlineData("dose")]
+    [InlineData("focus")]
+    public void Given_the_true_cell_the_search_comes_within_two_points_of_its_expert(string name)
+    {
+        var cell = Kind(name).MakeCell(seed: 0);
+        var expert = cell.RunExpert(runs: 2000, luckSeed: 0);
+
+        var (policy, found) = new SearchTrial(cell).Run();
+
+        Assert.InRange(found.Success, expert.Success - 0.02, 1);
+        Assert.InRange(found.Actions, 1, 1.5 * expert.Actions);
+        Assert.InRange(policy.Rules.Count, 2, 7);
+    }
+
+    [Fact]
+    public async Task A_peg_is_held_against_its_hole_in_one_condition()
+    {
+        var policy = await SolveAsync("peg-hole");
+
+        Assert.Contains(policy.Rules[0].When, condition =>
+            condition.Measures().Select(each => each.Measure).Order().ToList() is ["hole_x", "peg_x"] or ["hole_y", "peg_y"]);
+    }
+
+    [Theory]
+    [InlineData("thread", "torque")]
+    [InlineData("glue", "humidity")]
+    [InlineData("variants", "intensity")]
+    public async Task The_cell_is_solved_by_rules_that_follow_no_noise(string name, string noise) => Assert.DoesNotContain(
+        (await SolveAsync(name)).Rules.SelectMany(rule => rule.Measures()), used => used.Measure == noise);
+
+    [Fact]
+    public async Task A_latch_that_shows_in_no_reading_is_pressed_before_the_pull()
+    {
+        var policy = await SolveAsync("machine-door");
+
+        Assert.Contains(policy.Rules, rule => rule.Steps.DistinctBy(step => step.Name).Count() > 1);
+    }
+
+    private static WorldKind Kind(string name) => WorldKind.All.Single(kind => kind.Name == name);
+
+    private static async Task<RulePolicy> SolveAsync(string name)
+    {
+        var (seed, token) = (SeededRandom.Derive(0, 0), TestContext.Current.CancellationToken);
+        var cell = Kind(name).Draw(seed);
+        Agent agent = new(cell.Repertoire, options: new() { Seed = SeededRandom.Derive(seed, 0) });
+        await agent.PlayAsync(cell.RobotForPlay(), cancellation: token);
+        var report = agent.Report(cell.Skill.Name);
+        Assert.Equal(SkillStatus.WellTrained, report.Status);
+        Assert.InRange(report.Actions, 1, Career.SolvedWithin);
+        Assert.InRange(await new Examiner(cell, agent, token).SuccessAsync(report.RulePolicy), 0.85, 1);
+        return report.RulePolicy;
+    }
+}
