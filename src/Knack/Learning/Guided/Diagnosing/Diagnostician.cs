@@ -61,16 +61,15 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         return causes.Count > 0 ? causes : [Unknown(isStuck)];
     }
 
-    /// <summary>The starts that the policy declines. There are none if it mostly fails elsewhere.</summary>
+    /// <summary>The starts from which the policy fails. Where it fails from all, and yet play has had successes, those show a way.</summary>
     private List<Situation> StartsWithoutWay()
     {
         List<(Case Start, Outlook Outlook)> starts = [.. model.StartModel.Stratified(StartsLookedAt, new SeededRandom(0))
             .Select(start => (start, Preview.From(start.Situation)))];
         List<Case> declined = [.. starts.Where(each => each.Outlook.Success < Settings.WorthTrying).Select(each => each.Start)];
         bool worksElsewhere = starts.Exists(each => each.Outlook.Success > judge.Floor);
-        return worksElsewhere || model.Relevance.Numbers.Length == 0 || model.Goal.Ceiling > Skill.TargetSuccess
-            ? [.. declined.Select(start => start.Situation)]
-            : [];
+        bool wasOnlyTaught = model.Goal.Trials.All(trial => trial.IsTaught || !trial.Hit);
+        return worksElsewhere || wasOnlyTaught ? [.. declined.Select(start => start.Situation)] : [];
     }
 
     private IEnumerable<Cause> MoreReadings()
