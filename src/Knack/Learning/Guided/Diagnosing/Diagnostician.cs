@@ -49,14 +49,16 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
 
         // A state that behaves like two looks like a slip to the search, which would then promise too much from more readings.
         List<Cause> twins = [.. sensing.Twins()];
-        List<Cause> readings = twins.Count == 0 ? [.. MoreReadings()] : [];
+        List<Cause> unpredictable = [.. moves.Unpredictable()];
+        bool isTrusted = twins.Count == 0 && (unpredictable.Count == 0 || !PromisesTooMuch());
+        List<Cause> readings = isTrusted ? [.. MoreReadings()] : [];
         List<Cause> causes = [.. sensing.Unreliable(), .. twins, .. readings];
         if (readings.Count == 0 && moves.AllWereTriedIn(StartsWithoutWay()) && (isStuck || judge.IsRefuted))
         {
             causes.Add(moves.Missing(unsolved is [] or [SensingAction.AnyState] ? "the starts that fail" : Words.List(unsolved), solved));
         }
 
-        causes.AddRange([.. moves.Unpredictable(), .. tries.Ceiling()]);
+        causes.AddRange([.. unpredictable, .. tries.Ceiling()]);
         causes.AddRange(causes.Count == 0 && model.Relevance.Numbers.Length == 0 ? sensing.WeakStart() : []);
         return causes.Count > 0 ? causes : [Unknown(isStuck)];
     }
@@ -71,6 +73,10 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         bool wasOnlyTaught = model.Goal.Trials.All(trial => trial.IsTaught || !trial.Hit);
         return worksElsewhere || wasOnlyTaught ? [.. declined.Select(start => start.Situation)] : [];
     }
+
+    /// <summary>Whether the model gives the policy more than its trials allow, so that its advice is worth little.</summary>
+    private bool PromisesTooMuch() =>
+        Evaluator.Impartial(model).Rate(judge.Policy).Outlook.Success > judge.Rate + 2 * Noticeable;
 
     private IEnumerable<Cause> MoreReadings()
     {

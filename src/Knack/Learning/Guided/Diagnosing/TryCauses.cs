@@ -59,7 +59,8 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
 
         yield return new(
             CauseKind.BasicBehaviourIsCeiling,
-            $"{fact} Improve it, or lower 'target-success'. If it depends on something that no reading shows, add a sensing action.");
+            $"{fact} Improve it, or lower 'target-success'. I cannot tell whether it misses by itself, or depends on something that "
+            + "no reading shows. For that, add a sensing action.");
         double tries = Math.Ceiling(Math.Log((1 - Skill.TargetSuccess) / 2) / Math.Log(1 - rate));
         if (tries > Skill.MaxTries && tries <= MostTries)
         {

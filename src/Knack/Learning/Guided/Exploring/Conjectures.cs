@@ -158,7 +158,7 @@ internal sealed class Conjectures(WorldModel model)
     /// <summary>
     /// From odds to a chance. A conjecture that keeps being confirmed and still is not in the model is beyond the model.
     /// </summary>
-    private static double Tempered(double odds) => odds / (1 + odds) / (1 + odds * Settings.FaultRate);
+    public static double Tempered(double odds) => odds / (1 + odds) / (1 + odds * Settings.FaultRate);
 
     /// <summary>
     /// 1 for a history that is just these steps, less the more others it has between or before them, and 0 if it lacks them.

@@ -40,6 +40,7 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
         {
             Place start = places.Values.First();
             NumberEffectQuestion.Ask(appraisal, start);
+            BlockedMoveQuestion.Ask(appraisal, start);
             new UnfeltStepQuestion(appraisal, start).Ask();
             if (model.Goal.IsWeak && places.Values.FirstOrDefault(place => model.Goal.Covers(place.At)) is { Way: [_, ..] } best)
             {

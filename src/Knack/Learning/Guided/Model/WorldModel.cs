@@ -23,6 +23,9 @@ internal sealed class WorldModel
     /// <summary>A miss tells where the basic behaviour does not work only if the states were known this surely.</summary>
     private const double SurenessToBlame = 0.85;
 
+    /// <summary>Situations are alike within about this share of each number's range.</summary>
+    private const double NearShare = 0.12;
+
     private readonly Effects[] effects;
     private readonly ImmutableList<Trial> tries;
     private readonly Lazy<Domain> goal;
@@ -106,6 +109,8 @@ internal sealed class WorldModel
     public StartModel StartModel => field ??= new(this);
 
     public DrawnWorlds Worlds => field ??= new(this);
+
+    private int[] MovedNumbers => field ??= [.. Relevance.Numbers.Where(IsMoved)];
 
     private int[] Suspected { get; init; } = [];
 
@@ -249,6 +254,14 @@ internal sealed class WorldModel
 
     /// <summary>Whether some behaviour is known to change a variable.</summary>
     public bool IsMoved(int v) => Array.Exists(effects, each => each.Uses.Count > 0 && each.Acts(v));
+
+    /// <summary>From 1 to 0, how alike two situations are in the states that matter, and in such numbers as behaviours move.</summary>
+    public double Nearness(Situation one, Situation other)
+    {
+        double Gap(int v) => Calibration.Scales[v].Wrap(one.Values[v] - other.Values[v]) / (Calibration.Scales[v].Span * NearShare);
+        double[] gaps = [.. MovedNumbers.Select(Gap).Where(double.IsFinite).DefaultIfEmpty(0)];
+        return one.Agrees(other, Relevance.Named) ? Math.Exp(-gaps.Average(gap => gap * gap)) : 0;
+    }
 
     private int UsesOf(int action) => action == Words.Basic ? tries.Count : effects[action].Uses.Count;
 

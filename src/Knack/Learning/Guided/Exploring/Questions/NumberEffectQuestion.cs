@@ -9,9 +9,6 @@ internal static class NumberEffectQuestion
     /// <summary>The chance that a behaviour which acts at all does so only in some situations.</summary>
     private const double LocalChance = 0.25;
 
-    /// <summary>Situations are alike within about this share of each number's range.</summary>
-    private const double Reach = 0.12;
-
     public static void Ask(Appraisal appraisal, Place place)
     {
         (WorldModel model, Situation here, Stakes stakes) = (appraisal.Model, appraisal.Here, appraisal.Stakes);
@@ -57,11 +54,7 @@ internal static class NumberEffectQuestion
     /// <summary>A behaviour that does nothing elsewhere may act here, as picking does only with an empty hand.</summary>
     private static double ChanceOfNewsNear(Situation here, WorldModel model, int action, int[] numbers)
     {
-        double Nearness(Situation then) => !then.Agrees(here, model.Relevance.Named) ? 0 : Math.Exp(-numbers
-            .Intersect(model.Relevance.Numbers).Where(model.IsMoved)
-            .Select(v => model.Calibration.Scales[v].Wrap(then.Values[v] - here.Values[v]) / model.Calibration.Scales[v].Span / Reach)
-            .Where(double.IsFinite).DefaultIfEmpty(0).Min(gap => gap * gap));
-        double uses = model[action].Uses.Where(use => Watches(use, numbers)).Sum(use => Nearness(use.Before));
+        double uses = model[action].Uses.Where(use => Watches(use, numbers)).Sum(use => model.Nearness(use.Before, here));
         return LocalChance * Useful(model) * Math.Pow(Settings.MissChance, uses / (1 + model.Words.ParametersOf(action).Count));
     }
 }
