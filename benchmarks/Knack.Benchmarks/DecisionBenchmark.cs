@@ -7,7 +7,9 @@ using Knack.Robots;
 
 namespace Knack.Benchmarks;
 
-/// <summary>Times the guided learner's decisions with 100 and 1,000 behaviours, against those with 20.</summary>
+/// <summary>
+/// Times the guided learner's decisions and its replanning in large projects, against those with 20 behaviours and 4 states.
+/// </summary>
 internal sealed class DecisionBenchmark : IBenchmark
 {
     private const int Actions = 6000;
@@ -16,23 +18,30 @@ internal sealed class DecisionBenchmark : IBenchmark
 
     public async Task RunAsync(TextWriter output)
     {
-        await TimeAsync(states: 4, behaviours: 20);
-        double small = (await TimeAsync(states: 4, behaviours: 20)).Average();
-        foreach ((int states, int behaviours) in new[] { (12, 100), (50, 1000) })
+        await TimeAsync(Named(states: 4, behaviours: 20));
+        double small = (await TimeAsync(Named(states: 4, behaviours: 20))).Decisions.Average();
+        (string Name, Scenario Scenario)[] projects =
+        [
+            ("100 behaviours and 12 states", Named(states: 12, behaviours: 100)),
+            ("1,000 behaviours and 50 states", Named(states: 50, behaviours: 1000)),
+            ("50 behaviours and 12 measures", NumberWorlds.Wide.Make(seed: 1)),
+        ];
+        foreach ((string name, Scenario scenario) in projects)
         {
-            double[] times = await TimeAsync(states, behaviours);
+            (double[] times, double replanning) = await TimeAsync(scenario);
             output.WriteLine(
-                $"{behaviours:N0} behaviours and {states} states, {times.Length:N0} decisions: "
-                + $"mean {times.Average():0.00} ms, median {times[times.Length / 2]:0.00} ms, "
+                $"{name}, {times.Length:N0} decisions: mean {times.Average():0.00} ms, median {times[times.Length / 2]:0.00} ms, "
                 + $"99th percentile {times[times.Length * 99 / 100]:0.0} ms, longest {times[^1]:0} ms; "
+                + $"longest replanning {replanning:0} ms; "
                 + $"the mean is {times.Average() / small:0} times that with 20 behaviours and 4 states");
         }
+
+        output.WriteLine($"The process has used at most {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB.");
     }
 
-    /// <summary>Milliseconds, sorted. One behaviour in ten acts, in a fifth of the states.</summary>
-    private static async Task<double[]> TimeAsync(int states, int behaviours)
-    {
-        Scenario scenario = new WorldKind("", "", world =>
+    /// <summary>One behaviour in ten acts, in a fifth of the states.</summary>
+    private static Scenario Named(int states, int behaviours) =>
+        new WorldKind("", "", world =>
         {
             world.States(states).Sensing();
             for (int i = 0; i < Math.Max(8, behaviours / 10); i++)
@@ -43,15 +52,21 @@ internal sealed class DecisionBenchmark : IBenchmark
 
             world.IdleUpTo(behaviours);
         }).Make(seed: 1);
+
+    /// <summary>In milliseconds: the decisions, sorted, and the longest wait between two rollouts.</summary>
+    private static async Task<(double[] Decisions, double Replanning)> TimeAsync(Scenario scenario)
+    {
         List<double> times = [];
+        List<double> waits = [];
         Agent agent = new(
-            scenario.Repertoire, options: new() { Learner = new("guided", task => new Timed(new GuidedLearner(task), times)) });
+            scenario.Repertoire,
+            options: new() { Learner = new("guided", task => new Timed(new GuidedLearner(task), times, waits)) });
         await agent.PlayAsync(new DescribedRobot(scenario.World), new() { Actions = Actions });
-        return [.. times.Order()];
+        return ([.. times.Order()], waits.Max());
     }
 
-    /// <summary>Times each move. Learning is lazy, so its cost falls on the first moves of the next rollout.</summary>
-    private sealed class Timed(IRuleLearner learner, List<double> times) : IRuleLearner
+    /// <summary>Times each move, and what follows a rollout: the search for a policy, and the verdict on it.</summary>
+    private sealed class Timed(IRuleLearner learner, List<double> times, List<double> waits) : IRuleLearner
     {
         public RulePolicy Rules => learner.Rules;
 
@@ -74,7 +89,14 @@ internal sealed class DecisionBenchmark : IBenchmark
             times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
         }
 
-        public void Learn(Rollout rollout) => learner.Learn(rollout);
+        public void Learn(Rollout rollout)
+        {
+            long start = Stopwatch.GetTimestamp();
+            learner.Learn(rollout);
+            _ = learner.Status;
+            _ = learner.WantedStart;
+            waits.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+        }
 
         public Assessment Assess() => learner.Assess();
     }

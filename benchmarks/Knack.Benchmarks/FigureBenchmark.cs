@@ -8,11 +8,14 @@ internal sealed class FigureBenchmark : IBenchmark
 {
     private const int Robots = 3;
 
+    /// <summary>The coded cells take far longer to play, and the sealed ones are kept for a first look.</summary>
+    private static readonly string[] LeftOut = ["shop", "sealed", "faulty"];
+
     public string Name => "figure";
 
     public async Task RunAsync(TextWriter output)
     {
-        List<WorldKind> kinds = [.. WorldKind.Groups.SelectMany(group => group.Kinds)];
+        List<WorldKind> kinds = [.. WorldKind.Groups.Where(group => !LeftOut.Contains(group.Name)).SelectMany(group => group.Kinds)];
         foreach (Contender contender in Contender.All.Where(each => Learners.Named(each.Name) is not null))
         {
             ConcurrentQueue<FigureCheck> checks = [];

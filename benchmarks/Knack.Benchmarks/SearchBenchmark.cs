@@ -1,3 +1,4 @@
+using Knack.Bench;
 using Knack.Bench.Cells;
 using Knack.Bench.Worlds;
 using Knack.Policies;
