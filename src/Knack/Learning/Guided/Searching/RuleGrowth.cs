@@ -13,6 +13,9 @@ internal sealed class RuleGrowth(Workshop workshop)
 {
     private const int MostRounds = 6, Met = 128, Strayed = 96, Seeds = 4;
 
+    /// <summary>No round begins once this share of the search's effort is spent. The rest is for editing and tuning.</summary>
+    private const double ShareOfEffort = 0.7;
+
     /// <summary>The weight of all moments that only proposals lead to, where a run's first look weighs 1.</summary>
     private const double StrayWeight = 0.7;
 
@@ -35,7 +38,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         }
 
         List<Rule> proposals = [];
-        for (int round = 0, idle = 0; round < MostRounds && !workshop.IsSpent; round++)
+        for (int round = 0, idle = 0; round < MostRounds && workshop.Spent < ShareOfEffort; round++)
         {
             Rated next = Iterate(best, proposals, isFirst: round == 0);
             idle = next.Value > best.Value + Settings.ActionCost ? 0 : idle + 1;
@@ -68,7 +71,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         IEnumerable<Rule> parted = own.Where(MovesBlindly).SelectMany(rule => proposer.WithLooks(rule).Append(proposer.Ending(rule)));
         proposals.AddRange(isFirst ? proposer.Anywhere(situations) : []);
         Array.ForEach([Decline, .. own, .. parted, .. proposals], table.Add);
-        foreach (Rule proposal in WorstServed(table).SelectMany(seed => proposer.Around(seed, situations)))
+        foreach (Rule proposal in WorstServed(table).TakeWhile(_ => workshop.Spent < ShareOfEffort).SelectMany(seed => proposer.Around(seed, situations)))
         {
             proposals.Add(proposal);
             table.Add(proposal);

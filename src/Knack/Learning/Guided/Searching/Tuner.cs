@@ -33,7 +33,7 @@ internal sealed class Tuner(Workshop workshop)
             .SelectMany(each => KnobsOf(each.Item, met[each.Index]), (each, knob) => (each.Index, knob))];
         foreach (double share in Shares)
         {
-            foreach ((int place, Knob knob) in knobs.TakeWhile(_ => !workshop.IsSpent))
+            foreach ((int place, Knob knob) in knobs.TakeWhile(_ => workshop.Spent < 1))
             {
                 Rated raised = Turn(best, place, knob, share);
                 best = raised == best ? Turn(best, place, knob, -share) : raised;

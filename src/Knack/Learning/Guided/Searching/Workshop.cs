@@ -10,8 +10,11 @@ internal sealed class Workshop
 {
     private const int Runs = 400;
 
-    /// <summary>The effort is counted in simulated steps, so that the result does not depend on the machine.</summary>
-    private const int MostSteps = 2_000_000;
+    /// <summary>
+    /// A search's effort in simulated steps, so that the result does not depend on the machine. It holds for so many variables
+    /// that matter, at which a step takes twice as long as with none.
+    /// </summary>
+    private const double MostSteps = 1_500_000, UsualVariables = 3;
 
     /// <param name="model">Proposes the routes and the aims.</param>
     /// <param name="worlds">Decide what a policy is worth.</param>
@@ -50,8 +53,8 @@ internal sealed class Workshop
     /// <summary>Whether a policy may move, look again and move on.</summary>
     public bool MayLookAgain => MaxReadings > 1 && Words.Task.Creativity && Model.Relevance.Variables.Length > 0;
 
-    /// <summary>Whether the search has used up its effort, and has to make do with what it has.</summary>
-    public bool IsSpent => Simulator.Steps > MostSteps;
+    /// <summary>The share of its effort that the search has used. At 1 it has to make do with what it has.</summary>
+    public double Spent => Simulator.Steps / MostSteps * (1 + Model.Relevance.Variables.Length / UsualVariables) / 2;
 
     public Measured MeasureOf(int v) => new(Words.Sensors[Words.Variables[v].Sensors[0]].Name, Words.Variables[v].Measure!.Name);
 
