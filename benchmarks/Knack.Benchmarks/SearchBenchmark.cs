@@ -5,7 +5,9 @@ using Knack.Policies;
 
 namespace Knack.Benchmarks;
 
-/// <summary>Lets the policy search try its rules in each shop cell itself, and sets the result beside the cell's expert.</summary>
+/// <summary>
+/// Lets the policy search try its rules in each shop cell itself, and sets the result beside the cell's expert.
+/// </summary>
 internal sealed class SearchBenchmark : IBenchmark
 {
     private const int ExpertRuns = 2000;

@@ -40,7 +40,9 @@ internal sealed class SearchTrial(CodedCell cell)
         return (policy!, new(outlook.Success, Actions: 1 + outlook.Cost));
     }
 
-    /// <summary>Every other rollout begins in the taught situation, and makes smaller moves, to find the edges of the goal.</summary>
+    /// <summary>
+    /// Every other rollout begins in the taught situation, and makes smaller moves, to find the edges of the goal.
+    /// </summary>
     private Rollout Play(int number)
     {
         string? state = number % 2 == 1 ? cell.Skill.WorksIn : null;

@@ -14,7 +14,9 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
     /// <summary>The rollouts that the figure rests on, or null if those are all that followed the policy.</summary>
     internal IReadOnlyList<Rollout>? Trials { get; init; }
 
-    /// <summary>What stands in the way, if the skill is stuck. The guided learner also gives it once play has gone on for a while.</summary>
+    /// <summary>
+    /// What stands in the way, if the skill is stuck. The guided learner also gives it once play has gone on for a while.
+    /// </summary>
     public Diagnosis? Diagnosis { get; init; }
 
     /// <summary>What has been found out about measures and parameters, in sentences for people.</summary>

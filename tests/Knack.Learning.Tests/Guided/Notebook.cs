@@ -3,7 +3,9 @@ using Knack.Learning.Guided.Model;
 
 namespace Knack.Learning.Tests.Guided;
 
-/// <summary>Writes down rollouts with two measures, a switch, a move with a parameter and a plain one, and fits a model to them.</summary>
+/// <summary>
+/// Writes down rollouts with two measures, a switch, a move with a parameter and a plain one, and fits a model to them.
+/// </summary>
 internal sealed class Notebook(int seed, bool hasSwitch = false)
 {
     public const int Push = 0, Tap = 1;

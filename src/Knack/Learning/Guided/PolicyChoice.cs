@@ -72,8 +72,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     }
 
     /// <summary>
-    /// Whether a policy over numbers is on its way to a quick proof. Its trials then teach the model as much as experiments would.
-    /// The model's outlook counts as a few trials, until there are enough real ones.
+    /// Whether a policy over numbers is on its way to a quick proof. Its trials then teach the model as much as experiments
+    /// would. The model's outlook counts as a few trials, until there are enough real ones.
     /// </summary>
     public bool IsPromising(RulePolicy policy)
     {
@@ -164,7 +164,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     }
 
     /// <summary>
-    /// The search goes on from the policy of the model's last rollout. The journal has that, so play that is resumed finds the same.
+    /// The search goes on from the policy of the model's last rollout. The journal has that, so play that is resumed finds the
+    /// same.
     /// </summary>
     private RulePolicy Search(WorldModel model, Rollout? latest)
     {

@@ -8,7 +8,8 @@ using Knack.Skills;
 namespace Knack.Learning.Guided.Diagnosing;
 
 /// <summary>
-/// Finds why a skill is not well-trained. It names a cause only on evidence for that cause, and otherwise says that it does not know.
+/// Finds why a skill is not well-trained. It names a cause only on evidence for that cause, and otherwise says that it does not
+/// know.
 /// </summary>
 internal sealed class Diagnostician(WorldModel model, Judge judge)
 {
@@ -63,7 +64,9 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         return causes.Count > 0 ? causes : [Unknown(isStuck)];
     }
 
-    /// <summary>The starts from which the policy fails. Where it fails from all, and yet play has had successes, those show a way.</summary>
+    /// <summary>
+    /// The starts from which the policy fails. Where it fails from all, and yet play has had successes, those show a way.
+    /// </summary>
     private List<Situation> StartsWithoutWay()
     {
         List<(Case Start, Outlook Outlook)> starts = [.. model.StartModel.Stratified(StartsLookedAt, new SeededRandom(0))

@@ -3,7 +3,9 @@ using Knack.Learning.Guided.Model;
 
 namespace Knack.Learning.Guided.Diagnosing;
 
-/// <summary>The causes that lie in the preparatory behaviours: what they do is not understood, or none of them does what is needed.</summary>
+/// <summary>
+/// The causes that lie in the preparatory behaviours: what they do is not understood, or none of them does what is needed.
+/// </summary>
 internal sealed class MoveCauses(WorldModel model)
 {
     /// <summary>Fewer uses do not show that a behaviour is idle, nor that its results cannot be foreseen.</summary>

@@ -8,7 +8,9 @@ namespace Knack.Learning.Guided.Diagnosing;
 /// <summary>The causes that lie in the sensing actions: they err too much, or do not show what matters.</summary>
 internal sealed class SensingCauses(WorldModel model, Judge judge)
 {
-    /// <summary>A measure is too noisy if its deviation is this share of the successes' own, which it then mostly makes up.</summary>
+    /// <summary>
+    /// A measure is too noisy if its deviation is this share of the successes' own, which it then mostly makes up.
+    /// </summary>
     private const double NoisyShare = 0.55;
 
     public IEnumerable<Cause> Unreliable() => Misreading().Concat(Noisy());

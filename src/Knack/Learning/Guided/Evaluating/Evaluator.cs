@@ -40,7 +40,9 @@ internal sealed class Evaluator
         new SeededRandom(0).Shuffle(order);
     }
 
-    /// <summary>One whose starts and luck no search has met. A search's own flatters the policy that it was used to tune.</summary>
+    /// <summary>
+    /// One whose starts and luck no search has met. A search's own flatters the policy that it was used to tune.
+    /// </summary>
     public static Evaluator Impartial(WorldModel model) =>
         new(new(model.Words, model.Worlds), model.Worlds.Starts(ImpartialRuns, new SeededRandom(1)), firstRun: 1 << 24);
 

@@ -255,7 +255,9 @@ internal sealed class WorldModel
     /// <summary>Whether some behaviour is known to change a variable.</summary>
     public bool IsMoved(int v) => Array.Exists(effects, each => each.Uses.Count > 0 && each.Acts(v));
 
-    /// <summary>From 1 to 0, how alike two situations are in the states that matter, and in such numbers as behaviours move.</summary>
+    /// <summary>
+    /// From 1 to 0, how alike two situations are in the states that matter, and in such numbers as behaviours move.
+    /// </summary>
     public double Nearness(Situation one, Situation other)
     {
         double Gap(int v) => Calibration.Scales[v].Wrap(one.Values[v] - other.Values[v]) / (Calibration.Scales[v].Span * NearShare);

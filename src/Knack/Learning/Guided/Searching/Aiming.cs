@@ -14,7 +14,9 @@ internal sealed class Aiming(Workshop workshop)
     private readonly Region[] aims = [.. workshop.Model.Goal.Aims];
     private readonly bool[] moved = [.. workshop.Words.Named.Select(workshop.Model.IsMoved)];
 
-    /// <summary>ln(1 + d²), where d is the distance to the middle of the nearest aim in half-widths. A fault adds little.</summary>
+    /// <summary>
+    /// ln(1 + d²), where d is the distance to the middle of the nearest aim in half-widths. A fault adds little.
+    /// </summary>
     public double Distance(Situation? at)
     {
         if (at is null)

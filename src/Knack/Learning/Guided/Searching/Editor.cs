@@ -98,7 +98,9 @@ internal sealed class Editor(Workshop workshop)
         }
     }
 
-    /// <summary>The last rule stays, so that the policy says what it does otherwise. None is left that cannot be reached.</summary>
+    /// <summary>
+    /// The last rule stays, so that the policy says what it does otherwise. None is left that cannot be reached.
+    /// </summary>
     private IEnumerable<RulePolicy> Simpler(RulePolicy policy, int place)
     {
         Rule[] before = [.. policy.Rules.Take(place)];

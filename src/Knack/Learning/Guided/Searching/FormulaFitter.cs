@@ -49,8 +49,8 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
     private Scale ScaleOf(int v) => workshop.Model.Calibration.Scales[v];
 
     /// <summary>
-    /// A number is counted from the middle of the successes. An angle's term jumps half a turn from its origin, so several origins
-    /// are tried.
+    /// A number is counted from the middle of the successes. An angle's term jumps half a turn from its origin, so several
+    /// origins are tried.
     /// </summary>
     private IEnumerable<Input> InputsOf(int v)
     {
@@ -62,7 +62,9 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
 
     private Input InputAt(int v, double origin) => new(v, Rounding.Round(ScaleOf(v).Wrap(origin), ScaleOf(v).Span));
 
-    /// <summary>Moves the newest angle's origin to where the parameter is in the middle of its range, if that fits as well.</summary>
+    /// <summary>
+    /// Moves the newest angle's origin to where the parameter is in the middle of its range, if that fits as well.
+    /// </summary>
     private Fitted Centred(Fitted fitted)
     {
         Input last = fitted.Inputs[^1];
@@ -75,7 +77,9 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
         return moved.Error < fitted.Error + Negligible * range.Span ? moved : fitted;
     }
 
-    /// <summary>Reweighted least squares with Cauchy's weights. A value at the end of the range only says "this or further".</summary>
+    /// <summary>
+    /// Reweighted least squares with Cauchy's weights. A value at the end of the range only says "this or further".
+    /// </summary>
     private Fitted Solve(Input[] inputs)
     {
         double[][] rows = [.. situations.Select(double[] (at) => [1, .. inputs.Select(input =>

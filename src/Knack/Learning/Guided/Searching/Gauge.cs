@@ -9,7 +9,9 @@ internal sealed record Cut(Func<Condition> Condition, bool[] Holds);
 /// <summary>Something that a condition can test, with its value at each of some moments.</summary>
 internal abstract class Gauge
 {
-    /// <summary>The condition under which the gains sum highest, or null if none gains more than its cost over having none.</summary>
+    /// <summary>
+    /// The condition under which the gains sum highest, or null if none gains more than its cost over having none.
+    /// </summary>
     public abstract Cut? Best(double[] gains, double cost);
 }
 
@@ -54,7 +56,9 @@ internal sealed class RangeGauge : Gauge
         order = [.. Enumerable.Range(0, this.values.Length).Where(i => !double.IsNaN(this.values[i])).OrderBy(i => this.values[i])];
     }
 
-    /// <summary>Kadane's search for the run with the largest sum. For an angle, that may be all but the run with the least.</summary>
+    /// <summary>
+    /// Kadane's search for the run with the largest sum. For an angle, that may be all but the run with the least.
+    /// </summary>
     public override Cut? Best(double[] gains, double cost)
     {
         int[] counting = Array.FindAll(order, i => gains[i] != 0);

@@ -51,7 +51,9 @@ internal static class Gauges
         return states.Concat(ranges);
     }
 
-    /// <summary>A window as a rule's condition: a range of a number less what it follows, such as peg_x − 1.07 × hole_x.</summary>
+    /// <summary>
+    /// A window as a rule's condition: a range of a number less what it follows, such as peg_x − 1.07 × hole_x.
+    /// </summary>
     private static Between ConditionOf(Workshop workshop, InWindow window)
     {
         Expression relation = workshop.MeasureOf(window.Dimension);

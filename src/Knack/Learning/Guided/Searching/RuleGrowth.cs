@@ -144,7 +144,9 @@ internal sealed class RuleGrowth(Workshop workshop)
             .Select(seed => table.Moments[Draws.IndexAt(regrets, (seed + workshop.Random.NextDouble()) / Seeds)].Moment.At)];
     }
 
-    /// <summary>Adds the moments that options lead to, mostly the best ones. A new list needs an answer to those as well.</summary>
+    /// <summary>
+    /// Adds the moments that options lead to, mostly the best ones. A new list needs an answer to those as well.
+    /// </summary>
     private void AddStrays(ValueTable table)
     {
         BoundPolicy halt = new(workshop.Assemble([Decline]), Simulator.Layout);

@@ -27,7 +27,9 @@ internal sealed class StateRules
 
     private Vocabulary Words => model.Words;
 
-    /// <summary>Rules whose routes allow for slips themselves and, if a policy may look again, rules that leave them to that.</summary>
+    /// <summary>
+    /// Rules whose routes allow for slips themselves and, if a policy may look again, rules that leave them to that.
+    /// </summary>
     public static IEnumerable<List<Rule>> Proposals(Workshop workshop)
     {
         bool[] ways = workshop.MayLookAgain ? [false, true] : [false];
@@ -42,7 +44,9 @@ internal sealed class StateRules
         [.. model.Relevance.Named.Where(v => IsKnownIn(cases, v)).OrderByDescending(model.Goal.Share).Take(MostSensors)],
         readings).Rules;
 
-    /// <summary>Either one route serves all these cases, or a sensing action parts them and each part is planned for alone.</summary>
+    /// <summary>
+    /// Either one route serves all these cases, or a sensing action parts them and each part is planned for alone.
+    /// </summary>
     private Plan Split(List<Case> part, int[] unread, int readings)
     {
         unread = readings == 0 ? [] : Array.FindAll(unread, v => IsKnownIn(part, v));

@@ -41,7 +41,9 @@ internal static class BlockedMoveQuestion
         return model.Relevance.Numbers.Any(effects.Acts) && CanAsk(appraisal, action) && NearUses(changed: false) > NearUses(changed: true);
     }
 
-    /// <summary>A change after the pair calls for another try, until there have been so many that the model would have taken it in.</summary>
+    /// <summary>
+    /// A change after the pair calls for another try, until there have been so many that the model would have taken it in.
+    /// </summary>
     private static double ChanceOfFreeing(WorldModel model, Situation here, int first, int blocked)
     {
         JustAfter after = new(first, model.Words.Basic);

@@ -49,7 +49,9 @@ internal sealed class DomainSampler
         return samples;
     }
 
-    /// <summary>One region for all successes, and then either a greedy cover or a region for each named state that has any.</summary>
+    /// <summary>
+    /// One region for all successes, and then either a greedy cover or a region for each named state that has any.
+    /// </summary>
     private IEnumerable<Clause[]> Starts()
     {
         List<Trial> successes = Members(hits);
@@ -72,7 +74,9 @@ internal sealed class DomainSampler
         }
     }
 
-    /// <summary>The states that some successes have in common, and the best of a few windows around them on each number.</summary>
+    /// <summary>
+    /// The states that some successes have in common, and the best of a few windows around them on each number.
+    /// </summary>
     private Clause Around(List<Trial> successes)
     {
         Trial anchor = successes[0];
@@ -141,8 +145,8 @@ internal sealed class DomainSampler
     }
 
     /// <summary>
-    /// The regions with one of them removed or added, or with one condition on states or steps removed, added, replaced or tweaked.
-    /// The odds of these are those of a condition that was drawn to fit a success, as they are here.
+    /// The regions with one of them removed or added, or with one condition on states or steps removed, added, replaced or
+    /// tweaked. The odds of these are those of a condition that was drawn to fit a success, as they are here.
     /// </summary>
     private Clause[]? ChangeShape(Clause[] regions)
     {

@@ -21,7 +21,9 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
     /// <summary>A dimension whose window to change. Those that likelier have one come more often.</summary>
     public int DrawDimension(Random random) => Dimensions[Draws.IndexAt(Attention, random.NextDouble())];
 
-    /// <summary>The log odds for a region to have a condition on states or steps, given that it was drawn to fit one of its successes.</summary>
+    /// <summary>
+    /// The log odds for a region to have a condition on states or steps, given that it was drawn to fit one of its successes.
+    /// </summary>
     public double LogOdds(Literal literal) => literal switch
     {
         InStates states => -states.States.Length * Math.Log(Math.Max(2, words.Variables[states.Variable].States!.Length)),
@@ -61,7 +63,9 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
         ];
     }
 
-    /// <summary>A condition of the same sort that fits another success. A window lies around that as it did around its anchor.</summary>
+    /// <summary>
+    /// A condition of the same sort that fits another success. A window lies around that as it did around its anchor.
+    /// </summary>
     public Literal? Refit(Literal literal, Trial anchor, Trial hit, Random random) => literal switch
     {
         InWindow window => double.IsNaN(window.Offset(hit)) ? null : window with

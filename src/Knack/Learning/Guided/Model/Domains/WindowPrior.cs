@@ -12,7 +12,9 @@ internal sealed class WindowPrior
     /// <summary>The odds of a window on a number that the robot can set or move, and on one that it cannot.</summary>
     private const double SettableOdds = 1, FixedOdds = 0.03;
 
-    /// <summary>The odds that a window follows any of the numbers that nothing moves, as a peg its hole, and each other one.</summary>
+    /// <summary>
+    /// The odds that a window follows any of the numbers that nothing moves, as a peg its hole, and each other one.
+    /// </summary>
     private const double FollowingOdds = 0.5, CouplingOdds = 0.02;
 
     /// <summary>Between numbers of like size, the chances of a slope near +1 and near −1, and how near.</summary>

@@ -36,7 +36,9 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
         };
     }
 
-    /// <summary>ln(prior density / proposal density): the correction for adding this window, and less that for dropping it.</summary>
+    /// <summary>
+    /// ln(prior density / proposal density): the correction for adding this window, and less that for dropping it.
+    /// </summary>
     public double LogWeight(InWindow window)
     {
         double logProposal = 0;
@@ -85,7 +87,9 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     private static (double Below, double Above) Beyond((double Lowest, double Highest) hull, Random random) =>
         (Gap(random) - hull.Lowest, Gap(random) + hull.Highest);
 
-    /// <summary>Unlikely links are proposed more often than they are believed in, so that they are found where they are true.</summary>
+    /// <summary>
+    /// Unlikely links are proposed more often than they are believed in, so that they are found where they are true.
+    /// </summary>
     private double ChanceOfLink(int partner)
     {
         double odds = Math.Max(prior.OddsOfLink(dimension, partner), 0.3 / prior.PartnersOf(dimension).Length);
@@ -112,7 +116,9 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
         return (lowest, highest);
     }
 
-    /// <summary>The slopes that fit the successes, in ranges per range, each with a rough error; or null if there are too few.</summary>
+    /// <summary>
+    /// The slopes that fit the successes, in ranges per range, each with a rough error; or null if there are too few.
+    /// </summary>
     private (double Slope, double Error)[]? Regression(List<int> partners)
     {
         if (partners.Count == 0 || hits.Count <= partners.Count)

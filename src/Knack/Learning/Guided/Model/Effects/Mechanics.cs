@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Knack.Learning.Guided.Model;
 
-/// <summary>A behaviour's laws and precedents, as some of its uses give them. Each is fitted when it is first asked for.</summary>
+/// <summary>
+/// A behaviour's laws and precedents, as some of its uses give them. Each is fitted when it is first asked for.
+/// </summary>
 internal sealed class Mechanics(
     ImmutableList<Use> uses, Vocabulary words, SensorModel calibration, IReadOnlyList<Parameter> declared, StateEffect[] tables)
 {

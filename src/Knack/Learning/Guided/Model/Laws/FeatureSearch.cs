@@ -114,7 +114,9 @@ internal sealed class FeatureSearch
             : [new(v, Form.Value, scale.Middle, scale.Span / 2)];
     }
 
-    /// <summary>Gram-Schmidt: the unit vector of what the basis leaves of a weighted column, or null if it leaves nothing.</summary>
+    /// <summary>
+    /// Gram-Schmidt: the unit vector of what the basis leaves of a weighted column, or null if it leaves nothing.
+    /// </summary>
     private static double[]? NewDirection(double[] column, double[] roots, List<double[]> basis)
     {
         double[] rest = new double[column.Length];

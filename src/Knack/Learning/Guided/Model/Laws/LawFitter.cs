@@ -12,7 +12,9 @@ internal sealed class LawFitter
 {
     private const int Rounds = 4, MostAdded = 6, Subsets = 12, Draws = 16;
 
-    /// <summary>Before any use: how many are taken to have obeyed, to have moved nothing, and to have done something else.</summary>
+    /// <summary>
+    /// Before any use: how many are taken to have obeyed, to have moved nothing, and to have done something else.
+    /// </summary>
     private const double PriorSound = 4, PriorStill = 0.4, PriorOther = 0.25;
 
     /// <summary>Until there are more uses than coefficients, a move is taken to scatter by this share of its size.</summary>
@@ -85,7 +87,9 @@ internal sealed class LawFitter
     private bool IsStopped(Law law, int i) =>
         before[i] + moves[i] < law.Stops.Min + 2 * noise || before[i] + moves[i] > law.Stops.Max - 2 * noise;
 
-    /// <summary>A law that bends looks at first like a wide one, and a law with exceptions like a narrow one, so both are grown.</summary>
+    /// <summary>
+    /// A law that bends looks at first like a wide one, and a law with exceptions like a narrow one, so both are grown.
+    /// </summary>
     private Fitted BestOf(Law form)
     {
         Law[] kinds = [form, form with { Keep = 0 }, form with { Keep = -1 }];
@@ -220,7 +224,9 @@ internal sealed class LawFitter
         }
     }
 
-    /// <summary>The E step. It gives each use its weight in the least squares: P(it obeyed) / its variance, relative to noise.</summary>
+    /// <summary>
+    /// The E step. It gives each use its weight in the least squares: P(it obeyed) / its variance, relative to noise.
+    /// </summary>
     private Tally Weigh(Law law, double[] predicted, Tally earlier, double[] weights)
     {
         double all = earlier.Sound + earlier.Still + earlier.Other + PriorSound + PriorStill + PriorOther;
@@ -249,7 +255,9 @@ internal sealed class LawFitter
         return tally;
     }
 
-    /// <summary>Occam's factor: each coefficient is charged for the precision that it needs, and each feature for its choice.</summary>
+    /// <summary>
+    /// Occam's factor: each coefficient is charged for the precision that it needs, and each feature for its choice.
+    /// </summary>
     private double Complexity(Law law, double sound)
     {
         double sharpness = scale.Span / double.Hypot(noise, law.Jitter);

@@ -28,7 +28,8 @@ internal enum Course
 internal sealed record Carry(bool OfAll, bool IsAbsolute, double Blur)
 {
     /// <summary>
-    /// Whether a precedent that did not move carries its value over too, as for a switch that only tells where a part has come to.
+    /// Whether a precedent that did not move carries its value over too, as for a switch that only tells where a part has come
+    /// to.
     /// </summary>
     public bool EvenIfStill { get; init; }
 

@@ -46,7 +46,9 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
         return scale.Wrap(value - other) / scale.Span;
     }
 
-    /// <summary>Sums and differences, as of a finger's heading and a part's axis. Only numbers of like size share a unit.</summary>
+    /// <summary>
+    /// Sums and differences, as of a finger's heading and a part's axis. Only numbers of like size share a unit.
+    /// </summary>
     private static IEnumerable<Cue> Pairs(List<Cue> numbers) =>
         from first in numbers.Count <= MostPaired ? numbers : []
         from second in numbers.TakeWhile(other => !ReferenceEquals(other, first))

@@ -224,7 +224,9 @@ internal sealed class PrecedentFitter
         - account.Likenesses.Sum(each => costOfCue + (each.Cue.History is null ? 0 : 1))
         - account.Carries.Index().Sum(each => CostOf(each.Item, each.Index));
 
-    /// <summary>A law has been fitted to the very uses that it is judged on, so results that replace it get its coefficients back.</summary>
+    /// <summary>
+    /// A law has been fitted to the very uses that it is judged on, so results that replace it get its coefficients back.
+    /// </summary>
     private double CostOf(Carry? carry, int v) => carry switch
     {
         { OfAll: true, IsAbsolute: true } when v >= words.Named.Length => CostOfOverruling - 2 * LawOf(v).Features.Length,

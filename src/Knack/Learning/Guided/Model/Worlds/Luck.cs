@@ -8,7 +8,9 @@ namespace Knack.Learning.Guided.Model;
 /// </summary>
 internal sealed class Luck
 {
-    /// <summary>Square roots of primes. The multiples of each fill the unit interval evenly, and independently of the others.</summary>
+    /// <summary>
+    /// Square roots of primes. The multiples of each fill the unit interval evenly, and independently of the others.
+    /// </summary>
     private static readonly double[] Strides = [.. Enumerable.Range(2, 400)
         .Where(number => Enumerable.Range(2, number - 2).All(divisor => number % divisor != 0)).Select(prime => Math.Sqrt(prime))];
 

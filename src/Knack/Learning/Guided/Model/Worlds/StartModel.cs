@@ -43,7 +43,9 @@ internal sealed class StartModel
     public static long KeyOf(Situation at, IEnumerable<int> variables) =>
         variables.Aggregate(0L, (key, v) => SeededRandom.Derive(key, double.IsNaN(at.Values[v]) ? -1 : (long)at.Values[v]));
 
-    /// <summary>Weighted starts, with the rare named states more often than they come, so that their rules can be judged.</summary>
+    /// <summary>
+    /// Weighted starts, with the rare named states more often than they come, so that their rules can be judged.
+    /// </summary>
     public List<Case> Stratified(int count, Random random)
     {
         double all = Met.Sum(each => each.Weight);
