@@ -89,7 +89,7 @@ public class FigureTests
                 Skills = [new("pick", new("lift"), "held") { WorksIn = "taught", Forbidden = [farSide] }],
             },
             options: new() { Seed = seed });
-        await agent.PlayAsync(robot, new() { Rollouts = 150 }, token);
+        await agent.PlayAsync(robot, new() { Rollouts = 300 }, token);
 
         List<Rollout> runs = [];
         while (runs.Count < 1000)

@@ -91,6 +91,9 @@ public class UnitChangeTests
 
         await agent.PlayOn(new SlideRobot { Camera = x => scale * Common.Period.Wrap(1800 * x, 360) }, rollouts: 12);
 
-        Assert.Contains(agent.Report("grasping").Warnings, warning => warning.Contains(cure));
+        // Once play has given up, the fault is the diagnosis and no longer a mere warning.
+        var report = agent.Report("grasping");
+        var causes = report.Assessment.Diagnosis?.Causes.Select(cause => cause.Text) ?? [];
+        Assert.Contains(report.Warnings.Concat(causes), sentence => sentence.Contains(cure));
     }
 }

@@ -94,7 +94,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             }
 
             // A trial that is given up after a miss counts as a failure, so that is done only where little is lost.
-            return (!hasMissed || fallsShort) && !choice.IsPromising(policy)
+            return (!hasMissed || fallsShort) && !choice.NeedsOnlyTrials(policy)
                 && IsWorthExploring(model, new Explorer(model, rollout, random).Here, StakesOf, random);
         }
 

@@ -71,11 +71,14 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return (judges[policy.Id] = known).Judge;
     }
 
+    /// <summary>Whether an experiment would only put off the answer: to a proof, or to the doubt that a failure has raised.</summary>
+    public bool NeedsOnlyTrials(RulePolicy policy) => JudgeOf(policy) is { IsProven: true, HasJustFailed: true } || IsPromising(policy);
+
     /// <summary>
     /// Whether a policy over numbers is on its way to a quick proof. Its trials then teach the model as much as experiments
     /// would. The model's outlook counts as a few trials, until there are enough real ones.
     /// </summary>
-    public bool IsPromising(RulePolicy policy)
+    private bool IsPromising(RulePolicy policy)
     {
         Judge judge = JudgeOf(policy);
         if (experience.Words.Numbers.Length == 0 || judge.IsProven || judge.IsRefuted)

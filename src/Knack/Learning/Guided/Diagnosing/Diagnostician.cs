@@ -50,11 +50,12 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
 
         // A state that behaves like two looks like a slip to the search, which would then promise too much from more readings.
         List<Cause> twins = [.. sensing.Twins()];
+        twins.AddRange(twins.Count == 0 ? sensing.LuckyStarts(unsolved, Preview.StartOf) : []);
         List<Cause> unpredictable = [.. moves.Unpredictable()];
         bool isTrusted = twins.Count == 0 && (unpredictable.Count == 0 || !PromisesTooMuch());
         List<Cause> readings = isTrusted ? [.. MoreReadings()] : [];
         List<Cause> causes = [.. sensing.Unreliable(), .. twins, .. readings];
-        if (readings.Count == 0 && moves.AllWereTriedIn(StartsWithoutWay()) && (isStuck || judge.IsRefuted))
+        if (twins.Count + readings.Count == 0 && moves.AllWereTriedIn(StartsWithoutWay()) && (isStuck || judge.IsRefuted))
         {
             causes.Add(moves.Missing(unsolved is [] or [SensingAction.AnyState] ? "the starts that fail" : Words.List(unsolved), solved));
         }

@@ -49,7 +49,7 @@ internal sealed class MoveCauses(WorldModel model)
 
     private bool WasTried(int action, Situation start) => !model.Words.Allows(action, start)
         || model[action].Uses.Count(use => use.Before.Agrees(start, model.Relevance.Named) && (!use.Completed || use.After.Any(double.IsFinite)))
-            >= (model.Relevance.Numbers.Length > 0 ? FewestUses : 1);
+            >= FewestUses;
 
     /// <summary>The typical error of a behaviour's law on a measure, as a share of its typical move.</summary>
     private double Unexplained(int action, int v)

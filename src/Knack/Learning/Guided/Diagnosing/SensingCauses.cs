@@ -46,6 +46,15 @@ internal sealed class SensingCauses(WorldModel model, Judge judge)
         return step is not null;
     }
 
+    /// <summary>A start with no known way, from which play has yet succeeded more often than faults explain.</summary>
+    public IEnumerable<Cause> LuckyStarts(IEnumerable<string> unsolved, Func<Situation, string> nameOf) =>
+        from name in model.Relevance.Numbers.Length == 0 ? unsolved : []
+        let tries = model.Goal.Trials.Where(trial => nameOf(trial.At.Steps.LastOrDefault()?.Before ?? trial.At) == name).ToList()
+        let hits = tries.Count(trial => trial.Hit)
+        let faults = model.FaultRate * tries.Sum(trial => trial.At.Actions.Length)
+        where hits > 1 && hits > faults + 2 * Math.Sqrt(faults)
+        select LikeTwo(name, $"no moves work reliably from there, and yet {hits} of {tries.Count} tries have succeeded");
+
     /// <summary>A start from which the policy's moves succeed far less often than the basic behaviour can.</summary>
     public IEnumerable<Cause> WeakStart() => (
         from each in judge.Starts

@@ -41,11 +41,11 @@ internal static class PolicySearch
 
     private static RulePolicy OverNumbers(Workshop workshop, RulePolicy? earlier)
     {
-        Editor editor = new(workshop);
+        Simplifier simplifier = new(workshop);
         Rated grown = new RuleGrowth(workshop).Improve(earlier);
-        Rated arranged = editor.Simplify(editor.Arrange(grown));
-        Rated tuned = editor.Simplify(new Tuner(workshop).Tune(arranged));
-        return new Safeguard(workshop).Confine(tuned).Policy;
+        Rated arranged = simplifier.Simplify(new Editor(workshop).Arrange(grown));
+        Rated tuned = simplifier.Simplify(new Tuner(workshop).Tune(arranged));
+        return new Safeguard(workshop).Apply(tuned).Policy;
     }
 
     /// <summary>Before the first success, nothing is known to work anywhere.</summary>

@@ -12,8 +12,11 @@ internal static class Rounding
     public static double Round(double value, double span)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(span / 300)));
-        return unit > 0 ? ToDigits(Math.Round(value / unit) * unit, "G12") : Round(value);
+        return unit > 0 ? Clean(Math.Round(value / unit) * unit) : Round(value);
     }
+
+    /// <summary>Without the last digits, which arithmetic on short numbers leaves behind.</summary>
+    public static double Clean(double value) => ToDigits(value, "G12");
 
     /// <summary>Adding zero turns −0 into 0.</summary>
     private static double ToDigits(double value, string format) =>

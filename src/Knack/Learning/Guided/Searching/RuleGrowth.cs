@@ -98,7 +98,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         if (workshop.MayLookAgain && present.Rules.Any(MovesBlindly))
         {
             // A look and the rule that then just tries gain nothing without each other, so no single change would come to them.
-            Rule[] checking = [.. present.Rules.Where(rule => rule.Declines || rule.Steps.Any(workshop.IsFelt))
+            Rule[] checking = [.. present.Rules.Where(rule => !workshop.IsEnding(rule))
                 .Select(rule => MovesBlindly(rule) ? proposer.WithLooks(rule).LastOrDefault(rule) : rule)];
             drafts.AddRange(WindowShares.Select(List<Rule> (share) => [.. ReadyRules(table, conditions, share), .. checking]));
         }
@@ -111,7 +111,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         from region in workshop.Model.Goal.Consensus
         let cover = conditions.Of([.. Gauges.ConditionsOf(workshop, region, share)])
         where cover.When.Count > 0
-        let ending = table.Options.Zip(table.Weighted()).Where(each => !each.First.Declines && !each.First.Steps.Any(workshop.IsFelt))
+        let ending = table.Options.Zip(table.Weighted()).Where(each => workshop.IsEnding(each.First))
             .MaxBy(each => cover.Sum(each.Second)).First
         select ending with { When = cover.When };
 

@@ -5,52 +5,69 @@ using Knack.Policies;
 namespace Knack.Learning.Guided.Searching;
 
 /// <summary>
-/// Confines each rule that just tries to where the basic behaviour is believed to work. The evaluator hardly sees what a missing
-/// bound costs, since its runs seldom go there, but a real cell finds ways that the model does not know.
+/// Makes a policy safe where its simulated runs seldom go. The evaluator hardly sees what a missing bound or step costs there, but
+/// a real cell finds ways that the model does not know. A safeguard is left out only if it does clear harm.
 /// </summary>
 internal sealed class Safeguard(Workshop workshop)
 {
-    public Rated Confine(Rated best)
+    public Rated Apply(Rated best)
     {
         List<Situation>[] met = [.. best.Policy.Rules.Select(_ => new List<Situation>())];
         workshop.Evaluator.Rate(best.Policy, (moment, rule, _) => met.ElementAtOrDefault(rule)?.Add(moment.At));
-        foreach ((int place, Rule rule) in best.Policy.Rules.Index().SkipLast(1))
+        Rule[] ready = [.. best.Policy.Rules.Where(workshop.IsEnding)];
+        foreach ((int place, Rule rule) in best.Policy.Rules.Index())
         {
-            if (!rule.Declines && !rule.Steps.Any(workshop.IsFelt) && RegionOf(met[place]) is { } region)
+            bool isLast = place == met.Length - 1;
+            Rule safer = workshop.IsEnding(rule) && !isLast ? Confined(rule, met[place]) : WithEnding(rule, ready);
+            if (safer != rule)
             {
-                Rule confined = WindowsOf(region, best.Policy).Aggregate(rule, Within);
-                IEnumerable<Rule> rules = best.Policy.Rules.Select((other, i) => i == place ? confined : other);
-                best = workshop.Evaluator.Challenge(workshop.Assemble([.. rules], best.Policy), best, -Editor.LeastGain) ?? best;
+                RulePolicy policy = workshop.Assemble(best.Policy.Rules.Replacing(place, safer), best.Policy);
+                int furtherSensing = safer.SensingUsed().Except(rule.SensingUsed()).Count();
+                double allowed = Editor.LeastGain + 2 * Settings.ActionCost * furtherSensing;
+                best = workshop.Evaluator.Challenge(policy, best, -allowed) ?? best;
             }
         }
 
         return best;
     }
 
-    /// <summary>The rule with a further range, or with its own range on the same value cut down to that.</summary>
-    private static Rule Within(Rule rule, Between window)
+    /// <summary>A run with no reading left still makes the steps that every try comes after.</summary>
+    private static Rule WithEnding(Rule rule, Rule[] ready)
     {
-        Measured[] measures = [.. window.Measures()];
-        if (rule.When.OfType<Between>().FirstOrDefault(own => own.Measures().SequenceEqual(measures)) is not { } own)
+        Call[] always = [.. ready.Take(1).SelectMany(first => first.Steps)
+            .Where(step => ready.All(other => other.Steps.Any(each => each.Name == step.Name)))];
+        return rule.LookAgainAfter == rule.Steps.Count && always.Length > 0 ? rule with { Steps = [.. rule.Steps, .. always] } : rule;
+    }
+
+    /// <summary>The rule with a further condition, or with its own on the same thing cut down to that.</summary>
+    private static Rule Within(Rule rule, Condition condition)
+    {
+        bool IsOnSame(Condition own) => own.GetType() == condition.GetType()
+            && own.SensingUsed().SequenceEqual(condition.SensingUsed()) && own.Measures().SequenceEqual(condition.Measures());
+        int place = rule.When.ToList().FindIndex(IsOnSame);
+        if (place < 0)
         {
-            return rule with { When = [.. rule.When, window] };
+            return rule with { When = [.. rule.When, condition] };
         }
 
+        return (rule.When[place], condition) is (Between own, Between window) && own.Value == window.Value
+            ? rule with { When = rule.When.Replacing(place, Overlap(own, window)) }
+            : rule;
+    }
+
+    private static Between Overlap(Between own, Between window)
+    {
         // An angle's range is taken on the turn on which it holds the window's middle.
         double middle = (window.Min + window.Max)!.Value / 2;
         double turns = own is { Period: { } period, Min: { } from } ? period * Math.Floor((middle - from) / period) : 0;
         double min = Math.Max(window.Min!.Value, own.Min + turns ?? double.NegativeInfinity);
         double max = Math.Min(window.Max!.Value, own.Max + turns ?? double.PositiveInfinity);
-        Between cut = own with { Min = Rounding.Round(min, 30 * (max - min)), Max = Rounding.Round(max, 30 * (max - min)) };
-        return own.Value == window.Value && min < max
-            ? rule with { When = [.. rule.When.Select(condition => ReferenceEquals(condition, own) ? cut : condition)] }
-            : rule;
+        return min < max ? own with { Min = Rounding.Clean(min), Max = Rounding.Clean(max) } : own;
     }
 
-    private Region? RegionOf(List<Situation> met) =>
-        met.Count == 0 ? null : workshop.Model.Goal.Consensus.MinBy(region => met.Sum(region.SquaredDistance));
-
-    /// <summary>Only those that need no sensing action beyond the policy's own.</summary>
-    private IEnumerable<Between> WindowsOf(Region region, RulePolicy policy) =>
-        Gauges.ConditionsOf(workshop, region, share: 1).OfType<Between>().Where(range => range.SensingUsed().All(policy.Sensing.Contains));
+    /// <summary>A rule that just tries does so only where the basic behaviour is believed to work.</summary>
+    private Rule Confined(Rule rule, List<Situation> met) =>
+        met.Count > 0 && workshop.Model.Goal.Consensus.MinBy(region => met.Sum(region.SquaredDistance)) is { } region
+            ? Gauges.ConditionsOf(workshop, region, share: 1).Aggregate(rule, Within)
+            : rule;
 }

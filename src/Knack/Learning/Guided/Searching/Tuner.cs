@@ -43,8 +43,6 @@ internal sealed class Tuner(Workshop workshop)
         return best;
     }
 
-    private static T[] With<T>(IReadOnlyList<T> items, int place, T item) => [.. items.Take(place), item, .. items.Skip(place + 1)];
-
     /// <summary>The expression with its constant at a place changed. Constants are counted from left to right.</summary>
     private static Expression WithConstant(Expression expression, int place, Func<double, double> change) =>
         expression.Rewrite(node => node is Constant constant && place-- == 0 ? change(constant.Value) : node);
@@ -54,7 +52,7 @@ internal sealed class Tuner(Workshop workshop)
         for (int step = 0; step < MostSteps; step++)
         {
             IReadOnlyList<Rule> rules = best.Policy.Rules;
-            RulePolicy turned = workshop.Assemble(With(rules, place, knob(rules[place], share)), best.Policy);
+            RulePolicy turned = workshop.Assemble(rules.Replacing(place, knob(rules[place], share)), best.Policy);
             if (workshop.Evaluator.Challenge(turned, best, Editor.LeastGain / 2) is not { } better)
             {
                 break;
@@ -76,7 +74,7 @@ internal sealed class Tuner(Workshop workshop)
                 from edit in ConstantsOf(step.Item.Parameters, met)
                 select (Knob)((now, share) => now with
                 {
-                    Steps = With(now.Steps, step.Index, step.Item with { Parameters = edit(now.Steps[step.Index].Parameters!, share) }),
+                    Steps = now.Steps.Replacing(step.Index, step.Item with { Parameters = edit(now.Steps[step.Index].Parameters!, share) }),
                 }))
             .Concat(
                 from edit in rule.LookAgainAfter is null ? ConstantsOf(rule.Basic, met) : []
@@ -90,7 +88,7 @@ internal sealed class Tuner(Workshop workshop)
         }
 
         double width = range.Max - range.Min ?? 3 * ValuesOf(range.Value, met).StandardDeviation();
-        Rule Edited(Rule now, Func<Between, Between> edit) => now with { When = With(now.When, place, edit((Between)now.When[place])) };
+        Rule Edited(Rule now, Func<Between, Between> edit) => now with { When = now.When.Replacing(place, edit((Between)now.When[place])) };
         double Moved(double bound, double share) => Rounding.Round(bound + share * width, 3 * width);
         if (range.Min is not null && width > 0)
         {

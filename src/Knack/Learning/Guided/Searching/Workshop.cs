@@ -61,6 +61,9 @@ internal sealed class Workshop
     /// <summary>Whether a reading can show what a step does.</summary>
     public bool IsFelt(Call step) => Model.Relevance.IsFelt(Words.ActionOf(step));
 
+    /// <summary>Whether a rule goes to its try with no move that a reading could show.</summary>
+    public bool IsEnding(Rule rule) => !rule.Declines && !rule.Steps.Any(IsFelt);
+
     /// <summary>The numbers of steps after which a look would show something. A grasp may rule out all later ones.</summary>
     public List<int> PlacesToLook(IReadOnlyList<Call> steps, IEnumerable<string> sensing)
     {

@@ -12,7 +12,8 @@ internal static class RouteQuestion
     {
         Stakes stakes = appraisal.Stakes;
         bool hasMoved = place.At.Actions.Any(action => action < appraisal.Words.Basic);
-        if (hasMoved || appraisal.Model.Relevance.Numbers.Length == 0 || !stakes.IsUrgent || place.Node.Best is not { } first)
+        bool hasNoRule = stakes.Standing < Settings.WorthTrying && appraisal.Model.Relevance.Numbers.Length > 0;
+        if (hasMoved || !hasNoRule || place.Node.Best is not { } first)
         {
             return;
         }
