@@ -100,5 +100,7 @@ internal sealed class Playground(Scenario scenario, AgentOptions options = null,
         .Select(each => each.Name)];
 
     public string Transcript() => string.Join('\n', Rollouts.Select(rollout =>
-        $"{string.Join(' ', rollout.Steps.Select(step => step.Reading?.State ?? step.Name))} {rollout.Outcome}"));
+        $"{string.Join(' ', rollout.Steps.Select(Told))} {rollout.Outcome}"));
+
+    private static string Told(Step step) => step.Reading?.State ?? step.Name + string.Join(',', step.Values?.Values ?? []);
 }

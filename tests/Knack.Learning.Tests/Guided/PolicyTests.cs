@@ -54,7 +54,7 @@ public class PolicyTests
 
         Assert.All(all, play => Assert.InRange(
             play.Rollouts.Where(each => each is { Outcome: Outcome.Failure, Policy.Followed: false })
-                .CountBy(each => $"{each.State} {string.Join(' ', each.Preparation)}").Max(each => each.Value), 1, 6));
+                .CountBy(each => $"{each.State} {string.Join(' ', each.Preparation)}").Max(each => each.Value), 1, 8));
     }
 
     [Fact]

@@ -10,6 +10,8 @@ public class ReplayTests
     [InlineData("tower", 50)]
     [InlineData("decoy", 20)]
     [InlineData("book-5", 530)]
+    [InlineData("bar-turn", 9)]
+    [InlineData("bar-place", 17)]
     public async Task Resuming_from_the_stored_rollouts_changes_no_choice(string world, int half)
     {
         var unbroken = await Playground.Of(world, 1).Play(2 * half);

@@ -71,7 +71,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return (judges[policy.Id] = known).Judge;
     }
 
-    /// <summary>Whether an experiment would only put off the answer: to a proof, or to the doubt that a failure has raised.</summary>
+    /// <summary>
+    /// Whether an experiment would only put off the answer: to a proof, or to the doubt that a failure has raised.
+    /// </summary>
     public bool NeedsOnlyTrials(RulePolicy policy) => JudgeOf(policy) is { IsProven: true, HasJustFailed: true } || IsPromising(policy);
 
     /// <summary>

@@ -53,7 +53,7 @@ internal sealed class WorldModel
             {
                 look.Readings.ForEach(each => tracker.Read(each.Sensor, each.Reading));
                 Starts = index == 0 && trace.IsStart ? Starts.Add(tracker.Situation with { Last = null }) : Starts;
-                Misses = index == 0 && trace.IsRetry && !tries.IsEmpty ? Misses.Add((tries[^1].At, Starts.LastOrDefault(tracker.Situation))) : Misses;
+                Misses = index == 0 && trace.IsRetry && !tries.IsEmpty ? Misses.Add((tries[^1].At, tracker.Situation)) : Misses;
                 Action next = look.Move is { Kind: StepKind.Behave } step ? () => tracker.Move(step) : tracker.Learn;
                 next();
             }

@@ -5,8 +5,8 @@ using Knack.Policies;
 namespace Knack.Learning.Guided.Searching;
 
 /// <summary>
-/// Makes a policy safe where its simulated runs seldom go. The evaluator hardly sees what a missing bound or step costs there, but
-/// a real cell finds ways that the model does not know. A safeguard is left out only if it does clear harm.
+/// Makes a policy safe where its simulated runs seldom go. The evaluator hardly sees what a missing bound or step costs there,
+/// but a real cell finds ways that the model does not know. A safeguard is left out only if it does clear harm.
 /// </summary>
 internal sealed class Safeguard(Workshop workshop)
 {

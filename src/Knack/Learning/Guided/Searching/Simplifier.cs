@@ -38,7 +38,9 @@ internal sealed class Simplifier(Workshop workshop)
         }
     }
 
-    /// <summary>What follows a look is run too seldom for the evaluator to tell its worth, so it goes only to save a reading.</summary>
+    /// <summary>
+    /// What follows a look is run too seldom for the evaluator to tell its worth, so it goes only to save a reading.
+    /// </summary>
     private static IEnumerable<Rule> Simpler(Rule rule)
     {
         for (int place = 0; place < rule.When.Count; place++)
@@ -65,7 +67,9 @@ internal sealed class Simplifier(Workshop workshop)
         }
     }
 
-    /// <summary>The last rule stays, so that the policy says what it does otherwise. None is left that cannot be reached.</summary>
+    /// <summary>
+    /// The last rule stays, so that the policy says what it does otherwise. None is left that cannot be reached.
+    /// </summary>
     private IEnumerable<RulePolicy> Simpler(RulePolicy policy, int place)
     {
         if (place < policy.Rules.Count - 1)
