@@ -19,12 +19,30 @@ public class CoupledCellTests
             rule.When[0] == open[0], rule.SensingUsed().Contains(open[1].SensingUsed().Single())));
     }
 
-    [Theory]
-    [InlineData("centring")]
-    [InlineData("bar-centring")]
-    public async Task A_step_that_no_reading_shows_comes_after_the_last_look(string world)
+    /// <summary>A fault that undoes the step also scatters the yaw, so here the step may just as well come before the look.</summary>
+    [Fact]
+    public async Task No_run_over_numbers_tries_without_the_step_that_no_reading_shows()
     {
-        var (scenario, policy, success) = await PlayAsync(world);
+        var seed = SeededRandom.Derive(0, 0);
+        var play = await new Playground(WorldKind.All.Single(kind => kind.Name == "bar-centring").Make(seed), new()
+        {
+            Seed = SeededRandom.Derive(seed, 0),
+        }).Play();
+        var (robot, centre) = (new DescribedRobot(play.Scenario.World), play.Scenario.Expert.Rules[0].Steps[0].Name);
+
+        Assert.Equal(SkillStatus.WellTrained, play.Learner.Status);
+        Assert.InRange(await play.RealSuccess(), 0.88, 1);
+        for (var run = 0; run < 200; run++)
+        {
+            var result = await play.Agent.RunAsync(robot, "skill", new() { Reset = true }, TestContext.Current.CancellationToken);
+            Assert.Contains(centre, result.Steps.Select(step => step.Name));
+        }
+    }
+
+    [Fact]
+    public async Task A_step_that_no_reading_shows_comes_after_the_last_look()
+    {
+        var (scenario, policy, success) = await PlayAsync("centring");
 
         var centre = scenario.Expert.Rules[0].Steps[0].Name;
         Assert.InRange(success, 0.88, 1);

@@ -21,7 +21,10 @@ internal sealed class Safeguard(Workshop workshop)
             Rule safer = workshop.IsEnding(rule) && !isLast ? Confined(rule, met[place]) : WithEnding(rule, ready);
             if (safer != rule)
             {
-                RulePolicy policy = workshop.Assemble(best.Policy.Rules.Replacing(place, safer), best.Policy);
+                // A step that is added need not be made again where an earlier rule has made it.
+                IEnumerable<string> added = safer.Steps.Skip(rule.Steps.Count).Select(step => step.Name);
+                RulePolicy policy = workshop.Assemble(
+                    best.Policy.Rules.Replacing(place, safer), best.Policy.Lead, added.Concat(best.Policy.Once ?? []));
                 int furtherSensing = safer.SensingUsed().Except(rule.SensingUsed()).Count();
                 double allowed = Editor.LeastGain + 2 * Settings.ActionCost * furtherSensing;
                 best = workshop.Evaluator.Challenge(policy, best, -allowed) ?? best;
@@ -65,9 +68,23 @@ internal sealed class Safeguard(Workshop workshop)
         return min < max ? own with { Min = Rounding.Clean(min), Max = Rounding.Clean(max) } : own;
     }
 
-    /// <summary>A rule that just tries does so only where the basic behaviour is believed to work.</summary>
-    private Rule Confined(Rule rule, List<Situation> met) =>
-        met.Count > 0 && workshop.Model.Goal.Consensus.MinBy(region => met.Sum(region.SquaredDistance)) is { } region
-            ? Gauges.ConditionsOf(workshop, region, share: 1).Aggregate(rule, Within)
-            : rule;
+    /// <summary>
+    /// A rule that just tries does so only where the basic behaviour is believed to work, and after the unfelt steps that it needs.
+    /// </summary>
+    private Rule Confined(Rule rule, List<Situation> met)
+    {
+        if (met.Count == 0 || workshop.Model.Goal.Consensus.MinBy(each => met.Sum(each.SquaredDistance)) is not { } region)
+        {
+            return rule;
+        }
+
+        Call[] lacking = [..
+            from history in region.Literals.OfType<OnHistory>()
+            where !history.Negated && met.Exists(at => !history.Holds(at, []))
+            from action in history.Actions
+            where action < workshop.Words.Basic && !workshop.Model.Relevance.IsFelt(action)
+            select workshop.Words.CallOf(action)];
+        rule = rule.Steps.Count == 0 && lacking.Length > 0 ? rule with { Steps = lacking } : rule;
+        return Gauges.ConditionsOf(workshop, region, share: 1).Aggregate(rule, Within);
+    }
 }
