@@ -40,4 +40,62 @@ public class DiagnosisTests
         Assert.Equal(SkillStatus.WellTrained, play.Learner.Status);
         Assert.InRange(await play.RealSuccess(), 0.85, 1);
     }
+
+    [Fact]
+    public async Task Play_that_is_cut_off_on_its_way_to_a_proof_says_so_and_play_that_has_just_begun_says_nothing()
+    {
+        var sure = Playground.World(world => Book(world, 5).Sensing().Goal(pose => pose == 0, 1), 0)
+            .WithSkill(skill => skill with { TargetSuccess = 0.9 });
+        var play = await new Playground(sure).Play(rollouts: 10);
+        Assert.Null(play.Learner.Assess().Diagnosis);
+
+        await play.Play(rollouts: 30);
+
+        Assert.Equal(SkillStatus.Learning, play.Learner.Status);
+        Assert.Equal([CauseKind.ProofUnfinished], play.Learner.Assess().Diagnosis.Causes.Select(cause => cause.Kind));
+    }
+
+    [Theory]
+    [InlineData(false, CauseKind.Unknown, "'works-in'")]
+    [InlineData(true, CauseKind.ParametersNotFound, "'parameters'")]
+    public async Task A_skill_that_has_never_worked_is_not_said_to_lack_a_behaviour(bool hasParameter, CauseKind kind, string key)
+    {
+        Behaviour press = new("press") { Parameters = hasParameter ? [new("force", 0, 100)] : [] };
+        Agent agent = new(new() { Behaviours = [new("tap")], Skills = [new("skill", press, "done")] });
+        DelegateRobot robot = new((_, _) => { }, _ => new("any"), _ => true, _ => false);
+
+        await agent.PlayAsync(robot, new() { Rollouts = 60 }, TestContext.Current.CancellationToken);
+
+        var cause = Assert.Single(agent.Report("skill").Assessment.Diagnosis.Causes);
+        Assert.Equal(kind, cause.Kind);
+        Assert.Contains(key, cause.Text);
+    }
+
+    [Fact]
+    public async Task A_move_whose_result_follows_no_law_is_named_with_its_measure()
+    {
+        var (random, height, isSeated) = (new Common.SeededRandom(1), 0.0, false);
+        DelegateRobot robot = new(
+            (_, state) => (height, isSeated) = (state is null ? random.NextDouble() : 0.5, false),
+            _ => new(new Dictionary<string, double?> { ["height"] = height + (0.002 * random.NextDouble()) }),
+            move =>
+            {
+                height = move.Name == "back" ? random.NextDouble() : height;
+                isSeated = move.Name == "seat" && Math.Abs(height - 0.5) < 0.02;
+                return true;
+            },
+            _ => isSeated);
+        Agent agent = new(new()
+        {
+            Behaviours = [new("back")],
+            Sensing = [new("gauge") { Measures = [new("height")] }],
+            Skills = [new("skill", new("seat"), "done") { WorksIn = "taught", MaxReadings = 4 }],
+        });
+
+        await agent.PlayAsync(robot, new() { Rollouts = 60 }, TestContext.Current.CancellationToken);
+
+        var cause = agent.Report("skill").Assessment.Diagnosis.Causes[0];
+        Assert.Equal(CauseKind.UnpredictableEffect, cause.Kind);
+        Assert.StartsWith("I could not predict what 'back' does to height.", cause.Text);
+    }
 }
