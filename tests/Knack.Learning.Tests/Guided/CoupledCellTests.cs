@@ -19,7 +19,9 @@ public class CoupledCellTests
             rule.When[0] == open[0], rule.SensingUsed().Contains(open[1].SensingUsed().Single())));
     }
 
-    /// <summary>A fault that undoes the step also scatters the yaw, so here the step may just as well come before the look.</summary>
+    /// <summary>
+    /// A fault that undoes the step also scatters the yaw, so here the step may just as well come before the look.
+    /// </summary>
     [Fact]
     public async Task No_run_over_numbers_tries_without_the_step_that_no_reading_shows()
     {

@@ -17,13 +17,17 @@ public class GoalSamplerTests
         LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, [], moved: [0, 1]);
         Trial taught = new(new([0, 0]), [], Hit: true) { IsTaught = true };
 
-        var windows = Enumerable.Range(1, 40).SelectMany(count => new DomainSampler(prior, [.. Enumerable.Repeat(taught, count)]).Sample())
-            .Select(each => each.Regions[0].Literals.OfType<InWindow>().SingleOrDefault(window => window.Dimension == 0)).ToList();
+        var windows = Enumerable.Range(1, 40)
+            .SelectMany(count => new DomainSampler(prior, [.. Enumerable.Repeat(taught, count)]).Sample())
+            .Select(each => each.Regions[0].Literals.OfType<InWindow>().SingleOrDefault(window => window.Dimension == 0))
+            .ToList();
 
         // The odds of a window are even, and its half-width is log-uniform from 0.5% to 70% of the range.
-        var logs = windows.OfType<InWindow>().Select(window => Math.Log(window.HalfWidth / prior.Scales[0].Span / 0.005, 140)).ToList();
+        var shares = windows.OfType<InWindow>().Select(window => window.HalfWidth / prior.Scales[0].Span);
+        var logs = shares.Select(share => Math.Log(share / 0.005, 140)).ToList();
         Assert.Equal(0.5, (double)logs.Count / windows.Count, 0.06);
-        Assert.All([0.25, 0.5, 0.75], quartile => Assert.Equal(quartile, logs.Count(log => log < quartile) / (double)logs.Count, 0.07));
+        double ShareBelow(double quartile) => logs.Count(log => log < quartile) / (double)logs.Count;
+        Assert.All([0.25, 0.5, 0.75], quartile => Assert.Equal(quartile, ShareBelow(quartile), 0.07));
     }
 
     [Fact]

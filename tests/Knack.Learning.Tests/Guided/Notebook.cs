@@ -28,13 +28,21 @@ internal sealed class Notebook(int seed, bool hasSwitch = false)
     /// <summary>Two readings, so that the noise is known.</summary>
     public Step[] Look(double x, double y = 0) => [.. Enumerable.Range(0, 2).Select(_ => new Step(StepKind.Sense, "look")
     {
-        Reading = new("") { Measures = new Dictionary<string, double> { ["x"] = x + (0.01 * Any()), ["y"] = y + (0.01 * Any()) } },
+        Reading = new("")
+        {
+            Measures = new Dictionary<string, double> { ["x"] = x + (0.01 * Any()), ["y"] = y + (0.01 * Any()) },
+        },
     })];
 
     public void Add(bool success, Step[] steps, string prepared = null) => rollouts.Add(new(
         rollouts.Count,
         "skill",
-        [new(StepKind.Reset, "skill") { Prepared = prepared }, .. steps, new(StepKind.Basic, "basic"), new(StepKind.Check, "done")],
+        [
+            new(StepKind.Reset, "skill") { Prepared = prepared },
+            .. steps,
+            new(StepKind.Basic, "basic"),
+            new(StepKind.Check, "done"),
+        ],
         success ? Outcome.Success : Outcome.Failure));
 
     /// <summary>What a behaviour leaves of a variable in 400 drawn worlds.</summary>

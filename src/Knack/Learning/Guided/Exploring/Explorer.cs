@@ -32,7 +32,8 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
             yield return look;
         }
 
-        (Situation start, Stakes stakes) = (Here, stakesAt(Here));
+        Situation start = Here;
+        Stakes stakes = stakesAt(Here);
         int approach = int.MaxValue;
         int steered = 0;
         for (bool asks = true, first = true, probed = false; ; first = false)
@@ -44,7 +45,8 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
             asks = question is not null;
 
             // Steering that has not arrived by now is going round in circles, and a try at least tells about the goal.
-            steered += now.Relevance.Numbers.Length > 0 && (question is null || question.Approach > 0) ? 1 : 0;
+            bool isSteering = now.Relevance.Numbers.Length > 0 && (question is null || question.Approach > 0);
+            steered += isSteering ? 1 : 0;
             if (steered > MostSteered)
             {
                 question = null;

@@ -68,23 +68,33 @@ internal static class Places
 
     private static Place Toward(Region region, int steps, WorldModel model, Place from)
     {
+        if (steps == 0)
+        {
+            return from;
+        }
+
         Edge StepBy(int action)
         {
-            double[] parameters = model.Words.ParametersOf(action).Count == 0 ? [] : Steering.Toward(model, from.At, action, region);
+            bool hasParameters = model.Words.ParametersOf(action).Count > 0;
+            double[] parameters = hasParameters ? Steering.Toward(model, from.At, action, region) : [];
             (Situation after, double takes, _, _) = model.Predict(from.At, action, parameters);
             return new(action, parameters, region, new(after, default), takes, null, 0, 0);
         }
 
-        Edge? best = steps == 0 ? null : model.Relevance.Actions.Select(StepBy).Where(edge => edge.Takes > Settings.WorthTrying)
+        Edge? best = model.Relevance.Actions
+            .Select(StepBy)
+            .Where(edge => edge.Takes > Settings.WorthTrying)
             .MinBy(edge => region.SquaredDistance(edge.Target.Situation));
-        if (best?.Target.Situation is not { } at || region.SquaredDistance(at) > region.SquaredDistance(from.At) - Settings.WorthTrying)
+        double nearEnough = region.SquaredDistance(from.At) - Settings.WorthTrying;
+        if (best?.Target.Situation is not { } at || region.SquaredDistance(at) > nearEnough)
         {
             return from;
         }
 
         Node node = new(at, Steering.Try(model, at));
         node.Value = Math.Max(node.Value, from.Node.Value);
-        return Toward(region, steps - 1, model, new(node, at, [.. from.Way, best], from.Cost + model.Costs[best.Action], from.Kept));
+        Place next = new(node, at, [.. from.Way, best], from.Cost + model.Costs[best.Action], from.Kept);
+        return Toward(region, steps - 1, model, next);
     }
 
     /// <summary>Detours for the sake of other starts are the paper's boredom. They need named states.</summary>

@@ -13,6 +13,15 @@ internal sealed class TaughtVisits
     /// <summary>One rollout in so many looks there for a sort of part that it has not shown yet.</summary>
     private const int Rarely = 8;
 
+    /// <summary>Each parameter of the basic behaviour allows so many further rounds of failures, for its search.</summary>
+    private const int PatiencePerParameter = 3;
+
+    /// <summary>A number differs between two visits if it does by more than so many deviations of the noise.</summary>
+    private const double LeastDifference = 2;
+
+    /// <summary>The visits per squared number of states shown, which leaves time for a rare one to come up.</summary>
+    private const int VisitsPerSquare = 4;
+
     private int rollouts;
     private int visits;
     private int successes;
@@ -33,7 +42,8 @@ internal sealed class TaughtVisits
 
         // The basic behaviour's own parameters may take a search, but a taught situation that keeps failing is given up.
         WorldModel model = modelOf();
-        if (visits - successes >= Settings.PriorTrials * (1 + 3 * model.Words.Task.Skill.Basic.Parameters.Count))
+        int parameters = model.Words.Task.Skill.Basic.Parameters.Count;
+        if (visits - successes >= Settings.PriorTrials * (1 + PatiencePerParameter * parameters))
         {
             return false;
         }
@@ -44,13 +54,17 @@ internal sealed class TaughtVisits
         }
 
         Trial[] taught = [.. model.Goal.Trials.Where(trial => trial is { IsTaught: true, Hit: true })];
-        return (visits == rollouts && successes < First + model.Words.Numbers.Count(v => Varies(v, taught, model)))
-            || model.Words.Named.Any(v => MayShowFurtherState(v, taught, model));
+        bool needsAnother = visits == rollouts && successes < First + model.Words.Numbers.Count(v => Varies(v, taught, model));
+        return needsAnother || model.Words.Named.Any(v => MayShowFurtherState(v, taught, model));
     }
 
     /// <summary>Each number that differs between the visits may follow another, which one more visit helps to tell.</summary>
-    private static bool Varies(int v, Trial[] taught, WorldModel model) => taught.Any(trial =>
-        Math.Abs(model.Calibration.Scales[v].Wrap(trial[v] - taught[0][v])) > 2 * model.Calibration.NoiseOfChange(v));
+    private static bool Varies(int v, Trial[] taught, WorldModel model)
+    {
+        Scale scale = model.Calibration.Scales[v];
+        double least = LeastDifference * model.Calibration.NoiseOfChange(v);
+        return taught.Any(trial => Math.Abs(scale.Wrap(trial[v] - taught[0][v])) > least);
+    }
 
     /// <summary>
     /// Whether a state that no behaviour changes, such as the sort of part, has come up and never had a success. The more states
@@ -60,8 +74,8 @@ internal sealed class TaughtVisits
     {
         IEnumerable<double> solved = model.Goal.Trials.Where(trial => trial.Hit).Select(trial => trial[v]);
         int shown = taught.Select(trial => trial[v]).Where(double.IsFinite).Distinct().Count();
-        int worthwhile = shown > 1 ? 4 * shown * shown : Math.Min(First + rollouts / Rarely, Rarely);
-        return visits < worthwhile && !model.IsMoved(v)
-            && model.Starts.Select(start => start.Values[v]).Where(double.IsFinite).Except(solved).Any();
+        int worthwhile = shown > 1 ? VisitsPerSquare * shown * shown : Math.Min(First + rollouts / Rarely, Rarely);
+        IEnumerable<double> met = model.Starts.Select(start => start.Values[v]).Where(double.IsFinite);
+        return visits < worthwhile && !model.IsMoved(v) && met.Except(solved).Any();
     }
 }

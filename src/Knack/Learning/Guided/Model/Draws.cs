@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Knack.Learning.Guided.Model;
 
 internal static class Draws
@@ -18,7 +20,7 @@ internal static class Draws
     /// <summary>The index at which the running sum of the weights passes a share of their total.</summary>
     public static int IndexAt(ReadOnlySpan<double> weights, double share)
     {
-        double left = share * System.Numerics.Tensors.TensorPrimitives.Sum(weights);
+        double left = share * TensorPrimitives.Sum(weights);
         int index = 0;
         while (index < weights.Length - 1 && (left -= weights[index]) >= 0)
         {

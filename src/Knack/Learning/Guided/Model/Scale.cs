@@ -16,7 +16,8 @@ internal readonly record struct Scale(double Min, double Max, double? Period)
         }
 
         double[] seen = [.. values.DefaultIfEmpty(0)];
-        (double min, double max) = (seen.Min(), seen.Max());
+        double min = seen.Min();
+        double max = seen.Max();
         double room = max > min ? (max - min) / seen.Length : Math.Max(Math.Abs(min) / 2, 1e-9);
         return new(min - room, max + room, null);
     }

@@ -146,12 +146,22 @@ internal sealed class Vocabulary
             isInOrder = declared[place].Name == call.ParameterNames[place];
         }
 
-        return isInOrder ? values : declared.Count == 0 ? [] : ValuesOf(declared, call.ParameterNames.Zip(values).ToDictionary());
+        if (isInOrder)
+        {
+            return values;
+        }
+
+        return declared.Count == 0 ? [] : ValuesOf(declared, call.ParameterNames.Zip(values).ToDictionary());
     }
 
     /// <summary>The action of a rule's step. Only constant parameters can pick one of a behaviour's fixed settings.</summary>
-    public int ActionOf(Call step) => Find(step.Name, step.Parameters?.Where(each => each.Value.Value is Constant)
-        .ToDictionary(each => each.Key, each => ((Constant)each.Value.Value).Value)).Action;
+    public int ActionOf(Call step)
+    {
+        Dictionary<string, double>? constants = step.Parameters?
+            .Where(each => each.Value.Value is Constant)
+            .ToDictionary(each => each.Key, each => ((Constant)each.Value.Value).Value);
+        return Find(step.Name, constants).Action;
+    }
 
     /// <summary>An action as a rule's step, with neutral values for any parameters that are not fixed.</summary>
     public Call CallOf(int action) => new(NameOf(action), Constants(action, Neutral(action)));

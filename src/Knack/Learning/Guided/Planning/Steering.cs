@@ -23,11 +23,19 @@ internal static class Steering
             return (model.Words.Neutral(basic), null, 0);
         }
 
-        return model.Words.ParametersOf(basic).Count == 0 || model.Goal.Aims.Count == 0
-            ? (model.Words.Neutral(basic), null, model.Goal.Chance(at, model.Words.Neutral(basic)))
-            : Aims(model, at).Select(aim => (Parameters: Clamp(model, basic, ForBasic(model, at, aim)), Aim: aim))
-                .Select(each => (each.Parameters, (Region?)each.Aim, Chance: model.Goal.Chance(at, each.Parameters)))
-                .MaxBy(each => each.Chance);
+        if (model.Words.ParametersOf(basic).Count == 0 || model.Goal.Aims.Count == 0)
+        {
+            double[] neutral = model.Words.Neutral(basic);
+            return (neutral, null, model.Goal.Chance(at, neutral));
+        }
+
+        return Aims(model, at).Select(TryFor).MaxBy(each => each.Chance);
+
+        (double[] Parameters, Region? Aim, double Chance) TryFor(Region aim)
+        {
+            double[] parameters = Clamp(model, basic, ForBasic(model, at, aim));
+            return (parameters, aim, model.Goal.Chance(at, parameters));
+        }
     }
 
     /// <summary>Each parameter at the centre of its window, whatever its range. The others are as in a success.</summary>
@@ -45,7 +53,8 @@ internal static class Steering
             .OrderBy(each => each.Dimension))
         {
             int index = window.Dimension - at.Values.Length;
-            double middle = (declared[index].Min + declared[index].Max) / 2, centre = window.CentreAt(at.Values, parameters);
+            double middle = (declared[index].Min + declared[index].Max) / 2;
+            double centre = window.CentreAt(at.Values, parameters);
             parameters[index] = double.IsNaN(centre) ? parameters[index] : middle + Period.Wrap(centre - middle, window.Turn);
         }
 
@@ -61,7 +70,11 @@ internal static class Steering
         double[] parameters = model.Words.Neutral(action);
         Slot[] slots = [.. SlotsOf(model, action, parameters)];
         SeededRandom random = new(model[action].Uses.Count);
-        Array.ForEach(slots, slot => slot.Value = double.Lerp(slot.Min, slot.Max, random.NextDouble()));
+        foreach (Slot slot in slots)
+        {
+            slot.Value = double.Lerp(slot.Min, slot.Max, random.NextDouble());
+        }
+
         double Distance() => Math.Log(1 + aim.SquaredDistance(at with { Values = model.Expect(at, action, parameters).Values }));
         new CompassSearch(slots, Distance).Minimise(random);
         return parameters;
@@ -73,9 +86,15 @@ internal static class Steering
         let open = model.OpenRange(action, parameter.Item)
         select new Slot(parameters, parameter.Index, open.Min, open.Max);
 
-    public static double[] Clamp(WorldModel model, int action, double[] parameters) =>
-    [
-        .. model.Words.ParametersOf(action).Select((parameter, i) => model.OpenRange(action, parameter) is var (min, max)
-            && double.IsFinite(parameters[i]) ? Math.Clamp(parameters[i], min, max) : parameter.Neutral),
-    ];
+    /// <summary>Each parameter within its open range. One that is not finite becomes neutral.</summary>
+    public static double[] Clamp(WorldModel model, int action, double[] parameters)
+    {
+        return [.. model.Words.ParametersOf(action).Select(Clamped)];
+
+        double Clamped(Parameter parameter, int i)
+        {
+            (double min, double max) = model.OpenRange(action, parameter);
+            return double.IsFinite(parameters[i]) ? Math.Clamp(parameters[i], min, max) : parameter.Neutral;
+        }
+    }
 }

@@ -44,7 +44,8 @@ internal static class LawText
         };
         double[] stops = Array.FindAll([law.Stops.Min, law.Stops.Max], double.IsFinite);
         string roughly = model[action].Precedents.Carries[law.Variable] is { OfAll: true } ? "roughly " : "";
-        string until = stops.Length == 0 ? "" : $" up to a stop at {string.Join(" or ", stops.Select(each => PolicyText.Number(Short(each))))}";
+        string places = string.Join(" or ", stops.Select(each => PolicyText.Number(Short(each))));
+        string until = stops.Length == 0 ? "" : $" up to a stop at {places}";
         return $"{verb} {roughly}{sum}{until}";
     }
 
@@ -54,9 +55,16 @@ internal static class LawText
         : words.ParametersOf(action)[dimension - words.Variables.Length].Name;
 
     /// <summary>Rounds to three significant digits.</summary>
-    public static double Short(double value) =>
-        value == 0 ? 0 : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 2) is var unit
-            ? Math.Round(value / unit) * unit : 0;
+    public static double Short(double value)
+    {
+        if (value == 0)
+        {
+            return 0;
+        }
+
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 2);
+        return Math.Round(value / unit) * unit;
+    }
 
     private static string Of(Vocabulary words, int action, Factor factor)
     {

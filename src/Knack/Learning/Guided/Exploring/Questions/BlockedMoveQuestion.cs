@@ -19,7 +19,8 @@ internal static class BlockedMoveQuestion
 
         foreach (int blocked in model.Relevance.Actions.Where(action => IsBlocked(appraisal, action)))
         {
-            foreach (int first in Enumerable.Range(0, model.Words.Basic).Where(action => action != blocked && CanAsk(appraisal, action)))
+            IEnumerable<int> others = Enumerable.Range(0, model.Words.Basic).Where(action => action != blocked);
+            foreach (int first in others.Where(action => CanAsk(appraisal, action)))
             {
                 appraisal.Offer(
                     place,
@@ -34,11 +35,13 @@ internal static class BlockedMoveQuestion
 
     private static bool IsBlocked(Appraisal appraisal, int action)
     {
-        (WorldModel model, Situation here) = (appraisal.Model, appraisal.Here);
+        WorldModel model = appraisal.Model;
         Effects effects = model[action];
-        double NearUses(bool changed) => effects.Uses.Where(use => use.IsTelling && effects.Changed(use) == changed)
-            .Sum(use => model.Nearness(use.Before, here));
-        return model.Relevance.Numbers.Any(effects.Acts) && CanAsk(appraisal, action) && NearUses(changed: false) > NearUses(changed: true);
+        double NearUses(bool changed) => effects.Uses
+            .Where(use => use.IsTelling && effects.Changed(use) == changed)
+            .Sum(use => model.Nearness(use.Before, appraisal.Here));
+        bool movesNumbers = model.Relevance.Numbers.Any(effects.Acts);
+        return movesNumbers && CanAsk(appraisal, action) && NearUses(changed: false) > NearUses(changed: true);
     }
 
     /// <summary>

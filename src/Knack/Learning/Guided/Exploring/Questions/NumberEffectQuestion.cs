@@ -11,9 +11,11 @@ internal static class NumberEffectQuestion
 
     public static void Ask(Appraisal appraisal, Place place)
     {
-        (WorldModel model, Situation here, Stakes stakes) = (appraisal.Model, appraisal.Here, appraisal.Stakes);
-        int[] numbers =
-            [.. (stakes.IsUrgent ? model.Words.Numbers : model.Relevance.Numbers).Where(v => !double.IsNaN(here.Values[v]))];
+        WorldModel model = appraisal.Model;
+        Situation here = appraisal.Here;
+        Stakes stakes = appraisal.Stakes;
+        int[] ofInterest = stakes.IsUrgent ? model.Words.Numbers : model.Relevance.Numbers;
+        int[] numbers = Array.FindAll(ofInterest, v => !double.IsNaN(here.Values[v]));
 
         // A better law helps from the start on, whatever this rollout has done so far.
         Node standing = new(here, ([], null, Math.Min(stakes.Standing, place.Node.Value)));
@@ -48,7 +50,8 @@ internal static class NumberEffectQuestion
 
         // Small or misplaced tries show nothing, so a behaviour with parameters is given up more slowly. One change that nothing
         // explains raises the chance, but many mean that there is nothing to find.
-        return Useful(model) * Math.Pow(Settings.MissChance, (uses - moved) / (double)terms - moved) * Math.Pow(2, -moved * moved);
+        double fruitless = (uses - moved) / (double)terms - moved;
+        return Useful(model) * Math.Pow(Settings.MissChance, fruitless) * Math.Pow(2, -moved * moved);
     }
 
     /// <summary>A behaviour that does nothing elsewhere may act here, as picking does only with an empty hand.</summary>

@@ -10,19 +10,11 @@ internal sealed class Domain
 
     public Domain(LiteralPrior prior, IReadOnlyList<Trial> trials)
     {
-        (Prior, Trials) = (prior, trials);
-        List<Hypothesis> drawn = trials.Any(trial => trial.Hit) ? Sample(prior, [.. trials.Where(trial => !trial.IsExcused)]) : [new([], 0)];
-        List<(Hypothesis Hypothesis, double Weight)> distinct = [];
-        foreach (Hypothesis hypothesis in drawn)
-        {
-            int same = distinct.FindIndex(known => known.Hypothesis.Regions.Length == hypothesis.Regions.Length
-                && known.Hypothesis.Regions.Zip(hypothesis.Regions)
-                    .All(pair => pair.First.Literals.SequenceEqual(pair.Second.Literals)));
-            distinct.AddRange(same < 0 ? [(hypothesis, 0)] : []);
-            distinct[same < 0 ? ^1 : same] = (hypothesis, distinct[same < 0 ? ^1 : same].Weight + 1.0 / drawn.Count);
-        }
-
-        samples = [.. distinct];
+        Prior = prior;
+        Trials = trials;
+        List<Trial> counted = [.. trials.Where(trial => !trial.IsExcused)];
+        List<Hypothesis> drawn = trials.Any(trial => trial.Hit) ? Sample(prior, counted) : [new([], 0)];
+        samples = Merged(drawn);
         Variables = [.. Shares(literal => literal.Variables).Where(v => v < prior.Words.Variables.Length)];
         Histories = [.. Shares<OnHistory>(literal => literal is OnHistory history ? [history] : [])];
     }
@@ -194,4 +186,29 @@ internal sealed class Domain
             })],
         };
     }
+
+    /// <summary>Each distinct hypothesis with its share of the draws. It has the rates of its latest draw.</summary>
+    private static (Hypothesis Hypothesis, double Weight)[] Merged(List<Hypothesis> drawn)
+    {
+        double share = 1.0 / drawn.Count;
+        List<(Hypothesis Hypothesis, double Weight)> distinct = [];
+        foreach (Hypothesis hypothesis in drawn)
+        {
+            int same = distinct.FindIndex(known => HaveSameRegions(known.Hypothesis, hypothesis));
+            if (same < 0)
+            {
+                distinct.Add((hypothesis, share));
+            }
+            else
+            {
+                distinct[same] = (hypothesis, distinct[same].Weight + share);
+            }
+        }
+
+        return [.. distinct];
+    }
+
+    private static bool HaveSameRegions(Hypothesis one, Hypothesis other) =>
+        one.Regions.Length == other.Regions.Length
+        && one.Regions.Zip(other.Regions).All(pair => pair.First.Literals.SequenceEqual(pair.Second.Literals));
 }

@@ -17,6 +17,12 @@ internal sealed class WindowPrior
     /// </summary>
     private const double FollowingOdds = 0.5, CouplingOdds = 0.02;
 
+    /// <summary>A parameter is so many times as likely as a measure to be coupled, since it is there to be set.</summary>
+    private const double ParameterCoupling = 5;
+
+    /// <summary>The deviation of the taught situation from the middle of a window, in half-widths.</summary>
+    private const double TaughtOffset = 0.4;
+
     /// <summary>Between numbers of like size, the chances of a slope near +1 and near −1, and how near.</summary>
     private const double Same = 0.45, Opposite = 0.15, NearOne = 0.07;
 
@@ -56,9 +62,14 @@ internal sealed class WindowPrior
     /// <summary>The odds that a window follows a number. A parameter may well follow any measure.</summary>
     public double OddsOfLink(int dimension, int partner)
     {
-        bool IsGiven(int other) => dimension >= firstParameter ? other < firstParameter : settable[dimension] && !settable[other];
-        bool isPlausible = IsGiven(partner) && (dimension >= firstParameter || AreAlike(dimension, partner));
-        return isPlausible ? FollowingOdds / Math.Sqrt(Dimensions.Count(IsGiven)) : CouplingOdds * (dimension >= firstParameter ? 5 : 1);
+        bool isParameter = dimension >= firstParameter;
+        bool IsGiven(int other) => isParameter ? other < firstParameter : settable[dimension] && !settable[other];
+        if (IsGiven(partner) && (isParameter || AreAlike(dimension, partner)))
+        {
+            return FollowingOdds / Math.Sqrt(Dimensions.Count(IsGiven));
+        }
+
+        return isParameter ? CouplingOdds * ParameterCoupling : CouplingOdds;
     }
 
     /// <summary>
@@ -82,7 +93,7 @@ internal sealed class WindowPrior
         double[] offsets = [.. taught.Select(window.Offset)];
         double[] alone = [.. taught.Select(trial => scale.Wrap(trial[window.Dimension] - anchor[window.Dimension]))];
         double least = window.Dimension < firstParameter ? noise[window.Dimension] : Narrowest * scale.Span;
-        double centring = 2 * Density.Normal(offsets.Average() / window.HalfWidth, deviation: 0.4);
+        double centring = 2 * Density.Normal(offsets.Average() / window.HalfWidth, TaughtOffset);
         double narrowing = (taught.Count - 1) * Math.Log(Scatter(alone, least) / Scatter(offsets, least));
         return logOdds + (double.IsNaN(centring + narrowing) ? 0 : Math.Log(centring) + narrowing);
     }
@@ -123,9 +134,13 @@ internal sealed class WindowPrior
     public double DrawSlope(int dimension, int partner, Random random)
     {
         double sort = AreAlike(dimension, partner) ? random.NextDouble() : 1;
-        return sort < Same + Opposite
-            ? (sort < Same ? 1 : -1) * UnitSlope(dimension, partner) * (1 + NearOne * random.Normal())
-            : Math.Tan(Math.PI * (random.NextDouble() - 0.5));
+        if (sort >= Same + Opposite)
+        {
+            return Math.Tan(Math.PI * (random.NextDouble() - 0.5));
+        }
+
+        int sign = sort < Same ? 1 : -1;
+        return sign * UnitSlope(dimension, partner) * (1 + NearOne * random.Normal());
     }
 
     /// <summary>The log density of a window's reaches and slopes.</summary>
@@ -134,7 +149,8 @@ internal sealed class WindowPrior
         double density = LogDensityOfReaches(window, anchor);
         foreach (Link link in window.Links)
         {
-            density += Math.Log(DensityOfSlope(window.Dimension, link.Partner, link.Slope * UnitSlope(window.Dimension, link.Partner)));
+            double slope = link.Slope * UnitSlope(window.Dimension, link.Partner);
+            density += Math.Log(DensityOfSlope(window.Dimension, link.Partner, slope));
         }
 
         return density;

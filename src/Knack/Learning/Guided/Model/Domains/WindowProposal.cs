@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>
@@ -12,6 +14,9 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     /// <summary>The share of edges that are drawn from the prior.</summary>
     private const double Blind = 0.25;
 
+    /// <summary>A window's links share at least these odds of being proposed.</summary>
+    private const double LeastLinkOdds = 0.3;
+
     private Scale Scale => prior.ScaleOf(dimension);
 
     /// <returns>A window, or null if the anchor lacks one of its numbers.</returns>
@@ -20,7 +25,10 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
         List<int> partners = [];
         foreach (int partner in prior.PartnersOf(dimension))
         {
-            partners.AddRange(random.NextDouble() < ChanceOfLink(partner) ? [partner] : []);
+            if (random.NextDouble() < ChanceOfLink(partner))
+            {
+                partners.Add(partner);
+            }
         }
 
         (double Slope, double Error)[]? fitted = Regression(partners);
@@ -52,8 +60,14 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
         foreach ((int place, Link link) in window.Links.Index())
         {
             double slope = link.Slope * prior.UnitSlope(dimension, link.Partner);
-            double blind = prior.DensityOfSlope(dimension, link.Partner, slope);
-            logProposal += Math.Log(fitted is null ? blind : (blind + Density.Normal(slope - fitted[place].Slope, fitted[place].Error)) / 2);
+            double density = prior.DensityOfSlope(dimension, link.Partner, slope);
+            if (fitted is not null)
+            {
+                // Half of the slopes then come from the regression.
+                density = (density + Density.Normal(slope - fitted[place].Slope, fitted[place].Error)) / 2;
+            }
+
+            logProposal += Math.Log(density);
         }
 
         (double lowest, double highest) = Hull(Through(window.Links));
@@ -82,7 +96,8 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
 
     private static double Gap(Random random) => Nearest * Math.Pow(Furthest / Nearest, random.NextDouble());
 
-    private static double DensityOfGap(double gap) => gap is >= Nearest and <= Furthest ? 1 / (gap * Math.Log(Furthest / Nearest)) : 0;
+    private static double DensityOfGap(double gap) =>
+        gap is >= Nearest and <= Furthest ? 1 / (gap * Math.Log(Furthest / Nearest)) : 0;
 
     private static (double Below, double Above) Beyond((double Lowest, double Highest) hull, Random random) =>
         (Gap(random) - hull.Lowest, Gap(random) + hull.Highest);
@@ -92,7 +107,7 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     /// </summary>
     private double ChanceOfLink(int partner)
     {
-        double odds = Math.Max(prior.OddsOfLink(dimension, partner), 0.3 / prior.PartnersOf(dimension).Length);
+        double odds = Math.Max(prior.OddsOfLink(dimension, partner), LeastLinkOdds / prior.PartnersOf(dimension).Length);
         return odds / (1 + odds);
     }
 
@@ -141,7 +156,7 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
             if (!double.IsNaN(row.Sum() + hit[dimension]))
             {
                 fit.Add(row, Share(hit, dimension), 1);
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd<double>(row.AsSpan(..^1), row.AsSpan(..^1), squares, squares);
+                TensorPrimitives.MultiplyAdd<double>(row.AsSpan(..^1), row.AsSpan(..^1), squares, squares);
             }
         }
 

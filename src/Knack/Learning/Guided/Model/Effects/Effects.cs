@@ -173,7 +173,8 @@ internal sealed class Effects(
 
     private (List<Trial> Trials, int Faults) Sort()
     {
-        (List<Trial> trials, int faults) = ([], 0);
+        List<Trial> trials = [];
+        int faults = 0;
         foreach (Use use in uses.Where(use => use.IsTelling))
         {
             (bool Expected, bool Moved, bool Astray)[] results = [.. words.Named.Select(v => Compare(use, v))];

@@ -13,12 +13,14 @@ internal sealed class Mechanics(
     /// </summary>
     private const int First = 24, Latest = 48;
 
+    /// <summary>Fits are slow, so the next waits for one new use to every so many old ones.</summary>
+    private const int UsesPerNew = 6;
+
     /// <summary>The number of uses at which a new fit is due.</summary>
-    public int NextFit => uses.Count + 1 + uses.Count / 6;
+    public int NextFit => uses.Count + 1 + uses.Count / UsesPerNew;
 
     /// <summary>The uses that count: those that were carried out, with a number read before and afterwards.</summary>
-    public Use[] Watched => field ??= FirstAndLatest([.. uses.Where(use =>
-        use.Completed && words.Numbers.Any(v => double.IsFinite(use.After[v] - use.Before.Values[v])))]);
+    public Use[] Watched => field ??= FirstAndLatest([.. uses.Where(WasWatched)]);
 
     /// <summary>By number.</summary>
     public Law[] Laws => field ??= FitLaws();
@@ -28,6 +30,9 @@ internal sealed class Mechanics(
         : new PrecedentFitter(Watched, words, calibration, Laws, ChanceByTable).Fit(declared);
 
     private static Use[] FirstAndLatest(Use[] all) => all.Length <= First + Latest ? all : [.. all[..First], .. all[^Latest..]];
+
+    private bool WasWatched(Use use) =>
+        use.Completed && words.Numbers.Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));
 
     private Law[] FitLaws() => [.. words.Numbers.Select(v => new LawFitter(v, Watched, words, calibration, declared).Fit())];
 

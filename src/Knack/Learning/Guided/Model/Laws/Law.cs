@@ -47,7 +47,8 @@ internal sealed record Law(int Variable, Scale Scale, int Keep, Feature[] Featur
     public bool IsAtStop(double value) => value <= Stops.Min || value >= Stops.Max;
 
     /// <summary>The deviation of a move from one value to another, beyond the noise of reading.</summary>
-    public double JitterOf(double before, double predicted) => IsAtStop(predicted) ? 0 : Jitter * Growth(Scale.Wrap(predicted - before));
+    public double JitterOf(double before, double predicted) =>
+        IsAtStop(predicted) ? 0 : Jitter * Growth(Scale.Wrap(predicted - before));
 
     /// <summary>
     /// The deviation of a move, relative to that of a typical one. It follows the predicted size, since a deviation that grew

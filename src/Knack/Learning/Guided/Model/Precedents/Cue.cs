@@ -12,6 +12,9 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
     /// <summary>Pairs are offered only among so few numbers, since their count grows with the square.</summary>
     private const int MostPaired = 6;
 
+    /// <summary>Two numbers may share a unit if their ranges differ by less than this factor.</summary>
+    private const double LikeSize = 4;
+
     /// <summary>The condition on earlier steps that it stands for, if it does.</summary>
     public OnHistory? History { get; init; }
 
@@ -53,7 +56,7 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
         from first in numbers.Count <= MostPaired ? numbers : []
         from second in numbers.TakeWhile(other => !ReferenceEquals(other, first))
         let spans = first.Scale!.Value.Span / second.Scale!.Value.Span
-        where spans is > 0.25 and < 4
+        where spans is > 1 / LikeSize and < LikeSize
         from sign in (int[])[-1, 1]
         select new Cue(
             occasion => first.Of(occasion) + sign * second.Of(occasion),

@@ -22,6 +22,9 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
     /// <summary>The weight of the laws themselves, beside precedents that weigh 1 on the very same occasion.</summary>
     public const double LawWeight = 0.1;
 
+    /// <summary>Changes of up to this weight may be faults that passed for sound uses.</summary>
+    private const double MostFaultyChanges = 1.5;
+
     /// <summary>The expected number of uses that were faults.</summary>
     public double Faults { get; init; }
 
@@ -40,7 +43,7 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
     /// <summary>Whether they change a variable more often than faults would.</summary>
     public bool Move(int v) => Carries[v] is not null
         && All.Where(each => each.Results[v].Course != Course.Still && !double.IsNaN(each.Results[v].After))
-            .Sum(each => each.Weight) > 1.5;
+            .Sum(each => each.Weight) > MostFaultyChanges;
 
     /// <summary>The precedent at a share of the total weight, or null if that falls to the laws.</summary>
     public Precedent? Draw(in Occasion occasion, double share)

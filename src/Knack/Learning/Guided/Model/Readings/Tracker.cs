@@ -72,7 +72,9 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
     {
         Learn();
         (int action, double[] parameters) = words.Find(step.Name, step.Values);
-        (Effects known, Situation at, double[][] beliefs) = (effects[action], WithUnmovedNumbers(Situation), Beliefs);
+        Effects known = effects[action];
+        Situation at = WithUnmovedNumbers(Situation);
+        double[][] beliefs = Beliefs;
         if (step.Result == StepResult.Done)
         {
             (pending, predicted) = ((beliefs, known), [.. known.OnStates.Select((effect, v) =>

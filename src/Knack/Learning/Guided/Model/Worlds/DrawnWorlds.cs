@@ -112,7 +112,12 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
                 : Draws.IndexAt(effects.OnStates[v].At(at).Targets(from), luck.Belief(action, from * values.Length + v));
         }
 
-        foreach (int v in hidesStates ? relevance.Named : [])
+        if (!hidesStates)
+        {
+            return;
+        }
+
+        foreach (int v in relevance.Named)
         {
             if (calibration.IsHidden(v, new(values)))
             {
@@ -131,7 +136,8 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         foreach (int v in relevance.Numbers)
         {
             Law law = effects.LawOf(v);
-            values[v] = law.Predict(at.Values, parameters, law.Drawn[(int)(luck.Belief(action, Coefficients) * law.Drawn.Length)]);
+            int draw = (int)(luck.Belief(action, Coefficients) * law.Drawn.Length);
+            values[v] = law.Predict(at.Values, parameters, law.Drawn[draw]);
         }
 
         Precedent? precedent = effects.Precedents.Draw(new(at, parameters, values), luck.Noise.NextDouble());

@@ -8,11 +8,14 @@ namespace Knack.Learning.Guided.Model;
 /// </summary>
 internal sealed class Luck
 {
+    /// <summary>So many numbers hold more primes than most runs have steps.</summary>
+    private const int Candidates = 400;
+
     /// <summary>
     /// Square roots of primes. The multiples of each fill the unit interval evenly, and independently of the others.
     /// </summary>
-    private static readonly double[] Strides = [.. Enumerable.Range(2, 400)
-        .Where(number => Enumerable.Range(2, number - 2).All(divisor => number % divisor != 0)).Select(prime => Math.Sqrt(prime))];
+    private static readonly double[] Strides =
+        [.. Enumerable.Range(2, Candidates).Where(IsPrime).Select(prime => Math.Sqrt(prime))];
 
     private readonly SeededRandom random = new(0);
     private long world;
@@ -44,6 +47,8 @@ internal sealed class Luck
     /// <summary>A number from 0 to 1 that settles an open question about this world, in the same way each time.</summary>
     public double Belief(int action, int question) =>
         (uint)SeededRandom.Derive(world, ((long)action << 32) + question) / (uint.MaxValue + 1.0);
+
+    private static bool IsPrime(int number) => Enumerable.Range(2, number - 2).All(divisor => number % divisor != 0);
 
     private void Turn(int step)
     {

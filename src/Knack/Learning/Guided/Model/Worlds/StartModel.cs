@@ -11,8 +11,12 @@ internal sealed class StartModel
     /// <summary>Two variables go together if their correlation is so many times what chance gives.</summary>
     private const double Significant = 3;
 
+    /// <summary>All combinations share the weight of this part of a start, so that none has no weight.</summary>
+    private const double Sliver = 1e-3;
+
     private readonly WorldModel model;
     private readonly Situation[] seen;
+    private double? keptByMiss;
 
     public StartModel(WorldModel model)
     {
@@ -27,12 +31,11 @@ internal sealed class StartModel
     public List<Case> Named => field ??= Combinations();
 
     /// <summary>The combinations that have come up.</summary>
-    public List<Case> Met => field ??= Named.FindAll(each => each.Weight > 1e-3 / (1 + model.Starts.Count) || seen.Length == 0);
+    public List<Case> Met =>
+        field ??= Named.FindAll(each => each.Weight > Sliver / (1 + model.Starts.Count) || seen.Length == 0);
 
     /// <summary>The chance that a miss leaves things as they were, and not as a reset would.</summary>
-    public double KeptByMiss => keptByMiss ??= (model.Misses.Count(each => IsSame(each.Before, each.After)) + 0.5) / (model.Misses.Count + 1);
-
-    private double? keptByMiss;
+    public double KeptByMiss => keptByMiss ??= EstimateKeptByMiss();
 
     private Vocabulary Words => model.Words;
 
@@ -61,7 +64,8 @@ internal sealed class StartModel
     public Situation[] Typical(int count, Random random)
     {
         double[] weights = [.. Met.Select(each => each.Weight)];
-        return [.. Enumerable.Range(0, count).Select(i => Completed(Met[Draws.IndexAt(weights, (i + 0.5) / count)].Situation, random))];
+        Situation NamedAt(int i) => Met[Draws.IndexAt(weights, (i + 0.5) / count)].Situation;
+        return [.. Enumerable.Range(0, count).Select(i => Completed(NamedAt(i), random))];
     }
 
     /// <summary>
@@ -84,7 +88,8 @@ internal sealed class StartModel
             if (!sources.TryGetValue(Leaders[v], out Situation? source) || double.IsNaN(source?.Values[v] ?? 0))
             {
                 Situation[] read = Array.FindAll(pool, start => !double.IsNaN(start.Values[v]));
-                source = sources[Leaders[v]] = read.Length == 0 ? null : read[random.Next(read.Length)];
+                source = read.Length == 0 ? null : read[random.Next(read.Length)];
+                sources[Leaders[v]] = source;
             }
 
             values[v] = source is null
@@ -136,9 +141,23 @@ internal sealed class StartModel
             : Strength(value => value) > Significant;
     }
 
-    private bool IsSame(Situation before, Situation after) => before.Agrees(after, model.Relevance.Named)
-        && !model.Relevance.Numbers.Any(v => Math.Abs(model.Calibration.Scales[v].Wrap(after.Values[v] - before.Values[v]))
-            > Settings.Deviations * model.Calibration.NoiseOfChange(v));
+    /// <summary>One more miss is counted, which kept things by half.</summary>
+    private double EstimateKeptByMiss()
+    {
+        int kept = model.Misses.Count(each => IsSame(each.Before, each.After));
+        return (kept + 0.5) / (model.Misses.Count + 1);
+    }
+
+    private bool IsSame(Situation before, Situation after)
+    {
+        bool HasMoved(int v)
+        {
+            double move = model.Calibration.Scales[v].Wrap(after.Values[v] - before.Values[v]);
+            return Math.Abs(move) > Settings.Deviations * model.Calibration.NoiseOfChange(v);
+        }
+
+        return before.Agrees(after, model.Relevance.Named) && !model.Relevance.Numbers.Any(HasMoved);
+    }
 
     private List<Case> Combinations()
     {
@@ -158,7 +177,7 @@ internal sealed class StartModel
             [.. seen.GroupBy(start => KeyOf(start, used)).Select(same => (same.First().Values, same.Count()))];
         double Share(double read, int v, Situation at) =>
             double.IsNaN(read) ? model.Calibration.Starts[v][(int)at.Values[v]] : Convert.ToInt32(read == at.Values[v]);
-        double Weight(Situation at) => 1e-3 / situations.Count
+        double Weight(Situation at) => Sliver / situations.Count
             + starts.Sum(start => used.Aggregate((double)start.Count, (weight, v) => weight * Share(start.Values[v], v, at)));
         double[] weights = [.. situations.Select(Weight)];
         double total = weights.Sum();

@@ -1,0 +1,113 @@
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>One condition of a clause, with the trials in which it holds and its log prior odds.</summary>
+internal sealed record ClausePart(Literal Literal, TrialSet Holds, double LogOdds);
+
+/// <summary>A region as the sampler keeps it: anchored at a success, with the trials in it and its log prior odds.</summary>
+internal sealed record Clause(Trial Anchor, ClausePart[] Parts, TrialSet Holds, double LogOdds);
+
+/// <summary>Makes clauses over some trials, and scores a list of them as ln prior odds + ln P(outcomes).</summary>
+internal sealed class ClauseScorer
+{
+    private readonly LiteralPrior prior;
+    private readonly IReadOnlyList<Trial> trials;
+    private readonly Dictionary<Literal, ClausePart> parts = [];
+    private readonly List<Trial> taught;
+    private readonly TrialSet all;
+
+    public ClauseScorer(LiteralPrior prior, IReadOnlyList<Trial> trials)
+    {
+        this.prior = prior;
+        this.trials = trials;
+        all = TrialSet.Of(trials, _ => true);
+        Hits = TrialSet.Of(trials, trial => trial.Hit);
+        Misses = all.Except(Hits);
+        taught = [.. trials.Where(trial => trial is { Hit: true, IsTaught: true })];
+    }
+
+    public TrialSet Hits { get; }
+
+    public TrialSet Misses { get; }
+
+    /// <summary>
+    /// A region must hold a success of its own. Guesses about places that were never tried are the explorer's job.
+    /// </summary>
+    public double Score(Clause[] regions)
+    {
+        double score = 0;
+        TrialSet left = all;
+        foreach (Clause region in regions)
+        {
+            int won = left.CountIn(region.Holds, Hits);
+            if (won == 0)
+            {
+                return double.NegativeInfinity;
+            }
+
+            score += region.LogOdds + Rates.Inside.LogEvidence(won, left.CountIn(region.Holds, Misses));
+            left = left.Except(region.Holds);
+        }
+
+        return score + Rates.Outside.LogEvidence(left.CountIn(all, Hits), left.CountIn(all, Misses));
+    }
+
+    public Hypothesis Describe(Clause[] clauses)
+    {
+        List<Region> regions = [];
+        TrialSet left = all;
+        foreach (Clause clause in clauses)
+        {
+            double rate = Rates.Inside.Mean(left.CountIn(clause.Holds, Hits), left.CountIn(clause.Holds, Misses));
+            regions.Add(new([.. clause.Parts.Select(part => part.Literal)], rate));
+            left = left.Except(clause.Holds);
+        }
+
+        return new([.. regions], Rates.Outside.Mean(left.CountIn(all, Hits), left.CountIn(all, Misses)));
+    }
+
+    public List<Trial> Members(TrialSet set) => [.. set.Members().Select(place => trials[place])];
+
+    /// <summary>A random trial of a set, or null if it is empty.</summary>
+    public Trial? Pick(TrialSet set, Random random)
+    {
+        int count = set.Count;
+        return count > 0 ? trials[set.Members().ElementAt(random.Next(count))] : null;
+    }
+
+    public Clause Of(Trial anchor, IEnumerable<Literal> literals) =>
+        Of(anchor, [.. literals.Select(each => PartOf(each, anchor))]);
+
+    public Clause Of(Trial anchor, ClausePart[] conditions)
+    {
+        TrialSet holds = all;
+        double logOdds = Math.Log(Settings.RegionOdds);
+        foreach (ClausePart part in conditions)
+        {
+            holds = holds.Intersect(part.Holds);
+            logOdds += part.LogOdds;
+        }
+
+        return new(anchor, conditions, holds, logOdds);
+    }
+
+    /// <summary>A window hardly ever comes up twice, so only the other conditions are kept.</summary>
+    public ClausePart PartOf(Literal literal, Trial anchor)
+    {
+        TrialSet Holds() => TrialSet.Of(trials, trial => literal.Holds(trial.At, trial.Parameters));
+        if (literal is InWindow window)
+        {
+            return new(window, Holds(), prior.Windows.LogOdds(window, anchor, TaughtLike(anchor)));
+        }
+
+        if (!parts.TryGetValue(literal, out ClausePart? known))
+        {
+            known = new(literal, Holds(), prior.LogOdds(literal));
+            parts[literal] = known;
+        }
+
+        return known;
+    }
+
+    /// <summary>The successes in the taught situation that have an anchor's named states.</summary>
+    private List<Trial> TaughtLike(Trial anchor) => taught.FindAll(trial => trial.At.Agrees(anchor.At, prior.Words.Named));
+}

@@ -1,0 +1,95 @@
+using System.Collections.Immutable;
+
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>Gathers what further rollouts add to a model, which itself never changes.</summary>
+/// <param name="earlier">The model before them.</param>
+/// <param name="effects">A copy of its effects, which is updated in place.</param>
+/// <param name="costs">A copy of its costs, which is updated in place.</param>
+internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionCosts costs)
+{
+    /// <summary>A miss tells where the basic behaviour does not work only if the states were known this surely.</summary>
+    private const double SurenessToBlame = 0.85;
+
+    public required ImmutableList<Trial> Tries { get; set; }
+
+    /// <summary>By action, the uses that another project's robot made.</summary>
+    public required int[]? BorrowedUses { get; set; }
+
+    public ImmutableList<Situation> Starts { get; private set; } = earlier.Starts;
+
+    public ImmutableList<(Situation Before, Situation After)> Misses { get; private set; } = earlier.Misses;
+
+    public DeadEnds DeadEnds { get; private set; } = earlier.DeadEnds;
+
+    private Vocabulary Words => earlier.Words;
+
+    public void Add(Trace trace, DeadEndWatch deadEnd)
+    {
+        Tracker tracker = new(Words, earlier.Calibration, effects, deadEnd) { KeepsOnlyChanges = trace.IsDated };
+        Replay(trace, tracker);
+        double expected = Words.Numbers.Length > 0 ? 0 : RateSoFar(tracker.Situation);
+        if (trace.Succeeded is { } hit && (hit || !(trace.IsDated || deadEnd.Chance > Settings.Sure)))
+        {
+            Tries = Tries.Add(TrialOf(trace, tracker, hit));
+        }
+
+        DeadEnds = deadEnd.Conclude(DeadEnds, trace.Succeeded, expected);
+        costs.Add(trace.IsRetry ? [] : trace.Rollout.Steps);
+        if (trace.IsBorrowed)
+        {
+            BorrowedUses = [.. effects.Select(each => each.Uses.Count), Tries.Count];
+        }
+    }
+
+    private void Replay(Trace trace, Tracker tracker)
+    {
+        foreach ((int index, Look look) in trace.Looks.Index())
+        {
+            look.Readings.ForEach(each => tracker.Read(each.Sensor, each.Reading));
+            if (index == 0)
+            {
+                AddFirstLook(trace, tracker);
+            }
+
+            if (look.Move is { Kind: StepKind.Behave } step)
+            {
+                tracker.Move(step);
+            }
+            else
+            {
+                tracker.Learn();
+            }
+        }
+    }
+
+    private void AddFirstLook(Trace trace, Tracker tracker)
+    {
+        if (trace.IsStart)
+        {
+            Starts = Starts.Add(tracker.Situation with { Last = null });
+        }
+
+        if (trace.IsRetry && !Tries.IsEmpty)
+        {
+            Misses = Misses.Add((Tries[^1].At, tracker.Situation));
+        }
+    }
+
+    private Trial TrialOf(Trace trace, Tracker tracker, bool hit)
+    {
+        double[] parameters = Vocabulary.ValuesOf(Words.ParametersOf(Words.Basic), trace.Looks[^1].Move!.Values);
+
+        // After a grasp the state may never be surer. To excuse those misses would have them repeated for ever.
+        bool isExcused = !hit && tracker.Sureness < SurenessToBlame && !tracker.Situation.Holding;
+        bool isTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1;
+        return new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = isTaught };
+    }
+
+    /// <summary>The success rate of the tries in these states, with half a failure more counted.</summary>
+    private double RateSoFar(Situation at)
+    {
+        List<Trial> alike = [.. Tries.Where(trial => trial.At.Agrees(at, Words.Named))];
+        return alike.Count(trial => trial.Hit) / (alike.Count + 0.5);
+    }
+}
