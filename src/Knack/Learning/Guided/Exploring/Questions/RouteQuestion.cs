@@ -1,5 +1,3 @@
-using Knack.Learning.Guided.Planning;
-
 namespace Knack.Learning.Guided.Exploring;
 
 /// <summary>
