@@ -15,7 +15,9 @@ internal sealed class FigureBenchmark : IBenchmark
 
     public async Task RunAsync(TextWriter output)
     {
-        List<WorldKind> kinds = [.. WorldKind.Groups.Where(group => !LeftOut.Contains(group.Name)).SelectMany(group => group.Kinds)];
+        List<WorldKind> kinds = [.. WorldKind.Groups
+            .Where(group => !LeftOut.Contains(group.Name))
+            .SelectMany(group => group.Kinds)];
         foreach (Contender contender in Contender.All.Where(each => Learners.Named(each.Name) is not null))
         {
             ConcurrentQueue<FigureCheck> checks = [];
@@ -37,10 +39,13 @@ internal sealed class FigureBenchmark : IBenchmark
             }
 
             // Every reset and measure of these worlds is sound.
-            int Warned(string of) => checks.Count(each => each.Warnings.Any(text => text.Contains(of, StringComparison.Ordinal)));
+            int Warned(string of) => checks.Count(check => Warns(check, of));
             output.WriteLine(
                 $"{contender.Name}: of {checks.Count} reports, {Warned("The reset")} wrongly doubt the reset, "
                 + $"and {Warned("could not be true")} a number");
         }
     }
+
+    private static bool Warns(FigureCheck check, string of) =>
+        check.Warnings.Any(text => text.Contains(of, StringComparison.Ordinal));
 }

@@ -22,8 +22,8 @@ internal sealed class SearchBenchmark : IBenchmark
             Performance expert = cell.RunExpert(ExpertRuns, luckSeed: 0);
             (RulePolicy policy, Performance found) = new SearchTrial(cell).Run();
             await output.WriteLineAsync(
-                $"{kind.Name}: {policy.Rules.Count} rules succeed in {found.Success:P1} of runs, with {found.Actions:0.0} actions; "
-                + $"the expert in {expert.Success:P1}, with {expert.Actions:0.0}");
+                $"{kind.Name}: {policy.Rules.Count} rules succeed in {found.Success:P1} of runs, "
+                + $"with {found.Actions:0.0} actions; the expert in {expert.Success:P1}, with {expert.Actions:0.0}");
         }
     }
 }

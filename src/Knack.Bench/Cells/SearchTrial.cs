@@ -17,6 +17,9 @@ internal sealed class SearchTrial(CodedCell cell)
     /// <summary>A search may go on from its own result, as it does in play.</summary>
     private const int Searches = 3;
 
+    /// <summary>Moves from the taught situation use this share of their range, so that they stay near the goal.</summary>
+    private const double SmallMove = 0.1;
+
     private readonly SeededRandom random = new(0);
 
     /// <summary>The policy that is found, and how it does on starts and luck that the search has not met.</summary>
@@ -26,8 +29,8 @@ internal sealed class SearchTrial(CodedCell cell)
         IEnumerable<SensingProfile> sensing =
             project.Sensing.Select(each => new SensingProfile(each.Name, each.Reports ?? [], 1) { Measures = each.Measures });
         Vocabulary words = new(new(cell.Skill, project.Behaviours, [.. sensing, SensingProfile.None]));
-        WorldModel model = ModelFitter.Fit(
-            words, [.. Enumerable.Range(0, Rollouts).SelectMany(number => Trace.Of(Play(number), words, isDated: false))]);
+        IEnumerable<Rollout> played = Enumerable.Range(0, Rollouts).Select(Play);
+        WorldModel model = ModelFitter.Fit(words, [.. played.SelectMany(rollout => Trace.Of(rollout, words, isDated: false))]);
         TrueWorlds worlds = new(cell, model.Words);
         RulePolicy? policy = null;
         for (int search = 0; search < Searches; search++)
@@ -35,7 +38,7 @@ internal sealed class SearchTrial(CodedCell cell)
             policy = PolicySearch.Find(model, cell.Skill.MaxReadings, policy, worlds);
         }
 
-        Evaluator examiner = new(new(model.Words, worlds), worlds.Starts(Runs, new SeededRandom(1)), firstRun: 1 << 24);
+        Evaluator examiner = new(new(model.Words, worlds), worlds.Starts(Runs, new SeededRandom(1)), Evaluator.FirstImpartialRun);
         Outlook outlook = examiner.Rate(policy!).Outlook;
         return (policy!, new(outlook.Success, Actions: 1 + outlook.Cost));
     }
@@ -51,7 +54,7 @@ internal sealed class SearchTrial(CodedCell cell)
         List<Step> steps = [new(StepKind.Reset, cell.Skill.Name) { Prepared = state }, .. Look(), .. Look()];
         foreach (Behaviour behaviour in random.GetItems([.. cell.Repertoire.Behaviours], random.Next(MostMoves + 1)))
         {
-            Dictionary<string, double> values = Draw(behaviour, share: state is null ? 1 : 0.1);
+            Dictionary<string, double> values = Draw(behaviour, share: state is null ? 1 : SmallMove);
             cell.Act(behaviour.Name, [.. values.Values]);
             steps.AddRange([new(StepKind.Behave, behaviour.Name) { Values = values }, .. Look()]);
         }
@@ -66,9 +69,13 @@ internal sealed class SearchTrial(CodedCell cell)
         each => each.Name,
         each => double.Lerp(Math.Clamp(0, each.Min, each.Max), double.Lerp(each.Min, each.Max, random.NextDouble()), share));
 
-    private List<Step> Look() => [..
-        from sensing in cell.Repertoire.Sensing
-        let sensation = cell.Sense(sensing.Name)
-        let numbers = sensation.Measures?.ToDictionary(each => each.Key, each => each.Value ?? double.NaN)
-        select new Step(StepKind.Sense, sensing.Name) { Reading = new(sensation.State ?? SensingAction.AnyState) { Measures = numbers } }];
+    private List<Step> Look() => [.. cell.Repertoire.Sensing.Select(sensing => Sense(sensing.Name))];
+
+    private Step Sense(string name)
+    {
+        Sensation sensation = cell.Sense(name);
+        Dictionary<string, double>? numbers =
+            sensation.Measures?.ToDictionary(each => each.Key, each => each.Value ?? double.NaN);
+        return new(StepKind.Sense, name) { Reading = new(sensation.State ?? SensingAction.AnyState) { Measures = numbers } };
+    }
 }

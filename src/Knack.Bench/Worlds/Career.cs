@@ -70,7 +70,8 @@ internal sealed record Career(SkillStatus Status, int Actions, double RealSucces
         }
 
         Performance performance = await examiner.PerformanceAsync(learnt.Policy);
-        Diagnosis? diagnosis = learnt.Status == SkillStatus.WellTrained ? null : agent.Report(scenario.Skill.Name).Assessment.Diagnosis;
+        bool needsDiagnosis = learnt.Status != SkillStatus.WellTrained;
+        Diagnosis? diagnosis = needsDiagnosis ? agent.Report(scenario.Skill.Name).Assessment.Diagnosis : null;
         return new(learnt.Status, actions, performance.Success, scenario.Skill.TargetSuccess, reached)
         {
             Resets = resets,

@@ -59,11 +59,17 @@ internal static class MeasureFaults
     /// </summary>
     public static Diagnosis Explain(Diagnosis diagnosis, List<MeasureFault> faults)
     {
-        List<Cause> grave =
-            [.. faults.Where(fault => fault.CanStopLearning).Select(fault => new Cause(CauseKind.UnreliableSensing, fault.Text))];
-        return grave.Count == 0
-            ? diagnosis
-            : diagnosis with { Causes = [.. grave, .. diagnosis.Causes.Where(cause => cause.Kind is not (CauseKind.NeedsBehaviour or CauseKind.Unknown))] };
+        List<Cause> grave = [.. faults
+            .Where(fault => fault.CanStopLearning)
+            .Select(fault => new Cause(CauseKind.UnreliableSensing, fault.Text))];
+        if (grave.Count == 0)
+        {
+            return diagnosis;
+        }
+
+        IEnumerable<Cause> kept =
+            diagnosis.Causes.Where(cause => cause.Kind is not (CauseKind.NeedsBehaviour or CauseKind.Unknown));
+        return diagnosis with { Causes = [.. grave, .. kept] };
     }
 
     private static MeasureFault? Wild(MeasureNorm norm, List<Reading> readings)

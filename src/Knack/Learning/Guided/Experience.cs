@@ -17,12 +17,22 @@ internal sealed class Experience(LearningTask task)
     /// </summary>
     private const int KeptOfSort = 2;
 
+    /// <summary>Of another project's trials of a policy, only those among so many latest rollouts are borrowed.</summary>
+    private const int LatestBorrowed = Latest / 3;
+
+    /// <summary>The next fresh model is due when the rollouts have grown by one in so many, or by the longest wait.</summary>
+    private const int GrowthDivisor = 8, LongestWait = 64;
+
     private readonly List<Rollout> rollouts = [];
     private readonly ChangeWatch changes = new();
     private readonly PriorCheck prior = new();
     private (int From, int Until, WorldModel Model)? built;
     private (int Count, WorldModel Model)? fitted;
-    private int fresh, nextFresh = 1, taught;
+    private int fresh;
+    private int nextFresh = 1;
+
+    /// <summary>The count of rollouts up to the last one that had something to teach.</summary>
+    private int taught;
 
     public Vocabulary Words => field ??= new(task);
 
@@ -57,10 +67,16 @@ internal sealed class Experience(LearningTask task)
         get
         {
             int until = Math.Max(fresh, taught);
-            (int from, int done, WorldModel model) =
-                built is { } known && known.From == fresh ? known : (fresh, fresh, FreshModel);
-            built = (from, until, done == until ? model : new(model, rollouts[done..until].SelectMany(TracesOf)));
-            return built.Value.Model;
+            (int done, WorldModel model) = built is { } known && known.From == fresh
+                ? (known.Until, known.Model)
+                : (fresh, FreshModel);
+            if (done != until)
+            {
+                model = new(model, rollouts[done..until].SelectMany(TracesOf));
+            }
+
+            built = (fresh, until, model);
+            return model;
         }
     }
 
@@ -70,7 +86,7 @@ internal sealed class Experience(LearningTask task)
         {
             if (fitted?.Count != fresh)
             {
-                fitted = (fresh, ModelFitter.Fit(Words, Select()));
+                fitted = (fresh, ModelFitter.Fit(Words, TracesForFreshModel()));
             }
 
             return fitted.Value.Model;
@@ -81,64 +97,112 @@ internal sealed class Experience(LearningTask task)
     {
         changes.Add(rollout, rollouts.Count);
         rollouts.Add(rollout);
-        bool followed = rollout.Policy is { Followed: true }, refuted = prior.Add(rollout) && task.Prior.Value.Count > 0;
-        taught = followed && rollout.Outcome == Outcome.Success ? taught : rollouts.Count;
-        if (rollouts.Count >= nextFresh || changes.Noticed == rollouts.Count || refuted)
+        bool followed = rollout.Policy is { Followed: true };
+        bool refutesPrior = prior.Add(rollout) && task.Prior.Value.Count > 0;
+        bool showsChange = changes.Noticed == rollouts.Count;
+        if (!followed || rollout.Outcome != Outcome.Success)
         {
-            (fresh, nextFresh) = (rollouts.Count, rollouts.Count + Math.Clamp(rollouts.Count / 8, 1, 64));
+            taught = rollouts.Count;
         }
 
-        bool isNew = !rollout.IsRun && rollout.Policy is { } note && !Policies.Exists(each => each.Id == note.Id);
-        if (isNew || changes.Noticed == rollouts.Count || (!rollout.IsRun && rollout.Setup.Parts != LastPlayed?.Setup.Parts))
+        if (rollouts.Count >= nextFresh || showsChange || refutesPrior)
+        {
+            fresh = rollouts.Count;
+            nextFresh = fresh + Math.Clamp(fresh / GrowthDivisor, 1, LongestWait);
+        }
+
+        if (showsChange)
         {
             ExploredInVain = 0;
         }
 
         if (!rollout.IsRun)
         {
-            Note(rollout, followed);
+            NotePlay(rollout, followed);
         }
     }
 
-    private void Note(Rollout rollout, bool followed)
+    private static string SortOf(Rollout rollout) =>
+        $"{rollout.Outcome} {string.Join(' ', rollout.Steps.Select(step => step.Reading?.State ?? step.Name))}";
+
+    /// <summary>Counts a rollout towards its sort, and tells whether there was still room for it.</summary>
+    private static bool TryKeep(Rollout rollout, Dictionary<string, int> sorts)
     {
-        LastPlayed = rollout;
-        if (rollout.Policy is { } note)
+        string sort = SortOf(rollout);
+        sorts[sort] = sorts.GetValueOrDefault(sort) + 1;
+        return sorts[sort] <= KeptOfSort;
+    }
+
+    private void NotePlay(Rollout rollout, bool followed)
+    {
+        if (rollout.Setup.Parts != LastPlayed?.Setup.Parts)
         {
-            int place = Policies.FindLastIndex(each => each.Id == note.Id);
-            Policies.Add((note.Id, (place < 0 ? 0 : Policies[place].Trials) + (followed ? 1 : 0)));
-            Policies.RemoveRange(Math.Max(0, place), place < 0 ? 0 : 1);
-            ExploredInVain += followed ? 0 : rollout.Actions;
+            ExploredInVain = 0;
         }
+
+        LastPlayed = rollout;
+        if (rollout.Policy is not { } note)
+        {
+            return;
+        }
+
+        int trials = followed ? 1 : 0;
+        int place = Policies.FindLastIndex(each => each.Id == note.Id);
+        if (place < 0)
+        {
+            ExploredInVain = 0;
+        }
+        else
+        {
+            trials += Policies[place].Trials;
+            Policies.RemoveAt(place);
+        }
+
+        Policies.Add((note.Id, trials));
+        ExploredInVain += followed ? 0 : rollout.Actions;
     }
 
     private IEnumerable<Trace> TracesOf(Rollout rollout) => Trace.Of(rollout, Words, task.Versions.IsOutdated(rollout));
 
-    private List<Trace> Select()
+    private List<Trace> TracesForFreshModel()
     {
-        static string Sort(Rollout rollout) =>
-            $"{rollout.Outcome} {string.Join(' ', rollout.Steps.Select(step => step.Reading?.State ?? step.Name))}";
-        (List<Trace> traces, Dictionary<string, int> sorts, int earlier) = ([], [], 0);
+        List<Trace> own = OwnTraces();
+        return UsesPrior ? [.. BorrowedTraces(), .. own] : own;
+    }
+
+    /// <summary>They are chosen from the latest backwards, and returned in the order in which they happened.</summary>
+    private List<Trace> OwnTraces()
+    {
+        List<Trace> traces = [];
+        Dictionary<string, int> sorts = [];
+        int earlier = 0;
         for (int place = fresh - 1; place >= 0 && earlier < EarlierExperiments; place--)
         {
             Rollout rollout = rollouts[place];
             bool isLate = place >= fresh - Latest;
-            if (isLate || rollout.Policy is { Followed: false } || (rollout.Policy is null && place < EarlierExperiments))
+            bool explored = rollout.Policy is { Followed: false } || (rollout.Policy is null && place < EarlierExperiments);
+            if (isLate || explored)
             {
                 earlier += isLate ? 0 : 1;
                 bool isDated = place < Since || task.Versions.IsOutdated(rollout);
-                if (!isDated || (sorts[Sort(rollout)] = sorts.GetValueOrDefault(Sort(rollout)) + 1) <= KeptOfSort)
+                if (!isDated || TryKeep(rollout, sorts))
                 {
                     traces.AddRange(Trace.Of(rollout, Words, isDated).Reverse());
                 }
             }
         }
 
-        IEnumerable<Rollout> borrowed = !UsesPrior ? [] : task.Prior.Value.Index()
-            .Where(each => each.Index >= task.Prior.Value.Count - Latest / 3 || each.Item.Policy is not { Followed: true })
-            .Select(each => each.Item).TakeLast(EarlierExperiments);
         traces.Reverse();
-        IEnumerable<Trace> lent = borrowed.SelectMany(rollout => Trace.Of(rollout, Words, isDated: Since > 0));
-        return [.. lent.Select(trace => trace with { IsBorrowed = true }), .. traces];
+        return traces;
+    }
+
+    private IEnumerable<Trace> BorrowedTraces()
+    {
+        int firstLate = task.Prior.Value.Count - LatestBorrowed;
+        return task.Prior.Value
+            .Where((rollout, place) => place >= firstLate || rollout.Policy is not { Followed: true })
+            .TakeLast(EarlierExperiments)
+            .SelectMany(rollout => Trace.Of(rollout, Words, isDated: Since > 0))
+            .Select(trace => trace with { IsBorrowed = true });
     }
 }

@@ -13,7 +13,13 @@ namespace Knack.Learning.Guided;
 internal sealed class PolicyChoice(LearningTask task, Experience experience)
 {
     /// <summary>Only so many of the earlier policies are looked at, and only if they have had so many trials.</summary>
-    private const int MostEarlier = 3, FewestTrials = 5, MostJudges = 16;
+    private const int MostEarlier = 3, FewestTrials = 5;
+
+    /// <summary>Only so many judges are kept, since one can be rebuilt from the rollouts.</summary>
+    private const int MostJudges = 16;
+
+    /// <summary>An inherited policy is predicted from only so many of the latest rollouts, which bounds the time.</summary>
+    private const int MostInherited = 500;
 
     /// <summary>The trials that the model's outlook counts for.</summary>
     private const double ModelTrials = 2 * Settings.PriorTrials;
@@ -28,39 +34,57 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// <summary>
     /// What reports show and runs do. Until there is evidence under the project as it is now, that is the stored policy.
     /// </summary>
-    public RulePolicy Reported => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven)
-        ?? (experience.LastPlayed?.Setup.Parts == task.Setup.Parts && experience.Rollouts is [.., { IsRun: false }] ? null
-            : Stored.FirstOrDefault())
-        ?? Current;
+    public RulePolicy Reported
+    {
+        get
+        {
+            if (Proven is { } proven)
+            {
+                return proven;
+            }
+
+            bool hasEvidence =
+                experience.LastPlayed?.Setup.Parts == task.Setup.Parts && experience.Rollouts is [.., { IsRun: false }];
+            return hasEvidence ? Current : Stored.FirstOrDefault() ?? Current;
+        }
+    }
 
     /// <summary>What play puts on trial.</summary>
-    public RulePolicy Current => current?.Count == experience.Rollouts.Count
-        ? current.Value.Policy
-        : (current = (experience.Rollouts.Count, Choose())).Value.Policy;
+    public RulePolicy Current
+    {
+        get
+        {
+            if (current?.Count != experience.Rollouts.Count)
+            {
+                current = (experience.Rollouts.Count, Choose());
+            }
+
+            return current.Value.Policy;
+        }
+    }
+
+    private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 
     /// <summary>The last policy, and the earlier ones that may be proven, as far as the task still has their parts.</summary>
     private IEnumerable<RulePolicy> Stored => experience.Policies.AsEnumerable().Reverse()
-        .Where((each, index) => index == 0 || each.Trials >= FewestTrials).Take(1 + MostEarlier)
-        .Select(each => task.StoredPolicy(each.Id)).Concat(Inherited()).OfType<RulePolicy>().Where(Fits);
+        .Where((each, index) => index == 0 || each.Trials >= FewestTrials)
+        .Take(1 + MostEarlier)
+        .Select(each => task.StoredPolicy(each.Id))
+        .Concat(Inherited())
+        .OfType<RulePolicy>()
+        .Where(Fits);
 
     /// <summary>The policy's record since the cell last changed.</summary>
     public Judge JudgeOf(RulePolicy policy)
     {
         if (!judges.TryGetValue(policy.Id, out (Judge Judge, int From, int Until) known) || known.From != experience.Since)
         {
-            judges.Keys.Take(judges.Count - MostJudges).ToList().ForEach(id => judges.Remove(id));
-            known = (new(task, policy), experience.Since, experience.Since);
-            long changed = experience.Since == 0 ? 0 : experience.Rollouts[experience.Since - 1].Id;
-            foreach (Rollout start in task.ForgottenStarts.Where(each => each.Id > changed && !task.Versions.IsOutdated(each)))
+            foreach (string id in judges.Keys.Take(judges.Count - MostJudges).ToList())
             {
-                known.Judge.AddStart(start);
+                judges.Remove(id);
             }
 
-            if (inherited is (int count, { } old, true) && old.Id == policy.Id && experience.Since == 0
-                && !experience.Rollouts.Take(count).TakeLast(Settings.RareStartWait / 2).Any(task.Versions.IsOutdated))
-            {
-                known.Judge.Inherit();
-            }
+            known = (NewJudge(policy), experience.Since, experience.Since);
         }
 
         for (; known.Until < experience.Rollouts.Count; known.Until++)
@@ -68,13 +92,43 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             known.Judge.Add(experience.Rollouts[known.Until]);
         }
 
-        return (judges[policy.Id] = known).Judge;
+        judges[policy.Id] = known;
+        return known.Judge;
     }
 
     /// <summary>
     /// Whether an experiment would only put off the answer: to a proof, or to the doubt that a failure has raised.
     /// </summary>
-    public bool NeedsOnlyTrials(RulePolicy policy) => JudgeOf(policy) is { IsProven: true, HasJustFailed: true } || IsPromising(policy);
+    public bool NeedsOnlyTrials(RulePolicy policy) =>
+        JudgeOf(policy) is { IsProven: true, HasJustFailed: true } || IsPromising(policy);
+
+    private Judge NewJudge(RulePolicy policy)
+    {
+        Judge judge = new(task, policy);
+        long changed = experience.Since == 0 ? 0 : experience.Rollouts[experience.Since - 1].Id;
+        foreach (Rollout start in task.ForgottenStarts.Where(each => each.Id > changed && !task.Versions.IsOutdated(each)))
+        {
+            judge.AddStart(start);
+        }
+
+        if (InheritsProof(policy))
+        {
+            judge.Inherit();
+        }
+
+        return judge;
+    }
+
+    /// <summary>Whether the policy was proven in a journal of the first format, and nothing has changed since.</summary>
+    private bool InheritsProof(RulePolicy policy)
+    {
+        if (inherited is not { Proven: true } old || old.Policy.Id != policy.Id || experience.Since != 0)
+        {
+            return false;
+        }
+
+        return !experience.Rollouts.Take(old.Count).TakeLast(Settings.RareStartWait / 2).Any(task.Versions.IsOutdated);
+    }
 
     /// <summary>
     /// Whether a policy over numbers is on its way to a quick proof. Its trials then teach the model as much as experiments
@@ -101,7 +155,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     private RulePolicy Choose()
     {
         // Runs follow a proven policy. If play turned away at its first failures, a collapse would leave its old figure standing.
-        if (Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven) is { } inUse && JudgeOf(inUse).HasJustFailed)
+        if (Proven is { } inUse && JudgeOf(inUse).HasJustFailed)
         {
             return inUse;
         }
@@ -114,44 +168,67 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
         (WorldModel model, Rollout? latest) = experience.ForSearch;
         RulePolicy best = Search(model, latest);
-        if (Stored.FirstOrDefault() is not { } held || held.Id == best.Id
-            || (!task.Creativity && held.Rules.Any(rule => rule.Steps.Count > 1 || rule.LookAgainAfter is not null)))
+        if (Stored.FirstOrDefault() is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
         {
             return best;
         }
 
-        Outlook outlook = OutlookOf(best, model);
-        Outlook old = OutlookOf(held, model);
+        return IsWorthChanging(held, best, model) ? best : held;
+    }
+
+    private bool NeedsForbiddenCreativity(RulePolicy policy) =>
+        !task.Creativity && policy.Rules.Any(rule => rule.Steps.Count > 1 || rule.LookAgainAfter is not null);
+
+    private bool IsWorthChanging(RulePolicy held, RulePolicy next, WorldModel model)
+    {
+        Outlook ofNext = OutlookOf(next, model);
+        Outlook ofHeld = OutlookOf(held, model);
         Judge judge = JudgeOf(held);
+        double shown = judge.LikelyLeast;
 
-        // Where its own trials show the policy to be better than the model thinks, they decide.
-        double proven = judge.LikelyLeast;
-        double gain = outlook.Value - old.Value - Math.Max(0, proven - old.Success);
-        if (task.Skill.MaxReadings > 1 && Math.Max(proven, old.Success) < Settings.Comfortable(task.Skill))
+        // A policy that neither the model nor its trials give any success is not worth keeping.
+        if (ofHeld.Success + shown == 0)
         {
-            gain += (1 - Settings.ThriftWhenShort) * Settings.ActionCost * (outlook.Cost - old.Cost);
+            return true;
         }
 
-        if (gain > 0 && outlook.Declines > old.Declines + Settings.CommonShare)
+        double gain = Gain(ofHeld, ofNext, shown);
+        if (gain <= 0)
         {
-            // The held policy moves where it is now known to fail, which no number of trials makes up for.
-            return best;
+            return false;
         }
 
-        if (gain <= 0 || old.Success + proven == 0)
+        // The held policy moves where it is now known to fail, which no number of trials makes up for.
+        if (gain > 0 && ofNext.Declines > ofHeld.Declines + Settings.CommonShare)
         {
-            return old.Success + proven == 0 ? best : held;
+            return true;
         }
 
-        if (JudgeOf(best).IsRefuted && judge.Rate >= task.Skill.TargetSuccess && !judge.IsRefuted)
+        // Whatever the model thinks, play must not give up on a refuted policy while another may yet be proven.
+        if (JudgeOf(next).IsRefuted && judge.Rate >= task.Skill.TargetSuccess && !judge.IsRefuted)
         {
-            // Whatever the model thinks, play must not give up on a refuted policy while another may yet be proven.
-            return held;
+            return false;
         }
+
+        double lost = Delay(judge, JudgeOf(next), ofNext.Success - ofHeld.Success) / Settings.WorthOfSuccess;
 
         // With numbers, every new plan differs a little.
-        double lost = Delay(judge, JudgeOf(best), outlook.Success - old.Success) / Settings.WorthOfSuccess;
-        return gain > lost + (model.Relevance.Numbers.Length > 0 ? Settings.ActionCost : 0) ? best : held;
+        double margin = model.Relevance.Numbers.Length > 0 ? Settings.ActionCost : 0;
+        return gain > lost + margin;
+    }
+
+    /// <summary>The value that a change promises. The held policy's trials decide where they show more than the model.</summary>
+    private double Gain(Outlook held, Outlook next, double shownSuccess)
+    {
+        double gain = next.Value - held.Value - Math.Max(0, shownSuccess - held.Success);
+
+        // Actions count for less while the policy falls short, as they do in the search.
+        if (task.Skill.MaxReadings > 1 && Math.Max(shownSuccess, held.Success) < Settings.Comfortable(task.Skill))
+        {
+            gain += (1 - Settings.ThriftWhenShort) * Settings.ActionCost * (next.Cost - held.Cost);
+        }
+
+        return gain;
     }
 
     /// <summary>
@@ -163,8 +240,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         double target = task.Skill.TargetSuccess;
         double promise = Math.Clamp((held.Rate - target) / (2 * Settings.Tolerance), Settings.MissChance, 1);
         double lost = promise * Math.Max(0, held.Actions - next.Actions);
-        double longer = SequentialTest.TrialsToProve(Math.Min(1, held.Rate + rise), target) - next.Trials
-            - (SequentialTest.TrialsToProve(held.Rate, target) - held.Trials);
+        double trialsForNext = SequentialTest.TrialsToProve(Math.Min(1, held.Rate + rise), target) - next.Trials;
+        double trialsForHeld = SequentialTest.TrialsToProve(held.Rate, target) - held.Trials;
+        double longer = trialsForNext - trialsForHeld;
         return double.IsNaN(longer) || held.Trials == 0 ? lost : Math.Clamp(longer * held.Actions / held.Trials, 0, lost);
     }
 
@@ -177,7 +255,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         if (found?.Model != model)
         {
             RulePolicy? earlier = latest?.Policy is { } note ? task.StoredPolicy(note.Id) : null;
-            found = (model, PolicySearch.Find(model, task.Skill.MaxReadings, earlier is not null && Fits(earlier) ? earlier : null));
+            RulePolicy? usable = earlier is not null && Fits(earlier) ? earlier : null;
+            found = (model, PolicySearch.Find(model, task.Skill.MaxReadings, usable));
         }
 
         return found.Value.Policy;
@@ -191,52 +270,36 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             outlooks.Clear();
         }
 
-        return outlooks.TryGetValue(policy.Id, out Outlook known)
-            ? known
-            : outlooks[policy.Id] = impartial.Value.Evaluator.Rate(policy).Outlook;
+        if (!outlooks.TryGetValue(policy.Id, out Outlook outlook))
+        {
+            outlook = impartial.Value.Evaluator.Rate(policy).Outlook;
+            outlooks[policy.Id] = outlook;
+        }
+
+        return outlook;
     }
 
+    /// <summary>The policy from a journal of the first format. It is worked out only if the sequence is read this far.</summary>
     private IEnumerable<RulePolicy?> Inherited()
     {
-        int count = experience.Rollouts is [{ Setup.Parts: null }, ..]
-            ? experience.Rollouts.TakeWhile(each => each.Setup.Parts is null).Count() : 0;
-        if (count > 0 && inherited?.Count != count && experience.Rollouts[count - 1].Learner == GuidedLearner.Name
-            && FormatOnePolicy.Of(experience.Rollouts.Take(count), task, Predicted) is var (policy, proven))
+        int count = experience.Rollouts.TakeWhile(each => each.Setup.Parts is null).Count();
+        bool isDue = count > 0 && inherited?.Count != count && experience.Rollouts[count - 1].Learner == GuidedLearner.Name;
+        if (isDue && FormatOnePolicy.Of(experience.Rollouts.Take(count), task, () => Predicted(count)) is var (policy, proven))
         {
             inherited = (count, policy, proven);
         }
 
         yield return inherited?.Policy;
-
-        Policy Predicted()
-        {
-            List<Trace> traces = [.. experience.Rollouts.Take(count).TakeLast(500)
-                .SelectMany(rollout => Trace.Of(rollout, experience.Words, isDated: false))];
-            return PolicySearch.Find(ModelFitter.Fit(experience.Words, traces), maxReadings: 1)
-                .ToTable(name => task.ProfileOf(name).States);
-        }
     }
 
-    private bool Fits(RulePolicy policy)
+    /// <summary>The policy of one reading that the first so many rollouts lead to.</summary>
+    private Policy Predicted(int count)
     {
-        Measure? Declared(Measured used) => task.Sensing.FirstOrDefault(profile => profile.Name == used.Sensing)?.Measures?
-            .FirstOrDefault(measure => measure.Name == used.Measure);
-        bool IsNamed(string sensing) => task.Sensing.Any(profile => profile.Name == sensing && profile.Measures is null);
-        bool KeepsPeriod(Measured used, double? period) => Declared(used)?.Is(used.Measure, period) == true;
-        bool KeepsPeriods(Rule rule) =>
-            rule.When.All(condition => condition is not Between(Measured used, _, _, var period) || KeepsPeriod(used, period))
-            && rule.Formulas().All(formula => !formula.TryLinear(out _, out IReadOnlyList<Term>? terms)
-                || terms.All(term => KeepsPeriod(new(term.Sensing, term.Measure), term.Period)));
-        static bool Sets(Behaviour? behaviour, IReadOnlyDictionary<string, Formula>? formulas) =>
-            behaviour?.Parameters.Count == (formulas?.Count ?? 0)
-            && behaviour.Parameters.All(each =>
-                formulas!.GetValueOrDefault(each.Name) is { } formula && formula.Min >= each.Min && formula.Max <= each.Max);
-        return policy.MaxReadings <= task.Skill.MaxReadings && policy.MaxTries <= task.Skill.MaxTries && policy.Rules.All(rule =>
-            rule.When.OfType<StateIs>().All(state => IsNamed(state.Sensing))
-            && rule.When.OfType<AnyReading>().All(any => IsNamed(any.Sensing))
-            && rule.Measures().All(used => Declared(used) is not null) && KeepsPeriods(rule)
-            && rule.Steps.All(step => experience.Words.Find(step.Name, null).Action is >= 0 and int action
-                && Sets(experience.Words.BehaviourOf(action), step.Parameters))
-            && (rule.Declines || Sets(task.Skill.Basic, rule.Basic)));
+        IEnumerable<Rollout> latest = experience.Rollouts.Take(count).TakeLast(MostInherited);
+        List<Trace> traces = [.. latest.SelectMany(rollout => Trace.Of(rollout, experience.Words, isDated: false))];
+        RulePolicy policy = PolicySearch.Find(ModelFitter.Fit(experience.Words, traces), maxReadings: 1);
+        return policy.ToTable(name => task.ProfileOf(name).States);
     }
+
+    private bool Fits(RulePolicy policy) => new PolicyFit(task, experience.Words).Fits(policy);
 }

@@ -27,7 +27,8 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
     {
         List<string> unsolved = Starts(start => start.Declines && judge.Common.Contains(start));
         List<string> solved = Starts(start => start.Trials > 0 && start.Successes >= judge.Floor * start.TrialsWithRefusals);
-        bool isOnCourse = !isStuck && !judge.IsRefuted && judge.Trials >= Settings.PriorTrials && judge.Rate >= Skill.TargetSuccess;
+        bool meetsTarget = judge.Trials >= Settings.PriorTrials && judge.Rate >= Skill.TargetSuccess;
+        bool isOnCourse = !isStuck && !judge.IsRefuted && meetsTarget;
         return new([.. unsolved.Select(state => new UnsolvedState(state, Tried(state)))], solved)
         {
             Causes = isOnCourse ? [ProofUnfinished()] : Causes(unsolved, solved, isStuck),
@@ -50,18 +51,27 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
 
         // A state that behaves like two looks like a slip to the search, which would then promise too much from more readings.
         List<Cause> twins = [.. sensing.Twins()];
-        twins.AddRange(twins.Count == 0 ? sensing.LuckyStarts(unsolved, Preview.StartOf) : []);
+        if (twins.Count == 0)
+        {
+            twins.AddRange(sensing.LuckyStarts(unsolved, Preview.StartOf));
+        }
+
         List<Cause> unpredictable = [.. moves.Unpredictable()];
         bool isTrusted = twins.Count == 0 && (unpredictable.Count == 0 || !PromisesTooMuch());
         List<Cause> readings = isTrusted ? [.. MoreReadings()] : [];
         List<Cause> causes = [.. sensing.Unreliable(), .. twins, .. readings];
         if (twins.Count + readings.Count == 0 && moves.AllWereTriedIn(StartsWithoutWay()) && (isStuck || judge.IsRefuted))
         {
-            causes.Add(moves.Missing(unsolved is [] or [SensingAction.AnyState] ? "the starts that fail" : Words.List(unsolved), solved));
+            string from = unsolved is [] or [SensingAction.AnyState] ? "the starts that fail" : Words.List(unsolved);
+            causes.Add(moves.Missing(from, solved));
         }
 
         causes.AddRange([.. unpredictable, .. tries.Ceiling()]);
-        causes.AddRange(causes.Count == 0 && model.Relevance.Numbers.Length == 0 ? sensing.WeakStart() : []);
+        if (causes.Count == 0 && model.Relevance.Numbers.Length == 0)
+        {
+            causes.AddRange(sensing.WeakStart());
+        }
+
         return causes.Count > 0 ? causes : [Unknown(isStuck)];
     }
 
@@ -106,8 +116,8 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
 
     private Cause ProofUnfinished() => new(
         CauseKind.ProofUnfinished,
-        $"Nothing is known to stand in the way. The policy's trials give {Words.Percent(judge.Rate)}, but they are too few to prove "
-        + $"the target of {Words.Percent(Skill.TargetSuccess)}. Play on, or lower 'target-success'.");
+        $"Nothing is known to stand in the way. The policy's trials give {Words.Percent(judge.Rate)}, but they are too few "
+        + $"to prove the target of {Words.Percent(Skill.TargetSuccess)}. Play on, or lower 'target-success'.");
 
     private Cause Unknown(bool isStuck) => new(
         CauseKind.Unknown,
@@ -115,7 +125,11 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         + (isStuck ? "'knack play --actions 500' searches on" : "More play may show it")
         + (Skill.WorksIn is null ? ", and naming a situation in which it works under 'works-in' helps." : "."));
 
-    private IReadOnlyList<string>[] Tried(string start) => [.. Enumerable.Range(0, model.Words.Basic)
-        .Where(action => model[action].Uses.Exists(use => Preview.StartOf(use.Before) == start))
-        .Select(model.Words.NameOf).Distinct().Take(MostListed).Select(IReadOnlyList<string> (name) => [name]).Prepend([])];
+    /// <summary>The routes that have been tried from a start: no move at all, and each behaviour that was used there.</summary>
+    private IReadOnlyList<string>[] Tried(string start)
+    {
+        bool WasUsed(int action) => model[action].Uses.Exists(use => Preview.StartOf(use.Before) == start);
+        IEnumerable<string> used = Enumerable.Range(0, model.Words.Basic).Where(WasUsed).Select(model.Words.NameOf);
+        return [[], .. used.Distinct().Take(MostListed).Select(IReadOnlyList<string> (name) => [name])];
+    }
 }

@@ -13,10 +13,15 @@ internal sealed class MoveCauses(WorldModel model)
 
     private IEnumerable<int> Actions => Enumerable.Range(0, model.Words.Basic);
 
-    /// <summary>The behaviours whose usual error on a measure is more than the basic behaviour tolerates.</summary>
+    /// <summary>The windows on measures in the likeliest region in which the basic behaviour works.</summary>
+    private IEnumerable<InWindow> Windows => model.Goal.Consensus.Take(1)
+        .SelectMany(region => region.Literals)
+        .OfType<InWindow>()
+        .Where(window => window.Dimension < model.Words.Variables.Length);
+
+    /// <summary>The behaviour whose effect on a measure of the goal is least understood, if it is mostly unexplained.</summary>
     public IEnumerable<Cause> Unpredictable() => (
-        from window in model.Goal.Consensus.Take(1).SelectMany(region => region.Literals).OfType<InWindow>()
-        where window.Dimension < model.Words.Variables.Length
+        from window in Windows
         from action in model.Relevance.Actions
         let v = window.Dimension
         where model[action].Acts(v) && model[action].Moved(v) >= UsesToPredict
@@ -25,16 +30,16 @@ internal sealed class MoveCauses(WorldModel model)
         orderby unexplained descending
         select new Cause(
             CauseKind.UnpredictableEffect,
-            $"I could not predict what '{model.Words.NameOf(action)}' does to {model.Words.NameOfDimension(v)}. If that measure comes "
-            + "round like an angle, give it a 'period'. Otherwise add what the result depends on under 'measures', or raise "
-            + "'max-readings'.")).Take(1);
+            $"I could not predict what '{model.Words.NameOf(action)}' does to {model.Words.NameOfDimension(v)}. If that "
+            + "measure comes round like an angle, give it a 'period'. Otherwise add what the result depends on under "
+            + "'measures', or raise 'max-readings'.")).Take(1);
 
     /// <summary>
     /// Whether every behaviour has been watched in some starts, and what it does there is understood. Only then is the lack of a
     /// way from them evidence that there is none.
     /// </summary>
-    public bool AllWereTriedIn(IReadOnlyList<Situation> starts) => starts.Count > 0 && !Unpredictable().Any()
-        && starts.Count(start => Actions.All(action => WasTried(action, start))) >= Settings.Hope * starts.Count;
+    public bool AllWereTriedIn(IReadOnlyList<Situation> starts) =>
+        starts.Count > 0 && !Unpredictable().Any() && starts.Count(AllWereTriedAt) >= Settings.Hope * starts.Count;
 
     public Cause Missing(string from, IReadOnlyList<string> solved) => new(
         CauseKind.NeedsBehaviour,
@@ -42,21 +47,24 @@ internal sealed class MoveCauses(WorldModel model)
         + (solved is [] or [SensingAction.AnyState] ? "" : $", as it does from {Words.List(solved)}")
         + $".{Unmoved()} Teach one that does, then play again.");
 
-    private string Unmoved() =>
-        model.Goal.Consensus.Take(1).SelectMany(region => region.Literals).OfType<InWindow>()
-            .Where(window => window.Dimension < model.Words.Variables.Length && !window.Variables.Any(model.IsMoved))
-            .Select(window => $" None changes {model.Words.NameOfDimension(window.Dimension)}.").FirstOrDefault("");
+    private static bool WasWatched(Use use) => !use.Completed || use.After.Any(double.IsFinite);
+
+    private string Unmoved() => Windows.FirstOrDefault(window => !window.Variables.Any(model.IsMoved)) is { } unmoved
+        ? $" None changes {model.Words.NameOfDimension(unmoved.Dimension)}."
+        : "";
+
+    private bool AllWereTriedAt(Situation start) => Actions.All(action => WasTried(action, start));
 
     private bool WasTried(int action, Situation start) => !model.Words.Allows(action, start)
-        || model[action].Uses.Count(use => use.Before.Agrees(start, model.Relevance.Named) && (!use.Completed || use.After.Any(double.IsFinite)))
-            >= FewestUses;
+        || model[action].Uses.Count(use => use.Before.Agrees(start, model.Relevance.Named) && WasWatched(use)) >= FewestUses;
 
     /// <summary>The typical error of a behaviour's law on a measure, as a share of its typical move.</summary>
     private double Unexplained(int action, int v)
     {
         Scale scale = model.Calibration.Scales[v];
         Law law = model[action].LawOf(v);
-        Use[] uses = [.. model[action].Uses.Where(use => double.IsFinite(use.After[v] - use.Before.Values[v]) && model[action].Changed(use))];
+        bool IsMeasured(Use use) => double.IsFinite(use.After[v] - use.Before.Values[v]);
+        Use[] uses = [.. model[action].Uses.Where(use => IsMeasured(use) && model[action].Changed(use))];
         double error = uses.Average(use => Math.Abs(scale.Wrap(use.After[v] - law.Predict(use.Before.Values, use.Parameters))));
         return error / uses.Average(use => Math.Abs(scale.Wrap(use.After[v] - use.Before.Values[v])));
     }

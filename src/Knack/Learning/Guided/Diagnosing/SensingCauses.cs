@@ -1,6 +1,7 @@
 using Knack.Common;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Reporting;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided.Diagnosing;
@@ -13,6 +14,9 @@ internal sealed class SensingCauses(WorldModel model, Judge judge)
     /// </summary>
     private const double NoisyShare = 0.55;
 
+    /// <summary>A repeat has to take hold so many times less often than a first try to show a second state.</summary>
+    private const double TwinRatio = 3;
+
     public IEnumerable<Cause> Unreliable() => Misreading().Concat(Noisy());
 
     /// <summary>
@@ -23,17 +27,28 @@ internal sealed class SensingCauses(WorldModel model, Judge judge)
         from action in Enumerable.Range(0, model.Words.Basic)
         from uses in model[action].Uses.Where(use => double.IsFinite(use.After[v] + use.Before.Values[v]))
             .GroupBy(use => use.Before.Values[v])
-        let tries = uses.ToLookup(
-            use => model[action].Uses.Exists(
-                earlier => earlier.Before.Values[v] == uses.Key && earlier.After[v] == uses.Key && Follows(use, earlier)),
-            use => use.After[v] != uses.Key)
-        let first = Estimate.FromCounts(tries[false].Count(moved => moved), tries[false].Count())
-        let repeat = Estimate.FromCounts(tries[true].Count(moved => moved), tries[true].Count())
-        where first.Low > repeat.High && first.Mean > Settings.WorthTrying && repeat.Mean < first.Mean / 3
+        let byRepeat = uses.ToLookup(use => RepeatsFailure(use, action, v))
+        let first = RateOfChange(byRepeat[false], v)
+        let repeat = RateOfChange(byRepeat[true], v)
+        where first.Low > repeat.High && first.Mean > Settings.WorthTrying && repeat.Mean < first.Mean / TwinRatio
         select LikeTwo(
             model.Words.Variables[v].States![(int)uses.Key],
             $"'{model.Words.NameOf(action)}' changes it in {Words.Percent(first.Mean)} of first tries, but in only "
             + $"{Words.Percent(repeat.Mean)} of the tries that follow a failed one");
+
+    private static Estimate RateOfChange(IEnumerable<Use> uses, int v)
+    {
+        List<Use> all = [.. uses];
+        return Estimate.FromCounts(all.Count(use => use.After[v] != use.Before.Values[v]), all.Count);
+    }
+
+    /// <summary>Whether the behaviour has left the same state unchanged earlier in the same rollout.</summary>
+    private bool RepeatsFailure(Use use, int action, int v)
+    {
+        double state = use.Before.Values[v];
+        return model[action].Uses.Exists(
+            earlier => earlier.Before.Values[v] == state && earlier.After[v] == state && Follows(use, earlier));
+    }
 
     private static bool Follows(Use later, Use earlier)
     {
@@ -75,13 +90,16 @@ internal sealed class SensingCauses(WorldModel model, Judge judge)
     private IEnumerable<Cause> Misreading() =>
         from sensor in Enumerable.Range(0, model.Words.Sensors.Length)
         let accuracy = model.Calibration.Accuracy(sensor)
-        where accuracy < Settings.Sure && model.Words.ReadBy[sensor].Any(v =>
-            model.Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy) == sensor
-            && (model.Relevance.Variables.Contains(v) || model.Relevance.Variables.Length == 0))
+        where accuracy < Settings.Sure && model.Words.ReadBy[sensor].Any(v => IsReliedOn(sensor, v))
         select new Cause(
             CauseKind.UnreliableSensing,
             $"The sensing action '{model.Words.Sensors[sensor].Name}' is too unreliable: about "
             + $"{Words.Percent(1 - accuracy)} of its readings are wrong. Improve it, or offer another.");
+
+    /// <summary>Whether a sensing action is the best for a variable that matters. While none does, all of them may.</summary>
+    private bool IsReliedOn(int sensor, int v) =>
+        model.Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy) == sensor
+        && (model.Relevance.Variables.Contains(v) || model.Relevance.Variables.Length == 0);
 
     private IEnumerable<Cause> Noisy() =>
         from region in model.Goal.Consensus.Take(1)
@@ -90,13 +108,18 @@ internal sealed class SensingCauses(WorldModel model, Judge judge)
         from window in region.Literals.OfType<InWindow>()
         let parts = NoiseIn(window).ToList()
         where parts.Count > 0 && Math.Sqrt(parts.Sum(part => part.Noise * part.Noise)) > NoisyShare * window.HalfWidth
-        let v = parts.MaxBy(part => part.Noise).Variable
-        select new Cause(
+        select TooNoisy(parts.MaxBy(part => part.Noise).Variable);
+
+    private Cause TooNoisy(int v)
+    {
+        string sensing = model.Words.Sensors[model.Words.Variables[v].Sensors[0]].Name;
+        string scatter = PolicyText.Number(LawText.Short(model.Calibration.Noise[v]));
+        return new(
             CauseKind.UnreliableSensing,
-            $"The sensing action '{model.Words.Sensors[model.Words.Variables[v].Sensors[0]].Name}' is too noisy: its readings of "
-            + $"{model.Words.NameOfDimension(v)} scatter by about {PolicyText.Number(Reporting.LawText.Short(model.Calibration.Noise[v]))}, "
-            + $"which is much of what '{model.Words.Task.Skill.Basic.Name}' tolerates. Improve it, or raise 'max-readings' so that "
-            + "readings can be averaged.");
+            $"The sensing action '{sensing}' is too noisy: its readings of {model.Words.NameOfDimension(v)} scatter by about "
+            + $"{scatter}, which is much of what '{model.Words.Task.Skill.Basic.Name}' tolerates. Improve it, or raise "
+            + "'max-readings' so that readings can be averaged.");
+    }
 
     /// <summary>By measure, the deviation that its noise gives to the offset from a window's centre.</summary>
     private IEnumerable<(int Variable, double Noise)> NoiseIn(InWindow window) =>

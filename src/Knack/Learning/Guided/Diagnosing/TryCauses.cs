@@ -21,10 +21,13 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
         string tries = $"in {model.Goal.Trials.Count} tries";
         if (Skill.Basic.Parameters.Count > 0)
         {
+            string advice = Skill.WorksIn is null
+                ? "or name a situation in which it works under 'works-in'"
+                : $"and check '{Skill.Success}'";
             return new(
                 CauseKind.ParametersNotFound,
-                $"I have not found the right parameters: {Basic} has never succeeded, {tries}. Narrow the ranges under 'parameters'"
-                + (Skill.WorksIn is null ? ", or name a situation in which it works under 'works-in'." : $", and check '{Skill.Success}'."));
+                $"I have not found the right parameters: {Basic} has never succeeded, {tries}. "
+                + $"Narrow the ranges under 'parameters', {advice}.");
         }
 
         return Skill.WorksIn is { } taught
@@ -34,8 +37,8 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
                 + $"'{Skill.Success}', and that the reset really sets up '{taught}'.")
             : new(
                 CauseKind.Unknown,
-                $"{Basic} has never succeeded, {tries}, and I do not know why. Check it and the check '{Skill.Success}', and name "
-                + "the situation in which it works under 'works-in'.");
+                $"{Basic} has never succeeded, {tries}, and I do not know why. Check it and the check '{Skill.Success}', "
+                + "and name the situation in which it works under 'works-in'.");
     }
 
     /// <summary>Even where it works best, the basic behaviour misses too often for the target.</summary>
@@ -59,15 +62,16 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
 
         yield return new(
             CauseKind.BasicBehaviourIsCeiling,
-            $"{fact} Improve it, or lower 'target-success'. I cannot tell whether it misses by itself, or depends on something that "
-            + "no reading shows. For that, add a sensing action.");
+            $"{fact} Improve it, or lower 'target-success'. I cannot tell whether it misses by itself, or depends on "
+            + "something that no reading shows. For that, add a sensing action.");
+
+        // These tries would leave half of the misses that the target allows.
         double tries = Math.Ceiling(Math.Log((1 - Skill.TargetSuccess) / 2) / Math.Log(1 - rate));
         if (tries > Skill.MaxTries && tries <= MostTries)
         {
             bool needsReadings = Skill.MaxReadings < 2 * tries && model.Words.Sensors.Length > 0;
-            yield return new(
-                CauseKind.MoreTries,
-                $"If a miss can be tried again, set 'max-tries: {tries:0}'" + (needsReadings ? $" and 'max-readings: {2 * tries:0}'." : "."));
+            string readings = needsReadings ? $" and 'max-readings: {2 * tries:0}'" : "";
+            yield return new(CauseKind.MoreTries, $"If a miss can be tried again, set 'max-tries: {tries:0}'{readings}.");
         }
     }
 
@@ -87,7 +91,15 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
     private int TriesWhereBest() => model.Goal.Trials.Count(trial => model.Goal.Covers(trial.At, trial.Parameters));
 
     /// <summary>The rate in the best region, without the misses that misreadings have caused there.</summary>
-    private double BestRate() => model.Goal.Ceiling / model.Relevance.Named
-        .Select(v => model.Words.Variables[v].Sensors.Max(model.Calibration.Accuracy))
-        .Aggregate(1.0, (all, accuracy) => all * Math.Max(accuracy, model.Goal.Ceiling));
+    private double BestRate()
+    {
+        double readRightly = 1;
+        foreach (int v in model.Relevance.Named)
+        {
+            double accuracy = model.Words.Variables[v].Sensors.Max(model.Calibration.Accuracy);
+            readRightly *= Math.Max(accuracy, model.Goal.Ceiling);
+        }
+
+        return model.Goal.Ceiling / readRightly;
+    }
 }

@@ -21,6 +21,9 @@ internal sealed class Evaluator
 
     private const int ImpartialRuns = 600;
 
+    /// <summary>The number of an impartial evaluator's first run, beyond all that a search uses.</summary>
+    public const int FirstImpartialRun = 1 << 24;
+
     private readonly Simulator simulator;
     private readonly Case[] starts;
 
@@ -44,7 +47,7 @@ internal sealed class Evaluator
     /// One whose starts and luck no search has met. A search's own flatters the policy that it was used to tune.
     /// </summary>
     public static Evaluator Impartial(WorldModel model) =>
-        new(new(model.Words, model.Worlds), model.Worlds.Starts(ImpartialRuns, new SeededRandom(1)), firstRun: 1 << 24);
+        new(new(model.Words, model.Worlds), model.Worlds.Starts(ImpartialRuns, new SeededRandom(1)), FirstImpartialRun);
 
     /// <param name="policy">The policy.</param>
     /// <param name="watch">Is told of each choice: the moment, the index of the rule, and the weight of the run.</param>
@@ -66,7 +69,7 @@ internal sealed class Evaluator
     /// <summary>Rates a challenger, unless it fails to gain more than a margin and its own standard error.</summary>
     /// <param name="challenger">The policy to try.</param>
     /// <param name="holder">The one to beat.</param>
-    /// <param name="margin">What it must gain. A simpler policy may be allowed a loss, and then gets the benefit of no doubt.</param>
+    /// <param name="margin">What it must gain. A simpler policy may be allowed a loss, and then its error is ignored.</param>
     public Rated? Challenge(RulePolicy challenger, Rated holder, double margin)
     {
         BoundPolicy bound = new(challenger, simulator.Layout);
@@ -84,18 +87,28 @@ internal sealed class Evaluator
             gain += difference;
             squares += difference * difference;
 
-            // Rare events such as faults may not have come up yet, so a small loss is no reason to stop early.
-            double share = (double)done / order.Length;
-            if (done % Heat == 0 && gain + Error(done) < share * margin - (1 - share) * Heat * Settings.ActionCost / order.Length)
+            if (done % Heat == 0 && gain + StandardError(gain, squares, done) < LeastToGoOn(margin, done))
             {
                 return null;
             }
         }
 
-        double doubt = margin < 0 ? 0 : Error(order.Length);
-        return gain > Math.Max(margin, margin < 0 ? margin : doubt) ? new(challenger, mean, values) : null;
+        double needed = margin < 0 ? margin : Math.Max(margin, StandardError(gain, squares, order.Length));
+        return gain > needed ? new(challenger, mean, values) : null;
+    }
 
-        double Error(int runs) => Math.Sqrt(Math.Max(0, squares - gain * gain / runs));
+    /// <summary>The standard error of a sum over some runs, given the sum of their squares.</summary>
+    private static double StandardError(double sum, double squares, int runs) =>
+        Math.Sqrt(Math.Max(0, squares - sum * sum / runs));
+
+    /// <summary>What a challenger must have gained after some of its runs.</summary>
+    private double LeastToGoOn(double margin, int done)
+    {
+        double share = (double)done / order.Length;
+
+        // Rare events such as faults may not have come up yet, so a small loss is no reason to stop early.
+        double allowance = (1 - share) * Heat * Settings.ActionCost / order.Length;
+        return share * margin - allowance;
     }
 
     private Outlook Run(BoundPolicy policy, int i, Action<Moment, int>? watch) =>

@@ -32,7 +32,13 @@ internal sealed class Preview
         }
 
         long key = StartModel.KeyOf(start, Words.Named);
-        return known.TryGetValue(key, out Outlook outlook) ? outlook : known[key] = Mean(start, RunsInStates);
+        if (!known.TryGetValue(key, out Outlook outlook))
+        {
+            outlook = Mean(start, RunsInStates);
+            known[key] = outlook;
+        }
+
+        return outlook;
     }
 
     /// <summary>The steps and the try of the rule that faultless readings lead to, or null if it declines.</summary>
@@ -54,8 +60,16 @@ internal sealed class Preview
     /// <summary>The named states that the policy reads in a situation, as <see cref="PolicyRun.States"/> puts them.</summary>
     public string StartOf(Situation at) => string.Join(", ", FirstLook(at).States.DefaultIfEmpty(SensingAction.AnyState));
 
-    private Outlook Mean(Situation start, int runs) => Enumerable.Range(0, runs)
-        .Aggregate(default(Outlook), (sum, run) => sum + 1.0 / runs * simulator.Run(policy, simulator.Start(start, run)));
+    private Outlook Mean(Situation start, int runs)
+    {
+        Outlook mean = default;
+        for (int run = 0; run < runs; run++)
+        {
+            mean += 1.0 / runs * simulator.Run(policy, simulator.Start(start, run));
+        }
+
+        return mean;
+    }
 
     private (RunMemory Memory, int Chosen, List<string> States) FirstLook(Situation at)
     {

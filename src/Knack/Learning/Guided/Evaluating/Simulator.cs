@@ -64,7 +64,7 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift 
     /// <param name="policy">The policy.</param>
     /// <param name="from">Where the run stands. Its memory is used up.</param>
     /// <param name="first">A rule to follow at once, in place of the policy's choice.</param>
-    /// <param name="watch">Is told of each choice: the moment, with a memory that it must copy to keep, and the rule's index.</param>
+    /// <param name="watch">Is told the moment and the rule's index at each choice. It must copy a memory to keep it.</param>
     public Outlook Run(BoundPolicy policy, Moment from, BoundRule? first = null, Action<Moment, int>? watch = null)
     {
         (Situation at, RunMemory memory, int run, int moves, int readings) = from;

@@ -23,21 +23,29 @@ internal sealed class CompassSearch(Slot[] slots, Func<double> loss)
     /// <summary>The first and the last step, as shares of a slot's range.</summary>
     private const double FirstStep = 0.08, LastStep = 0.002;
 
+    /// <summary>A sweep that lowers the loss by no more than this has not helped.</summary>
+    private const double LeastGain = 0.002;
+
     private double least = loss();
 
     /// <returns>The loss at the values that the slots are left with.</returns>
     public double Minimise(Random random)
     {
         Guess(random);
-        for (double step = FirstStep; step >= LastStep && slots.Length > 0;)
+        double step = FirstStep;
+        while (step >= LastStep && slots.Length > 0)
         {
             double before = least;
             foreach (Slot slot in slots)
             {
-                _ = Move(slot, step) || Move(slot, -step);
+                if (!Move(slot, step))
+                {
+                    Move(slot, -step);
+                }
             }
 
-            step /= least < before - LastStep ? 1 : 2;
+            bool hasGained = least < before - LeastGain;
+            step = hasGained ? step : step / 2;
         }
 
         return least;

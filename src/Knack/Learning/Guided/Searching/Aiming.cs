@@ -11,6 +11,9 @@ internal sealed class Aiming(Workshop workshop)
 {
     private const int Runs = 3;
 
+    /// <summary>The first run is drawn from so many, so that two aims hardly ever share their luck.</summary>
+    private const int FirstRuns = 1 << 20;
+
     private readonly Region[] aims = [.. workshop.Model.Goal.Aims];
     private readonly bool[] moved = [.. workshop.Words.Named.Select(workshop.Model.IsMoved)];
 
@@ -42,7 +45,7 @@ internal sealed class Aiming(Workshop workshop)
         Vocabulary words = workshop.Words;
         double[][] parameters = [.. route.Select(words.Neutral)];
         Slot[] slots = [.. route.SelectMany((action, step) => Steering.SlotsOf(workshop.Model, action, parameters[step]))];
-        int firstRun = workshop.Random.Next(1 << 20);
+        int firstRun = workshop.Random.Next(FirstRuns);
         double Left()
         {
             double sum = 0;

@@ -65,7 +65,8 @@ internal sealed class ConditionSearch
                 Count(cuts[g], failed, -1);
                 for (int i = 0; i < gains.Length; i++)
                 {
-                    open[i] = failed[i] > 0 ? 0 : gains[i] * (gains[i] < 0 ? lossShare : 1);
+                    double weight = gains[i] < 0 ? lossShare : 1;
+                    open[i] = failed[i] > 0 ? 0 : gains[i] * weight;
                 }
 
                 cuts[g] = gauges[g].Best(open, lossShare * CostOfCondition);

@@ -32,7 +32,10 @@ internal sealed class Editor(Workshop workshop)
         return best;
     }
 
-    private RulePolicy Edited(RulePolicy policy, Func<Rule, Rule> edit) => workshop.Assemble([.. policy.Rules.Select(edit)], policy);
+    private static bool IsRepeatedIn(Rule rule, Call step) => rule.Steps.Count(other => other.Name == step.Name) > 1;
+
+    private RulePolicy Edited(RulePolicy policy, Func<Rule, Rule> edit) =>
+        workshop.Assemble([.. policy.Rules.Select(edit)], policy);
 
     /// <summary>
     /// A look after the last step that a reading can show, or after the first. A fault undoes an unfelt step unseen, so those may
@@ -58,26 +61,45 @@ internal sealed class Editor(Workshop workshop)
     {
         IEnumerable<string> unfelt =
             from step in policy.Rules.SelectMany(rule => rule.Steps)
-            where !workshop.IsFelt(step) && policy.Rules.All(rule => rule.Steps.Count(other => other.Name == step.Name) < 2)
+            where !workshop.IsFelt(step) && !policy.Rules.Any(rule => IsRepeatedIn(rule, step))
             select step.Name;
         return [workshop.Assemble(policy.Rules, policy.Lead, unfelt), workshop.Assemble(policy.Rules, policy.Lead, once: null)];
     }
 
     /// <summary>One reading more or less of each sensing action.</summary>
-    private IEnumerable<RulePolicy> Leads(RulePolicy policy) =>
-        from name in policy.Sensing.Count < workshop.MaxReadings ? policy.Sensing : []
-        let now = policy.Lead?.GetValueOrDefault(name, 1) ?? 1
-        from lead in (int[])[now - 1, now + 1]
-        where lead is >= 1 and <= MostLead
-        select workshop.Assemble(
-            policy.Rules, new Dictionary<string, int>(policy.Lead ?? new Dictionary<string, int>()) { [name] = lead }, policy.Once);
+    private IEnumerable<RulePolicy> Leads(RulePolicy policy)
+    {
+        if (policy.Sensing.Count >= workshop.MaxReadings)
+        {
+            yield break;
+        }
+
+        foreach (string name in policy.Sensing)
+        {
+            int now = policy.Lead?.GetValueOrDefault(name, 1) ?? 1;
+            int[] neighbours = [now - 1, now + 1];
+            foreach (int lead in neighbours.Where(lead => lead is >= 1 and <= MostLead))
+            {
+                Dictionary<string, int> leads = policy.Lead?.ToDictionary() ?? [];
+                leads[name] = lead;
+                yield return workshop.Assemble(policy.Rules, leads, policy.Once);
+            }
+        }
+    }
 
     /// <summary>A last step that is made twice mends its own slips and faults, if it leads home from everywhere.</summary>
     private IEnumerable<RulePolicy> Repeats(RulePolicy policy)
     {
-        bool EndsBlindlyWith(Rule rule, string name) => rule is { LookAgainAfter: null, Steps: [.., Call last] }
-            && last.Name == name && rule.Steps.Count < workshop.Words.LongestRoute;
-        return policy.Preparing.Select(name =>
-            Edited(policy, rule => EndsBlindlyWith(rule, name) ? rule with { Steps = [.. rule.Steps, rule.Steps[^1]] } : rule));
+        foreach (string name in policy.Preparing)
+        {
+            yield return Edited(policy, rule => Repeating(rule, name));
+        }
+    }
+
+    private Rule Repeating(Rule rule, string name)
+    {
+        bool endsBlindlyWithIt = rule is { LookAgainAfter: null, Steps: [.., Call last] } && last.Name == name;
+        bool hasRoom = rule.Steps.Count < workshop.Words.LongestRoute;
+        return endsBlindlyWithIt && hasRoom ? rule with { Steps = [.. rule.Steps, rule.Steps[^1]] } : rule;
     }
 }

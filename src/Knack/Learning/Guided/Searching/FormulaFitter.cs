@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Knack.Common;
 using Knack.Learning.Guided.Model;
 using Knack.Policies;
@@ -23,14 +24,22 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
     /// <summary>In nats, what a term has to gain.</summary>
     private const double CostOfTerm = 4;
 
+    /// <summary>Each term needs so many situations, or it would fit their luck.</summary>
+    private const int SituationsPerTerm = 4;
+
+    /// <summary>The worst one in so many situations does not count towards a fit's error.</summary>
+    private const int SituationsPerOutlier = 6;
+
+    /// <summary>The weight of a value at the end of the range, which only says "this or further".</summary>
+    private const double WeightAtEnd = 0.01;
+
     public Formula Fit()
     {
         Fitted best = Solve([]);
-        while (best.Inputs.Length < Math.Min(MostTerms, situations.Length / 4) && best.Error > Negligible * range.Span)
+        int mostTerms = Math.Min(MostTerms, situations.Length / SituationsPerTerm);
+        while (best.Inputs.Length < mostTerms && best.Error > Negligible * range.Span)
         {
-            Fitted current = best;
-            Fitted? next = workshop.Numbers.Except(current.Inputs.Select(input => input.Variable)).SelectMany(InputsOf)
-                .Select(input => Solve([.. current.Inputs, input])).MinBy(each => each.Error);
+            Fitted? next = BestWithAnother(best.Inputs);
             if (next is null || situations.Length * Math.Log(best.Error / next.Error) < CostOfTerm)
             {
                 break;
@@ -39,11 +48,19 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
             best = Centred(next);
         }
 
-        IEnumerable<Term> terms =
-            from each in best.Inputs.Zip(best.Gains)
-            let measure = workshop.MeasureOf(each.First.Variable)
-            select new Term(measure.Sensing, measure.Measure, Rounding.Round(each.Second), each.First.Origin, ScaleOf(each.First.Variable).Period);
-        return Formula.Linear(Rounding.Round(best.Offset, range.Span), terms, range.Min, range.Max);
+        return Formula.Linear(Rounding.Round(best.Offset, range.Span), best.Inputs.Zip(best.Gains, TermOf), range.Min, range.Max);
+    }
+
+    private Fitted? BestWithAnother(Input[] inputs)
+    {
+        IEnumerable<int> unused = workshop.Numbers.Except(inputs.Select(input => input.Variable));
+        return unused.SelectMany(InputsOf).Select(input => Solve([.. inputs, input])).MinBy(each => each.Error);
+    }
+
+    private Term TermOf(Input input, double gain)
+    {
+        Measured measure = workshop.MeasureOf(input.Variable);
+        return new(measure.Sensing, measure.Measure, Rounding.Round(gain), input.Origin, ScaleOf(input.Variable).Period);
     }
 
     private Scale ScaleOf(int v) => workshop.Model.Calibration.Scales[v];
@@ -55,9 +72,11 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
     private IEnumerable<Input> InputsOf(int v)
     {
         Scale scale = ScaleOf(v);
-        double middle = Period.Mean(workshop.Model.Goal.Trials.Where(trial => trial.Hit).Select(trial => trial[v]), scale.Period);
-        return Enumerable.Range(0, scale.Period is null ? 1 : Origins)
-            .Select(step => InputAt(v, (double.IsNaN(middle) ? scale.Middle : middle) + step * scale.Span / Origins));
+        IEnumerable<double> successes = workshop.Model.Goal.Trials.Where(trial => trial.Hit).Select(trial => trial[v]);
+        double mean = Period.Mean(successes, scale.Period);
+        double middle = double.IsNaN(mean) ? scale.Middle : mean;
+        int origins = scale.Period is null ? 1 : Origins;
+        return Enumerable.Range(0, origins).Select(step => InputAt(v, middle + step * scale.Span / Origins));
     }
 
     private Input InputAt(int v, double origin) => new(v, Rounding.Round(ScaleOf(v).Wrap(origin), ScaleOf(v).Span));
@@ -73,17 +92,31 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
             return fitted;
         }
 
-        Fitted moved = Solve([.. fitted.Inputs[..^1], InputAt(last.Variable, last.Origin + (range.Middle - fitted.Offset) / fitted.Gains[^1])]);
+        double origin = last.Origin + (range.Middle - fitted.Offset) / fitted.Gains[^1];
+        Fitted moved = Solve([.. fitted.Inputs[..^1], InputAt(last.Variable, origin)]);
         return moved.Error < fitted.Error + Negligible * range.Span ? moved : fitted;
     }
 
     /// <summary>
-    /// Reweighted least squares with Cauchy's weights. A value at the end of the range only says "this or further".
+    /// A situation's row for least squares: 1 for the offset, and then each input in spans from its origin.
     /// </summary>
+    private double[] RowOf(Situation at, Input[] inputs)
+    {
+        double[] row = new double[1 + inputs.Length];
+        row[0] = 1;
+        for (int k = 0; k < inputs.Length; k++)
+        {
+            Scale scale = ScaleOf(inputs[k].Variable);
+            row[1 + k] = scale.Wrap(at.Values[inputs[k].Variable] - inputs[k].Origin) / scale.Span;
+        }
+
+        return row;
+    }
+
+    /// <summary>Reweighted least squares with Cauchy's weights.</summary>
     private Fitted Solve(Input[] inputs)
     {
-        double[][] rows = [.. situations.Select(double[] (at) => [1, .. inputs.Select(input =>
-            ScaleOf(input.Variable).Wrap(at.Values[input.Variable] - input.Origin) / ScaleOf(input.Variable).Span)])];
+        double[][] rows = [.. situations.Select(at => RowOf(at, inputs))];
         double[] errors = new double[rows.Length];
         double[] solution = [];
         double typical = range.Span;
@@ -93,20 +126,20 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
             for (int i = 0; i < rows.Length; i++)
             {
                 bool isAtEnd = inputs.Length > 0 && (wanted[i] <= range.Min || wanted[i] >= range.Max);
-                fit.Add(rows[i], wanted[i], (isAtEnd ? 0.01 : 1) / (1 + Math.Pow(errors[i] / typical, 2)));
+                fit.Add(rows[i], wanted[i], (isAtEnd ? WeightAtEnd : 1) / (1 + Math.Pow(errors[i] / typical, 2)));
             }
 
             solution = fit.Solve().Solution;
             for (int i = 0; i < rows.Length; i++)
             {
-                double value = System.Numerics.Tensors.TensorPrimitives.Dot<double>(rows[i], solution);
+                double value = TensorPrimitives.Dot<double>(rows[i], solution);
                 errors[i] = Math.Abs(Math.Clamp(value, range.Min, range.Max) - wanted[i]);
             }
 
             typical = Math.Max(errors.Median(), Negligible * range.Span);
         }
 
-        double error = errors.Order().SkipLast(errors.Length / 6).RootMeanSquare();
+        double error = errors.Order().SkipLast(errors.Length / SituationsPerOutlier).RootMeanSquare();
         double[] gains = [.. inputs.Select((input, k) => solution[1 + k] / ScaleOf(input.Variable).Span)];
         return new(inputs, solution[0], gains, double.IsNaN(error) ? range.Span : Math.Max(error, Negligible * range.Span));
     }

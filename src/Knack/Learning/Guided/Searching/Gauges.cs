@@ -1,3 +1,4 @@
+using Knack.Common;
 using Knack.Learning.Guided.Model;
 using Knack.Policies;
 
@@ -6,49 +7,90 @@ namespace Knack.Learning.Guided.Searching;
 /// <summary>What the conditions of a search's rules may test.</summary>
 internal static class Gauges
 {
+    /// <summary>A slope is rounded as if it had this range, which leaves two decimals.</summary>
+    private const double SlopeSpan = 3;
+
     /// <summary>The named states, the relations that the goal has, the measures, and the last move where that matters.</summary>
-    public static IEnumerable<Gauge> Of(Workshop workshop, RunMemory[] moments)
-    {
-        Vocabulary words = workshop.Words;
-        Scale[] scales = workshop.Model.Calibration.Scales;
-        Gauge Range(Expression expression, Scale scale) =>
-            new RangeGauge(expression, scale, moments.Select(workshop.Simulator.Layout.Compile(expression)));
-        IEnumerable<Gauge> states =
-            from sensor in workshop.Sensors
-            let profile = words.Sensors[sensor]
-            where profile.Measures is null
-            select new NameGauge(
-                [.. moments.Select(moment => moment.StateOf(sensor))],
-                names => profile.States.Intersect(names).OfType<string>().ToList() is [_, ..] known ? new StateIs(profile.Name, known) : null);
-        IEnumerable<Gauge> relations = workshop.Model.Goal.Aims.SelectMany(aim => aim.Literals).OfType<InWindow>()
-            .Where(window => window.Links.Length > 0 && window.Variables.All(workshop.Numbers.Contains))
-            .Select(window => Range(ConditionOf(workshop, window).Value, scales[window.Dimension] with { Period = null }));
-        IEnumerable<Gauge> lastMoves =
-            from history in workshop.Model.Relevance.Histories
-            from action in history.Actions.TakeLast(1)
-            where action < words.Basic
-            group action by words.NameOf(action) into same
-            select new NameGauge(
-                [.. moments.Select(moment => moment.LastMove?.Call.Name == same.Key ? same.Key : null)],
-                names => names is [{ } name] ? new LastMoveIs(name) : null);
-        return [.. states, .. relations, .. workshop.Numbers.Select(v => Range(workshop.MeasureOf(v), scales[v])), .. lastMoves];
-    }
+    public static IEnumerable<Gauge> Of(Workshop workshop, RunMemory[] moments) =>
+    [
+        .. States(workshop, moments),
+        .. Relations(workshop, moments),
+        .. Measures(workshop, moments),
+        .. LastMoves(workshop, moments),
+    ];
 
     /// <summary>What the search's sensing actions can tell of a region, with its windows narrowed to a share.</summary>
     public static IEnumerable<Condition> ConditionsOf(Workshop workshop, Region region, double share)
     {
-        Vocabulary words = workshop.Words;
-        IEnumerable<Condition> states =
-            from literal in region.Literals.OfType<InStates>()
-            let variable = words.Variables[literal.Variable]
-            from sensor in variable.Sensors.Intersect(workshop.Sensors)
-            select new StateIs(words.Sensors[sensor].Name, [.. words.Sensors[sensor].States.Intersect(literal.States.Select(state => variable.States![state]))]);
-        IEnumerable<Condition> ranges =
-            from window in region.Literals.OfType<InWindow>()
-            where window.Variables.All(workshop.Numbers.Contains)
-            orderby window.Dimension
-            select ConditionOf(workshop, window with { HalfWidth = share * window.HalfWidth });
-        return states.Concat(ranges);
+        foreach (InStates literal in region.Literals.OfType<InStates>())
+        {
+            Variable variable = workshop.Words.Variables[literal.Variable];
+            IEnumerable<string> names = literal.States.Select(state => variable.States![state]);
+            foreach (int sensor in variable.Sensors.Intersect(workshop.Sensors))
+            {
+                SensingProfile profile = workshop.Words.Sensors[sensor];
+                yield return new StateIs(profile.Name, [.. profile.States.Intersect(names)]);
+            }
+        }
+
+        IEnumerable<InWindow> windows = region.Literals.OfType<InWindow>().Where(window => IsMeasured(workshop, window));
+        foreach (InWindow window in windows.OrderBy(window => window.Dimension))
+        {
+            yield return ConditionOf(workshop, window with { HalfWidth = share * window.HalfWidth });
+        }
+    }
+
+    private static bool IsMeasured(Workshop workshop, InWindow window) => window.Variables.All(workshop.Numbers.Contains);
+
+    private static IEnumerable<Gauge> States(Workshop workshop, RunMemory[] moments)
+    {
+        foreach (int sensor in workshop.Sensors)
+        {
+            SensingProfile profile = workshop.Words.Sensors[sensor];
+            if (profile.Measures is null)
+            {
+                string?[] states = [.. moments.Select(moment => moment.StateOf(sensor))];
+                yield return new NameGauge(states, names => OneOf(profile, names));
+            }
+        }
+    }
+
+    private static StateIs? OneOf(SensingProfile profile, List<string?> names)
+    {
+        List<string> known = [.. profile.States.Intersect(names).OfType<string>()];
+        return known.Count > 0 ? new(profile.Name, known) : null;
+    }
+
+    private static IEnumerable<Gauge> Relations(Workshop workshop, RunMemory[] moments)
+    {
+        foreach (InWindow window in workshop.Model.Goal.Aims.SelectMany(aim => aim.Literals).OfType<InWindow>())
+        {
+            if (window.Links.Length > 0 && IsMeasured(workshop, window))
+            {
+                Scale scale = workshop.Model.Calibration.Scales[window.Dimension] with { Period = null };
+                yield return Range(workshop, moments, ConditionOf(workshop, window).Value, scale);
+            }
+        }
+    }
+
+    private static IEnumerable<Gauge> Measures(Workshop workshop, RunMemory[] moments) =>
+        workshop.Numbers.Select(v => Range(workshop, moments, workshop.MeasureOf(v), workshop.Model.Calibration.Scales[v]));
+
+    private static RangeGauge Range(Workshop workshop, RunMemory[] moments, Expression expression, Scale scale) =>
+        new(expression, scale, moments.Select(workshop.Simulator.Layout.Compile(expression)));
+
+    private static IEnumerable<Gauge> LastMoves(Workshop workshop, RunMemory[] moments)
+    {
+        IEnumerable<string> behaviours = workshop.Model.Relevance.Histories
+            .SelectMany(history => history.Actions.TakeLast(1))
+            .Where(action => action < workshop.Words.Basic)
+            .Select(workshop.Words.NameOf)
+            .Distinct();
+        foreach (string behaviour in behaviours)
+        {
+            string?[] values = [.. moments.Select(moment => moment.LastMove?.Call.Name == behaviour ? behaviour : null)];
+            yield return new NameGauge(values, names => names is [{ } name] ? new LastMoveIs(name) : null);
+        }
     }
 
     /// <summary>
@@ -63,7 +105,7 @@ internal static class Gauges
             Expression partner = workshop.MeasureOf(link.Partner);
             double origin = link.Period is null ? 0 : Rounding.Round(link.Origin);
             partner = link.Period is { } period ? new Wrapped(partner - origin, period) : partner;
-            double size = Rounding.Round(Math.Abs(link.Slope), span: 3);
+            double size = Rounding.Round(Math.Abs(link.Slope), SlopeSpan);
             size = size == 0 ? Rounding.Round(Math.Abs(link.Slope)) : size;
             relation = link.Slope < 0 ? relation + size * partner : relation - size * partner;
             centre += link.Slope * (origin - link.Origin);
@@ -77,7 +119,9 @@ internal static class Gauges
 
         double span = workshop.Model.Calibration.Scales[window.Dimension].Span;
         double? ownPeriod = window.Links is [] ? window.Period : null;
-        centre = Common.Period.Wrap(centre, ownPeriod);
-        return new(relation, Rounding.Round(centre - window.HalfWidth, span), Rounding.Round(centre + window.HalfWidth, span), ownPeriod);
+        centre = Period.Wrap(centre, ownPeriod);
+        double min = Rounding.Round(centre - window.HalfWidth, span);
+        double max = Rounding.Round(centre + window.HalfWidth, span);
+        return new(relation, min, max, ownPeriod);
     }
 }

@@ -10,7 +10,14 @@ namespace Knack.Learning.Guided.Searching;
 /// </summary>
 internal sealed class Proposer(Workshop workshop)
 {
-    private const int Fitted = 28, MostPaired = 5;
+    /// <summary>Formulas are fitted to so many situations.</summary>
+    private const int FittedSituations = 28;
+
+    /// <summary>Fewer situations in the seed's named states are too few to fit to, so others are taken as well.</summary>
+    private const int FewestAlike = FittedSituations / 4;
+
+    /// <summary>Only so many of the most used behaviours are paired, since the pairs grow with the square.</summary>
+    private const int MostPaired = 5;
 
     /// <summary>A second step has to bring a route so much nearer, in the units of <see cref="Aiming.Distance"/>.</summary>
     private const double CostOfStep = 0.3;
@@ -22,19 +29,24 @@ internal sealed class Proposer(Workshop workshop)
 
     private Vocabulary Words => workshop.Words;
 
+    private IEnumerable<int> FeltActions => Model.Relevance.Actions.Where(Model.Relevance.IsFelt);
+
+    /// <summary>The empty route, and each behaviour alone.</summary>
+    private IEnumerable<int[]> SimplestRoutes => FeltActions.Select(int[] (action) => [action]).Prepend([]);
+
     /// <summary>Just trying, and each behaviour alone, with formulas that suit all the situations.</summary>
     public IEnumerable<Rule> Anywhere(IReadOnlyList<Situation> situations)
     {
-        Situation[] some = workshop.Random.GetItems([.. situations], Fitted);
-        return Model.Relevance.Actions.Where(Model.Relevance.IsFelt).Select(int[] (action) => [action]).Prepend([])
-            .SelectMany(route => RulesOf(route, some));
+        Situation[] some = workshop.Random.GetItems([.. situations], FittedSituations);
+        return SimplestRoutes.SelectMany(route => RulesOf(route, some));
     }
 
     /// <summary>The best routes from one situation, with formulas that suit those around it.</summary>
     public IEnumerable<Rule> Around(Situation seed, IReadOnlyList<Situation> situations)
     {
         Situation[] alike = [.. situations.Where(other => other.Agrees(seed, Model.Relevance.Named))];
-        Situation[] nearest = [.. (alike.Length >= Fitted / 4 ? alike : situations).OrderBy(other => Gap(seed, other)).Take(Fitted)];
+        IEnumerable<Situation> candidates = alike.Length >= FewestAlike ? alike : situations;
+        Situation[] nearest = [.. candidates.OrderBy(other => Gap(seed, other)).Take(FittedSituations)];
         int[] planned = [.. new SituationGraph(Model, workshop.MayLookAgain).At(seed).Route().Select(edge => edge.Action)];
         int[] aimed = ShortRoutes().MinBy(route => aiming.Best(seed, route).Distance + CostOfStep * route.Length)!;
         int[][] routes = planned.SequenceEqual(aimed) ? [planned] : [planned, aimed];
@@ -57,16 +69,31 @@ internal sealed class Proposer(Workshop workshop)
         whole with { Steps = [.. whole.Steps.Reverse().TakeWhile(step => !workshop.IsFelt(step)).Reverse()] };
 
     /// <summary>Planning steers each step alone. These are aimed as a whole, as heating must be for the wait after it.</summary>
-    private IEnumerable<int[]> ShortRoutes()
+    private List<int[]> ShortRoutes()
     {
-        int[] felt = [.. Model.Relevance.Actions.Where(Model.Relevance.IsFelt)];
-        int[] paired = Words.LongestRoute < 2 ? [] : [.. felt.OrderByDescending(action => Model[action].Uses.Count).Take(MostPaired)];
-        return [[], .. felt.Select(int[] (action) => [action]), .. paired.SelectMany(_ => paired, int[] (first, second) => [first, second])];
+        List<int[]> routes = [.. SimplestRoutes];
+        if (Words.LongestRoute >= 2)
+        {
+            int[] paired = [.. FeltActions.OrderByDescending(action => Model[action].Uses.Count).Take(MostPaired)];
+            routes.AddRange(from first in paired from second in paired select new[] { first, second });
+        }
+
+        return routes;
     }
 
     /// <summary>The squared distance in ranges. Another named state is further off than any number.</summary>
-    private double Gap(Situation at, Situation other) => (at.Agrees(other, Model.Relevance.Named) ? 0 : workshop.Numbers.Length)
-        + workshop.Numbers.Sum(v => Math.Pow(Model.Calibration.Scales[v].Wrap(at.Values[v] - other.Values[v]) / Model.Calibration.Scales[v].Span, 2));
+    private double Gap(Situation at, Situation other)
+    {
+        double inNumbers = 0;
+        foreach (int v in workshop.Numbers)
+        {
+            Scale scale = Model.Calibration.Scales[v];
+            inNumbers += Math.Pow(scale.Wrap(at.Values[v] - other.Values[v]) / scale.Span, 2);
+        }
+
+        int inStates = at.Agrees(other, Model.Relevance.Named) ? 0 : workshop.Numbers.Length;
+        return inStates + inNumbers;
+    }
 
     /// <summary>The route with a try at its end, and with looks.</summary>
     private IEnumerable<Rule> RulesOf(int[] route, Situation[] situations)
@@ -78,17 +105,30 @@ internal sealed class Proposer(Workshop workshop)
         }
 
         double[][][] best = isFixed ? [] : [.. situations.Select(at => Aimed(at, route))];
-        Dictionary<string, Formula>? FormulasOf(int action, int step) => Words.ParametersOf(action).Count == 0
-            ? Words.Constants(action, [])
-            : Words.ParametersOf(action).Index().ToDictionary(each => each.Item.Name, each =>
-            {
-                (double min, double max) = Model.OpenRange(action, each.Item);
-                double[] wanted = [.. best.Select(values => values[step][each.Index])];
-                return new FormulaFitter(workshop, situations, wanted, new(min, max, null)).Fit();
-            });
-        Call[] steps = [.. route.Select((action, step) => new Call(Words.NameOf(action), FormulasOf(action, step)))];
-        Rule whole = new([], steps) { Basic = FormulasOf(Words.Basic, route.Length) };
+        Dictionary<string, Formula>? FormulasAt(int action, int step) =>
+            FormulasOf(action, situations, [.. best.Select(values => values[step])]);
+        Call[] steps = [.. route.Select((action, step) => new Call(Words.NameOf(action), FormulasAt(action, step)))];
+        Rule whole = new([], steps) { Basic = FormulasAt(Words.Basic, route.Length) };
         return [whole, .. WithLooks(whole)];
+    }
+
+    /// <summary>A formula for each of an action's parameters, given their best values in each situation.</summary>
+    private Dictionary<string, Formula>? FormulasOf(int action, Situation[] situations, double[][] best)
+    {
+        if (Words.ParametersOf(action).Count == 0)
+        {
+            return Words.Constants(action, []);
+        }
+
+        Dictionary<string, Formula> formulas = [];
+        foreach ((int place, Parameter parameter) in Words.ParametersOf(action).Index())
+        {
+            (double min, double max) = Model.OpenRange(action, parameter);
+            double[] wanted = [.. best.Select(values => values[place])];
+            formulas.Add(parameter.Name, new FormulaFitter(workshop, situations, wanted, new(min, max, null)).Fit());
+        }
+
+        return formulas;
     }
 
     /// <summary>The best parameters of each step, and then of the basic behaviour.</summary>
@@ -100,7 +140,12 @@ internal sealed class Proposer(Workshop workshop)
             return [.. parameters, []];
         }
 
-        Situation end = route.Zip(parameters).Aggregate(at, (now, step) => Model.Predict(now, step.First, step.Second).After);
+        Situation end = at;
+        for (int step = 0; step < route.Length; step++)
+        {
+            end = Model.Predict(end, route[step], parameters[step]).After;
+        }
+
         return [.. parameters, Steering.Try(Model, end).Parameters];
     }
 }

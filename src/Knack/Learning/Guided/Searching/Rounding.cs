@@ -5,13 +5,16 @@ namespace Knack.Learning.Guided.Searching;
 /// <summary>Keeps a policy's numbers short, so that what is printed is what is run.</summary>
 internal static class Rounding
 {
+    /// <summary>A range keeps at least so many steps, which is finer than the tuner's.</summary>
+    private const double FewestSteps = 300;
+
     /// <summary>To four significant digits.</summary>
     public static double Round(double value) => ToDigits(value, "G4");
 
     /// <summary>To a power of ten that is about a thousandth of a range.</summary>
     public static double Round(double value, double span)
     {
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(span / 300)));
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(span / FewestSteps)));
         return unit > 0 ? Clean(Math.Round(value / unit) * unit) : Round(value);
     }
 

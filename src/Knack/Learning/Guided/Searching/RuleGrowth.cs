@@ -11,7 +11,13 @@ namespace Knack.Learning.Guided.Searching;
 /// </summary>
 internal sealed class RuleGrowth(Workshop workshop)
 {
-    private const int MostRounds = 6, Met = 128, Strayed = 96, Seeds = 4;
+    private const int MostRounds = 6;
+
+    /// <summary>A round values the options at so many of the policy's moments, and tries to add so many strays.</summary>
+    private const int MostMoments = 128, Strays = 96;
+
+    /// <summary>A round makes proposals around so many situations.</summary>
+    private const int Seeds = 4;
 
     /// <summary>No round begins once this share of the search's effort is spent. The rest is for editing and tuning.</summary>
     private const double ShareOfEffort = 0.7;
@@ -28,6 +34,8 @@ internal sealed class RuleGrowth(Workshop workshop)
 
     private Simulator Simulator => workshop.Simulator;
 
+    private bool HasEffortLeft => workshop.Spent < ShareOfEffort;
+
     /// <param name="earlier">A policy to go on from, or null to start from one that declines.</param>
     public Rated Improve(RulePolicy? earlier)
     {
@@ -38,14 +46,16 @@ internal sealed class RuleGrowth(Workshop workshop)
         }
 
         List<Rule> proposals = [];
-        for (int round = 0, idle = 0; round < MostRounds && workshop.Spent < ShareOfEffort; round++)
+        int idle = 0;
+        for (int round = 0; round < MostRounds && HasEffortLeft; round++)
         {
             Rated next = Iterate(best, proposals, isFirst: round == 0);
             idle = next.Value > best.Value + Settings.ActionCost ? 0 : idle + 1;
             best = next;
 
             // Other seeds may find what these missed, which is worth a further round where the policy falls short.
-            if (idle > (best.Outlook.Success < workshop.Words.Task.Skill.TargetSuccess ? 1 : 0))
+            bool fallsShort = best.Outlook.Success < workshop.Words.Task.Skill.TargetSuccess;
+            if (idle > (fallsShort ? 1 : 0))
             {
                 break;
             }
@@ -57,6 +67,10 @@ internal sealed class RuleGrowth(Workshop workshop)
     /// <summary>A rule's cost to the reader counts too, so that lists do not grow for gains that are only luck.</summary>
     private static double Length(RulePolicy policy) => policy.Rules.Sum(rule => RuleList.CostOf(rule.When));
 
+    private static bool IsTakenUp(Rule proposal, List<List<Rule>> drafts) =>
+        drafts.SelectMany(draft => draft).Any(rule => rule.Steps == proposal.Steps && rule.Basic == proposal.Basic);
+
+    /// <summary>One round. It leaves in the proposals those that the next round should value again.</summary>
     private Rated Iterate(Rated best, List<Rule> proposals, bool isFirst)
     {
         ValueTable table = new(Simulator, new(best.Policy, Simulator.Layout));
@@ -67,26 +81,55 @@ internal sealed class RuleGrowth(Workshop workshop)
         }
 
         Situation[] situations = [.. table.Moments.Select(each => each.Moment.At)];
-        Rule[] own = [.. best.Policy.Rules.Select(rule => rule with { When = [] })];
-        IEnumerable<Rule> parted = own.Where(MovesBlindly).SelectMany(rule => proposer.WithLooks(rule).Append(proposer.Ending(rule)));
-        proposals.AddRange(isFirst ? proposer.Anywhere(situations) : []);
-        Array.ForEach([Decline, .. own, .. parted, .. proposals], table.Add);
-        foreach (Rule proposal in WorstServed(table).TakeWhile(_ => workshop.Spent < ShareOfEffort).SelectMany(seed => proposer.Around(seed, situations)))
+        if (isFirst)
         {
-            proposals.Add(proposal);
-            table.Add(proposal);
+            proposals.AddRange(proposer.Anywhere(situations));
         }
 
+        AddKnownOptions(table, best.Policy, proposals);
+        proposals.AddRange(AddNewOptions(table, situations));
         AddStrays(table);
         List<List<Rule>> drafts = Drafts(table, best.Policy);
-        proposals.RemoveAll(proposal => proposal.Measures().Any()
-            && !drafts.Any(draft => draft.Exists(rule => rule.Steps == proposal.Steps && rule.Basic == proposal.Basic)));
-        foreach (RulePolicy draft in drafts.Select(rules => workshop.Assemble(rules, best.Policy)))
+        proposals.RemoveAll(proposal => proposal.Measures().Any() && !IsTakenUp(proposal, drafts));
+        foreach (List<Rule> rules in drafts)
         {
-            best = workshop.Evaluator.Challenge(draft, best, (Length(draft) - Length(best.Policy)) / 2) ?? best;
+            RulePolicy draft = workshop.Assemble(rules, best.Policy);
+            double margin = (Length(draft) - Length(best.Policy)) / 2;
+            best = workshop.Evaluator.Challenge(draft, best, margin) ?? best;
         }
 
         return best;
+    }
+
+    /// <summary>Declining comes first and the policy's own rules next, as <see cref="RuleList"/> expects.</summary>
+    private void AddKnownOptions(ValueTable table, RulePolicy policy, List<Rule> proposals)
+    {
+        Rule[] own = [.. policy.Rules.Select(rule => rule with { When = [] })];
+        List<Rule> options = [Decline, .. own];
+        foreach (Rule rule in own.Where(MovesBlindly))
+        {
+            options.AddRange(proposer.WithLooks(rule));
+            options.Add(proposer.Ending(rule));
+        }
+
+        options.AddRange(proposals);
+        options.ForEach(table.Add);
+    }
+
+    /// <summary>Adds and returns proposals for the worst served situations, for as long as the effort lasts.</summary>
+    private List<Rule> AddNewOptions(ValueTable table, Situation[] situations)
+    {
+        List<Rule> added = [];
+        foreach (Situation seed in WorstServed(table).TakeWhile(_ => HasEffortLeft))
+        {
+            foreach (Rule proposal in proposer.Around(seed, situations))
+            {
+                added.Add(proposal);
+                table.Add(proposal);
+            }
+        }
+
+        return added;
     }
 
     /// <summary>The present list amended, a new one, and the present one with checks.</summary>
@@ -98,22 +141,32 @@ internal sealed class RuleGrowth(Workshop workshop)
         if (workshop.MayLookAgain && present.Rules.Any(MovesBlindly))
         {
             // A look and the rule that then just tries gain nothing without each other, so no single change would come to them.
-            Rule[] checking = [.. present.Rules.Where(rule => !workshop.IsEnding(rule))
-                .Select(rule => MovesBlindly(rule) ? proposer.WithLooks(rule).LastOrDefault(rule) : rule)];
-            drafts.AddRange(WindowShares.Select(List<Rule> (share) => [.. ReadyRules(table, conditions, share), .. checking]));
+            Rule[] checking = [.. present.Rules.Where(rule => !workshop.IsEnding(rule)).Select(WithLastLook)];
+            foreach (double share in WindowShares)
+            {
+                drafts.Add([.. ReadyRules(table, conditions, share), .. checking]);
+            }
         }
 
         return drafts;
     }
 
     /// <summary>For the middle of each region in which the basic behaviour works, the best way to end the run there.</summary>
-    private IEnumerable<Rule> ReadyRules(ValueTable table, ConditionSearch conditions, double share) =>
-        from region in workshop.Model.Goal.Consensus
-        let cover = conditions.Of([.. Gauges.ConditionsOf(workshop, region, share)])
-        where cover.When.Count > 0
-        let ending = table.Options.Zip(table.Weighted()).Where(each => workshop.IsEnding(each.First))
-            .MaxBy(each => cover.Sum(each.Second)).First
-        select ending with { When = cover.When };
+    private IEnumerable<Rule> ReadyRules(ValueTable table, ConditionSearch conditions, double share)
+    {
+        foreach (Region region in workshop.Model.Goal.Consensus)
+        {
+            Cover cover = conditions.Of([.. Gauges.ConditionsOf(workshop, region, share)]);
+            if (cover.When.Count > 0)
+            {
+                IEnumerable<(Rule Rule, double[] Values)> options = table.Options.Zip(table.Weighted());
+                Rule ending = options.Where(each => workshop.IsEnding(each.Rule)).MaxBy(each => cover.Sum(each.Values)).Rule;
+                yield return ending with { When = cover.When };
+            }
+        }
+    }
+
+    private Rule WithLastLook(Rule rule) => MovesBlindly(rule) ? proposer.WithLooks(rule).LastOrDefault(rule) : rule;
 
     private bool MovesBlindly(Rule rule) => rule.LookAgainAfter is null && rule.Steps.Any(workshop.IsFelt);
 
@@ -131,17 +184,29 @@ internal sealed class RuleGrowth(Workshop workshop)
 
         (Moment Moment, double Weight)[] shuffled = [.. all];
         workshop.Random.Shuffle(shuffled);
-        double scale = Math.Max(1, (double)all.Count / Met);
-        return [.. shuffled.Take(Met).Select(each => (each.Moment, each.Weight * scale))];
+        double scale = Math.Max(1, (double)all.Count / MostMoments);
+        return [.. shuffled.Take(MostMoments).Select(each => (each.Moment, each.Weight * scale))];
     }
 
     /// <summary>Some situations, drawn by the value that no option has won there yet.</summary>
     private List<Situation> WorstServed(ValueTable table)
     {
         double ceiling = workshop.Model.Goal.Ceiling;
-        double[] regrets = [.. table.Moments.Select((each, i) => each.Weight * Math.Pow(Math.Max(0, ceiling - table.BestAt(i)), 2))];
-        return [.. Enumerable.Range(0, Seeds)
-            .Select(seed => table.Moments[Draws.IndexAt(regrets, (seed + workshop.Random.NextDouble()) / Seeds)].Moment.At)];
+        double[] regrets = new double[table.Moments.Count];
+        for (int i = 0; i < regrets.Length; i++)
+        {
+            double shortfall = Math.Max(0, ceiling - table.BestAt(i));
+            regrets[i] = table.Moments[i].Weight * Math.Pow(shortfall, 2);
+        }
+
+        List<Situation> seeds = [];
+        for (int seed = 0; seed < Seeds; seed++)
+        {
+            double quantile = (seed + workshop.Random.NextDouble()) / Seeds;
+            seeds.Add(table.Moments[Draws.IndexAt(regrets, quantile)].Moment.At);
+        }
+
+        return seeds;
     }
 
     /// <summary>
@@ -151,24 +216,25 @@ internal sealed class RuleGrowth(Workshop workshop)
     {
         BoundPolicy halt = new(workshop.Assemble([Decline]), Simulator.Layout);
         int met = table.Moments.Count;
-        for (int tried = 0; tried < Strayed; tried++)
+        for (int tried = 0; tried < Strays; tried++)
         {
-            int origin = tried % 3 == 2 ? table.Moments.Count - 1 : workshop.Random.Next(met);
+            // Of each three, one takes the best option, one takes any, and one goes on from the latest moment.
+            bool takesAny = tried % 3 == 1;
+            bool goesOn = tried % 3 == 2;
+            int origin = goesOn ? table.Moments.Count - 1 : workshop.Random.Next(met);
             if (table.LookingAt(origin) is not [_, ..] options)
             {
                 return;
             }
 
             Moment moment = table.Moments[origin].Moment;
+            BoundRule option = options[takesAny ? workshop.Random.Next(options.Length) : 0];
             Moment? next = null;
-            Simulator.Run(
-                halt,
-                moment with { Memory = moment.Memory.Copy() },
-                options[tried % 3 == 1 ? workshop.Random.Next(options.Length) : 0],
-                (now, rule) => next = rule >= 0 ? now : null);
+            Moment copy = moment with { Memory = moment.Memory.Copy() };
+            Simulator.Run(halt, copy, option, (now, rule) => next = rule >= 0 ? now : null);
             if (next?.Memory.ReadingsUsed < workshop.MaxReadings)
             {
-                table.Add(Simulator.Informed(next, workshop.Sensors), StrayWeight / Strayed);
+                table.Add(Simulator.Informed(next, workshop.Sensors), StrayWeight / Strays);
             }
         }
     }

@@ -24,8 +24,13 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
     {
         List<Entry> list = [.. rules.Select((rule, place) => new Entry(conditions.Of(rule.When), 1 + place))];
         Refit(list);
-        for (int added = 0; added < MostRules && list.Count < MostRules && BestInsertion(list) is var (place, entry); added++)
+        for (int added = 0; added < MostRules && list.Count < MostRules; added++)
         {
+            if (BestInsertion(list) is not var (place, entry))
+            {
+                break;
+            }
+
             list.Insert(place, entry);
             Refit(list);
         }
@@ -35,6 +40,10 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
     }
 
     private static double Net(Cover cover, double[] gains) => cover.Sum(gains) - CostOf(cover.When);
+
+    /// <summary>The most that a rule could gain, which is all of the gains and none of the losses.</summary>
+    private static double BoundOf(double[] gains) =>
+        (TensorPrimitives.Sum<double>(gains) + TensorPrimitives.SumOfMagnitudes<double>(gains)) / 2 - CostOfRule;
 
     /// <summary>By moment, the place of the first rule that holds, or the length of the list if none does.</summary>
     private int[] FirstRules(List<Entry> list)
@@ -72,10 +81,12 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
             where place == 0 || list[place - 1].Cover.When.Count > 0
             from option in Enumerable.Range(0, options.Length)
             let gains = Gains(list, first, place, option)
-            select (place, option, gains, (TensorPrimitives.Sum<double>(gains) + TensorPrimitives.SumOfMagnitudes<double>(gains)) / 2 - CostOfRule);
+            let bound = BoundOf(gains)
+            orderby bound descending
+            select (place, option, gains, bound);
         (int Place, Entry Entry)? best = null;
         double most = 0;
-        foreach ((int place, int option, double[] gains, double bound) in candidates.OrderByDescending(each => each.Bound).Take(MostCandidates))
+        foreach ((int place, int option, double[] gains, double bound) in candidates.Take(MostCandidates))
         {
             if (bound <= most)
             {

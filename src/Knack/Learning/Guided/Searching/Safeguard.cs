@@ -37,10 +37,17 @@ internal sealed class Safeguard(Workshop workshop)
     /// <summary>A run with no reading left still makes the steps that every try comes after.</summary>
     private static Rule WithEnding(Rule rule, Rule[] ready)
     {
-        Call[] always = [.. ready.Take(1).SelectMany(first => first.Steps)
-            .Where(step => ready.All(other => other.Steps.Any(each => each.Name == step.Name)))];
-        return rule.LookAgainAfter == rule.Steps.Count && always.Length > 0 ? rule with { Steps = [.. rule.Steps, .. always] } : rule;
+        if (rule.LookAgainAfter != rule.Steps.Count || ready.Length == 0)
+        {
+            return rule;
+        }
+
+        Call[] always = [.. ready[0].Steps.Where(step => IsInAll(step, ready))];
+        return always.Length > 0 ? rule with { Steps = [.. rule.Steps, .. always] } : rule;
     }
+
+    private static bool IsInAll(Call step, Rule[] rules) =>
+        rules.All(rule => rule.Steps.Select(each => each.Name).Contains(step.Name));
 
     /// <summary>The rule with a further condition, or with its own on the same thing cut down to that.</summary>
     private static Rule Within(Rule rule, Condition condition)
@@ -69,7 +76,8 @@ internal sealed class Safeguard(Workshop workshop)
     }
 
     /// <summary>
-    /// A rule that just tries does so only where the basic behaviour is believed to work, and after the unfelt steps that it needs.
+    /// A rule that just tries does so only where the basic behaviour is believed to work, and after the unfelt steps that it
+    /// needs.
     /// </summary>
     private Rule Confined(Rule rule, List<Situation> met)
     {

@@ -39,10 +39,15 @@ internal sealed class StateRules
 
     private static bool IsKnownIn(List<Case> part, int v) => part.Exists(each => !double.IsNaN(each.Situation.Values[v]));
 
-    private List<Rule> Find(int readings) => Split(
-        cases,
-        [.. model.Relevance.Named.Where(v => IsKnownIn(cases, v)).OrderByDescending(model.Goal.Share).Take(MostSensors)],
-        readings).Rules;
+    private static bool MayBeIn(Case start, int v, int state) =>
+        double.IsNaN(start.Situation.Values[v]) || start.Situation.Values[v] == state;
+
+    private List<Rule> Find(int readings)
+    {
+        IEnumerable<int> known = model.Relevance.Named.Where(v => IsKnownIn(cases, v));
+        int[] unread = [.. known.OrderByDescending(model.Goal.Share).Take(MostSensors)];
+        return Split(cases, unread, readings).Rules;
+    }
 
     /// <summary>
     /// Either one route serves all these cases, or a sensing action parts them and each part is planned for alone.
@@ -62,11 +67,18 @@ internal sealed class StateRules
     {
         int v = Words.ReadBy[sensor][0];
         int lead = Math.Clamp(readings / unread.Length / 2, 1, MostLead);
-        List<(string State, Plan Plan)> branches = [..
-            from state in Words.Variables[v].States!.Index()
-            let same = part.FindAll(each => !(Math.Abs(each.Situation.Values[v] - state.Index) > 0))
-            where state.Item != Vocabulary.Unfamiliar && same.Count > 0
-            select (state.Item, Split([.. same.Select(each => Read(each, sensor, state.Index, lead))], [.. unread.Except([v])], readings - 1))];
+        int[] stillUnread = [.. unread.Except([v])];
+        List<Branch> branches = [];
+        foreach ((int state, string name) in Words.Variables[v].States!.Index())
+        {
+            List<Case> possible = part.FindAll(each => MayBeIn(each, v, state));
+            if (name != Vocabulary.Unfamiliar && possible.Count > 0)
+            {
+                List<Case> read = [.. possible.Select(each => Read(each, sensor, state, lead))];
+                branches.Add(new(name, Split(read, stillUnread, readings - 1)));
+            }
+        }
+
         double cost = part.Sum(each => each.Weight) * graph.Cost(Words.ActionOfSensor(sensor));
         return new(Join(sensor, branches), branches.Sum(each => each.Plan.Value) - cost);
     }
@@ -80,7 +92,8 @@ internal sealed class StateRules
         {
             Situation End(Case start) => route.Aggregate(start.Situation, (at, action) => model.Predict(at, action, []).After);
             double Loss(Situation end) => Math.Max(0, Steering.Try(model, end).Chance - model.Goal.Chance(end, parameters));
-            parameters = [.. Steering.Try(model, End(part.MaxBy(each => each.Weight))).Parameters.Select(each => Rounding.Round(each))];
+            Situation likeliestEnd = End(part.MaxBy(each => each.Weight));
+            parameters = [.. Steering.Try(model, likeliestEnd).Parameters.Select(each => Rounding.Round(each))];
             value -= part.Sum(each => each.Weight * Loss(End(each)));
         }
 
@@ -97,8 +110,9 @@ internal sealed class StateRules
     {
         List<double> read = [.. model.Starts.Select(start => start.Values[v]).Where(double.IsFinite)];
         IEnumerable<double> working = model.Goal.Trials.Where(trial => trial.Hit).Select(trial => trial.At.Values[v]);
-        return read.Count < Settings.RareStartWait && read.Union(working.Where(double.IsFinite)).Count()
-            < Words.Variables[v].States!.Count(state => state != Vocabulary.Unfamiliar);
+        int met = read.Union(working.Where(double.IsFinite)).Count();
+        int declared = Words.Variables[v].States!.Count(state => state != Vocabulary.Unfamiliar);
+        return read.Count < Settings.RareStartWait && met < declared;
     }
 
     /// <summary>
@@ -117,13 +131,24 @@ internal sealed class StateRules
     }
 
     /// <summary>States with the same rules share them.</summary>
-    private List<Rule> Join(int sensor, List<(string State, Plan Plan)> branches) => [..
-        from branch in branches
-        orderby Words.Sensors[sensor].States.TakeWhile(state => state != branch.State).Count()
-        group branch by new RulePolicy(branch.Plan.Rules).Json into same
-        from rule in same.First().Plan.Rules
-        select rule with { When = [new StateIs(Words.Sensors[sensor].Name, [.. same.Select(each => each.State)]), .. rule.When] }];
+    private List<Rule> Join(int sensor, List<Branch> branches)
+    {
+        SensingProfile profile = Words.Sensors[sensor];
+        int PlaceOf(string state) => profile.States.TakeWhile(other => other != state).Count();
+        IEnumerable<Branch> ordered = branches.OrderBy(branch => PlaceOf(branch.State));
+        List<Rule> rules = [];
+        foreach (IGrouping<string, Branch> same in ordered.GroupBy(branch => new RulePolicy(branch.Plan.Rules).Json))
+        {
+            StateIs condition = new(profile.Name, [.. same.Select(branch => branch.State)]);
+            rules.AddRange(same.First().Plan.Rules.Select(rule => rule with { When = [condition, .. rule.When] }));
+        }
+
+        return rules;
+    }
 
     /// <summary>Some rules, and Σ weight × value over the cases that they are for.</summary>
     private sealed record Plan(List<Rule> Rules, double Value);
+
+    /// <summary>The plan for one state that a sensing action may report.</summary>
+    private sealed record Branch(string State, Plan Plan);
 }

@@ -12,6 +12,21 @@ internal sealed class Tuner(Workshop workshop)
 {
     private const int MostMoments = 40, MostSteps = 4;
 
+    /// <summary>A range with an open end counts as so many standard deviations of its value wide.</summary>
+    private const double OpenWidth = 3;
+
+    /// <summary>A number is rounded as if its range were so many of its units, which keeps the finest step visible.</summary>
+    private const double UnitsInSpan = 3;
+
+    /// <summary>A constant is changed by this share to measure a formula's slope.</summary>
+    private const double Nudge = 1e-6;
+
+    /// <summary>A constant only shifts a formula if its slopes differ by less than this share.</summary>
+    private const double ShiftTolerance = 1e-3;
+
+    /// <summary>A formula that hardly varies is taken to spread over this share of its range, so that it still moves.</summary>
+    private const double LeastSpread = 0.08;
+
     /// <summary>The steps to try, as shares of the spread of the value that they change.</summary>
     private static readonly double[] Shares = [0.25, 0.08, 0.025];
 
@@ -20,17 +35,7 @@ internal sealed class Tuner(Workshop workshop)
 
     public Rated Tune(Rated best)
     {
-        List<RunMemory>[] met = [.. best.Policy.Rules.Select(_ => new List<RunMemory>())];
-        workshop.Evaluator.Rate(best.Policy, (moment, rule, _) =>
-        {
-            if (rule >= 0 && met[rule].Count < MostMoments)
-            {
-                met[rule].Add(moment.Memory.Copy());
-            }
-        });
-
-        (int Place, Knob Knob)[] knobs = [.. best.Policy.Rules.Index().Where(each => met[each.Index].Count > 1)
-            .SelectMany(each => KnobsOf(each.Item, met[each.Index]), (each, knob) => (each.Index, knob))];
+        List<(int Place, Knob Knob)> knobs = KnobsOf(best.Policy);
         foreach (double share in Shares)
         {
             foreach ((int place, Knob knob) in knobs.TakeWhile(_ => workshop.Spent < 1))
@@ -47,6 +52,39 @@ internal sealed class Tuner(Workshop workshop)
     private static Expression WithConstant(Expression expression, int place, Func<double, double> change) =>
         expression.Rewrite(node => node is Constant constant && place-- == 0 ? change(constant.Value) : node);
 
+    private static double Moved(double value, double share, double unit) =>
+        Rounding.Round(value + share * unit, UnitsInSpan * unit);
+
+    private static Rule WithMinMoved(Rule rule, int place, double share, double width)
+    {
+        Between range = (Between)rule.When[place];
+        double min = Math.Min(Moved(range.Min!.Value, share, width), range.Max ?? double.MaxValue);
+        return rule with { When = rule.When.Replacing(place, range with { Min = min }) };
+    }
+
+    private static Rule WithMaxMoved(Rule rule, int place, double share, double width)
+    {
+        Between range = (Between)rule.When[place];
+        double max = Math.Max(Moved(range.Max!.Value, share, width), range.Min ?? double.MinValue);
+        return rule with { When = rule.When.Replacing(place, range with { Max = max }) };
+    }
+
+    private static Rule WithStepMoved(Rule rule, int place, Tunable constant, double share)
+    {
+        Call step = rule.Steps[place];
+        Call moved = step with { Parameters = WithConstantMoved(step.Parameters!, constant, share) };
+        return rule with { Steps = rule.Steps.Replacing(place, moved) };
+    }
+
+    private static Dictionary<string, Formula> WithConstantMoved(
+        IReadOnlyDictionary<string, Formula> formulas, Tunable constant, double share)
+    {
+        Formula formula = formulas[constant.Parameter];
+        Expression moved = WithConstant(formula.Value, constant.Place, old => Moved(old, share, constant.Unit));
+        return new(formulas) { [constant.Parameter] = formula with { Value = moved } };
+    }
+
+    /// <summary>Turns a knob of the rule at a place for as long as that gains.</summary>
     private Rated Turn(Rated best, int place, Knob knob, double share)
     {
         for (int step = 0; step < MostSteps; step++)
@@ -67,69 +105,102 @@ internal sealed class Tuner(Workshop workshop)
     private double[] ValuesOf(Expression expression, List<RunMemory> met) =>
         [.. met.Select(workshop.Simulator.Layout.Compile(expression))];
 
-    private IEnumerable<Knob> KnobsOf(Rule rule, List<RunMemory> met) =>
-        Enumerable.Range(0, rule.When.Count).SelectMany(place => BoundsOf(rule, place, met))
-            .Concat(
-                from step in rule.Steps.Index()
-                from edit in ConstantsOf(step.Item.Parameters, met)
-                select (Knob)((now, share) => now with
-                {
-                    Steps = now.Steps.Replacing(step.Index, step.Item with { Parameters = edit(now.Steps[step.Index].Parameters!, share) }),
-                }))
-            .Concat(
-                from edit in rule.LookAgainAfter is null ? ConstantsOf(rule.Basic, met) : []
-                select (Knob)((now, share) => now with { Basic = edit(now.Basic!, share) }));
-
-    private IEnumerable<Knob> BoundsOf(Rule rule, int place, List<RunMemory> met)
+    /// <summary>By rule, what the runs knew at the first moments at which it was chosen.</summary>
+    private List<RunMemory>[] MomentsByRule(RulePolicy policy)
     {
-        if (rule.When[place] is not Between range)
+        List<RunMemory>[] met = [.. policy.Rules.Select(_ => new List<RunMemory>())];
+        workshop.Evaluator.Rate(policy, (moment, rule, _) =>
         {
-            yield break;
+            if (rule >= 0 && met[rule].Count < MostMoments)
+            {
+                met[rule].Add(moment.Memory.Copy());
+            }
+        });
+        return met;
+    }
+
+    /// <summary>Each knob with the place of its rule. A rule that is met only once has no spread to size a step by.</summary>
+    private List<(int Place, Knob Knob)> KnobsOf(RulePolicy policy)
+    {
+        List<RunMemory>[] met = MomentsByRule(policy);
+        List<(int Place, Knob Knob)> knobs = [];
+        foreach ((int place, Rule rule) in policy.Rules.Index())
+        {
+            if (met[place].Count > 1)
+            {
+                IEnumerable<Knob> own = BoundKnobs(rule, met[place]).Concat(FormulaKnobs(rule, met[place]));
+                knobs.AddRange(own.Select(knob => (place, knob)));
+            }
         }
 
-        double width = range.Max - range.Min ?? 3 * ValuesOf(range.Value, met).StandardDeviation();
-        Rule Edited(Rule now, Func<Between, Between> edit) => now with { When = now.When.Replacing(place, edit((Between)now.When[place])) };
-        double Moved(double bound, double share) => Rounding.Round(bound + share * width, 3 * width);
-        if (range.Min is not null && width > 0)
+        return knobs;
+    }
+
+    private IEnumerable<Knob> BoundKnobs(Rule rule, List<RunMemory> met)
+    {
+        foreach ((int place, Condition condition) in rule.When.Index())
         {
-            yield return (now, share) => Edited(now, old => old with { Min = Math.Min(Moved(old.Min!.Value, share), old.Max ?? double.MaxValue) });
+            if (condition is not Between range)
+            {
+                continue;
+            }
+
+            double width = (range.Max - range.Min) ?? OpenWidth * ValuesOf(range.Value, met).StandardDeviation();
+            if (range.Min is not null && width > 0)
+            {
+                yield return (now, share) => WithMinMoved(now, place, share, width);
+            }
+
+            if (range.Max is not null && width > 0)
+            {
+                yield return (now, share) => WithMaxMoved(now, place, share, width);
+            }
+        }
+    }
+
+    private IEnumerable<Knob> FormulaKnobs(Rule rule, List<RunMemory> met)
+    {
+        foreach ((int place, Call step) in rule.Steps.Index())
+        {
+            foreach (Tunable constant in ConstantsOf(step.Parameters, met))
+            {
+                yield return (now, share) => WithStepMoved(now, place, constant, share);
+            }
         }
 
-        if (range.Max is not null && width > 0)
+        if (rule.LookAgainAfter is null)
         {
-            yield return (now, share) => Edited(now, old => old with { Max = Math.Max(Moved(old.Max!.Value, share), old.Min ?? double.MinValue) });
+            foreach (Tunable constant in ConstantsOf(rule.Basic, met))
+            {
+                yield return (now, share) => now with { Basic = WithConstantMoved(now.Basic!, constant, share) };
+            }
         }
     }
 
     /// <summary>Of the constants that only shift a formula, as its offset and its origins do, the first stands for all.</summary>
-    private IEnumerable<Func<IReadOnlyDictionary<string, Formula>, double, Dictionary<string, Formula>>> ConstantsOf(
-        IReadOnlyDictionary<string, Formula>? formulas, List<RunMemory> met)
+    private IEnumerable<Tunable> ConstantsOf(IReadOnlyDictionary<string, Formula>? formulas, List<RunMemory> met)
     {
         foreach ((string name, Formula formula) in formulas?.Where(each => each.Value.Max > each.Value.Min) ?? [])
         {
             double[] values = ValuesOf(formula.Value, met);
-            double spread = Math.Max(values.StandardDeviation(), Shares[1] * (formula.Max - formula.Min));
+            double spread = Math.Max(values.StandardDeviation(), LeastSpread * (formula.Max - formula.Min));
             bool hasShift = false;
             foreach ((int place, Constant constant) in formula.Value.Nodes().OfType<Constant>().Index())
             {
-                double nudge = 1e-6 * (1 + Math.Abs(constant.Value));
-                double[] slopes = [.. ValuesOf(WithConstant(formula.Value, place, old => old + nudge), met)
-                    .Zip(values, (nudged, value) => (nudged - value) / nudge)];
+                double nudge = Nudge * (1 + Math.Abs(constant.Value));
+                double[] nudged = ValuesOf(WithConstant(formula.Value, place, old => old + nudge), met);
+                double[] slopes = [.. nudged.Zip(values, (after, before) => (after - before) / nudge)];
                 double sensitivity = slopes.RootMeanSquare();
-                bool isShift = slopes.StandardDeviation() < 1e-3 * sensitivity;
+                bool isShift = slopes.StandardDeviation() < ShiftTolerance * sensitivity;
                 if (sensitivity > 0 && !(isShift && hasShift))
                 {
                     hasShift |= isShift;
-                    double unit = spread / sensitivity;
-                    yield return (now, share) => new(now)
-                    {
-                        [name] = now[name] with
-                        {
-                            Value = WithConstant(now[name].Value, place, old => Rounding.Round(old + share * unit, 3 * unit)),
-                        },
-                    };
+                    yield return new(name, place, spread / sensitivity);
                 }
             }
         }
     }
+
+    /// <summary>A constant in a parameter's formula, and the change of it that moves the formula by its spread.</summary>
+    private sealed record Tunable(string Parameter, int Place, double Unit);
 }

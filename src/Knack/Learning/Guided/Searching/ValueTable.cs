@@ -36,10 +36,17 @@ internal sealed class ValueTable(Simulator simulator, BoundPolicy policy)
 
     /// <summary>The options that end in a look, the best at a moment first.</summary>
     public BoundRule[] LookingAt(int moment) =>
-        [.. rows.Where(row => row.Option.Rule.LookAgainAfter is not null).OrderByDescending(row => row.Values[moment]).Select(row => row.Option)];
+    [
+        .. from row in rows
+           where row.Option.Rule.LookAgainAfter is not null
+           orderby row.Values[moment] descending
+           select row.Option,
+    ];
 
     /// <summary>By option and moment, the value times the moment's weight.</summary>
-    public double[][] Weighted() => [.. rows.Select(double[] (row) => [.. row.Values.Select((value, i) => Moments[i].Weight * value)])];
+    public double[][] Weighted() => [.. rows.Select(row => Weighted(row.Values))];
+
+    private double[] Weighted(List<double> values) => [.. values.Select((value, i) => Moments[i].Weight * value)];
 
     private double ValueOf(Moment moment, BoundRule option)
     {

@@ -26,9 +26,11 @@ internal sealed class Workshop
         MaxReadings = maxReadings;
         Simulator = new(model.Words, worlds, thrift);
         Evaluator = new(Simulator, worlds.Starts(Runs, Random));
-        Sensors = [.. model.Relevance.Variables.OrderByDescending(model.Goal.Share)
+        IEnumerable<int> useful = model.Relevance.Variables
+            .OrderByDescending(model.Goal.Share)
             .Select(v => Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy))
-            .Where(sensor => !model.Calibration.IsUseless(sensor)).Distinct().Take(maxReadings).Order()];
+            .Where(sensor => !model.Calibration.IsUseless(sensor));
+        Sensors = [.. useful.Distinct().Take(maxReadings).Order()];
         Numbers = [.. model.Relevance.Numbers.Where(v => Sensors.Contains(Words.Variables[v].Sensors[0]))];
     }
 
@@ -68,8 +70,8 @@ internal sealed class Workshop
     public List<int> PlacesToLook(IReadOnlyList<Call> steps, IEnumerable<string> sensing)
     {
         bool suitGrasp = sensing.All(name => Words.Task.ProfileOf(name).SuitsGrasp);
-        return [.. steps.TakeWhile(step => suitGrasp || !Words.BehaviourOf(Words.ActionOf(step)).Grasps)
-            .Index().Where(each => IsFelt(each.Item)).Select(each => each.Index + 1)];
+        IEnumerable<Call> beforeGrasp = steps.TakeWhile(step => suitGrasp || !Words.BehaviourOf(Words.ActionOf(step)).Grasps);
+        return [.. beforeGrasp.Index().Where(each => IsFelt(each.Item)).Select(each => each.Index + 1)];
     }
 
     /// <summary>A policy of some rules, which repeats readings and skips steps as another does.</summary>
@@ -80,8 +82,13 @@ internal sealed class Workshop
         IReadOnlyList<string> sensing = new RulePolicy(rules).Sensing;
         Dictionary<string, int> leads = lead?.Where(each => each.Value > 1 && sensing.Contains(each.Key)).ToDictionary() ?? [];
         int tries = Words.Task.Skill.MaxTries;
-        bool rereads = rules.Any(rule => rule.LookAgainAfter is not null || rule.Measures().Any()) || leads.Count > 0 || tries > 1;
-        IEnumerable<string> beforeLooks = rules.SelectMany(rule => rule.Steps.Take(rule.LookAgainAfter ?? 0), (_, step) => step.Name);
-        return new(rules, rereads ? MaxReadings : Math.Clamp(sensing.Count, 1, MaxReadings), tries, leads, [.. beforeLooks.Intersect(once ?? [])]);
+        bool rereads = rules.Any(MayReadAgain) || leads.Count > 0 || tries > 1;
+        int readings = rereads ? MaxReadings : Math.Clamp(sensing.Count, 1, MaxReadings);
+        IEnumerable<string> beforeLooks = rules.SelectMany(StepsBeforeLook).Select(step => step.Name);
+        return new(rules, readings, tries, leads, [.. beforeLooks.Intersect(once ?? [])]);
     }
+
+    private static bool MayReadAgain(Rule rule) => rule.LookAgainAfter is not null || rule.Measures().Any();
+
+    private static IEnumerable<Call> StepsBeforeLook(Rule rule) => rule.Steps.Take(rule.LookAgainAfter ?? 0);
 }

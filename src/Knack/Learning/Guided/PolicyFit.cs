@@ -1,0 +1,52 @@
+using Knack.Learning.Guided.Model;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided;
+
+/// <summary>Tells whether a stored policy keeps to the task's present limits, and uses only parts that it still has.</summary>
+internal sealed class PolicyFit(LearningTask task, Vocabulary words)
+{
+    public bool Fits(RulePolicy policy) =>
+        policy.MaxReadings <= task.Skill.MaxReadings && policy.MaxTries <= task.Skill.MaxTries && policy.Rules.All(Fits);
+
+    /// <summary>Whether there is a formula for each of a behaviour's parameters and no other, within its range.</summary>
+    private static bool Sets(Behaviour? behaviour, IReadOnlyDictionary<string, Formula>? formulas) =>
+        behaviour?.Parameters.Count == (formulas?.Count ?? 0)
+        && behaviour.Parameters.All(each =>
+            formulas!.GetValueOrDefault(each.Name) is { } formula && formula.Min >= each.Min && formula.Max <= each.Max);
+
+    private bool Fits(Rule rule) =>
+        rule.When.All(Fits)
+        && rule.Measures().All(used => Declared(used) is not null)
+        && rule.Formulas().All(KeepsPeriods)
+        && rule.Steps.All(Fits)
+        && (rule.Declines || Sets(task.Skill.Basic, rule.Basic));
+
+    private bool Fits(Condition condition) => condition switch
+    {
+        StateIs state => ReportsStates(state.Sensing),
+        AnyReading any => ReportsStates(any.Sensing),
+        Between(Measured used, _, _, var period) => HasPeriod(used, period),
+        _ => true,
+    };
+
+    private bool Fits(Call step)
+    {
+        int action = words.Find(step.Name, null).Action;
+        return action >= 0 && Sets(words.BehaviourOf(action), step.Parameters);
+    }
+
+    private bool ReportsStates(string sensing) =>
+        task.Sensing.Any(profile => profile.Name == sensing && profile.Measures is null);
+
+    private bool KeepsPeriods(Formula formula) => !formula.TryLinear(out _, out IReadOnlyList<Term>? terms)
+        || terms.All(term => HasPeriod(new(term.Sensing, term.Measure), term.Period));
+
+    private bool HasPeriod(Measured used, double? period) => Declared(used)?.Is(used.Measure, period) == true;
+
+    private Measure? Declared(Measured used)
+    {
+        SensingProfile? sensing = task.Sensing.FirstOrDefault(profile => profile.Name == used.Sensing);
+        return sensing?.Measures?.FirstOrDefault(measure => measure.Name == used.Measure);
+    }
+}
