@@ -1,4 +1,3 @@
-using Knack.Bench.Worlds;
 using Knack.Common;
 using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Model;

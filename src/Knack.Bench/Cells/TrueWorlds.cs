@@ -1,4 +1,3 @@
-using Knack.Common;
 using Knack.Learning.Guided.Model;
 
 namespace Knack.Bench.Cells;

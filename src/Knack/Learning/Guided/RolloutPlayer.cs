@@ -1,4 +1,3 @@
-using Knack.Common;
 using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;

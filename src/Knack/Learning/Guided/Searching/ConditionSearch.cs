@@ -1,4 +1,3 @@
-using Knack.Learning.Guided.Model;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided.Searching;
