@@ -18,9 +18,6 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
     /// <summary>The condition on earlier steps that it stands for, if it does.</summary>
     public OnHistory? History { get; init; }
 
-    /// <summary>Whether it is a law's prediction, as for a stop or a jump at some value.</summary>
-    public bool IsPrediction { get; init; }
-
     /// <summary>The cues that may tell a behaviour's outcomes apart.</summary>
     public static IEnumerable<Cue> All(
         Vocabulary words, Scale[] scales, IReadOnlyList<Parameter> declared, Law[] laws, IReadOnlyList<Use> uses)
@@ -30,10 +27,7 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
         IEnumerable<Cue> parameters = declared.Select((parameter, p) => new Cue(
             occasion => occasion.Parameters[p], new(parameter.Min, parameter.Max, null), words.Variables.Length + p));
         IEnumerable<Cue> predictions = laws.Where(law => law.Acts).Select(law =>
-            new Cue(occasion => occasion.Predicted[law.Variable], law.Scale, [law.Variable, .. law.Dimensions])
-            {
-                IsPrediction = true,
-            });
+            new Cue(occasion => occasion.Predicted[law.Variable], law.Scale, [law.Variable, .. law.Dimensions]));
         List<Cue> numbers = [.. variables.Where(cue => cue.Scale is not null), .. parameters];
         return [.. variables, .. parameters, .. predictions, .. Pairs(numbers), .. Histories(words, uses)];
     }
