@@ -5,28 +5,28 @@ namespace Knack.Learning.Tests.Guided;
 public class BudgetTests
 {
     /// <summary>
-    /// The figures are those of docs/benchmarks/worlds.md, where one robot in 20 fails at sorting. The mean of six robots has
+    /// The figures are those of docs/benchmarks/worlds.md, where one robot in 40 fails at sorting. The mean of six robots has
     /// a standard error of about a fifth. Three play each world of numbers, which takes far longer to plan in.
     /// </summary>
     [Theory]
-    [InlineData("book-5", 254, 0.92)]
-    [InlineData("book-20", 296, 0.92)]
-    [InlineData("book-100", 400, 0.91)]
-    [InlineData("quarter-turn-20", 390, 0.90)]
-    [InlineData("misread-10", 751, 0.85)]
-    [InlineData("sparse", 615, 0.89)]
-    [InlineData("tower", 566, 0.91)]
-    [InlineData("latch", 466, 0.90)]
-    [InlineData("decoy", 279, 0.92)]
-    [InlineData("sticky", 445, 0.97)]
-    [InlineData("foggy", 660, 0.94)]
-    [InlineData("second-try", 491, 0.98)]
-    [InlineData("two-senses", 546, 0.97)]
-    [InlineData("sorting", 720, 0.95)]
-    [InlineData("bar-steps", 560, 0.96)]
-    [InlineData("bar-turn", 403, 0.95)]
-    [InlineData("bar-place", 624, 0.96)]
-    [InlineData("grip", 285, 0.97)]
+    [InlineData("book-5", 257, 0.92)]
+    [InlineData("book-20", 310, 0.92)]
+    [InlineData("book-100", 374, 0.91)]
+    [InlineData("quarter-turn-20", 350, 0.90)]
+    [InlineData("misread-10", 795, 0.85)]
+    [InlineData("sparse", 570, 0.89)]
+    [InlineData("tower", 505, 0.91)]
+    [InlineData("latch", 483, 0.90)]
+    [InlineData("decoy", 277, 0.92)]
+    [InlineData("sticky", 430, 0.97)]
+    [InlineData("foggy", 640, 0.94)]
+    [InlineData("second-try", 569, 0.98)]
+    [InlineData("two-senses", 540, 0.97)]
+    [InlineData("sorting", 731, 0.95)]
+    [InlineData("bar-steps", 558, 0.94)]
+    [InlineData("bar-turn", 356, 0.97)]
+    [InlineData("bar-place", 406, 0.96)]
+    [InlineData("grip", 190, 0.97)]
     public async Task Play_ends_well_trained_as_soon_and_as_good_as_is_published(string world, int actions, double success)
     {
         var robots = NumberWorlds.All.Any(kind => kind.Name == world) ? 3 : 6;

@@ -10,7 +10,7 @@ using Knack.Policies;
 namespace Knack.Learning.Guided;
 
 /// <summary>
-/// The default learner. A model learns from the rollouts, a planner makes the best policy of it, an explorer asks what is worth
+/// The default learner. A model learns from the rollouts, a search finds the best policy in it, an explorer asks what is worth
 /// asking, and a judge says when the policy's own trials have proven it. docs/guided.md describes the method.
 /// </summary>
 internal sealed class GuidedLearner : IRuleLearner, IInspectable

@@ -7,7 +7,7 @@ using Knack.Policies;
 namespace Knack.Learning.Guided;
 
 /// <summary>
-/// Chooses between the stored policies and the planner's latest. A policy is kept until another promises more than the trials
+/// Chooses between the stored policies and the search's latest. A policy is kept until another promises more than the trials
 /// that would be lost, and one that is proven is run until another is proven too.
 /// </summary>
 internal sealed class PolicyChoice(LearningTask task, Experience experience)
