@@ -29,11 +29,25 @@ internal sealed class Credence(IReadOnlyList<Sighting> sightings, MeasureNorm bl
         Stretch before;
         do
         {
+            // The familiar numbers on both sides come first, since one on the far side may be what denies a glitch.
             before = believed;
-            believed = Grow(believed, [.. sorted.Where(each => each.Value > before.Max)]);
-            believed = Grow(believed, [.. sorted.Where(each => each.Value < before.Min).Reverse()]);
+            believed = WithFamiliar(believed);
+            Stretch familiar = believed;
+            believed = Grow(believed, [.. sorted.Where(each => each.Value > familiar.Max)]);
+            believed = Grow(believed, [.. sorted.Where(each => each.Value < familiar.Min).Reverse()]);
         }
         while (believed != before);
+
+        return believed;
+    }
+
+    /// <summary>A stretch with all the numbers that it accepts, taken in from the nearest outwards.</summary>
+    private Stretch WithFamiliar(Stretch believed)
+    {
+        foreach (double value in sorted.Select(each => each.Value).OrderBy(believed.GapTo).ToList())
+        {
+            believed = (blank with { Values = believed }).Accepts(value) ? believed.With(value) : believed;
+        }
 
         return believed;
     }
