@@ -104,7 +104,11 @@ internal static class ResetWatch
         List<double> before = [.. series.Handovers[..(first + 1)].Select(each => each.LastStart).Where(double.IsFinite)];
         List<Handover> after = series.Handovers[first..];
         bool IsFresh(Handover handover) => before.Exists(start => series.AreAlike(start, handover.Start));
-        int changes = after.Zip(after.Skip(1)).Count(pair => !series.AreAlike(pair.First.Start, pair.Second.Start));
+
+        // A policy that always corrects stirs the part by its own noise, which is no sign of a reset.
+        bool HasStayed(Handover last, Handover next) =>
+            before.TrueForAll(start => series.AreAlikeBeside(last.Start, next.Start, start));
+        int changes = after.Zip(after.Skip(1), HasStayed).Count(stayed => !stayed);
         return before.Count > 0 && !after.Exists(IsFresh) && changes <= Slack * after.Count;
     }
 }

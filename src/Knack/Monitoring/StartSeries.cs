@@ -71,6 +71,10 @@ internal sealed class StartSeries
     /// <summary>A value that was not read is like no other.</summary>
     public bool AreAlike(double one, double other) => Distance(one, other) <= tolerance;
 
+    /// <summary>Whether two values are alike, or two numbers differ by little beside their distance from a third.</summary>
+    public bool AreAlikeBeside(double one, double other, double third) =>
+        AreAlike(one, other) || (!IsNamed && Distance(one, other) <= JumpShare * Distance(one, third));
+
     private double Distance(double one, double other) => Math.Abs(Period.Wrap(one - other, period));
 
     private double Range(List<double> values) =>
