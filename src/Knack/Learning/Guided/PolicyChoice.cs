@@ -199,7 +199,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         // The held policy moves where it is now known to fail, which no number of trials makes up for.
-        if (gain > 0 && ofNext.Declines > ofHeld.Declines + Settings.CommonShare)
+        if (ofNext.Declines > ofHeld.Declines + Settings.CommonShare)
         {
             return true;
         }

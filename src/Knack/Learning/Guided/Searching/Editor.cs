@@ -9,7 +9,10 @@ internal sealed class Editor(Workshop workshop)
     /// <summary>The value that an edit has to gain, and that a part has to be worth to stay.</summary>
     public const double LeastGain = 0.002;
 
-    private const int MostLead = 3, Passes = 2;
+    /// <summary>No sensing action is repeated until a state leads by more readings than this.</summary>
+    public const int MostLead = 3;
+
+    private const int Passes = 2;
 
     private readonly HashSet<string> tried = [];
 
@@ -49,8 +52,9 @@ internal sealed class Editor(Workshop workshop)
         Rule UnfeltLast(Rule rule) => rule with { Steps = [.. rule.Steps.OrderBy(step => !workshop.IsFelt(step))] };
         if (workshop.MayLookAgain && policy.Sensing.Count > 0)
         {
-            yield return Edited(policy, rule => LookingAt(rule, ^1));
-            yield return Skips(Edited(policy, rule => LookingAt(rule, ^1))).First();
+            RulePolicy lookingLast = Edited(policy, rule => LookingAt(rule, ^1));
+            yield return lookingLast;
+            yield return Skips(lookingLast).First();
             yield return Edited(policy, rule => LookingAt(rule, 0));
             yield return Edited(policy, rule => LookingAt(UnfeltLast(rule), ^1));
         }

@@ -136,15 +136,18 @@ internal sealed class RuleGrowth(Workshop workshop)
     private List<List<Rule>> Drafts(ValueTable table, RulePolicy present)
     {
         ConditionSearch conditions = new(workshop, [.. table.Moments.Select(each => each.Moment.Memory)]);
-        RuleList list = new(conditions, table.Options, table.Weighted());
+        Rule[] options = table.Options;
+        double[][] values = table.Weighted();
+        RuleList list = new(conditions, options, values);
         List<List<Rule>> drafts = [list.From(present.Rules), list.From([])];
         if (workshop.MayLookAgain && present.Rules.Any(MovesBlindly))
         {
             // A look and the rule that then just tries gain nothing without each other, so no single change would come to them.
             Rule[] checking = [.. present.Rules.Where(rule => !workshop.IsEnding(rule)).Select(WithLastLook)];
+            (Rule Rule, double[] Values)[] endings = [.. options.Zip(values).Where(each => workshop.IsEnding(each.First))];
             foreach (double share in WindowShares)
             {
-                drafts.Add([.. ReadyRules(table, conditions, share), .. checking]);
+                drafts.Add([.. ReadyRules(endings, conditions, share), .. checking]);
             }
         }
 
@@ -152,15 +155,14 @@ internal sealed class RuleGrowth(Workshop workshop)
     }
 
     /// <summary>For the middle of each region in which the basic behaviour works, the best way to end the run there.</summary>
-    private IEnumerable<Rule> ReadyRules(ValueTable table, ConditionSearch conditions, double share)
+    private IEnumerable<Rule> ReadyRules((Rule Rule, double[] Values)[] endings, ConditionSearch conditions, double share)
     {
         foreach (Region region in workshop.Model.Goal.Consensus)
         {
             Cover cover = conditions.Of([.. Gauges.ConditionsOf(workshop, region, share)]);
             if (cover.When.Count > 0)
             {
-                IEnumerable<(Rule Rule, double[] Values)> options = table.Options.Zip(table.Weighted());
-                Rule ending = options.Where(each => workshop.IsEnding(each.Rule)).MaxBy(each => cover.Sum(each.Values)).Rule;
+                Rule ending = endings.MaxBy(each => cover.Sum(each.Values)).Rule;
                 yield return ending with { When = cover.When };
             }
         }

@@ -10,7 +10,7 @@ namespace Knack.Learning.Guided.Searching;
 /// </summary>
 internal sealed class StateRules
 {
-    private const int MostLead = 3, MostSensors = 4;
+    private const int MostSensors = 4;
 
     private readonly WorldModel model;
     private readonly SituationGraph graph;
@@ -66,7 +66,7 @@ internal sealed class StateRules
     private Plan AfterReading(List<Case> part, int sensor, int[] unread, int readings)
     {
         int v = Words.ReadBy[sensor][0];
-        int lead = Math.Clamp(readings / unread.Length / 2, 1, MostLead);
+        int lead = Math.Clamp(readings / unread.Length / 2, 1, Editor.MostLead);
         int[] stillUnread = [.. unread.Except([v])];
         List<Branch> branches = [];
         foreach ((int state, string name) in Words.Variables[v].States!.Index())
@@ -122,9 +122,7 @@ internal sealed class StateRules
     private Case Read(Case before, int sensor, int state, int lead)
     {
         (Situation at, double weight) = before;
-        int v = Words.ReadBy[sensor][0];
-        bool tells = !double.IsNaN(at.Values[v]) && model.Calibration.IsInformative(sensor, at);
-        double[] once = tells ? model.Calibration.Confusion[sensor][(int)at.Values[v]] : model.Calibration.Starts[v];
+        double[] once = model.Calibration.ChancesOfReading(sensor, at);
         return new(
             Words.Sensors.Length > 1 ? at.After(Words.ActionOfSensor(sensor), [], at.Values) : at,
             weight * Math.Pow(once[state], lead) / once.Sum(chance => Math.Pow(chance, lead)));

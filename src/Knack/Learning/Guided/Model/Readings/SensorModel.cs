@@ -70,6 +70,14 @@ internal sealed class SensorModel
     public bool IsInformative(int sensor, Situation at) => !IsUseless(sensor)
         && (noise.NoiseIn[sensor] is not { } noisy || !(double.IsNaN(at.Values[noisy.Variable]) || noisy.Holds(at, [])));
 
+    /// <summary>The chance of each state in one reading. Where that tells nothing, states come as after a reset.</summary>
+    public double[] ChancesOfReading(int sensor, Situation at)
+    {
+        int v = words.ReadBy[sensor][0];
+        bool tells = !double.IsNaN(at.Values[v]) && IsInformative(sensor, at);
+        return tells ? Confusion[sensor][(int)at.Values[v]] : Starts[v];
+    }
+
     /// <summary>Whether every reading of a named variable is known to be noise there, so that it has no state.</summary>
     public bool IsHidden(int v, Situation at) =>
         Array.TrueForAll(words.Variables[v].Sensors, sensor => noise.NoiseIn[sensor]?.Holds(at, []) == true);

@@ -36,8 +36,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
     public string? ReadState(Situation at, int sensor, Luck luck)
     {
         int v = words.ReadBy[sensor][0];
-        bool tells = !double.IsNaN(at.Values[v]) && calibration.IsInformative(sensor, at);
-        double[] chances = tells ? calibration.Confusion[sensor][(int)at.Values[v]] : calibration.Starts[v];
+        double[] chances = calibration.ChancesOfReading(sensor, at);
         string state = words.Variables[v].States![Draws.IndexAt(chances, luck.Event)];
         return state == Vocabulary.Unfamiliar ? null : state;
     }
