@@ -77,7 +77,7 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
                 }
 
                 (int made, Situation before) = (Modest(now, action), Here);
-                Situation expected = now.Predict(before, made, parameters).After;
+                Situation expected = now.Predictor.Predict(before, made, parameters).Intended.After;
                 yield return Move.Prepare(Words.NameOf(made), Words.Request(made, parameters));
                 foreach (Move look in observer.Watch(always: index >= question?.Unwatched))
                 {

@@ -43,11 +43,14 @@ internal static class Places
             places[place.Node] = place with { StartShare = share, StartValue = startValue };
             foreach (Edge edge in place.Way.Length < steps ? place.Node.Edges : [])
             {
-                // A step that slips is repeated, unless the policy cannot look again.
-                double cost = place.Cost + model.Costs[edge.Action] / Math.Max(edge.Takes, 1 - Settings.Sure);
-                double survives = graph.Survival < 1 ? graph.Survival * edge.Takes : edge.Takes + edge.Slips;
-                double left = place.Kept * survives - graph.Cost(edge.Action);
-                queue.Enqueue(new(edge.Target, edge.Target.Situation, [.. place.Way, edge], cost, left), cost);
+                foreach ((Node target, double chance) in edge.Branches.Where(branch => !places.ContainsKey(branch.Target)))
+                {
+                    // A step that goes otherwise is repeated, unless the policy cannot look again.
+                    double cost = place.Cost + model.Costs[edge.Action] / chance;
+                    double survives = graph.Survival < 1 ? graph.Survival * chance : edge.Branches.Sum(branch => branch.Chance);
+                    double left = place.Kept * survives - graph.Cost(edge.Action);
+                    queue.Enqueue(new(target, target.Situation, [.. place.Way, edge], cost, left), cost);
+                }
             }
         }
 
@@ -77,21 +80,21 @@ internal static class Places
         {
             bool hasParameters = model.Words.ParametersOf(action).Count > 0;
             double[] parameters = hasParameters ? Steering.Toward(model, from.At, action, region) : [];
-            (Situation after, double takes, _, _) = model.Predict(from.At, action, parameters);
-            return new(action, parameters, region, new(after, default), takes, null, 0, 0);
+            (Situation after, double chance) = model.Predictor.Predict(from.At, action, parameters).Intended;
+            return new(action, parameters, [new(new(after, 0), chance)], 0);
         }
 
         Edge? best = model.Relevance.Actions
             .Select(StepBy)
-            .Where(edge => edge.Takes > Settings.WorthTrying)
-            .MinBy(edge => region.SquaredDistance(edge.Target.Situation));
+            .Where(edge => edge.Branches[0].Chance > Settings.WorthTrying)
+            .MinBy(edge => region.SquaredDistance(edge.Branches[0].Target.Situation));
         double nearEnough = region.SquaredDistance(from.At) - Settings.WorthTrying;
-        if (best?.Target.Situation is not { } at || region.SquaredDistance(at) > nearEnough)
+        if (best?.Branches[0].Target.Situation is not { } at || region.SquaredDistance(at) > nearEnough)
         {
             return from;
         }
 
-        Node node = new(at, Steering.Try(model, at));
+        Node node = new(at, Steering.Try(model, at).Chance);
         node.Value = Math.Max(node.Value, from.Node.Value);
         Place next = new(node, at, [.. from.Way, best], from.Cost + model.Costs[best.Action], from.Kept);
         return Toward(region, steps - 1, model, next);

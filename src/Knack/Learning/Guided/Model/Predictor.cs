@@ -1,61 +1,111 @@
 namespace Knack.Learning.Guided.Model;
 
-/// <summary>
-/// What an action is expected to do in a situation. The chances that are left over are of a fault or of not knowing.
-/// </summary>
-/// <param name="After">The situation if it takes hold.</param>
-/// <param name="Takes">The chance of that.</param>
-/// <param name="Slips">The chance that it leaves the variables as they are.</param>
+/// <summary>A situation that a behaviour may leave, and the chance that it does.</summary>
+internal readonly record struct Successor(Situation After, double Chance);
+
+/// <summary>What a behaviour may do in a situation, without noise and the usual faults.</summary>
+/// <param name="Successors">
+/// The likeliest result of its taking hold, and then the others. The chance that they leave over is of not knowing.
+/// </param>
 /// <param name="Scatters">The chance, beyond the usual faults, that it leaves some start state.</param>
-internal readonly record struct Prediction(Situation After, double Takes, double Slips, double Scatters);
-
-/// <summary>Works out the likeliest result of a behaviour in a model.</summary>
-internal static class Predictor
+internal sealed record Prediction(List<Successor> Successors, double Scatters)
 {
-    /// <inheritdoc cref="WorldModel.Expect"/>
-    public static (double[] Values, double Believed, double? Still) Expect(
-        WorldModel model, Situation at, int action, double[] parameters)
+    public Successor Intended => Successors[0];
+}
+
+/// <summary>Lists the results that a model expects of a behaviour, for planning. <see cref="DrawnWorlds"/> draw one.</summary>
+internal sealed class Predictor(WorldModel model)
+{
+    /// <summary>The values that a behaviour likeliest leaves if it takes hold.</summary>
+    public double[] Expect(Situation at, int action, double[] parameters)
     {
-        Effects known = model[action];
-        double[] values = [.. at.Values];
-        double believed = 1;
-        bool moves = false;
-        foreach (int v in model.Relevance.Variables)
-        {
-            if (v >= model.Words.Named.Length)
-            {
-                values[v] = known.LawOf(v).Predict(at.Values, parameters);
-                moves |= known.LawOf(v).Acts;
-            }
-            else if (!double.IsNaN(at.Values[v]) && known.Precedents.Carries[v] is null)
-            {
-                (values[v], double chance) = known.Target(v, at);
-                believed *= chance;
-                moves |= values[v] != at.Values[v];
-            }
-        }
-
-        (Precedent? precedent, double still) = known.Precedents.Expect(new(at, parameters, values));
-        if (precedent is not null)
-        {
-            foreach (int v in model.Relevance.Variables)
-            {
-                if (known.Precedents.Carries[v] is { } carry && !carry.Defers(precedent.Results[v]))
-                {
-                    values[v] = carry.Repeat(precedent.Results[v], at.Values[v], values[v]).Centre;
-                    moves |= values[v] != at.Values[v];
-                }
-            }
-        }
-
-        return (values, believed, moves ? still : null);
+        double[] lawful = ByLaws(at, action, parameters, out _);
+        Precedents precedents = model[action].Precedents;
+        return precedents.All.Length == 0
+            ? lawful
+            : Following(precedents.Courses(new(at, parameters, lawful))[0].Precedent, at, action, lawful);
     }
 
-    /// <inheritdoc cref="WorldModel.Predict"/>
-    public static Prediction Predict(WorldModel model, Situation at, int action, double[] parameters)
+    public Prediction Predict(Situation at, int action, double[] parameters)
     {
-        Effects known = model[action];
-        (double[] values, double believed, double? still) = Expect(model, at, action, parameters);
+        Effects effects = model[action];
+        double[] lawful = ByLaws(at, action, parameters, out double believed);
+        double completes = model.Words.Allows(action, at) ? effects.Completes?.Chance(at, parameters) ?? 1 : 0;
+        double scatter = effects.ScatterOf(model.Relevance.Named);
+        double sound = completes * (1 - scatter);
+        double holds = effects.TakesHold?.Chance(at, parameters) ?? 1;
+
+        List<Successor> successors = [];
+        foreach ((Precedent? precedent, double share) in effects.Precedents.Courses(new(at, parameters, lawful)))
+        {
+            Add(Following(precedent, at, action, lawful), sound * holds * share * (precedent is null ? believed : 1));
+        }
+
+        if (holds < 1)
+        {
+            Add([.. at.Values], sound * (1 - holds) * believed);
+        }
+
+        return new(successors, completes * scatter);
+
+        void Add(double[] values, double chance)
+        {
+            chance *= Reveal(at, action, values);
+            chance *= 1 - model.DeadEndRisk(action, at, values);
+            int same = successors.FindIndex(known => known.After.Values.SequenceEqual(values));
+            if (same < 0)
+            {
+                successors.Add(new(at.After(action, parameters, values, model.Words.BehaviourOf(action).Grasps), chance));
+            }
+            else
+            {
+                successors[same] = successors[same] with { Chance = successors[same].Chance + chance };
+            }
+        }
+    }
+
+    /// <summary>The values that the laws and tables give, and how sure the tables are of them.</summary>
+    private double[] ByLaws(Situation at, int action, double[] parameters, out double believed)
+    {
+        Effects effects = model[action];
+        double[] values = [.. at.Values];
+        believed = 1;
+        foreach (int v in model.Relevance.Numbers)
+        {
+            values[v] = effects.LawOf(v).Predict(at.Values, parameters);
+        }
+
+        foreach (int v in model.Relevance.Named)
+        {
+            if (!double.IsNaN(at.Values[v]))
+            {
+                (values[v], double chance) = effects.Target(v, at);
+                believed *= chance;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>The values if a precedent repeats itself, or the lawful ones without a precedent.</summary>
+    private double[] Following(Precedent? precedent, Situation at, int action, double[] lawful)
+    {
+        double[] values = [.. lawful];
+        foreach (int v in precedent is null ? [] : model.Relevance.Variables)
+        {
+            if (model[action].Precedents.Carries[v] is { } carry && !carry.Defers(precedent!.Results[v]))
+            {
+                values[v] = carry.Repeat(precedent.Results[v], at.Values[v], lawful[v]).Centre;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Blanks the states that are now hidden, fills in those that came into view, and gives the chance of that.</summary>
+    private double Reveal(Situation at, int action, double[] values)
+    {
+        double chance = 1;
         foreach (int v in model.Relevance.Named)
         {
             if (model.Calibration.IsHidden(v, new(values)))
@@ -64,26 +114,12 @@ internal static class Predictor
             }
             else if (model.Calibration.IsHidden(v, at))
             {
-                (int state, double chance) = known.Reveals(v, at).Index().MaxBy(each => each.Item);
+                (int state, double share) = model[action].Reveals(v, at).Index().MaxBy(each => each.Item);
                 values[v] = state;
-                believed *= chance;
+                chance *= share;
             }
         }
 
-        double holds = 1;
-        if (still is not null)
-        {
-            believed *= 1 - model.DeadEndRisk(action, at, values);
-            holds = Math.Min(1 - still.Value, known.TakesHold?.Chance(at, parameters) ?? 1);
-        }
-
-        double completes = model.Words.Allows(action, at) ? known.Completes?.Chance(at, parameters) ?? 1 : 0;
-        double scatter = known.ScatterOf(model.Relevance.Named);
-        double sound = completes * (1 - scatter);
-        return new(
-            at.After(action, parameters, values, model.Words.BehaviourOf(action).Grasps),
-            Takes: sound * believed * holds,
-            Slips: sound * believed * (1 - holds),
-            Scatters: completes * scatter);
+        return chance;
     }
 }

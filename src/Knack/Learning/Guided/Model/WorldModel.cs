@@ -87,6 +87,8 @@ internal sealed class WorldModel
 
     public DrawnWorlds Worlds => field ??= new(this);
 
+    public Predictor Predictor => field ??= new(this);
+
     private int[] MovedNumbers => field ??= [.. Relevance.Numbers.Where(IsMoved)];
 
     private int[] Suspected { get; init; } = [];
@@ -120,16 +122,6 @@ internal sealed class WorldModel
             live.SequenceEqual(effects) ? this : new(Words, Calibration, [.. live], this) { faultRate = FaultRate };
         return (tracker, deadEnd, Updated);
     }
-
-    /// <summary>
-    /// The values that a behaviour likeliest leaves if it takes hold, how sure its tables are of them, and the chance that its
-    /// precedents give to its moving nothing. That is null if it is not expected to move anything in any case.
-    /// </summary>
-    public (double[] Values, double Believed, double? Still) Expect(Situation at, int action, double[] parameters) =>
-        Predictor.Expect(this, at, action, parameters);
-
-    /// <summary>The likeliest result of a behaviour, for planning routes. <see cref="DrawnWorlds"/> give all of them.</summary>
-    public Prediction Predict(Situation at, int action, double[] parameters) => Predictor.Predict(this, at, action, parameters);
 
     /// <summary>The chance, as far as evidence has shown one, that a move to these values leads to a dead end.</summary>
     public double DeadEndRisk(int action, Situation at, double[] after) =>

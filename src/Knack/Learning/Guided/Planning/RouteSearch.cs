@@ -10,7 +10,7 @@ internal sealed class RouteSearch(WorldModel model, SituationGraph graph, bool l
 {
     private const int MostSeeds = 6;
 
-    private readonly Dictionary<(Node From, int Action), (Node To, double Chance)[]> outcomes = [];
+    private readonly Dictionary<(Node From, int Action), Passage> passages = [];
 
     /// <summary>
     /// The route, and Σ weight × value. It starts from the cases' own routes and adds or drops steps while that helps.
@@ -36,6 +36,8 @@ internal sealed class RouteSearch(WorldModel model, SituationGraph graph, bool l
         return best;
     }
 
+    private static double BestTarget(Edge edge) => edge.Branches.Select(branch => branch.Target.Value).DefaultIfEmpty().Max();
+
     private IEnumerable<int[]> Edits(List<(Node Node, double Weight)> belief, int[] route)
     {
         int longest = model.Words.LongestRoute;
@@ -43,7 +45,7 @@ internal sealed class RouteSearch(WorldModel model, SituationGraph graph, bool l
         {
             foreach (int action in route.Length >= longest ? [] : belief.Select(each => each.Node.Best?.Action ?? -1)
                 .Concat(belief.Take(MostSeeds)
-                    .SelectMany(each => each.Node.Edges.OrderByDescending(edge => edge.Target.Value).Take(MostSeeds))
+                    .SelectMany(each => each.Node.Edges.OrderByDescending(BestTarget).Take(MostSeeds))
                     .Select(edge => edge.Action)).Where(action => action >= 0).Distinct())
             {
                 yield return [.. route[..place], action, .. route[place..]];
@@ -60,40 +62,50 @@ internal sealed class RouteSearch(WorldModel model, SituationGraph graph, bool l
     private double Value(List<(Node Node, double Weight)> belief, int[] route)
     {
         double value = -belief.Sum(each => each.Weight) * route.Sum(graph.Cost);
+        double survival = 1;
         foreach (int action in route)
         {
-            value += !looksAgain ? 0 : belief.Sum(each =>
-                each.Weight * (each.Node.Edges.Find(edge => edge.Action == action)?.Scatters ?? 0) * Settings.Hope
-                    * model.Goal.Ceiling);
+            survival *= graph.SurvivalOf(action);
+            value += survival * belief.Sum(each => each.Weight * PassageOf(each.Node, action).Mended);
             belief = Advance(belief, action);
         }
 
-        double survival = route.Aggregate(1.0, (share, action) => share * graph.SurvivalOf(action));
-        return value + survival * belief.Sum(each => each.Weight * each.Node.Try.Chance);
+        return value + survival * belief.Sum(each => each.Weight * each.Node.TryChance);
     }
 
     private List<(Node Node, double Weight)> Advance(List<(Node Node, double Weight)> belief, int action)
     {
-        List<(Node Node, double Weight)> next = [];
+        OrderedDictionary<Node, double> next = [];
         foreach ((Node node, double weight) in belief)
         {
-            foreach ((Node to, double chance) in outcomes.TryGetValue((node, action), out var known) ? known
-                : outcomes[(node, action)] = Outcomes(node.Situation, action))
+            foreach ((Node target, double chance) in PassageOf(node, action).Onward)
             {
-                int place = next.FindIndex(each => each.Node == to);
-                next.AddRange(place < 0 ? [(to, 0)] : []);
-                next[place < 0 ? ^1 : place] = (to, next[place < 0 ? ^1 : place].Weight + weight * chance);
+                next[target] = next.GetValueOrDefault(target) + weight * chance;
             }
         }
 
-        return next;
+        return [.. next.Select(each => (each.Key, each.Value))];
     }
 
-    private (Node To, double Chance)[] Outcomes(Situation at, int action)
+    private Passage PassageOf(Node node, int action)
     {
-        (Situation after, double takes, double slips, _) = model.Predict(at, action, []);
-        return looksAgain && takes > 1 - Settings.Sure ? [(graph.At(after), takes + slips * (1 - Settings.ActionCost / takes))]
-            : slips > 0 ? [(graph.At(after), takes), (graph.At(after with { Values = at.Values }), slips)]
-            : [(graph.At(after), takes)];
+        if (passages.TryGetValue((node, action), out Passage? known))
+        {
+            return known;
+        }
+
+        (List<Successor> successors, double scatters) = model.Predictor.Predict(node.Situation, action, []);
+        Branch[] all = [.. successors.Select(successor => new Branch(graph.At(successor.After), successor.Chance))];
+        Branch? hoped = all
+            .Where(branch => branch.Target != node && branch.Chance > 1 - Settings.Sure)
+            .MaxBy(branch => branch.Chance * branch.Target.Value);
+        Branch[] onward = looksAgain && hoped is not null ? [hoped] : all;
+        double mended = all.Except(onward).Sum(branch => branch.Chance * (branch.Target.Value - Settings.ActionCost));
+        return passages[(node, action)] = new(onward, looksAgain ? mended + scatters * graph.StartingOver : 0);
     }
+
+    /// <summary>What one step of a route does from one node.</summary>
+    /// <param name="Onward">The results from which the route goes on.</param>
+    /// <param name="Mended">Σ chance × value of the others, which a later look finds.</param>
+    private sealed record Passage(Branch[] Onward, double Mended);
 }

@@ -3,37 +3,6 @@ using Knack.Learning.Guided.Model;
 
 namespace Knack.Learning.Guided.Planning;
 
-/// <summary>A situation with its worth: the best chance of success from there, less the cost of the steps.</summary>
-internal sealed class Node(Situation situation, (double[] Parameters, Region? Aim, double Chance) attempt)
-{
-    public Situation Situation => situation;
-
-    /// <summary>The basic behaviour's best parameters here, and its chance.</summary>
-    public (double[] Parameters, Region? Aim, double Chance) Try => attempt;
-
-    public List<Edge> Edges { get; } = [];
-
-    public double Value { get; set; } = attempt.Chance;
-
-    /// <summary>The best step, or null if that is the basic behaviour.</summary>
-    public Edge? Best { get; set; }
-
-    /// <summary>The best steps from here, up to the basic behaviour or to a behaviour that scatters.</summary>
-    public IEnumerable<Edge> Route()
-    {
-        Edge? edge = Best;
-        for (int steps = 1; edge is not null && steps < Skill.MaxBehaviours; steps++)
-        {
-            yield return edge;
-            edge = edge.Takes > edge.Scatters ? edge.Target.Best : null;
-        }
-    }
-}
-
-/// <summary>A behaviour from one node, with the chances of reaching its target, of slipping and of scattering.</summary>
-internal sealed record Edge(
-    int Action, double[] Parameters, Region? Aim, Node Target, double Takes, Node? Slipped, double Slips, double Scatters);
-
 /// <summary>
 /// The situations that the known effects lead to, valued by value iteration. Situations that differ in nothing relevant are one
 /// node, and numbers are rounded to a fraction of the window that they must meet.
@@ -44,6 +13,9 @@ internal sealed class SituationGraph(WorldModel model, bool looksAgain)
 {
     private const int MostNamedNodes = 400, MostNumberNodes = 120, MostSteeredNodes = 24, CellsPerHalfWidth = 5;
 
+    /// <summary>A result that is no likelier than this may as well be a fault, and is not planned with.</summary>
+    private const double LeastChance = 2 * Settings.FaultRate;
+
     private readonly Dictionary<long, Node> nodes = [];
     private readonly Queue<Node> open = [];
     private readonly bool steers = model.Relevance.Actions.All(action => model.Words.ParametersOf(action).Count > 0);
@@ -53,6 +25,9 @@ internal sealed class SituationGraph(WorldModel model, bool looksAgain)
 
     /// <summary>The share of a route's chance that outlasts one behaviour.</summary>
     public double Survival { get; } = looksAgain ? 1 : 1 - model.FaultRate;
+
+    /// <summary>The value of a start that a behaviour has left by chance.</summary>
+    public double StartingOver { get; } = model.Goal.HasHit ? Settings.Hope * model.Goal.Ceiling : 0;
 
     /// <summary>No look follows a step that does not show, so its faults are lost even if the policy looks again.</summary>
     public double SurvivalOf(int action) => model.Relevance.IsFelt(action) ? Survival : 1 - model.FaultRate;
@@ -95,7 +70,7 @@ internal sealed class SituationGraph(WorldModel model, bool looksAgain)
             // With numbers there is no end of situations. Few are needed where parameters steer, and none beyond a sure success.
             if (cells.Length == 0 ? added.Count + open.Count < MostNamedNodes
                 : added.Count + open.Count < (steers ? MostSteeredNodes : MostNumberNodes)
-                    && !(model.Goal.HasHit && node.Try.Chance > model.Goal.Ceiling - Settings.ActionCost))
+                    && !(model.Goal.HasHit && node.TryChance > model.Goal.Ceiling - Settings.ActionCost))
             {
                 Expand(node);
             }
@@ -112,13 +87,22 @@ internal sealed class SituationGraph(WorldModel model, bool looksAgain)
     }
 
     /// <summary>
-    /// V(s) = max over behaviours of Σ P(s′) V(s′) − cost. A look after a slip lets the behaviour be repeated, and after a
-    /// scatter the policy starts over.
+    /// V(s) = max over behaviours of Σ P(s′) V(s′) − cost. After a scatter the policy starts over. Without a further look it can
+    /// count on only one of the results.
     /// </summary>
-    public double Worth(Edge edge, double target) => !looksAgain
-        ? Survival * edge.Takes * target - Cost(edge.Action)
-        : SurvivalOf(edge.Action) * edge.Takes * target + edge.Slips * (edge.Slipped?.Value ?? 0) - Cost(edge.Action)
-            + (model.Goal.HasHit ? edge.Scatters * Settings.Hope * model.Goal.Ceiling : 0);
+    private double Worth(Edge edge)
+    {
+        double sum = 0;
+        double most = 0;
+        foreach ((Node target, double chance) in edge.Branches)
+        {
+            sum += chance * target.Value;
+            most = Math.Max(most, chance * target.Value);
+        }
+
+        double onward = looksAgain ? SurvivalOf(edge.Action) * sum + edge.Scatters * StartingOver : Survival * most;
+        return onward - Cost(edge.Action);
+    }
 
     private bool IsOutOfSteps(Situation at) =>
         !model.Words.Task.Creativity && at.Actions.Any(action => action < model.Words.Basic);
@@ -128,7 +112,7 @@ internal sealed class SituationGraph(WorldModel model, bool looksAgain)
         double before = node.Value;
         foreach (Edge edge in node.Edges)
         {
-            if (Worth(edge, edge.Target.Value) is var worth && worth > node.Value + 1e-9)
+            if (Worth(edge) is var worth && worth > node.Value + 1e-9)
             {
                 (node.Value, node.Best) = (worth, edge);
             }
@@ -142,7 +126,7 @@ internal sealed class SituationGraph(WorldModel model, bool looksAgain)
         long key = KeyOf(at);
         if (!nodes.TryGetValue(key, out Node? node))
         {
-            open.Enqueue(nodes[key] = node = new(at, Steering.Try(model, at)));
+            open.Enqueue(nodes[key] = node = new(at, Steering.Try(model, at).Chance));
         }
 
         return node;
@@ -162,18 +146,13 @@ internal sealed class SituationGraph(WorldModel model, bool looksAgain)
                 : Steering.Aims(model, at).Cast<Region?>())
             {
                 double[] parameters = aim is null ? [] : Tuned(at, action, aim);
-                (Situation after, double takes, double slips, double scatters) = model.Predict(at, action, parameters);
-
-                // A step that mostly does nothing here may still be what a later one needs.
-                if (slips > takes && Find(after with { Values = at.Values }) is var same && same != node)
+                (List<Successor> successors, double scatters) = model.Predictor.Predict(at, action, parameters);
+                Branch[] branches = [.. successors
+                    .Where(successor => successor.Chance > LeastChance)
+                    .Select(successor => new Branch(Find(successor.After), successor.Chance))];
+                if (scatters > LeastChance || Array.Exists(branches, branch => branch.Target != node))
                 {
-                    node.Edges.Add(new(action, parameters, aim, same, slips + takes, null, 0, scatters));
-                }
-
-                if (takes + scatters > 1 - Settings.Sure && Find(after) is var target && (target != node || scatters > takes))
-                {
-                    Node? slipped = slips > 0 && looksAgain ? Find(after with { Values = at.Values }) : null;
-                    node.Edges.Add(new(action, parameters, aim, target, takes, slipped, slips, scatters));
+                    node.Edges.Add(new(action, parameters, branches, scatters));
                 }
             }
         }

@@ -75,7 +75,8 @@ internal static class Steering
             slot.Value = double.Lerp(slot.Min, slot.Max, random.NextDouble());
         }
 
-        double Distance() => Math.Log(1 + aim.SquaredDistance(at with { Values = model.Expect(at, action, parameters).Values }));
+        Situation After() => at with { Values = model.Predictor.Expect(at, action, parameters) };
+        double Distance() => Math.Log(1 + aim.SquaredDistance(After()));
         new CompassSearch(slots, Distance).Minimise(random);
         return parameters;
     }

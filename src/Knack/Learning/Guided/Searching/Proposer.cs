@@ -143,7 +143,7 @@ internal sealed class Proposer(Workshop workshop)
         Situation end = at;
         for (int step = 0; step < route.Length; step++)
         {
-            end = Model.Predict(end, route[step], parameters[step]).After;
+            end = Model.Predictor.Predict(end, route[step], parameters[step]).Intended.After;
         }
 
         return [.. parameters, Steering.Try(Model, end).Parameters];

@@ -90,7 +90,8 @@ internal sealed class StateRules
         double[] parameters = [];
         if (Words.ParametersOf(Words.Basic).Count > 0)
         {
-            Situation End(Case start) => route.Aggregate(start.Situation, (at, action) => model.Predict(at, action, []).After);
+            Situation Next(Situation at, int action) => model.Predictor.Predict(at, action, []).Intended.After;
+            Situation End(Case start) => route.Aggregate(start.Situation, Next);
             double Loss(Situation end) => Math.Max(0, Steering.Try(model, end).Chance - model.Goal.Chance(end, parameters));
             Situation likeliestEnd = End(part.MaxBy(each => each.Weight));
             parameters = [.. Steering.Try(model, likeliestEnd).Parameters.Select(each => Rounding.Round(each))];

@@ -12,7 +12,7 @@ internal static class FailingStepQuestion
         (WorldModel model, Situation here, Stakes stakes) = (appraisal.Model, appraisal.Here, appraisal.Stakes);
         if (stakes.PolicyMoves is { } moves && moves.Count - 1 <= appraisal.StepsLeft && model.Words.Variables.Length > 0)
         {
-            double gain = appraisal.Gain(place with { Node = new(here, ([], null, stakes.Standing)) }, model.Goal.Ceiling);
+            double gain = appraisal.Gain(place with { Node = new(here, stakes.Standing) }, model.Goal.Ceiling);
             int[] route = [.. moves.Select(move => move.Action).SkipLast(1)];
 
             // Each watched run that has explained nothing halves the chance that the next will.

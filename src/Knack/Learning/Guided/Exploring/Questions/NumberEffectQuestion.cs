@@ -18,7 +18,7 @@ internal static class NumberEffectQuestion
         int[] numbers = Array.FindAll(ofInterest, v => !double.IsNaN(here.Values[v]));
 
         // A better law helps from the start on, whatever this rollout has done so far.
-        Node standing = new(here, ([], null, Math.Min(stakes.Standing, place.Node.Value)));
+        Node standing = new(here, Math.Min(stakes.Standing, place.Node.Value));
         double gain = Settings.Hope * appraisal.Gain(place with { Node = standing, Kept = 1 }, model.Goal.Ceiling);
         for (int action = 0; action < model.Words.Basic && numbers.Length > 0 && gain > 0; action++)
         {

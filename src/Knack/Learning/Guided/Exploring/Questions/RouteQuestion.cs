@@ -16,7 +16,7 @@ internal static class RouteQuestion
             return;
         }
 
-        double gain = appraisal.Gain(place with { Node = new(place.At, ([], null, stakes.Standing)) }, place.Node.Value);
+        double gain = appraisal.Gain(place with { Node = new(place.At, stakes.Standing) }, place.Node.Value);
         appraisal.Offer(place, gain / (1 + appraisal.Model.Goal.Trials.Count), [(first.Action, first.Parameters)]);
     }
 }

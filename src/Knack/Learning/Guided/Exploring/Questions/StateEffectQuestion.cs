@@ -77,7 +77,7 @@ internal sealed class StateEffectQuestion(Appraisal appraisal, Dictionary<Node, 
     private double WorthOfConfirming(Place place, int action)
     {
         (Effects effects, Situation at, double[] parameters) = (Model[action], place.At, Words.Neutral(action));
-        (Situation after, double takes, _, _) = Model.Predict(at, action, parameters);
+        (Situation after, double takes) = Model.Predictor.Predict(at, action, parameters).Intended;
         double gain = appraisal.Gain(place, Graph.Survival * ValueOf(after) - Graph.Cost(action));
         double surer = new[] { effects.TakesHold, effects.Completes }.OfType<Domain>()
             .Select(domain => domain.Improvement(at, parameters, domain.Chance(at, parameters) + Settings.MissChance))

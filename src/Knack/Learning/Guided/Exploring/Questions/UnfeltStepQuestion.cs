@@ -50,7 +50,7 @@ internal sealed class UnfeltStepQuestion(Appraisal appraisal, Place place)
                 return;
             }
 
-            Situation after = Model.Predict(at, action, values).After;
+            Situation after = Model.Predictor.Predict(at, action, values).Intended.After;
             prior *= conjectures.OfCompletion(action, at) * (1 - Model.DeadEndRisk(action, at, after.Values));
             (before, at) = (at, after);
         }

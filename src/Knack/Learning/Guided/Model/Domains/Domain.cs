@@ -85,7 +85,7 @@ internal sealed class Domain
     }
 
     /// <summary>
-    /// A success in which a variable was not read lies in no region that mentions it. Among numbers, that would rule the variable
+    /// A success in which a variable was not read lies in no region that mentions it. That would rule the variable
     /// out, so the trials that read everything decide first what the others need to have read.
     /// </summary>
     private static List<Hypothesis> Sample(LiteralPrior prior, List<Trial> trials)
@@ -93,7 +93,8 @@ internal sealed class Domain
         List<Trial> Knowing(IEnumerable<int> variables) => trials.FindAll(trial => variables.All(v => !double.IsNaN(trial[v])));
         int count = prior.Words.Variables.Length;
         List<Trial> complete = Knowing(Enumerable.Range(0, count));
-        if (prior.Words.Numbers.Length == 0 || !complete.Exists(trial => trial.Hit) || complete.Count == trials.Count)
+        bool readsTogether = prior.Words.Numbers.Length > 0 || prior.Words.Task.Skill.MaxReadings > 1;
+        if (!readsTogether || !complete.Exists(trial => trial.Hit) || complete.Count == trials.Count)
         {
             return new DomainSampler(prior, trials).Sample();
         }

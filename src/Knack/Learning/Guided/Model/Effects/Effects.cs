@@ -36,8 +36,17 @@ internal sealed class Effects(
     public double Scatter => scatter ??= Tables.Select(table => table.Scatter).DefaultIfEmpty(0).Max();
 
     /// <summary>The same, as far as some variables show it. A turn scatters a quadrant, but not the angle beside it.</summary>
-    public double ScatterOf(int[] named) => named.Length == onStates.Length ? Scatter
-        : named.SelectMany(v => onStates[v].Tables).Select(table => table.Scatter).DefaultIfEmpty(0).Max();
+    public double ScatterOf(int[] named)
+    {
+        if (Precedents.All.Length > 0)
+        {
+            return 0;
+        }
+
+        return named.Length == onStates.Length
+            ? Scatter
+            : named.SelectMany(v => onStates[v].Tables).Select(table => table.Scatter).DefaultIfEmpty(0).Max();
+    }
 
     /// <summary>Where it has its effect, or null if it seems to have it wherever it has one.</summary>
     public Domain? TakesHold => (takesHold ??= new(() =>
@@ -56,7 +65,7 @@ internal sealed class Effects(
     {
         get
         {
-            if (words.Numbers.Length > 0)
+            if (words.Numbers.Length > 0 || Precedents.All.Length > 0)
             {
                 return (Precedents.Faults, Mechanics.Watched.Length);
             }
@@ -175,9 +184,10 @@ internal sealed class Effects(
     {
         List<Trial> trials = [];
         int faults = 0;
+        int[] byTables = Array.FindAll(words.Named, v => Precedents.Carries[v] is null);
         foreach (Use use in uses.Where(use => use.IsTelling))
         {
-            (bool Expected, bool Moved, bool Astray)[] results = [.. words.Named.Select(v => Compare(use, v))];
+            (bool Expected, bool Moved, bool Astray)[] results = [.. byTables.Select(v => Compare(use, v))];
             if (Array.Exists(results, result => result.Astray))
             {
                 faults++;

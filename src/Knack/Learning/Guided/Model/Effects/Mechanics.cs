@@ -32,7 +32,7 @@ internal sealed class Mechanics(
     private static Use[] FirstAndLatest(Use[] all) => all.Length <= First + Latest ? all : [.. all[..First], .. all[^Latest..]];
 
     private bool WasWatched(Use use) =>
-        use.Completed && words.Numbers.Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));
+        use.Completed && Enumerable.Range(0, words.Variables.Length).Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));
 
     private Law[] FitLaws() => [.. words.Numbers.Select(v => new LawFitter(v, Watched, words, calibration, declared).Fit())];
 

@@ -33,6 +33,8 @@ internal sealed record Carry(bool OfAll, bool IsAbsolute, double Blur)
     /// </summary>
     public bool EvenIfStill { get; init; }
 
+    public bool IsNamed { get; init; }
+
     /// <summary>Whether a precedent leaves the result to the law or, for a named variable, to the table.</summary>
     public bool Defers(in Result precedent) =>
         double.IsNaN(precedent.After) || (precedent.Course == Course.Lawful && !OfAll);

@@ -23,7 +23,7 @@ internal sealed class PrecedentFitter
     /// <summary>The reaches of a cue, and the blurs of a result beside that of noise, as shares of the range.</summary>
     private static readonly double[] Reaches = [0.02, 0.06, 0.2], Blurs = [0, 0.03, 0.1];
 
-    private static readonly Carry NamedResult = new(OfAll: true, IsAbsolute: true, Blur: 0);
+    private static readonly Carry NamedResult = new(OfAll: true, IsAbsolute: true, Blur: 0) { IsNamed = true };
     private static readonly Carry NamedState = NamedResult with { EvenIfStill = true };
 
     private readonly Use[] uses;
@@ -67,6 +67,11 @@ internal sealed class PrecedentFitter
         {
             Account overruling = Improve(Start(changing, overrules: true), cues, changing);
             best = overruling.Score > best.Score ? overruling : best;
+        }
+
+        if (words.Numbers.Length == 0 && Array.TrueForAll(best.Carries, carry => carry is null))
+        {
+            return Precedents.None(words.Variables.Length, exceptions);
         }
 
         Precedent[] all = [.. Enumerable.Range(0, Count).Select(i => PrecedentOf(i, best))];

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>One earlier use of a behaviour.</summary>
@@ -33,9 +35,8 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
 
     public IEnumerable<OnHistory> Histories => Likenesses.Select(each => each.Cue.History).OfType<OnHistory>();
 
-    /// <summary>By precedent, whether it leaves all that moved to the laws.</summary>
-    private bool[] IsLawful => field ??= [.. All.Select(precedent => Carries.Zip(precedent.Results)
-        .All(each => each.First is null || each.Second.Course == Course.Still || each.First.Defers(each.Second)))];
+    /// <summary>By precedent, the number of its course. Those with the same course differ only in how far numbers moved.</summary>
+    private int[] CourseOf => field ??= NumberCourses();
 
     /// <summary>For a behaviour that has always obeyed its laws, but for some faults.</summary>
     public static Precedents None(int variables, int faults) => new([], [], new Carry?[variables]) { Faults = faults };
@@ -60,34 +61,68 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
     }
 
     /// <summary>
-    /// The chance that nothing moves, and the likeliest precedent otherwise. That is null if the laws are likelier to hold.
+    /// The courses that a use may take, each with its share and its nearest precedent, or with null for the laws' own. The
+    /// likeliest in which something moves comes first.
     /// </summary>
-    public (Precedent? Likeliest, double Still) Expect(in Occasion occasion)
+    public List<(Precedent? Precedent, double Share)> Courses(in Occasion occasion)
     {
         Span<double> weights = stackalloc double[All.Length + 1];
         Weigh(occasion, weights);
-        int likeliest = All.Length;
-        double lawful = LawWeight;
-        double unlawful = 0;
-        double still = 0;
+        double total = TensorPrimitives.Sum<double>(weights);
+        List<(Precedent? Precedent, double Share)> courses = [(null, LawWeight / total)];
+        Span<double> nearest = stackalloc double[All.Length + 1];
         for (int j = 0; j < All.Length; j++)
         {
-            if (All[j].IsStill)
+            int course = CourseOf[j];
+            if (course == courses.Count)
             {
-                still += weights[j];
+                courses.Add((All[j], 0));
             }
-            else if (IsLawful[j])
+
+            bool isNearest = course > 0 && weights[j] > nearest[course];
+            nearest[course] = isNearest ? weights[j] : nearest[course];
+            courses[course] = (isNearest ? All[j] : courses[course].Precedent, courses[course].Share + weights[j] / total);
+        }
+
+        int first = 0;
+        for (int course = 1; course < courses.Count; course++)
+        {
+            bool leads = courses[course].Share > courses[first].Share && !courses[course].Precedent!.IsStill;
+            first = leads ? course : first;
+        }
+
+        (courses[0], courses[first]) = (courses[first], courses[0]);
+        return courses;
+    }
+
+    /// <summary>The laws' course is 0, and the others are numbered as they come up.</summary>
+    private int[] NumberCourses()
+    {
+        List<string> names = [""];
+        int NumberOf(Precedent precedent)
+        {
+            string name = NameOfCourse(precedent);
+            names.AddRange(names.Contains(name) ? [] : [name]);
+            return names.IndexOf(name);
+        }
+
+        return [.. All.Select(NumberOf)];
+    }
+
+    /// <summary>It lists the states that a precedent sets, and the numbers on which it overrules the law.</summary>
+    private string NameOfCourse(Precedent precedent)
+    {
+        List<string> parts = precedent.IsStill ? ["still"] : [];
+        foreach ((int v, Result result) in precedent.Results.Index())
+        {
+            if (Carries[v] is { } carry && !carry.Defers(result))
             {
-                lawful += weights[j];
-            }
-            else
-            {
-                likeliest = unlawful == 0 || weights[j] > weights[likeliest] ? j : likeliest;
-                unlawful += weights[j];
+                bool stays = result.Course == Course.Still && !carry.EvenIfStill;
+                parts.AddRange(carry.IsNamed ? [stays ? $"{v} stays" : $"{v} is {result.After}"] : stays ? [] : [$"{v}"]);
             }
         }
 
-        return (unlawful > lawful ? All[likeliest] : null, still / (still + lawful + unlawful));
+        return string.Join(' ', parts);
     }
 
     private void Weigh(in Occasion occasion, Span<double> weights)

@@ -112,7 +112,7 @@ internal sealed class UseResults
         double before = uses[i].Before.Values[v];
         double after = uses[i].After[v];
         Result result = new(before, after, Occasions[i].Predicted[v], Course.Lawful);
-        if (double.IsNaN(after - before))
+        if (double.IsNaN(after - before) || uses[i].Assumed.Contains(v))
         {
             return result with { After = double.NaN };
         }

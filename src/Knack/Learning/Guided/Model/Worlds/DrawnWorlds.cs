@@ -62,7 +62,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         }
 
         bool grasps = words.BehaviourOf(action).Grasps;
-        double scatter = effects.Precedents.All.Length > 0 ? 0 : effects.ScatterOf(relevance.Named);
+        double scatter = effects.ScatterOf(relevance.Named);
         if (luck.Event < scatter + (1 - scatter) * model.FaultRate)
         {
             // It also undoes whatever earlier steps did unseen.
@@ -99,7 +99,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         Effects effects = model[action];
         foreach (int v in relevance.Named)
         {
-            if (double.IsNaN(at.Values[v]) || effects.Precedents.Carries[v] is not null)
+            if (double.IsNaN(at.Values[v]))
             {
                 continue;
             }
