@@ -70,6 +70,8 @@ internal sealed class Observer
     /// <param name="always">Whether to read a named state once even if it is not.</param>
     public IEnumerable<Move> Watch(bool always)
     {
+        // A look that gives nothing at all ends the rollout, and would not tell why the numbers are missing.
+        always |= Calibration.BlindSpots.AreKnown;
         foreach ((int v, int sensor) in sensorOf.OrderBy(each => Calibration.Preconditions(each.Value).Any()))
         {
             while (Here is var here && CanRead(sensor) && tracker.TimesRead(v) is < MostReadings and int times

@@ -25,7 +25,8 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
         appraisal.Bar = least;
         int steps = moves ? appraisal.StepsLeft : 0;
         Dictionary<Node, Place> places = Places.Within(steps, model, appraisal.Graph, here, stakes.Kept);
-        foreach (Place place in places.Values.Concat(Places.Guessed(steps, model, places.Values.First(), random)))
+        List<Place> ends = [.. places.Values, .. Places.Guessed(steps, model, places.Values.First(), random)];
+        foreach (Place place in ends)
         {
             BasicQuestion.Ask(appraisal, place);
         }
@@ -48,7 +49,7 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
             }
 
             FailingStepQuestion.Ask(appraisal, start);
-            RouteQuestion.Ask(appraisal, start);
+            RouteQuestion.Ask(appraisal, ends);
         }
 
         return appraisal.Best;

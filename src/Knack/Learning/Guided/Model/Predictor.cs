@@ -120,6 +120,16 @@ internal sealed class Predictor(WorldModel model)
             }
         }
 
+        // A number that comes into view is planned with as in the middle of its range.
+        foreach (int v in model.Calibration.BlindSpots.AreKnown ? model.Relevance.Numbers : [])
+        {
+            int sensor = model.Words.Variables[v].Sensors[0];
+            if (double.IsNaN(values[v]) && model.Calibration.BlindSpots.ChanceOfNumbers(sensor, new(values)) > 0.5)
+            {
+                values[v] = model.Calibration.Scales[v].Middle;
+            }
+        }
+
         return chance;
     }
 }

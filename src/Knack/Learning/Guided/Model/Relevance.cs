@@ -35,8 +35,9 @@ internal sealed class Relevance
                 }
             }
 
-            variables.UnionWith(
-                [.. variables.SelectMany(v => words.Variables[v].Sensors).SelectMany(model.Calibration.Preconditions)]);
+            int[] sensors = [.. variables.SelectMany(v => words.Variables[v].Sensors)];
+            variables.UnionWith(sensors.SelectMany(model.Calibration.Preconditions));
+            variables.UnionWith(sensors.SelectMany(model.Calibration.BlindSpots.CausesOf));
         }
 
         (Variables, Histories, Actions) = ([.. variables.Order()], [.. histories.Take(MostHistories)], [.. actions]);

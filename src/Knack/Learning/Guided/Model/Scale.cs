@@ -3,6 +3,9 @@ namespace Knack.Learning.Guided.Model;
 /// <summary>The range of a number. It makes every rule of the model independent of units.</summary>
 internal readonly record struct Scale(double Min, double Max, double? Period)
 {
+    /// <summary>The readings at which its sensor saturates. The true number may lie further out.</summary>
+    public (double Min, double Max) View { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
     public double Span => Max - Min;
 
     public double Middle => (Min + Max) / 2;
@@ -21,6 +24,9 @@ internal readonly record struct Scale(double Min, double Max, double? Period)
         double room = max > min ? (max - min) / seen.Length : Math.Max(Math.Abs(min) / 2, 1e-9);
         return new(min - room, max + room, null);
     }
+
+    /// <summary>−1 or 1 if a reading is saturated at that end, and otherwise 0.</summary>
+    public int SideBeyondView(double value) => (value >= View.Max ? 1 : 0) - (value <= View.Min ? 1 : 0);
 
     public double Wrap(double difference) => Common.Period.Wrap(difference, Period);
 

@@ -34,7 +34,7 @@ internal static class Gauges
         }
 
         IEnumerable<InWindow> windows = region.Literals.OfType<InWindow>().Where(window => IsMeasured(workshop, window));
-        foreach (InWindow window in windows.OrderBy(window => window.Dimension))
+        foreach (InWindow window in windows.OrderBy(window => Array.IndexOf(workshop.Numbers, window.Dimension)))
         {
             yield return ConditionOf(workshop, window with { HalfWidth = share * window.HalfWidth });
         }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Knack.Common;
 using Knack.Learning.Guided.Model;
 using Knack.Policies;
@@ -30,7 +29,7 @@ internal sealed class RangeGauge : Gauge
     public override Cut? Best(double[] gains, double cost)
     {
         int[] counting = Array.FindAll(order, i => gains[i] != 0);
-        double all = TensorPrimitives.Sum<double>(gains);
+        double all = counting.Sum(i => gains[i]);
         (int first, int last, double sum) = BestRun(counting, gains, sign: 1);
         if (scale.Period is not null && BestRun(counting, gains, sign: -1) is var (from, to, left) && all + left > sum)
         {
@@ -50,7 +49,7 @@ internal sealed class RangeGauge : Gauge
         double max = isOpenAbove ? double.PositiveInfinity : MidwayAfter(counting, last);
         return new(
             () => new Between(expression, Bound(min), Bound(max), scale.Period),
-            Array.ConvertAll(values, value => Period.Within(value, min, max, scale.Period)));
+            Array.ConvertAll(values, value => double.IsNaN(value) || Period.Within(value, min, max, scale.Period)));
     }
 
     private static (int First, int Last, double Sum) BestRun(int[] counting, double[] gains, int sign)

@@ -25,12 +25,18 @@ internal sealed class RuleGrowth(Workshop workshop)
     /// <summary>The weight of all moments that only proposals lead to, where a run's first look weighs 1.</summary>
     private const double StrayWeight = 0.7;
 
+    /// <summary>In the units of <see cref="Aiming.Distance"/>, this is 20 half-widths from the goal.</summary>
+    private const double FadingDistance = 6;
+
     /// <summary>A check may let a try go ahead in these shares of the goal's windows. Tuning does the rest.</summary>
     private static readonly double[] WindowShares = [1, 0.7, 0.4];
 
     private static readonly Rule Decline = new([], []) { Declines = true };
 
     private readonly Proposer proposer = new(workshop);
+    private readonly Aiming aiming = new(workshop);
+    private readonly BoundPolicy halt = new(workshop.Assemble([Decline]), workshop.Simulator.Layout);
+    private bool hasBegun;
 
     private Simulator Simulator => workshop.Simulator;
 
@@ -46,10 +52,16 @@ internal sealed class RuleGrowth(Workshop workshop)
         }
 
         List<Rule> proposals = [];
+        if (workshop.MayLookAgain && best.Outlook.Success < workshop.Words.Task.Skill.TargetSuccess)
+        {
+            best = Iterate(best, proposals, ValueByNearness);
+        }
+
         int idle = 0;
         for (int round = 0; round < MostRounds && HasEffortLeft; round++)
         {
-            Rated next = Iterate(best, proposals, isFirst: round == 0);
+            BoundPolicy present = new(best.Policy, Simulator.Layout);
+            Rated next = Iterate(best, proposals, (moment, option) => Simulator.Run(present, moment, option).Value);
             idle = next.Value > best.Value + Settings.ActionCost ? 0 : idle + 1;
             best = next;
 
@@ -70,10 +82,28 @@ internal sealed class RuleGrowth(Workshop workshop)
     private static bool IsTakenUp(Rule proposal, List<List<Rule>> drafts) =>
         drafts.SelectMany(draft => draft).Any(rule => rule.Steps == proposal.Steps && rule.Basic == proposal.Basic);
 
-    /// <summary>One round. It leaves in the proposals those that the next round should value again.</summary>
-    private Rated Iterate(Rated best, List<Rule> proposals, bool isFirst)
+    /// <summary>
+    /// Values a look by how near to the goal it is taken. A policy that falls short cannot tell that, since it may give up at
+    /// every distance, so that a rule which goes only part of the way would never gain anything.
+    /// </summary>
+    private double ValueByNearness(Moment moment, BoundRule option)
     {
-        ValueTable table = new(Simulator, new(best.Policy, Simulator.Layout));
+        Situation? looked = null;
+        Outlook outlook = Simulator.Run(halt, moment, option, (now, rule) => looked = rule >= 0 ? now.At : null);
+        if (looked is null || option.Rule.LookAgainAfter is null)
+        {
+            return outlook.Value;
+        }
+
+        double nearness = Math.Exp(-aiming.Distance(looked) / FadingDistance);
+        double atGoal = Math.Max(Settings.WorthTrying, Settings.Sure * workshop.Model.Goal.Ceiling);
+        return double.Lerp(Settings.WorthTrying, atGoal, nearness) - Settings.ActionCost * outlook.Cost;
+    }
+
+    /// <summary>One round. It leaves in the proposals those that the next round should value again.</summary>
+    private Rated Iterate(Rated best, List<Rule> proposals, Func<Moment, BoundRule, double> valueOf)
+    {
+        ValueTable table = new(Simulator.Layout, valueOf, triesOnce: best.Policy.MaxTries == 1);
         table.Moments.AddRange(MomentsOf(best.Policy));
         if (table.Moments.Count == 0)
         {
@@ -81,8 +111,9 @@ internal sealed class RuleGrowth(Workshop workshop)
         }
 
         Situation[] situations = [.. table.Moments.Select(each => each.Moment.At)];
-        if (isFirst)
+        if (!hasBegun)
         {
+            hasBegun = true;
             proposals.AddRange(proposer.Anywhere(situations));
         }
 
@@ -216,7 +247,6 @@ internal sealed class RuleGrowth(Workshop workshop)
     /// </summary>
     private void AddStrays(ValueTable table)
     {
-        BoundPolicy halt = new(workshop.Assemble([Decline]), Simulator.Layout);
         int met = table.Moments.Count;
         for (int tried = 0; tried < Strays; tried++)
         {

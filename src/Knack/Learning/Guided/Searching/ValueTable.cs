@@ -3,8 +3,11 @@ using Knack.Policies;
 
 namespace Knack.Learning.Guided.Searching;
 
-/// <summary>What each of some options is worth at each of some moments, if a policy carries on afterwards.</summary>
-internal sealed class ValueTable(Simulator simulator, BoundPolicy policy)
+/// <summary>What each of some options is worth at each of some moments.</summary>
+/// <param name="layout">The layout of the moments' memories.</param>
+/// <param name="valueOf">Gives the value of one run that begins with an option. It uses the moment's memory up.</param>
+/// <param name="triesOnce">Whether a run ends at its first try.</param>
+internal sealed class ValueTable(Layout layout, Func<Moment, BoundRule, double> valueOf, bool triesOnce)
 {
     /// <summary>The runs that value an option at one moment.</summary>
     private const int Repeats = 3;
@@ -21,7 +24,7 @@ internal sealed class ValueTable(Simulator simulator, BoundPolicy policy)
 
     public void Add(Rule option)
     {
-        BoundRule bound = new(option, simulator.Layout);
+        BoundRule bound = new(option, layout);
         rows.Add((bound, [.. Moments.Select(each => ValueOf(each.Moment, bound))]));
     }
 
@@ -50,12 +53,12 @@ internal sealed class ValueTable(Simulator simulator, BoundPolicy policy)
 
     private double ValueOf(Moment moment, BoundRule option)
     {
-        int repeats = option.Steps.Length == 0 && policy.Policy.MaxTries == 1 ? 1 : Repeats;
+        int repeats = option.Steps.Length == 0 && triesOnce ? 1 : Repeats;
         double sum = 0;
         for (int repeat = 0; repeat < repeats; repeat++)
         {
             Moment again = moment with { Memory = moment.Memory.Copy(), Run = FirstRun + Repeats * moment.Run + repeat };
-            sum += simulator.Run(policy, again, option).Value;
+            sum += valueOf(again, option);
         }
 
         return sum / repeats;

@@ -31,7 +31,9 @@ internal sealed class Workshop
             .Select(v => Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy))
             .Where(sensor => !model.Calibration.IsUseless(sensor));
         Sensors = [.. useful.Distinct().Take(maxReadings).Order()];
-        Numbers = [.. model.Relevance.Numbers.Where(v => Sensors.Contains(Words.Variables[v].Sensors[0]))];
+        Numbers = [.. model.Relevance.Numbers
+            .Where(v => Sensors.Contains(Words.Variables[v].Sensors[0]))
+            .OrderBy(v => model.Calibration.BlindSpots.CausesOf(Words.Variables[v].Sensors[0]).Length > 0)];
     }
 
     public WorldModel Model { get; }
@@ -49,7 +51,7 @@ internal sealed class Workshop
     /// <summary>The sensing actions that matter most, as many as a run can take.</summary>
     public int[] Sensors { get; }
 
-    /// <summary>Their numbers that matter.</summary>
+    /// <summary>Their numbers that matter. Those that may be missing come last, so that rules test the causes first.</summary>
     public int[] Numbers { get; }
 
     /// <summary>Whether a policy may move, look again and move on.</summary>

@@ -18,7 +18,7 @@ internal static class BasicQuestion
         }
 
         double room = Math.Max(1e-9, appraisal.Hoped - place.Node.Value);
-        double prior = model.Goal.HasHit ? Settings.RegionOdds : Settings.UnfeltChance;
+        double prior = model.Goal.HasHit ? Settings.RegionOdds * ShareOfFurtherRegion(model) : Settings.UnfeltChance;
         foreach (double[] parameters in SettingsToTry(appraisal, place.At))
         {
             double believed = model.Goal.Improvement(place.At, parameters, place.Node.Value + Settings.FaultRate) / room;
@@ -26,6 +26,10 @@ internal static class BasicQuestion
             appraisal.Offer(place, gain * (believed + unforeseen), [(basic, parameters)]);
         }
     }
+
+    /// <summary>By Laplace's rule, each miss makes a further region among numbers smaller, and so harder to hit.</summary>
+    private static double ShareOfFurtherRegion(WorldModel model) =>
+        model.Relevance.Numbers.Length == 0 ? 1 : 2.0 / (2 + model.Goal.Trials.Count(trial => !trial.Hit));
 
     /// <summary>The best known parameters, those that some hypotheses would choose, and random changes to the best.</summary>
     private static IEnumerable<double[]> SettingsToTry(Appraisal appraisal, Situation at)

@@ -32,7 +32,7 @@ internal static class NumberEffectQuestion
     }
 
     private static bool Watches(Use use, int[] numbers) =>
-        !use.Completed || numbers.Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));
+        !use.Completed || numbers.Any(v => double.IsFinite(use.Before.Values[v]));
 
     private static double Useful(WorldModel model) => Settings.UsefulBehaviours / (model.Words.Basic + Settings.UsefulBehaviours);
 
@@ -57,7 +57,12 @@ internal static class NumberEffectQuestion
     /// <summary>A behaviour that does nothing elsewhere may act here, as picking does only with an empty hand.</summary>
     private static double ChanceOfNewsNear(Situation here, WorldModel model, int action, int[] numbers)
     {
-        double uses = model[action].Uses.Where(use => Watches(use, numbers)).Sum(use => model.Nearness(use.Before, here));
-        return LocalChance * Useful(model) * Math.Pow(Settings.MissChance, uses / (1 + model.Words.ParametersOf(action).Count));
+        Use[] watched = [.. model[action].Uses.Where(use => Watches(use, numbers))];
+        double terms = 1 + model.Words.ParametersOf(action).Count;
+        double near = watched.Sum(use => model.Nearness(use.Before, here)) / terms;
+
+        // By Laplace's rule, each use that has shown nothing new leaves less room for such a place.
+        double room = 2 / (2 + watched.Length / terms);
+        return LocalChance * Useful(model) * room * room * Math.Pow(Settings.MissChance, near);
     }
 }

@@ -1,3 +1,5 @@
+using Knack.Learning.Guided.Planning;
+
 namespace Knack.Learning.Guided.Exploring;
 
 /// <summary>
@@ -6,17 +8,29 @@ namespace Knack.Learning.Guided.Exploring;
 /// </summary>
 internal static class RouteQuestion
 {
-    public static void Ask(Appraisal appraisal, Place place)
+    /// <param name="appraisal">The search.</param>
+    /// <param name="places">The places within reach, beginning with the one where the robot stands.</param>
+    public static void Ask(Appraisal appraisal, IReadOnlyList<Place> places)
     {
         Stakes stakes = appraisal.Stakes;
-        bool hasMoved = place.At.Actions.Any(action => action < appraisal.Words.Basic);
-        bool hasNoRule = stakes.Standing < Settings.WorthTrying && appraisal.Model.Relevance.Numbers.Length > 0;
-        if (hasMoved || !hasNoRule || place.Node.Best is not { } first)
+        if (appraisal.Model.Relevance.Numbers.Length == 0 || stakes.Standing >= Settings.Hope || !appraisal.Model.Goal.HasHit)
         {
             return;
         }
 
-        double gain = appraisal.Gain(place with { Node = new(place.At, stakes.Standing) }, place.Node.Value);
-        appraisal.Offer(place, gain / (1 + appraisal.Model.Goal.Trials.Count), [(first.Action, first.Parameters)]);
+        Place start = places[0] with { Node = new(places[0].At, stakes.Standing) };
+        double chance = 1.0 / (1 + appraisal.Model.Goal.Trials.Count);
+        foreach (Place end in places)
+        {
+            double distance = appraisal.Model.Goal.Aims.Min(aim => aim.SquaredDistance(end.At));
+            double promise = Math.Max(end.Node.TryChance, appraisal.Model.Goal.Ceiling / (2 + distance));
+            if (appraisal.Words.Allows(appraisal.Words.Basic, end.At))
+            {
+                appraisal.Offer(
+                    end,
+                    chance * promise * appraisal.Gain(start, appraisal.Model.Goal.Ceiling),
+                    [(appraisal.Words.Basic, Steering.Try(appraisal.Model, end.At).Parameters)]);
+            }
+        }
     }
 }

@@ -20,7 +20,7 @@ internal sealed class Mechanics(
     public int NextFit => uses.Count + 1 + uses.Count / UsesPerNew;
 
     /// <summary>The uses that count: those that were carried out, with a number read before and afterwards.</summary>
-    public Use[] Watched => field ??= FirstAndLatest([.. uses.Where(WasWatched)]);
+    public Use[] Watched => field ??= FirstAndLatest([.. uses.Select(WithoutSaturated).Where(WasWatched)]);
 
     /// <summary>By number.</summary>
     public Law[] Laws => field ??= FitLaws();
@@ -30,6 +30,15 @@ internal sealed class Mechanics(
         : new PrecedentFitter(Watched, words, calibration, Laws, ChanceByTable).Fit(declared);
 
     private static Use[] FirstAndLatest(Use[] all) => all.Length <= First + Latest ? all : [.. all[..First], .. all[^Latest..]];
+
+    /// <summary>A move from a saturated reading began at an unknown place, so it tells nothing of that number.</summary>
+    private Use WithoutSaturated(Use use)
+    {
+        bool IsSaturated(int v) => v >= words.Named.Length && calibration.Scales[v].SideBeyondView(use.Before.Values[v]) != 0;
+        return words.Numbers.Any(IsSaturated)
+            ? use with { After = [.. use.After.Select((value, v) => IsSaturated(v) ? double.NaN : value)] }
+            : use;
+    }
 
     private bool WasWatched(Use use) =>
         use.Completed && Enumerable.Range(0, words.Variables.Length).Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));

@@ -12,6 +12,8 @@ internal sealed class SensorModel
     /// <summary>The noise of a number is never taken to be less than this share of its range.</summary>
     private const double LeastNoise = 1e-3;
 
+    private const int FewestSaturated = 3;
+
     private const double DeviationsPerMedian = 1.4826;
 
     private readonly Vocabulary words;
@@ -28,6 +30,7 @@ internal sealed class SensorModel
             CalibrateNumber(v, looks);
         }
 
+        BlindSpots = new(words, this, looks);
         noise = new(words, traces);
         Confusion = new double[words.Sensors.Length][][];
         foreach (int sensor in words.Named.SelectMany(v => words.Variables[v].Sensors))
@@ -41,6 +44,8 @@ internal sealed class SensorModel
 
     /// <summary>For each number, the range in which it has been seen.</summary>
     public Scale[] Scales { get; }
+
+    public BlindSpots BlindSpots { get; }
 
     /// <summary>For each number, the deviation of one reading.</summary>
     public double[] Noise { get; }
@@ -88,15 +93,36 @@ internal sealed class SensorModel
     private static List<Reading> By(int sensor, Look look) =>
         [.. look.Readings.Where(each => each.Sensor == sensor).Select(each => each.Reading)];
 
+    /// <summary>Whether two readings in a row always differ, unless they are the least or the greatest of all.</summary>
+    private static bool IsNoisy(List<double[]> repeated, double[] all) =>
+        all.Length > 0 && (all.Min(), all.Max()) is var (min, max)
+        && repeated.FindAll(each => each[0] > min && each[0] < max) is [_, ..] inner
+        && inner.TrueForAll(each => each[0] != each[1]);
+
+    /// <summary>A noisy sensor that gives its furthest number again and again, to the last digit, sees no further.</summary>
+    private static double Saturation(double[] all, int side)
+    {
+        double furthest = side > 0 ? all.Max() : all.Min();
+        return all.Count(value => value == furthest) >= FewestSaturated ? furthest : side * double.PositiveInfinity;
+    }
+
     private void CalibrateNumber(int v, List<Look> looks)
     {
         (Measure measure, int sensor) = (words.Variables[v].Measure!, words.Variables[v].Sensors[0]);
         List<double[]> values =
             [.. looks.Select(look =>
                 By(sensor, look).Select(each => each.Number(measure.Name)).Where(double.IsFinite).ToArray())];
-        Scales[v] = Scale.Around(values.SelectMany(each => each), measure.Period);
-        List<double> differences =
-            [.. values.Where(each => each.Length > 1).Select(each => Math.Abs(Period.Wrap(each[1] - each[0], measure.Period)))];
+        double[] all = [.. values.SelectMany(each => each)];
+        List<double[]> repeated = values.FindAll(each => each.Length > 1);
+        Scales[v] = Scale.Around(all, measure.Period);
+        if (measure.Period is null && IsNoisy(repeated, all))
+        {
+            Scales[v] = Scales[v] with { View = (Saturation(all, -1), Saturation(all, 1)) };
+        }
+
+        List<double> differences = [.. repeated
+            .Where(each => Scales[v].SideBeyondView(each[0]) == 0)
+            .Select(each => Math.Abs(Period.Wrap(each[1] - each[0], measure.Period)))];
         Noise[v] = Math.Max(
             LeastNoise * Scales[v].Span, differences.Count == 0 ? 0 : DeviationsPerMedian * differences.Median() / Math.Sqrt(2));
         Repeats[sensor] = looks.Count(look => By(sensor, look).Count > 1);

@@ -44,9 +44,12 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
     public void ReadNumbers(Situation at, int sensor, Luck luck, Span<double> measures)
     {
         int[] variables = words.ReadBy[sensor];
+        bool isBlind = luck.Event >= calibration.BlindSpots.ChanceOfNumbers(sensor, at);
         for (int i = 0; i < variables.Length; i++)
         {
-            measures[i] = at.Values[variables[i]] + calibration.Noise[variables[i]] * luck.Noise.Normal();
+            int v = variables[i];
+            (double min, double max) = calibration.Scales[v].View;
+            measures[i] = isBlind ? double.NaN : Math.Clamp(at.Values[v] + calibration.Noise[v] * luck.Noise.Normal(), min, max);
         }
     }
 
@@ -94,6 +97,14 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
 
     private Situation AnyStart(Luck luck) => AfterFaults[luck.Noise.Next(AfterFaults.Length)];
 
+    /// <summary>A saturated number lies further out, evenly by up to half of its range.</summary>
+    private Situation BeyondView(Situation at, int v, Luck luck)
+    {
+        Scale scale = calibration.Scales[v];
+        int side = scale.SideBeyondView(at.Values[v]);
+        return side == 0 ? at : at.With(v, at.Values[v] + side * luck.Noise.NextDouble() * scale.Span / 2);
+    }
+
     private void MoveStates(Situation at, int action, double[] values, Luck luck)
     {
         Effects effects = model[action];
@@ -135,8 +146,9 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         foreach (int v in relevance.Numbers)
         {
             Law law = effects.LawOf(v);
+            Situation from = law.Keep == 1 && law.Acts ? BeyondView(at, v, luck) : at;
             int draw = (int)(luck.Belief(action, Coefficients) * law.Drawn.Length);
-            values[v] = law.Predict(at.Values, parameters, law.Drawn[draw]);
+            values[v] = law.Predict(from.Values, parameters, law.Drawn[draw]);
         }
 
         Precedent? precedent = effects.Precedents.Draw(new(at, parameters, values), luck.Noise.NextDouble());
