@@ -3,6 +3,7 @@ using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Searching;
 using Knack.Policies;
+using MathNet.Numerics.Distributions;
 
 namespace Knack.Learning.Guided;
 
@@ -23,6 +24,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     /// <summary>The trials that the model's outlook counts for.</summary>
     private const double ModelTrials = 2 * Settings.PriorTrials;
+
+    /// <summary>A policy that is this likely to be proven quickly gets every rollout, and any other its share.</summary>
+    private const double FairChance = 0.2;
 
     private readonly Dictionary<string, (Judge Judge, int From, int Until)> judges = [];
     private readonly Dictionary<string, Outlook> outlooks = [];
@@ -97,10 +101,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     }
 
     /// <summary>
-    /// Whether an experiment would only put off the answer: to a proof, or to the doubt that a failure has raised.
+    /// The chance with which a rollout is a trial whatever there is to ask, since an experiment would only put off the answer:
+    /// to a proof, or to the doubt that a failure has raised.
     /// </summary>
-    public bool NeedsOnlyTrials(RulePolicy policy) =>
-        JudgeOf(policy) is { IsProven: true, HasJustFailed: true } || IsPromising(policy);
+    public double ClaimToTrials(RulePolicy policy) =>
+        JudgeOf(policy) is { IsProven: true, HasJustFailed: true } ? 1 : Promise(policy);
 
     private Judge NewJudge(RulePolicy policy)
     {
@@ -131,25 +136,32 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     }
 
     /// <summary>
-    /// Whether a policy over numbers is on its way to a quick proof. Its trials then teach the model as much as experiments
-    /// would. The model's outlook counts as a few trials, until there are enough real ones.
+    /// From 0 to 1, how well a policy is on its way to a quick proof. One that looks again or measures teaches the model in its
+    /// trials too. A vague model underrates good policies, so the trials are also weighed without it.
     /// </summary>
-    private bool IsPromising(RulePolicy policy)
+    private double Promise(RulePolicy policy)
     {
         Judge judge = JudgeOf(policy);
-        if (experience.Words.Numbers.Length == 0 || judge.IsProven || judge.IsRefuted)
+        if (policy.SensesOnce || judge.IsProven || judge.IsRefuted)
         {
-            return false;
+            return 0;
         }
 
         double enough = Settings.Comfortable(task.Skill);
-        if (judge.Trials >= FewestTrials && judge.Rate >= enough)
+        (double successes, double trials) = judge.Tally;
+        if (trials >= FewestTrials && successes >= enough * trials)
         {
-            return true;
+            return 1;
         }
 
         double expected = OutlookOf(policy, experience.ForSearch.Model).Success;
-        return (judge.Rate * judge.Trials + ModelTrials * expected) / (judge.Trials + ModelTrials) >= enough;
+        if (successes + ModelTrials * expected >= enough * (trials + ModelTrials))
+        {
+            return 1;
+        }
+
+        double chance = 1 - Beta.CDF(successes + 1, trials - successes + 0.5, enough);
+        return expected < Settings.Hope ? 0 : Math.Min(1, chance / FairChance);
     }
 
     private RulePolicy Choose()
@@ -161,7 +173,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
-        if (Stored.FirstOrDefault() is { } onTrial && JudgeOf(onTrial).Trials >= FewestTrials && IsPromising(onTrial))
+        if (Stored.FirstOrDefault() is { } onTrial && JudgeOf(onTrial).Trials >= FewestTrials && Promise(onTrial) == 1)
         {
             return onTrial;
         }

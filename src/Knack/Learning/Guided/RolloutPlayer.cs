@@ -24,6 +24,7 @@ internal sealed class RolloutPlayer
     private readonly bool isTaught;
     private readonly bool fallsShort;
     private readonly bool skipsPolicy;
+    private readonly bool isOwedTrial;
 
     public RolloutPlayer(GuidedLearner learner, LearningTask task, RolloutInProgress rollout, Random random)
     {
@@ -39,6 +40,9 @@ internal sealed class RolloutPlayer
 
         // While the policy falls short, its choice of sensing action may be to blame, so half of the rollouts begin without it.
         skipsPolicy = isTaught || (model.Words.Sensors.Length > 1 && fallsShort && random.Next(2) == 0);
+
+        double claim = learner.Choice.ClaimToTrials(policy);
+        isOwedTrial = claim == 1 || (claim > 0 && random.NextDouble() < claim);
     }
 
     /// <summary>A trial takes a reset, a reading and a try.</summary>
@@ -123,7 +127,7 @@ internal sealed class RolloutPlayer
             return false;
         }
 
-        return !learner.Choice.NeedsOnlyTrials(policy) && IsWorthExploring(new Explorer(model, rollout, random).Here);
+        return !isOwedTrial && IsWorthExploring(new Explorer(model, rollout, random).Here);
     }
 
     /// <summary>A rollout that explores is also one trial less, which a question has to make up for.</summary>

@@ -65,7 +65,7 @@ internal sealed class MoveCauses(WorldModel model)
         Law law = model[action].LawOf(v);
         bool IsMeasured(Use use) => double.IsFinite(use.After[v] - use.Before.Values[v]);
         Use[] uses = [.. model[action].Uses.Where(use => IsMeasured(use) && model[action].Changed(use))];
-        double error = uses.Average(use => Math.Abs(scale.Wrap(use.After[v] - law.Predict(use.Before.Values, use.Parameters))));
+        double error = uses.Average(use => Math.Abs(scale.Wrap(use.After[v] - law.Predict(use.Before, use.Parameters))));
         return error / uses.Average(use => Math.Abs(scale.Wrap(use.After[v] - use.Before.Values[v])));
     }
 }

@@ -31,6 +31,10 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>The number of independent trials that would give as exact a rate: 1 / Σ share² / trials.</summary>
     public double Trials { get; private set; }
 
+    /// <summary>Its successes and trials from all starts together, without weights. A refusal counts as a trial.</summary>
+    public (double Successes, double Trials) Tally =>
+        (starts.Values.Sum(start => start.Successes), starts.Values.Sum(start => start.TrialsWithRefusals));
+
     /// <summary>The robot actions that its trials have cost.</summary>
     public int Actions { get; private set; }
 

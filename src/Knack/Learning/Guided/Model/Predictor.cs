@@ -72,7 +72,7 @@ internal sealed class Predictor(WorldModel model)
         believed = 1;
         foreach (int v in model.Relevance.Numbers)
         {
-            values[v] = effects.LawOf(v).Predict(at.Values, parameters);
+            values[v] = effects.LawOf(v).Predict(at, parameters);
         }
 
         foreach (int v in model.Relevance.Named)

@@ -32,6 +32,23 @@ internal sealed record Situation(double[] Values, PastStep? Last = null, bool Ho
         }
     }
 
+    /// <summary>The latest behaviour, or null if there has been none.</summary>
+    public PastStep? LastMove
+    {
+        get
+        {
+            PastStep? step = Last;
+            while (step is { IsReading: true })
+            {
+                step = step.Before.Last;
+            }
+
+            return step;
+        }
+    }
+
+    public Situation AfterReading(int action) => this with { Last = new(action, [], this) { IsReading = true } };
+
     public Situation After(int action, double[] parameters, double[] values, bool grasps = false) =>
         new(values, new(action, parameters, this), Holding || grasps);
 
@@ -65,6 +82,8 @@ internal sealed class PastStep(int action, double[] parameters, Situation before
     public double[] Parameters => parameters;
 
     public Situation Before => before;
+
+    public bool IsReading { get; init; }
 
     public int[]? Actions { get; set; }
 }

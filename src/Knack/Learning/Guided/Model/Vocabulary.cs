@@ -100,6 +100,8 @@ internal sealed class Vocabulary
         ? Task.Skill.Basic.Parameters[dimension - Variables.Length].Name
         : Variables[dimension].Measure?.Name ?? Sensors[Variables[dimension].Sensors[0]].Name;
 
+    public Measured MeasureOf(int v) => new(Sensors[Variables[v].Sensors[0]].Name, Variables[v].Measure!.Name);
+
     /// <summary>The parameters that are chosen each time.</summary>
     public IReadOnlyList<Parameter> ParametersOf(int action) =>
         action < Basic && Actions[action].Fixed is not null ? [] : BehaviourOf(action).Parameters;

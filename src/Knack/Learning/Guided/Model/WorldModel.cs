@@ -135,14 +135,14 @@ internal sealed class WorldModel
             return at;
         }
 
-        double[] before = Complete(last.Before).Values;
+        Situation before = Complete(last.Before);
         double[] values = [.. at.Values];
         foreach (int v in Words.Numbers)
         {
             if (double.IsNaN(values[v]))
             {
                 bool wasBehaviour = last.Action < Words.Basic;
-                values[v] = wasBehaviour ? effects[last.Action].LawOf(v).Predict(before, last.Parameters) : before[v];
+                values[v] = wasBehaviour ? effects[last.Action].LawOf(v).Predict(before, last.Parameters) : before.Values[v];
             }
         }
 

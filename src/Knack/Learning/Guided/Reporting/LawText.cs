@@ -22,7 +22,7 @@ internal static class LawText
             {
                 constant += gain;
             }
-            else if (feature.Factors is [{ Form: Form.Value } only])
+            else if (feature.Factors is [{ Form: Form.Value, Recall: null } only])
             {
                 constant -= gain * only.Origin;
                 terms.Add((Short(gain), NameOf(model.Words, action, only.Dimension)));
@@ -71,6 +71,7 @@ internal static class LawText
         string name = NameOf(words, action, factor.Dimension);
         return factor.Form switch
         {
+            _ when factor.Recall is { } recall => $"({PolicyText.Of(new Formula(recall.Written(words), 0, 1))})",
             Form.Value when factor.Origin == 0 => name,
             Form.Value => $"({PolicyText.Sum([(1, name), (-Short(factor.Origin), null)])})",
             Form.Sine => $"sin({name})",

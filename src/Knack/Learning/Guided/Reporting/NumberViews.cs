@@ -45,6 +45,6 @@ internal sealed class NumberViews(WorldModel model, Findings findings)
                 select (
                     parameter >= 0 ? use.Parameters[parameter] : scales[input].Wrap(before[input]),
                     scales[v].Wrap(use.After[v] - before[v]),
-                    scales[v].Wrap(law.Predict(before, use.Parameters) - before[v]))]);
+                    scales[v].Wrap(law.Predict(use.Before, use.Parameters) - before[v]))]);
     }
 }

@@ -21,8 +21,8 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
     /// <summary>An error below this share of the range is none.</summary>
     private const double Negligible = 0.003;
 
-    /// <summary>In nats, what a term has to gain.</summary>
-    private const double CostOfTerm = 4;
+    /// <summary>In nats, what a term has to gain. One that is not linear must gain more, since it may run away further out.</summary>
+    private const double CostOfTerm = 4, CostOfBend = 12;
 
     /// <summary>Each term needs so many situations, or it would fit their luck.</summary>
     private const int SituationsPerTerm = 4;
@@ -39,8 +39,11 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
         int mostTerms = Math.Min(MostTerms, situations.Length / SituationsPerTerm);
         while (best.Inputs.Length < mostTerms && best.Error > Negligible * range.Span)
         {
-            Fitted? next = BestWithAnother(best.Inputs);
-            if (next is null || situations.Length * Math.Log(best.Error / next.Error) < CostOfTerm)
+            Fitted fitted = best;
+            double Gain(Fitted larger) =>
+                situations.Length * Math.Log(fitted.Error / larger.Error) - (larger.Inputs[^1].Plain is null ? CostOfBend : CostOfTerm);
+            Fitted? next = Further(best.Inputs).Select(input => Solve([.. fitted.Inputs, input])).MaxBy(Gain);
+            if (next is null || Gain(next) < 0)
             {
                 break;
             }
@@ -48,19 +51,36 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
             best = Centred(next);
         }
 
-        return Formula.Linear(Rounding.Round(best.Offset, range.Span), best.Inputs.Zip(best.Gains, TermOf), range.Min, range.Max);
+        Expression offset = Rounding.Round(best.Offset, range.Span);
+        Expression[] terms = [.. best.Inputs.Zip(best.Gains, (input, gain) => Rounding.Round(gain) * input.Written)];
+        return new(terms.Length == 0 ? offset : offset + terms.Aggregate((sum, term) => sum + term), range.Min, range.Max);
     }
 
-    private Fitted? BestWithAnother(Input[] inputs)
+    /// <summary>
+    /// The measures that are not used yet, what the previous reading and move give, the sign of a measure, and the product of
+    /// a term with any of those. None is offered that a run would lack in one of the situations.
+    /// </summary>
+    private IEnumerable<Input> Further(Input[] inputs)
     {
-        IEnumerable<int> unused = workshop.Numbers.Except(inputs.Select(input => input.Variable));
-        return unused.SelectMany(InputsOf).Select(input => Solve([.. inputs, input])).MinBy(each => each.Error);
+        Input[] used = Array.FindAll(inputs, input => input.Plain is not null);
+        int[] unused = [.. workshop.Numbers.Where(IsSeen).Except(used.Select(input => input.Plain!.Value.Variable))];
+        Input[] recalled = [.. workshop.Recalls.Select(recall => Input.From(workshop.Model, recall))];
+        Input[] factors = [.. used, .. unused.SelectMany(v => InputsOf(v).Take(1)), .. recalled];
+        IEnumerable<Input> all =
+        [
+            .. unused.SelectMany(InputsOf),
+            .. recalled,
+            .. used.Select(input => input.Sign()),
+            .. inputs.Concat(recalled).SelectMany(_ => factors, (input, factor) => input.Times(factor)),
+        ];
+        return all.Where(input => Array.TrueForAll(situations, at => double.IsFinite(input.Of(at))));
     }
 
-    private Term TermOf(Input input, double gain)
+    /// <summary>Whether a measure can be had in most of the situations.</summary>
+    private bool IsSeen(int v)
     {
-        Measured measure = workshop.MeasureOf(input.Variable);
-        return new(measure.Sensing, measure.Measure, Rounding.Round(gain), input.Origin, ScaleOf(input.Variable).Period);
+        int sensor = workshop.Words.Variables[v].Sensors[0];
+        return situations.Average(at => workshop.Model.Calibration.BlindSpots.ChanceOfNumbers(sensor, at)) > 0.5;
     }
 
     private Scale ScaleOf(int v) => workshop.Model.Calibration.Scales[v];
@@ -76,42 +96,26 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
         double mean = Period.Mean(successes, scale.Period);
         double middle = double.IsNaN(mean) ? scale.Middle : mean;
         int origins = scale.Period is null ? 1 : Origins;
-        return Enumerable.Range(0, origins).Select(step => InputAt(v, middle + step * scale.Span / Origins));
+        return Enumerable.Range(0, origins).Select(step => Input.From(workshop.Model, v, middle + step * scale.Span / Origins));
     }
-
-    private Input InputAt(int v, double origin) => new(v, Rounding.Round(ScaleOf(v).Wrap(origin), ScaleOf(v).Span));
 
     /// <summary>
     /// Moves the newest angle's origin to where the parameter is in the middle of its range, if that fits as well.
     /// </summary>
     private Fitted Centred(Fitted fitted)
     {
-        Input last = fitted.Inputs[^1];
-        if (ScaleOf(last.Variable).Period is null)
+        if (fitted.Inputs[^1].Plain is not var (v, from) || ScaleOf(v).Period is null)
         {
             return fitted;
         }
 
-        double origin = last.Origin + (range.Middle - fitted.Offset) / fitted.Gains[^1];
-        Fitted moved = Solve([.. fitted.Inputs[..^1], InputAt(last.Variable, origin)]);
+        double origin = from + (range.Middle - fitted.Offset) / fitted.Gains[^1];
+        Fitted moved = Solve([.. fitted.Inputs[..^1], Input.From(workshop.Model, v, origin)]);
         return moved.Error < fitted.Error + Negligible * range.Span ? moved : fitted;
     }
 
-    /// <summary>
-    /// A situation's row for least squares: 1 for the offset, and then each input in spans from its origin.
-    /// </summary>
-    private double[] RowOf(Situation at, Input[] inputs)
-    {
-        double[] row = new double[1 + inputs.Length];
-        row[0] = 1;
-        for (int k = 0; k < inputs.Length; k++)
-        {
-            Scale scale = ScaleOf(inputs[k].Variable);
-            row[1 + k] = scale.Wrap(at.Values[inputs[k].Variable] - inputs[k].Origin) / scale.Span;
-        }
-
-        return row;
-    }
+    /// <summary>A situation's row for least squares: 1 for the offset, and then each input in its unit.</summary>
+    private static double[] RowOf(Situation at, Input[] inputs) => [1, .. inputs.Select(input => input.Of(at) / input.Unit)];
 
     /// <summary>Reweighted least squares with Cauchy's weights.</summary>
     private Fitted Solve(Input[] inputs)
@@ -140,11 +144,9 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
         }
 
         double error = errors.Order().SkipLast(errors.Length / SituationsPerOutlier).RootMeanSquare();
-        double[] gains = [.. inputs.Select((input, k) => solution[1 + k] / ScaleOf(input.Variable).Span)];
+        double[] gains = [.. inputs.Select((input, k) => solution[1 + k] / input.Unit)];
         return new(inputs, solution[0], gains, double.IsNaN(error) ? range.Span : Math.Max(error, Negligible * range.Span));
     }
-
-    private readonly record struct Input(int Variable, double Origin);
 
     private sealed record Fitted(Input[] Inputs, double Offset, double[] Gains, double Error);
 }

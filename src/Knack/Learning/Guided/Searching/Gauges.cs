@@ -16,6 +16,7 @@ internal static class Gauges
         .. States(workshop, moments),
         .. Relations(workshop, moments),
         .. Measures(workshop, moments),
+        .. Recalls(workshop, moments),
         .. LastMoves(workshop, moments),
     ];
 
@@ -74,7 +75,16 @@ internal static class Gauges
     }
 
     private static IEnumerable<Gauge> Measures(Workshop workshop, RunMemory[] moments) =>
-        workshop.Numbers.Select(v => Range(workshop, moments, workshop.MeasureOf(v), workshop.Model.Calibration.Scales[v]));
+        workshop.Numbers.Select(v => Range(workshop, moments, workshop.Words.MeasureOf(v), workshop.Model.Calibration.Scales[v]));
+
+    private static IEnumerable<Gauge> Recalls(Workshop workshop, RunMemory[] moments) =>
+        from recall in workshop.Recalls
+        let written = recall.Written(workshop.Words)
+        let unit = recall.Unit(workshop.Model.Calibration.Scales)
+        select new RangeGauge(written, new(-unit, unit, null), moments.Select(workshop.Simulator.Layout.Compile(written)))
+        {
+            PassesOverUndefined = true,
+        };
 
     private static RangeGauge Range(Workshop workshop, RunMemory[] moments, Expression expression, Scale scale) =>
         new(expression, scale, moments.Select(workshop.Simulator.Layout.Compile(expression)));
@@ -98,11 +108,11 @@ internal static class Gauges
     /// </summary>
     private static Between ConditionOf(Workshop workshop, InWindow window)
     {
-        Expression relation = workshop.MeasureOf(window.Dimension);
+        Expression relation = workshop.Words.MeasureOf(window.Dimension);
         double centre = window.Centre;
         foreach (Link link in window.Links)
         {
-            Expression partner = workshop.MeasureOf(link.Partner);
+            Expression partner = workshop.Words.MeasureOf(link.Partner);
             double origin = link.Period is null ? 0 : Rounding.Round(link.Origin);
             partner = link.Period is { } period ? new Wrapped(partner - origin, period) : partner;
             double size = Rounding.Round(Math.Abs(link.Slope), SlopeSpan);

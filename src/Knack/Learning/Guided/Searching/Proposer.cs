@@ -44,7 +44,9 @@ internal sealed class Proposer(Workshop workshop)
     /// <summary>The best routes from one situation, with formulas that suit those around it.</summary>
     public IEnumerable<Rule> Around(Situation seed, IReadOnlyList<Situation> situations)
     {
-        Situation[] alike = [.. situations.Where(other => other.Agrees(seed, Model.Relevance.Named))];
+        bool KnowsAlike(Situation other) =>
+            workshop.Recalls.All(recall => double.IsNaN(recall.Of(other)) == double.IsNaN(recall.Of(seed)));
+        Situation[] alike = [.. situations.Where(other => other.Agrees(seed, Model.Relevance.Named) && KnowsAlike(other))];
         IEnumerable<Situation> candidates = alike.Length >= FewestAlike ? alike : situations;
         Situation[] nearest = [.. candidates.OrderBy(other => Gap(seed, other)).Take(FittedSituations)];
         int[] planned = [.. new SituationGraph(Model, workshop.MayLookAgain).At(seed).Route().Select(edge => edge.Action)];
@@ -92,8 +94,10 @@ internal sealed class Proposer(Workshop workshop)
         }
 
         int inStates = at.Agrees(other, Model.Relevance.Named) ? 0 : workshop.Numbers.Length;
-        return inStates + inNumbers;
+        return inStates + inNumbers + workshop.Sensors.Sum(sensor => Math.Abs(Sight(sensor, at) - Sight(sensor, other)));
     }
+
+    private double Sight(int sensor, Situation at) => Model.Calibration.BlindSpots.ChanceOfNumbers(sensor, at);
 
     /// <summary>The route with a try at its end, and with looks.</summary>
     private IEnumerable<Rule> RulesOf(int[] route, Situation[] situations)

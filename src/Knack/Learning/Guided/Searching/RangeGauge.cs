@@ -24,12 +24,19 @@ internal sealed class RangeGauge : Gauge
     }
 
     /// <summary>
+    /// Whether a run goes on to the next rule where there is no value. For a missing measure it does not, so an earlier condition
+    /// has to keep such moments away.
+    /// </summary>
+    public bool PassesOverUndefined { get; init; }
+
+    /// <summary>
     /// Kadane's search for the run with the largest sum. For an angle, that may be all but the run with the least.
     /// </summary>
     public override Cut? Best(double[] gains, double cost)
     {
         int[] counting = Array.FindAll(order, i => gains[i] != 0);
         double all = counting.Sum(i => gains[i]);
+        double uncut = PassesOverUndefined ? gains.Sum() : all;
         (int first, int last, double sum) = BestRun(counting, gains, sign: 1);
         if (scale.Period is not null && BestRun(counting, gains, sign: -1) is var (from, to, left) && all + left > sum)
         {
@@ -38,7 +45,7 @@ internal sealed class RangeGauge : Gauge
             sum = all + left;
         }
 
-        if (last < first || sum - all <= cost)
+        if (last < first || sum - uncut <= cost)
         {
             return null;
         }
@@ -49,7 +56,7 @@ internal sealed class RangeGauge : Gauge
         double max = isOpenAbove ? double.PositiveInfinity : MidwayAfter(counting, last);
         return new(
             () => new Between(expression, Bound(min), Bound(max), scale.Period),
-            Array.ConvertAll(values, value => double.IsNaN(value) || Period.Within(value, min, max, scale.Period)));
+            Array.ConvertAll(values, value => double.IsNaN(value) ? !PassesOverUndefined : Period.Within(value, min, max, scale.Period)));
     }
 
     private static (int First, int Last, double Sum) BestRun(int[] counting, double[] gains, int sign)

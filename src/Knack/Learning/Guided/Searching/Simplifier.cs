@@ -26,16 +26,28 @@ internal sealed class Simplifier(Workshop workshop)
     {
         foreach ((string name, Formula formula) in formulas ?? new Dictionary<string, Formula>())
         {
-            if (!formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms))
+            foreach (Expression shorter in WithoutTerm(formula.Value))
             {
-                continue;
-            }
-
-            for (int place = 0; place < terms.Count; place++)
-            {
-                yield return new(formulas!) { [name] = Formula.Linear(offset, terms.Without(place), formula.Min, formula.Max) };
+                yield return new(formulas!) { [name] = formula with { Value = shorter } };
             }
         }
+    }
+
+    /// <summary>A sum without one of its terms. A constant offset stays.</summary>
+    private static IEnumerable<Expression> WithoutTerm(Expression sum)
+    {
+        if (sum is not Operation(Operator.Add, Expression left, Expression right))
+        {
+            return [];
+        }
+
+        IEnumerable<Expression> Without(Expression part, Expression other, Func<Expression, Expression> rejoined) => part switch
+        {
+            Constant => [],
+            Operation { Operator: Operator.Add } => WithoutTerm(part).Select(rejoined),
+            _ => [other],
+        };
+        return [.. Without(left, right, rest => rest + right), .. Without(right, left, rest => left + rest)];
     }
 
     /// <summary>

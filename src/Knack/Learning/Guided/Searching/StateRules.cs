@@ -125,7 +125,7 @@ internal sealed class StateRules
         (Situation at, double weight) = before;
         double[] once = model.Calibration.ChancesOfReading(sensor, at);
         return new(
-            Words.Sensors.Length > 1 ? at.After(Words.ActionOfSensor(sensor), [], at.Values) : at,
+            Words.Sensors.Length > 1 ? at.AfterReading(Words.ActionOfSensor(sensor)) : at,
             weight * Math.Pow(once[state], lead) / once.Sum(chance => Math.Pow(chance, lead)));
     }
 

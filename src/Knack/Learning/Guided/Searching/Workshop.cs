@@ -54,13 +54,17 @@ internal sealed class Workshop
     /// <summary>Their numbers that matter. Those that may be missing come last, so that rules test the causes first.</summary>
     public int[] Numbers { get; }
 
+    /// <summary>What the laws of those numbers take from the previous reading or move.</summary>
+    public Recall[] Recalls => field ??= MayLookAgain
+        ? [.. Model.Relevance.Actions.SelectMany(_ => Numbers, (action, v) => Model[action].LawOf(v))
+            .SelectMany(law => law.Recalls).Distinct()]
+        : [];
+
     /// <summary>Whether a policy may move, look again and move on.</summary>
     public bool MayLookAgain => MaxReadings > 1 && Words.Task.Creativity && Model.Relevance.Variables.Length > 0;
 
     /// <summary>The share of its effort that the search has used. At 1 it has to make do with what it has.</summary>
     public double Spent => Simulator.Steps / MostSteps * (1 + Model.Relevance.Variables.Length / UsualVariables) / 2;
-
-    public Measured MeasureOf(int v) => new(Words.Sensors[Words.Variables[v].Sensors[0]].Name, Words.Variables[v].Measure!.Name);
 
     /// <summary>Whether a reading can show what a step does.</summary>
     public bool IsFelt(Call step) => Model.Relevance.IsFelt(Words.ActionOf(step));

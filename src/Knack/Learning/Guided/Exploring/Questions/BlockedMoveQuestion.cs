@@ -49,7 +49,7 @@ internal static class BlockedMoveQuestion
     /// </summary>
     private static double ChanceOfFreeing(WorldModel model, Situation here, int first, int blocked)
     {
-        JustAfter after = new(first, model.Words.Basic);
+        JustAfter after = new(first);
         double odds = Settings.UnfeltChance / model.Words.Basic;
         foreach (Use use in model[blocked].Uses.Where(use => use.IsTelling && after.Holds(use.Before, [])))
         {

@@ -119,21 +119,12 @@ internal sealed record AfterIn(int Action, int Variable, int State, bool Negated
     }
 }
 
-/// <summary>The latest of the first <paramref name="Behaviours"/> actions, which are the behaviours, was this one.</summary>
-internal sealed record JustAfter(int Action, int Behaviours, bool Negated = false) : OnHistory(Negated)
+/// <summary>The latest behaviour was this one.</summary>
+internal sealed record JustAfter(int Action, bool Negated = false) : OnHistory(Negated)
 {
     public override IEnumerable<int> Actions => [Action];
 
-    public override int Progress(Situation at)
-    {
-        PastStep? step = at.Last;
-        while (step?.Action >= Behaviours)
-        {
-            step = step.Before.Last;
-        }
-
-        return step?.Action == Action ? 1 : 0;
-    }
+    public override int Progress(Situation at) => at.LastMove?.Action == Action ? 1 : 0;
 }
 
 /// <summary>Where all of some conditions hold, with the share of attempts that come off there.</summary>

@@ -59,7 +59,7 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
                from v in words.Named
                where !double.IsNaN(step.Before.Values[v])
                select new AfterIn(step.Action, v, (int)step.Before.Values[v]),
-            .. steps.Take(1).Select(step => new JustAfter(step.Action, words.Basic)),
+            .. steps.Take(1).Select(step => new JustAfter(step.Action)),
         ];
     }
 
@@ -109,7 +109,7 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
             0 or 1 when words.Named.Length > 0 && !double.IsNaN(steps[place].Before.Values[v]) =>
                 new AfterIn(action, v, (int)steps[place].Before.Values[v], negated),
             2 when steps[0].Action < words.Basic || place == 0 =>
-                steps.Find(step => step.Action < words.Basic) is { } last ? new JustAfter(last.Action, words.Basic, negated)
+                steps.Find(step => step.Action < words.Basic) is { } last ? new JustAfter(last.Action, negated)
                     : null,
             3 when later < place && new[] { action, steps[later].Action, steps[latest].Action }.Max() < words.Basic =>
                 new After(action, steps[later].Action, latest < later ? steps[latest].Action : -1, negated),

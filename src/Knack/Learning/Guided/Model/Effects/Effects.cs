@@ -20,7 +20,7 @@ internal sealed class Effects(
     private double? firm, scatter;
 
     /// <summary>It is fitted anew whenever the uses have grown by a sixth, and shared between the instances in between.</summary>
-    private Mechanics Mechanics { get; init; } = new(uses, words, calibration, words.ParametersOf(action), onStates);
+    private Mechanics Mechanics { get; init; } = new(action, uses, words, calibration, onStates);
 
     public Precedents Precedents => Mechanics.Precedents;
 
@@ -168,7 +168,7 @@ internal sealed class Effects(
         }
 
         (Law law, Scale scale) = (LawOf(v), calibration.Scales[v]);
-        double move = scale.Wrap(law.Predict(use.Before.Values, use.Parameters) - before), seen = scale.Wrap(after - before);
+        double move = scale.Wrap(law.Predict(use.Before, use.Parameters) - before), seen = scale.Wrap(after - before);
         double miss = Math.Abs(scale.Wrap(seen - move)), allowed =
             Threshold(v) + Settings.Deviations * law.Jitter * law.Growth(move);
         bool moved = Math.Abs(seen) > Threshold(v) || miss < Math.Abs(seen);

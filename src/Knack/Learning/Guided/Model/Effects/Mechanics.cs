@@ -6,7 +6,7 @@ namespace Knack.Learning.Guided.Model;
 /// A behaviour's laws and precedents, as some of its uses give them. Each is fitted when it is first asked for.
 /// </summary>
 internal sealed class Mechanics(
-    ImmutableList<Use> uses, Vocabulary words, SensorModel calibration, IReadOnlyList<Parameter> declared, StateEffect[] tables)
+    int action, ImmutableList<Use> uses, Vocabulary words, SensorModel calibration, StateEffect[] tables)
 {
     /// <summary>
     /// Of many uses, the first and the latest are kept. The first were experiments, and cover more ground than a policy's trials.
@@ -27,7 +27,7 @@ internal sealed class Mechanics(
 
     public Precedents Precedents => field ??= Watched.Length == 0
         ? Precedents.None(words.Variables.Length, faults: 0)
-        : new PrecedentFitter(Watched, words, calibration, Laws, ChanceByTable).Fit(declared);
+        : new PrecedentFitter(Watched, words, calibration, Laws, ChanceByTable).Fit(action);
 
     private static Use[] FirstAndLatest(Use[] all) => all.Length <= First + Latest ? all : [.. all[..First], .. all[^Latest..]];
 
@@ -43,7 +43,7 @@ internal sealed class Mechanics(
     private bool WasWatched(Use use) =>
         use.Completed && Enumerable.Range(0, words.Variables.Length).Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));
 
-    private Law[] FitLaws() => [.. words.Numbers.Select(v => new LawFitter(v, Watched, words, calibration, declared).Fit())];
+    private Law[] FitLaws() => [.. words.Numbers.Select(v => new LawFitter(action, v, Watched, words, calibration).Fit())];
 
     private double ChanceByTable(Use use, int v) =>
         tables[v].At(use.Before).Chance((int)use.Before.Values[v], (int)use.After[v]);

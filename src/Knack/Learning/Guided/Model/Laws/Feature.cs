@@ -25,10 +25,13 @@ internal enum Form
 /// <summary>A function of a variable or, counted on from those, of a parameter. It is about ±1 over the range.</summary>
 internal readonly record struct Factor(int Dimension, Form Form, double Origin = 0, double Unit = 1)
 {
+    /// <summary>What it takes in place of the dimension's own value, if anything.</summary>
+    public Recall? Recall { get; init; }
+
     /// <summary>What is not known counts as nothing.</summary>
-    public double Of(double[] values, double[] parameters)
+    public double Of(Situation at, double[] parameters)
     {
-        double x = InWindow.Value(Dimension, values, parameters);
+        double x = Recall?.Of(at) ?? InWindow.Value(Dimension, at.Values, parameters);
         return double.IsNaN(x) ? 0 : Form switch
         {
             Form.Value => (x - Origin) / Unit,
@@ -49,12 +52,12 @@ internal sealed record Feature(params Factor[] Factors)
     public Feature Times(Factor factor) =>
         new([.. Factors.Append(factor).OrderByDescending(each => (each.Dimension, each.Form, each.Origin))]);
 
-    public double Of(double[] values, double[] parameters)
+    public double Of(Situation at, double[] parameters)
     {
         double product = 1;
         foreach (Factor factor in Factors)
         {
-            product *= factor.Of(values, parameters);
+            product *= factor.Of(at, parameters);
         }
 
         return product;

@@ -18,12 +18,19 @@ internal sealed class FeatureSearch
     private readonly Factor[] factors;
     private readonly Dictionary<Feature, double[]> columns = [];
 
-    public FeatureSearch(Use[] uses, Vocabulary words, Scale[] scales, IReadOnlyList<Parameter> declared)
+    public FeatureSearch(Use[] uses, Vocabulary words, Scale[] scales, int action, int variable)
     {
+        IReadOnlyList<Parameter> declared = words.ParametersOf(action);
         this.uses = uses;
         double[] turns = [.. words.Numbers.Select(v => scales[v].Period).OfType<double>().Distinct()];
         ofParameters = [.. declared.SelectMany((each, index) => FactorsOf(each, words.Variables.Length + index, turns))];
-        factors = [.. ofParameters, .. words.Variables.SelectMany((variable, v) => FactorsOf(variable, v, scales[v]))];
+        factors =
+        [
+            .. ofParameters,
+            .. words.Variables.SelectMany((each, v) => FactorsOf(each, v, scales[v])),
+            .. from recall in Recall.All(words, action, variable)
+               select new Factor(variable, Form.Value, Unit: recall.Unit(scales)) { Recall = recall },
+        ];
         Plain = [Feature.Constant, .. ofParameters.Where(each => each.Form == Form.Value).Select(each => new Feature(each))];
     }
 
@@ -52,7 +59,7 @@ internal sealed class FeatureSearch
         }
         else
         {
-            column = [.. uses.Select(use => feature.Of(use.Before.Values, use.Parameters))];
+            column = [.. uses.Select(use => feature.Of(use.Before, use.Parameters))];
         }
 
         return columns[feature] = column;

@@ -27,16 +27,19 @@ internal sealed record Law(int Variable, Scale Scale, int Keep, Feature[] Featur
     /// <summary>The variables and parameters that it depends on.</summary>
     public IEnumerable<int> Dimensions => Features.SelectMany(feature => feature.Factors, (_, factor) => factor.Dimension);
 
+    public IEnumerable<Recall> Recalls =>
+        Features.SelectMany(feature => feature.Factors, (_, factor) => factor.Recall).OfType<Recall>();
+
     public static Law Idle(int variable, Scale scale) => new(variable, scale, Keep: 1, [], []);
 
-    public double Predict(double[] values, double[] parameters) => Predict(values, parameters, Coefficients);
+    public double Predict(Situation at, double[] parameters) => Predict(at, parameters, Coefficients);
 
-    public double Predict(double[] values, double[] parameters, double[] coefficients)
+    public double Predict(Situation at, double[] parameters, double[] coefficients)
     {
-        double after = Keep == 0 ? 0 : Keep * values[Variable];
+        double after = Keep == 0 ? 0 : Keep * at.Values[Variable];
         for (int i = 0; i < Features.Length; i++)
         {
-            after += coefficients[i] * Features[i].Of(values, parameters);
+            after += coefficients[i] * Features[i].Of(at, parameters);
         }
 
         return Stopped(after);

@@ -39,10 +39,9 @@ internal sealed class LawFitter
     private readonly Law idle;
     private readonly SeededRandom random = new(0);
 
-    public LawFitter(int variable, IEnumerable<Use> all, Vocabulary words, SensorModel calibration,
-        IReadOnlyList<Parameter> declared)
+    public LawFitter(int action, int variable, IEnumerable<Use> all, Vocabulary words, SensorModel calibration)
     {
-        seen = new(variable, all, words, calibration, declared);
+        seen = new(action, variable, all, words, calibration);
         refiner = new(seen);
         guesses = new(seen, refiner, random);
         idle = Law.Idle(variable, seen.Scale);

@@ -10,15 +10,14 @@ internal sealed class ObservedMoves
 
     private readonly Lazy<FeatureSearch> search;
 
-    public ObservedMoves(
-        int variable, IEnumerable<Use> all, Vocabulary words, SensorModel calibration, IReadOnlyList<Parameter> declared)
+    public ObservedMoves(int action, int variable, IEnumerable<Use> all, Vocabulary words, SensorModel calibration)
     {
         Scale = calibration.Scales[variable];
         Noise = calibration.NoiseOfChange(variable);
         Use[] uses = [.. all.Where(use => double.IsFinite(use.After[variable] - use.Before.Values[variable]))];
         Before = [.. uses.Select(use => use.Before.Values[variable])];
         Moves = [.. uses.Select(use => Scale.Wrap(use.After[variable] - use.Before.Values[variable]))];
-        search = new(() => new(uses, words, calibration.Scales, declared));
+        search = new(() => new(uses, words, calibration.Scales, action, variable));
     }
 
     public Scale Scale { get; }

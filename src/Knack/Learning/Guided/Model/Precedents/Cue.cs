@@ -19,9 +19,9 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
     public OnHistory? History { get; init; }
 
     /// <summary>The cues that may tell a behaviour's outcomes apart.</summary>
-    public static IEnumerable<Cue> All(
-        Vocabulary words, Scale[] scales, IReadOnlyList<Parameter> declared, Law[] laws, IReadOnlyList<Use> uses)
+    public static IEnumerable<Cue> All(Vocabulary words, Scale[] scales, int action, Law[] laws, IReadOnlyList<Use> uses)
     {
+        IReadOnlyList<Parameter> declared = words.ParametersOf(action);
         IEnumerable<Cue> variables = words.Variables.Select((variable, v) =>
             new Cue(occasion => occasion.At.Values[v], variable.Measure is null ? null : scales[v], v));
         IEnumerable<Cue> parameters = declared.Select((parameter, p) => new Cue(
@@ -59,7 +59,7 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
 
     private static IEnumerable<Cue> Histories(Vocabulary words, IReadOnlyList<Use> uses) =>
         from action in uses.SelectMany(use => use.Before.Actions).Where(action => action < words.Basic).Distinct()
-        from history in (OnHistory[])[new JustAfter(action, words.Basic), new After(action)]
+        from history in (OnHistory[])[new JustAfter(action), new After(action)]
         where uses.Count(use => history.Holds(use.Before, [])) > 1
         select new Cue(occasion => history.Holds(occasion.At, []) ? 1 : 0, null) { History = history };
 }

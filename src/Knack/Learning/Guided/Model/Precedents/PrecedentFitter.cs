@@ -49,7 +49,7 @@ internal sealed class PrecedentFitter
 
     private int Count => uses.Length;
 
-    public Precedents Fit(IReadOnlyList<Parameter> declared)
+    public Precedents Fit(int action)
     {
         int exceptions = results.Exceptions;
         bool isRough = laws.Any(IsRough);
@@ -58,7 +58,7 @@ internal sealed class PrecedentFitter
             return Precedents.None(words.Variables.Length, exceptions);
         }
 
-        CueValues[] cues = [.. Cue.All(words, calibration.Scales, declared, laws, uses).Select(ValuesOf)];
+        CueValues[] cues = [.. Cue.All(words, calibration.Scales, action, laws, uses).Select(ValuesOf)];
         int[] changing = [.. Enumerable.Range(0, words.Variables.Length).Where(v => results.ChangesOf(v) > 1)];
 
         // Results gain from carrying over only once the right cue is found, and the reverse, so the search starts both ways.

@@ -95,7 +95,7 @@ internal sealed class UseResults
     private double[] Predict(Use use)
     {
         double[] before = use.Before.Values;
-        return [.. before.Select((value, v) => IsNamed(v) ? value : LawOf(v).Predict(before, use.Parameters))];
+        return [.. before.Select((value, v) => IsNamed(v) ? value : LawOf(v).Predict(use.Before, use.Parameters))];
     }
 
     private double DeviationOf(int v, in Result result) =>

@@ -141,7 +141,7 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
         Situation situation = arrived with { Values = values };
         foreach (int sensor in readings.Select(each => each.Sensor).Distinct().Where(_ => words.Sensors.Length > 1))
         {
-            situation = situation.After(words.ActionOfSensor(sensor), [], values);
+            situation = situation.AfterReading(words.ActionOfSensor(sensor));
         }
 
         return (beliefs, seen, situation);

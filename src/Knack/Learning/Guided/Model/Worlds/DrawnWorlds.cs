@@ -12,7 +12,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
     private const int Restarts = 64;
 
     /// <summary>The open questions about a behaviour. Those on its tables follow, by variable and state.</summary>
-    private const int Coefficients = -1, WhereItHolds = -2, WhereItCompletes = -3, DeadEnd = -4;
+    private const int Coefficients = -1, WhereItHolds = -2, WhereItCompletes = -3, DeadEnd = -4, WhereItSees = -5;
 
     private readonly Vocabulary words = model.Words;
     private readonly SensorModel calibration = model.Calibration;
@@ -44,7 +44,11 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
     public void ReadNumbers(Situation at, int sensor, Luck luck, Span<double> measures)
     {
         int[] variables = words.ReadBy[sensor];
-        bool isBlind = luck.Event >= calibration.BlindSpots.ChanceOfNumbers(sensor, at);
+
+        // Where something keeps the numbers away, reading again does not bring them.
+        bool hasCause = calibration.BlindSpots.CausesOf(sensor).Length > 0;
+        double draw = hasCause ? luck.Belief(words.ActionOfSensor(sensor), WhereItSees) : luck.Event;
+        bool isBlind = draw >= calibration.BlindSpots.ChanceOfNumbers(sensor, at);
         for (int i = 0; i < variables.Length; i++)
         {
             int v = variables[i];
@@ -54,7 +58,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
     }
 
     public Situation AfterReading(Situation at, int sensor) =>
-        readingsDisturb ? at.After(words.ActionOfSensor(sensor), [], at.Values) : at;
+        readingsDisturb ? at.AfterReading(words.ActionOfSensor(sensor)) : at;
 
     public Situation? Move(Situation at, int action, double[] parameters, Luck luck)
     {
@@ -148,7 +152,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
             Law law = effects.LawOf(v);
             Situation from = law.Keep == 1 && law.Acts ? BeyondView(at, v, luck) : at;
             int draw = (int)(luck.Belief(action, Coefficients) * law.Drawn.Length);
-            values[v] = law.Predict(from.Values, parameters, law.Drawn[draw]);
+            values[v] = law.Predict(from, parameters, law.Drawn[draw]);
         }
 
         Precedent? precedent = effects.Precedents.Draw(new(at, parameters, values), luck.Noise.NextDouble());
