@@ -136,7 +136,8 @@ internal sealed class RuleGrowth(Workshop workshop)
     private void AddKnownOptions(ValueTable table, RulePolicy policy, List<Rule> proposals)
     {
         Rule[] own = [.. policy.Rules.Select(rule => rule with { When = [] })];
-        List<Rule> options = [Decline, .. own];
+        Array.ForEach([Decline, .. own], table.Add);
+        List<Rule> options = [];
         foreach (Rule rule in own.Where(MovesBlindly))
         {
             options.AddRange(proposer.WithLooks(rule));
@@ -144,7 +145,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         }
 
         options.AddRange(proposals);
-        options.ForEach(table.Add);
+        options.ForEach(option => table.AddNew(option));
     }
 
     /// <summary>Adds and returns proposals for the worst served situations, for as long as the effort lasts.</summary>
@@ -153,11 +154,7 @@ internal sealed class RuleGrowth(Workshop workshop)
         List<Rule> added = [];
         foreach (Situation seed in WorstServed(table).TakeWhile(_ => HasEffortLeft))
         {
-            foreach (Rule proposal in proposer.Around(seed, situations))
-            {
-                added.Add(proposal);
-                table.Add(proposal);
-            }
+            added.AddRange(proposer.Around(seed, situations).Where(table.AddNew));
         }
 
         return added;

@@ -16,6 +16,7 @@ internal sealed class ValueTable(Layout layout, Func<Moment, BoundRule, double> 
     private const int FirstRun = 1 << 20;
 
     private readonly List<(BoundRule Option, List<double> Values)> rows = [];
+    private readonly HashSet<string> known = [];
 
     public List<(Moment Moment, double Weight)> Moments { get; } = [];
 
@@ -24,8 +25,21 @@ internal sealed class ValueTable(Layout layout, Func<Moment, BoundRule, double> 
 
     public void Add(Rule option)
     {
+        known.Add(new RulePolicy([option]).Json);
         BoundRule bound = new(option, layout);
         rows.Add((bound, [.. Moments.Select(each => ValueOf(each.Moment, bound))]));
+    }
+
+    /// <summary>Adds an option unless it has the same already.</summary>
+    public bool AddNew(Rule option)
+    {
+        bool isNew = !known.Contains(new RulePolicy([option]).Json);
+        if (isNew)
+        {
+            Add(option);
+        }
+
+        return isNew;
     }
 
     public void Add(Moment moment, double weight)

@@ -11,7 +11,7 @@ internal sealed class Mechanics(
     /// <summary>
     /// Of many uses, the first and the latest are kept. The first were experiments, and cover more ground than a policy's trials.
     /// </summary>
-    private const int First = 24, Latest = 48;
+    private const int First = 48, Latest = 112;
 
     /// <summary>Fits are slow, so the next waits for one new use to every so many old ones.</summary>
     private const int UsesPerNew = 6;

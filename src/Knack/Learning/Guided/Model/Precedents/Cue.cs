@@ -32,17 +32,6 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
         return [.. variables, .. parameters, .. predictions, .. Pairs(numbers), .. Histories(words, uses)];
     }
 
-    /// <summary>How far apart two values are, as a share of the range.</summary>
-    public double Gap(double value, double other)
-    {
-        if (Scale is not { } scale)
-        {
-            return double.IsNaN(value - other) ? double.NaN : Math.Min(1, Math.Abs(value - other));
-        }
-
-        return scale.Wrap(value - other) / scale.Span;
-    }
-
     /// <summary>
     /// Sums and differences, as of a finger's heading and a part's axis. Only numbers of like size share a unit.
     /// </summary>
@@ -62,16 +51,4 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
         from history in (OnHistory[])[new JustAfter(action), new After(action)]
         where uses.Count(use => history.Holds(use.Before, [])) > 1
         select new Cue(occasion => history.Holds(occasion.At, []) ? 1 : 0, null) { History = history };
-}
-
-/// <summary>A cue, and the gap in it, as a share of its range, at which two occasions are a quarter as alike.</summary>
-internal sealed record Likeness(Cue Cue, double Reach)
-{
-    /// <summary>The tail is heavy, so that far from all precedents the nearest still count most.</summary>
-    public double Of(double value, double other)
-    {
-        double gap = Cue.Gap(value, other) / Reach;
-        double nearness = double.IsNaN(gap) ? 0.5 : 1 / (1 + gap * gap);
-        return nearness * nearness;
-    }
 }

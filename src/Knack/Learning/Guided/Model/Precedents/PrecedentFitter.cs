@@ -182,17 +182,13 @@ internal sealed class PrecedentFitter
         return best;
     }
 
-    /// <summary>Multiplies a kernel by how alike each two uses are in one more cue. The diagonal is not written.</summary>
+    /// <summary>Multiplies a kernel by how alike each two uses are in one more cue.</summary>
     private void Narrow(double[] kernel, Likeness likeness, double[] values, double[] narrowed)
     {
+        kernel.CopyTo(narrowed, 0);
         for (int i = 0; i < Count; i++)
         {
-            for (int j = 0; j < i; j++)
-            {
-                double alike = kernel[i * Count + j] * likeness.Of(values[i], values[j]);
-                narrowed[i * Count + j] = alike;
-                narrowed[j * Count + i] = alike;
-            }
+            likeness.Narrow(values[i], values, narrowed.AsSpan(i * Count, Count));
         }
     }
 

@@ -35,6 +35,12 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
 
     public IEnumerable<OnHistory> Histories => Likenesses.Select(each => each.Cue.History).OfType<OnHistory>();
 
+    /// <summary>Those of the precedents, and then that of the laws.</summary>
+    private double[] Weights => field ??= [.. All.Select(precedent => precedent.Weight), LawWeight];
+
+    /// <summary>By cue and precedent.</summary>
+    private double[][] CueValues => field ??= [.. Likenesses.Select(double[] (_, k) => [.. All.Select(each => each.Cues[k])])];
+
     /// <summary>By precedent, the number of its course. Those with the same course differ only in how far numbers moved.</summary>
     private int[] CourseOf => field ??= NumberCourses();
 
@@ -127,20 +133,10 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
 
     private void Weigh(in Occasion occasion, Span<double> weights)
     {
-        for (int j = 0; j < All.Length; j++)
-        {
-            weights[j] = All[j].Weight;
-        }
-
-        weights[^1] = LawWeight;
+        Weights.CopyTo(weights);
         for (int k = 0; k < Likenesses.Length; k++)
         {
-            Likeness likeness = Likenesses[k];
-            double here = likeness.Cue.Of(occasion);
-            for (int j = 0; j < All.Length; j++)
-            {
-                weights[j] *= likeness.Of(here, All[j].Cues[k]);
-            }
+            Likenesses[k].Narrow(Likenesses[k].Cue.Of(occasion), CueValues[k], weights);
         }
     }
 }
