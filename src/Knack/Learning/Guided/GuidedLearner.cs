@@ -124,7 +124,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
         bool sharesBlame = judge.IsRefuted && rate < task.Skill.TargetSuccess;
         bool disappoints = Estimate.FromCounts(record.Successes, record.Trials).High < expected - Settings.MissChance;
-        bool doubtsMoves = disappoints || (sharesBlame && record.Trials >= Settings.PriorTrials);
+        bool drags = task.Skill.MaxReadings > 1 && judge.ChanceOfQuickProof() < 1 / Settings.VerdictOdds;
+        bool doubtsMoves = disappoints || ((sharesBlame || drags) && record.Trials >= Settings.PriorTrials);
         return new(share, value, rate < judge.Floor || sharesBlame, Hope)
         {
             PolicyMoves = doubtsMoves ? preview.Moves(whole) : null,

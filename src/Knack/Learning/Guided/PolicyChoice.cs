@@ -3,7 +3,6 @@ using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Searching;
 using Knack.Policies;
-using MathNet.Numerics.Distributions;
 
 namespace Knack.Learning.Guided;
 
@@ -105,7 +104,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// to a proof, or to the doubt that a failure has raised.
     /// </summary>
     public double ClaimToTrials(RulePolicy policy) =>
-        JudgeOf(policy) is { IsProven: true, HasJustFailed: true } ? 1 : Promise(policy);
+        JudgeOf(policy) is { IsProven: true, HasJustFailed: true } ? 1 : Math.Min(1, Promise(policy) / FairChance);
 
     private Judge NewJudge(RulePolicy policy)
     {
@@ -136,8 +135,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     }
 
     /// <summary>
-    /// From 0 to 1, how well a policy is on its way to a quick proof. One that looks again or measures teaches the model in its
-    /// trials too. A vague model underrates good policies, so the trials are also weighed without it.
+    /// The chance that a policy is good enough for a quick proof. One that looks again or measures teaches the model in its
+    /// trials too, so no other is asked about. A vague model underrates good policies, so the trials are also weighed without it.
     /// </summary>
     private double Promise(RulePolicy policy)
     {
@@ -147,21 +146,10 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return 0;
         }
 
-        double enough = Settings.Comfortable(task.Skill);
-        (double successes, double trials) = judge.Tally;
-        if (trials >= FewestTrials && successes >= enough * trials)
-        {
-            return 1;
-        }
-
         double expected = OutlookOf(policy, experience.ForSearch.Model).Success;
-        if (successes + ModelTrials * expected >= enough * (trials + ModelTrials))
-        {
-            return 1;
-        }
-
-        double chance = 1 - Beta.CDF(successes + 1, trials - successes + 0.5, enough);
-        return expected < Settings.Hope ? 0 : Math.Min(1, chance / FairChance);
+        double withModel = judge.ChanceOfQuickProof(ModelTrials * expected, ModelTrials * (1 - expected));
+        bool isWorthAsking = expected >= Settings.Hope || judge.Trials >= FewestTrials;
+        return isWorthAsking ? Math.Max(withModel, judge.ChanceOfQuickProof()) : 0;
     }
 
     private RulePolicy Choose()
@@ -173,7 +161,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
-        if (Stored.FirstOrDefault() is { } onTrial && JudgeOf(onTrial).Trials >= FewestTrials && Promise(onTrial) == 1)
+        if (Stored.FirstOrDefault() is { } onTrial && JudgeOf(onTrial).Trials >= FewestTrials && Promise(onTrial) > 0.5)
         {
             return onTrial;
         }

@@ -1,4 +1,5 @@
 using Knack.Policies;
+using MathNet.Numerics.Distributions;
 
 namespace Knack.Learning.Guided.Judging;
 
@@ -15,6 +16,8 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>So many successes in a row clear a policy of its last failure.</summary>
     private const int SuccessesToClear = 3;
 
+    private const double QuickShare = 0.55;
+
     private readonly Dictionary<string, StartRecord> starts = [];
     private readonly HashSet<string> grasping = [.. task.Behaviours.Where(each => each.Grasps).Select(each => each.Name)];
     private int rollouts;
@@ -30,10 +33,6 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     /// <summary>The number of independent trials that would give as exact a rate: 1 / Σ share² / trials.</summary>
     public double Trials { get; private set; }
-
-    /// <summary>Its successes and trials from all starts together, without weights. A refusal counts as a trial.</summary>
-    public (double Successes, double Trials) Tally =>
-        (starts.Values.Sum(start => start.Successes), starts.Values.Sum(start => start.TrialsWithRefusals));
 
     /// <summary>The robot actions that its trials have cost.</summary>
     public int Actions { get; private set; }
@@ -77,6 +76,20 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     private double Tried { get; set; }
 
     public double ShareOf(StartRecord start) => (double)start.Starts.All / rollouts;
+
+    /// <summary>
+    /// The chance that its rate is more than halfway from the target to certainty, where a proof takes few trials. The trials of
+    /// all starts count alike. It is for sharing out the rollouts, and is no promise.
+    /// </summary>
+    /// <param name="priorSuccesses">The successes to count beside the real ones.</param>
+    /// <param name="priorFailures">The failures to count beside the real ones.</param>
+    public double ChanceOfQuickProof(double priorSuccesses = 1, double priorFailures = 0.5)
+    {
+        double successes = starts.Values.Sum(start => start.Successes);
+        double failures = starts.Values.Sum(start => start.TrialsWithRefusals) - successes;
+        double quick = double.Lerp(Target, 1, QuickShare);
+        return 1 - Beta.CDF(successes + priorSuccesses, Math.Max(0, failures + priorFailures), quick);
+    }
 
     /// <summary>Takes a verdict that was reached by other rules.</summary>
     public void Inherit() => wasProven = true;

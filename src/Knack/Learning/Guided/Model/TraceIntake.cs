@@ -81,9 +81,17 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
         double[] parameters = Vocabulary.ValuesOf(Words.ParametersOf(Words.Basic), trace.Looks[^1].Move!.Values);
 
         // After a grasp the state may never be surer. To excuse those misses would have them repeated for ever.
-        bool isExcused = !hit && tracker.Sureness < SurenessToBlame && !tracker.Situation.Holding;
+        double sureness = Math.Min(tracker.Sureness, SurenessOfNumbers(trace));
+        bool isExcused = !hit && sureness < SurenessToBlame && !tracker.Situation.Holding;
         bool isTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1;
         return new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = isTaught };
+    }
+
+    /// <summary>The chance that no move has gone astray since the last reading.</summary>
+    private double SurenessOfNumbers(Trace trace)
+    {
+        int unwatched = Enumerable.Reverse(trace.Looks).TakeWhile(look => look.Readings.Count == 0).Count();
+        return Words.Numbers.Length == 0 ? 1 : Math.Pow(1 - Settings.FaultRate, unwatched);
     }
 
     /// <summary>The success rate of the tries in these states, with half a failure more counted.</summary>
