@@ -21,8 +21,16 @@ internal sealed class WorldModel
     private readonly ImmutableList<Trial> tries;
     private readonly Lazy<Domain> goal;
 
+    /// <summary>
+    /// The goal of the model that this one has grown from. Its sampler is carried on, and not that of a model in between, so the
+    /// result does not depend on which of those were asked for.
+    /// </summary>
+    private readonly Lazy<Domain>? firstGoal;
+
     /// <summary>By action, the uses that another project's robot made. They say nothing of what this one can bear.</summary>
     private readonly int[]? borrowedUses;
+    private readonly bool isBlank;
+
     private double? faultRate;
 
     /// <summary>The model after further rollouts, with the sensing actions calibrated as before.</summary>
@@ -47,11 +55,13 @@ internal sealed class WorldModel
         Starts = intake.Starts;
         Misses = intake.Misses;
         DeadEnds = intake.DeadEnds;
+        firstGoal = earlier.firstGoal ?? (earlier.isBlank ? null : earlier.goal);
         goal = new(FitGoal);
     }
 
     private WorldModel(Vocabulary words, SensorModel calibration, Effects[] effects, WorldModel? basis)
     {
+        isBlank = basis is null;
         Words = words;
         Calibration = calibration;
         this.effects = effects;
@@ -218,6 +228,6 @@ internal sealed class WorldModel
     {
         LiteralPrior prior = new(Words, Calibration, Words.ParametersOf(Words.Basic), [.. Words.Numbers.Where(IsMoved)]);
         IEnumerable<Trial> kept = tries.Where((trial, place) => trial.IsTaught || place >= tries.Count - MostTries);
-        return new(prior, [.. kept.Select(trial => trial with { At = Complete(trial.At) })]);
+        return new(prior, [.. kept.Select(trial => trial with { At = Complete(trial.At) })], firstGoal?.Value);
     }
 }

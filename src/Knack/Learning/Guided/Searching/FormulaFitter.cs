@@ -51,9 +51,22 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
             best = Centred(next);
         }
 
-        Expression offset = Rounding.Round(best.Offset, range.Span);
-        Expression[] terms = [.. best.Inputs.Zip(best.Gains, (input, gain) => Rounding.Round(gain) * input.Written)];
-        return new(terms.Length == 0 ? offset : offset + terms.Aggregate((sum, term) => sum + term), range.Min, range.Max);
+        return new(Written(best), range.Min, range.Max);
+    }
+
+    /// <summary>A linear sum has a shape of its own, in which every export can carry it.</summary>
+    private Expression Written(Fitted fitted)
+    {
+        Expression offset = Rounding.Round(fitted.Offset, range.Span);
+        (double Gain, Expression Input)[] terms =
+            [.. fitted.Gains.Zip(fitted.Inputs, (gain, input) => (Rounding.Round(gain), input.Written))];
+        if (terms.Length > 0 && Array.TrueForAll(fitted.Inputs, input => input.Plain is not null))
+        {
+            return offset + terms.Select(term => term.Gain * term.Input).Aggregate((sum, term) => sum + term);
+        }
+
+        return terms.Aggregate(
+            offset, (sum, term) => term.Gain < 0 ? sum - (-term.Gain * term.Input) : sum + (term.Gain * term.Input));
     }
 
     /// <summary>

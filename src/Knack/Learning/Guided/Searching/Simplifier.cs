@@ -36,18 +36,21 @@ internal sealed class Simplifier(Workshop workshop)
     /// <summary>A sum without one of its terms. A constant offset stays.</summary>
     private static IEnumerable<Expression> WithoutTerm(Expression sum)
     {
-        if (sum is not Operation(Operator.Add, Expression left, Expression right))
+        if (sum is not Operation(Operator.Add or Operator.Subtract, Expression left, Expression right) whole)
         {
             return [];
         }
 
-        IEnumerable<Expression> Without(Expression part, Expression other, Func<Expression, Expression> rejoined) => part switch
+        IEnumerable<Expression> fromLeft = left switch
         {
             Constant => [],
-            Operation { Operator: Operator.Add } => WithoutTerm(part).Select(rejoined),
-            _ => [other],
+            Operation { Operator: Operator.Add or Operator.Subtract } => WithoutTerm(left).Select(rest => whole with { Left = rest }),
+            _ => [right],
         };
-        return [.. Without(left, right, rest => rest + right), .. Without(right, left, rest => left + rest)];
+        IEnumerable<Expression> fromRight = right is Operation { Operator: Operator.Add }
+            ? WithoutTerm(right).Select(rest => whole with { Right = rest })
+            : [left];
+        return [.. fromLeft, .. fromRight];
     }
 
     /// <summary>

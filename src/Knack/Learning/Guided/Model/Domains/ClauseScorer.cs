@@ -57,8 +57,7 @@ internal sealed class ClauseScorer
         TrialSet left = all;
         foreach (Clause clause in clauses)
         {
-            double rate = Rates.Inside.Mean(left.CountIn(clause.Holds, Hits), left.CountIn(clause.Holds, Misses));
-            regions.Add(new([.. clause.Parts.Select(part => part.Literal)], rate));
+            regions.Add(RegionOf(clause, left.Intersect(clause.Holds)));
             left = left.Except(clause.Holds);
         }
 
@@ -106,6 +105,24 @@ internal sealed class ClauseScorer
         }
 
         return known;
+    }
+
+    /// <summary>A clause with the rate of its own trials, or with two rates if that explains them better.</summary>
+    private Region RegionOf(Clause clause, TrialSet own)
+    {
+        int won = own.CountIn(own, Hits);
+        int lost = own.CountIn(own, Misses);
+        Region region = new([.. clause.Parts.Select(part => part.Literal)], Rates.Inside.Mean(won, lost)) { Anchor = clause.Anchor };
+        List<Trial> rim = Members(own).FindAll(trial => region.IsInRim(trial.At, trial.Parameters));
+        int wonInRim = rim.Count(trial => trial.Hit);
+        int lostInRim = rim.Count - wonInRim;
+        double apart = Rates.Inside.LogEvidence(won - wonInRim, lost - lostInRim) + Rates.Rim.LogEvidence(wonInRim, lostInRim);
+        Region split = region with
+        {
+            Rate = Rates.Inside.Mean(won - wonInRim, lost - lostInRim),
+            RimRate = Rates.Rim.Mean(wonInRim, lostInRim),
+        };
+        return lostInRim > 0 && split.RimRate < split.Rate && apart > Rates.Inside.LogEvidence(won, lost) ? split : region;
     }
 
     /// <summary>The successes in the taught situation that have an anchor's named states.</summary>

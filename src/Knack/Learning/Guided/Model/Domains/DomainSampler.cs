@@ -15,7 +15,7 @@ internal sealed class DomainSampler
     private const int FirstWindows = 24;
 
     /// <summary>The steps of the chain, and so many more for each number, whose windows take longer to settle.</summary>
-    private const int Steps = 1200, StepsPerNumber = 1200, MostSteps = 6000;
+    private const int Steps = 1200, StepsPerNumber = 2400, MostSteps = 12000;
 
     /// <summary>The chain from each start gets this part of the steps, and the best one goes on for twice as long.</summary>
     private const int Legs = 4;
@@ -36,10 +36,18 @@ internal sealed class DomainSampler
     }
 
     /// <summary>Short chains run from a few different starts, and the best of them goes on. It needs at least one hit.</summary>
-    public List<Hypothesis> Sample()
+    /// <param name="earlier">Where a chain on fewer of the trials ended. Going on from there takes far fewer steps.</param>
+    public List<Hypothesis> Sample(Hypothesis? earlier)
     {
         int steps = Math.Min(MostSteps, Steps + StepsPerNumber * prior.Dimensions.Length) / Legs;
-        Clause[] regions = Starts().Select(start => Walk(start, steps)).MaxBy(clauses.Score)!;
+        List<Clause[]> starts = [.. Starts()];
+        if (earlier is { Regions.Length: > 0 })
+        {
+            starts.Add([.. earlier.Regions.Select(region => clauses.Of(region.Anchor!, region.Literals))]);
+            steps = Math.Max(Steps / Legs, steps / Legs);
+        }
+
+        Clause[] regions = starts.Select(start => Walk(start, steps)).MaxBy(clauses.Score)!;
         List<Hypothesis> samples = [];
         while (samples.Count < Samples)
         {

@@ -14,6 +14,8 @@ internal sealed class Rates(double alpha, double beta)
 
     public static Rates Inside { get; } = new(12, 0.8);
 
+    public static Rates Rim { get; } = new(3, 1.5);
+
     public static Rates Outside { get; } = new(0.2, 12);
 
     /// <summary>ln P(the outcomes), with the rate integrated out.</summary>

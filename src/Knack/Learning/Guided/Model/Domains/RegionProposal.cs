@@ -8,14 +8,16 @@ internal sealed class RegionProposal(LiteralPrior prior, ClauseScorer clauses, R
     /// <summary>Where there are numbers, the share of steps that change a window.</summary>
     private const double WindowShare = 0.8;
 
-    /// <summary>The shares of the steps on a window that drop it, and that draw it anew.</summary>
-    private const double Dropping = 0.15, Redrawing = 0.3;
+    /// <summary>The shares of the steps on a window that drop it, that draw it anew, and that change what it follows.</summary>
+    private const double Dropping = 0.1, Redrawing = 0.25, Relinking = 0.15;
 
     /// <summary>A new region gets up to so many fresh conditions, since more would seldom be accepted.</summary>
     private const int MostFresh = 2;
 
     /// <summary>What is mostly done is left undone once in so many times, so that any list can be reached.</summary>
     private const int Seldom = 4;
+
+    private readonly WindowSteps steps = new(prior.Windows, clauses.Members(clauses.Hits), random);
 
     /// <returns>
     /// The changed regions, or null if the change is impossible; and ln of the prior's densities and the Hastings ratio, which
@@ -54,8 +56,10 @@ internal sealed class RegionProposal(LiteralPrior prior, ClauseScorer clauses, R
         double sort = random.NextDouble();
         if (old is not null && sort >= Dropping + Redrawing)
         {
-            InWindow tweaked = WindowProposal.Tweak(old, prior.Windows, random);
-            return With(tweaked, prior.Windows.LogDensity(tweaked, anchor) - prior.Windows.LogDensity(old, anchor));
+            (InWindow? near, double logRatio) = sort < 1 - Relinking ? (steps.Tweak(old), 0) : steps.Relink(old, anchor);
+            return near is null
+                ? default
+                : With(near, logRatio + prior.Windows.LogDensity(near, anchor) - prior.Windows.LogDensity(old, anchor));
         }
 
         WindowProposal proposal = new(prior.Windows, dimension, anchor, HitsAtStake(regions, region, others));

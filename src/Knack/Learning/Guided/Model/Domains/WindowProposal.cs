@@ -78,25 +78,9 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
         return edges > 0 ? prior.LogDensity(window, anchor) - logProposal - Math.Log(edges) : double.NegativeInfinity;
     }
 
-    /// <summary>Moves one edge, both edges or one slope, by a step that is as likely as its reverse.</summary>
-    public static InWindow Tweak(InWindow window, WindowPrior prior, Random random)
-    {
-        double step = (random.Next(2) * 2 - 1) * prior.ScaleOf(window.Dimension).Span * Gap(random) / 2;
-        int choice = random.Next(3 + window.Links.Length);
-        Link Tilted(Link link, int place) =>
-            place == choice - 3 ? link with { Slope = link.Slope + 4 * step / prior.ScaleOf(link.Partner).Span } : link;
-        return choice switch
-        {
-            0 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth + step },
-            1 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth - step },
-            2 => window with { Centre = window.Centre + step },
-            _ => window with { Links = [.. window.Links.Select(Tilted)] },
-        };
-    }
+    public static double Gap(Random random) => Nearest * Math.Pow(Furthest / Nearest, random.NextDouble());
 
-    private static double Gap(Random random) => Nearest * Math.Pow(Furthest / Nearest, random.NextDouble());
-
-    private static double DensityOfGap(double gap) =>
+    public static double DensityOfGap(double gap) =>
         gap is >= Nearest and <= Furthest ? 1 / (gap * Math.Log(Furthest / Nearest)) : 0;
 
     private static (double Below, double Above) Beyond((double Lowest, double Highest) hull, Random random) =>

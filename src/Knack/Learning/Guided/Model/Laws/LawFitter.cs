@@ -60,7 +60,8 @@ internal sealed class LawFitter
         bool isSharp = seen.Scale.Span > LeastSharpness * double.Hypot(seen.Noise, best.Law.Jitter);
         bool isRare = moved <= FewMoves && 2 * moved < seen.Count;
         double neededLead = isRare ? Math.Log(Settings.VerdictOdds) : 0;
-        return isSharp && best.Score > still.Score + neededLead ? WithDraws(best) : idle;
+        bool isFelt = double.Hypot(best.Law.TypicalMove, best.Law.Jitter) > seen.Noise;
+        return isFelt && isSharp && best.Score > still.Score + neededLead ? WithDraws(best) : idle;
     }
 
     private static FittedLaw Best(IEnumerable<FittedLaw> fits) => fits.MaxBy(each => each.Score)!;

@@ -28,6 +28,7 @@ internal sealed class SensorModel
         foreach (int v in words.Numbers)
         {
             CalibrateNumber(v, looks);
+            RefineNoise(v, traces);
         }
 
         BlindSpots = new(words, this, looks);
@@ -126,6 +127,28 @@ internal sealed class SensorModel
         Noise[v] = Math.Max(
             LeastNoise * Scales[v].Span, differences.Count == 0 ? 0 : DeviationsPerMedian * differences.Median() / Math.Sqrt(2));
         Repeats[sensor] = looks.Count(look => By(sensor, look).Count > 1);
+    }
+
+    /// <summary>
+    /// A few repeated readings give the noise only roughly. The readings around a behaviour that changes hardly more than that
+    /// are as good as repeats, and there are many more of them.
+    /// </summary>
+    private void RefineNoise(int v, IReadOnlyList<Trace> traces)
+    {
+        (Measure measure, int sensor) = (words.Variables[v].Measure!, words.Variables[v].Sensors[0]);
+        double First(Look look) => By(sensor, look).Select(each => each.Number(measure.Name)).FirstOrDefault(double.NaN);
+        List<double> changes = [.. (
+            from trace in traces
+            from pair in trace.Looks.Zip(trace.Looks.Skip(1))
+            where pair.First.Move is { Values: null or { Count: 0 } } && Scales[v].SideBeyondView(First(pair.First)) == 0
+            let change = Math.Abs(Scales[v].Wrap(First(pair.Second) - First(pair.First)))
+            where double.IsFinite(change)
+            group change by pair.First.Move!.Name into same
+            where DeviationsPerMedian * same.Median() < 2 * NoiseOfChange(v)
+            select same).SelectMany(same => same)];
+        double share = changes.Count / (changes.Count + 1.0 + Repeats[sensor]);
+        double refined = changes.Count == 0 ? Noise[v] : DeviationsPerMedian * changes.Median() / Math.Sqrt(2);
+        Noise[v] = Math.Max(LeastNoise * Scales[v].Span, double.Lerp(Noise[v], refined, share));
     }
 
     /// <summary>With error rate e among n states, two readings agree with chance (1 − e)² + e² / (n − 1).</summary>
