@@ -168,7 +168,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
         (WorldModel model, Rollout? latest) = experience.ForSearch;
         RulePolicy best = Search(model, latest);
-        if (Stored.FirstOrDefault() is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
+        if (Held(model) is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
         {
             return best;
         }
@@ -176,13 +176,35 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return IsWorthChanging(held, best, model) ? best : held;
     }
 
+    /// <summary>The last policy, unless its trials have let the model down, and an earlier one has shown that it does better.</summary>
+    private RulePolicy? Held(WorldModel model)
+    {
+        if (Stored.ToList() is not [RulePolicy last, .. var earlier])
+        {
+            return null;
+        }
+
+        RulePolicy? surest = earlier.MaxBy(policy => JudgeOf(policy).LikelyLeast);
+        bool isOutdone = surest is not null && JudgeOf(surest).LikelyLeast > Tempered(last, model).Success + Settings.Tolerance;
+        return isOutdone && JudgeOf(last).LikelyLeast < JudgeOf(surest!).LikelyLeast ? surest : last;
+    }
+
+    /// <summary>A policy's outlook, lowered as far as its trials speak against it.</summary>
+    private Outlook Tempered(RulePolicy policy, WorldModel model)
+    {
+        Outlook outlook = OutlookOf(policy, model);
+        (double successes, double trials) = JudgeOf(policy).Tally;
+        double loss = Math.Max(0, outlook.Success - (successes + Settings.PriorTrials * outlook.Success) / (trials + Settings.PriorTrials));
+        return outlook with { Success = outlook.Success - loss, Misses = outlook.Misses + loss };
+    }
+
     private bool NeedsForbiddenCreativity(RulePolicy policy) =>
         !task.Creativity && policy.Rules.Any(rule => rule.Steps.Count > 1 || rule.LookAgainAfter is not null);
 
     private bool IsWorthChanging(RulePolicy held, RulePolicy next, WorldModel model)
     {
-        Outlook ofNext = OutlookOf(next, model);
-        Outlook ofHeld = OutlookOf(held, model);
+        Outlook ofNext = next.SensesOnce ? OutlookOf(next, model) : Tempered(next, model);
+        Outlook ofHeld = held.SensesOnce ? OutlookOf(held, model) : Tempered(held, model);
         Judge judge = JudgeOf(held);
         double shown = judge.LikelyLeast;
 

@@ -34,6 +34,10 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>The number of independent trials that would give as exact a rate: 1 / Σ share² / trials.</summary>
     public double Trials { get; private set; }
 
+    /// <summary>Its successes and trials from all starts together, without weights. A refusal counts as a trial.</summary>
+    public (double Successes, double Trials) Tally =>
+        (starts.Values.Sum(start => start.Successes), starts.Values.Sum(start => start.TrialsWithRefusals));
+
     /// <summary>The robot actions that its trials have cost.</summary>
     public int Actions { get; private set; }
 
@@ -85,8 +89,8 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <param name="priorFailures">The failures to count beside the real ones.</param>
     public double ChanceOfQuickProof(double priorSuccesses = 1, double priorFailures = 0.5)
     {
-        double successes = starts.Values.Sum(start => start.Successes);
-        double failures = starts.Values.Sum(start => start.TrialsWithRefusals) - successes;
+        (double successes, double trials) = Tally;
+        double failures = trials - successes;
         double quick = double.Lerp(Target, 1, QuickShare);
         return 1 - Beta.CDF(successes + priorSuccesses, Math.Max(0, failures + priorFailures), quick);
     }

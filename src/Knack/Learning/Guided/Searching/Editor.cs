@@ -35,6 +35,24 @@ internal sealed class Editor(Workshop workshop)
         return best;
     }
 
+    /// <summary>Moves or drops the look of one rule at a time, for as long as the effort lasts.</summary>
+    public Rated PlaceLooks(Rated best)
+    {
+        for (int place = 0; place < best.Policy.Rules.Count && workshop.MayLookAgain && workshop.Spent < 1; place++)
+        {
+            Rule rule = best.Policy.Rules[place];
+            List<int> places = workshop.PlacesToLook(rule.Steps, best.Policy.Sensing);
+            IEnumerable<int?> others = places.Take(1).Union(places.TakeLast(1)).Cast<int?>().Append(null);
+            foreach (int? after in best.Policy.Sensing.Count > 0 ? others.Except([rule.LookAgainAfter]) : [])
+            {
+                Rule[] rules = best.Policy.Rules.Replacing(place, rule with { LookAgainAfter = after });
+                best = workshop.Evaluator.Challenge(workshop.Assemble(rules, best.Policy), best, LeastGain) ?? best;
+            }
+        }
+
+        return best;
+    }
+
     private static bool IsRepeatedIn(Rule rule, Call step) => rule.Steps.Count(other => other.Name == step.Name) > 1;
 
     private RulePolicy Edited(RulePolicy policy, Func<Rule, Rule> edit) =>

@@ -35,9 +35,13 @@ internal static class PolicySearch
         return FallsShort(lean) ? OverStates(Workshop(Settings.ThriftWhenShort), proposals) : lean;
     }
 
-    private static RulePolicy OverStates(Workshop workshop, List<List<Rule>> proposals) => proposals
-        .Select(rules => new Editor(workshop).Arrange(workshop.Evaluator.Rate(workshop.Assemble(rules))))
-        .Aggregate((best, next) => next.Value > best.Value + Editor.LeastGain ? next : best).Policy;
+    private static RulePolicy OverStates(Workshop workshop, List<List<Rule>> proposals)
+    {
+        Rated arranged = proposals
+            .Select(rules => new Editor(workshop).Arrange(workshop.Evaluator.Rate(workshop.Assemble(rules))))
+            .Aggregate((best, next) => next.Value > best.Value + Editor.LeastGain ? next : best);
+        return new Editor(workshop).PlaceLooks(arranged).Policy;
+    }
 
     private static RulePolicy OverNumbers(Workshop workshop, RulePolicy? earlier)
     {

@@ -43,8 +43,9 @@ internal sealed class Domain
     /// <summary>The regions to steer for, with every window that may well matter.</summary>
     public IReadOnlyList<Region> Aims => field ??= [.. Summarise(Settings.Relevant).Select(Centred)];
 
-    /// <summary>Whether it fails as often as not even in its best region, which suggests that a condition is missing.</summary>
-    public bool IsWeak => Ceiling < 0.5;
+    /// <summary>Whether it misses too often for the skill even in its best region, so that a condition may be missing.</summary>
+    public bool IsWeak => Prior.Words.Task.Skill is var skill
+        && 1 - Math.Pow(1 - Ceiling, skill.MaxTries) < Math.Max(0.5, skill.TargetSuccess - Settings.Tolerance);
 
     /// <summary>Whether a situation lies in a region that most hypotheses agree on, if the parameters are chosen well.</summary>
     public bool Covers(Situation at) => Consensus.Any(region => region.Literals.All(literal =>

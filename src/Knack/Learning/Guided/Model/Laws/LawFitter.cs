@@ -61,7 +61,9 @@ internal sealed class LawFitter
         bool isRare = moved <= FewMoves && 2 * moved < seen.Count;
         double neededLead = isRare ? Math.Log(Settings.VerdictOdds) : 0;
         bool isFelt = double.Hypot(best.Law.TypicalMove, best.Law.Jitter) > seen.Noise;
-        return isFelt && isSharp && best.Score > still.Score + neededLead ? WithDraws(best) : idle;
+        int obeyed = Enumerable.Range(0, seen.Count).Count(i => best.Weights[i] > 0 || seen.IsStopped(best.Law, i));
+        bool outnumbersFaults = obeyed > Settings.FaultRate * seen.Count + 1;
+        return isFelt && isSharp && outnumbersFaults && best.Score > still.Score + neededLead ? WithDraws(best) : idle;
     }
 
     private static FittedLaw Best(IEnumerable<FittedLaw> fits) => fits.MaxBy(each => each.Score)!;
