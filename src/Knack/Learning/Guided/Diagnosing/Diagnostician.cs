@@ -63,7 +63,7 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         if (twins.Count + readings.Count == 0 && moves.AllWereTriedIn(StartsWithoutWay()) && (isStuck || judge.IsRefuted))
         {
             string from = unsolved is [] or [SensingAction.AnyState] ? "the starts that fail" : Words.List(unsolved);
-            causes.Add(moves.Missing(from, solved));
+            causes.Add(tries.MayMakeUpForMeasure() ? tries.NoParametersFrom(from) : moves.Missing(from, solved));
         }
 
         causes.AddRange([.. unpredictable, .. tries.Ceiling()]);

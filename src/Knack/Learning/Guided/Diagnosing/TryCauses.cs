@@ -16,6 +16,9 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
 
     private string Basic => $"'{Skill.Basic.Name}'";
 
+    private (int Hits, int Visits) Taught =>
+        (model.Goal.Trials.Count(trial => trial is { IsTaught: true, Hit: true }), model.Goal.Trials.Count(trial => trial.IsTaught));
+
     public Cause NeverWorked()
     {
         string tries = $"in {model.Goal.Trials.Count} tries";
@@ -41,6 +44,16 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
                 + "and name the situation in which it works under 'works-in'.");
     }
 
+    /// <summary>Whether other parameters might make it work at values of a measure which no behaviour moves.</summary>
+    public bool MayMakeUpForMeasure() => Skill.Basic.Parameters.Count > 0
+        && model.Goal.Consensus.SelectMany(region => region.Literals).OfType<InWindow>()
+            .Any(window => window.Dimension < model.Words.Variables.Length && !model.IsMoved(window.Dimension));
+
+    public Cause NoParametersFrom(string starts) => new(
+        CauseKind.ParametersNotFound,
+        $"I have not found the right parameters for {starts}, and I do not know whether {Basic} has any that work there. "
+        + "Narrow the ranges under 'parameters', and play again.");
+
     /// <summary>Even where it works best, the basic behaviour misses too often for the target.</summary>
     public IEnumerable<Cause> Ceiling()
     {
@@ -51,6 +64,15 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
         }
 
         string fact = $"{Basic} succeeds only {Words.Percent(rate)} of the time where it works best.";
+        if (SignOfHiddenState() is { } sign)
+        {
+            yield return new(
+                CauseKind.StateBehavesLikeTwo,
+                $"Situations that read alike behave like two: {fact} Yet {sign}. Add a sensing action that tells them apart, "
+                + "or a behaviour that makes them alike.");
+            yield break;
+        }
+
         if (Skill.Basic.Parameters.Count > 0 && rate < Settings.Hope)
         {
             yield return new(
@@ -60,10 +82,13 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
             yield break;
         }
 
-        yield return new(
-            CauseKind.BasicBehaviourIsCeiling,
-            $"{fact} Improve it, or lower 'target-success'. I cannot tell whether it misses by itself, or depends on "
-            + "something that no reading shows. For that, add a sensing action.");
+        (int hits, int visits) = Taught;
+        bool missesByItself = Estimate.FromCounts(hits, visits).High < Skill.TargetSuccess + Diagnostician.Noticeable;
+        string doubt = missesByItself
+            ? $"It also missed {visits - hits} of {visits} tries in '{Skill.WorksIn}'."
+            : "I do not know whether it misses by itself, or depends on something that no reading shows. For that, add a sensing "
+                + (Skill.WorksIn is null ? "action. A situation under 'works-in' lets me tell the two apart." : "action.");
+        yield return new(CauseKind.BasicBehaviourIsCeiling, $"{fact} Improve it, or lower 'target-success'. {doubt}");
 
         // These tries would leave half of the misses that the target allows.
         double tries = Math.Ceiling(Math.Log((1 - Skill.TargetSuccess) / 2) / Math.Log(1 - rate));
@@ -73,6 +98,28 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
             string readings = needsReadings ? $" and 'max-readings: {2 * tries:0}'" : "";
             yield return new(CauseKind.MoreTries, $"If a miss can be tried again, set 'max-tries: {tries:0}'{readings}.");
         }
+    }
+
+    /// <summary>
+    /// A behaviour that misses by itself does so in the taught situation too, and has one place where it works best. Parts of two
+    /// sorts each have their own.
+    /// </summary>
+    private string? SignOfHiddenState()
+    {
+        (int hits, int visits) = Taught;
+        List<Trial> others = [.. model.Goal.Trials.Where(trial => !trial.IsTaught && model.Goal.Covers(trial.At, trial.Parameters))];
+        if (Estimate.FromCounts(hits, visits).Low > Estimate.FromCounts(others.Count(trial => trial.Hit), others.Count).High)
+        {
+            return $"it succeeded in {hits} of {visits} tries in '{Skill.WorksIn}'";
+        }
+
+        List<Region> partly = [.. model.Goal.Consensus.Where(region => model.Goal.HitsIn(region).Count >= Settings.PriorTrials)];
+        bool AreRivals(Region one, Region other) =>
+            one.Rate + other.Rate < 1 + Settings.WorthTrying
+            && !model.Goal.HitsIn(one).Exists(hit => other.Holds(hit.At, hit.Parameters));
+        return partly.Exists(one => partly.Exists(other => AreRivals(one, other)))
+            ? "it works part of the time in two separate places, as if each suited one sort of part"
+            : null;
     }
 
     private bool FallsShort(double rate)

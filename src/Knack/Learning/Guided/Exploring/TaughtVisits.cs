@@ -22,6 +22,9 @@ internal sealed class TaughtVisits
     /// <summary>The visits per squared number of states shown, which leaves time for a rare one to come up.</summary>
     private const int VisitsPerSquare = 4;
 
+    /// <summary>So many visits tell a rate of nine in ten from one of six in ten.</summary>
+    private const int ToExplainMisses = 12;
+
     private int rollouts;
     private int visits;
     private int successes;
@@ -55,8 +58,15 @@ internal sealed class TaughtVisits
 
         Trial[] taught = [.. model.Goal.Trials.Where(trial => trial is { IsTaught: true, Hit: true })];
         bool needsAnother = visits == rollouts && successes < First + model.Words.Numbers.Count(v => Varies(v, taught, model));
-        return needsAnother || model.Words.Named.Any(v => MayShowFurtherState(v, taught, model));
+        return needsAnother || MayExplainMisses(model) || model.Words.Named.Any(v => MayShowFurtherState(v, taught, model));
     }
+
+    /// <summary>
+    /// Where the basic behaviour misses too often, only the taught situation can tell whether it does so by itself, or because
+    /// of something that no reading shows.
+    /// </summary>
+    private bool MayExplainMisses(WorldModel model) =>
+        visits < ToExplainMisses && rollouts > Settings.RareStartWait && model.Goal.HasHit && model.Goal.IsWeak;
 
     /// <summary>Each number that differs between the visits may follow another, which one more visit helps to tell.</summary>
     private static bool Varies(int v, Trial[] taught, WorldModel model)
