@@ -1,5 +1,6 @@
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Planning;
+using Knack.Policies;
 
 namespace Knack.Learning.Guided.Exploring;
 
@@ -13,6 +14,16 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
     private const int MostSteered = 8;
 
     private readonly Observer observer = new(model, rollout, random);
+
+    /// <summary>The steps that were left to the question before, while the explorer is on its way to one.</summary>
+    private int approach = int.MaxValue;
+
+    private int steered;
+    private bool hasQuestions = true;
+    private bool hasProbed;
+
+    /// <summary>Whether a move has gone otherwise than planned. A plan that is not watched could then fail for ever.</summary>
+    private bool wasSurprised;
 
     /// <summary>The situation as far as it has been read.</summary>
     public Situation Here => observer.Here;
@@ -34,67 +45,90 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
 
         Situation start = Here;
         Stakes stakes = stakesAt(Here);
-        int approach = int.MaxValue;
-        int steered = 0;
-        for (bool asks = true, first = true, probed = false; ; first = false)
+        for (double leastWorth = insists ? 0 : 1; ; leastWorth = 1)
         {
             // Where no way is known, any state that is watched may be the one that matters.
             WorldModel now = observer.Model.Suspecting(stakes.Standing < Settings.WorthTrying ? observer.WatchedStates : []);
-            QuestionSearch search = new(now, now.Complete(Here), stakes, random, rollout.TieBreak);
-            Question? question = asks && observer.DeadEndChance < 0.5 ? search.Best(insists && first ? 0 : 1, moves) : null;
-            asks = question is not null;
-
-            // Steering that has not arrived by now is going round in circles, and a try at least tells about the goal.
-            bool isSteering = now.Relevance.Numbers.Length > 0 && (question is null || question.Approach > 0);
-            steered += isSteering ? 1 : 0;
-            if (steered > MostSteered)
-            {
-                question = null;
-                moves = false;
-            }
-
-            // On the way to a question the search is repeated after each step, but only while that comes closer.
-            bool rethinks = question?.Approach > 0 && (question.Approach < approach || now.Relevance.Numbers.Length > 0);
-            approach = rethinks ? question!.Approach : int.MaxValue;
-
-            // A start is not given up for a dead end that was never tested, so one known move is tried there.
-            bool isDead = question is null && observer.DeadEndChance >= Settings.Sure;
-            bool goesOn = moves && (!isDead || (!probed && stakes.Standing < Settings.WorthTrying));
-            probed |= isDead;
-            IReadOnlyList<(int Action, double[] Parameters)> steps =
-                question?.Steps ?? [goesOn ? search.Onward() : (Words.Basic, Steering.Try(now, Here).Parameters)];
-            foreach ((int index, (int action, double[] parameters)) in steps.Index())
+            Question plan = Plan(now, stakes, leastWorth, moves);
+            bool rethinks = Rethinks(plan, now);
+            foreach ((int index, (int action, double[] parameters)) in plan.Steps.Index())
             {
                 if (action == Words.Basic)
                 {
-                    foreach (Move look in observer.BeforeTry(stakes))
+                    foreach (Move move in observer.BeforeTry(stakes).Append(Move.Try(Words.Request(action, parameters))))
                     {
-                        yield return look;
+                        yield return move;
                     }
 
-                    yield return Move.Try(Words.Request(action, parameters));
                     yield break;
                 }
 
-                (int made, Situation before) = (Modest(now, action), Here);
+                int made = Modest(now, action);
+                Situation before = Here;
                 Situation expected = now.Predictor.Predict(before, made, parameters).Intended.After;
                 yield return Move.Prepare(Words.NameOf(made), Words.Request(made, parameters));
-                foreach (Move look in observer.Watch(always: index >= question?.Unwatched))
+                foreach (Move look in observer.Watch(always: index >= plan.Unwatched || (wasSurprised && index < plan.Approach)))
                 {
                     yield return look;
                 }
 
-                double kept = Here.Agrees(start, Words.Named) ? 1
-                    : stakes.Kept * (Here.Agrees(before, Words.Named) ? 1 : 1 - Settings.ActionCost - now.FaultRate);
-                stakes = stakes with { Kept = kept, PolicyMoves = null };
+                stakes = stakes with { Kept = KeptAfterMove(start, before, stakes.Kept, now.FaultRate), PolicyMoves = null };
 
                 // Nothing was predicted of the variables that do not matter, so a change in those spoils no experiment.
-                if (rethinks || !Here.Agrees(expected, now.Relevance.Named))
+                bool isOffCourse = !Here.Agrees(expected, now.Relevance.Named);
+                wasSurprised |= isOffCourse && index < plan.Approach;
+                if (rethinks || isOffCourse)
                 {
                     break;
                 }
             }
         }
+    }
+
+    /// <summary>The best question, or else the next step of the best known way.</summary>
+    private Question Plan(WorldModel now, Stakes stakes, double leastWorth, bool moves)
+    {
+        QuestionSearch search = new(now, now.Complete(Here), stakes, random, rollout.TieBreak);
+        Question? question = hasQuestions && observer.DeadEndChance < 0.5 ? search.Best(leastWorth, moves) : null;
+        hasQuestions = question is not null;
+
+        // Steering that has not arrived by now is going round in circles, and a try at least tells about the goal.
+        bool isSteering = now.Relevance.Numbers.Length > 0 && (question is null || question.Approach > 0);
+        steered += isSteering ? 1 : 0;
+        bool goesOn = moves && steered <= MostSteered;
+        if (question is not null && steered <= MostSteered)
+        {
+            return question;
+        }
+
+        // A start is not given up for a dead end that was never tested, so one known move is tried there.
+        if (observer.DeadEndChance >= Settings.Sure)
+        {
+            goesOn &= !hasProbed && stakes.Standing < Settings.WorthTrying;
+            hasProbed = true;
+        }
+
+        (int, double[]) step = goesOn ? search.Onward() : (Words.Basic, Steering.Try(now, Here).Parameters);
+        return new([step], Worth: 0, Cost: 0, Approach: 0, Unwatched: 1);
+    }
+
+    /// <summary>On the way to a question the search is repeated after each step, but only while that comes closer.</summary>
+    private bool Rethinks(Question plan, WorldModel now)
+    {
+        bool rethinks = plan.Approach > 0 && (plan.Approach < approach || now.Relevance.Numbers.Length > 0);
+        approach = rethinks ? plan.Approach : int.MaxValue;
+        return rethinks;
+    }
+
+    /// <summary>The share of a route's chance that is left. A policy would not make the moves that changed no state.</summary>
+    private double KeptAfterMove(Situation start, Situation before, double kept, double faultRate)
+    {
+        if (Here.Agrees(start, Words.Named))
+        {
+            return 1;
+        }
+
+        return Here.Agrees(before, Words.Named) ? kept : kept * (1 - Settings.ActionCost - faultRate);
     }
 
     /// <summary>The setting itself or, while that is too bold, the boldest one that is not.</summary>

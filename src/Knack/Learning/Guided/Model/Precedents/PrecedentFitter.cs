@@ -59,7 +59,7 @@ internal sealed class PrecedentFitter
         }
 
         CueValues[] cues = [.. Cue.All(words, calibration.Scales, action, laws, uses).Select(ValuesOf)];
-        int[] changing = [.. Enumerable.Range(0, words.Variables.Length).Where(v => results.ChangesOf(v) > 1)];
+        int[] changing = [.. Enumerable.Range(0, words.Variables.Length).Where(v => results.ChangesOf(v) > 1 && IsReadWell(v))];
 
         // Results gain from carrying over only once the right cue is found, and the reverse, so the search starts both ways.
         Account best = Improve(Start(changing, overrules: false), cues, changing);
@@ -85,6 +85,9 @@ internal sealed class PrecedentFitter
         double[] cues = [.. account.Likenesses.Select(each => each.Cue.Of(results.Occasions[i]))];
         return new(uses[i], results[i], cues, account.Sound[i]);
     }
+
+    /// <summary>A table weighs each reading by its errors. A precedent takes it as it is, and would repeat misreadings.</summary>
+    private bool IsReadWell(int v) => words.Variables[v].Sensors.Max(calibration.Accuracy) >= Settings.Sure;
 
     /// <summary>Whether a law leaves so much open that there may be a pattern in it.</summary>
     private bool IsRough(Law law)

@@ -5,7 +5,7 @@ namespace Knack.Learning.Guided.Model;
 /// <summary>What each use of a behaviour did beside its laws, and how likely that is if it repeats another use.</summary>
 internal sealed class UseResults
 {
-    /// <summary>The least chance that a named state is not the one that its precedent leads to.</summary>
+    /// <summary>The chance that a named state is not the one that its precedent leads to.</summary>
     private const double Stray = 0.03;
 
     /// <summary>A table expects a result to which it gives more than this chance.</summary>
@@ -16,7 +16,6 @@ internal sealed class UseResults
     private readonly SensorModel calibration;
     private readonly Law[] laws;
     private readonly Func<Use, int, double> chanceByTable;
-    private readonly double[] accuracies;
     private readonly Result[][] results;
     private readonly Dictionary<(int Variable, Carry? Carry), double[]> densities = [];
 
@@ -35,7 +34,6 @@ internal sealed class UseResults
         this.calibration = calibration;
         this.laws = laws;
         this.chanceByTable = chanceByTable;
-        accuracies = [.. words.Named.Select(v => words.Variables[v].Sensors.Max(calibration.Accuracy))];
         Occasions = [.. uses.Select(use => new Occasion(use.Before, use.Parameters, Predict(use)))];
         results = [.. uses.Select(Result[] (_, i) => [.. words.Variables.Select((_, v) => ResultOf(i, v))])];
         ifFault = [.. results.Select(DensityIfFault)];
@@ -202,11 +200,8 @@ internal sealed class UseResults
     }
 
     /// <summary>A table and a precedent get the same allowance, or the one with more would win by misreadings alone.</summary>
-    private double AllowingForMisreadings(double chance, int v, in Result result)
-    {
-        double stray = Math.Max(Stray, 1 - accuracies[v]);
-        return double.Lerp(chance, calibration.Starts[v][(int)result.After], stray);
-    }
+    private double AllowingForMisreadings(double chance, int v, in Result result) =>
+        double.Lerp(chance, calibration.Starts[v][(int)result.After], Stray);
 
     private double RepeatedDensity(int v, in Result result, Carry carry, in Result precedent)
     {
