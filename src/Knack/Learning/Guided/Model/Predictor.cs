@@ -93,7 +93,7 @@ internal sealed class Predictor(WorldModel model)
         double[] values = [.. lawful];
         foreach (int v in precedent is null ? [] : model.Relevance.Variables)
         {
-            if (model[action].Precedents.Carries[v] is { } carry && !carry.Defers(precedent!.Results[v]))
+            if (model[action].Precedents.Carries[v] is { } carry && !carry.Defers(precedent!.Results[v], at.Values[v]))
             {
                 values[v] = carry.Repeat(precedent.Results[v], at.Values[v], lawful[v]).Centre;
             }

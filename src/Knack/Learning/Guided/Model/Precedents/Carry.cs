@@ -35,9 +35,14 @@ internal sealed record Carry(bool OfAll, bool IsAbsolute, double Blur)
 
     public bool IsNamed { get; init; }
 
-    /// <summary>Whether a precedent leaves the result to the law or, for a named variable, to the table.</summary>
-    public bool Defers(in Result precedent) =>
-        double.IsNaN(precedent.After) || (precedent.Course == Course.Lawful && !OfAll);
+    /// <summary>
+    /// Whether a precedent leaves the result to the law or, for a named variable, to the table. A change from one state tells
+    /// nothing of another.
+    /// </summary>
+    public bool Defers(in Result precedent, double before) =>
+        double.IsNaN(precedent.After)
+        || (precedent.Course == Course.Lawful && !OfAll)
+        || (IsNamed && !EvenIfStill && precedent.Before != before);
 
     /// <summary>The centre and deviation of the result where a precedent that does not defer repeats itself.</summary>
     public (double Centre, double Deviation) Repeat(in Result precedent, double before, double predicted)

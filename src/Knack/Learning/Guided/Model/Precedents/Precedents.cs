@@ -121,10 +121,18 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
         List<string> parts = precedent.IsStill ? ["still"] : [];
         foreach ((int v, Result result) in precedent.Results.Index())
         {
-            if (Carries[v] is { } carry && !carry.Defers(result))
+            if (Carries[v] is not { } carry || carry.Defers(result, result.Before))
             {
-                bool stays = result.Course == Course.Still && !carry.EvenIfStill;
-                parts.AddRange(carry.IsNamed ? [stays ? $"{v} stays" : $"{v} is {result.After}"] : stays ? [] : [$"{v}"]);
+                continue;
+            }
+
+            if (carry.IsNamed)
+            {
+                parts.Add(carry.EvenIfStill ? $"{v} to {result.After}" : $"{v} from {result.Before} to {result.After}");
+            }
+            else if (result.Course != Course.Still)
+            {
+                parts.Add($"{v}");
             }
         }
 

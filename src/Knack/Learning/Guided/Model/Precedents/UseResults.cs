@@ -176,7 +176,8 @@ internal sealed class UseResults
             double lawful = LawfulDensity(i, v);
             for (int j = 0; j < Count; j++)
             {
-                bool defers = i == j || carry is null || carry.Defers(results[j][v]) || double.IsNaN(results[i][v].After);
+                Result own = results[i][v];
+                bool defers = i == j || carry is null || carry.Defers(results[j][v], own.Before) || double.IsNaN(own.After);
                 matrix[i * Count + j] = defers ? lawful : RepeatedDensity(v, results[i][v], carry!, results[j][v]);
             }
         }
