@@ -12,7 +12,7 @@ namespace Knack.Learning.Guided;
 internal sealed class RolloutPlayer
 {
     /// <summary>With numbers or unread variables, so many starts like the real one decide whether a rollout explores.</summary>
-    private const int ImaginedStarts = 3;
+    private const int ImaginedStarts = 2;
 
     private readonly GuidedLearner learner;
     private readonly RolloutInProgress rollout;
@@ -137,7 +137,7 @@ internal sealed class RolloutPlayer
         bool varies = alike.Count > 1 || model.Words.Numbers.Length > 0;
         int starts = varies ? ImaginedStarts : 1;
         double gains = 0;
-        for (int i = 0; i < starts; i++)
+        for (int i = 0; i < starts && gains / starts <= TrialCost(model); i++)
         {
             Situation start = Imagine(read, alike);
             Question? question = new QuestionSearch(model, start, StakesAt(start), random).Best(1);
