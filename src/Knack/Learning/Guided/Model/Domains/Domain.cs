@@ -16,7 +16,9 @@ internal sealed class Domain
         Prior = prior;
         Trials = trials;
         List<Trial> counted = [.. trials.Where(trial => !trial.IsExcused)];
-        List<Hypothesis> drawn = trials.Any(trial => trial.Hit) ? Sample(prior, counted, earlier?.samples[^1].Hypothesis) : [new([], 0)];
+        List<Hypothesis> drawn = trials.Any(trial => trial.Hit)
+            ? new UnreadVariables(prior, counted).Sample(earlier?.samples[^1].Hypothesis)
+            : [new([], 0)];
         samples = Merged(drawn);
         Variables = [.. Shares(literal => literal.Variables).Where(v => v < prior.Words.Variables.Length)];
         Histories = [.. Shares<OnHistory>(literal => literal is OnHistory history ? [history] : [])];
@@ -86,27 +88,6 @@ internal sealed class Domain
         }
 
         return sum;
-    }
-
-    /// <summary>
-    /// A success in which a variable was not read lies in no region that mentions it. That would rule the variable
-    /// out, so the trials that read everything decide first what the others need to have read.
-    /// </summary>
-    private static List<Hypothesis> Sample(LiteralPrior prior, List<Trial> trials, Hypothesis? earlier)
-    {
-        List<Trial> Knowing(IEnumerable<int> variables) => trials.FindAll(trial => variables.All(v => !double.IsNaN(trial[v])));
-        int count = prior.Words.Variables.Length;
-        List<Trial> complete = Knowing(Enumerable.Range(0, count));
-        bool readsTogether = prior.Words.Numbers.Length > 0 || prior.Words.Task.Skill.MaxReadings > 1;
-        if (!readsTogether || !complete.Exists(trial => trial.Hit) || complete.Count == trials.Count)
-        {
-            return new DomainSampler(prior, trials).Sample(earlier);
-        }
-
-        List<Hypothesis> first = new DomainSampler(prior, complete).Sample(earlier);
-        bool Matters(int v) => first.Count(each => each.Mentions(v)) >= Settings.Relevant * first.Count;
-        List<Trial> telling = Knowing([.. Enumerable.Range(0, count).Where(Matters)]);
-        return telling.Count == complete.Count ? first : new DomainSampler(prior, telling).Sample(earlier);
     }
 
     private IEnumerable<T> Shares<T>(Func<Literal, IEnumerable<T>> mentioned)

@@ -61,12 +61,15 @@ internal sealed class LawFitter
         bool isRare = moved <= FewMoves && 2 * moved < seen.Count;
         double neededLead = isRare ? Math.Log(Settings.VerdictOdds) : 0;
         bool isFelt = double.Hypot(best.Law.TypicalMove, best.Law.Jitter) > seen.Noise;
-        int obeyed = Enumerable.Range(0, seen.Count).Count(i => best.Weights[i] > 0 || seen.IsStopped(best.Law, i));
-        bool outnumbersFaults = obeyed > Settings.FaultRate * seen.Count + 1;
+        bool outnumbersFaults = ExplainedMoves(best) > Settings.FaultRate * seen.Count + 1;
         return isFelt && isSharp && outnumbersFaults && best.Score > still.Score + neededLead ? WithDraws(best) : idle;
     }
 
     private static FittedLaw Best(IEnumerable<FittedLaw> fits) => fits.MaxBy(each => each.Score)!;
+
+    /// <summary>The uses that obeyed a law, and of which one could tell that from doing nothing.</summary>
+    private int ExplainedMoves(FittedLaw fitted) => Enumerable.Range(0, seen.Count)
+        .Count(i => (fitted.Weights[i] > 0 || seen.IsStopped(fitted.Law, i)) && seen.IsMove(2 * seen.Moves[i]));
 
     /// <summary>A law without stops and, if results pile up at either end, one with.</summary>
     private IEnumerable<Law> Forms()
