@@ -94,7 +94,8 @@ internal sealed class Observer
     /// </summary>
     public IEnumerable<Move> BeforeTry(Stakes stakes)
     {
-        bool fallsShort = stakes.Standing < Words.Task.Skill.TargetSuccess - Settings.MissChance;
+        double slack = Words.Task.Skill.MaxReadings > 1 ? 0 : Settings.MissChance;
+        bool fallsShort = stakes.Standing < Words.Task.Skill.TargetSuccess - slack;
         bool looksAgain = Words.Task.Skill.MaxReadings > 1 && Words.Named.Length > 1;
         return (looksAgain ? Watch(always: true) : []).Concat(
             from sensor in Words.Variables.Index()

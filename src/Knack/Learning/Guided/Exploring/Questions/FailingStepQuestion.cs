@@ -15,11 +15,17 @@ internal static class FailingStepQuestion
             double gain = appraisal.Gain(place with { Node = new(here, stakes.Standing) }, model.Goal.Ceiling);
             int[] route = [.. moves.Select(move => move.Action).SkipLast(1)];
 
-            // Each watched run that has explained nothing halves the chance that the next will.
-            int watched = model.Goal.Trials.Count(trial => IsWatchedRun(model, here, trial.At, route));
-            appraisal.Offer(place, gain * Settings.Hope * Math.Pow(2, -watched), moves);
+            // Each watched run that has explained nothing halves the chance that the next will. A state that the policy does not
+            // read may be what it lacks, and it takes a few runs in each to show that.
+            int watched = model.Goal.Trials.Count(trial => ReadAll(model, trial) && IsWatchedRun(model, here, trial.At, route));
+            double halvings = model.Words.Numbers.Length > 0 ? watched / Settings.PriorTrials : watched;
+            appraisal.Offer(place, gain * Settings.Hope * Math.Pow(2, -halvings), moves);
         }
     }
+
+    private static bool ReadAll(WorldModel model, Trial trial) =>
+        model.Words.Task.Skill.MaxReadings == 1 || model.Words.Named.All(v => !double.IsNaN(trial[v]) || model.Calibration.IsHidden(v, trial.At)
+            || model.Words.Variables[v].Sensors.All(model.Calibration.IsUseless));
 
     /// <summary>
     /// Whether a history is just this route from a start like the present one, with a reading after its last step.
