@@ -189,13 +189,16 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return isOutdone && JudgeOf(last).LikelyLeast < JudgeOf(surest!).LikelyLeast ? surest : last;
     }
 
-    /// <summary>A policy's outlook, lowered as far as its trials speak against it.</summary>
+    /// <summary>
+    /// A policy's outlook, with its success drawn towards that of its trials. A policy that senses once has counted the
+    /// experiments as trials too, so the model has the same evidence and knows more.
+    /// </summary>
     private Outlook Tempered(RulePolicy policy, WorldModel model)
     {
         Outlook outlook = OutlookOf(policy, model);
-        (double successes, double trials) = JudgeOf(policy).Tally;
-        double loss = Math.Max(0, outlook.Success - (successes + Settings.PriorTrials * outlook.Success) / (trials + Settings.PriorTrials));
-        return outlook with { Success = outlook.Success - loss, Misses = outlook.Misses + loss };
+        (double successes, double trials) = policy.SensesOnce ? (0, 0) : JudgeOf(policy).Tally;
+        double change = (successes - trials * outlook.Success) / (trials + Settings.PriorTrials);
+        return outlook with { Success = outlook.Success + change, Misses = outlook.Misses - change };
     }
 
     private bool NeedsForbiddenCreativity(RulePolicy policy) =>
@@ -203,8 +206,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     private bool IsWorthChanging(RulePolicy held, RulePolicy next, WorldModel model)
     {
-        Outlook ofNext = next.SensesOnce ? OutlookOf(next, model) : Tempered(next, model);
-        Outlook ofHeld = held.SensesOnce ? OutlookOf(held, model) : Tempered(held, model);
+        Outlook ofNext = Tempered(next, model);
+        Outlook ofHeld = Tempered(held, model);
         Judge judge = JudgeOf(held);
         double shown = judge.LikelyLeast;
 

@@ -67,9 +67,16 @@ internal sealed class LawFitter
 
     private static FittedLaw Best(IEnumerable<FittedLaw> fits) => fits.MaxBy(each => each.Score)!;
 
-    /// <summary>The uses that obeyed a law, and of which one could tell that from doing nothing.</summary>
-    private int ExplainedMoves(FittedLaw fitted) => Enumerable.Range(0, seen.Count)
-        .Count(i => (fitted.Weights[i] > 0 || seen.IsStopped(fitted.Law, i)) && seen.IsMove(2 * seen.Moves[i]));
+    /// <summary>
+    /// The uses that obeyed a law, and of which one could tell that from doing nothing. A small shift shows only on average. A
+    /// law that sets the number has to move it plainly, or it may only say where the number happened to be.
+    /// </summary>
+    private int ExplainedMoves(FittedLaw fitted)
+    {
+        double magnifier = fitted.Law.Keep == 1 ? 2 : 1;
+        bool Obeyed(int i) => fitted.Weights[i] > 0 || seen.IsStopped(fitted.Law, i);
+        return Enumerable.Range(0, seen.Count).Count(i => Obeyed(i) && seen.IsMove(magnifier * seen.Moves[i]));
+    }
 
     /// <summary>A law without stops and, if results pile up at either end, one with.</summary>
     private IEnumerable<Law> Forms()
