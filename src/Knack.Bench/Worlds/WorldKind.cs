@@ -31,6 +31,7 @@ internal sealed class WorldKind
         ("held-out", HeldOutWorlds.All),
         ("shop", ShopWorlds.All),
         ("sealed", SealedWorlds.All),
+        ("fresh", FreshWorlds.All),
         ("faulty", FaultyWorlds.All),
     ];
 
