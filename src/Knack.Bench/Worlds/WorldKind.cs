@@ -30,8 +30,8 @@ internal sealed class WorldKind
         ("coupled", CoupledWorlds.All),
         ("held-out", HeldOutWorlds.All),
         ("shop", ShopWorlds.All),
+        ("trades", TradeWorlds.All),
         ("sealed", SealedWorlds.All),
-        ("fresh", FreshWorlds.All),
         ("faulty", FaultyWorlds.All),
     ];
 

@@ -29,6 +29,22 @@ public class DiagnosisTests
         Assert.True(named.Count(kind => kind == cause) >= 0.8 * all.Length, string.Join(", ", named));
     }
 
+    /// <summary>In both cells the basic behaviour misses about four times in ten where it works best.</summary>
+    [Theory]
+    [InlineData("faulty-8", CauseKind.StateBehavesLikeTwo)]
+    [InlineData("faulty-11", CauseKind.BasicBehaviourIsCeiling)]
+    public async Task The_taught_situation_tells_a_hidden_state_from_a_weak_basic_behaviour(string cell, CauseKind cause)
+    {
+        var scenario = WorldKind.All.Single(kind => kind.Name == cell).Draw(Common.SeededRandom.Derive(0, 0));
+        Agent agent = new(scenario.Repertoire);
+
+        await agent.PlayAsync(scenario.RobotForPlay(), cancellation: TestContext.Current.CancellationToken);
+
+        var first = agent.Report("skill").Assessment.Diagnosis.Causes[0];
+        Assert.Equal(cause, first.Kind);
+        Assert.Contains("tries in 'taught'", first.Text);
+    }
+
     [Fact]
     public async Task The_cure_for_a_turn_that_slips_works()
     {

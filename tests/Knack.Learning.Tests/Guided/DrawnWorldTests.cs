@@ -99,7 +99,7 @@ public class DrawnWorldTests
             }
 
             var law = notes.Model[Push].LawOf(0);
-            return law.Drawn.Select(coefficients => law.Predict([0, 0], [1], coefficients)).StandardDeviation();
+            return law.Drawn.Select(coefficients => law.Predict(new([0, 0]), [1], coefficients)).StandardDeviation();
         }
     }
 

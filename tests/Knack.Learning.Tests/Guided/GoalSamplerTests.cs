@@ -66,4 +66,34 @@ public class GoalSamplerTests
         Assert.All(new double[][] { [1, 0.5, 0], [0, -0.5, 0] }, at => Assert.InRange(goal.Chance(new(at), []), 0.8, 1));
         Assert.All(new double[][] { [0, 0.5, 0], [1, -0.5, 0] }, at => Assert.InRange(goal.Chance(new(at), []), 0, 0.1));
     }
+
+    [Fact]
+    public void The_misses_of_tries_that_did_not_read_a_state_still_count()
+    {
+        Notebook notes = new(4, hasSwitch: true);
+        for (var attempt = 0; attempt < 90; attempt++)
+        {
+            // The switch is read in few tries, and is then mostly on. The basic behaviour needs it on.
+            var isRead = attempt < 12;
+            var isOn = isRead ? attempt % 6 > 0 : attempt % 2 == 0;
+            notes.Add(isOn, [.. notes.Look(notes.Any()), .. isRead ? [Switch(isOn)] : Array.Empty<Step>()]);
+        }
+
+        Assert.InRange(notes.Model.Goal.Chance(new([1, 0, 0]), []), 0.7, 1);
+        Assert.InRange(notes.Model.Goal.Chance(new([0, 0, 0]), []), 0, 0.15);
+    }
+
+    [Fact]
+    public void A_window_with_blurred_edges_promises_more_in_its_middle_than_near_them()
+    {
+        Notebook notes = new(5);
+        for (var attempt = 0; attempt < 300; attempt++)
+        {
+            var x = notes.Any();
+            notes.Add(Math.Abs(x + (0.2 * notes.Any())) < 0.5, notes.Look(x, notes.Any()));
+        }
+
+        Assert.InRange(notes.Model.Goal.Chance(new([0, 0]), []), 0.96, 1);
+        Assert.InRange(notes.Model.Goal.Chance(new([0.45, 0]), []), 0.4, 0.85);
+    }
 }

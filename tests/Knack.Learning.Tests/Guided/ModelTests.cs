@@ -37,7 +37,7 @@ public class ModelTests
 
         foreach (var (x, y, p) in Enumerable.Range(0, 20).Select(_ => (Draw(random), Draw(random), Draw(random))))
         {
-            Assert.Equal(law(x, y, p), model[0].LawOf(0).Predict([x * unit, y], [p]) / unit, 0.05);
+            Assert.Equal(law(x, y, p), model[0].LawOf(0).Predict(new([x * unit, y]), [p]) / unit, 0.05);
         }
 
         Assert.False(model[0].LawOf(1).Acts);

@@ -22,17 +22,18 @@ internal sealed class Notebook(int seed, bool hasSwitch = false)
 
     public static Step Switch(bool isOn) => new(StepKind.Sense, "switch") { Reading = new(isOn ? "on" : "off") };
 
+    public static Step Reading(Dictionary<string, double> measures) =>
+        new(StepKind.Sense, "look") { Reading = new("") { Measures = measures } };
+
     /// <summary>A number from −1 to 1.</summary>
     public double Any() => (2 * Random.NextDouble()) - 1;
 
     /// <summary>Two readings, so that the noise is known.</summary>
-    public Step[] Look(double x, double y = 0) => [.. Enumerable.Range(0, 2).Select(_ => new Step(StepKind.Sense, "look")
-    {
-        Reading = new("")
-        {
-            Measures = new Dictionary<string, double> { ["x"] = x + (0.01 * Any()), ["y"] = y + (0.01 * Any()) },
-        },
-    })];
+    public Step[] Look(double x, double y = 0, double view = double.PositiveInfinity) =>
+    [
+        .. Enumerable.Range(0, 2).Select(_ =>
+            Reading(new() { ["x"] = Math.Clamp(x + (0.01 * Any()), -view, view), ["y"] = y + (0.01 * Any()) })),
+    ];
 
     public void Add(bool success, Step[] steps, string prepared = null) => rollouts.Add(new(
         rollouts.Count,

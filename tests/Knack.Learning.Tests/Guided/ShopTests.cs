@@ -49,6 +49,22 @@ public class ShopTests
         Assert.Contains(policy.Rules, rule => rule.Steps.DistinctBy(step => step.Name).Count() > 1);
     }
 
+    [Fact]
+    public async Task A_move_with_several_outcomes_is_followed_by_a_look()
+    {
+        var policy = await SolveAsync("towel");
+
+        Assert.Contains(policy.Rules, rule => rule.LookAgainAfter is not null);
+    }
+
+    [Fact]
+    public async Task A_sheet_is_steered_in_from_beyond_the_view_of_its_sensors()
+    {
+        var policy = await SolveAsync("sheet-register");
+
+        Assert.Contains(policy.Rules.SelectMany(rule => rule.Formulas()), formula => formula.Value is not Constant);
+    }
+
     private static WorldKind Kind(string name) => WorldKind.All.Single(kind => kind.Name == name);
 
     private static async Task<RulePolicy> SolveAsync(string name)

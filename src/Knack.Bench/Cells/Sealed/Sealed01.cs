@@ -1,103 +1,109 @@
-using System.Numerics;
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A mobile robot docks by driving straight at its charger from a spot in front of it. It can turn and drive but not move
-/// sideways, and its wheels slip and pull to one side. Its lidar gives the charger's range, bearing and facing.
+/// A robot loads a blank into a lathe. The door must be open, and the chuck must be open and empty. The last part often leaves
+/// chips on the jaws. No switch shows them, and the air gun reaches them only through the open door, once that part is out.
 /// </summary>
 internal sealed class Sealed01 : CodedCell
 {
-    private const double ChargerMetres = 1.2;
+    private const int Shut = 0, Open = 1, Loaded = 2;
+    private const int DoorStates = 2, ChuckStates = 3;
+    private const int BehavioursPerRound = 3;
+    private const double OpenDoorChance = 0.3, MisreadChance = 0.01, BlowChance = 0.99;
 
-    private readonly double turnGain;
-    private readonly double driveGain;
-    private readonly double veerDegreesPerMetre;
-    private readonly double lidarDegrees;
-    private Complex place; // Metres from the spot, with the charger on the real axis.
-    private double heading;
+    private readonly double doorStickChance;
+    private readonly double chipChance;
+    private int door;
+    private int chuck;
+    private bool hasChips;
 
     public Sealed01(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.01;
-        WorksIn = Taught;
-        turnGain = Laws.Sign() * Laws.Uniform(0.88, 1.05);
-        driveGain = Laws.Uniform(0.92, 1.05);
-        veerDegreesPerMetre = Laws.Uniform(-3, 3);
-        lidarDegrees = Laws.Uniform(-10, 10);
-        Measure[] measures = [new("range"), new("bearing") { Period = 360 }, new("facing") { Period = 360 }, new("volts")];
-        AddMeasures("lidar", measures, Scan);
-        AddBehaviour("turn", Turn, new("degrees", -210, 210));
-        AddBehaviour("drive", Drive, new("metres", -1, 1));
+        Idle = 3;
+        Fault = 0.02;
+        Miss = 0.01;
+        MaxReadings = 8;
+        doorStickChance = Laws.Uniform(0.02, 0.08);
+        chipChance = Laws.Uniform(0.4, 0.7);
+        AddStates("door", DoorStates, () => Luck.Misread(door, DoorStates, MisreadChance));
+        AddStates("chuck", ChuckStates, () => Luck.Misread(chuck, ChuckStates, MisreadChance));
+        AddBehaviour("open-door", OpenDoor);
+        AddBehaviour("close-door", () => door = Shut);
+        AddBehaviour("open-jaws", () => SetJaws(Open));
+        AddBehaviour("close-jaws", () => SetJaws(Shut));
+        AddBehaviour("unload", Unload);
+        AddBehaviour("blow", Blow);
     }
 
     protected override void Scatter()
     {
-        place = Anywhere(0.45);
-        heading = Luck.Uniform(-60, 60);
+        door = Luck.Chance(OpenDoorChance) ? Open : Shut;
+        chuck = Luck.OneOf(Shut, Open, Loaded, Loaded);
+        hasChips = Luck.Chance(chipChance);
     }
 
-    protected override void Prepare(string state)
-    {
-        place = Jitter(0.015);
-        heading = Noise(1);
-    }
-
-    protected override bool Works()
-    {
-        bool isOnSpot = Math.Abs(place.Real) < 0.2 && Math.Abs(place.Imaginary) < 0.07;
-        return isOnSpot && Math.Abs(Wrap(heading)) < 5;
-    }
+    protected override bool Works() => door == Open && chuck == Open && !hasChips;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft >= 3)
+        bool hasBlown = false;
+        while (run.ReadingsLeft > 1 && run.BehavioursLeft >= BehavioursPerRound)
         {
-            CellNumbers scan = run.ReadNumbers("lidar");
-            double facing = Wrap(lidarDegrees - scan["facing"]);
-            Complex toSpot = scan["range"] * Turned(facing + scan["bearing"] - lidarDegrees) - ChargerMetres;
-            bool isOnSpot = Math.Abs(toSpot.Real) < 0.17 && Math.Abs(toSpot.Imaginary) < 0.055;
-            if (isOnSpot && Math.Abs(facing) < 4)
+            int seenDoor = run.ReadState("door");
+            int seenChuck = run.ReadState("chuck");
+            if (hasBlown && seenDoor == Open && seenChuck == Open)
             {
                 break;
             }
 
-            if (!isOnSpot)
+            if (seenDoor == Shut)
             {
-                double turn = Wrap(double.RadiansToDegrees(toSpot.Phase) - facing, 180);
-                facing += turn;
-                double ahead = (toSpot * Turned(-facing)).Real;
-                run.Act("turn", turn / turnGain);
-                run.Act("drive", Math.Clamp(ahead / driveGain, -1, 1));
+                run.Act("open-door");
             }
 
-            run.Act("turn", Wrap(-facing) / turnGain);
+            if (seenChuck != Open)
+            {
+                run.Act(seenChuck == Loaded ? "unload" : "open-jaws");
+            }
+
+            run.Act("blow");
+            hasBlown = true;
         }
 
         run.Try();
     }
 
-    private double?[] Scan()
+    private void OpenDoor()
     {
-        Complex toCharger = ChargerMetres - place;
-        double bearing = double.RadiansToDegrees(toCharger.Phase) - heading + lidarDegrees;
-        double facing = lidarDegrees - heading;
-        return [toCharger.Magnitude + Noise(0.005), Wrap(bearing + Noise(0.2)), Wrap(facing + Noise(0.4)), Luck.Uniform(23, 25)];
+        if (!Luck.Chance(doorStickChance))
+        {
+            door = Open;
+        }
     }
 
-    private void Turn(double degrees)
+    private void SetJaws(int wanted)
     {
-        heading += turnGain * degrees * Luck.Gauss(1, 0.02);
-        place += Jitter(0.003);
+        // An interlock keeps the jaws on a part until the robot holds it.
+        if (chuck != Loaded)
+        {
+            chuck = wanted;
+        }
     }
 
-    private void Drive(double metres)
+    private void Unload()
     {
-        double veer = veerDegreesPerMetre * metres;
-        place += driveGain * metres * Luck.Gauss(1, 0.02) * Turned(heading + veer / 2);
-        heading += veer + Noise(0.4);
+        if (door == Open && chuck == Loaded)
+        {
+            chuck = Open;
+        }
+    }
+
+    private void Blow()
+    {
+        if (door == Open && chuck != Loaded && Luck.Chance(BlowChance))
+        {
+            hasChips = false;
+        }
     }
 }

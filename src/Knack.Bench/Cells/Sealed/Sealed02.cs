@@ -1,82 +1,108 @@
-using System.Numerics;
 using static Knack.Bench.Cells.CellMath;
 
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A suction cup picks a parcel from a tote at coordinates that the policy gives. The overhead camera is not calibrated, and
-/// a tall parcel looks further out than it is. The cup cannot reach a parcel against the wall, and a missed pick nudges the
-/// parcel.
+/// A mobile robot docks at its charger by driving straight ahead. It must meet the contacts near their middle and nearly square.
+/// It has two wheels, so it can only turn on the spot and drive along its heading. The scanner sometimes misses the marker.
 /// </summary>
 internal sealed class Sealed02 : CodedCell
 {
-    private const double Reach = 200; // Millimetres, as are all lengths here.
-    private const double CameraHeight = 1000;
-    private const double WallBegins = 150;
+    private const double SideToleranceMm = 30, HeadingToleranceDegrees = 5;
+    private const double StartSideMm = 200, StartHeadingDegrees = 30;
+    private const double NearestStartMm = 400, FurthestStartMm = 700, BumperMm = 100;
+    private const double MaxTurnDegrees = 135, MaxDriveMm = 300, AcrossDegrees = 90;
+    private const double ScanNoiseMm = 2.5, ScanNoiseDegrees = 0.3, DropoutChance = 0.02;
+    private const double TurnNoiseDegrees = 0.3, SlipShare = 0.015;
+    private const int BehavioursPerSidestep = 3;
 
-    private readonly Complex pixelsPerMillimetre;
-    private readonly Complex centrePixel;
-    private Complex parcel;
-    private double height;
+    private readonly double turnGain;
+    private readonly double driveGain;
+    private readonly double scannerOffsetMm;
+    private double rangeMm;
+    private double sideMm;
+    private double headingDegrees;
 
     public Sealed02(long seed)
         : base(seed)
     {
         Idle = 2;
         Fault = 0.02;
-        Miss = 0.1;
-        MaxTries = 2;
-        BasicParameters = [new("x", -Reach, Reach), new("y", -Reach, Reach)];
-        pixelsPerMillimetre = Laws.Uniform(0.8, 1.3) * Turned(Laws.Uniform(0, 360));
-        centrePixel = new(Laws.Uniform(600, 680), Laws.Uniform(440, 520));
-        AddMeasures("camera", [new("u"), new("v"), new("depth"), new("grey")], Look);
-        AddBehaviour("rock-tote", () => parcel = 0.7 * parcel + Jitter(12));
+        Miss = 0.02;
+        MaxReadings = 8;
+        WorksIn = Taught;
+        turnGain = Laws.Uniform(0.93, 1.03);
+        driveGain = Laws.Uniform(0.96, 1.02);
+        scannerOffsetMm = Laws.Uniform(-25, 25);
+        AddMeasures("marker", [new("range"), new("side"), new("heading") { Period = 360 }], ReadMarker);
+        AddBehaviour("turn", Turn, new("degrees", -MaxTurnDegrees, MaxTurnDegrees));
+        AddBehaviour("drive", Drive, new("mm", -MaxDriveMm, MaxDriveMm));
     }
 
     protected override void Scatter()
     {
-        parcel = Anywhere(180);
-        height = Luck.Uniform(40, 300);
+        rangeMm = Luck.Uniform(NearestStartMm, FurthestStartMm);
+        sideMm = Luck.Uniform(-StartSideMm, StartSideMm);
+        headingDegrees = Luck.Uniform(-StartHeadingDegrees, StartHeadingDegrees);
     }
 
-    protected override bool Works()
+    protected override void Prepare(string state)
     {
-        Complex cup = new(Sent("x"), Sent("y"));
-        bool seals = (cup - parcel).Magnitude < 45 && Extent(parcel) < WallBegins;
-        parcel += Jitter(5);
-        return seals;
+        sideMm = Noise(2 * ScanNoiseMm);
+        headingDegrees = Noise(2 * ScanNoiseDegrees);
     }
+
+    protected override bool Works() =>
+        Math.Abs(headingDegrees) < HeadingToleranceDegrees && Math.Abs(sideMm + rangeMm * Sin(headingDegrees)) < SideToleranceMm;
 
     protected override void Expert(CellRun run)
     {
-        Complex seen = Locate(run);
-        while (Extent(seen) > WallBegins - 12 && run.ReadingsLeft > 0)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            run.Act("rock-tote");
-            seen = Locate(run);
+            CellNumbers seen = run.ReadNumbers("marker");
+            double side = seen["side"] - scannerOffsetMm;
+            double heading = seen["heading"];
+            if (double.IsNaN(side))
+            {
+                continue;
+            }
+
+            double aim = double.RadiansToDegrees(Math.Atan2(-side, seen["range"]));
+            if (Math.Abs(aim) > HeadingToleranceDegrees / 2 && run.BehavioursLeft >= BehavioursPerSidestep)
+            {
+                run.Act("turn", TurnFor(AcrossDegrees - heading));
+                run.Act("drive", Math.Clamp(-side / driveGain, -MaxDriveMm, MaxDriveMm));
+                run.Act("turn", TurnFor(-AcrossDegrees));
+            }
+            else if (Math.Abs(side + seen["range"] * Sin(heading)) > SideToleranceMm / 2)
+            {
+                run.Act("turn", TurnFor(aim - heading));
+            }
+            else
+            {
+                break;
+            }
         }
 
-        double x = Math.Clamp(seen.Real, -Reach, Reach);
-        double y = Math.Clamp(seen.Imaginary, -Reach, Reach);
-        if (!run.Try(x, y))
-        {
-            run.Try(x, y);
-        }
+        run.Try();
     }
 
-    private static double Extent(Complex point) => Math.Max(Math.Abs(point.Real), Math.Abs(point.Imaginary));
+    private double TurnFor(double degrees) => Math.Clamp(degrees / turnGain, -MaxTurnDegrees, MaxTurnDegrees);
 
-    private Complex Locate(CellRun run)
+    private double?[]? ReadMarker() => Luck.Chance(DropoutChance)
+        ? null
+        : [rangeMm + Noise(ScanNoiseMm), sideMm + scannerOffsetMm + Noise(ScanNoiseMm), headingDegrees + Noise(ScanNoiseDegrees)];
+
+    private void Turn(double degrees)
     {
-        CellNumbers image = run.ReadNumbers("camera");
-        Complex pixel = new(image["u"], image["v"]);
-        return (pixel - centrePixel) / pixelsPerMillimetre * image["depth"] / CameraHeight;
+        double slipDegrees = Noise(TurnNoiseDegrees + SlipShare * Math.Abs(degrees));
+        headingDegrees = Wrap(headingDegrees + turnGain * degrees + slipDegrees);
     }
 
-    private double?[] Look()
+    private void Drive(double mm)
     {
-        double depth = CameraHeight - height;
-        Complex pixel = centrePixel + parcel * pixelsPerMillimetre * CameraHeight / depth + Jitter(3);
-        return [pixel.Real, pixel.Imaginary, depth + Noise(4), Luck.Uniform(60, 200)];
+        double travelMm = mm * (driveGain + Noise(SlipShare));
+        rangeMm = Math.Max(BumperMm, rangeMm - travelMm * Cos(headingDegrees));
+        sideMm += travelMm * Sin(headingDegrees);
     }
 }

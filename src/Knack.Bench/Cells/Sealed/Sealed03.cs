@@ -1,101 +1,89 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A pipetting robot draws a sample, which takes an unused tip that is seated airtight. The camera cannot see a loose tip,
-/// and the pressure test cannot tell a used tip from a new one. Picking up with a tip already on jams a second one onto it.
+/// A laboratory robot inoculates a flask of growth medium, whose pH must be right. It can dose acid or base. The medium is
+/// buffered near the wanted pH and swings faster further off. A fuller flask needs more, and each batch is buffered differently.
 /// </summary>
 internal sealed class Sealed03 : CodedCell
 {
-    private const int SeenNone = 0;
-    private const int SeenDry = 1;
-    private const int SeenWet = 2;
-    private const int SeenLong = 3;
-    private const int Sealing = 1;
+    private const double TolerancePh = 0.1, ProbeNoisePh = 0.015;
+    private const double StartReachPh = 1.1, BufferWidthPh = 0.87, FurthestPh = 4.5, FreeSharePerPh = 0.2;
+    private const double LeastVolumeMl = 250, MostVolumeMl = 500, ScaleNoiseMl = 2, MlPerLitre = 1000;
+    private const double RoomCelsius = 22, RoomSpreadCelsius = 1.5, ThermometerNoiseCelsius = 0.1;
+    private const double MaxDoseMl = 8, PumpNoiseShare = 0.02, BatchSpreadShare = 0.15;
 
-    private readonly double seatingChance;
-    private int tips;
-    private bool isUsed;
-    private bool isSeated;
+    private readonly double wantedPh;
+    private readonly double acidMolar;
+    private readonly double baseMolar;
+    private readonly double usualBufferMillimolar;
+    private double bufferMillimolar;
+    private double excessBaseMillimoles;
+    private double volumeMl;
+    private double celsius;
 
     public Sealed03(long seed)
         : base(seed)
     {
-        Fault = 0.02;
-        MaxReadings = 8;
-        WorksIn = Taught;
-        seatingChance = Laws.Uniform(0.6, 0.85);
-        AddStates("camera", 4, () => Luck.Misread(Look(), 4, 0.02));
-        AddStates("pressure", 2, () => Luck.Misread(tips == 1 && isSeated ? Sealing : 0, 2, 0.02));
-        AddStates("deck-light", 2, () => Luck.Next(2));
-        AddBehaviour("eject", Eject);
-        AddBehaviour("pick-up", PickUp);
-        AddBehaviour("press-home", () => isSeated |= Luck.Chance(0.85));
-        AddBehaviour("blow-out", () => isSeated &= Luck.Chance(0.8));
+        Idle = 2;
+        Fault = 0.01;
+        Miss = 0.02;
+        wantedPh = Laws.Uniform(6.6, 7.4);
+        acidMolar = Laws.Uniform(0.8, 1.2);
+        baseMolar = Laws.Uniform(0.8, 1.2);
+        usualBufferMillimolar = Laws.Uniform(10, 16);
+        AddMeasures("probe", [new("ph"), new("celsius"), new("volume")], ReadProbe);
+        AddBehaviour("acid", ml => Dose(ml, -acidMolar), new("ml", 0, MaxDoseMl));
+        AddBehaviour("base", ml => Dose(ml, baseMolar), new("ml", 0, MaxDoseMl));
     }
 
     protected override void Scatter()
     {
-        tips = Luck.OneOf(0, 0, 1, 1, 1);
-        isUsed = Luck.Chance(0.6);
-        isSeated = Luck.Chance(0.6);
+        volumeMl = Luck.Uniform(LeastVolumeMl, MostVolumeMl);
+        celsius = Luck.Gauss(RoomCelsius, RoomSpreadCelsius);
+        bufferMillimolar = usualBufferMillimolar * (1 + Luck.Uniform(-BatchSpreadShare, BatchSpreadShare));
+        double offPh = Luck.Uniform(-StartReachPh, StartReachPh);
+        excessBaseMillimoles = Demand(offPh, bufferMillimolar, volumeMl);
     }
 
-    protected override void Prepare(string state)
-    {
-        tips = 1;
-        isUsed = false;
-        isSeated = true;
-    }
-
-    protected override bool Works() => tips == 1 && isSeated && !isUsed;
+    protected override bool Works() => Math.Abs(OffPh()) < TolerancePh;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft >= 2)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            int seen = run.ReadState("camera");
-            if (seen == SeenDry && run.ReadingsLeft > 0 && run.ReadState("pressure") == Sealing)
+            CellNumbers seen = run.ReadNumbers("probe");
+            double offPh = seen["ph"] - wantedPh;
+            if (Math.Abs(offPh) < TolerancePh / 2)
             {
                 break;
             }
 
-            if (seen is SeenWet or SeenLong)
-            {
-                run.Act("eject");
-            }
-
-            run.Act(seen == SeenDry ? "press-home" : "pick-up");
+            double millimoles = Math.Abs(Demand(offPh, usualBufferMillimolar, seen["volume"]));
+            double molar = offPh > 0 ? acidMolar : baseMolar;
+            run.Act(offPh > 0 ? "acid" : "base", Math.Min(millimoles / molar, MaxDoseMl));
         }
 
         run.Try();
     }
 
-    private int Look() => tips switch
+    /// <summary>The millimoles of base that take a flask so far from the wanted pH.</summary>
+    private static double Demand(double offPh, double millimolar, double ml)
     {
-        0 => SeenNone,
-        1 when isUsed => SeenWet,
-        1 => SeenDry,
-        _ => SeenLong,
-    };
-
-    private void Eject()
-    {
-        if (Luck.Chance(0.95))
-        {
-            tips = 0;
-        }
+        double bound = Math.Tanh(offPh / BufferWidthPh);
+        double free = FreeSharePerPh * offPh;
+        return (bound + free) * millimolar * ml / MlPerLitre;
     }
 
-    private void PickUp()
-    {
-        if (Luck.Chance(0.05))
-        {
-            // This place in the rack was empty.
-            return;
-        }
+    private double OffPh() =>
+        CellMath.Inverse(offPh => Demand(offPh, bufferMillimolar, volumeMl), excessBaseMillimoles, -FurthestPh, FurthestPh);
 
-        tips = Math.Min(2, tips + 1);
-        isUsed = false;
-        isSeated = Luck.Chance(seatingChance);
+    private double?[] ReadProbe() =>
+        [wantedPh + OffPh() + Noise(ProbeNoisePh), celsius + Noise(ThermometerNoiseCelsius), volumeMl + Noise(ScaleNoiseMl)];
+
+    private void Dose(double ml, double molar)
+    {
+        double givenMl = ml * (1 + Noise(PumpNoiseShare));
+        excessBaseMillimoles += molar * givenMl;
+        volumeMl += givenMl;
     }
 }

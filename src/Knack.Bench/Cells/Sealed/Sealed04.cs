@@ -1,113 +1,81 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A hospital's delivery robot enters a lift. The door must be open, and the passengers must leave a gap that is wide enough
-/// and straight ahead. They make room when asked, and the door starts to close while the robot takes its time.
+/// A robot lays a steel blank into a press, and must hold exactly one. Oiled blanks cling together. Flexing the grip peels off
+/// the lowest, but may drop a single one too. An air knife fans the stack, so that the next pick seldom takes two.
 /// </summary>
 internal sealed class Sealed04 : CodedCell
 {
-    private const int Shut = 0;
-    private const int Open = 1;
-    private const int Closing = 2;
-    private const double NeededWidth = 0.75; // Metres, as are all lengths here.
+    private const int None = 0, One = 1, Several = 2, GaugeStates = 3;
+    private const double MisreadChance = 0.01, EmptyPickChance = 0.05, FannedClingChance = 0.05, DropChance = 0.15;
 
-    private readonly double sideGain;
-    private readonly double scannerOffset;
-    private int door;
-    private double gapWidth;
-    private double gapCentre;
+    private readonly double clingChance;
+    private readonly double peelChance;
+    private int blanks;
+    private bool isFanned;
 
     public Sealed04(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.01;
-        MaxReadings = 10;
-        sideGain = Laws.Sign() * Laws.Uniform(0.9, 1.1);
-        scannerOffset = Laws.Uniform(-0.1, 0.1);
-        AddStates("door", 3, () => Luck.Misread(door, 3, 0.01));
-        AddMeasures("scanner", [new("width"), new("centre")], Scan);
-        AddBehaviour("call", Call);
-        AddBehaviour("ask-for-room", Ask);
-        AddBehaviour("sidestep", metres => gapCentre -= sideGain * metres + Noise(0.015), new("metres", -0.6, 0.6));
+        Idle = 4;
+        Fault = 0.03;
+        Miss = 0.02;
+        clingChance = Laws.Uniform(0.35, 0.6);
+        peelChance = Laws.Uniform(0.65, 0.85);
+        AddStates("gauge", GaugeStates, () => Luck.Misread(Math.Min(blanks, Several), GaugeStates, MisreadChance));
+        AddBehaviour("pick", Pick);
+        AddBehaviour("put-back", () => blanks = None);
+        AddBehaviour("flex", Flex);
+        AddBehaviour("fan", () => isFanned = true);
     }
 
     protected override void Scatter()
     {
-        door = Luck.OneOf(Shut, Shut, Open, Closing);
-        Arrive();
+        blanks = Luck.OneOf(0, 0, 0, 1, 1, 2, 2, 3);
+        isFanned = false;
     }
 
-    protected override void AfterBehaviour(string name)
-    {
-        if (door == Closing)
-        {
-            door = Shut;
-        }
-        else if (door == Open && name != "call" && Luck.Chance(0.15))
-        {
-            door = Closing;
-        }
-    }
-
-    protected override bool Works() => door == Open && gapWidth > NeededWidth && Math.Abs(gapCentre) < 0.1;
+    protected override bool Works() => blanks == One;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft >= 2)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
         {
-            CellNumbers gap = run.ReadNumbers("scanner");
-            double centre = gap["centre"] - scannerOffset;
-            bool isWide = gap["width"] > NeededWidth + 0.02;
-            bool isAhead = Math.Abs(centre) < 0.08;
-            if (isWide && isAhead && (run.ReadingsLeft == 0 || run.ReadState("door") == Open))
+            int seen = run.ReadState("gauge");
+            if (seen == One)
             {
                 break;
             }
 
-            if (isWide && !isAhead)
+            if (seen == Several)
             {
-                run.Act("sidestep", Math.Clamp(centre / sideGain, -0.6, 0.6));
+                run.Act("flex");
             }
-            else if (!isWide && !double.IsNaN(centre))
+            else
             {
-                run.Act("ask-for-room");
+                run.Act("fan");
+                run.Act("pick");
             }
-
-            // Calling also holds the door.
-            run.Act("call");
         }
 
         run.Try();
     }
 
-    private double?[]? Scan() => door == Shut ? null : [gapWidth + Noise(0.01), gapCentre + scannerOffset + Noise(0.01)];
-
-    private void Arrive()
+    private void Pick()
     {
-        gapWidth = Luck.Uniform(0.5, 1.3);
-        gapCentre = Luck.Uniform(-0.35, 0.35);
+        if (blanks == None && !Luck.Chance(EmptyPickChance))
+        {
+            blanks = Luck.Chance(isFanned ? FannedClingChance : clingChance) ? Several : One;
+        }
+
+        isFanned = false;
     }
 
-    private void Call()
+    private void Flex()
     {
-        if (door != Shut)
+        if (blanks > None && Luck.Chance(blanks == One ? DropChance : peelChance))
         {
-            door = Open;
-        }
-        else if (Luck.Chance(0.85))
-        {
-            door = Open;
-            Arrive();
-        }
-    }
-
-    private void Ask()
-    {
-        if (door != Shut && Luck.Chance(0.85))
-        {
-            gapWidth = Math.Max(gapWidth, Luck.Uniform(0.8, 1.2));
-            gapCentre += Noise(0.08);
+            blanks--;
         }
     }
 }

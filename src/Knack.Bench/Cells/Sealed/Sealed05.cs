@@ -1,103 +1,117 @@
-using System.Numerics;
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A laser is walked through two irises with two motorised mirrors before a measurement. Each mirror moves both spots, the
-/// cameras are mounted at any angle, and the piezo screws step shorter backwards. A beam far off the first iris never reaches
-/// the second camera.
+/// A harvester snips the stem of a strawberry. The cutter must stand in front of the stem, and is rolled to match its lean.
+/// A leaf may hide the stem from the camera, or a green berry may hang in the way. Brushing that aside swings the stem too.
 /// </summary>
 internal sealed class Sealed05 : CodedCell
 {
-    // The millimetres that a spot moves for a milliradian of a mirror.
-    private const double NearByFirst = 1;
-    private const double NearBySecond = 0.2;
-    private const double FarByFirst = 2;
-    private const double FarBySecond = 1.6;
-    private const double Reach = 3;
+    private const int Clear = 0, Leaf = 1, Neighbour = 2, ViewStates = 3;
+    private const double ToleranceMm = 8, ToleranceDegrees = 12;
+    private const double StartMm = 35, StartLeanDegrees = 30, MaxSlideMm = 50, MaxRollDegrees = 45;
+    private const double CameraNoiseMm = 1, CameraNoiseDegrees = 2, SlideNoiseMm = 1;
+    private const double SwingMm = 6, SwingDegrees = 4;
+    private const double LeafChance = 0.35, NeighbourChance = 0.3, BrushChance = 0.9, MisreadChance = 0.02;
 
-    private readonly Complex nearCamera;
-    private readonly Complex farCamera;
-    private readonly double backwardGain;
-    private Complex first; // Milliradians from true.
-    private Complex second;
+    private readonly double cameraOffsetMm;
+    private readonly double cameraRollDegrees;
+    private readonly double blowChance;
+    private double stemMm;
+    private double leanDegrees;
+    private bool hasLeaf;
+    private bool hasNeighbour;
 
     public Sealed05(long seed)
         : base(seed)
     {
         Idle = 1;
-        Fault = 0.01;
-        MaxReadings = 10;
-        WorksIn = Taught;
-        nearCamera = Turned(Laws.Uniform(0, 360));
-        farCamera = Turned(Laws.Uniform(0, 360));
-        backwardGain = Laws.Uniform(0.8, 0.95);
-        AddMeasures("near", [new("near-x"), new("near-y")], () => Spot(Near * nearCamera));
-        AddMeasures("far", [new("far-x"), new("far-y")], () => Near.Magnitude > 1.3 ? null : Spot(Far * farCamera));
-        Parameter[] screws = [new("yaw", -Reach, Reach), new("pitch", -Reach, Reach)];
-        AddBehaviour("first", () => first += Step(Sent("yaw"), Sent("pitch")), screws);
-        AddBehaviour("second", () => second += Step(Sent("yaw"), Sent("pitch")), screws);
+        Fault = 0.04;
+        MaxReadings = 12;
+        MaxTries = 2;
+        BasicParameters = [new("roll", -MaxRollDegrees, MaxRollDegrees)];
+        cameraOffsetMm = Laws.Uniform(-12, 12);
+        cameraRollDegrees = Laws.Uniform(-6, 6);
+        blowChance = Laws.Uniform(0.75, 0.95);
+        AddStates("view", ViewStates, () => Luck.Misread(View, ViewStates, MisreadChance));
+        AddMeasures("stem", [new("x"), new("lean")], ReadStem);
+        AddBehaviour("blow", () => hasLeaf &= !Luck.Chance(blowChance));
+        AddBehaviour("brush", Brush);
+        AddBehaviour("slide", mm => stemMm -= mm + Noise(SlideNoiseMm), new("mm", -MaxSlideMm, MaxSlideMm));
     }
 
-    private Complex Near => NearByFirst * first + NearBySecond * second;
-
-    private Complex Far => FarByFirst * first + FarBySecond * second;
+    private int View => hasLeaf ? Leaf : hasNeighbour ? Neighbour : Clear;
 
     protected override void Scatter()
     {
-        first = Anywhere(1.1);
-        second = Anywhere(1.1);
+        stemMm = Luck.Uniform(-StartMm, StartMm);
+        leanDegrees = Luck.Uniform(-StartLeanDegrees, StartLeanDegrees);
+        hasLeaf = Luck.Chance(LeafChance);
+        hasNeighbour = Luck.Chance(NeighbourChance);
     }
 
-    protected override void Prepare(string state)
+    protected override bool Works()
     {
-        first = Jitter(0.03);
-        second = Jitter(0.03);
+        bool isAligned = Math.Abs(stemMm) < ToleranceMm && Math.Abs(Sent("roll") - leanDegrees) < ToleranceDegrees;
+        bool isCut = isAligned && View == Clear;
+        Swing();
+        return isCut;
     }
-
-    protected override bool Works() => Near.Magnitude < 0.25 && Far.Magnitude < 0.35;
 
     protected override void Expert(CellRun run)
     {
-        const double Determinant = NearByFirst * FarBySecond - NearBySecond * FarByFirst;
-        while (run.ReadingsLeft >= 2 && run.BehavioursLeft >= 2)
+        bool isPicked = false;
+        while (!isPicked && run.TriesLeft > 0)
         {
-            Complex near = ReadSpot(run, "near") / nearCamera;
-            Complex far = ReadSpot(run, "far") / farCamera;
-            if (near.Magnitude < 0.2 && far.Magnitude < 0.3)
+            double roll = Approach(run);
+            isPicked = run.Try(Math.Clamp(roll, -MaxRollDegrees, MaxRollDegrees));
+        }
+    }
+
+    /// <summary>Clears the way and lines the cutter up, and gives the stem's lean.</summary>
+    private double Approach(CellRun run)
+    {
+        double lean = 0;
+        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 0)
+        {
+            int view = run.ReadState("view");
+            if (view != Clear)
             {
-                break;
+                run.Act(view == Leaf ? "blow" : "brush");
+                continue;
             }
 
-            if (double.IsNaN(far.Real))
+            CellNumbers seen = run.ReadNumbers("stem");
+            double offMm = seen["x"] - cameraOffsetMm;
+            if (double.IsNaN(offMm))
             {
-                Tilt(run, "first", -near / NearByFirst);
+                continue;
             }
-            else
+
+            lean = seen["lean"] - cameraRollDegrees;
+            if (Math.Abs(offMm) > ToleranceMm / 2)
             {
-                Tilt(run, "first", (NearBySecond * far - FarBySecond * near) / Determinant);
-                Tilt(run, "second", (FarByFirst * near - NearByFirst * far) / Determinant);
+                run.Act("slide", Math.Clamp(offMm, -MaxSlideMm, MaxSlideMm));
             }
+
+            break;
         }
 
-        run.Try();
+        return lean;
     }
 
-    private static Complex ReadSpot(CellRun run, string camera)
+    private double?[]? ReadStem() => hasLeaf
+        ? null
+        : [stemMm + cameraOffsetMm + Noise(CameraNoiseMm), leanDegrees + cameraRollDegrees + Noise(CameraNoiseDegrees)];
+
+    private void Brush()
     {
-        CellNumbers spot = run.ReadNumbers(camera);
-        return new(spot[$"{camera}-x"], spot[$"{camera}-y"]);
+        hasNeighbour &= !Luck.Chance(BrushChance);
+        Swing();
     }
 
-    private void Tilt(CellRun run, string mirror, Complex wanted) =>
-        run.Act(mirror, Order(wanted.Real), Order(wanted.Imaginary));
-
-    private double Order(double wanted) => Math.Clamp(wanted / Gain(wanted), -Reach, Reach);
-
-    private double Gain(double step) => step < 0 ? backwardGain : 1;
-
-    private Complex Step(double yaw, double pitch) => new Complex(yaw * Gain(yaw), pitch * Gain(pitch)) * Luck.Gauss(1, 0.05);
-
-    private double?[] Spot(Complex spot) => [spot.Real + Noise(0.015), spot.Imaginary + Noise(0.015)];
+    private void Swing()
+    {
+        stemMm += Noise(SwingMm);
+        leanDegrees += Noise(SwingDegrees);
+    }
 }

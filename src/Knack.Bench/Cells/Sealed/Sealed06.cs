@@ -3,96 +3,108 @@ using static Knack.Bench.Cells.CellMath;
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A sheet is registered under a screen printer by two nip rollers and a side jogger. Each roller also drags the other
-/// corner, and both slip by an amount that depends on the sheet. The edge sensors see only 4 mm to each side, and the jogger
-/// disturbs the leading edge.
+/// A driverless forklift enters a pallet in a rack. The fork tips must be at the pockets, and the forks must be level. Tilting
+/// the mast also lifts the tips. The lift valve swallows very small commands, and the side shift has end stops.
 /// </summary>
 internal sealed class Sealed06 : CodedCell
 {
-    private const double View = 4; // Millimetres, as are all lengths here.
-    private const double Longest = 12;
+    private const double SideToleranceMm = 25, HeightToleranceMm = 15, PitchToleranceDegrees = 0.8;
+    private const double StartSideMm = 70, StartShiftMm = 25, StartHeightMm = 90, StartPitchDegrees = 3;
+    private const double ShiftStopMm = 100, PitchStopDegrees = 5;
+    private const double MaxShiftMm = 120, MaxLiftMm = 200, MaxTiltDegrees = 5;
+    private const double CameraNoiseMm = 2, LevelNoiseDegrees = 0.08, MoveNoiseMm = 2, TiltNoiseDegrees = 0.1;
 
-    private readonly double leftGain;
-    private readonly double rightGain;
-    private readonly double drag;
-    private double left;
-    private double right;
-    private double sideGap;
-    private double traction;
+    private readonly double forkMm;
+    private readonly double deadBandMm;
+    private readonly double liftGain;
+    private readonly double cameraHeightMm;
+    private double palletMm;
+    private double shiftMm;
+    private double heelMm;
+    private double pitchDegrees;
 
     public Sealed06(long seed)
         : base(seed)
     {
-        Idle = 2;
+        Idle = 3;
         Fault = 0.02;
+        Miss = 0.01;
         MaxReadings = 8;
         WorksIn = Taught;
-        leftGain = Laws.Sign() * Laws.Uniform(0.85, 1.15);
-        rightGain = Laws.Sign() * Laws.Uniform(0.85, 1.15);
-        drag = Laws.Uniform(0.1, 0.3);
-        AddMeasures("edges", [new("left"), new("right"), new("side")], () => [Edge(left), Edge(right), Edge(sideGap)]);
-        AddBehaviour("feed", Feed, new("left-roller", -Longest, Longest), new("right-roller", -Longest, Longest));
-        AddBehaviour("jog", Jog);
+        forkMm = Laws.Uniform(1000, 1200);
+        deadBandMm = Laws.Uniform(2, 6);
+        liftGain = Laws.Uniform(0.9, 1.1);
+        cameraHeightMm = Laws.Uniform(40, 90);
+        AddMeasures("camera", [new("pocket_side"), new("pocket_height")], ReadCamera);
+        AddMeasures("level", [new("pitch")], () => [pitchDegrees + Noise(LevelNoiseDegrees)]);
+        AddBehaviour("shift", Shift, new("mm", -MaxShiftMm, MaxShiftMm));
+        AddBehaviour("lift", Lift, new("mm", -MaxLiftMm, MaxLiftMm));
+        AddBehaviour("tilt", Tilt, new("degrees", -MaxTiltDegrees, MaxTiltDegrees));
     }
+
+    private double TipMm => heelMm + forkMm * Sin(pitchDegrees);
 
     protected override void Scatter()
     {
-        double advance = Luck.Uniform(-8, 8);
-        double skew = Luck.Uniform(-4, 4);
-        left = advance + skew;
-        right = advance - skew;
-        sideGap = Luck.Uniform(0, 6);
-        traction = Luck.Uniform(0.85, 1);
+        palletMm = Luck.Uniform(-StartSideMm, StartSideMm);
+        shiftMm = Luck.Uniform(-StartShiftMm, StartShiftMm);
+        heelMm = Luck.Uniform(-StartHeightMm, StartHeightMm);
+        pitchDegrees = Luck.Uniform(-StartPitchDegrees, StartPitchDegrees);
     }
 
     protected override void Prepare(string state)
     {
-        left = Noise(0.1);
-        right = Noise(0.1);
-        sideGap = 0;
+        shiftMm = palletMm + Noise(2 * MoveNoiseMm);
+        heelMm = Noise(MoveNoiseMm);
+        pitchDegrees = Noise(TiltNoiseDegrees);
     }
 
-    protected override bool Works() => Math.Abs(left) < 0.4 && Math.Abs(right) < 0.4 && sideGap < 0.4;
+    protected override bool Works() =>
+        Math.Abs(palletMm - shiftMm) < SideToleranceMm
+        && Math.Abs(TipMm) < HeightToleranceMm
+        && Math.Abs(pitchDegrees) < PitchToleranceDegrees;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0)
+        int before = int.MaxValue;
+        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 0 && run.BehavioursLeft < before)
         {
-            CellNumbers edges = run.ReadNumbers("edges");
-            if (edges["side"] > 0.3)
+            before = run.BehavioursLeft;
+            double pitch = run.ReadNumbers("level")["pitch"];
+            if (Math.Abs(pitch) > PitchToleranceDegrees / 2)
             {
-                run.Act("jog");
+                run.Act("tilt", Math.Clamp(-pitch, -MaxTiltDegrees, MaxTiltDegrees));
             }
-            else if (Math.Abs(edges["left"]) > 0.32 || Math.Abs(edges["right"]) > 0.32)
+
+            CellNumbers seen = run.ReadNumbers("camera");
+            if (Math.Abs(seen["pocket_side"]) > SideToleranceMm / 2 && run.BehavioursLeft > 0)
             {
-                double scale = 0.93 * (1 - Square(drag));
-                double leftTravel = (drag * edges["right"] - edges["left"]) / scale;
-                double rightTravel = (drag * edges["left"] - edges["right"]) / scale;
-                run.Act("feed", leftTravel / leftGain, rightTravel / rightGain);
+                run.Act("shift", Math.Clamp(seen["pocket_side"], -MaxShiftMm, MaxShiftMm));
             }
-            else
+
+            double lowMm = seen["pocket_height"] + cameraHeightMm;
+            if (Math.Abs(lowMm) > HeightToleranceMm / 2 && run.BehavioursLeft > 0)
             {
-                break;
+                double commandMm = lowMm / liftGain + Math.Sign(lowMm) * deadBandMm;
+                run.Act("lift", Math.Clamp(commandMm, -MaxLiftMm, MaxLiftMm));
             }
         }
 
         run.Try();
     }
 
-    private double Edge(double millimetres) => Math.Clamp(millimetres + Noise(0.03), -View, View);
+    private double?[] ReadCamera() => [palletMm - shiftMm + Noise(CameraNoiseMm), Noise(CameraNoiseMm) - TipMm - cameraHeightMm];
 
-    private void Feed(double leftRoller, double rightRoller)
+    private void Shift(double mm) => shiftMm = Math.Clamp(shiftMm + mm + Noise(MoveNoiseMm), -ShiftStopMm, ShiftStopMm);
+
+    private void Lift(double mm)
     {
-        double leftTravel = leftGain * leftRoller * traction;
-        double rightTravel = rightGain * rightRoller * traction;
-        left += leftTravel + drag * rightTravel + Noise(0.05);
-        right += rightTravel + drag * leftTravel + Noise(0.05);
+        if (Math.Abs(mm) > deadBandMm)
+        {
+            heelMm += liftGain * (mm - Math.Sign(mm) * deadBandMm) + Noise(MoveNoiseMm);
+        }
     }
 
-    private void Jog()
-    {
-        sideGap = Math.Max(0, sideGap - Luck.Uniform(4, 8));
-        left += Noise(0.6);
-        right += Noise(0.6);
-    }
+    private void Tilt(double degrees) =>
+        pitchDegrees = Math.Clamp(pitchDegrees + degrees + Noise(TiltNoiseDegrees), -PitchStopDegrees, PitchStopDegrees);
 }

@@ -1,89 +1,68 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot deburrs a casting, for which it needs one of three tools on an airtight coupling. The tool rack has a cover, which
-/// must be open for a change and shut before chips fly. Chips on the coupling can be blown off only while it is bare.
+/// A robot bends a sheet to a right angle in a press brake, and chooses how deep the ram goes. A thick sheet needs less depth.
+/// A hard one springs back and needs more. The sheet must first lie against the back gauge.
 /// </summary>
 internal sealed class Sealed07 : CodedCell
 {
-    private const int Bare = 0;
-    private const int Tools = 3;
-    private const int Airtight = 1;
+    private const double DepthToleranceMm = 0.06, RamNoiseMm = 0.01, LeastDepthMm = 3.4, MostDepthMm = 4.6;
+    private const double UsualThicknessMm = 2, ThicknessReachMm = 0.18, CaliperNoiseMm = 0.008;
+    private const double UsualVickers = 140, ReachVickers = 30, NoiseVickers = 2.5;
+    private const double GapToleranceMm = 0.3, WidestGapMm = 4, GapNoiseMm = 0.04, BackOffMm = 3;
+    private const double SeatedChance = 0.3, SnagChance = 0.1;
 
-    private readonly int spindle;
-    private int tool;
-    private bool isCoverOpen;
-    private bool hasChips;
+    private readonly double usualDepthMm;
+    private readonly double depthPerThickness;
+    private readonly double depthMmPerVickers;
+    private double thicknessMm;
+    private double vickers;
+    private double gapMm;
 
     public Sealed07(long seed)
         : base(seed)
     {
         Idle = 2;
-        Fault = 0.01;
-        spindle = Laws.Next(1, Tools + 1);
-        AddStates("tool-id", Tools + 1, () => tool);
-        AddStates("air", 2, () => Luck.Misread(tool != Bare && !hasChips ? Airtight : 0, 2, 0.01));
-        AddStates("cover", 2, () => isCoverOpen ? 1 : 0);
-        AddBehaviour("open-cover", () => isCoverOpen = true);
-        AddBehaviour("shut-cover", () => isCoverOpen = false);
-        AddBehaviour("park", Park);
-        AddBehaviour("blow", Blow);
-        foreach (int slot in Enumerable.Range(1, Tools))
-        {
-            AddBehaviour($"fetch-{slot}", () => Fetch(slot));
-        }
+        Fault = 0.02;
+        Miss = 0.02;
+        MaxReadings = 5;
+        BasicParameters = [new("depth", LeastDepthMm, MostDepthMm)];
+        usualDepthMm = Laws.Uniform(3.88, 4.12);
+        depthPerThickness = Laws.Uniform(-1.3, -0.9);
+        depthMmPerVickers = Laws.Uniform(0.003, 0.005);
+        AddMeasures("sheet", [new("thickness"), new("hardness")], ReadSheet);
+        AddMeasures("back-gauge", [new("gap")], () => [gapMm + Noise(GapNoiseMm)]);
+        AddBehaviour("seat", () => gapMm = Luck.Chance(SnagChance) ? Luck.Uniform(0, gapMm) : 0);
+        AddBehaviour("back-off", () => gapMm += BackOffMm);
     }
 
     protected override void Scatter()
     {
-        tool = Luck.Next(Tools + 1);
-        isCoverOpen = Luck.Chance(0.3);
-        hasChips = Luck.Chance(0.25);
+        thicknessMm = UsualThicknessMm + Luck.Uniform(-ThicknessReachMm, ThicknessReachMm);
+        vickers = UsualVickers + Luck.Uniform(-ReachVickers, ReachVickers);
+        gapMm = Luck.Chance(SeatedChance) ? 0 : Luck.Uniform(0, WidestGapMm);
     }
 
-    protected override bool Works() => tool == spindle && !hasChips && !isCoverOpen;
+    protected override bool Works()
+    {
+        double depthMm = Sent("depth") + Noise(RamNoiseMm);
+        return gapMm < GapToleranceMm && Math.Abs(depthMm - DepthFor(thicknessMm, vickers)) < DepthToleranceMm;
+    }
 
     protected override void Expert(CellRun run)
     {
-        const int MovesOfAChange = 4;
-        while (run.ReadingsLeft >= 2 && run.BehavioursLeft > MovesOfAChange)
+        while (run.ReadingsLeft > 1 && run.ReadNumbers("back-gauge")["gap"] > GapToleranceMm / 2)
         {
-            if (run.ReadState("tool-id") == spindle && run.ReadState("air") == Airtight)
-            {
-                break;
-            }
-
-            run.Act("open-cover");
-            run.Act("park");
-            run.Act("blow");
-            run.Act($"fetch-{spindle}");
+            run.Act("seat");
         }
 
-        run.Act("shut-cover");
-        run.Try();
+        CellNumbers seen = run.ReadNumbers("sheet");
+        double depthMm = DepthFor(seen["thickness"], seen["hardness"]);
+        run.Try(Math.Clamp(depthMm, LeastDepthMm, MostDepthMm));
     }
 
-    private void Park()
-    {
-        if (isCoverOpen)
-        {
-            tool = Bare;
-        }
-    }
+    private double DepthFor(double thickness, double hardness) =>
+        usualDepthMm + depthPerThickness * (thickness - UsualThicknessMm) + depthMmPerVickers * (hardness - UsualVickers);
 
-    private void Blow()
-    {
-        if (tool == Bare && Luck.Chance(0.95))
-        {
-            hasChips = false;
-        }
-    }
-
-    private void Fetch(int slot)
-    {
-        if (isCoverOpen && tool == Bare)
-        {
-            tool = slot;
-        }
-    }
+    private double?[] ReadSheet() => [thicknessMm + Noise(CaliperNoiseMm), vickers + Noise(NoiseVickers)];
 }

@@ -1,125 +1,102 @@
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A pharmacy robot fills a syringe from an upturned vial with 1 ml and no air. Bubbles cling to the wall until they are
-/// tapped to the top, and only from there can they be pushed out. A long draw makes new ones. The plunger's scale counts air
-/// and liquid alike.
+/// A delivery robot in a hospital drives through a powered door. Its badge releases the lock for a short time, and the call
+/// button then opens the door, which shuts again by itself. Someone may stand in the way, and usually steps aside when asked.
 /// </summary>
 internal sealed class Sealed08 : CodedCell
 {
-    private const int Clear = 0;
-    private const int Clinging = 1;
-    private const int AtTop = 2;
-    private const double Goal = 1; // Millilitres, as are all volumes here.
-    private const double Longest = 1.2;
+    private const int Shut = 0, Free = 1, Blocked = 2, DoorwayStates = 3;
+    private const int Red = 0, Green = 1, LampStates = 2;
+    private const double OpenChance = 0.2, UnlockedChance = 0.15, PersonChance = 0.3;
+    private const double LeaveChance = 0.1, AskChance = 0.85, MisreadChance = 0.02;
 
-    private readonly double plungerGain;
-    private readonly double scaleOffset;
-    private double liquid;
-    private double wallAir;
-    private double topAir;
+    private readonly int unlockSteps;
+    private readonly int openSteps;
+    private readonly double badgeChance;
+    private int unlockStepsLeft;
+    private int openStepsLeft;
+    private bool hasPerson;
 
     public Sealed08(long seed)
         : base(seed)
     {
-        Idle = 3;
-        Fault = 0.01;
-        MaxReadings = 9;
-        WorksIn = Taught;
-        plungerGain = Laws.Uniform(0.9, 1.1);
-        scaleOffset = Laws.Uniform(-0.1, 0.1);
-        AddStates("backlight", 3, () => Luck.Misread(Bubbles(), 3, 0.015));
-        AddMeasures("plunger", [new("millilitres")], () => [liquid + wallAir + topAir + scaleOffset + Noise(0.005)]);
-        AddBehaviour("draw", Draw, new("millilitres", 0, Longest));
-        AddBehaviour("push", Push, new("millilitres", 0, Longest));
-        AddBehaviour("tap", Tap);
+        Idle = 5;
+        Fault = 0.03;
+        MaxReadings = 8;
+        MaxTries = 2;
+        unlockSteps = Laws.OneOf(2, 3);
+        openSteps = Laws.OneOf(3, 4, 5);
+        badgeChance = Laws.Uniform(0.85, 0.97);
+        AddStates("doorway", DoorwayStates, () => Luck.Misread(Doorway, DoorwayStates, MisreadChance));
+        AddStates("lamp", LampStates, () => Luck.Misread(unlockStepsLeft > 0 ? Green : Red, LampStates, MisreadChance));
+        AddBehaviour("badge", Badge);
+        AddBehaviour("call", Call);
+        AddBehaviour("ask", () => hasPerson &= !Luck.Chance(AskChance));
     }
+
+    private int Doorway => hasPerson ? Blocked : openStepsLeft > 0 ? Free : Shut;
 
     protected override void Scatter()
     {
-        liquid = Luck.Uniform(0.6, 1.6);
-        wallAir = Luck.Chance(0.6) ? Luck.Uniform(0.03, 0.1) : 0;
-        topAir = Luck.Chance(0.5) ? Luck.Uniform(0.03, 0.15) : 0;
+        openStepsLeft = Luck.Chance(OpenChance) ? Luck.Next(1, openSteps) : 0;
+        unlockStepsLeft = Luck.Chance(UnlockedChance) ? 1 : 0;
+        hasPerson = Luck.Chance(PersonChance);
     }
 
-    protected override void Prepare(string state)
+    protected override bool Works() => Doorway == Free;
+
+    protected override void AfterBehaviour(string name)
     {
-        liquid = Goal + Noise(0.01);
-        wallAir = 0;
-        topAir = 0;
+        unlockStepsLeft = Math.Max(0, unlockStepsLeft - 1);
+        openStepsLeft = Math.Max(0, openStepsLeft - 1);
+        hasPerson &= !Luck.Chance(LeaveChance);
     }
-
-    protected override bool Works() => Bubbles() == Clear && Math.Abs(liquid - Goal) < 0.05;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
+        do
         {
-            int bubbles = run.ReadState("backlight");
-            if (bubbles == Clinging)
-            {
-                run.Act("tap");
-                continue;
-            }
-
-            if (bubbles == AtTop)
-            {
-                run.Act("push", 0.3);
-                continue;
-            }
-
-            if (run.ReadingsLeft == 0)
-            {
-                break;
-            }
-
-            double lacking = Goal + scaleOffset - run.ReadNumbers("plunger")["millilitres"];
-            if (Math.Abs(lacking) < 0.04)
-            {
-                break;
-            }
-
-            run.Act(lacking > 0 ? "draw" : "push", Math.Min(Longest, Math.Abs(lacking) / plungerGain));
+            ClearTheWay(run);
         }
-
-        run.Try();
+        while (!run.Try() && run.TriesLeft > 0);
     }
 
-    private int Bubbles()
+    private static void ClearTheWay(CellRun run)
     {
-        if (wallAir > 0)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
         {
-            return Clinging;
+            int seen = run.ReadState("doorway");
+            if (seen == Free)
+            {
+                return;
+            }
+
+            if (seen == Blocked)
+            {
+                run.Act("ask");
+            }
+            else
+            {
+                run.Act("badge");
+                run.Act("call");
+            }
         }
-
-        return topAir > 0 ? AtTop : Clear;
     }
 
-    private double Travel(double millilitres) => plungerGain * millilitres * Luck.Gauss(1, 0.03);
-
-    private void Draw(double millilitres)
+    private void Badge()
     {
-        double air = Luck.Chance(0.5 * Square(millilitres)) ? 0.08 * millilitres : 0;
-        wallAir += air;
-        liquid = Math.Min(3, liquid + Travel(millilitres) - air);
-    }
-
-    private void Push(double millilitres)
-    {
-        double travel = Travel(millilitres);
-        double air = Math.Min(topAir, travel);
-        topAir -= air;
-        liquid = Math.Max(0, liquid - (travel - air));
-    }
-
-    private void Tap()
-    {
-        if (Luck.Chance(0.8))
+        if (Luck.Chance(badgeChance))
         {
-            topAir += wallAir;
-            wallAir = 0;
+            unlockStepsLeft = unlockSteps;
+        }
+    }
+
+    private void Call()
+    {
+        if (unlockStepsLeft > 0 || openStepsLeft > 0)
+        {
+            openStepsLeft = openSteps;
         }
     }
 }

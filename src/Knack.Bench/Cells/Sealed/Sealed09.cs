@@ -1,85 +1,81 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A capper closes bottles of three materials, each of which seals at its own torque. Too little torque does no harm, but too
-/// much strips the thread for good. The cap may be missing or cocked, and spinning it backwards lets it drop level.
+/// A robot slides a heated bearing onto a shaft. The tighter the fit, the hotter the bearing must be, but above a limit its
+/// seals would drag. A heavy bearing warms more slowly in the induction coil, and every bearing cools while the robot works.
 /// </summary>
 internal sealed class Sealed09 : CodedCell
 {
-    private const int Materials = 3;
-    private const int Missing = 0;
-    private const int Cocked = 1;
-    private const int Level = 2;
+    private const double RoomCelsius = 22, WarmestStartCelsius = 60, LimitCelsius = 125, PyrometerNoiseCelsius = 1;
+    private const double LeastOverlapMicrons = 15, MostOverlapMicrons = 48, ClearanceMicrons = 40, GaugeNoiseMicrons = 1;
+    private const double LeastKg = 1.2, MostKg = 2.4, ScaleNoiseKg = 0.02;
+    private const double MaxHeatSeconds = 90, HeatNoiseShare = 0.04, FanShare = 0.15, CoolingShare = 0.02;
+    private const double AimCelsius = 118, AimReachCelsius = 4;
 
-    private readonly double[] sealingTorques; // Nm
-    private int material;
-    private int cap;
-    private double friction;
-    private bool isStripped;
+    private readonly double micronsPerKelvin;
+    private readonly double kelvinKgPerSecond;
+    private readonly double pyrometerGain;
+    private double celsius;
+    private double overlapMicrons;
+    private double kg;
 
     public Sealed09(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.02;
-        MaxTries = 2;
-        BasicParameters = [new("torque", 0.5, 4)];
-        sealingTorques = [Laws.Uniform(0.9, 1.2), Laws.Uniform(1.7, 2.1), Laws.Uniform(2.8, 3.3)];
-        AddStates("bottle", Materials, () => Luck.Misread(material, Materials, 0.01));
-        AddStates("cap", 3, () => Luck.Misread(cap, 3, 0.02));
-        AddBehaviour("place-cap", PlaceCap);
-        AddBehaviour("spin-back", SpinBack);
-        AddBehaviour("take-cap", () => cap = Missing);
+        Idle = 3;
+        Fault = 0.01;
+        Miss = 0.02;
+        micronsPerKelvin = Laws.Uniform(0.98, 1.15);
+        kelvinKgPerSecond = Laws.Uniform(2.6, 3.4);
+        pyrometerGain = Laws.Uniform(0.88, 1);
+        AddMeasures("pyrometer", [new("celsius")], () => [pyrometerGain * celsius + Noise(PyrometerNoiseCelsius)]);
+        AddMeasures("gauge", [new("overlap"), new("mass")], ReadGauge);
+        AddBehaviour("heat", Heat, new("seconds", 0, MaxHeatSeconds));
+        AddBehaviour("fan", () => Cool(FanShare));
     }
 
     protected override void Scatter()
     {
-        material = Luck.Next(Materials);
-        cap = Luck.OneOf(Missing, Cocked, Level, Level);
-        friction = Luck.Gauss(1, 0.05);
-        isStripped = false;
+        celsius = Luck.Uniform(RoomCelsius, WarmestStartCelsius);
+        overlapMicrons = Luck.Uniform(LeastOverlapMicrons, MostOverlapMicrons);
+        kg = Luck.Uniform(LeastKg, MostKg);
     }
 
     protected override bool Works()
     {
-        double tightness = Sent("torque") / (sealingTorques[material] * friction);
-        isStripped |= cap == Cocked || (cap == Level && tightness > 1.2);
-        return cap == Level && !isStripped && tightness > 0.85;
+        double growthMicrons = micronsPerKelvin * (celsius - RoomCelsius);
+        return growthMicrons > overlapMicrons + ClearanceMicrons && celsius < LimitCelsius;
     }
+
+    protected override void AfterBehaviour(string name) => Cool(CoolingShare);
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 1)
+        double mass = run.ReadNumbers("gauge")["mass"];
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            int seen = run.ReadState("cap");
-            if (seen == Level)
+            double lackKelvin = AimCelsius - run.ReadNumbers("pyrometer")["celsius"] / pyrometerGain;
+            if (Math.Abs(lackKelvin) < AimReachCelsius)
             {
                 break;
             }
 
-            run.Act(seen == Missing ? "place-cap" : "spin-back");
+            if (lackKelvin < 0)
+            {
+                run.Act("fan");
+            }
+            else
+            {
+                run.Act("heat", Math.Min(lackKelvin * mass / kelvinKgPerSecond, MaxHeatSeconds));
+            }
         }
 
-        double torque = sealingTorques[run.ReadState("bottle")];
-        if (!run.Try(torque))
-        {
-            run.Try(1.1 * torque);
-        }
+        run.Try();
     }
 
-    private void PlaceCap()
-    {
-        if (cap == Missing)
-        {
-            cap = Luck.Chance(0.3) ? Cocked : Level;
-        }
-    }
+    private double?[] ReadGauge() => [overlapMicrons + Noise(GaugeNoiseMicrons), kg + Noise(ScaleNoiseKg)];
 
-    private void SpinBack()
-    {
-        if (cap == Cocked && Luck.Chance(0.8))
-        {
-            cap = Level;
-        }
-    }
+    private void Heat(double seconds) => celsius += seconds * kelvinKgPerSecond / kg * (1 + Noise(HeatNoiseShare));
+
+    private void Cool(double share) => celsius -= share * (celsius - RoomCelsius);
 }

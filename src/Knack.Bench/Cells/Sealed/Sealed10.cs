@@ -1,79 +1,99 @@
-using System.Numerics;
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A gantry hoist lowers a basket into a narrow bath, which it can do only when the basket hardly swings. A jerk of the
-/// trolley takes swing out or puts it in, depending on its moment. The rope's length sets the period, and the swing goes on
-/// during every move.
+/// A pipetting robot draws the plasma from a tube of spun blood, and chooses how high the tip stands. It must stand just above
+/// the red cells. A cloudy sample must be spun again first. A switch shows whether a tip is on, but not whether it is used.
 /// </summary>
 internal sealed class Sealed10 : CodedCell
 {
-    private const double LongestDelay = 3.6;
-    private const double LongestJerk = 30;
+    private const int Bare = 0, Fitted = 1, SwitchStates = 2;
+    private const double LowestMm = 15, HighestMm = 55, LeastMarginMm = 1.5, MostMarginMm = 7.5;
+    private const double LeastCellsMm = 20, MostCellsMm = 42, LeastPlasmaMm = 20, MostPlasmaMm = 35, CameraNoiseMm = 0.5;
+    private const double HazeLimitPercent = 20, ClearHazePercent = 12, WorstHazePercent = 60, HazeNoisePercent = 1.2;
+    private const double CloudyChance = 0.3, TipChance = 0.6, UsedChance = 0.5, MisreadChance = 0.005;
+    private const double PackingMmPerPercent = 0.06;
 
-    private readonly double latencySeconds;
-    private readonly double jerkGain;
-    private Complex swing; // Centimetres. The real part is the deflection, and the phase grows with time.
-    private double ropeMetres;
+    private readonly double cameraOffsetMm;
+    private readonly double hazeLeftShare;
+    private readonly double fitChance;
+    private double cellsMm;
+    private double surfaceMm;
+    private double hazePercent;
+    private bool hasTip;
+    private bool isUsed;
 
     public Sealed10(long seed)
         : base(seed)
     {
         Idle = 2;
-        Fault = 0.02;
-        WorksIn = Taught;
-        latencySeconds = Laws.Uniform(0.1, 0.4);
-        jerkGain = Laws.Uniform(0.75, 1);
-        AddMeasures("tracker", [new("amplitude"), new("phase") { Period = 360 }, new("rope"), new("kilograms")], Track);
-        AddBehaviour("jerk", Jerk, new("delay", 0, LongestDelay), new("centimetres", 0, LongestJerk));
-        AddBehaviour("wait", () => Swing(10));
+        Fault = 0.01;
+        Miss = 0.01;
+        BasicParameters = [new("height", LowestMm, HighestMm)];
+        cameraOffsetMm = Laws.Uniform(-4, 4);
+        hazeLeftShare = Laws.Uniform(0.15, 0.35);
+        fitChance = Laws.Uniform(0.9, 0.98);
+        AddStates("tip", SwitchStates, () => Luck.Misread(hasTip ? Fitted : Bare, SwitchStates, MisreadChance));
+        AddMeasures("camera", [new("cells"), new("surface"), new("haze")], ReadCamera);
+        AddBehaviour("eject", () => hasTip = false);
+        AddBehaviour("fit", Fit);
+        AddBehaviour("spin", Spin);
     }
 
     protected override void Scatter()
     {
-        swing = Luck.Uniform(2, 22) * Turned(Luck.Uniform(0, 360));
-        ropeMetres = Luck.Uniform(2, 3);
+        cellsMm = Luck.Uniform(LeastCellsMm, MostCellsMm);
+        surfaceMm = cellsMm + Luck.Uniform(LeastPlasmaMm, MostPlasmaMm);
+        hazePercent = Luck.Uniform(0, Luck.Chance(CloudyChance) ? WorstHazePercent : ClearHazePercent);
+        hasTip = Luck.Chance(TipChance);
+        isUsed = Luck.Chance(UsedChance);
     }
 
-    protected override void Prepare(string state) => swing = Jitter(0.6);
-
-    protected override void AfterBehaviour(string name) => Swing(1);
-
-    protected override bool Works() => swing.Magnitude < 2.5;
+    protected override bool Works()
+    {
+        double marginMm = Sent("height") - cellsMm;
+        return hasTip && !isUsed && hazePercent < HazeLimitPercent && marginMm is > LeastMarginMm and < MostMarginMm;
+    }
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0)
+        const int CameraReadings = 3;
+        run.Act("eject");
+        do
         {
-            CellNumbers seen = run.ReadNumbers("tracker");
-            if (seen["amplitude"] < 2.1)
-            {
-                break;
-            }
+            run.Act("fit");
+        }
+        while (run.ReadingsLeft > CameraReadings && run.ReadState("tip") == Bare);
 
-            double rate = DegreesPerSecond(seen["rope"]);
-            double degreesToCrest = 180 + Wrap(180 - seen["phase"] - rate * latencySeconds);
-            run.Act("jerk", degreesToCrest / rate, Math.Min(LongestJerk, seen["amplitude"] / jerkGain));
+        CellNumbers seen = run.ReadNumbers("camera");
+        while (seen["haze"] > HazeLimitPercent - 3 * HazeNoisePercent && run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
+        {
+            run.Act("spin");
+            seen = run.ReadNumbers("camera");
         }
 
-        run.Try();
+        double heightMm = seen["cells"] - cameraOffsetMm + (LeastMarginMm + MostMarginMm) / 2;
+        run.Try(Math.Clamp(heightMm, LowestMm, HighestMm));
     }
 
-    private static double DegreesPerSecond(double rope) => double.RadiansToDegrees(Math.Sqrt(9.81 / rope));
+    private double?[] ReadCamera() =>
+    [
+        cellsMm + cameraOffsetMm + Noise(CameraNoiseMm),
+        surfaceMm + cameraOffsetMm + Noise(CameraNoiseMm),
+        hazePercent + Noise(HazeNoisePercent),
+    ];
 
-    private double?[] Track()
+    private void Fit()
     {
-        Complex seen = swing + Jitter(0.2);
-        return [seen.Magnitude, double.RadiansToDegrees(seen.Phase), ropeMetres + Noise(0.01), Luck.Uniform(40, 90)];
+        if (!hasTip && Luck.Chance(fitChance))
+        {
+            hasTip = true;
+            isUsed = false;
+        }
     }
 
-    private void Swing(double seconds) => swing *= Turned(DegreesPerSecond(ropeMetres) * seconds) * Math.Exp(-0.004 * seconds);
-
-    private void Jerk(double delay, double centimetres)
+    private void Spin()
     {
-        Swing(delay + latencySeconds + Noise(0.04));
-        swing -= jerkGain * centimetres * Luck.Gauss(1, 0.04);
+        cellsMm -= PackingMmPerPercent * hazePercent;
+        hazePercent *= hazeLeftShare;
     }
 }

@@ -1,96 +1,85 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A welding torch is serviced before it strikes an arc. The nozzle must be clean, and the wire freshly cut and sticking out
-/// by the right length. The cutter reaches only a long wire, the reamer mangles the wire's end, and no sensor shows that end.
+/// A crane hoists a crate on a spreader beam, and its hook must stand over the centre of gravity. The load cells at the two ends
+/// show the weight only while the slings are taut. The hook's carriage moves only while they are slack.
 /// </summary>
 internal sealed class Sealed11 : CodedCell
 {
-    private const int Clean = 0;
-    private const int Clogged = 2;
-    private const double Longest = 20; // Millimetres, as are all lengths here.
+    private const double ToleranceMm = 35, StartMm = 250, StopMm = 400, MaxShiftMm = 350, ShiftNoiseMm = 3;
+    private const double LeastKg = 300, MostKg = 900, CellNoiseKg = 2, TautChance = 0.5;
+    private const int BehavioursPerRound = 3;
 
-    private readonly double cutterAt;
-    private readonly double goal;
-    private readonly double feedGain;
-    private int spatter;
-    private double stickOut;
-    private bool isSharp;
+    private readonly double halfSpanMm;
+    private readonly double shiftGain;
+    private readonly double slingKg;
+    private double centreMm;
+    private double hookMm;
+    private double kg;
+    private bool isTaut;
 
     public Sealed11(long seed)
         : base(seed)
     {
-        Idle = 3;
+        Idle = 1;
         Fault = 0.01;
-        MaxReadings = 7;
-        WorksIn = Taught;
-        cutterAt = Laws.Uniform(17, 20);
-        goal = Laws.Uniform(10, 14);
-        feedGain = Laws.Uniform(0.85, 1.05);
-        AddStates("nozzle", Clogged + 1, () => Luck.Misread(spatter, Clogged + 1, 0.02));
-        AddMeasures("wire", [new("stick-out"), new("gas-bar")], () => [stickOut + Noise(0.15), Luck.Gauss(4, 0.1)]);
-        AddBehaviour("feed", Feed, new("millimetres", -Longest, Longest));
-        AddBehaviour("cut", Cut);
-        AddBehaviour("ream", Ream);
+        Miss = 0.01;
+        halfSpanMm = Laws.Uniform(800, 1100);
+        shiftGain = Laws.Sign() * Laws.Uniform(0.95, 1.05);
+        slingKg = Laws.Uniform(8, 20);
+        AddMeasures("load-cells", [new("left"), new("right")], ReadCells);
+        AddBehaviour("take-up", () => isTaut = true);
+        AddBehaviour("slacken", () => isTaut = false);
+        AddBehaviour("shift", Shift, new("mm", -MaxShiftMm, MaxShiftMm));
     }
 
     protected override void Scatter()
     {
-        spatter = Luck.OneOf(Clean, Clean, 1, 1, Clogged);
-        stickOut = Luck.Uniform(5, 24);
-        isSharp = Luck.Chance(0.35);
+        centreMm = Luck.Uniform(-StartMm, StartMm);
+        hookMm = 0;
+        kg = Luck.Uniform(LeastKg, MostKg);
+        isTaut = Luck.Chance(TautChance);
     }
 
-    protected override void Prepare(string state)
-    {
-        spatter = Clean;
-        stickOut = goal + Noise(0.3);
-        isSharp = true;
-    }
-
-    protected override bool Works() => spatter == Clean && Math.Abs(stickOut - goal) < 1.5 && Luck.Chance(isSharp ? 1 : 0.3);
+    protected override bool Works() => Math.Abs(centreMm - hookMm) < ToleranceMm;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 3 && run.ReadState("nozzle") != Clean)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft >= BehavioursPerRound)
         {
-            run.Act("ream");
-        }
+            run.Act("take-up");
+            CellNumbers seen = run.ReadNumbers("load-cells");
+            double loadKg = seen["left"] + seen["right"] - 2 * slingKg;
+            if (loadKg < LeastKg / 2)
+            {
+                continue;
+            }
 
-        run.Act("feed", Longest);
-        run.Act("cut");
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
-        {
-            double lacking = goal - run.ReadNumbers("wire")["stick-out"];
-            if (Math.Abs(lacking) < 1.1)
+            double offMm = halfSpanMm * (seen["right"] - seen["left"]) / loadKg;
+            if (Math.Abs(offMm) < ToleranceMm / 2)
             {
                 break;
             }
 
-            run.Act("feed", Math.Clamp(lacking / feedGain, -Longest, Longest));
+            run.Act("slacken");
+            run.Act("shift", Math.Clamp(offMm / shiftGain, -MaxShiftMm, MaxShiftMm));
         }
 
         run.Try();
     }
 
-    private void Feed(double millimetres) =>
-        stickOut = Math.Clamp(stickOut + feedGain * millimetres * Luck.Gauss(1, 0.07), 0, 50);
-
-    private void Cut()
+    private double?[] ReadCells()
     {
-        if (stickOut > cutterAt)
-        {
-            stickOut = cutterAt;
-            isSharp = true;
-        }
+        double halfKg = isTaut ? kg / 2 : 0;
+        double extraKg = halfKg * (centreMm - hookMm) / halfSpanMm;
+        return [slingKg + halfKg - extraKg + Noise(CellNoiseKg), slingKg + halfKg + extraKg + Noise(CellNoiseKg)];
     }
 
-    private void Ream()
+    private void Shift(double mm)
     {
-        isSharp = false;
-        if (Luck.Chance(0.9))
+        if (!isTaut)
         {
-            spatter = Math.Max(Clean, spatter - 1);
+            hookMm = Math.Clamp(hookMm + shiftGain * mm + Noise(ShiftNoiseMm), -StopMm, StopMm);
         }
     }
 }

@@ -1,108 +1,101 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// Two arms feed a towel into a folding machine, for which they must hold it spread by two neighbouring corners. Cloth falls
-/// as it likes, so each move has several outcomes, and the camera's classifier is sometimes wrong.
+/// A robot lays a parcel onto a sorter, whose scanner needs the label on top. Cameras see the top and the four sides, though
+/// tape sometimes dazzles them. The robot can spin the parcel a quarter turn either way, or tip it forwards, which may fail.
 /// </summary>
 internal sealed class Sealed12 : CodedCell
 {
-    private const int Shapes = 7;
+    private const int Front = 0, Left = 1, Back = 2, Right = 3, Top = 4, Bottom = 5;
+    private const int Sides = 4, Faces = 6;
+    private const double SpinSlipChance = 0.03, TumbleChance = 0.03;
 
-    private readonly double hemChance;
-    private Shape shape;
+    private readonly double dazzleChance;
+    private readonly double tipSlipChance;
+    private int label;
 
     public Sealed12(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.01;
-        MaxReadings = 10;
-        WorksIn = Taught;
-        hemChance = Laws.Uniform(0.85, 0.95);
-        AddStates("camera", Shapes, () => Luck.Misread((int)shape, Shapes, 0.03));
-        AddBehaviour("drop", () => shape = Shape.Heap);
-        AddBehaviour("lift", () => Change(Shape.Heap, Luck.OneOf(Shape.Hanging, Shape.Hanging, Shape.OneCorner)));
-        AddBehaviour("take-lowest", TakeLowest);
-        AddBehaviour("trace-hem", TraceHem);
-        AddBehaviour("let-one-go", LetOneGo);
-        AddBehaviour("roll-left", () => Roll(Shape.TwistedRight, Shape.TwistedLeft));
-        AddBehaviour("roll-right", () => Roll(Shape.TwistedLeft, Shape.TwistedRight));
+        Idle = 6;
+        Fault = 0.04;
+        Miss = 0.01;
+        MaxReadings = 8;
+        dazzleChance = Laws.Uniform(0.02, 0.06);
+        tipSlipChance = Laws.Uniform(0.05, 0.15);
+
+        // A label that no camera finds reads the same as one underneath.
+        AddStates("cameras", Faces, () => Luck.Chance(dazzleChance) ? Bottom : label);
+        AddBehaviour("spin-left", () => Spin(1));
+        AddBehaviour("spin-right", () => Spin(Sides - 1));
+        AddBehaviour("tip", Tip);
     }
 
-    private enum Shape
-    {
-        Heap,
-        Hanging,
-        OneCorner,
-        Diagonal,
-        TwistedLeft,
-        TwistedRight,
-        Spread,
-    }
+    protected override void Scatter() => label = Luck.OneOf(Front, Left, Back, Right, Top, Bottom);
 
-    protected override void Scatter() => shape = Luck.OneOf(Shape.Heap, Shape.Heap, Shape.Heap, Shape.Hanging, Shape.OneCorner);
-
-    protected override void Prepare(string state) => shape = Shape.Spread;
-
-    protected override bool Works() => shape == Shape.Spread;
+    protected override bool Works() => label == Top;
 
     protected override void Expert(CellRun run)
     {
         while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            Shape seen = (Shape)run.ReadState("camera");
-            if (seen == Shape.Spread)
+            int seen = run.ReadState("cameras");
+            if (seen == Bottom && run.ReadingsLeft > 0)
+            {
+                seen = run.ReadState("cameras");
+            }
+
+            string[] moves = seen switch
+            {
+                Front => ["spin-left", "spin-left", "tip"],
+                Left => ["spin-left", "tip"],
+                Back => ["tip"],
+                Right => ["spin-right", "tip"],
+                Bottom => ["tip", "tip"],
+                _ => [],
+            };
+            if (moves.Length == 0)
             {
                 break;
             }
 
-            run.Act(NextMove(seen));
+            foreach (string move in moves.Take(run.BehavioursLeft))
+            {
+                run.Act(move);
+            }
         }
 
         run.Try();
     }
 
-    private static string NextMove(Shape seen) => seen switch
+    private static int Tipped(int face) => face switch
     {
-        Shape.Heap => "lift",
-        Shape.Hanging => "take-lowest",
-        Shape.OneCorner => "trace-hem",
-        Shape.Diagonal => "let-one-go",
-        Shape.TwistedLeft => "roll-right",
-        _ => "roll-left",
+        Back => Top,
+        Top => Front,
+        Front => Bottom,
+        Bottom => Back,
+        _ => face,
     };
 
-    private void Change(Shape from, Shape to)
+    private void Spin(int quarters)
     {
-        if (shape == from)
+        if (label < Sides && !Luck.Chance(SpinSlipChance))
         {
-            shape = to;
+            label = (label + quarters) % Sides;
         }
     }
 
-    private void TakeLowest()
+    private void Tip()
     {
-        Change(Shape.OneCorner, Shape.Diagonal);
-        Change(Shape.Hanging, Luck.Chance(0.92) ? Shape.OneCorner : Shape.Heap);
-    }
-
-    private void TraceHem()
-    {
-        Shape alongHem = Luck.OneOf(Shape.Spread, Shape.Spread, Shape.TwistedLeft, Shape.TwistedRight);
-        Change(Shape.OneCorner, Luck.Chance(hemChance) ? alongHem : Shape.Diagonal);
-    }
-
-    private void LetOneGo()
-    {
-        if (shape is not (Shape.Heap or Shape.Hanging))
+        if (Luck.Chance(tipSlipChance))
         {
-            shape = Shape.OneCorner;
+            return;
         }
-    }
 
-    private void Roll(Shape undone, Shape made)
-    {
-        Change(Shape.Spread, made);
-        Change(undone, Luck.Chance(0.9) ? Shape.Spread : undone);
+        label = Tipped(label);
+        if (Luck.Chance(TumbleChance))
+        {
+            label = Tipped(label);
+        }
     }
 }

@@ -3,59 +3,77 @@ using static Knack.Bench.Cells.CellMath;
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A press brake bends a sheet to a right angle in one stroke, whose depth the policy gives. A thick sheet bends further, and
-/// a strong, thin one springs back more. The sheet must also touch the back gauge, and no sensor shows whether it does.
+/// A robot locks the tensioner of a toothed belt, whose tension must be right. It plucks the belt and hears its pitch, but a
+/// slack belt gives no tone. After a turn of the screw, the plucked span is off from the rest until the belt has been run.
 /// </summary>
 internal sealed class Sealed13 : CodedCell
 {
-    private const double Shallowest = 5; // Millimetres, as are all lengths here.
-    private const double Deepest = 9;
+    private const double ToleranceShare = 0.08, SilentNewtons = 50, ToneNoiseHertz = 0.4;
+    private const double LeastStartNewtons = 20, MostStartNewtons = 480, SlackStopNewtons = -100, TightStopNewtons = 800;
+    private const double StartUnevenNewtons = 15, MaxTurns = 3, ScrewNoiseShare = 0.04, BeltSpreadShare = 0.1;
 
-    private readonly double halfDie;
-    private readonly double ramOffset;
-    private readonly double voltsPerMegapascal;
-    private double thickness;
-    private double strength; // The yield strength in MPa.
-    private bool isAtGauge;
+    private readonly double wantedNewtons;
+    private readonly double hertzPerRootNewton;
+    private readonly double usualNewtonsPerTurn;
+    private readonly double unevenShare;
+    private double newtons;
+    private double unevenNewtons;
+    private double newtonsPerTurn;
 
     public Sealed13(long seed)
         : base(seed)
     {
-        Idle = 3;
+        Idle = 4;
         Fault = 0.02;
-        MaxReadings = 3;
-        BasicParameters = [new("depth", Shallowest, Deepest)];
-        halfDie = Laws.Uniform(7.7, 8.3);
-        ramOffset = Laws.Uniform(-0.3, 0.3);
-        voltsPerMegapascal = Laws.Uniform(0.008, 0.014);
-        AddMeasures("caliper", [new("thickness"), new("width")], () => [thickness + Noise(0.01), Luck.Gauss(120, 0.3)]);
-        AddMeasures("eddy-probe", [new("volts")], () => [voltsPerMegapascal * (strength + Noise(8))]);
-        AddBehaviour("push-to-gauge", () => isAtGauge |= Luck.Chance(0.98));
-        AddBehaviour("regrip", () => isAtGauge = false);
+        Miss = 0.01;
+        wantedNewtons = Laws.Uniform(260, 340);
+        hertzPerRootNewton = Laws.Uniform(5, 7);
+        usualNewtonsPerTurn = Laws.Uniform(90, 130);
+        unevenShare = Laws.Uniform(0.15, 0.3);
+        AddMeasures("pluck", [new("hertz")], Pluck);
+        AddBehaviour("screw", Screw, new("turns", -MaxTurns, MaxTurns));
+        AddBehaviour("run-belt", () => unevenNewtons = 0);
     }
 
     protected override void Scatter()
     {
-        thickness = Luck.Uniform(1.2, 2.5);
-        strength = Luck.Uniform(220, 520);
-        isAtGauge = Luck.Chance(0.6);
+        newtons = Luck.Uniform(LeastStartNewtons, MostStartNewtons);
+        unevenNewtons = Noise(StartUnevenNewtons);
+        newtonsPerTurn = usualNewtonsPerTurn * (1 + Luck.Uniform(-BeltSpreadShare, BeltSpreadShare));
     }
 
-    protected override bool Works() => isAtGauge && Math.Abs(Bend(Sent("depth"), thickness, strength) + Noise(0.2) - 90) < 1.2;
+    protected override bool Works() => Math.Abs(newtons - wantedNewtons) < ToleranceShare * wantedNewtons;
 
     protected override void Expert(CellRun run)
     {
-        run.Act("push-to-gauge");
-        double millimetres = run.ReadNumbers("caliper")["thickness"];
-        double megapascals = run.ReadNumbers("eddy-probe")["volts"] / voltsPerMegapascal;
-        run.Try(Inverse(depth => Bend(depth, millimetres, megapascals), 90, Shallowest, Deepest));
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
+        {
+            run.Act("run-belt");
+            double hertz = run.ReadNumbers("pluck")["hertz"];
+            double tension = double.IsNaN(hertz) ? SilentNewtons : Square(hertz / hertzPerRootNewton);
+            double lackNewtons = wantedNewtons - tension;
+            if (Math.Abs(lackNewtons) < ToleranceShare * wantedNewtons * 2 / 3)
+            {
+                break;
+            }
+
+            run.Act("screw", Math.Clamp(lackNewtons / usualNewtonsPerTurn, -MaxTurns, MaxTurns));
+        }
+
+        run.Try();
     }
 
-    /// <summary>The degrees that remain once the ram has lifted.</summary>
-    private double Bend(double depth, double millimetres, double megapascals)
+    private double?[]? Pluck()
     {
-        double loaded = 2 * double.RadiansToDegrees(Math.Atan((depth + ramOffset + 0.8 * millimetres) / halfDie));
-        double springback = 0.02 * megapascals / millimetres;
-        return loaded - springback;
+        double spanNewtons = newtons + unevenNewtons;
+        return spanNewtons < SilentNewtons ? null : [hertzPerRootNewton * Math.Sqrt(spanNewtons) + Noise(ToneNoiseHertz)];
+    }
+
+    private void Screw(double turns)
+    {
+        double pullNewtons = turns * newtonsPerTurn * (1 + Noise(ScrewNoiseShare));
+        double nextNewtons = Math.Clamp(newtons + pullNewtons, SlackStopNewtons, TightStopNewtons);
+        unevenNewtons += unevenShare * (nextNewtons - newtons);
+        newtons = nextNewtons;
     }
 }

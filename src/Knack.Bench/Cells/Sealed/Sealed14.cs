@@ -1,70 +1,112 @@
-using System.Numerics;
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A hardened shaft must run true within 0.08 mm before it is ground. Rollers turn it under a press. A short stroke only
-/// flexes it, and the stroke at which it yields differs from shaft to shaft. The gauge is mounted at an angle to the ram.
+/// A robot welds a seam. The torch must stand over the seam, the gas nozzle must be clean, and the wire must stick out the right
+/// length. The cutter trims a long wire to that length. The reamer cleans the nozzle, but pushes the wire back.
 /// </summary>
 internal sealed class Sealed14 : CodedCell
 {
-    private const double LongestStroke = 4;
+    private const int Clean = 0, Spattered = 1, NozzleStates = 2;
+    private const double SeamToleranceMm = 0.8, StartSeamMm = 5, MaxShiftMm = 7, ShiftNoiseMm = 0.08, LaserNoiseMm = 0.1;
+    private const double WireToleranceMm = 2.5, LongestStartMm = 28, WireNoiseMm = 0.3, ReamedMm = 4;
+    private const double SpatterChance = 0.45, ReamChance = 0.92, MisreadChance = 0.01, GlintChance = 0.03;
+    private const int ReadingsPerRound = 2;
 
-    private readonly double yieldMillimetres;
-    private readonly double gaugeDegrees;
-    private readonly double rollerGain;
-    private Complex bow; // Millimetres. The ram pushes against the real axis.
-    private double hardness;
+    private readonly double wantedWireMm;
+    private readonly double feedMm;
+    private readonly double laserOffsetMm;
+    private readonly int shiftSign;
+    private double seamMm;
+    private double wireMm;
+    private int nozzle;
 
     public Sealed14(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.01;
+        Idle = 3;
+        Fault = 0.02;
+        Miss = 0.02;
         MaxReadings = 8;
         WorksIn = Taught;
-        yieldMillimetres = Laws.Uniform(1.2, 1.9);
-        gaugeDegrees = Laws.Uniform(-180, 180);
-        rollerGain = Laws.Sign() * Laws.Uniform(0.95, 1.05);
-        AddMeasures("gauge", [new("runout"), new("high-spot") { Period = 360 }, new("diameter")], Gauge);
-        AddBehaviour("roll", degrees => bow *= Turned(rollerGain * degrees + Noise(1.5)), new("degrees", -190, 190));
-        AddBehaviour("press", stroke => bow -= Set(stroke - yieldMillimetres * hardness), new("stroke", 0, LongestStroke));
+        wantedWireMm = Laws.Uniform(11, 15);
+        feedMm = Laws.Uniform(16, 20);
+        laserOffsetMm = Laws.Uniform(-2, 2);
+        shiftSign = Laws.Sign();
+        AddStates("gas-flow", NozzleStates, () => Luck.Misread(nozzle, NozzleStates, MisreadChance));
+        AddMeasures("laser", [new("seam"), new("wire")], ReadLaser);
+        AddBehaviour("shift", mm => seamMm -= shiftSign * mm + Noise(ShiftNoiseMm), new("mm", -MaxShiftMm, MaxShiftMm));
+        AddBehaviour("feed", () => wireMm += feedMm + Noise(WireNoiseMm));
+        AddBehaviour("trim", () => wireMm = Math.Min(wireMm, wantedWireMm + Noise(WireNoiseMm)));
+        AddBehaviour("ream", Ream);
     }
 
     protected override void Scatter()
     {
-        bow = Luck.Uniform(0.05, 0.7) * Turned(Luck.Uniform(0, 360));
-        hardness = Luck.Uniform(0.95, 1.05);
+        seamMm = Luck.Uniform(-StartSeamMm, StartSeamMm);
+        wireMm = Luck.Uniform(0, LongestStartMm);
+        nozzle = Luck.Chance(SpatterChance) ? Spattered : Clean;
     }
 
-    protected override void Prepare(string state) => bow = Jitter(0.02);
+    protected override void Prepare(string state)
+    {
+        seamMm = Noise(2 * ShiftNoiseMm);
+        wireMm = wantedWireMm + Noise(WireNoiseMm);
+        nozzle = Clean;
+    }
 
-    protected override bool Works() => bow.Magnitude < 0.08;
+    protected override bool Works() =>
+        nozzle == Clean && Math.Abs(seamMm) < SeamToleranceMm && Math.Abs(wireMm - wantedWireMm) < WireToleranceMm;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft >= 2)
+        while (run.ReadingsLeft >= ReadingsPerRound && run.BehavioursLeft > 0)
         {
-            CellNumbers gauge = run.ReadNumbers("gauge");
-            if (gauge["runout"] < 0.07)
+            if (run.ReadState("gas-flow") == Spattered)
+            {
+                run.Act("ream");
+                continue;
+            }
+
+            CellNumbers seen = run.ReadNumbers("laser");
+            double offMm = seen["seam"] - laserOffsetMm;
+            double longMm = seen["wire"] - wantedWireMm;
+            bool isWireWrong = Math.Abs(longMm) > WireToleranceMm * 2 / 3;
+            if (!isWireWrong && Math.Abs(offMm) <= SeamToleranceMm / 2)
             {
                 break;
             }
 
-            run.Act("roll", Wrap(gaugeDegrees - gauge["high-spot"]) / rollerGain);
-            run.Act("press", yieldMillimetres + Inverse(Set, gauge["runout"], 0, 2));
+            if (Math.Abs(offMm) > SeamToleranceMm / 2)
+            {
+                run.Act("shift", Math.Clamp(shiftSign * offMm, -MaxShiftMm, MaxShiftMm));
+            }
+
+            if (isWireWrong && longMm < 0 && run.BehavioursLeft > 0)
+            {
+                run.Act("feed");
+            }
+
+            if (isWireWrong && run.BehavioursLeft > 0)
+            {
+                run.Act("trim");
+            }
         }
 
         run.Try();
     }
 
-    /// <summary>The millimetres of lasting set from a stroke that goes so far beyond yielding.</summary>
-    private static double Set(double beyond) => beyond <= 0 ? 0 : 0.7 * Square(beyond) / (beyond + 0.3);
-
-    private double?[] Gauge()
+    private double?[] ReadLaser()
     {
-        Complex seen = bow * Turned(gaugeDegrees) + Jitter(0.004);
-        return [seen.Magnitude, double.RadiansToDegrees(seen.Phase), Luck.Gauss(25, 0.01)];
+        double? seam = Luck.Chance(GlintChance) ? null : seamMm + laserOffsetMm + Noise(LaserNoiseMm);
+        return [seam, wireMm + Noise(WireNoiseMm)];
+    }
+
+    private void Ream()
+    {
+        wireMm = Math.Min(wireMm, ReamedMm);
+        if (Luck.Chance(ReamChance))
+        {
+            nozzle = Clean;
+        }
     }
 }

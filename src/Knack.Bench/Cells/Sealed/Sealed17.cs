@@ -3,103 +3,86 @@ using static Knack.Bench.Cells.CellMath;
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A flat, keyed plug on a cable is laid into a test socket. Rolling the cable between the fingers first winds it up, and
-/// only then turns the plug. The silhouette gives the roll but not which side is up, and a second camera sees the key unless
-/// the plug is edge on. A drooping cable is stroked straight, which twists it.
+/// A robot sets a wheel onto the five studs of a car's front hub. The holes must match the studs, and the hub must be steered
+/// straight. The wheel's camera faces the hub's, so their angles run opposite ways. Straightening the hub rolls it a little.
 /// </summary>
 internal sealed class Sealed17 : CodedCell
 {
-    private const int KeyUp = 0;
-    private const int KeyDown = 1;
-    private const int EdgeOn = 2;
-    private const double MostDegrees = 270;
+    private const double PitchDegrees = 72, ToleranceDegrees = 2.5, SteerToleranceDegrees = 3, StartSteerDegrees = 12;
+    private const double MaxTurnDegrees = 45, TurnNoiseDegrees = 0.25, CameraNoiseDegrees = 0.3;
+    private const double StraightNoiseDegrees = 0.6, RollNoiseDegrees = 2, SlipChance = 0.05;
 
-    private readonly double rollGain;
-    private readonly double windUpDegrees;
-    private readonly double cameraDegrees;
-    private double roll;
-    private double droopMillimetres;
+    private readonly double cameraOffsetDegrees;
+    private readonly double rollPerSteer;
+    private double hubDegrees;
+    private double wheelDegrees;
+    private double steerDegrees;
 
     public Sealed17(long seed)
         : base(seed)
     {
         Idle = 2;
-        Fault = 0.02;
-        MaxReadings = 9;
-        WorksIn = Taught;
-        rollGain = Laws.Sign() * Laws.Uniform(0.8, 1.1);
-        windUpDegrees = Laws.Uniform(8, 20);
-        cameraDegrees = Laws.Uniform(-90, 90);
-        AddMeasures("silhouette", [new("roll") { Period = 180 }, new("droop")], Silhouette);
-        AddStates("key", 3, () => Luck.Misread(Key(), 3, 0.01));
-        AddBehaviour("roll", Roll, new("degrees", -MostDegrees, MostDegrees));
-        AddBehaviour("stroke", Stroke);
+        Fault = 0.03;
+        Miss = 0.02;
+        MaxReadings = 8;
+        cameraOffsetDegrees = Laws.Uniform(0, PitchDegrees);
+        rollPerSteer = Laws.Uniform(0.2, 0.6);
+        AddMeasures("hub", [new("studs") { Period = PitchDegrees }, new("steer")], ReadHub);
+        AddMeasures("wheel", [new("holes") { Period = PitchDegrees }], ReadWheel);
+        AddBehaviour("turn", Turn, new("degrees", -MaxTurnDegrees, MaxTurnDegrees));
+        AddBehaviour("straighten", Straighten);
     }
 
     protected override void Scatter()
     {
-        roll = Luck.Uniform(-180, 180);
-        droopMillimetres = Luck.Uniform(0, 7);
+        hubDegrees = Luck.Uniform(0, PitchDegrees);
+        wheelDegrees = Luck.Uniform(0, PitchDegrees);
+        steerDegrees = Luck.Uniform(-StartSteerDegrees, StartSteerDegrees);
     }
 
-    protected override void Prepare(string state)
-    {
-        roll = Noise(2);
-        droopMillimetres = Luck.Uniform(0, 1.5);
-    }
-
-    protected override bool Works() => Math.Abs(Wrap(roll)) < 9 && droopMillimetres < 3;
+    protected override bool Works() =>
+        Math.Abs(steerDegrees) < SteerToleranceDegrees
+        && Math.Abs(Wrap(hubDegrees - wheelDegrees, PitchDegrees)) < ToleranceDegrees;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
+        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 0)
         {
-            CellNumbers seen = run.ReadNumbers("silhouette");
-            double error = Wrap(seen["roll"] - cameraDegrees, 180);
-            if (seen["droop"] > 2.7)
+            CellNumbers hub = run.ReadNumbers("hub");
+            if (Math.Abs(hub["steer"]) > SteerToleranceDegrees * 2 / 3)
             {
-                run.Act("stroke");
+                run.Act("straighten");
                 continue;
             }
 
-            if (run.ReadingsLeft > 0 && run.ReadState("key") == KeyDown)
-            {
-                error = Wrap(error + 180);
-            }
-
-            if (Math.Abs(error) < 7)
+            double wheel = cameraOffsetDegrees - run.ReadNumbers("wheel")["holes"];
+            double offDegrees = Wrap(hub["studs"] - wheel, PitchDegrees);
+            if (Math.Abs(offDegrees) < ToleranceDegrees / 2)
             {
                 break;
             }
 
-            run.Act("roll", -(error + Math.CopySign(windUpDegrees, error)) / rollGain);
+            run.Act("turn", offDegrees);
         }
 
         run.Try();
     }
 
-    private double?[] Silhouette() => [Wrap(roll + cameraDegrees + Noise(1), 180), droopMillimetres + Noise(0.15)];
+    private double Seen(double degrees) => Wrap(degrees + Noise(CameraNoiseDegrees), PitchDegrees);
 
-    private int Key()
+    private double?[] ReadHub() => [Seen(hubDegrees), steerDegrees + Noise(CameraNoiseDegrees)];
+
+    private double?[] ReadWheel() => [Seen(cameraOffsetDegrees - wheelDegrees)];
+
+    private void Turn(double degrees)
     {
-        if (Math.Abs(Cos(roll)) < 0.25)
-        {
-            return EdgeOn;
-        }
-
-        return Cos(roll) > 0 ? KeyUp : KeyDown;
+        double followedShare = Luck.Chance(SlipChance) ? Luck.NextDouble() : 1;
+        wheelDegrees += followedShare * degrees + Noise(TurnNoiseDegrees);
     }
 
-    private void Roll(double degrees)
+    private void Straighten()
     {
-        double twist = rollGain * degrees * Luck.Gauss(1, 0.03);
-        double passedOn = Math.Max(0, Math.Abs(twist) - windUpDegrees * Luck.Uniform(0.8, 1.2));
-        roll += Math.CopySign(passedOn, twist);
-    }
-
-    private void Stroke()
-    {
-        droopMillimetres *= Luck.Uniform(0.15, 0.45);
-        roll += Noise(15);
+        hubDegrees += rollPerSteer * steerDegrees + Noise(RollNoiseDegrees);
+        steerDegrees = Noise(StraightNoiseDegrees);
     }
 }

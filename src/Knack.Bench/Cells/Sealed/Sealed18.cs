@@ -1,116 +1,70 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A moulding machine takes a shot of regrind from a hopper, which must flow freely. A knocker breaks a bridge, but too hard
-/// a knock packs the material. Air loosens packed material, but too much makes it flood until it has settled.
+/// A station caps the valve of a tyre, whose pressure must suit its type. A reader names which of three types it is. The robot
+/// can fill or vent for a chosen time. The flow follows the difference in pressure, and a large tyre takes longer.
 /// </summary>
 internal sealed class Sealed18 : CodedCell
 {
-    private const int Flows = 5;
+    private const int Types = 3;
+    private const double ToleranceBar = 0.1, GaugeNoiseBar = 0.015, LeastStartBar = 1, MostStartBar = 3.8;
+    private const double MaxSeconds = 10, FlowNoiseShare = 0.04, MisreadChance = 0.01;
+    private const double LeakChance = 0.08, LeakyFlowShare = 0.5;
 
-    private readonly double breakingBar;
-    private readonly double looseningSeconds;
-    private Flow flow;
-    private double dampness; // A factor on the effort that this batch needs.
+    private readonly double[] wantedBar;
+    private readonly double[] lagSeconds;
+    private readonly double supplyBar;
+    private int type;
+    private double bar;
 
     public Sealed18(long seed)
         : base(seed)
     {
-        Idle = 3;
-        Fault = 0.02;
-        MaxReadings = 7;
-        breakingBar = Laws.Uniform(1.5, 3.2);
-        looseningSeconds = Laws.Uniform(2, 5);
-        AddStates("radar", Flows, () => Luck.Misread((int)flow, Flows, 0.03));
-        AddBehaviour("knock", Knock, new("bar", 0, 6));
-        AddBehaviour("aerate", Aerate, new("seconds", 0, 12));
-        AddBehaviour("refill", Refill);
-        AddBehaviour("settle", Settle);
-    }
-
-    private enum Flow
-    {
-        Free,
-        Bridged,
-        Packed,
-        Flooding,
-        Empty,
+        Idle = 1;
+        Fault = 0.01;
+        Miss = 0.01;
+        wantedBar = [Laws.Uniform(2, 2.2), Laws.Uniform(2.45, 2.65), Laws.Uniform(2.9, 3.2)];
+        lagSeconds = [Laws.Uniform(12, 15), Laws.Uniform(16, 19), Laws.Uniform(21, 25)];
+        supplyBar = Laws.Uniform(7, 9);
+        AddStates("reader", Types, () => Luck.Misread(type, Types, MisreadChance));
+        AddMeasures("gauge", [new("bar")], () => [bar + Noise(GaugeNoiseBar)]);
+        AddBehaviour("fill", seconds => Flow(seconds, supplyBar), new("seconds", 0, MaxSeconds));
+        AddBehaviour("vent", seconds => Flow(seconds, 0), new("seconds", 0, MaxSeconds));
     }
 
     protected override void Scatter()
     {
-        flow = Luck.OneOf(Flow.Free, Flow.Bridged, Flow.Bridged, Flow.Bridged, Flow.Packed, Flow.Empty);
-        dampness = Luck.Uniform(0.8, 1.2);
+        type = Luck.Next(Types);
+        bar = Luck.Uniform(LeastStartBar, MostStartBar);
     }
 
-    protected override bool Works() => flow == Flow.Free;
+    protected override bool Works() => Math.Abs(bar - wantedBar[type]) < ToleranceBar;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0)
+        int seenType = run.ReadState("reader");
+        double aimBar = wantedBar[seenType];
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            Flow seen = (Flow)run.ReadState("radar");
-            if (seen == Flow.Free)
+            double seenBar = run.ReadNumbers("gauge")["bar"];
+            if (Math.Abs(seenBar - aimBar) < ToleranceBar / 2)
             {
                 break;
             }
 
-            if (seen == Flow.Bridged)
-            {
-                run.Act("knock", 1.35 * breakingBar);
-            }
-            else if (seen == Flow.Packed)
-            {
-                run.Act("aerate", 1.35 * looseningSeconds);
-            }
-            else
-            {
-                run.Act(seen == Flow.Empty ? "refill" : "settle");
-            }
+            bool isLow = seenBar < aimBar;
+            double sourceBar = isLow ? supplyBar : 0;
+            double seconds = lagSeconds[seenType] * Math.Log((sourceBar - seenBar) / (sourceBar - aimBar));
+            run.Act(isLow ? "fill" : "vent", Math.Min(seconds, MaxSeconds));
         }
 
         run.Try();
     }
 
-    private void Knock(double bar)
+    private void Flow(double seconds, double sourceBar)
     {
-        double blow = bar / (breakingBar * dampness) * Luck.Gauss(1, 0.12);
-        if (blow > 1.7 && flow != Flow.Empty)
-        {
-            flow = Flow.Packed;
-        }
-        else if (blow > 1 && flow == Flow.Bridged)
-        {
-            flow = Flow.Free;
-        }
-    }
-
-    private void Aerate(double seconds)
-    {
-        double air = seconds / (looseningSeconds * dampness) * Luck.Gauss(1, 0.12);
-        if (air > 1.6 && flow is (Flow.Packed or Flow.Free))
-        {
-            flow = Flow.Flooding;
-        }
-        else if (air > 1 && flow == Flow.Packed)
-        {
-            flow = Flow.Free;
-        }
-    }
-
-    private void Refill()
-    {
-        if (flow == Flow.Empty)
-        {
-            flow = Luck.Chance(0.35) ? Flow.Bridged : Flow.Free;
-        }
-    }
-
-    private void Settle()
-    {
-        if (flow == Flow.Flooding && Luck.Chance(0.8))
-        {
-            flow = Flow.Free;
-        }
+        // The chuck now and then sits askew on the valve, and then passes less air.
+        double flowShare = Luck.Chance(LeakChance) ? LeakyFlowShare : 1 + Noise(FlowNoiseShare);
+        bar = sourceBar + (bar - sourceBar) * Math.Exp(-flowShare * seconds / lagSeconds[type]);
     }
 }

@@ -1,82 +1,115 @@
+using System.Numerics;
+using static Knack.Bench.Cells.CellMath;
+
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A clamp gripper carries a long carton with unevenly packed contents. It must hold the carton near its centre of mass, and
-/// hard enough for its weight without crushing it. A trial lift gives the force and the torque at the wrist, but the torque
-/// saturates and both include the gripper.
+/// A milking robot raises a cup onto a teat, and chooses how far to raise it. The cup must stand under the teat. The cow shifts
+/// now and then, and less often for a while after she has been given feed. A dirty laser window loses the teat until it is wiped.
 /// </summary>
 internal sealed class Sealed19 : CodedCell
 {
-    private const double Gravity = 9.81;
-    private const double LongestShift = 0.3; // Metres.
-    private const double Weakest = 40; // Newtons.
-    private const double Strongest = 320;
+    private const double ToleranceMm = 14, StartMm = 70, MaxMoveMm = 120, MoveNoiseMm = 1.5, LaserNoiseMm = 2;
+    private const double LowestTeatMm = 60, HighestTeatMm = 140, LeastRiseMm = 60, MostRiseMm = 220, RiseToleranceMm = 20;
+    private const double SwayMm = 1.5, StepMm = 25, CalmStepChance = 0.04, DirtyChance = 0.12, LostChance = 0.8;
+    private const int CalmSteps = 6;
 
-    private readonly double tareNewtons;
-    private readonly double tareTorque;
-    private readonly double friction;
-    private readonly int railSign;
-    private double kilograms;
-    private double lever; // Metres from the grip to the centre of mass.
+    private readonly Complex frame;
+    private readonly Complex laserOffsetMm;
+    private readonly double seatMm;
+    private readonly double stepChance;
+    private Complex teatMm;
+    private double heightMm;
+    private int calmStepsLeft;
+    private bool isDirty;
 
     public Sealed19(long seed)
         : base(seed)
     {
         Idle = 2;
-        Fault = 0.02;
+        Fault = 0.05;
+        Miss = 0.05;
+        MaxReadings = 10;
+        MaxTries = 3;
         WorksIn = Taught;
-        BasicParameters = [new("squeeze", Weakest, Strongest)];
-        tareNewtons = Laws.Uniform(15, 30);
-        tareTorque = Laws.Uniform(-1, 1);
-        friction = Laws.Uniform(0.4, 0.6);
-        railSign = Laws.Sign();
-        AddMeasures("trial-lift", [new("fz"), new("my"), new("fx")], Lift);
-        AddBehaviour("shift-grip", Shift, new("metres", -LongestShift, LongestShift));
+        BasicParameters = [new("rise", LeastRiseMm, MostRiseMm)];
+        frame = Turned(Laws.Uniform(-8, 8));
+        laserOffsetMm = new(Laws.Uniform(-10, 10), Laws.Uniform(40, 70));
+        seatMm = Laws.Uniform(30, 50);
+        stepChance = Laws.Uniform(0.15, 0.3);
+        AddMeasures("laser", [new("x"), new("y"), new("z")], ReadLaser);
+        AddBehaviour("move", MoveCup, new("dx", -MaxMoveMm, MaxMoveMm), new("dy", -MaxMoveMm, MaxMoveMm));
+        AddBehaviour("feed", () => calmStepsLeft = CalmSteps);
+        AddBehaviour("wipe", () => isDirty = false);
     }
 
     protected override void Scatter()
     {
-        kilograms = Luck.Uniform(3, 10);
-        lever = Luck.Uniform(-0.22, 0.22);
+        teatMm = Anywhere(StartMm);
+        heightMm = Luck.Uniform(LowestTeatMm, HighestTeatMm);
+        calmStepsLeft = 0;
+        isDirty = Luck.Chance(DirtyChance);
     }
 
-    protected override void Prepare(string state) => lever = Noise(0.004);
+    protected override void Prepare(string state)
+    {
+        teatMm = Jitter(2 * MoveNoiseMm);
+        isDirty = false;
+    }
 
     protected override bool Works()
     {
-        double weight = kilograms * Gravity;
-        double margin = Sent("squeeze") - Holding(weight);
-        return Math.Abs(weight * lever) < 1.3 && margin is > 0 and < 80;
+        bool isSeated = teatMm.Magnitude < ToleranceMm && Math.Abs(Sent("rise") - heightMm - seatMm) < RiseToleranceMm;
+        LetCowMove();
+        return isSeated;
     }
+
+    protected override void AfterBehaviour(string name) => LetCowMove();
 
     protected override void Expert(CellRun run)
     {
-        double weight = 0;
-        while (run.ReadingsLeft > 0)
+        double riseMm = (LeastRiseMm + MostRiseMm) / 2;
+        do
         {
-            CellNumbers wrist = run.ReadNumbers("trial-lift");
-            weight = wrist["fz"] - tareNewtons;
-            double torque = wrist["my"] - tareTorque;
-            if (Math.Abs(torque) < 1.1)
+            while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
             {
-                break;
-            }
+                CellNumbers seen = run.ReadNumbers("laser");
+                if (double.IsNaN(seen["z"]))
+                {
+                    run.Act("wipe");
+                    continue;
+                }
 
-            run.Act("shift-grip", Math.Clamp(railSign * torque / weight, -LongestShift, LongestShift));
+                riseMm = Math.Clamp(seen["z"] + seatMm, LeastRiseMm, MostRiseMm);
+                Complex step = (new Complex(seen["x"], seen["y"]) - laserOffsetMm) / frame;
+                if (step.Magnitude < ToleranceMm * 2 / 3)
+                {
+                    break;
+                }
+
+                run.Act("move", Math.Clamp(step.Real, -MaxMoveMm, MaxMoveMm), Math.Clamp(step.Imaginary, -MaxMoveMm, MaxMoveMm));
+            }
+        }
+        while (!run.Try(riseMm) && run.TriesLeft > 0);
+    }
+
+    private double?[]? ReadLaser()
+    {
+        if (isDirty && Luck.Chance(LostChance))
+        {
+            return null;
         }
 
-        run.Try(Math.Clamp(Holding(weight) + 40, Weakest, Strongest));
+        Complex seenMm = teatMm + laserOffsetMm + Jitter(LaserNoiseMm);
+        return [seenMm.Real, seenMm.Imaginary, heightMm + Noise(LaserNoiseMm)];
     }
 
-    /// <summary>The least squeeze that holds this weight between two pads while the arm accelerates.</summary>
-    private double Holding(double weight) => 1.8 * weight / (2 * friction);
+    private void MoveCup(double dx, double dy) => teatMm -= frame * new Complex(dx, dy) + Jitter(MoveNoiseMm);
 
-    private double?[] Lift()
+    private void LetCowMove()
     {
-        double weight = kilograms * Gravity;
-        double torque = Math.Clamp(weight * lever + tareTorque + Noise(0.08), -8, 8);
-        return [weight + tareNewtons + Noise(0.5), torque, Noise(0.5)];
+        bool steps = Luck.Chance(calmStepsLeft > 0 ? CalmStepChance : stepChance);
+        teatMm += Jitter(steps ? StepMm : SwayMm);
+        calmStepsLeft = Math.Max(0, calmStepsLeft - 1);
     }
-
-    private void Shift(double metres) => lever = Math.Clamp(lever - railSign * metres + Noise(0.006), -0.4, 0.4);
 }

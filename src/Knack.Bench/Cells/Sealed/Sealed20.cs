@@ -1,91 +1,104 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A culture medium is brought to pH 7.2 before it is inoculated. The pH is steep near that point and flat far from it, and
-/// each batch is buffered differently. Part of what is added lies at the bottom, unseen by the electrode, until it is stirred
-/// in.
+/// A bakery robot cuts biscuits from a sheet of dough, which must be whole, floured and of the right thickness. The dough springs
+/// back after the rollers. It tears if one pass squeezes it too much, or if it sticks. Folding doubles it and mends the tears.
 /// </summary>
 internal sealed class Sealed20 : CodedCell
 {
-    private const double Goal = 7.2;
-    private const double LargestShot = 8;
+    private const int Floured = 0, Sticky = 1, Torn = 2, SurfaceStates = 3;
+    private const double ToleranceMm = 0.5, LeastStartMm = 3.5, MostStartMm = 14, ThickestMm = 40;
+    private const double LeastGapMm = 2, MostGapMm = 14, RollNoiseMm = 0.08, GaugeNoiseMm = 0.08;
+    private const double TearingGapShare = 0.4, SafeGapShare = 0.45;
+    private const double StickyStartChance = 0.5, TornStartChance = 0.05, StickyTearChance = 0.4, MisreadChance = 0.01;
 
-    private readonly double acidMolar;
-    private readonly double baseMolar;
-    private readonly double electrodeOffset;
-    private double mixed; // Millimoles of base beyond the goal.
-    private double unmixed;
-    private double buffer;
+    private readonly double wantedMm;
+    private readonly double springShare;
+    private readonly double flourLossChance;
+    private double thicknessMm;
+    private bool isSticky;
+    private bool isTorn;
 
     public Sealed20(long seed)
         : base(seed)
     {
-        Idle = 2;
+        Idle = 3;
         Fault = 0.01;
-        WorksIn = Taught;
-        acidMolar = Laws.Uniform(0.7, 1.3);
-        baseMolar = Laws.Uniform(0.7, 1.3);
-        electrodeOffset = Laws.Uniform(-0.2, 0.2);
-        AddMeasures("electrode", [new("ph"), new("celsius")], () => [Ph + electrodeOffset + Noise(0.02), Luck.Gauss(22, 1)]);
-        AddBehaviour("acid", millilitres => Add(-acidMolar * millilitres), new("millilitres", 0, LargestShot));
-        AddBehaviour("base", millilitres => Add(baseMolar * millilitres), new("millilitres", 0, LargestShot));
-        AddBehaviour("stir", Stir);
+        Miss = 0.01;
+        MaxReadings = 12;
+        wantedMm = Laws.Uniform(4.5, 6);
+        springShare = Laws.Uniform(0.08, 0.18);
+        flourLossChance = Laws.Uniform(0.15, 0.3);
+        AddStates("surface", SurfaceStates, () => Luck.Misread(Surface, SurfaceStates, MisreadChance));
+        AddMeasures("gauge", [new("thickness")], () => [thicknessMm + Noise(GaugeNoiseMm)]);
+        AddBehaviour("roll", Roll, new("gap", LeastGapMm, MostGapMm));
+        AddBehaviour("flour", () => isSticky = false);
+        AddBehaviour("fold", Fold);
     }
 
-    private double Ph => Goal + Math.Asinh(mixed / buffer);
+    private int Surface => isTorn ? Torn : isSticky ? Sticky : Floured;
 
     protected override void Scatter()
     {
-        mixed = Luck.Uniform(-5, 5);
-        unmixed = 0;
-        buffer = Luck.Uniform(0.85, 1.15);
+        thicknessMm = Luck.Uniform(LeastStartMm, MostStartMm);
+        isSticky = Luck.Chance(StickyStartChance);
+        isTorn = Luck.Chance(TornStartChance);
     }
 
-    protected override void Prepare(string state) => mixed = Noise(0.05);
-
-    protected override bool Works()
-    {
-        Stir();
-        return Math.Abs(Ph - Goal) < 0.2;
-    }
+    protected override bool Works() => Surface == Floured && Math.Abs(thicknessMm - wantedMm) < ToleranceMm;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft >= 2)
+        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 1)
         {
-            double error = run.ReadNumbers("electrode")["ph"] - electrodeOffset - Goal;
-            if (Math.Abs(error) < 0.15)
+            int surface = run.ReadState("surface");
+            if (surface == Torn)
+            {
+                run.Act("fold");
+                continue;
+            }
+
+            if (surface == Sticky)
+            {
+                run.Act("flour");
+            }
+
+            double seenMm = run.ReadNumbers("gauge")["thickness"];
+            if (Math.Abs(seenMm - wantedMm) < ToleranceMm * 2 / 3)
             {
                 break;
             }
 
-            double excess = Math.Sinh(error);
-            if (excess > 0)
+            if (seenMm < wantedMm)
             {
-                run.Act("acid", Math.Min(LargestShot, excess / acidMolar));
-            }
-            else
-            {
-                run.Act("base", Math.Min(LargestShot, -excess / baseMolar));
+                run.Act("fold");
+                continue;
             }
 
-            run.Act("stir");
+            double finalGapMm = (wantedMm - springShare * seenMm) / (1 - springShare);
+            double gapMm = Math.Max(finalGapMm, SafeGapShare * seenMm);
+            run.Act("roll", Math.Clamp(gapMm, LeastGapMm, MostGapMm));
         }
 
         run.Try();
     }
 
-    private void Add(double millimoles)
+    private void Roll(double gapMm)
     {
-        double added = millimoles * Luck.Gauss(1, 0.02);
-        double sunk = added * Luck.Uniform(0.2, 0.5);
-        mixed += added - sunk;
-        unmixed += sunk;
+        if (gapMm >= thicknessMm)
+        {
+            return;
+        }
+
+        isTorn |= gapMm < TearingGapShare * thicknessMm;
+        isTorn |= isSticky && Luck.Chance(StickyTearChance);
+        isSticky |= Luck.Chance(flourLossChance);
+        thicknessMm = gapMm + springShare * (thicknessMm - gapMm) + Noise(RollNoiseMm);
     }
 
-    private void Stir()
+    private void Fold()
     {
-        mixed += unmixed;
-        unmixed = 0;
+        thicknessMm = Math.Min(2 * thicknessMm, ThickestMm);
+        isTorn = false;
     }
 }

@@ -37,7 +37,7 @@ internal sealed class DomainSampler
 
     /// <summary>Short chains run from a few different starts, and the best of them goes on. It needs at least one hit.</summary>
     /// <param name="earlier">Where a chain on fewer of the trials ended. Going on from there takes far fewer steps.</param>
-    public List<Hypothesis> Sample(Hypothesis? earlier)
+    public List<Hypothesis> Sample(Hypothesis? earlier = null)
     {
         int steps = Math.Min(MostSteps, Steps + StepsPerNumber * prior.Dimensions.Length) / Legs;
         List<Clause[]> starts = [.. Starts()];
