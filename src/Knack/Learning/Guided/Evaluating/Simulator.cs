@@ -110,7 +110,12 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift 
                     double chance = worlds.Chance(at, words.ValuesOf(words.Basic, instruction.Call, instruction.Values));
                     outlook += unsettled * (Costing(words.Basic) with { Success = chance, Misses = 1 - chance });
                     unsettled *= 1 - chance;
-                    at = policy.Policy.MaxTries > 1 ? worlds.AfterMiss(at, luck) : at;
+                    if (policy.Policy.MaxTries == 1 || worlds.AfterMiss(at, luck) is not { } left)
+                    {
+                        return outlook;
+                    }
+
+                    at = left;
                     break;
 
                 default:

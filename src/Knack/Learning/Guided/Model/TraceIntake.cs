@@ -84,7 +84,7 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
         double sureness = Math.Min(tracker.Sureness, SurenessOfNumbers(trace));
         bool isExcused = !hit && sureness < SurenessToBlame && !tracker.Situation.Holding;
         bool isTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1;
-        return new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = isTaught };
+        return new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = isTaught, IsRetry = trace.IsRetry };
     }
 
     /// <summary>The chance that no move has gone astray since the last reading.</summary>

@@ -15,7 +15,10 @@ internal sealed class Domain
     {
         Prior = prior;
         Trials = trials;
-        List<Trial> counted = [.. trials.Where(trial => !trial.IsExcused)];
+
+        // A miss may spoil the tries after it, so those count only until a first try has succeeded.
+        bool needsRetries = !trials.Any(trial => trial is { Hit: true, IsRetry: false });
+        List<Trial> counted = [.. trials.Where(trial => !trial.IsExcused && (needsRetries || !trial.IsRetry))];
         List<Hypothesis> drawn = trials.Any(trial => trial.Hit)
             ? new UnreadVariables(prior, counted).Sample(earlier?.samples[^1].Hypothesis)
             : [new([], 0)];

@@ -27,9 +27,17 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
     private readonly bool hidesStates =
         model.Relevance.Named.Any(v => model.Words.Variables[v].Sensors.SelectMany(model.Calibration.Preconditions).Any());
 
+    private double? secondChance;
+
     private StartModel StartModel => model.StartModel;
 
     private Situation[] AfterFaults => field ??= StartModel.Typical(Restarts, new SeededRandom(0));
+
+    /// <summary>
+    /// The successes of tries after a miss, as a share of those that the goal expects. A miss may have spoilt the part, or have
+    /// a cause that no reading shows and that is still there.
+    /// </summary>
+    private double SecondChance => secondChance ??= EstimateSecondChance();
 
     public IReadOnlyList<Case> Starts(int count, Random random) => StartModel.Stratified(count, random);
 
@@ -94,10 +102,20 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
     public double Chance(Situation at, double[] parameters) =>
         words.Allows(words.Basic, at) ? model.Goal.Chance(at, parameters) : 0;
 
-    public Situation AfterMiss(Situation at, Luck luck) =>
-        (luck.Event < StartModel.KeptByMiss ? at : AnyStart(luck)) with { Holding = words.Task.Skill.Basic.Grasps };
+    public Situation? AfterMiss(Situation at, Luck luck)
+    {
+        Situation left = luck.Event < StartModel.KeptByMiss ? at : AnyStart(luck);
+        return luck.Noise.NextDouble() < SecondChance ? left with { Holding = words.Task.Skill.Basic.Grasps } : null;
+    }
 
     public double CostOf(int action) => costs[action];
+
+    private double EstimateSecondChance()
+    {
+        List<Trial> retries = [.. model.Goal.Trials.Where(trial => trial.IsRetry)];
+        double expected = retries.Sum(trial => model.Goal.Chance(trial.At, trial.Parameters));
+        return (retries.Count(trial => trial.Hit) + 1) / (expected + 1);
+    }
 
     private Situation AnyStart(Luck luck) => AfterFaults[luck.Noise.Next(AfterFaults.Length)];
 

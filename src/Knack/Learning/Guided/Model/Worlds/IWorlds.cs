@@ -24,8 +24,8 @@ internal interface IWorlds
     /// <summary>The chance that the basic behaviour works.</summary>
     double Chance(Situation at, double[] parameters);
 
-    /// <summary>The situation that the basic behaviour leaves when it misses.</summary>
-    Situation AfterMiss(Situation at, Luck luck);
+    /// <summary>The situation that the basic behaviour leaves when it misses, or null if no further try can succeed.</summary>
+    Situation? AfterMiss(Situation at, Luck luck);
 
     /// <summary>In typical actions.</summary>
     double CostOf(int action);
