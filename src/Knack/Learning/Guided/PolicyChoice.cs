@@ -146,7 +146,14 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return 0;
         }
 
-        double expected = OutlookOf(policy, experience.ForSearch.Model).Success;
+        // Its own trials could never show that one of its steps is needless.
+        WorldModel model = experience.ForSearch.Model;
+        if (policy.Rules.SelectMany(rule => rule.Steps).Any(step => model.MayBeNeedless(model.Words.ActionOf(step))))
+        {
+            return 0;
+        }
+
+        double expected = OutlookOf(policy, model).Success;
         double withModel = judge.ChanceOfQuickProof(ModelTrials * expected, ModelTrials * (1 - expected));
         bool isWorthAsking = expected >= Settings.Hope || judge.Trials >= FewestTrials;
         return isWorthAsking ? Math.Max(withModel, judge.ChanceOfQuickProof()) : 0;
@@ -198,6 +205,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         Outlook outlook = OutlookOf(policy, model);
         (double successes, double trials) = policy.SensesOnce ? (0, 0) : JudgeOf(policy).Tally;
         double change = (successes - trials * outlook.Success) / (trials + Settings.PriorTrials);
+
+        // Trials that lead to no quick proof are no reason to turn down what the model finds better.
+        change = change > 0 && !JudgeOf(policy).IsProven && Promise(policy) < FairChance ? 0 : change;
         return outlook with { Success = outlook.Success + change, Misses = outlook.Misses - change };
     }
 

@@ -82,13 +82,7 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
             yield break;
         }
 
-        (int hits, int visits) = Taught;
-        bool missesByItself = Estimate.FromCounts(hits, visits).High < Skill.TargetSuccess + Diagnostician.Noticeable;
-        string doubt = missesByItself
-            ? $"It also missed {visits - hits} of {visits} tries in '{Skill.WorksIn}'."
-            : "I do not know whether it misses by itself, or depends on something that no reading shows. For that, add a sensing "
-                + (Skill.WorksIn is null ? "action. A situation under 'works-in' lets me tell the two apart." : "action.");
-        yield return new(CauseKind.BasicBehaviourIsCeiling, $"{fact} Improve it, or lower 'target-success'. {doubt}");
+        yield return new(CauseKind.BasicBehaviourIsCeiling, $"{fact} Improve it, or lower 'target-success'. {WhyItMisses()}");
 
         // These tries would leave half of the misses that the target allows.
         double tries = Math.Ceiling(Math.Log((1 - Skill.TargetSuccess) / 2) / Math.Log(1 - rate));
@@ -98,6 +92,21 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
             string readings = needsReadings ? $" and 'max-readings: {2 * tries:0}'" : "";
             yield return new(CauseKind.MoreTries, $"If a miss can be tried again, set 'max-tries: {tries:0}'{readings}.");
         }
+    }
+
+    private string WhyItMisses()
+    {
+        const string Doubt = "I do not know whether it misses by itself, or depends on something that no reading shows. "
+            + "For that, add a sensing action.";
+        if (Skill.WorksIn is null)
+        {
+            return $"{Doubt} A situation under 'works-in' lets me tell the two apart.";
+        }
+
+        (int hits, int visits) = Taught;
+        bool missesThere = Estimate.FromCounts(hits, visits).High < Skill.TargetSuccess + Diagnostician.Noticeable;
+        string tally = $"It succeeded in {hits} of {visits} tries in '{Skill.WorksIn}'.";
+        return missesThere ? tally : $"{tally} {Doubt}";
     }
 
     /// <summary>

@@ -197,6 +197,16 @@ internal sealed class WorldModel
         return further.Length > 0 ? new(Words, Calibration, effects, this) { faultRate = FaultRate, Suspected = further } : this;
     }
 
+    /// <summary>Whether a behaviour shows in no reading, and nothing is sure to need it.</summary>
+    public bool MayBeNeedless(int action)
+    {
+        bool Enables(Effects other) => other.Precedents.Histories.Concat(other.TakesHold?.Histories ?? [])
+            .Any(history => history.Actions.Contains(action));
+        return !Relevance.IsFelt(action)
+            && Goal.ShareNeeding(action) < Settings.Sure
+            && !Relevance.Actions.Any(other => Enables(effects[other]));
+    }
+
     /// <summary>Whether some behaviour is known to change a variable.</summary>
     public bool IsMoved(int v) => Array.Exists(effects, each => each.Uses.Count > 0 && each.Acts(v));
 

@@ -42,6 +42,15 @@ internal sealed class StateRules
     private static bool MayBeIn(Case start, int v, int state) =>
         double.IsNaN(start.Situation.Values[v]) || start.Situation.Values[v] == state;
 
+    private static Plan Declining(List<Case> part) =>
+        new([new([], []) { Declines = true }], part.Sum(each => each.Weight) * Settings.WorthTrying);
+
+    /// <summary>Whatever the priors suggest, nothing is moved in a state that play has never been in.</summary>
+    private bool WasMet(int v, int state) =>
+        model.Starts.Exists(start => start.Values[v] == state)
+        || model.Goal.Trials.Any(trial => trial[v] == state)
+        || Enumerable.Range(0, Words.Basic).Any(action => model[action].Uses.Exists(use => use.After[v] == state));
+
     private List<Rule> Find(int readings)
     {
         IEnumerable<int> known = model.Relevance.Named.Where(v => IsKnownIn(cases, v));
@@ -75,7 +84,7 @@ internal sealed class StateRules
             if (name != Vocabulary.Unfamiliar && possible.Count > 0)
             {
                 List<Case> read = [.. possible.Select(each => Read(each, sensor, state, lead))];
-                branches.Add(new(name, Split(read, stillUnread, readings - 1)));
+                branches.Add(new(name, WasMet(v, state) ? Split(read, stillUnread, readings - 1) : Declining(read)));
             }
         }
 
@@ -98,9 +107,9 @@ internal sealed class StateRules
             value -= part.Sum(each => each.Weight * Loss(End(each)));
         }
 
-        double least = part.Sum(each => each.Weight) * Settings.WorthTrying;
+        Plan declining = Declining(part);
         Rule rule = new([], [.. route.Select(Words.CallOf)]) { Basic = Words.Constants(Words.Basic, parameters) };
-        return value < least ? new([new([], []) { Declines = true }], least) : new([rule], value);
+        return value < declining.Value ? declining : new([rule], value);
     }
 
     /// <summary>

@@ -61,6 +61,9 @@ internal sealed class Domain
     /// <summary>The share of hypotheses that mention a variable.</summary>
     public double Share(int variable) => samples.Where(each => each.Hypothesis.Mentions(variable)).Sum(each => each.Weight);
 
+    /// <summary>The share of hypotheses that ask for a behaviour to have run.</summary>
+    public double ShareNeeding(int action) => samples.Where(each => each.Hypothesis.Needs(action)).Sum(each => each.Weight);
+
     /// <summary>A region of some hypothesis, or null if nothing has succeeded.</summary>
     public Region? Draw(Random random) =>
         samples[random.Next(samples.Length)].Hypothesis.Regions is [_, ..] regions ? regions[random.Next(regions.Length)] : null;

@@ -71,6 +71,9 @@ internal sealed record Hypothesis(Region[] Regions, double Elsewhere)
     public bool Mentions(int variable) =>
         Regions.Any(region => region.Literals.Any(literal => literal.Variables.Contains(variable)));
 
+    public bool Needs(int action) => Regions.SelectMany(region => region.Literals)
+        .Any(literal => literal is OnHistory { Negated: false } history && history.Actions.Contains(action));
+
     public Region? RegionAt(Situation at, double[] parameters)
     {
         foreach (Region region in Regions)

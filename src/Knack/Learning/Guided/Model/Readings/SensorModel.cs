@@ -14,8 +14,6 @@ internal sealed class SensorModel
 
     private const int FewestSaturated = 3;
 
-    private const double DeviationsPerMedian = 1.4826;
-
     private readonly Vocabulary words;
     private readonly NoiseFinder noise;
 
@@ -28,7 +26,7 @@ internal sealed class SensorModel
         foreach (int v in words.Numbers)
         {
             CalibrateNumber(v, looks);
-            RefineNoise(v, traces);
+            Noise[v] = Math.Max(LeastNoise * Scales[v].Span, new NoisePool(words, this, v).Refine(traces));
         }
 
         BlindSpots = new(words, this, looks);
@@ -125,30 +123,8 @@ internal sealed class SensorModel
             .Where(each => Scales[v].SideBeyondView(each[0]) == 0)
             .Select(each => Math.Abs(Period.Wrap(each[1] - each[0], measure.Period)))];
         Noise[v] = Math.Max(
-            LeastNoise * Scales[v].Span, differences.Count == 0 ? 0 : DeviationsPerMedian * differences.Median() / Math.Sqrt(2));
+            LeastNoise * Scales[v].Span, differences.Count == 0 ? 0 : NoisePool.DeviationsPerMedian * differences.Median() / Math.Sqrt(2));
         Repeats[sensor] = looks.Count(look => By(sensor, look).Count > 1);
-    }
-
-    /// <summary>
-    /// A few repeated readings give the noise only roughly. The readings around a behaviour that changes hardly more than that
-    /// are as good as repeats, and there are many more of them.
-    /// </summary>
-    private void RefineNoise(int v, IReadOnlyList<Trace> traces)
-    {
-        (Measure measure, int sensor) = (words.Variables[v].Measure!, words.Variables[v].Sensors[0]);
-        double First(Look look) => By(sensor, look).Select(each => each.Number(measure.Name)).FirstOrDefault(double.NaN);
-        List<double> changes = [.. (
-            from trace in traces
-            from pair in trace.Looks.Zip(trace.Looks.Skip(1))
-            where pair.First.Move is { Values: null or { Count: 0 } } && Scales[v].SideBeyondView(First(pair.First)) == 0
-            let change = Math.Abs(Scales[v].Wrap(First(pair.Second) - First(pair.First)))
-            where double.IsFinite(change)
-            group change by pair.First.Move!.Name into same
-            where DeviationsPerMedian * same.Median() < 2 * NoiseOfChange(v)
-            select same).SelectMany(same => same)];
-        double share = changes.Count / (changes.Count + 1.0 + Repeats[sensor]);
-        double refined = changes.Count == 0 ? Noise[v] : DeviationsPerMedian * changes.Median() / Math.Sqrt(2);
-        Noise[v] = Math.Max(LeastNoise * Scales[v].Span, double.Lerp(Noise[v], refined, share));
     }
 
     /// <summary>With error rate e among n states, two readings agree with chance (1 − e)² + e² / (n − 1).</summary>
