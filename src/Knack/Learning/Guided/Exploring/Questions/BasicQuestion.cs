@@ -21,7 +21,7 @@ internal static class BasicQuestion
         double prior = model.Goal.HasHit ? Settings.RegionOdds * ShareOfFurtherRegion(model) : Settings.UnfeltChance;
         foreach (double[] parameters in SettingsToTry(appraisal, place.At))
         {
-            double believed = model.Goal.Improvement(place.At, parameters, place.Node.Value + Settings.FaultRate) / room;
+            double believed = model.Goal.Improvement(place.At, parameters, place.Node.Value + Settings.ActionCost) / room;
             double unforeseen = appraisal.Conjectures.OfSuccess(prior, place.At, parameters, []);
             appraisal.Offer(place, gain * (believed + unforeseen), [(basic, parameters)]);
         }
