@@ -19,7 +19,7 @@ internal static class TradeWorlds
         WorldKind.Coded("capper", "three materials each seal at their own torque", seed => new Capper(seed)),
         WorldKind.Coded("hoist", "a jerk takes swing out or puts it in, by its moment", seed => new Hoist(seed)),
         WorldKind.Coded(
-            "welding-torch", "a wire must be fed out, cut and drawn back, and no sensor shows the cut", seed => new WeldingTorch(seed)),
+            "welding-torch", "a wire must be fed out, cut unseen and drawn back", seed => new WeldingTorch(seed)),
         WorldKind.Coded("towel", "each move of a cloth has several outcomes", seed => new Towel(seed)),
         WorldKind.Coded(
             "press-brake", "a stroke follows two measures, after a step that cannot be felt", seed => new PressBrake(seed)),

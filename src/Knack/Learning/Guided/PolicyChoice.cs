@@ -183,7 +183,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return IsWorthChanging(held, best, model) ? best : held;
     }
 
-    /// <summary>The last policy, unless its trials have let the model down, and an earlier one has shown that it does better.</summary>
+    /// <summary>The last policy, unless an earlier one has shown in its trials that it does better.</summary>
     private RulePolicy? Held(WorldModel model)
     {
         if (Stored.ToList() is not [RulePolicy last, .. var earlier])

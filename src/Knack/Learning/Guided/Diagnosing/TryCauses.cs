@@ -16,8 +16,7 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
 
     private string Basic => $"'{Skill.Basic.Name}'";
 
-    private (int Hits, int Visits) Taught =>
-        (model.Goal.Trials.Count(trial => trial is { IsTaught: true, Hit: true }), model.Goal.Trials.Count(trial => trial.IsTaught));
+    private (int Hits, int Visits) Taught => Tally(trial => trial.IsTaught);
 
     public Cause NeverWorked()
     {
@@ -116,8 +115,8 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
     private string? SignOfHiddenState()
     {
         (int hits, int visits) = Taught;
-        List<Trial> others = [.. model.Goal.Trials.Where(trial => !trial.IsTaught && model.Goal.Covers(trial.At, trial.Parameters))];
-        if (Estimate.FromCounts(hits, visits).Low > Estimate.FromCounts(others.Count(trial => trial.Hit), others.Count).High)
+        (int otherHits, int others) = Tally(trial => !trial.IsTaught && model.Goal.Covers(trial.At, trial.Parameters));
+        if (Estimate.FromCounts(hits, visits).Low > Estimate.FromCounts(otherHits, others).High)
         {
             return $"it succeeded in {hits} of {visits} tries in '{Skill.WorksIn}'";
         }
@@ -130,6 +129,9 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
             ? "it works part of the time in two separate places, as if each suited one sort of part"
             : null;
     }
+
+    private (int Hits, int Tries) Tally(Func<Trial, bool> counts) =>
+        (model.Goal.Trials.Count(trial => trial.Hit && counts(trial)), model.Goal.Trials.Count(counts));
 
     private bool FallsShort(double rate)
     {

@@ -102,7 +102,7 @@ internal sealed class Predictor(WorldModel model)
         return values;
     }
 
-    /// <summary>Blanks the states that are now hidden, fills in those that came into view, and gives the chance of that.</summary>
+    /// <summary>Blanks the states that are now hidden, fills in what came into view, and gives the chance of that.</summary>
     private double Reveal(Situation at, int action, double[] values)
     {
         double chance = 1;

@@ -36,5 +36,5 @@ internal sealed class Node(Situation situation, double tryChance)
 /// <summary>A node that a behaviour may lead to, and the chance that it does.</summary>
 internal sealed record Branch(Node Target, double Chance);
 
-/// <summary>A behaviour from one node, with the nodes that it may lead to and the chance that it leaves some start state.</summary>
+/// <summary>A behaviour from one node, with where it may lead, and the chance that it leaves some start state.</summary>
 internal sealed record Edge(int Action, double[] Parameters, Branch[] Branches, double Scatters);

@@ -21,7 +21,7 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
     /// <summary>An error below this share of the range is none.</summary>
     private const double Negligible = 0.003;
 
-    /// <summary>In nats, what a term has to gain. One that is not linear must gain more, since it may run away further out.</summary>
+    /// <summary>In nats, what a term has to gain. One that bends must gain more, since it may run away further out.</summary>
     private const double CostOfTerm = 4, CostOfBend = 12;
 
     /// <summary>Each term needs so many situations, or it would fit their luck.</summary>
@@ -39,11 +39,7 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
         int mostTerms = Math.Min(MostTerms, situations.Length / SituationsPerTerm);
         while (best.Inputs.Length < mostTerms && best.Error > Negligible * range.Span)
         {
-            Fitted fitted = best;
-            double Gain(Fitted larger) =>
-                situations.Length * Math.Log(fitted.Error / larger.Error) - (larger.Inputs[^1].Plain is null ? CostOfBend : CostOfTerm);
-            Fitted? next = Further(best.Inputs).Select(input => Solve([.. fitted.Inputs, input])).MaxBy(Gain);
-            if (next is null || Gain(next) < 0)
+            if (BestWithAnother(best) is not { } next)
             {
                 break;
             }
@@ -52,6 +48,19 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
         }
 
         return new(Written(best), range.Min, range.Max);
+    }
+
+    /// <summary>The fit with the further term that gains most, or null if none pays.</summary>
+    private Fitted? BestWithAnother(Fitted fitted)
+    {
+        double Gain(Fitted larger)
+        {
+            double cost = larger.Inputs[^1].Plain is null ? CostOfBend : CostOfTerm;
+            return situations.Length * Math.Log(fitted.Error / larger.Error) - cost;
+        }
+
+        IEnumerable<Fitted> all = Further(fitted.Inputs).Select(input => Solve([.. fitted.Inputs, input]));
+        return all.Where(each => Gain(each) >= 0).MaxBy(Gain);
     }
 
     /// <summary>A linear sum has a shape of its own, in which every export can carry it.</summary>

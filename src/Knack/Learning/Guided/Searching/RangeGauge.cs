@@ -54,9 +54,8 @@ internal sealed class RangeGauge : Gauge
         bool isOpenAbove = last == counting.Length - 1 && scale.Period is null;
         double min = isOpenBelow ? double.NegativeInfinity : MidwayAfter(counting, first - 1);
         double max = isOpenAbove ? double.PositiveInfinity : MidwayAfter(counting, last);
-        return new(
-            () => new Between(expression, Bound(min), Bound(max), scale.Period),
-            Array.ConvertAll(values, value => double.IsNaN(value) ? !PassesOverUndefined : Period.Within(value, min, max, scale.Period)));
+        bool Holds(double value) => double.IsNaN(value) ? !PassesOverUndefined : Period.Within(value, min, max, scale.Period);
+        return new(() => new Between(expression, Bound(min), Bound(max), scale.Period), Array.ConvertAll(values, Holds));
     }
 
     private static (int First, int Last, double Sum) BestRun(int[] counting, double[] gains, int sign)

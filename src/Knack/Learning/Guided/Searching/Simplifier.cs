@@ -44,7 +44,8 @@ internal sealed class Simplifier(Workshop workshop)
         IEnumerable<Expression> fromLeft = left switch
         {
             Constant => [],
-            Operation { Operator: Operator.Add or Operator.Subtract } => WithoutTerm(left).Select(rest => whole with { Left = rest }),
+            Operation { Operator: Operator.Add or Operator.Subtract } =>
+                WithoutTerm(left).Select(rest => whole with { Left = rest }),
             _ => [right],
         };
         IEnumerable<Expression> fromRight = right is Operation { Operator: Operator.Add }

@@ -23,9 +23,13 @@ internal static class FailingStepQuestion
         }
     }
 
-    private static bool ReadAll(WorldModel model, Trial trial) =>
-        model.Words.Task.Skill.MaxReadings == 1 || model.Words.Named.All(v => !double.IsNaN(trial[v]) || model.Calibration.IsHidden(v, trial.At)
-            || model.Words.Variables[v].Sensors.All(model.Calibration.IsUseless));
+    /// <summary>Whether a try came with every state that can be read there, and that a policy could read too.</summary>
+    private static bool ReadAll(WorldModel model, Trial trial)
+    {
+        bool CanBeRead(int v) =>
+            !model.Calibration.IsHidden(v, trial.At) && !model.Words.Variables[v].Sensors.All(model.Calibration.IsUseless);
+        return model.Words.Task.Skill.MaxReadings == 1 || !model.Words.Named.Any(v => double.IsNaN(trial[v]) && CanBeRead(v));
+    }
 
     /// <summary>
     /// Whether a history is just this route from a start like the present one, with a reading after its last step.

@@ -26,7 +26,8 @@ internal static class RouteQuestion
         Place start = places[0] with { Node = new(places[0].At, appraisal.Stakes.Standing) };
         double worth = appraisal.Gain(start, model.Goal.Ceiling) / (1 + model.Goal.Trials.Count);
         double farthest = Math.Max(Near * Near, SquaredDistance(start) / (Near * Near));
-        foreach (Place end in places.Where(place => SquaredDistance(place) < farthest && model.Words.Allows(model.Words.Basic, place.At)))
+        IEnumerable<Place> allowed = places.Where(place => model.Words.Allows(model.Words.Basic, place.At));
+        foreach (Place end in allowed.Where(place => SquaredDistance(place) < farthest))
         {
             double promise = Math.Max(end.Node.TryChance, model.Goal.Ceiling / (2 + SquaredDistance(end)));
             appraisal.Offer(end, promise * worth, [(model.Words.Basic, Steering.Try(model, end.At).Parameters)]);

@@ -112,7 +112,8 @@ internal sealed class ClauseScorer
     {
         int won = own.CountIn(own, Hits);
         int lost = own.CountIn(own, Misses);
-        Region region = new([.. clause.Parts.Select(part => part.Literal)], Rates.Inside.Mean(won, lost)) { Anchor = clause.Anchor };
+        Literal[] literals = [.. clause.Parts.Select(part => part.Literal)];
+        Region region = new(literals, Rates.Inside.Mean(won, lost)) { Anchor = clause.Anchor };
         List<Trial> rim = Members(own).FindAll(trial => region.IsInRim(trial.At, trial.Parameters));
         int wonInRim = rim.Count(trial => trial.Hit);
         int lostInRim = rim.Count - wonInRim;

@@ -40,7 +40,7 @@ internal sealed class UnreadVariables(LiteralPrior prior, List<Trial> trials)
 
     private static bool Knows(Trial trial, IEnumerable<int> variables) => variables.All(v => !double.IsNaN(trial[v]));
 
-    /// <summary>The trial with another's states, drawn by how well they explain its outcome; or null if no other is like it.</summary>
+    /// <summary>The trial with another's states, drawn by how well they explain its outcome; or null if none is alike.</summary>
     private Trial? Filled(Trial trial, List<Trial> complete, List<Hypothesis> hypotheses)
     {
         Situation With(Trial donor) =>
@@ -58,6 +58,8 @@ internal sealed class UnreadVariables(LiteralPrior prior, List<Trial> trials)
             .GroupBy(donor => StartModel.KeyOf(donor.At, Words.Named))
             .Select(same => (At: With(same.First()), Count: same.Count()))
             .Select(each => (each.At, each.Count * Likelihood(each.At)))];
-        return candidates.Count == 0 ? null : trial with { At = random.Weighted(candidates, each => each.Weight, candidates[0]).At };
+        return candidates.Count == 0
+            ? null
+            : trial with { At = random.Weighted(candidates, each => each.Weight, candidates[0]).At };
     }
 }

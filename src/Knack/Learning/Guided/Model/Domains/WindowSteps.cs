@@ -10,7 +10,8 @@ internal sealed class WindowSteps(WindowPrior prior, IReadOnlyList<Trial> hits, 
     private const double SlopePerGap = 2;
 
     private readonly Dictionary<int, double> pivots = prior.Dimensions.ToDictionary(
-        dimension => dimension, dimension => hits.Select(hit => hit[dimension]).Where(double.IsFinite).DefaultIfEmpty().Average());
+        dimension => dimension,
+        dimension => hits.Select(hit => hit[dimension]).Where(double.IsFinite).DefaultIfEmpty().Average());
 
     /// <summary>Moves one edge, both edges or one slope, by a step that is as likely as its reverse.</summary>
     public InWindow Tweak(InWindow window)
@@ -23,8 +24,10 @@ internal sealed class WindowSteps(WindowPrior prior, IReadOnlyList<Trial> hits, 
             0 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth + step },
             1 => window with { Centre = window.Centre + step, HalfWidth = window.HalfWidth - step },
             2 => window with { Centre = window.Centre + step },
-            _ => Tilted(window, choice - 3, SlopePerGap * gap / prior.UnitSlope(window.Dimension, window.Links[choice - 3].Partner)),
+            _ => Tilted(window, choice - 3, SlopePerGap * gap / UnitSlopeOf(window.Links[choice - 3])),
         };
+
+        double UnitSlopeOf(Link link) => prior.UnitSlope(window.Dimension, link.Partner);
     }
 
     /// <summary>Lets a window follow one more number by a small slope, or one fewer.</summary>

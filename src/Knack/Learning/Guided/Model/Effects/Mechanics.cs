@@ -19,7 +19,7 @@ internal sealed class Mechanics(
     /// <summary>The number of uses at which a new fit is due.</summary>
     public int NextFit => uses.Count + 1 + uses.Count / UsesPerNew;
 
-    /// <summary>The uses that count: those that were carried out, with a number read before and afterwards.</summary>
+    /// <summary>The uses that count: those that were carried out, with a variable read before and afterwards.</summary>
     public Use[] Watched => field ??= FirstAndLatest([.. uses.Select(WithoutSaturated).Where(WasWatched)]);
 
     /// <summary>By number.</summary>
@@ -28,6 +28,9 @@ internal sealed class Mechanics(
     public Precedents Precedents => field ??= Watched.Length == 0
         ? Precedents.None(words.Variables.Length, faults: 0)
         : new PrecedentFitter(Watched, words, calibration, Laws, ChanceByTable).Fit(action);
+
+    private static bool WasWatched(Use use) =>
+        use.Completed && use.After.Zip(use.Before.Values, (after, before) => after - before).Any(double.IsFinite);
 
     private static Use[] FirstAndLatest(Use[] all) => all.Length <= First + Latest ? all : [.. all[..First], .. all[^Latest..]];
 
@@ -39,9 +42,6 @@ internal sealed class Mechanics(
             ? use with { After = [.. use.After.Select((value, v) => IsSaturated(v) ? double.NaN : value)] }
             : use;
     }
-
-    private bool WasWatched(Use use) =>
-        use.Completed && Enumerable.Range(0, words.Variables.Length).Any(v => double.IsFinite(use.After[v] - use.Before.Values[v]));
 
     private Law[] FitLaws() => [.. words.Numbers.Select(v => new LawFitter(action, v, Watched, words, calibration).Fit())];
 

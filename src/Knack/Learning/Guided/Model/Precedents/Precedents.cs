@@ -41,7 +41,7 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
     /// <summary>By cue and precedent.</summary>
     private double[][] CueValues => field ??= [.. Likenesses.Select(double[] (_, k) => [.. All.Select(each => each.Cues[k])])];
 
-    /// <summary>By precedent, the number of its course. Those with the same course differ only in how far numbers moved.</summary>
+    /// <summary>By precedent, the number of its course. Within a course, only the size of a move differs.</summary>
     private int[] CourseOf => field ??= NumberCourses();
 
     /// <summary>For a behaviour that has always obeyed its laws, but for some faults.</summary>

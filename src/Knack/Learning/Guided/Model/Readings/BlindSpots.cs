@@ -26,11 +26,12 @@ internal sealed class BlindSpots(Vocabulary words, SensorModel calibration, IRea
             return null;
         }
 
-        List<Trial> trials = [.. looks
-            .SelectMany(look => look.Readings.Where(each => each.Sensor == sensor).Take(1), (look, each) => (look, each.Reading))
-            .TakeLast(MostReadings)
-            .Select(each => new Trial(
-                SeenByOthers(each.look, sensor), [], measures.Any(measure => double.IsFinite(each.Reading.Number(measure.Name)))))];
+        bool HasNumbers(Reading reading) => measures.Any(measure => double.IsFinite(reading.Number(measure.Name)));
+        IEnumerable<Trial> all =
+            from look in looks
+            from first in look.Readings.Where(each => each.Sensor == sensor).Take(1)
+            select new Trial(SeenByOthers(look, sensor), [], HasNumbers(first.Reading));
+        List<Trial> trials = [.. all.TakeLast(MostReadings)];
         bool isMixed = trials.Count(trial => !trial.Hit) > 1 && trials.Exists(trial => trial.Hit);
         return isMixed ? new(new(words, calibration, [], moved: []), trials) : null;
     }
@@ -42,8 +43,14 @@ internal sealed class BlindSpots(Vocabulary words, SensorModel calibration, IRea
         {
             foreach (int v in words.ReadBy[sensor])
             {
-                double value = words.Variables[v].Measure is { } measure ? reading.Number(measure.Name) : words.StateOf(v, reading);
-                values[v] = v < words.Named.Length && value < 0 ? double.NaN : value;
+                if (words.Variables[v].Measure is { } measure)
+                {
+                    values[v] = reading.Number(measure.Name);
+                }
+                else if (words.StateOf(v, reading) is >= 0 and int state)
+                {
+                    values[v] = state;
+                }
             }
         }
 

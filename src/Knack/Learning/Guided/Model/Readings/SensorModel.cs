@@ -122,8 +122,8 @@ internal sealed class SensorModel
         List<double> differences = [.. repeated
             .Where(each => Scales[v].SideBeyondView(each[0]) == 0)
             .Select(each => Math.Abs(Period.Wrap(each[1] - each[0], measure.Period)))];
-        Noise[v] = Math.Max(
-            LeastNoise * Scales[v].Span, differences.Count == 0 ? 0 : NoisePool.DeviationsPerMedian * differences.Median() / Math.Sqrt(2));
+        double ofChange = differences.Count == 0 ? 0 : NoisePool.DeviationsPerMedian * differences.Median();
+        Noise[v] = Math.Max(LeastNoise * Scales[v].Span, ofChange / Math.Sqrt(2));
         Repeats[sensor] = looks.Count(look => By(sensor, look).Count > 1);
     }
 

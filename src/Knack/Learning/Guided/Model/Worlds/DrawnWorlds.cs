@@ -177,7 +177,8 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         foreach (int v in relevance.Variables)
         {
             double deviation = v < words.Named.Length ? 0 : effects.LawOf(v).JitterOf(at.Values[v], values[v]);
-            if (precedent is not null && effects.Precedents.Carries[v] is { } carry && !carry.Defers(precedent.Results[v], at.Values[v]))
+            if (precedent is not null && effects.Precedents.Carries[v] is { } carry
+                && !carry.Defers(precedent.Results[v], at.Values[v]))
             {
                 (values[v], deviation) = carry.Repeat(precedent.Results[v], at.Values[v], values[v]);
             }
