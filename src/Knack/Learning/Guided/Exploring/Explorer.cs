@@ -1,6 +1,5 @@
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Planning;
-using Knack.Policies;
 
 namespace Knack.Learning.Guided.Exploring;
 
