@@ -21,16 +21,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// <summary>An inherited policy is predicted from only so many of the latest rollouts, which bounds the time.</summary>
     private const int MostInherited = 500;
 
-    /// <summary>The trials that the model's outlook counts for.</summary>
-    private const double ModelTrials = 2 * Settings.PriorTrials;
-
-    /// <summary>A policy that is this likely to be proven quickly gets every rollout, and any other its share.</summary>
-    private const double FairChance = 0.2;
-
     private readonly Dictionary<string, (Judge Judge, int From, int Until)> judges = [];
-    private readonly Dictionary<string, Outlook> outlooks = [];
     private (WorldModel Model, RulePolicy Policy)? found;
-    private (WorldModel Model, Evaluator Evaluator)? impartial;
     private (int Count, RulePolicy Policy)? current;
     private (int Count, RulePolicy Policy, bool Proven)? inherited;
 
@@ -66,6 +58,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
     }
 
+    public PolicyProspects Prospects => field ??= new(experience, JudgeOf);
+
     private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 
     /// <summary>The last policy, and the earlier ones that may be proven, as far as the task still has their parts.</summary>
@@ -99,13 +93,6 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return known.Judge;
     }
 
-    /// <summary>
-    /// The chance with which a rollout is a trial whatever there is to ask, since an experiment would only put off the answer:
-    /// to a proof, or to the doubt that a failure has raised.
-    /// </summary>
-    public double ClaimToTrials(RulePolicy policy) =>
-        JudgeOf(policy) is { IsProven: true, HasJustFailed: true } ? 1 : Math.Min(1, Promise(policy) / FairChance);
-
     private Judge NewJudge(RulePolicy policy)
     {
         Judge judge = new(task, policy);
@@ -134,31 +121,6 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         return !experience.Rollouts.Take(old.Count).TakeLast(Settings.RareStartWait / 2).Any(task.Versions.IsOutdated);
     }
 
-    /// <summary>
-    /// The chance that a policy is good enough for a quick proof. One that looks again or measures teaches the model in its
-    /// trials too, so no other is asked about. A vague model underrates good policies, so the trials are also weighed without it.
-    /// </summary>
-    private double Promise(RulePolicy policy)
-    {
-        Judge judge = JudgeOf(policy);
-        if (policy.SensesOnce || judge.IsProven || judge.IsRefuted)
-        {
-            return 0;
-        }
-
-        // Its own trials could never show that one of its steps is needless.
-        WorldModel model = experience.ForSearch.Model;
-        if (policy.Rules.SelectMany(rule => rule.Steps).Any(step => model.MayBeNeedless(model.Words.ActionOf(step))))
-        {
-            return 0;
-        }
-
-        double expected = OutlookOf(policy, model).Success;
-        double withModel = judge.ChanceOfQuickProof(ModelTrials * expected, ModelTrials * (1 - expected));
-        bool isWorthAsking = expected >= Settings.Hope || judge.Trials >= FewestTrials;
-        return isWorthAsking ? Math.Max(withModel, judge.ChanceOfQuickProof()) : 0;
-    }
-
     private RulePolicy Choose()
     {
         // Runs follow a proven policy. If play turned away at its first failures, a collapse would leave its old figure standing.
@@ -168,14 +130,14 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
-        if (Stored.FirstOrDefault() is { } onTrial && JudgeOf(onTrial).Trials >= FewestTrials && Promise(onTrial) > 0.5)
+        if (Stored.FirstOrDefault() is { } onTrial && Prospects.IsWellOnItsWay(onTrial))
         {
             return onTrial;
         }
 
         (WorldModel model, Rollout? latest) = experience.ForSearch;
         RulePolicy best = Search(model, latest);
-        if (Held(model) is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
+        if (Held() is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
         {
             return best;
         }
@@ -184,7 +146,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     }
 
     /// <summary>The last policy, unless an earlier one has shown in its trials that it does better.</summary>
-    private RulePolicy? Held(WorldModel model)
+    private RulePolicy? Held()
     {
         if (Stored.ToList() is not [RulePolicy last, .. var earlier])
         {
@@ -192,23 +154,12 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         RulePolicy? surest = earlier.MaxBy(policy => JudgeOf(policy).LikelyLeast);
-        bool isOutdone = surest is not null && JudgeOf(surest).LikelyLeast > Tempered(last, model).Success + Settings.Tolerance;
-        return isOutdone && JudgeOf(last).LikelyLeast < JudgeOf(surest!).LikelyLeast ? surest : last;
-    }
+        if (surest is null || JudgeOf(surest).LikelyLeast <= JudgeOf(last).LikelyLeast)
+        {
+            return last;
+        }
 
-    /// <summary>
-    /// A policy's outlook, with its success drawn towards that of its trials. A policy that senses once has counted the
-    /// experiments as trials too, so the model has the same evidence and knows more.
-    /// </summary>
-    private Outlook Tempered(RulePolicy policy, WorldModel model)
-    {
-        Outlook outlook = OutlookOf(policy, model);
-        (double successes, double trials) = policy.SensesOnce ? (0, 0) : JudgeOf(policy).Tally;
-        double change = (successes - trials * outlook.Success) / (trials + Settings.PriorTrials);
-
-        // Trials that lead to no quick proof are no reason to turn down what the model finds better.
-        change = change > 0 && !JudgeOf(policy).IsProven && Promise(policy) < FairChance ? 0 : change;
-        return outlook with { Success = outlook.Success + change, Misses = outlook.Misses - change };
+        return JudgeOf(surest).LikelyLeast > Prospects.Tempered(last).Success + Settings.Tolerance ? surest : last;
     }
 
     private bool NeedsForbiddenCreativity(RulePolicy policy) =>
@@ -216,8 +167,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     private bool IsWorthChanging(RulePolicy held, RulePolicy next, WorldModel model)
     {
-        Outlook ofNext = Tempered(next, model);
-        Outlook ofHeld = Tempered(held, model);
+        Outlook ofNext = Prospects.Tempered(next);
+        Outlook ofHeld = Prospects.Tempered(held);
         Judge judge = JudgeOf(held);
         double shown = judge.LikelyLeast;
 
@@ -295,23 +246,6 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         return found.Value.Policy;
-    }
-
-    private Outlook OutlookOf(RulePolicy policy, WorldModel model)
-    {
-        if (impartial?.Model != model)
-        {
-            impartial = (model, Evaluator.Impartial(model));
-            outlooks.Clear();
-        }
-
-        if (!outlooks.TryGetValue(policy.Id, out Outlook outlook))
-        {
-            outlook = impartial.Value.Evaluator.Rate(policy).Outlook;
-            outlooks[policy.Id] = outlook;
-        }
-
-        return outlook;
     }
 
     /// <summary>The policy from a journal of the first format. It is worked out only if the sequence is read this far.</summary>

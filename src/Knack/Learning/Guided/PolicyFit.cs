@@ -39,8 +39,15 @@ internal sealed class PolicyFit(LearningTask task, Vocabulary words)
     private bool ReportsStates(string sensing) =>
         task.Sensing.Any(profile => profile.Name == sensing && profile.Measures is null);
 
-    private bool KeepsPeriods(Formula formula) => !formula.TryLinear(out _, out IReadOnlyList<Term>? terms)
-        || terms.All(term => HasPeriod(new(term.Sensing, term.Measure), term.Period));
+    /// <summary>Whether a formula wraps just the measures that have a period, and with that period.</summary>
+    private bool KeepsPeriods(Formula formula) => KeepsPeriods(formula.Value, period: null);
+
+    private bool KeepsPeriods(Expression expression, double? period) => expression switch
+    {
+        Measured used => HasPeriod(used, period),
+        Wrapped wrapped => KeepsPeriods(wrapped.Operand, wrapped.Period),
+        _ => expression.Parts().All(part => KeepsPeriods(part, period)),
+    };
 
     private bool HasPeriod(Measured used, double? period) => Declared(used)?.Is(used.Measure, period) == true;
 

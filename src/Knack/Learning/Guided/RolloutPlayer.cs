@@ -41,7 +41,7 @@ internal sealed class RolloutPlayer
         // While the policy falls short, its choice of sensing action may be to blame, so half of the rollouts begin without it.
         skipsPolicy = isTaught || (model.Words.Sensors.Length > 1 && fallsShort && random.Next(2) == 0);
 
-        double claim = learner.Choice.ClaimToTrials(policy);
+        double claim = learner.Choice.Prospects.ClaimToTrials(policy);
         isOwedTrial = claim == 1 || (claim > 0 && random.NextDouble() < claim);
     }
 
