@@ -39,8 +39,8 @@ internal static class ResetWatch
 
         // One thing that never varies is ordinary. It is suspicious only if nothing else varies either.
         List<StartSeries> compared = all.FindAll(series => LatestWithEnds(series).Count > 0);
-        List<StartSeries> idle =
-            compared.FindAll(series => LatestWithEnds(series).Count(each => IsTelling(series, each)) >= FewestResets);
+        List<StartSeries> idle = compared.FindAll(series =>
+            LatestWithEnds(series).Count(each => IsTelling(series, each)) >= FewestResets || StandsStillUnseen(series));
         return idle.Count > 0 && compared.TrueForAll(NeverVaries)
             ? $"No reading has shown the reset change anything: by {NamesOf(idle)}, each start reads like the last reading "
                 + $"before it. The success rate holds for that one start only. If the starts should vary, check the reset. {Cure}"
@@ -59,6 +59,24 @@ internal static class ResetWatch
     /// </summary>
     private static bool IsTelling(StartSeries series, Handover handover) =>
         series is { IsNamed: false, Jumps: true } || handover is { LastSucceeded: true, LastPrepared: false };
+
+    /// <summary>
+    /// A policy that moves and then tries without a look leaves no ends to compare. It is then enough that the starts have
+    /// stopped varying, and that a reset has once left a number where a move had put it.
+    /// </summary>
+    private static bool StandsStillUnseen(StartSeries series)
+    {
+        List<Handover> latest = [.. series.Handovers.TakeLast(LatestResets)];
+        bool WasKept(Handover each) =>
+            !series.AreAlike(each.LastStart, each.LastEnd) && series.AreAlike(each.Start, each.LastEnd);
+
+        // The policy stirs the part by its own noise, which is little beside that move.
+        bool HaveStayedSince(Handover kept) =>
+            latest.Count(each => !series.AreAlikeBeside(each.Start, each.LastStart, kept.Start)) <= Slack * latest.Count;
+        return series is { IsNamed: false, Jumps: true }
+            && latest.Count >= FewestResets
+            && WithEnds(series).Where(WasKept).Any(HaveStayedSince);
+    }
 
     /// <summary>A named state gets no slack, or a good reset with one very common state would be blamed.</summary>
     private static bool NeverVaries(StartSeries series)
