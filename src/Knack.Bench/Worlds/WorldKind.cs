@@ -31,6 +31,7 @@ internal sealed class WorldKind
         ("held-out", HeldOutWorlds.All),
         ("shop", ShopWorlds.All),
         ("trades", TradeWorlds.All),
+        ("jobs", JobWorlds.All),
         ("sealed", SealedWorlds.All),
         ("faulty", FaultyWorlds.All),
     ];

@@ -11,13 +11,13 @@ public sealed class SealedCellTests
 
     public static TheoryData<string> SealedNames => [.. SealedWorlds.All.Select(kind => kind.Name)];
 
-    public static TheoryData<string> TradeNames => [.. TradeWorlds.All.Select(kind => kind.Name)];
+    public static TheoryData<string> PlayedNames => [.. TradeWorlds.All.Concat(JobWorlds.All).Select(kind => kind.Name)];
 
     public static TheoryData<string> FaultyNames => [.. FaultyWorlds.All.Select(kind => kind.Name)];
 
     [Theory]
     [MemberData(nameof(SealedNames))]
-    [MemberData(nameof(TradeNames))]
+    [MemberData(nameof(PlayedNames))]
     public void A_sealed_expert_exceeds_the_target_on_every_robot(string name)
     {
         Assert.Null(Cell(name, seed: 0).TrueCause);
@@ -34,7 +34,7 @@ public sealed class SealedCellTests
 
     [Theory]
     [MemberData(nameof(SealedNames))]
-    [MemberData(nameof(TradeNames))]
+    [MemberData(nameof(PlayedNames))]
     [MemberData(nameof(FaultyNames))]
     public void The_project_is_valid(string name)
     {
@@ -53,7 +53,7 @@ public sealed class SealedCellTests
 
     [Theory]
     [MemberData(nameof(SealedNames))]
-    [MemberData(nameof(TradeNames))]
+    [MemberData(nameof(PlayedNames))]
     [MemberData(nameof(FaultyNames))]
     public void The_cell_answers_whatever_its_project_allows(string name)
     {
