@@ -1,109 +1,132 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot loads a blank into a lathe. The door must be open, and the chuck must be open and empty. The last part often leaves
-/// chips on the jaws. No switch shows them, and the air gun reaches them only through the open door, once that part is out.
+/// A soldering robot makes a sound joint only with a freshly tinned tip and the right length of wire out of the feeder. It can
+/// wipe, blow off, tin and reactivate the tip, and it can feed or snip the wire. A camera judges the tip, and a light gate the
+/// wire.
 /// </summary>
 internal sealed class Sealed01 : CodedCell
 {
-    private const int Shut = 0, Open = 1, Loaded = 2;
-    private const int DoorStates = 2, ChuckStates = 3;
-    private const int BehavioursPerRound = 3;
-    private const double OpenDoorChance = 0.3, MisreadChance = 0.01, BlowChance = 0.99;
+    private const int TipStates = 4, WireStates = 3;
+    private const double CameraErrorChance = 0.04, GateErrorChance = 0.02;
+    private const double WipeChance = 0.95, ScourChance = 0.15, TinChance = 0.93, FeedChance = 0.92, SnipChance = 0.95;
+    private const double DryJointChance = 0.25, LoadedJointChance = 0.1;
 
-    private readonly double doorStickChance;
-    private readonly double chipChance;
-    private int door;
-    private int chuck;
-    private bool hasChips;
+    private readonly double blowChance;
+    private readonly double activateChance;
+
+    private Tip tip;
+    private Wire wire;
 
     public Sealed01(long seed)
         : base(seed)
     {
-        Idle = 3;
         Fault = 0.02;
-        Miss = 0.01;
-        MaxReadings = 8;
-        doorStickChance = Laws.Uniform(0.02, 0.08);
-        chipChance = Laws.Uniform(0.4, 0.7);
-        AddStates("door", DoorStates, () => Luck.Misread(door, DoorStates, MisreadChance));
-        AddStates("chuck", ChuckStates, () => Luck.Misread(chuck, ChuckStates, MisreadChance));
-        AddBehaviour("open-door", OpenDoor);
-        AddBehaviour("close-door", () => door = Shut);
-        AddBehaviour("open-jaws", () => SetJaws(Open));
-        AddBehaviour("close-jaws", () => SetJaws(Shut));
-        AddBehaviour("unload", Unload);
+        Miss = 0.015;
+        Idle = 3;
+        MaxReadings = 10;
+        blowChance = Laws.Uniform(0.8, 0.95);
+        activateChance = Laws.Uniform(0.8, 0.95);
+
+        AddBehaviour("wipe", Wipe);
         AddBehaviour("blow", Blow);
+        AddBehaviour("tin", Tin);
+        AddBehaviour("activate", Activate);
+        AddBehaviour("feed", Feed);
+        AddBehaviour("snip", Snip);
+        AddStates("tip", TipStates, () => Luck.Misread((int)tip, TipStates, CameraErrorChance));
+        AddStates("wire", WireStates, () => Luck.Misread((int)wire, WireStates, GateErrorChance));
     }
+
+    private enum Tip { Tinned, Dry, Loaded, Oxidised }
+
+    private enum Wire { Ready, Short, Long }
 
     protected override void Scatter()
     {
-        door = Luck.Chance(OpenDoorChance) ? Open : Shut;
-        chuck = Luck.OneOf(Shut, Open, Loaded, Loaded);
-        hasChips = Luck.Chance(chipChance);
+        tip = Luck.OneOf(Tip.Tinned, Tip.Dry, Tip.Dry, Tip.Loaded, Tip.Loaded, Tip.Oxidised);
+        wire = Luck.OneOf(Wire.Ready, Wire.Ready, Wire.Short, Wire.Long);
     }
 
-    protected override bool Works() => door == Open && chuck == Open && !hasChips;
+    protected override bool Works() => wire == Wire.Ready && tip switch
+    {
+        Tip.Tinned => true,
+        Tip.Dry => Luck.Chance(DryJointChance),
+        Tip.Loaded => Luck.Chance(LoadedJointChance),
+        _ => false,
+    };
 
     protected override void Expert(CellRun run)
     {
-        bool hasBlown = false;
-        while (run.ReadingsLeft > 1 && run.BehavioursLeft >= BehavioursPerRound)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0 && NextMove(run) is { } move)
         {
-            int seenDoor = run.ReadState("door");
-            int seenChuck = run.ReadState("chuck");
-            if (hasBlown && seenDoor == Open && seenChuck == Open)
-            {
-                break;
-            }
-
-            if (seenDoor == Shut)
-            {
-                run.Act("open-door");
-            }
-
-            if (seenChuck != Open)
-            {
-                run.Act(seenChuck == Loaded ? "unload" : "open-jaws");
-            }
-
-            run.Act("blow");
-            hasBlown = true;
+            run.Act(move);
         }
 
         run.Try();
     }
 
-    private void OpenDoor()
+    private static string? NextMove(CellRun run) => (Tip)run.ReadState("tip") switch
     {
-        if (!Luck.Chance(doorStickChance))
-        {
-            door = Open;
-        }
-    }
+        Tip.Dry => "tin",
+        Tip.Loaded => "blow",
+        Tip.Oxidised => "activate",
+        _ => run.ReadingsLeft > 0 ? WireMove(run) : null,
+    };
 
-    private void SetJaws(int wanted)
+    private static string? WireMove(CellRun run) => (Wire)run.ReadState("wire") switch
     {
-        // An interlock keeps the jaws on a part until the robot holds it.
-        if (chuck != Loaded)
-        {
-            chuck = wanted;
-        }
-    }
+        Wire.Short => "feed",
+        Wire.Long => "snip",
+        _ => null,
+    };
 
-    private void Unload()
+    private void Wipe()
     {
-        if (door == Open && chuck == Loaded)
+        if (Luck.Chance(tip == Tip.Oxidised ? ScourChance : WipeChance))
         {
-            chuck = Open;
+            tip = Tip.Dry;
         }
     }
 
     private void Blow()
     {
-        if (door == Open && chuck != Loaded && Luck.Chance(BlowChance))
+        if (tip == Tip.Loaded && Luck.Chance(blowChance))
         {
-            hasChips = false;
+            tip = Tip.Tinned;
+        }
+    }
+
+    /// <summary>Solder does not wet an oxidised tip, and it gathers in a drop on one that is tinned already.</summary>
+    private void Tin()
+    {
+        if (tip != Tip.Oxidised && Luck.Chance(TinChance))
+        {
+            tip = tip == Tip.Dry ? Tip.Tinned : Tip.Loaded;
+        }
+    }
+
+    private void Activate()
+    {
+        if (Luck.Chance(activateChance))
+        {
+            tip = Tip.Loaded;
+        }
+    }
+
+    private void Feed()
+    {
+        if (Luck.Chance(FeedChance))
+        {
+            wire = wire == Wire.Short ? Wire.Ready : Wire.Long;
+        }
+    }
+
+    private void Snip()
+    {
+        if (wire == Wire.Long && Luck.Chance(SnipChance))
+        {
+            wire = Wire.Ready;
         }
     }
 }

@@ -1,89 +1,120 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A laboratory robot inoculates a flask of growth medium, whose pH must be right. It can dose acid or base. The medium is
-/// buffered near the wanted pH and swings faster further off. A fuller flask needs more, and each batch is buffered differently.
+/// A field robot cuts a head of broccoli if its knife stands round the stalk and closes a set way below the crown. The camera
+/// measures the head only while no leaf lies over it. The robot can creep along the row, slide the knife across, and move
+/// leaves.
 /// </summary>
 internal sealed class Sealed03 : CodedCell
 {
-    private const double TolerancePh = 0.1, ProbeNoisePh = 0.015;
-    private const double StartReachPh = 1.1, BufferWidthPh = 0.87, FurthestPh = 4.5, FreeSharePerPh = 0.2;
-    private const double LeastVolumeMl = 250, MostVolumeMl = 500, ScaleNoiseMl = 2, MlPerLitre = 1000;
-    private const double RoomCelsius = 22, RoomSpreadCelsius = 1.5, ThermometerNoiseCelsius = 0.1;
-    private const double MaxDoseMl = 8, PumpNoiseShare = 0.02, BatchSpreadShare = 0.15;
+    private const double StartAlongMm = 150, StartAcrossMm = 100, MouthMm = 25;
+    private const double LowestCrownMm = 330, HighestCrownMm = 520, SmallestHeadMm = 100, LargestHeadMm = 180;
+    private const double LowestCutMm = 120, HighestCutMm = 480, CutToleranceMm = 22, HeadDepthShare = 0.6;
+    private const double LongestCreepMm = 250, LongestSlideMm = 200;
+    private const double CameraNoiseMm = 3.5, CreepNoiseMm = 4, SlideNoiseMm = 1.5, WheelSlipShare = 0.06;
+    private const double ViewErrorChance = 0.03, LooseLeafChance = 0.9, CombChance = 0.88, CombShiftMm = 8;
+    private const int ViewStates = 3;
 
-    private readonly double wantedPh;
-    private readonly double acidMolar;
-    private readonly double baseMolar;
-    private readonly double usualBufferMillimolar;
-    private double bufferMillimolar;
-    private double excessBaseMillimoles;
-    private double volumeMl;
-    private double celsius;
+    private readonly double traction;
+    private readonly double stalkMm;
+
+    private Cover cover;
+    private double alongMm;
+    private double acrossMm;
+    private double crownMm;
+    private double headMm;
 
     public Sealed03(long seed)
         : base(seed)
     {
+        Fault = 0.02;
+        Miss = 0.015;
         Idle = 2;
-        Fault = 0.01;
-        Miss = 0.02;
-        wantedPh = Laws.Uniform(6.6, 7.4);
-        acidMolar = Laws.Uniform(0.8, 1.2);
-        baseMolar = Laws.Uniform(0.8, 1.2);
-        usualBufferMillimolar = Laws.Uniform(10, 16);
-        AddMeasures("probe", [new("ph"), new("celsius"), new("volume")], ReadProbe);
-        AddBehaviour("acid", ml => Dose(ml, -acidMolar), new("ml", 0, MaxDoseMl));
-        AddBehaviour("base", ml => Dose(ml, baseMolar), new("ml", 0, MaxDoseMl));
+        MaxReadings = 10;
+        WorksIn = Taught;
+        BasicParameters = [new("height", LowestCutMm, HighestCutMm)];
+        traction = Laws.Uniform(0.8, 0.97);
+        stalkMm = Laws.Uniform(35, 60);
+
+        AddBehaviour("creep", Creep, new("forward", -LongestCreepMm, LongestCreepMm));
+        AddBehaviour("slide", mm => acrossMm -= mm + Noise(SlideNoiseMm), new("sideways", -LongestSlideMm, LongestSlideMm));
+        AddBehaviour("blow", Blow);
+        AddBehaviour("comb", Comb);
+        AddStates("leaves", ViewStates, () => Luck.Misread((int)cover, ViewStates, ViewErrorChance));
+        AddMeasures("camera", [new("along"), new("across"), new("crown"), new("diameter")], Look);
     }
+
+    private enum Cover { Clear, Loose, Wrapped }
 
     protected override void Scatter()
     {
-        volumeMl = Luck.Uniform(LeastVolumeMl, MostVolumeMl);
-        celsius = Luck.Gauss(RoomCelsius, RoomSpreadCelsius);
-        bufferMillimolar = usualBufferMillimolar * (1 + Luck.Uniform(-BatchSpreadShare, BatchSpreadShare));
-        double offPh = Luck.Uniform(-StartReachPh, StartReachPh);
-        excessBaseMillimoles = Demand(offPh, bufferMillimolar, volumeMl);
+        cover = Luck.OneOf(Cover.Clear, Cover.Clear, Cover.Clear, Cover.Loose, Cover.Wrapped);
+        alongMm = Luck.Uniform(-StartAlongMm, StartAlongMm);
+        acrossMm = Luck.Uniform(-StartAcrossMm, StartAcrossMm);
+        crownMm = Luck.Uniform(LowestCrownMm, HighestCrownMm);
+        headMm = Luck.Uniform(SmallestHeadMm, LargestHeadMm);
     }
 
-    protected override bool Works() => Math.Abs(OffPh()) < TolerancePh;
+    protected override void Prepare(string state)
+    {
+        cover = Cover.Clear;
+        alongMm = Noise(MouthMm / 5);
+        acrossMm = Noise(MouthMm / 5);
+    }
+
+    protected override bool Works() => cover == Cover.Clear
+        && double.Hypot(alongMm, acrossMm) < MouthMm
+        && Math.Abs(Sent("height") - BestCut(crownMm, headMm)) < CutToleranceMm;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
+        double cutMm = (LowestCutMm + HighestCutMm) / 2;
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
         {
-            CellNumbers seen = run.ReadNumbers("probe");
-            double offPh = seen["ph"] - wantedPh;
-            if (Math.Abs(offPh) < TolerancePh / 2)
+            CellNumbers head = run.ReadNumbers("camera");
+            if (double.IsNaN(head["crown"]))
+            {
+                run.Act("comb");
+                continue;
+            }
+
+            cutMm = BestCut(head["crown"], head["diameter"]);
+            if (double.Hypot(head["along"], head["across"]) < 0.65 * MouthMm)
             {
                 break;
             }
 
-            double millimoles = Math.Abs(Demand(offPh, usualBufferMillimolar, seen["volume"]));
-            double molar = offPh > 0 ? acidMolar : baseMolar;
-            run.Act(offPh > 0 ? "acid" : "base", Math.Min(millimoles / molar, MaxDoseMl));
+            run.Act("creep", Math.Clamp(head["along"] / traction, -LongestCreepMm, LongestCreepMm));
+            run.Act("slide", Math.Clamp(head["across"], -LongestSlideMm, LongestSlideMm));
         }
 
-        run.Try();
+        run.Try(Math.Clamp(cutMm, LowestCutMm, HighestCutMm));
     }
 
-    /// <summary>The millimoles of base that take a flask so far from the wanted pH.</summary>
-    private static double Demand(double offPh, double millimolar, double ml)
+    private double BestCut(double topMm, double diameterMm) => topMm - HeadDepthShare * diameterMm - stalkMm;
+
+    private void Creep(double mm) => alongMm -= mm * (traction + Noise(WheelSlipShare)) + Noise(CreepNoiseMm);
+
+    private void Blow()
     {
-        double bound = Math.Tanh(offPh / BufferWidthPh);
-        double free = FreeSharePerPh * offPh;
-        return (bound + free) * millimolar * ml / MlPerLitre;
+        if (cover == Cover.Loose && Luck.Chance(LooseLeafChance))
+        {
+            cover = Cover.Clear;
+        }
     }
 
-    private double OffPh() =>
-        CellMath.Inverse(offPh => Demand(offPh, bufferMillimolar, volumeMl), excessBaseMillimoles, -FurthestPh, FurthestPh);
-
-    private double?[] ReadProbe() =>
-        [wantedPh + OffPh() + Noise(ProbeNoisePh), celsius + Noise(ThermometerNoiseCelsius), volumeMl + Noise(ScaleNoiseMl)];
-
-    private void Dose(double ml, double molar)
+    /// <summary>The comb moves any leaf, but it bends the plant a little.</summary>
+    private void Comb()
     {
-        double givenMl = ml * (1 + Noise(PumpNoiseShare));
-        excessBaseMillimoles += molar * givenMl;
-        volumeMl += givenMl;
+        alongMm += Noise(CombShiftMm);
+        acrossMm += Noise(CombShiftMm);
+        if (Luck.Chance(CombChance))
+        {
+            cover = Cover.Clear;
+        }
     }
+
+    private double?[]? Look() => cover == Cover.Clear ? [Seen(alongMm), Seen(acrossMm), Seen(crownMm), Seen(headMm)] : null;
+
+    private double Seen(double mm) => mm + Noise(CameraNoiseMm);
 }

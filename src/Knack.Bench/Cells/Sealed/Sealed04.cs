@@ -1,81 +1,130 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot lays a steel blank into a press, and must hold exactly one. Oiled blanks cling together. Flexing the grip peels off
-/// the lowest, but may drop a single one too. An air knife fans the stack, so that the next pick seldom takes two.
+/// A canteen robot racks a mug for the dishwasher, which works if the mug is empty and stands on its rim. Mugs come back in any
+/// posture, some with dregs and some with a napkin stuffed in. One camera tells the posture, and another looks into an upright
+/// mug.
 /// </summary>
 internal sealed class Sealed04 : CodedCell
 {
-    private const int None = 0, One = 1, Several = 2, GaugeStates = 3;
-    private const double MisreadChance = 0.01, EmptyPickChance = 0.05, FannedClingChance = 0.05, DropChance = 0.15;
+    private const int PostureStates = 3, InsideStates = 4;
+    private const double PostureErrorChance = 0.02, InsideErrorChance = 0.03;
+    private const double StandChance = 0.92, DrainChance = 0.97, NapkinFallsChance = 0.1;
 
-    private readonly double clingChance;
-    private readonly double peelChance;
-    private int blanks;
-    private bool isFanned;
+    private readonly double toppleChance;
+    private readonly double pluckChance;
+
+    private Posture posture;
+    private Inside inside;
+    private bool spilt;
 
     public Sealed04(long seed)
         : base(seed)
     {
+        Fault = 0.02;
+        Miss = 0.01;
         Idle = 4;
-        Fault = 0.03;
-        Miss = 0.02;
-        clingChance = Laws.Uniform(0.35, 0.6);
-        peelChance = Laws.Uniform(0.65, 0.85);
-        AddStates("gauge", GaugeStates, () => Luck.Misread(Math.Min(blanks, Several), GaugeStates, MisreadChance));
-        AddBehaviour("pick", Pick);
-        AddBehaviour("put-back", () => blanks = None);
-        AddBehaviour("flex", Flex);
-        AddBehaviour("fan", () => isFanned = true);
+        MaxReadings = 10;
+        WorksIn = Taught;
+        toppleChance = Laws.Uniform(0.03, 0.12);
+        pluckChance = Laws.Uniform(0.78, 0.93);
+
+        AddBehaviour("invert", Invert);
+        AddBehaviour("stand", Stand);
+        AddBehaviour("drain", Drain);
+        AddBehaviour("pluck", Pluck);
+        AddStates("posture", PostureStates, () => Luck.Misread((int)posture, PostureStates, PostureErrorChance));
+        AddStates("inside", InsideStates, LookInside);
     }
+
+    private enum Posture { Inverted, Upright, Lying }
+
+    private enum Inside { Empty, Dregs, Napkin, Hidden }
 
     protected override void Scatter()
     {
-        blanks = Luck.OneOf(0, 0, 0, 1, 1, 2, 2, 3);
-        isFanned = false;
+        posture = Luck.OneOf(Posture.Inverted, Posture.Lying, Posture.Upright, Posture.Upright, Posture.Upright, Posture.Upright);
+        inside = posture == Posture.Upright ? Luck.OneOf(Inside.Empty, Inside.Dregs, Inside.Napkin) : Inside.Empty;
+        spilt = false;
     }
 
-    protected override bool Works() => blanks == One;
+    protected override void Prepare(string state)
+    {
+        posture = Posture.Inverted;
+        inside = Inside.Empty;
+    }
+
+    protected override bool Works() => posture == Posture.Inverted && inside == Inside.Empty && !spilt;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0 && NextMove(run) is { } move)
         {
-            int seen = run.ReadState("gauge");
-            if (seen == One)
-            {
-                break;
-            }
-
-            if (seen == Several)
-            {
-                run.Act("flex");
-            }
-            else
-            {
-                run.Act("fan");
-                run.Act("pick");
-            }
+            run.Act(move);
         }
 
         run.Try();
     }
 
-    private void Pick()
+    private static string? NextMove(CellRun run) => (Posture)run.ReadState("posture") switch
     {
-        if (blanks == None && !Luck.Chance(EmptyPickChance))
-        {
-            blanks = Luck.Chance(isFanned ? FannedClingChance : clingChance) ? Several : One;
-        }
+        Posture.Inverted => null,
+        Posture.Lying => "stand",
+        _ => run.ReadingsLeft > 0 ? UprightMove(run) : "invert",
+    };
 
-        isFanned = false;
+    private static string UprightMove(CellRun run) => (Inside)run.ReadState("inside") switch
+    {
+        Inside.Empty => "invert",
+        Inside.Napkin => "pluck",
+        _ => "drain",
+    };
+
+    private int LookInside()
+    {
+        Inside seen = posture == Posture.Upright ? inside : Inside.Hidden;
+        return Luck.Misread((int)seen, InsideStates, InsideErrorChance);
     }
 
-    private void Flex()
+    /// <summary>Dregs that are tipped out here run over the table, and the job is spoilt.</summary>
+    private void Invert()
     {
-        if (blanks > None && Luck.Chance(blanks == One ? DropChance : peelChance))
+        if (posture == Posture.Lying)
         {
-            blanks--;
+            return;
+        }
+
+        if (inside == Inside.Dregs)
+        {
+            spilt = true;
+            inside = Inside.Empty;
+        }
+
+        Posture other = posture == Posture.Upright ? Posture.Inverted : Posture.Upright;
+        posture = Luck.Chance(toppleChance) ? Posture.Lying : other;
+    }
+
+    private void Stand()
+    {
+        if (posture == Posture.Lying && Luck.Chance(StandChance))
+        {
+            posture = Posture.Upright;
+        }
+    }
+
+    private void Drain()
+    {
+        if (posture == Posture.Upright && Luck.Chance(inside == Inside.Napkin ? NapkinFallsChance : DrainChance))
+        {
+            inside = Inside.Empty;
+        }
+    }
+
+    private void Pluck()
+    {
+        if (posture == Posture.Upright && inside == Inside.Napkin && Luck.Chance(pluckChance))
+        {
+            inside = Inside.Empty;
         }
     }
 }

@@ -1,117 +1,110 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A harvester snips the stem of a strawberry. The cutter must stand in front of the stem, and is rolled to match its lean.
-/// A leaf may hide the stem from the camera, or a green berry may hang in the way. Brushing that aside swings the stem too.
+/// A spray gun lays an even coat only if the paint runs out of a flow cup in the right time. The robot can add thinner or paint
+/// to the pot and stir it. Thinner floats until it is stirred in, and warm paint runs faster than cold paint.
 /// </summary>
 internal sealed class Sealed05 : CodedCell
 {
-    private const int Clear = 0, Leaf = 1, Neighbour = 2, ViewStates = 3;
-    private const double ToleranceMm = 8, ToleranceDegrees = 12;
-    private const double StartMm = 35, StartLeanDegrees = 30, MaxSlideMm = 50, MaxRollDegrees = 45;
-    private const double CameraNoiseMm = 1, CameraNoiseDegrees = 2, SlideNoiseMm = 1;
-    private const double SwingMm = 6, SwingDegrees = 4;
-    private const double LeafChance = 0.35, NeighbourChance = 0.3, BrushChance = 0.9, MisreadChance = 0.02;
+    private const double WantedSeconds = 22, ToleranceSeconds = 2, CupNoiseSeconds = 0.3;
+    private const double LeastStartMl = 800, MostStartMl = 1200, PotMl = 3000, LevelNoiseMl = 10;
+    private const double MostThinnerMl = 250, MostPaintMl = 600, MostFloatingMl = 12;
+    private const double RoomCelsius = 21, SpreadCelsius = 5, ThermometerNoiseCelsius = 0.2, ThinningPerCelsius = 0.025;
+    private const double MostStartShare = 0.17, SelfMixingShare = 0.4, UnstirredShare = 0.03, DoseNoiseShare = 0.04;
 
-    private readonly double cameraOffsetMm;
-    private readonly double cameraRollDegrees;
-    private readonly double blowChance;
-    private double stemMm;
-    private double leanDegrees;
-    private bool hasLeaf;
-    private bool hasNeighbour;
+    private readonly double neatSeconds;
+    private readonly double thinningPerShare;
+
+    private double mixedMl;
+    private double thinnerMl;
+    private double floatingMl;
+    private double celsius;
 
     public Sealed05(long seed)
         : base(seed)
     {
-        Idle = 1;
-        Fault = 0.04;
-        MaxReadings = 12;
-        MaxTries = 2;
-        BasicParameters = [new("roll", -MaxRollDegrees, MaxRollDegrees)];
-        cameraOffsetMm = Laws.Uniform(-12, 12);
-        cameraRollDegrees = Laws.Uniform(-6, 6);
-        blowChance = Laws.Uniform(0.75, 0.95);
-        AddStates("view", ViewStates, () => Luck.Misread(View, ViewStates, MisreadChance));
-        AddMeasures("stem", [new("x"), new("lean")], ReadStem);
-        AddBehaviour("blow", () => hasLeaf &= !Luck.Chance(blowChance));
-        AddBehaviour("brush", Brush);
-        AddBehaviour("slide", mm => stemMm -= mm + Noise(SlideNoiseMm), new("mm", -MaxSlideMm, MaxSlideMm));
+        Fault = 0.015;
+        Miss = 0.015;
+        Idle = 3;
+        WorksIn = Taught;
+        neatSeconds = Laws.Uniform(36, 44);
+        thinningPerShare = Laws.Uniform(4.2, 5.2);
+
+        AddBehaviour("thin", Thin, new("thinner", 0, MostThinnerMl));
+        AddBehaviour("thicken", ml => mixedMl += Dosed(ml), new("paint", 0, MostPaintMl));
+        AddBehaviour("stir", () => MixIn(floatingMl * (1 - UnstirredShare)));
+        AddMeasures("cup", [new("seconds"), new("level"), new("celsius")], Dip);
     }
 
-    private int View => hasLeaf ? Leaf : hasNeighbour ? Neighbour : Clear;
+    private double FlowSeconds => NeatSecondsAt(celsius) * Math.Exp(-thinningPerShare * thinnerMl / mixedMl);
 
     protected override void Scatter()
     {
-        stemMm = Luck.Uniform(-StartMm, StartMm);
-        leanDegrees = Luck.Uniform(-StartLeanDegrees, StartLeanDegrees);
-        hasLeaf = Luck.Chance(LeafChance);
-        hasNeighbour = Luck.Chance(NeighbourChance);
+        mixedMl = Luck.Uniform(LeastStartMl, MostStartMl);
+        thinnerMl = mixedMl * Luck.Uniform(0, MostStartShare);
+        floatingMl = 0;
+        celsius = RoomCelsius + Luck.Uniform(-SpreadCelsius, SpreadCelsius);
     }
 
-    protected override bool Works()
+    protected override void Prepare(string state)
     {
-        bool isAligned = Math.Abs(stemMm) < ToleranceMm && Math.Abs(Sent("roll") - leanDegrees) < ToleranceDegrees;
-        bool isCut = isAligned && View == Clear;
-        Swing();
-        return isCut;
+        double seconds = WantedSeconds + Luck.Uniform(-ToleranceSeconds, ToleranceSeconds) / 2;
+        thinnerMl = mixedMl * ShareFor(seconds, celsius);
     }
+
+    protected override bool Works() =>
+        Math.Abs(FlowSeconds - WantedSeconds) < ToleranceSeconds && floatingMl < MostFloatingMl && mixedMl < PotMl;
 
     protected override void Expert(CellRun run)
     {
-        bool isPicked = false;
-        while (!isPicked && run.TriesLeft > 0)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
         {
-            double roll = Approach(run);
-            isPicked = run.Try(Math.Clamp(roll, -MaxRollDegrees, MaxRollDegrees));
-        }
-    }
-
-    /// <summary>Clears the way and lines the cutter up, and gives the stem's lean.</summary>
-    private double Approach(CellRun run)
-    {
-        double lean = 0;
-        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 0)
-        {
-            int view = run.ReadState("view");
-            if (view != Clear)
+            CellNumbers cup = run.ReadNumbers("cup");
+            if (Math.Abs(cup["seconds"] - WantedSeconds) < 0.65 * ToleranceSeconds)
             {
-                run.Act(view == Leaf ? "blow" : "brush");
-                continue;
+                break;
             }
 
-            CellNumbers seen = run.ReadNumbers("stem");
-            double offMm = seen["x"] - cameraOffsetMm;
-            if (double.IsNaN(offMm))
+            double share = ShareFor(cup["seconds"], cup["celsius"]);
+            double wanted = ShareFor(WantedSeconds, cup["celsius"]);
+            if (share < wanted)
             {
-                continue;
+                run.Act("thin", Math.Clamp(cup["level"] * (wanted - share) / (1 - wanted), 0, MostThinnerMl));
+                run.Act("stir");
             }
-
-            lean = seen["lean"] - cameraRollDegrees;
-            if (Math.Abs(offMm) > ToleranceMm / 2)
+            else
             {
-                run.Act("slide", Math.Clamp(offMm, -MaxSlideMm, MaxSlideMm));
+                run.Act("thicken", Math.Clamp(cup["level"] * (share / wanted - 1), 0, MostPaintMl));
             }
-
-            break;
         }
 
-        return lean;
+        run.Try();
     }
 
-    private double?[]? ReadStem() => hasLeaf
-        ? null
-        : [stemMm + cameraOffsetMm + Noise(CameraNoiseMm), leanDegrees + cameraRollDegrees + Noise(CameraNoiseDegrees)];
+    private double NeatSecondsAt(double warmth) => neatSeconds * Math.Exp(-ThinningPerCelsius * (warmth - RoomCelsius));
 
-    private void Brush()
+    private double ShareFor(double seconds, double warmth) => Math.Log(NeatSecondsAt(warmth) / seconds) / thinningPerShare;
+
+    private double Dosed(double ml) => ml * (1 + Noise(DoseNoiseShare));
+
+    private void Thin(double ml)
     {
-        hasNeighbour &= !Luck.Chance(BrushChance);
-        Swing();
+        double pouredMl = Dosed(ml);
+        floatingMl += pouredMl;
+        MixIn(SelfMixingShare * pouredMl);
     }
 
-    private void Swing()
+    private void MixIn(double ml)
     {
-        stemMm += Noise(SwingMm);
-        leanDegrees += Noise(SwingDegrees);
+        floatingMl -= ml;
+        thinnerMl += ml;
+        mixedMl += ml;
     }
+
+    private double?[] Dip() =>
+    [
+        FlowSeconds + Noise(CupNoiseSeconds),
+        mixedMl + floatingMl + Noise(LevelNoiseMl),
+        celsius + Noise(ThermometerNoiseCelsius),
+    ];
 }

@@ -1,110 +1,120 @@
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A driverless forklift enters a pallet in a rack. The fork tips must be at the pockets, and the forks must be level. Tilting
-/// the mast also lifts the tips. The lift valve swallows very small commands, and the side shift has end stops.
+/// A microtome cuts a usable section once the wax block is trimmed down to the full face of the tissue, the block is cold and
+/// the blade is clean. Trimming warms the block and leaves wax on the blade. Tissue that is trimmed away cannot be put back.
 /// </summary>
 internal sealed class Sealed06 : CodedCell
 {
-    private const double SideToleranceMm = 25, HeightToleranceMm = 15, PitchToleranceDegrees = 0.8;
-    private const double StartSideMm = 70, StartShiftMm = 25, StartHeightMm = 90, StartPitchDegrees = 3;
-    private const double ShiftStopMm = 100, PitchStopDegrees = 5;
-    private const double MaxShiftMm = 120, MaxLiftMm = 200, MaxTiltDegrees = 5;
-    private const double CameraNoiseMm = 2, LevelNoiseDegrees = 0.08, MoveNoiseMm = 2, TiltNoiseDegrees = 0.1;
+    private const double LeastCoverMicrons = 0, MostCoverMicrons = 240, FullFaceMicrons = 20, SpareTissueMicrons = 90;
+    private const double LongestTrimMicrons = 250, TrimNoiseMicrons = 4, FaceNoiseShare = 0.015;
+    private const double PlateCelsius = -5, RoomCelsius = 22, WarmestCutCelsius = 10, ColdestCutCelsius = -1;
+    private const double ColdestStartCelsius = 4, AimCelsius = 4, ThermometerNoiseCelsius = 0.4, CelsiusPerMicron = 0.02;
+    private const double LongestChillSeconds = 120, WarmingShare = 0.02;
+    private const double WaxChance = 0.5, BrushChance = 0.92, ShiftChance = 0.96, BladeErrorChance = 0.03;
+    private const int BladeStates = 3;
 
-    private readonly double forkMm;
-    private readonly double deadBandMm;
-    private readonly double liftGain;
-    private readonly double cameraHeightMm;
-    private double palletMm;
-    private double shiftMm;
-    private double heelMm;
-    private double pitchDegrees;
+    private readonly double domeMicrons;
+    private readonly double chillSeconds;
+
+    private Blade blade;
+    private double coverMicrons;
+    private double celsius;
 
     public Sealed06(long seed)
         : base(seed)
     {
+        Fault = 0.01;
+        Miss = 0.015;
         Idle = 3;
-        Fault = 0.02;
-        Miss = 0.01;
         MaxReadings = 8;
         WorksIn = Taught;
-        forkMm = Laws.Uniform(1000, 1200);
-        deadBandMm = Laws.Uniform(2, 6);
-        liftGain = Laws.Uniform(0.9, 1.1);
-        cameraHeightMm = Laws.Uniform(40, 90);
-        AddMeasures("camera", [new("pocket_side"), new("pocket_height")], ReadCamera);
-        AddMeasures("level", [new("pitch")], () => [pitchDegrees + Noise(LevelNoiseDegrees)]);
-        AddBehaviour("shift", Shift, new("mm", -MaxShiftMm, MaxShiftMm));
-        AddBehaviour("lift", Lift, new("mm", -MaxLiftMm, MaxLiftMm));
-        AddBehaviour("tilt", Tilt, new("degrees", -MaxTiltDegrees, MaxTiltDegrees));
+        domeMicrons = Laws.Uniform(260, 340);
+        chillSeconds = Laws.Uniform(45, 70);
+
+        AddBehaviour("trim", Trim, new("microns", 0, LongestTrimMicrons));
+        AddBehaviour("chill", Chill, new("seconds", 0, LongestChillSeconds));
+        AddBehaviour("brush", Brush);
+        AddBehaviour("shift", () => blade = Luck.Chance(ShiftChance) ? Blade.Clean : Blade.Nicked);
+        AddStates("blade", BladeStates, () => Luck.Misread((int)blade, BladeStates, BladeErrorChance));
+        AddMeasures("block", [new("face"), new("celsius")], Look);
     }
 
-    private double TipMm => heelMm + forkMm * Sin(pitchDegrees);
+    private enum Blade { Clean, Waxy, Nicked }
 
     protected override void Scatter()
     {
-        palletMm = Luck.Uniform(-StartSideMm, StartSideMm);
-        shiftMm = Luck.Uniform(-StartShiftMm, StartShiftMm);
-        heelMm = Luck.Uniform(-StartHeightMm, StartHeightMm);
-        pitchDegrees = Luck.Uniform(-StartPitchDegrees, StartPitchDegrees);
+        blade = Luck.OneOf(Blade.Clean, Blade.Clean, Blade.Waxy, Blade.Nicked);
+        coverMicrons = Luck.Uniform(LeastCoverMicrons, MostCoverMicrons);
+        celsius = Luck.Uniform(ColdestStartCelsius, RoomCelsius);
     }
 
     protected override void Prepare(string state)
     {
-        shiftMm = palletMm + Noise(2 * MoveNoiseMm);
-        heelMm = Noise(MoveNoiseMm);
-        pitchDegrees = Noise(TiltNoiseDegrees);
+        blade = Blade.Clean;
+        coverMicrons = Luck.Uniform(-FullFaceMicrons, FullFaceMicrons / 2);
+        celsius = AimCelsius + Luck.Uniform(-2, 2);
     }
 
-    protected override bool Works() =>
-        Math.Abs(palletMm - shiftMm) < SideToleranceMm
-        && Math.Abs(TipMm) < HeightToleranceMm
-        && Math.Abs(pitchDegrees) < PitchToleranceDegrees;
+    protected override bool Works() => blade == Blade.Clean
+        && coverMicrons is > -SpareTissueMicrons and < FullFaceMicrons
+        && celsius is > ColdestCutCelsius and < WarmestCutCelsius;
+
+    protected override void AfterBehaviour(string name) => celsius += WarmingShare * (RoomCelsius - celsius);
 
     protected override void Expert(CellRun run)
     {
-        int before = int.MaxValue;
-        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 0 && run.BehavioursLeft < before)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            before = run.BehavioursLeft;
-            double pitch = run.ReadNumbers("level")["pitch"];
-            if (Math.Abs(pitch) > PitchToleranceDegrees / 2)
+            CellNumbers block = run.ReadNumbers("block");
+            double leftMicrons = (1 - block["face"]) * domeMicrons;
+            if (leftMicrons > FullFaceMicrons / 2)
             {
-                run.Act("tilt", Math.Clamp(-pitch, -MaxTiltDegrees, MaxTiltDegrees));
+                run.Act("trim", Math.Min(leftMicrons + FullFaceMicrons, LongestTrimMicrons));
             }
-
-            CellNumbers seen = run.ReadNumbers("camera");
-            if (Math.Abs(seen["pocket_side"]) > SideToleranceMm / 2 && run.BehavioursLeft > 0)
+            else if (block["celsius"] > WarmestCutCelsius - 1.5)
             {
-                run.Act("shift", Math.Clamp(seen["pocket_side"], -MaxShiftMm, MaxShiftMm));
+                double seconds = chillSeconds * Math.Log((block["celsius"] - PlateCelsius) / (AimCelsius - PlateCelsius));
+                run.Act("chill", Math.Min(seconds, LongestChillSeconds));
             }
-
-            double lowMm = seen["pocket_height"] + cameraHeightMm;
-            if (Math.Abs(lowMm) > HeightToleranceMm / 2 && run.BehavioursLeft > 0)
+            else if (run.ReadingsLeft > 0 && (Blade)run.ReadState("blade") != Blade.Clean)
             {
-                double commandMm = lowMm / liftGain + Math.Sign(lowMm) * deadBandMm;
-                run.Act("lift", Math.Clamp(commandMm, -MaxLiftMm, MaxLiftMm));
+                run.Act("shift");
+            }
+            else
+            {
+                break;
             }
         }
 
         run.Try();
     }
 
-    private double?[] ReadCamera() => [palletMm - shiftMm + Noise(CameraNoiseMm), Noise(CameraNoiseMm) - TipMm - cameraHeightMm];
-
-    private void Shift(double mm) => shiftMm = Math.Clamp(shiftMm + mm + Noise(MoveNoiseMm), -ShiftStopMm, ShiftStopMm);
-
-    private void Lift(double mm)
+    private void Trim(double microns)
     {
-        if (Math.Abs(mm) > deadBandMm)
+        coverMicrons -= Math.Max(0, microns + Noise(TrimNoiseMicrons));
+        celsius += CelsiusPerMicron * microns;
+        if (blade == Blade.Clean && Luck.Chance(WaxChance))
         {
-            heelMm += liftGain * (mm - Math.Sign(mm) * deadBandMm) + Noise(MoveNoiseMm);
+            blade = Blade.Waxy;
         }
     }
 
-    private void Tilt(double degrees) =>
-        pitchDegrees = Math.Clamp(pitchDegrees + degrees + Noise(TiltNoiseDegrees), -PitchStopDegrees, PitchStopDegrees);
+    private void Chill(double seconds) => celsius = PlateCelsius + (celsius - PlateCelsius) * Math.Exp(-seconds / chillSeconds);
+
+    private void Brush()
+    {
+        if (blade == Blade.Waxy && Luck.Chance(BrushChance))
+        {
+            blade = Blade.Clean;
+        }
+    }
+
+    /// <summary>The face grows as the dome of the tissue is cut, and it shrinks again once the spare tissue is gone.</summary>
+    private double?[] Look()
+    {
+        double shortMicrons = Math.Max(coverMicrons, -coverMicrons - SpareTissueMicrons);
+        double face = Math.Clamp(1 - shortMicrons / domeMicrons, 0, 1);
+        return [face + Noise(FaceNoiseShare), celsius + Noise(ThermometerNoiseCelsius)];
+    }
 }

@@ -1,68 +1,125 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot bends a sheet to a right angle in a press brake, and chooses how deep the ram goes. A thick sheet needs less depth.
-/// A hard one springs back and needs more. The sheet must first lie against the back gauge.
+/// A packing robot drops an order into a mailing bag, which must hang open under the chute. The bagger can advance its web,
+/// tear a bag off, blow a bag open, and peel apart lips that cling. A camera names what hangs there, and a vacuum switch feels
+/// the lip.
 /// </summary>
 internal sealed class Sealed07 : CodedCell
 {
-    private const double DepthToleranceMm = 0.06, RamNoiseMm = 0.01, LeastDepthMm = 3.4, MostDepthMm = 4.6;
-    private const double UsualThicknessMm = 2, ThicknessReachMm = 0.18, CaliperNoiseMm = 0.008;
-    private const double UsualVickers = 140, ReachVickers = 30, NoiseVickers = 2.5;
-    private const double GapToleranceMm = 0.3, WidestGapMm = 4, GapNoiseMm = 0.04, BackOffMm = 3;
-    private const double SeatedChance = 0.3, SnagChance = 0.1;
+    private const int BagStates = 5, SwitchStates = 2;
+    private const double CameraErrorChance = 0.05, SwitchErrorChance = 0.02;
+    private const double AdvanceChance = 0.94, TearChance = 0.95, PeelChance = 0.9, RipChance = 0.04, BlowApartChance = 0.1;
+    private const double HalfOpenDropChance = 0.2, GripChance = 0.93;
 
-    private readonly double usualDepthMm;
-    private readonly double depthPerThickness;
-    private readonly double depthMmPerVickers;
-    private double thicknessMm;
-    private double vickers;
-    private double gapMm;
+    private readonly double clingChance;
+    private readonly double blowChance;
+
+    private Bag bag;
+    private bool clinging;
 
     public Sealed07(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.02;
-        Miss = 0.02;
-        MaxReadings = 5;
-        BasicParameters = [new("depth", LeastDepthMm, MostDepthMm)];
-        usualDepthMm = Laws.Uniform(3.88, 4.12);
-        depthPerThickness = Laws.Uniform(-1.3, -0.9);
-        depthMmPerVickers = Laws.Uniform(0.003, 0.005);
-        AddMeasures("sheet", [new("thickness"), new("hardness")], ReadSheet);
-        AddMeasures("back-gauge", [new("gap")], () => [gapMm + Noise(GapNoiseMm)]);
-        AddBehaviour("seat", () => gapMm = Luck.Chance(SnagChance) ? Luck.Uniform(0, gapMm) : 0);
-        AddBehaviour("back-off", () => gapMm += BackOffMm);
+        Fault = 0.03;
+        Miss = 0.01;
+        Idle = 4;
+        MaxReadings = 9;
+        clingChance = Laws.Uniform(0.2, 0.45);
+        blowChance = Laws.Uniform(0.85, 0.96);
+
+        AddBehaviour("advance", Advance);
+        AddBehaviour("tear", () => bag = Luck.Chance(TearChance) ? Bag.None : bag);
+        AddBehaviour("blow", Blow);
+        AddBehaviour("peel", Peel);
+        AddBehaviour("grip", Grip);
+        AddStates("camera", BagStates, () => Luck.Misread((int)bag, BagStates, CameraErrorChance));
+        AddStates("vacuum", SwitchStates, () => Luck.Misread(bag == Bag.Held ? 1 : 0, SwitchStates, SwitchErrorChance));
     }
+
+    private enum Bag { None, Flat, Puffed, Held, Spoilt }
 
     protected override void Scatter()
     {
-        thicknessMm = UsualThicknessMm + Luck.Uniform(-ThicknessReachMm, ThicknessReachMm);
-        vickers = UsualVickers + Luck.Uniform(-ReachVickers, ReachVickers);
-        gapMm = Luck.Chance(SeatedChance) ? 0 : Luck.Uniform(0, WidestGapMm);
+        bag = Luck.OneOf(Bag.None, Bag.None, Bag.Flat, Bag.Flat, Bag.Flat, Bag.Puffed, Bag.Held, Bag.Spoilt);
+        clinging = bag == Bag.Flat && Luck.Chance(clingChance);
     }
 
-    protected override bool Works()
-    {
-        double depthMm = Sent("depth") + Noise(RamNoiseMm);
-        return gapMm < GapToleranceMm && Math.Abs(depthMm - DepthFor(thicknessMm, vickers)) < DepthToleranceMm;
-    }
+    protected override bool Works() => bag == Bag.Held || (bag == Bag.Puffed && Luck.Chance(HalfOpenDropChance));
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 1 && run.ReadNumbers("back-gauge")["gap"] > GapToleranceMm / 2)
+        string? last = null;
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
         {
-            run.Act("seat");
+            Bag seen = (Bag)run.ReadState("camera");
+            if (seen == Bag.Held)
+            {
+                if (run.ReadingsLeft == 0 || run.ReadState("vacuum") == 1)
+                {
+                    break;
+                }
+
+                continue;
+            }
+
+            if (seen == Bag.Flat && last == "blow")
+            {
+                run.Act("peel");
+            }
+
+            last = Remedy(seen);
+            run.Act(last);
         }
 
-        CellNumbers seen = run.ReadNumbers("sheet");
-        double depthMm = DepthFor(seen["thickness"], seen["hardness"]);
-        run.Try(Math.Clamp(depthMm, LeastDepthMm, MostDepthMm));
+        run.Try();
     }
 
-    private double DepthFor(double thickness, double hardness) =>
-        usualDepthMm + depthPerThickness * (thickness - UsualThicknessMm) + depthMmPerVickers * (hardness - UsualVickers);
+    private static string Remedy(Bag seen) => seen switch
+    {
+        Bag.None => "advance",
+        Bag.Flat => "blow",
+        Bag.Puffed => "grip",
+        _ => "tear",
+    };
 
-    private double?[] ReadSheet() => [thicknessMm + Noise(CaliperNoiseMm), vickers + Noise(NoiseVickers)];
+    /// <summary>A bag that still hangs there is crumpled by the next one.</summary>
+    private void Advance()
+    {
+        if (Luck.Chance(AdvanceChance))
+        {
+            bag = bag == Bag.None ? Bag.Flat : Bag.Spoilt;
+            clinging = Luck.Chance(clingChance);
+        }
+    }
+
+    private void Blow()
+    {
+        if (bag == Bag.Flat && Luck.Chance(clinging ? BlowApartChance : blowChance))
+        {
+            bag = Bag.Puffed;
+        }
+    }
+
+    private void Peel()
+    {
+        if (bag != Bag.Flat)
+        {
+            return;
+        }
+
+        clinging &= !Luck.Chance(PeelChance);
+        if (Luck.Chance(RipChance))
+        {
+            bag = Bag.Spoilt;
+        }
+    }
+
+    private void Grip()
+    {
+        if (bag == Bag.Puffed && Luck.Chance(GripChance))
+        {
+            bag = Bag.Held;
+        }
+    }
 }

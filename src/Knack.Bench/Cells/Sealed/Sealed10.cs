@@ -1,99 +1,114 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A pipetting robot draws the plasma from a tube of spun blood, and chooses how high the tip stands. It must stand just above
-/// the red cells. A cloudy sample must be spun again first. A switch shows whether a tip is on, but not whether it is used.
+/// A filleting machine takes a fish only singly, head first and with its belly to the left. At the infeed a robot can swing a
+/// fish end for end, roll it over, or shake the tray to part two fish. One camera tells the heading, and another the side.
 /// </summary>
 internal sealed class Sealed10 : CodedCell
 {
-    private const int Bare = 0, Fitted = 1, SwitchStates = 2;
-    private const double LowestMm = 15, HighestMm = 55, LeastMarginMm = 1.5, MostMarginMm = 7.5;
-    private const double LeastCellsMm = 20, MostCellsMm = 42, LeastPlasmaMm = 20, MostPlasmaMm = 35, CameraNoiseMm = 0.5;
-    private const double HazeLimitPercent = 20, ClearHazePercent = 12, WorstHazePercent = 60, HazeNoisePercent = 1.2;
-    private const double CloudyChance = 0.3, TipChance = 0.6, UsedChance = 0.5, MisreadChance = 0.005;
-    private const double PackingMmPerPercent = 0.06;
+    private const int HeadingStates = 3, SideStates = 2;
+    private const int HeadFirst = 0, TailFirst = 1, Pair = 2;
+    private const int BellyLeft = 0, BellyRight = 1;
+    private const double PairChance = 0.2, PartChance = 0.85, HeadingErrorChance = 0.02;
 
-    private readonly double cameraOffsetMm;
-    private readonly double hazeLeftShare;
-    private readonly double fitChance;
-    private double cellsMm;
-    private double surfaceMm;
-    private double hazePercent;
-    private bool hasTip;
-    private bool isUsed;
+    private readonly double slipChance;
+    private readonly double sideErrorChance;
+
+    private bool paired;
+    private bool headFirst;
+    private bool bellyLeft;
 
     public Sealed10(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.01;
+        Fault = 0.02;
         Miss = 0.01;
-        BasicParameters = [new("height", LowestMm, HighestMm)];
-        cameraOffsetMm = Laws.Uniform(-4, 4);
-        hazeLeftShare = Laws.Uniform(0.15, 0.35);
-        fitChance = Laws.Uniform(0.9, 0.98);
-        AddStates("tip", SwitchStates, () => Luck.Misread(hasTip ? Fitted : Bare, SwitchStates, MisreadChance));
-        AddMeasures("camera", [new("cells"), new("surface"), new("haze")], ReadCamera);
-        AddBehaviour("eject", () => hasTip = false);
-        AddBehaviour("fit", Fit);
-        AddBehaviour("spin", Spin);
+        Idle = 4;
+        MaxReadings = 10;
+        WorksIn = Taught;
+        slipChance = Laws.Uniform(0.06, 0.18);
+        sideErrorChance = Laws.Uniform(0.02, 0.04);
+
+        AddBehaviour("swing", Swing);
+        AddBehaviour("roll", () => bellyLeft ^= Grips());
+        AddBehaviour("shake", Shake);
+        AddStates("heading", HeadingStates, LookAtHeading);
+        AddStates("side", SideStates, LookAtSide);
     }
 
     protected override void Scatter()
     {
-        cellsMm = Luck.Uniform(LeastCellsMm, MostCellsMm);
-        surfaceMm = cellsMm + Luck.Uniform(LeastPlasmaMm, MostPlasmaMm);
-        hazePercent = Luck.Uniform(0, Luck.Chance(CloudyChance) ? WorstHazePercent : ClearHazePercent);
-        hasTip = Luck.Chance(TipChance);
-        isUsed = Luck.Chance(UsedChance);
+        paired = Luck.Chance(PairChance);
+        Tumble();
     }
 
-    protected override bool Works()
+    protected override void Prepare(string state)
     {
-        double marginMm = Sent("height") - cellsMm;
-        return hasTip && !isUsed && hazePercent < HazeLimitPercent && marginMm is > LeastMarginMm and < MostMarginMm;
+        paired = false;
+        headFirst = true;
+        bellyLeft = true;
     }
+
+    protected override bool Works() => !paired && headFirst && bellyLeft;
 
     protected override void Expert(CellRun run)
     {
-        const int CameraReadings = 3;
-        run.Act("eject");
-        do
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0 && NextMove(run) is { } move)
         {
-            run.Act("fit");
-        }
-        while (run.ReadingsLeft > CameraReadings && run.ReadState("tip") == Bare);
-
-        CellNumbers seen = run.ReadNumbers("camera");
-        while (seen["haze"] > HazeLimitPercent - 3 * HazeNoisePercent && run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
-        {
-            run.Act("spin");
-            seen = run.ReadNumbers("camera");
+            run.Act(move);
         }
 
-        double heightMm = seen["cells"] - cameraOffsetMm + (LeastMarginMm + MostMarginMm) / 2;
-        run.Try(Math.Clamp(heightMm, LowestMm, HighestMm));
+        run.Try();
     }
 
-    private double?[] ReadCamera() =>
-    [
-        cellsMm + cameraOffsetMm + Noise(CameraNoiseMm),
-        surfaceMm + cameraOffsetMm + Noise(CameraNoiseMm),
-        hazePercent + Noise(HazeNoisePercent),
-    ];
-
-    private void Fit()
+    private static string? NextMove(CellRun run) => run.ReadState("heading") switch
     {
-        if (!hasTip && Luck.Chance(fitChance))
+        Pair => "shake",
+        TailFirst => "swing",
+        _ => BellyLooksRight(run) ? "roll" : null,
+    };
+
+    /// <summary>Reads the side until one answer leads by two, or no reading is left.</summary>
+    private static bool BellyLooksRight(CellRun run)
+    {
+        int lead = 0;
+        while (run.ReadingsLeft > 0 && Math.Abs(lead) < 2)
         {
-            hasTip = true;
-            isUsed = false;
+            lead += run.ReadState("side") == BellyRight ? 1 : -1;
+        }
+
+        return lead > 0;
+    }
+
+    private bool Grips() => !paired && !Luck.Chance(slipChance);
+
+    /// <summary>A half turn on the tray also brings the belly to the other side.</summary>
+    private void Swing()
+    {
+        if (Grips())
+        {
+            headFirst = !headFirst;
+            bellyLeft = !bellyLeft;
         }
     }
 
-    private void Spin()
+    private void Shake()
     {
-        cellsMm -= PackingMmPerPercent * hazePercent;
-        hazePercent *= hazeLeftShare;
+        paired &= !Luck.Chance(PartChance);
+        Tumble();
     }
+
+    private void Tumble()
+    {
+        headFirst = Luck.Chance(0.5);
+        bellyLeft = Luck.Chance(0.5);
+    }
+
+    private int LookAtHeading()
+    {
+        int heading = headFirst ? HeadFirst : TailFirst;
+        return Luck.Misread(paired ? Pair : heading, HeadingStates, HeadingErrorChance);
+    }
+
+    private int LookAtSide() => Luck.Misread(bellyLeft ? BellyLeft : BellyRight, SideStates, paired ? 0.5 : sideErrorChance);
 }

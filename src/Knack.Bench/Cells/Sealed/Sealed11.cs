@@ -1,85 +1,87 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A crane hoists a crate on a spreader beam, and its hook must stand over the centre of gravity. The load cells at the two ends
-/// show the weight only while the slings are taut. The hook's carriage moves only while they are slack.
+/// A blind bore goes on to its finishing brush only if it is to size at the mouth and at the bottom. The robot can hone with
+/// full strokes, or with short strokes at the bottom, and an air gauge measures both ends. Metal that is gone cannot be put
+/// back.
 /// </summary>
 internal sealed class Sealed11 : CodedCell
 {
-    private const double ToleranceMm = 35, StartMm = 250, StopMm = 400, MaxShiftMm = 350, ShiftNoiseMm = 3;
-    private const double LeastKg = 300, MostKg = 900, CellNoiseKg = 2, TautChance = 0.5;
-    private const int BehavioursPerRound = 3;
+    private const double ToleranceMicrons = 5, GaugeNoiseMicrons = 0.5;
+    private const double LeastStockMicrons = 2, MostStockMicrons = 40, MostTaperMicrons = 14;
+    private const double LongestFullSeconds = 30, LongestShortSeconds = 15;
+    private const double HardnessSpreadShare = 0.12, CutNoiseShare = 0.03, FullBottomShare = 0.9, ShortMouthShare = 0.1;
+    private const double OilCelsius = 24, OilNoiseCelsius = 1;
 
-    private readonly double halfSpanMm;
-    private readonly double shiftGain;
-    private readonly double slingKg;
-    private double centreMm;
-    private double hookMm;
-    private double kg;
-    private bool isTaut;
+    private readonly double fullMicronsPerSecond;
+    private readonly double shortMicronsPerSecond;
+
+    private double mouthMicrons;
+    private double bottomMicrons;
+    private double softness;
 
     public Sealed11(long seed)
         : base(seed)
     {
-        Idle = 1;
-        Fault = 0.01;
-        Miss = 0.01;
-        halfSpanMm = Laws.Uniform(800, 1100);
-        shiftGain = Laws.Sign() * Laws.Uniform(0.95, 1.05);
-        slingKg = Laws.Uniform(8, 20);
-        AddMeasures("load-cells", [new("left"), new("right")], ReadCells);
-        AddBehaviour("take-up", () => isTaut = true);
-        AddBehaviour("slacken", () => isTaut = false);
-        AddBehaviour("shift", Shift, new("mm", -MaxShiftMm, MaxShiftMm));
+        Fault = 0.015;
+        Miss = 0.015;
+        Idle = 3;
+        fullMicronsPerSecond = Laws.Uniform(1.3, 2);
+        shortMicronsPerSecond = Laws.Uniform(1.4, 2.2);
+
+        AddBehaviour("full", HoneAll, new("seconds", 0, LongestFullSeconds));
+        AddBehaviour("short", HoneBottom, new("seconds", 0, LongestShortSeconds));
+        AddMeasures("gauge", [new("mouth"), new("bottom"), new("oil")], Gauge);
     }
 
     protected override void Scatter()
     {
-        centreMm = Luck.Uniform(-StartMm, StartMm);
-        hookMm = 0;
-        kg = Luck.Uniform(LeastKg, MostKg);
-        isTaut = Luck.Chance(TautChance);
+        mouthMicrons = -Luck.Uniform(LeastStockMicrons, MostStockMicrons);
+        bottomMicrons = mouthMicrons - Luck.Uniform(0, MostTaperMicrons);
+        softness = 1 + Luck.Uniform(-HardnessSpreadShare, HardnessSpreadShare);
     }
 
-    protected override bool Works() => Math.Abs(centreMm - hookMm) < ToleranceMm;
+    protected override bool Works() => Math.Abs(mouthMicrons) < ToleranceMicrons && Math.Abs(bottomMicrons) < ToleranceMicrons;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft >= BehavioursPerRound)
+        const double CautiousShare = 0.85;
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            run.Act("take-up");
-            CellNumbers seen = run.ReadNumbers("load-cells");
-            double loadKg = seen["left"] + seen["right"] - 2 * slingKg;
-            if (loadKg < LeastKg / 2)
+            CellNumbers gauge = run.ReadNumbers("gauge");
+            if (gauge["mouth"] < -0.7 * ToleranceMicrons)
             {
-                continue;
+                run.Act("full", Math.Min(-CautiousShare * gauge["mouth"] / fullMicronsPerSecond, LongestFullSeconds));
             }
-
-            double offMm = halfSpanMm * (seen["right"] - seen["left"]) / loadKg;
-            if (Math.Abs(offMm) < ToleranceMm / 2)
+            else if (gauge["bottom"] < -0.7 * ToleranceMicrons)
+            {
+                run.Act("short", Math.Min(-gauge["bottom"] / shortMicronsPerSecond, LongestShortSeconds));
+            }
+            else
             {
                 break;
             }
-
-            run.Act("slacken");
-            run.Act("shift", Math.Clamp(offMm / shiftGain, -MaxShiftMm, MaxShiftMm));
         }
 
         run.Try();
     }
 
-    private double?[] ReadCells()
+    private double Cut(double microns) => microns * softness * (1 + Noise(CutNoiseShare));
+
+    private void HoneAll(double seconds)
     {
-        double halfKg = isTaut ? kg / 2 : 0;
-        double extraKg = halfKg * (centreMm - hookMm) / halfSpanMm;
-        return [slingKg + halfKg - extraKg + Noise(CellNoiseKg), slingKg + halfKg + extraKg + Noise(CellNoiseKg)];
+        double microns = Cut(fullMicronsPerSecond * seconds);
+        mouthMicrons += microns;
+        bottomMicrons += FullBottomShare * microns;
     }
 
-    private void Shift(double mm)
+    private void HoneBottom(double seconds)
     {
-        if (!isTaut)
-        {
-            hookMm = Math.Clamp(hookMm + shiftGain * mm + Noise(ShiftNoiseMm), -StopMm, StopMm);
-        }
+        double microns = Cut(shortMicronsPerSecond * seconds);
+        mouthMicrons += ShortMouthShare * microns;
+        bottomMicrons += microns;
     }
+
+    private double?[] Gauge() =>
+        [mouthMicrons + Noise(GaugeNoiseMicrons), bottomMicrons + Noise(GaugeNoiseMicrons), OilCelsius + Noise(OilNoiseCelsius)];
 }

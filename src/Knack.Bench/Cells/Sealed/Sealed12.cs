@@ -1,101 +1,103 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot lays a parcel onto a sorter, whose scanner needs the label on top. Cameras see the top and the four sides, though
-/// tape sometimes dazzles them. The robot can spin the parcel a quarter turn either way, or tip it forwards, which may fail.
+/// A bar robot draws a beer, which must reach the line without too much foam. That takes a clean, wet glass, cold beer in the
+/// tap and a pouring time that suits the keg's pressure. The robot can scrub or rinse the glass and run warm beer off.
 /// </summary>
 internal sealed class Sealed12 : CodedCell
 {
-    private const int Front = 0, Left = 1, Back = 2, Right = 3, Top = 4, Bottom = 5;
-    private const int Sides = 4, Faces = 6;
-    private const double SpinSlipChance = 0.03, TumbleChance = 0.03;
+    private const double GlassMl = 400, ToleranceMl = 24, PourNoiseMl = 4;
+    private const double ShortestPourSeconds = 5, LongestPourSeconds = 12, LongestFlushSeconds = 6;
+    private const double LowestBar = 0.8, HighestBar = 1.4, GaugeNoiseBar = 0.012;
+    private const double CellarCelsius = 3, WarmestCelsius = 14, ThermometerNoiseCelsius = 0.25;
+    private const double ColdFoamMm = 18, FoamMmPerCelsius = 4, DryFoamMm = 14, MostFoamMm = 34, FoamNoiseMm = 1.5;
+    private const double ScrubChance = 0.92, RinseChance = 0.96, GlassErrorChance = 0.03;
+    private const int GlassStates = 4;
 
-    private readonly double dazzleChance;
-    private readonly double tipSlipChance;
-    private int label;
+    private readonly double mlPerSecondAtOneBar;
+    private readonly double flushSeconds;
+
+    private Glass glass;
+    private double bar;
+    private double celsius;
 
     public Sealed12(long seed)
         : base(seed)
     {
-        Idle = 6;
-        Fault = 0.04;
-        Miss = 0.01;
+        Fault = 0.02;
+        Miss = 0.015;
+        Idle = 3;
         MaxReadings = 8;
-        dazzleChance = Laws.Uniform(0.02, 0.06);
-        tipSlipChance = Laws.Uniform(0.05, 0.15);
+        BasicParameters = [new("seconds", ShortestPourSeconds, LongestPourSeconds)];
+        mlPerSecondAtOneBar = Laws.Uniform(42, 56);
+        flushSeconds = Laws.Uniform(1.4, 2.4);
 
-        // A label that no camera finds reads the same as one underneath.
-        AddStates("cameras", Faces, () => Luck.Chance(dazzleChance) ? Bottom : label);
-        AddBehaviour("spin-left", () => Spin(1));
-        AddBehaviour("spin-right", () => Spin(Sides - 1));
-        AddBehaviour("tip", Tip);
+        AddBehaviour("scrub", () => glass = Luck.Chance(ScrubChance) ? Glass.Soapy : glass);
+        AddBehaviour("rinse", Rinse);
+        AddBehaviour("flush", Flush, new("seconds", 0, LongestFlushSeconds));
+        AddStates("glass", GlassStates, () => Luck.Misread((int)glass, GlassStates, GlassErrorChance));
+        AddMeasures("tap", [new("celsius"), new("bar")], ReadTap);
     }
 
-    protected override void Scatter() => label = Luck.OneOf(Front, Left, Back, Right, Top, Bottom);
+    private enum Glass { Wet, Dry, Greasy, Soapy }
 
-    protected override bool Works() => label == Top;
+    protected override void Scatter()
+    {
+        glass = Luck.OneOf(Glass.Wet, Glass.Wet, Glass.Dry, Glass.Dry, Glass.Greasy);
+        bar = Luck.Uniform(LowestBar, HighestBar);
+        celsius = Luck.Uniform(CellarCelsius, WarmestCelsius);
+    }
+
+    protected override bool Works()
+    {
+        double pouredMl = Flow(bar) * Sent("seconds") + Noise(PourNoiseMl);
+        double foamMm = ColdFoamMm + FoamMmPerCelsius * (celsius - CellarCelsius) + Noise(FoamNoiseMm);
+        double allowedMm = glass == Glass.Dry ? MostFoamMm - DryFoamMm : MostFoamMm;
+        return glass is Glass.Wet or Glass.Dry && foamMm < allowedMm && Math.Abs(pouredMl - GlassMl) < ToleranceMl;
+    }
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
+        const double ColdEnoughCelsius = 5.5;
+        double seconds = GlassMl / mlPerSecondAtOneBar;
+        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 1)
         {
-            int seen = run.ReadState("cameras");
-            if (seen == Bottom && run.ReadingsLeft > 0)
+            Glass seen = (Glass)run.ReadState("glass");
+            if (seen == Glass.Greasy)
             {
-                seen = run.ReadState("cameras");
+                run.Act("scrub");
             }
 
-            string[] moves = seen switch
+            if (seen != Glass.Wet)
             {
-                Front => ["spin-left", "spin-left", "tip"],
-                Left => ["spin-left", "tip"],
-                Back => ["tip"],
-                Right => ["spin-right", "tip"],
-                Bottom => ["tip", "tip"],
-                _ => [],
-            };
-            if (moves.Length == 0)
+                run.Act("rinse");
+                continue;
+            }
+
+            CellNumbers tap = run.ReadNumbers("tap");
+            seconds = GlassMl / Flow(tap["bar"]);
+            if (tap["celsius"] < ColdEnoughCelsius)
             {
                 break;
             }
 
-            foreach (string move in moves.Take(run.BehavioursLeft))
-            {
-                run.Act(move);
-            }
+            run.Act("flush", Math.Min(flushSeconds * Math.Log(tap["celsius"] - CellarCelsius), LongestFlushSeconds));
         }
 
-        run.Try();
+        run.Try(Math.Clamp(seconds, ShortestPourSeconds, LongestPourSeconds));
     }
 
-    private static int Tipped(int face) => face switch
-    {
-        Back => Top,
-        Top => Front,
-        Front => Bottom,
-        Bottom => Back,
-        _ => face,
-    };
+    private double Flow(double pressureBar) => mlPerSecondAtOneBar * Math.Sqrt(pressureBar);
 
-    private void Spin(int quarters)
+    private void Rinse()
     {
-        if (label < Sides && !Luck.Chance(SpinSlipChance))
+        if (glass != Glass.Greasy && Luck.Chance(RinseChance))
         {
-            label = (label + quarters) % Sides;
+            glass = Glass.Wet;
         }
     }
 
-    private void Tip()
-    {
-        if (Luck.Chance(tipSlipChance))
-        {
-            return;
-        }
+    private void Flush(double seconds) => celsius = CellarCelsius + (celsius - CellarCelsius) * Math.Exp(-seconds / flushSeconds);
 
-        label = Tipped(label);
-        if (Luck.Chance(TumbleChance))
-        {
-            label = Tipped(label);
-        }
-    }
+    private double?[] ReadTap() => [celsius + Noise(ThermometerNoiseCelsius), bar + Noise(GaugeNoiseBar)];
 }

@@ -1,79 +1,89 @@
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot locks the tensioner of a toothed belt, whose tension must be right. It plucks the belt and hears its pitch, but a
-/// slack belt gives no tone. After a turn of the screw, the plucked span is off from the rest until the belt has been run.
+/// A strapping head secures a stack of crates only if the stack stands square on its pallet and does not lean. A paddle can
+/// nudge the stack along either axis, but the stack gives a little before it slides. A platen presses it upright again.
 /// </summary>
 internal sealed class Sealed13 : CodedCell
 {
-    private const double ToleranceShare = 0.08, SilentNewtons = 50, ToneNoiseHertz = 0.4;
-    private const double LeastStartNewtons = 20, MostStartNewtons = 480, SlackStopNewtons = -100, TightStopNewtons = 800;
-    private const double StartUnevenNewtons = 15, MaxTurns = 3, ScrewNoiseShare = 0.04, BeltSpreadShare = 0.1;
+    private const double StartMm = 70, ToleranceMm = 18, ScannerNoiseMm = 2, LongestNudgeMm = 120;
+    private const double SlideNoiseMm = 2, SlideNoiseShare = 0.06, SidewaysShare = 0.05;
+    private const double MostStartLeanDegrees = 3.5, MostLeanDegrees = 2, LeanNoiseDegrees = 0.12, LeanDegreesPerMm = 0.012;
+    private const double LeastLeftShare = 0.1, MostLeftShare = 0.35;
+    private const double LowestStackMm = 900, HighestStackMm = 1600;
 
-    private readonly double wantedNewtons;
-    private readonly double hertzPerRootNewton;
-    private readonly double usualNewtonsPerTurn;
-    private readonly double unevenShare;
-    private double newtons;
-    private double unevenNewtons;
-    private double newtonsPerTurn;
+    private readonly double giveMm;
+
+    private double xMm;
+    private double yMm;
+    private double leanDegrees;
+    private double heightMm;
 
     public Sealed13(long seed)
         : base(seed)
     {
+        Fault = 0.025;
+        Miss = 0.015;
         Idle = 4;
-        Fault = 0.02;
-        Miss = 0.01;
-        wantedNewtons = Laws.Uniform(260, 340);
-        hertzPerRootNewton = Laws.Uniform(5, 7);
-        usualNewtonsPerTurn = Laws.Uniform(90, 130);
-        unevenShare = Laws.Uniform(0.15, 0.3);
-        AddMeasures("pluck", [new("hertz")], Pluck);
-        AddBehaviour("screw", Screw, new("turns", -MaxTurns, MaxTurns));
-        AddBehaviour("run-belt", () => unevenNewtons = 0);
+        giveMm = Laws.Uniform(6, 14);
+
+        AddBehaviour("nudge-x", mm => Nudge(mm, ref xMm, ref yMm), new("mm", -LongestNudgeMm, LongestNudgeMm));
+        AddBehaviour("nudge-y", mm => Nudge(mm, ref yMm, ref xMm), new("mm", -LongestNudgeMm, LongestNudgeMm));
+        AddBehaviour("press", () => leanDegrees *= Luck.Uniform(LeastLeftShare, MostLeftShare));
+        AddMeasures("scanner", [new("x"), new("y"), new("lean"), new("height")], Scan);
     }
 
     protected override void Scatter()
     {
-        newtons = Luck.Uniform(LeastStartNewtons, MostStartNewtons);
-        unevenNewtons = Noise(StartUnevenNewtons);
-        newtonsPerTurn = usualNewtonsPerTurn * (1 + Luck.Uniform(-BeltSpreadShare, BeltSpreadShare));
+        xMm = Luck.Gauss(0, StartMm / 2);
+        yMm = Luck.Gauss(0, StartMm / 2);
+        leanDegrees = Luck.Uniform(0, MostStartLeanDegrees);
+        heightMm = Luck.Uniform(LowestStackMm, HighestStackMm);
     }
 
-    protected override bool Works() => Math.Abs(newtons - wantedNewtons) < ToleranceShare * wantedNewtons;
+    protected override bool Works() =>
+        Math.Abs(xMm) < ToleranceMm && Math.Abs(yMm) < ToleranceMm && leanDegrees < MostLeanDegrees;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 2)
         {
-            run.Act("run-belt");
-            double hertz = run.ReadNumbers("pluck")["hertz"];
-            double tension = double.IsNaN(hertz) ? SilentNewtons : Square(hertz / hertzPerRootNewton);
-            double lackNewtons = wantedNewtons - tension;
-            if (Math.Abs(lackNewtons) < ToleranceShare * wantedNewtons * 2 / 3)
+            CellNumbers scan = run.ReadNumbers("scanner");
+            bool nudged = Centre(run, "nudge-x", scan["x"]);
+            nudged |= Centre(run, "nudge-y", scan["y"]);
+            if (scan["lean"] > 0.85 * MostLeanDegrees)
+            {
+                run.Act("press");
+            }
+            else if (!nudged)
             {
                 break;
             }
-
-            run.Act("screw", Math.Clamp(lackNewtons / usualNewtonsPerTurn, -MaxTurns, MaxTurns));
         }
 
         run.Try();
     }
 
-    private double?[]? Pluck()
+    private bool Centre(CellRun run, string nudge, double offMm)
     {
-        double spanNewtons = newtons + unevenNewtons;
-        return spanNewtons < SilentNewtons ? null : [hertzPerRootNewton * Math.Sqrt(spanNewtons) + Noise(ToneNoiseHertz)];
+        if (Math.Abs(offMm) < 0.75 * ToleranceMm)
+        {
+            return false;
+        }
+
+        run.Act(nudge, Math.Clamp(-offMm - Math.CopySign(giveMm, offMm), -LongestNudgeMm, LongestNudgeMm));
+        return true;
     }
 
-    private void Screw(double turns)
+    private void Nudge(double mm, ref double alongMm, ref double acrossMm)
     {
-        double pullNewtons = turns * newtonsPerTurn * (1 + Noise(ScrewNoiseShare));
-        double nextNewtons = Math.Clamp(newtons + pullNewtons, SlackStopNewtons, TightStopNewtons);
-        unevenNewtons += unevenShare * (nextNewtons - newtons);
-        newtons = nextNewtons;
+        double slideMm = Math.Max(0, Math.Abs(mm) - giveMm + Noise(SlideNoiseMm));
+        alongMm += Math.Sign(mm) * slideMm * (1 + Noise(SlideNoiseShare));
+        acrossMm += slideMm * Noise(SidewaysShare);
+        leanDegrees += LeanDegreesPerMm * slideMm * Luck.NextDouble();
     }
+
+    private double?[] Scan() => [Seen(xMm), Seen(yMm), leanDegrees + Noise(LeanNoiseDegrees), Seen(heightMm)];
+
+    private double Seen(double mm) => mm + Noise(ScannerNoiseMm);
 }

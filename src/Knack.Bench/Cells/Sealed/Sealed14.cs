@@ -1,112 +1,88 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot welds a seam. The torch must stand over the seam, the gas nozzle must be clean, and the wire must stick out the right
-/// length. The cutter trims a long wire to that length. The reamer cleans the nozzle, but pushes the wire back.
+/// A plate reader takes a microplate only without its lid or foil, and with the first well at the back left. The robot can lift
+/// a lid off, put one on, peel foil and regrip the plate the other way round. A lid hides the foil from the camera.
 /// </summary>
 internal sealed class Sealed14 : CodedCell
 {
-    private const int Clean = 0, Spattered = 1, NozzleStates = 2;
-    private const double SeamToleranceMm = 0.8, StartSeamMm = 5, MaxShiftMm = 7, ShiftNoiseMm = 0.08, LaserNoiseMm = 0.1;
-    private const double WireToleranceMm = 2.5, LongestStartMm = 28, WireNoiseMm = 0.3, ReamedMm = 4;
-    private const double SpatterChance = 0.45, ReamChance = 0.92, MisreadChance = 0.01, GlintChance = 0.03;
-    private const int ReadingsPerRound = 2;
+    private const int TopStates = 3, CodeStates = 2;
+    private const int Bare = 0, Lid = 1, Foil = 2;
+    private const int CodeSeen = 0, NoCode = 1;
+    private const double LidChance = 0.5, FoilChance = 0.4, ReversedChance = 0.4;
+    private const double LiftChance = 0.95, RegripChance = 0.96, TopErrorChance = 0.02;
 
-    private readonly double wantedWireMm;
-    private readonly double feedMm;
-    private readonly double laserOffsetMm;
-    private readonly int shiftSign;
-    private double seamMm;
-    private double wireMm;
-    private int nozzle;
+    private readonly double peelChance;
+    private readonly double noReadChance;
+
+    private bool lidded;
+    private bool foiled;
+    private bool reversed;
 
     public Sealed14(long seed)
         : base(seed)
     {
-        Idle = 3;
         Fault = 0.02;
-        Miss = 0.02;
-        MaxReadings = 8;
+        Miss = 0.01;
+        MaxReadings = 10;
         WorksIn = Taught;
-        wantedWireMm = Laws.Uniform(11, 15);
-        feedMm = Laws.Uniform(16, 20);
-        laserOffsetMm = Laws.Uniform(-2, 2);
-        shiftSign = Laws.Sign();
-        AddStates("gas-flow", NozzleStates, () => Luck.Misread(nozzle, NozzleStates, MisreadChance));
-        AddMeasures("laser", [new("seam"), new("wire")], ReadLaser);
-        AddBehaviour("shift", mm => seamMm -= shiftSign * mm + Noise(ShiftNoiseMm), new("mm", -MaxShiftMm, MaxShiftMm));
-        AddBehaviour("feed", () => wireMm += feedMm + Noise(WireNoiseMm));
-        AddBehaviour("trim", () => wireMm = Math.Min(wireMm, wantedWireMm + Noise(WireNoiseMm)));
-        AddBehaviour("ream", Ream);
+        peelChance = Laws.Uniform(0.72, 0.92);
+        noReadChance = Laws.Uniform(0.03, 0.1);
+
+        AddBehaviour("unlid", () => lidded &= !Luck.Chance(LiftChance));
+        AddBehaviour("lid", () => lidded |= Luck.Chance(LiftChance));
+        AddBehaviour("peel", Peel);
+        AddBehaviour("regrip", () => reversed ^= Luck.Chance(RegripChance));
+        AddStates("top", TopStates, LookAtTop);
+        AddStates("barcode", CodeStates, () => reversed || Luck.Chance(noReadChance) ? NoCode : CodeSeen);
     }
 
     protected override void Scatter()
     {
-        seamMm = Luck.Uniform(-StartSeamMm, StartSeamMm);
-        wireMm = Luck.Uniform(0, LongestStartMm);
-        nozzle = Luck.Chance(SpatterChance) ? Spattered : Clean;
+        lidded = Luck.Chance(LidChance);
+        foiled = Luck.Chance(FoilChance);
+        reversed = Luck.Chance(ReversedChance);
     }
 
     protected override void Prepare(string state)
     {
-        seamMm = Noise(2 * ShiftNoiseMm);
-        wireMm = wantedWireMm + Noise(WireNoiseMm);
-        nozzle = Clean;
+        lidded = false;
+        foiled = false;
+        reversed = false;
     }
 
-    protected override bool Works() =>
-        nozzle == Clean && Math.Abs(seamMm) < SeamToleranceMm && Math.Abs(wireMm - wantedWireMm) < WireToleranceMm;
+    protected override bool Works() => !lidded && !foiled && !reversed;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft >= ReadingsPerRound && run.BehavioursLeft > 0)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0 && NextMove(run) is { } move)
         {
-            if (run.ReadState("gas-flow") == Spattered)
-            {
-                run.Act("ream");
-                continue;
-            }
-
-            CellNumbers seen = run.ReadNumbers("laser");
-            double offMm = seen["seam"] - laserOffsetMm;
-            double longMm = seen["wire"] - wantedWireMm;
-            bool isWireWrong = Math.Abs(longMm) > WireToleranceMm * 2 / 3;
-            if (!isWireWrong && Math.Abs(offMm) <= SeamToleranceMm / 2)
-            {
-                break;
-            }
-
-            if (Math.Abs(offMm) > SeamToleranceMm / 2)
-            {
-                run.Act("shift", Math.Clamp(shiftSign * offMm, -MaxShiftMm, MaxShiftMm));
-            }
-
-            if (isWireWrong && longMm < 0 && run.BehavioursLeft > 0)
-            {
-                run.Act("feed");
-            }
-
-            if (isWireWrong && run.BehavioursLeft > 0)
-            {
-                run.Act("trim");
-            }
+            run.Act(move);
         }
 
         run.Try();
     }
 
-    private double?[] ReadLaser()
+    private static string? NextMove(CellRun run) => run.ReadState("top") switch
     {
-        double? seam = Luck.Chance(GlintChance) ? null : seamMm + laserOffsetMm + Noise(LaserNoiseMm);
-        return [seam, wireMm + Noise(WireNoiseMm)];
+        Lid => "unlid",
+        Foil => "peel",
+        _ => FindsNoCode(run) && FindsNoCode(run) ? "regrip" : null,
+    };
+
+    private static bool FindsNoCode(CellRun run) => run.ReadingsLeft > 0 && run.ReadState("barcode") == NoCode;
+
+    private void Peel()
+    {
+        if (!lidded && Luck.Chance(peelChance))
+        {
+            foiled = false;
+        }
     }
 
-    private void Ream()
+    private int LookAtTop()
     {
-        wireMm = Math.Min(wireMm, ReamedMm);
-        if (Luck.Chance(ReamChance))
-        {
-            nozzle = Clean;
-        }
+        int underLid = foiled ? Foil : Bare;
+        return Luck.Misread(lidded ? Lid : underLid, TopStates, TopErrorChance);
     }
 }

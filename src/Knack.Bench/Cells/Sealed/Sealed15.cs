@@ -1,88 +1,85 @@
-using System.Numerics;
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot glues a mirror into a laser module, once the beam hits the middle of a quadrant diode. Two screws tilt the mirror.
-/// Their axes are skewed against the diode's, and they have backlash. The diode's signals level off far from the middle.
+/// A nursery robot grafts a tomato scion on to a rootstock, which takes only if both stems are equally thick at the cut and the
+/// clip is opened to fit them. The rootstock tapers, so moving the knife changes its thickness there. The robot can also take
+/// another scion.
 /// </summary>
 internal sealed class Sealed15 : CodedCell
 {
-    private const double ToleranceMm = 0.08, StartMm = 0.7, StopMm = 2, BeamMm = 0.8;
-    private const double MaxTurnDegrees = 120, TurnNoiseDegrees = 0.5;
-    private const double LeastVolts = 4, MostVolts = 5, DiodeNoiseVolts = 0.03, HighestShare = 0.97;
+    private const double ThinnestFootMm = 2.3, ThickestFootMm = 2.7, ThinnestScionMm = 1.5, ThickestScionMm = 2.3;
+    private const double LowestKnifeMm = 5, HighestKnifeMm = 55, StartKnifeMm = 30, StartSpreadMm = 8;
+    private const double LongestMoveMm = 30, MoveNoiseMm = 0.6, EncoderNoiseMm = 0.1;
+    private const double MatchMm = 0.14, CameraNoiseMm = 0.02;
+    private const double NarrowestClipMm = 1.4, WidestClipMm = 3.2, ClipToleranceMm = 0.22;
+    private const double TaperSpreadShare = 0.12, SwapChance = 0.93;
 
-    private readonly Complex[] mmPerDegree;
-    private readonly double backlashDegrees;
-    private readonly double[] slackDegrees = new double[2];
-    private Complex spotMm;
-    private double volts;
+    private readonly double usualTaper;
+    private readonly double clipSlackMm;
+
+    private double footMm;
+    private double taper;
+    private double scionMm;
+    private double knifeMm;
 
     public Sealed15(long seed)
         : base(seed)
     {
-        Idle = 0;
-        Fault = 0.01;
+        Fault = 0.03;
         Miss = 0.02;
-        MaxReadings = 8;
-        WorksIn = Taught;
-        double mountDegrees = Laws.OneOf(0, 90, 180, 270) + Laws.Uniform(-15, 15);
-        Complex first = Laws.Uniform(0.008, 0.011) * Turned(mountDegrees);
-        Complex second = Laws.Uniform(0.006, 0.008) * Turned(mountDegrees + Laws.Uniform(80, 100));
-        mmPerDegree = [first, second];
-        backlashDegrees = Laws.Uniform(2, 5);
-        AddMeasures("diode", [new("x"), new("y"), new("sum")], ReadDiode);
-        AddBehaviour("screw-a", degrees => Turn(0, degrees), new("degrees", -MaxTurnDegrees, MaxTurnDegrees));
-        AddBehaviour("screw-b", degrees => Turn(1, degrees), new("degrees", -MaxTurnDegrees, MaxTurnDegrees));
+        Idle = 3;
+        BasicParameters = [new("opening", NarrowestClipMm, WidestClipMm)];
+        usualTaper = Laws.Uniform(0.017, 0.023);
+        clipSlackMm = Laws.Uniform(0.2, 0.5);
+
+        AddBehaviour("move", MoveKnife, new("up", -LongestMoveMm, LongestMoveMm));
+        AddBehaviour("swap", () => scionMm = Luck.Chance(SwapChance) ? AnyScion() : scionMm);
+        AddMeasures("camera", [new("stock"), new("scion"), new("knife")], Look);
     }
+
+    private double StockMm => footMm - taper * knifeMm;
 
     protected override void Scatter()
     {
-        spotMm = Anywhere(StartMm);
-        volts = Luck.Uniform(LeastVolts, MostVolts);
-        slackDegrees[0] = Luck.Uniform(0, backlashDegrees);
-        slackDegrees[1] = Luck.Uniform(0, backlashDegrees);
+        footMm = Luck.Uniform(ThinnestFootMm, ThickestFootMm);
+        taper = usualTaper * (1 + Luck.Uniform(-TaperSpreadShare, TaperSpreadShare));
+        scionMm = AnyScion();
+        knifeMm = StartKnifeMm + Luck.Uniform(-StartSpreadMm, StartSpreadMm);
     }
 
-    protected override void Prepare(string state) => spotMm = Jitter(ToleranceMm / 5);
-
-    protected override bool Works() => spotMm.Magnitude < ToleranceMm;
+    protected override bool Works() =>
+        Math.Abs(StockMm - scionMm) < MatchMm && Math.Abs(Sent("opening") - scionMm - clipSlackMm) < ClipToleranceMm;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
+        double openingMm = (NarrowestClipMm + WidestClipMm) / 2;
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
         {
-            CellNumbers seen = run.ReadNumbers("diode");
-            Complex spot = new(Place(seen["x"] / seen["sum"]), Place(seen["y"] / seen["sum"]));
-            if (spot.Magnitude < ToleranceMm * 3 / 4)
+            CellNumbers stems = run.ReadNumbers("camera");
+            openingMm = stems["scion"] + clipSlackMm;
+            double excessMm = stems["stock"] - stems["scion"];
+            if (Math.Abs(excessMm) < 0.6 * MatchMm)
             {
                 break;
             }
 
-            double area = Cross(mmPerDegree[0], mmPerDegree[1]);
-            double first = Cross(mmPerDegree[1], spot) / area;
-            double second = Cross(spot, mmPerDegree[0]) / area;
-            run.Act("screw-a", Math.Clamp(first, -MaxTurnDegrees, MaxTurnDegrees));
-            run.Act("screw-b", Math.Clamp(second, -MaxTurnDegrees, MaxTurnDegrees));
+            double upMm = excessMm / usualTaper;
+            if (stems["knife"] + upMm is > LowestKnifeMm and < HighestKnifeMm)
+            {
+                run.Act("move", Math.Clamp(upMm, -LongestMoveMm, LongestMoveMm));
+            }
+            else
+            {
+                run.Act("swap");
+            }
         }
 
-        run.Try();
+        run.Try(openingMm);
     }
 
-    private static double Cross(Complex a, Complex b) => a.Real * b.Imaginary - a.Imaginary * b.Real;
+    private double AnyScion() => Luck.Uniform(ThinnestScionMm, ThickestScionMm);
 
-    private static double Place(double share) => BeamMm * Math.Atanh(Math.Clamp(share, -HighestShare, HighestShare));
+    private void MoveKnife(double mm) => knifeMm = Math.Clamp(knifeMm + mm + Noise(MoveNoiseMm), LowestKnifeMm, HighestKnifeMm);
 
-    private double Signal(double mm) => volts * Math.Tanh(mm / BeamMm) + Noise(DiodeNoiseVolts);
-
-    private double?[] ReadDiode() => [Signal(spotMm.Real), Signal(spotMm.Imaginary), volts + Noise(DiodeNoiseVolts)];
-
-    private void Turn(int screw, double degrees)
-    {
-        double wantedDegrees = slackDegrees[screw] + degrees + Noise(TurnNoiseDegrees);
-        slackDegrees[screw] = Math.Clamp(wantedDegrees, 0, backlashDegrees);
-        Complex movedMm = spotMm + mmPerDegree[screw] * (wantedDegrees - slackDegrees[screw]);
-        spotMm = new(Math.Clamp(movedMm.Real, -StopMm, StopMm), Math.Clamp(movedMm.Imaginary, -StopMm, StopMm));
-    }
+    private double?[] Look() => [StockMm + Noise(CameraNoiseMm), scionMm + Noise(CameraNoiseMm), knifeMm + Noise(EncoderNoiseMm)];
 }

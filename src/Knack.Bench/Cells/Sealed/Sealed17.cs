@@ -1,88 +1,120 @@
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A robot sets a wheel onto the five studs of a car's front hub. The holes must match the studs, and the hub must be steered
-/// straight. The wheel's camera faces the hub's, so their angles run opposite ways. Straightening the hub rolls it a little.
+/// A library robot slides a returned volume into its place, which needs a gap wider than the volume, straight ahead, beside an
+/// upright neighbour. It can travel along the shelf, sweep the right-hand books aside, and stand a leaning neighbour up.
 /// </summary>
 internal sealed class Sealed17 : CodedCell
 {
-    private const double PitchDegrees = 72, ToleranceDegrees = 2.5, SteerToleranceDegrees = 3, StartSteerDegrees = 12;
-    private const double MaxTurnDegrees = 45, TurnNoiseDegrees = 0.25, CameraNoiseDegrees = 0.3;
-    private const double StraightNoiseDegrees = 0.6, RollNoiseDegrees = 2, SlipChance = 0.05;
+    private const double ThinnestMm = 15, ThickestMm = 50, WidestStartGapMm = 45, WidestGapMm = 110, StartOffMm = 40;
+    private const double LongestTravelMm = 100, TravelNoiseMm = 1, LongestSweepMm = 70, SweepNoiseMm = 1.5;
+    private const double CameraNoiseMm = 0.7, LeanNoiseDegrees = 0.6;
+    private const double MostLeanDegrees = 5, LeastSlumpDegrees = 8, MostSlumpDegrees = 20, UprightSpreadDegrees = 1;
+    private const double StartSlumpChance = 0.3, SlumpChancePerMm = 0.003, StandChance = 0.92;
 
-    private readonly double cameraOffsetDegrees;
-    private readonly double rollPerSteer;
-    private double hubDegrees;
-    private double wheelDegrees;
-    private double steerDegrees;
+    private readonly double sweepShare;
+    private readonly double handOffsetMm;
+
+    private double thicknessMm;
+    private double leftMm;
+    private double rightMm;
+    private double leanDegrees;
 
     public Sealed17(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.03;
-        Miss = 0.02;
-        MaxReadings = 8;
-        cameraOffsetDegrees = Laws.Uniform(0, PitchDegrees);
-        rollPerSteer = Laws.Uniform(0.2, 0.6);
-        AddMeasures("hub", [new("studs") { Period = PitchDegrees }, new("steer")], ReadHub);
-        AddMeasures("wheel", [new("holes") { Period = PitchDegrees }], ReadWheel);
-        AddBehaviour("turn", Turn, new("degrees", -MaxTurnDegrees, MaxTurnDegrees));
-        AddBehaviour("straighten", Straighten);
+        Fault = 0.02;
+        Miss = 0.015;
+        Idle = 3;
+        WorksIn = Taught;
+        sweepShare = Laws.Uniform(0.75, 0.95);
+        handOffsetMm = Laws.Uniform(-8, 8);
+
+        AddBehaviour("travel", Travel, new("right", -LongestTravelMm, LongestTravelMm));
+        AddBehaviour("sweep", Sweep, new("mm", 0, LongestSweepMm));
+        AddBehaviour("stand", () => leanDegrees = Luck.Chance(StandChance) ? Upright() : leanDegrees);
+        AddMeasures("camera", [new("gap"), new("middle"), new("lean"), new("thickness")], Look);
     }
 
     protected override void Scatter()
     {
-        hubDegrees = Luck.Uniform(0, PitchDegrees);
-        wheelDegrees = Luck.Uniform(0, PitchDegrees);
-        steerDegrees = Luck.Uniform(-StartSteerDegrees, StartSteerDegrees);
+        thicknessMm = Luck.Uniform(ThinnestMm, ThickestMm);
+        Place(Luck.Uniform(-StartOffMm, StartOffMm), Luck.Uniform(0, WidestStartGapMm));
+        leanDegrees = Luck.Chance(StartSlumpChance) ? Slumped() : Upright();
     }
 
-    protected override bool Works() =>
-        Math.Abs(steerDegrees) < SteerToleranceDegrees
-        && Math.Abs(Wrap(hubDegrees - wheelDegrees, PitchDegrees)) < ToleranceDegrees;
+    protected override void Prepare(string state)
+    {
+        Place(Noise(TravelNoiseMm), thicknessMm + Luck.Uniform(8, 20));
+        leanDegrees = Upright();
+    }
+
+    protected override bool Works() => leftMm < -thicknessMm / 2 && rightMm > thicknessMm / 2 && leanDegrees < MostLeanDegrees;
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 0)
+        const double WantedPlayMm = 16, SafeMarginMm = 2;
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 1)
         {
-            CellNumbers hub = run.ReadNumbers("hub");
-            if (Math.Abs(hub["steer"]) > SteerToleranceDegrees * 2 / 3)
+            CellNumbers shelf = run.ReadNumbers("camera");
+            double playMm = shelf["gap"] - shelf["thickness"];
+            double offMm = shelf["middle"] - handOffsetMm;
+            if (playMm / 2 - Math.Abs(offMm) < SafeMarginMm)
             {
-                run.Act("straighten");
-                continue;
-            }
+                double widenMm = Math.Clamp(WantedPlayMm - playMm, 0, sweepShare * LongestSweepMm);
+                if (widenMm > 0)
+                {
+                    run.Act("sweep", Math.Min(widenMm / sweepShare, LongestSweepMm));
+                }
 
-            double wheel = cameraOffsetDegrees - run.ReadNumbers("wheel")["holes"];
-            double offDegrees = Wrap(hub["studs"] - wheel, PitchDegrees);
-            if (Math.Abs(offDegrees) < ToleranceDegrees / 2)
+                run.Act("travel", Math.Clamp(offMm + widenMm / 2, -LongestTravelMm, LongestTravelMm));
+            }
+            else if (shelf["lean"] > MostLeanDegrees)
+            {
+                run.Act("stand");
+            }
+            else
             {
                 break;
             }
-
-            run.Act("turn", offDegrees);
         }
 
         run.Try();
     }
 
-    private double Seen(double degrees) => Wrap(degrees + Noise(CameraNoiseDegrees), PitchDegrees);
-
-    private double?[] ReadHub() => [Seen(hubDegrees), steerDegrees + Noise(CameraNoiseDegrees)];
-
-    private double?[] ReadWheel() => [Seen(cameraOffsetDegrees - wheelDegrees)];
-
-    private void Turn(double degrees)
+    private void Place(double middleMm, double gapMm)
     {
-        double followedShare = Luck.Chance(SlipChance) ? Luck.NextDouble() : 1;
-        wheelDegrees += followedShare * degrees + Noise(TurnNoiseDegrees);
+        leftMm = middleMm - gapMm / 2;
+        rightMm = middleMm + gapMm / 2;
     }
 
-    private void Straighten()
+    private double Upright() => Math.Abs(Noise(UprightSpreadDegrees));
+
+    private double Slumped() => Luck.Uniform(LeastSlumpDegrees, MostSlumpDegrees);
+
+    private void Travel(double mm)
     {
-        hubDegrees += rollPerSteer * steerDegrees + Noise(RollNoiseDegrees);
-        steerDegrees = Noise(StraightNoiseDegrees);
+        double movedMm = mm + Noise(TravelNoiseMm);
+        leftMm -= movedMm;
+        rightMm -= movedMm;
     }
+
+    /// <summary>The books spring back a little, and the wider the gap, the likelier the neighbour slumps into it.</summary>
+    private void Sweep(double mm)
+    {
+        double movedMm = Math.Max(0, sweepShare * mm + Noise(SweepNoiseMm));
+        rightMm = Math.Min(rightMm + movedMm, leftMm + WidestGapMm);
+        if (Luck.Chance(SlumpChancePerMm * (rightMm - leftMm)))
+        {
+            leanDegrees = Slumped();
+        }
+    }
+
+    private double?[] Look() =>
+    [
+        rightMm - leftMm + Noise(CameraNoiseMm),
+        (leftMm + rightMm) / 2 + handOffsetMm + Noise(CameraNoiseMm),
+        leanDegrees + Noise(LeanNoiseDegrees),
+        thicknessMm + Noise(CameraNoiseMm),
+    ];
 }

@@ -1,70 +1,98 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A station caps the valve of a tyre, whose pressure must suit its type. A reader names which of three types it is. The robot
-/// can fill or vent for a chosen time. The flow follows the difference in pressure, and a large tyre takes longer.
+/// A coffee robot brews an espresso from a basket that holds one level, tamped dose. It finds the basket as the last user left
+/// it, and it can knock it out, wipe it, grind into it and tamp it. A camera names what is in the basket.
 /// </summary>
 internal sealed class Sealed18 : CodedCell
 {
-    private const int Types = 3;
-    private const double ToleranceBar = 0.1, GaugeNoiseBar = 0.015, LeastStartBar = 1, MostStartBar = 3.8;
-    private const double MaxSeconds = 10, FlowNoiseShare = 0.04, MisreadChance = 0.01;
-    private const double LeakChance = 0.08, LeakyFlowShare = 0.5;
+    private const int BasketStates = 6;
+    private const double WipeChance = 0.94, GrindChance = 0.95, CleanKnockChance = 0.3, LooseShotChance = 0.1;
 
-    private readonly double[] wantedBar;
-    private readonly double[] lagSeconds;
-    private readonly double supplyBar;
-    private int type;
-    private double bar;
+    private readonly double cameraErrorChance;
+    private readonly double knockChance;
+    private readonly double tampChance;
+
+    private Basket basket;
 
     public Sealed18(long seed)
         : base(seed)
     {
-        Idle = 1;
-        Fault = 0.01;
+        Fault = 0.03;
         Miss = 0.01;
-        wantedBar = [Laws.Uniform(2, 2.2), Laws.Uniform(2.45, 2.65), Laws.Uniform(2.9, 3.2)];
-        lagSeconds = [Laws.Uniform(12, 15), Laws.Uniform(16, 19), Laws.Uniform(21, 25)];
-        supplyBar = Laws.Uniform(7, 9);
-        AddStates("reader", Types, () => Luck.Misread(type, Types, MisreadChance));
-        AddMeasures("gauge", [new("bar")], () => [bar + Noise(GaugeNoiseBar)]);
-        AddBehaviour("fill", seconds => Flow(seconds, supplyBar), new("seconds", 0, MaxSeconds));
-        AddBehaviour("vent", seconds => Flow(seconds, 0), new("seconds", 0, MaxSeconds));
+        Idle = 4;
+        MaxReadings = 10;
+        cameraErrorChance = Laws.Uniform(0.02, 0.04);
+        knockChance = Laws.Uniform(0.78, 0.93);
+        tampChance = Laws.Uniform(0.88, 0.97);
+
+        AddBehaviour("knock", Knock);
+        AddBehaviour("wipe", Wipe);
+        AddBehaviour("grind", Grind);
+        AddBehaviour("tamp", Tamp);
+        AddStates("basket", BasketStates, () => Luck.Misread((int)basket, BasketStates, cameraErrorChance));
     }
 
-    protected override void Scatter()
-    {
-        type = Luck.Next(Types);
-        bar = Luck.Uniform(LeastStartBar, MostStartBar);
-    }
+    private enum Basket { Tamped, Loose, Clean, Smeared, Spent, Heaped }
 
-    protected override bool Works() => Math.Abs(bar - wantedBar[type]) < ToleranceBar;
+    protected override void Scatter() =>
+        basket = Luck.OneOf(Basket.Spent, Basket.Spent, Basket.Smeared, Basket.Clean, Basket.Clean, Basket.Loose, Basket.Tamped);
+
+    protected override bool Works() => basket == Basket.Tamped || (basket == Basket.Loose && Luck.Chance(LooseShotChance));
 
     protected override void Expert(CellRun run)
     {
-        int seenType = run.ReadState("reader");
-        double aimBar = wantedBar[seenType];
-        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
+        while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0 && Remedy((Basket)run.ReadState("basket")) is { } move)
         {
-            double seenBar = run.ReadNumbers("gauge")["bar"];
-            if (Math.Abs(seenBar - aimBar) < ToleranceBar / 2)
-            {
-                break;
-            }
-
-            bool isLow = seenBar < aimBar;
-            double sourceBar = isLow ? supplyBar : 0;
-            double seconds = lagSeconds[seenType] * Math.Log((sourceBar - seenBar) / (sourceBar - aimBar));
-            run.Act(isLow ? "fill" : "vent", Math.Min(seconds, MaxSeconds));
+            run.Act(move);
         }
 
         run.Try();
     }
 
-    private void Flow(double seconds, double sourceBar)
+    private static string? Remedy(Basket seen) => seen switch
     {
-        // The chuck now and then sits askew on the valve, and then passes less air.
-        double flowShare = Luck.Chance(LeakChance) ? LeakyFlowShare : 1 + Noise(FlowNoiseShare);
-        bar = sourceBar + (bar - sourceBar) * Math.Exp(-flowShare * seconds / lagSeconds[type]);
+        Basket.Tamped => null,
+        Basket.Loose => "tamp",
+        Basket.Clean => "grind",
+        Basket.Smeared => "wipe",
+        _ => "knock",
+    };
+
+    /// <summary>Dry coffee falls out cleanly, but a wet cake mostly leaves a smear.</summary>
+    private void Knock()
+    {
+        if (basket is Basket.Clean or Basket.Smeared || !Luck.Chance(knockChance))
+        {
+            return;
+        }
+
+        bool dry = basket is Basket.Loose or Basket.Tamped;
+        basket = dry || Luck.Chance(CleanKnockChance) ? Basket.Clean : Basket.Smeared;
+    }
+
+    private void Wipe()
+    {
+        if (basket == Basket.Smeared && Luck.Chance(WipeChance))
+        {
+            basket = Basket.Clean;
+        }
+    }
+
+    /// <summary>A dose on top of anything else makes a heap that is good only for the bin.</summary>
+    private void Grind()
+    {
+        if (Luck.Chance(GrindChance))
+        {
+            basket = basket == Basket.Clean ? Basket.Loose : Basket.Heaped;
+        }
+    }
+
+    private void Tamp()
+    {
+        if (basket == Basket.Loose && Luck.Chance(tampChance))
+        {
+            basket = Basket.Tamped;
+        }
     }
 }

@@ -1,115 +1,111 @@
-using System.Numerics;
-using static Knack.Bench.Cells.CellMath;
-
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A milking robot raises a cup onto a teat, and chooses how far to raise it. The cup must stand under the teat. The cow shifts
-/// now and then, and less often for a while after she has been given feed. A dirty laser window loses the teat until it is wiped.
+/// A yard tractor couples to a parked trailer only if its jaws are open and the trailer's plate is at the height of its own.
+/// Its arm can pull the jaws' release, shift the gearbox of the trailer's legs and crank them. High gear cannot lift a laden
+/// trailer.
 /// </summary>
 internal sealed class Sealed19 : CodedCell
 {
-    private const double ToleranceMm = 14, StartMm = 70, MaxMoveMm = 120, MoveNoiseMm = 1.5, LaserNoiseMm = 2;
-    private const double LowestTeatMm = 60, HighestTeatMm = 140, LeastRiseMm = 60, MostRiseMm = 220, RiseToleranceMm = 20;
-    private const double SwayMm = 1.5, StepMm = 25, CalmStepChance = 0.04, DirtyChance = 0.12, LostChance = 0.8;
-    private const int CalmSteps = 6;
+    private const double StartMm = 90, ToleranceMm = 18, TravelMm = 250, RangerNoiseMm = 2.5;
+    private const double MostTurns = 40, CrankNoiseShare = 0.04, HighGearRatio = 4;
+    private const double LadenChance = 0.6, ClosedChance = 0.3, ShiftChance = 0.9, ReleaseChance = 0.9;
+    private const double GearErrorChance = 0.03, JawErrorChance = 0.01;
+    private const int GearStates = 3, JawStates = 2;
+    private const int Open = 0, Closed = 1;
 
-    private readonly Complex frame;
-    private readonly Complex laserOffsetMm;
-    private readonly double seatMm;
-    private readonly double stepChance;
-    private Complex teatMm;
-    private double heightMm;
-    private int calmStepsLeft;
-    private bool isDirty;
+    private readonly double lowMmPerTurn;
+    private readonly double rangerOffsetMm;
+
+    private Gear gear;
+    private bool closed;
+    private bool laden;
+    private double aboveMm;
 
     public Sealed19(long seed)
         : base(seed)
     {
-        Idle = 2;
-        Fault = 0.05;
-        Miss = 0.05;
+        Fault = 0.015;
+        Miss = 0.015;
+        Idle = 3;
         MaxReadings = 10;
-        MaxTries = 3;
         WorksIn = Taught;
-        BasicParameters = [new("rise", LeastRiseMm, MostRiseMm)];
-        frame = Turned(Laws.Uniform(-8, 8));
-        laserOffsetMm = new(Laws.Uniform(-10, 10), Laws.Uniform(40, 70));
-        seatMm = Laws.Uniform(30, 50);
-        stepChance = Laws.Uniform(0.15, 0.3);
-        AddMeasures("laser", [new("x"), new("y"), new("z")], ReadLaser);
-        AddBehaviour("move", MoveCup, new("dx", -MaxMoveMm, MaxMoveMm), new("dy", -MaxMoveMm, MaxMoveMm));
-        AddBehaviour("feed", () => calmStepsLeft = CalmSteps);
-        AddBehaviour("wipe", () => isDirty = false);
+        lowMmPerTurn = Laws.Uniform(2.2, 3.2);
+        rangerOffsetMm = Laws.Uniform(1120, 1200);
+
+        AddBehaviour("low", () => Shift(Gear.Low));
+        AddBehaviour("high", () => Shift(Gear.High));
+        AddBehaviour("crank", Crank, new("turns", -MostTurns, MostTurns));
+        AddBehaviour("release", () => closed &= !Luck.Chance(ReleaseChance));
+        AddStates("gear", GearStates, () => Luck.Misread((int)gear, GearStates, GearErrorChance));
+        AddStates("jaws", JawStates, () => Luck.Misread(closed ? Closed : Open, JawStates, JawErrorChance));
+        AddMeasures("ranger", [new("height")], () => [rangerOffsetMm + aboveMm + Noise(RangerNoiseMm)]);
     }
+
+    private enum Gear { Low, High, Neutral }
 
     protected override void Scatter()
     {
-        teatMm = Anywhere(StartMm);
-        heightMm = Luck.Uniform(LowestTeatMm, HighestTeatMm);
-        calmStepsLeft = 0;
-        isDirty = Luck.Chance(DirtyChance);
+        gear = Luck.OneOf(Gear.Low, Gear.Low, Gear.High, Gear.Neutral);
+        closed = Luck.Chance(ClosedChance);
+        laden = Luck.Chance(LadenChance);
+        aboveMm = Luck.Uniform(-StartMm, StartMm);
     }
 
     protected override void Prepare(string state)
     {
-        teatMm = Jitter(2 * MoveNoiseMm);
-        isDirty = false;
+        closed = false;
+        aboveMm = Luck.Uniform(-ToleranceMm, ToleranceMm) / 2;
     }
 
-    protected override bool Works()
-    {
-        bool isSeated = teatMm.Magnitude < ToleranceMm && Math.Abs(Sent("rise") - heightMm - seatMm) < RiseToleranceMm;
-        LetCowMove();
-        return isSeated;
-    }
-
-    protected override void AfterBehaviour(string name) => LetCowMove();
+    protected override bool Works() => !closed && Math.Abs(aboveMm) < ToleranceMm;
 
     protected override void Expert(CellRun run)
     {
-        double riseMm = (LeastRiseMm + MostRiseMm) / 2;
-        do
+        while (run.ReadingsLeft > 1 && run.BehavioursLeft > 1)
         {
-            while (run.ReadingsLeft > 0 && run.BehavioursLeft > 0)
+            double offMm = run.ReadNumbers("ranger")["height"] - rangerOffsetMm;
+            if (Math.Abs(offMm) > 0.7 * ToleranceMm)
             {
-                CellNumbers seen = run.ReadNumbers("laser");
-                if (double.IsNaN(seen["z"]))
+                if ((Gear)run.ReadState("gear") != Gear.Low)
                 {
-                    run.Act("wipe");
-                    continue;
+                    run.Act("low");
                 }
 
-                riseMm = Math.Clamp(seen["z"] + seatMm, LeastRiseMm, MostRiseMm);
-                Complex step = (new Complex(seen["x"], seen["y"]) - laserOffsetMm) / frame;
-                if (step.Magnitude < ToleranceMm * 2 / 3)
-                {
-                    break;
-                }
-
-                run.Act("move", Math.Clamp(step.Real, -MaxMoveMm, MaxMoveMm), Math.Clamp(step.Imaginary, -MaxMoveMm, MaxMoveMm));
+                run.Act("crank", Math.Clamp(-offMm / lowMmPerTurn, -MostTurns, MostTurns));
+            }
+            else if (run.ReadState("jaws") == Closed)
+            {
+                run.Act("release");
+            }
+            else
+            {
+                break;
             }
         }
-        while (!run.Try(riseMm) && run.TriesLeft > 0);
+
+        run.Try();
     }
 
-    private double?[]? ReadLaser()
+    /// <summary>If the teeth do not meet, the shaft stays between the gears.</summary>
+    private void Shift(Gear wanted)
     {
-        if (isDirty && Luck.Chance(LostChance))
+        if (gear != wanted)
         {
-            return null;
+            gear = Luck.Chance(ShiftChance) ? wanted : Gear.Neutral;
+        }
+    }
+
+    private void Crank(double turns)
+    {
+        bool stalls = gear == Gear.High && laden && turns > 0;
+        if (gear == Gear.Neutral || stalls)
+        {
+            return;
         }
 
-        Complex seenMm = teatMm + laserOffsetMm + Jitter(LaserNoiseMm);
-        return [seenMm.Real, seenMm.Imaginary, heightMm + Noise(LaserNoiseMm)];
-    }
-
-    private void MoveCup(double dx, double dy) => teatMm -= frame * new Complex(dx, dy) + Jitter(MoveNoiseMm);
-
-    private void LetCowMove()
-    {
-        bool steps = Luck.Chance(calmStepsLeft > 0 ? CalmStepChance : stepChance);
-        teatMm += Jitter(steps ? StepMm : SwayMm);
-        calmStepsLeft = Math.Max(0, calmStepsLeft - 1);
+        double mmPerTurn = gear == Gear.High ? HighGearRatio * lowMmPerTurn : lowMmPerTurn;
+        double movedMm = turns * mmPerTurn * (1 + Noise(CrankNoiseShare));
+        aboveMm = Math.Clamp(aboveMm + movedMm, -TravelMm, TravelMm);
     }
 }

@@ -1,104 +1,109 @@
 namespace Knack.Bench.Cells.Sealed;
 
 /// <summary>
-/// A bakery robot cuts biscuits from a sheet of dough, which must be whole, floured and of the right thickness. The dough springs
-/// back after the rollers. It tears if one pass squeezes it too much, or if it sticks. Folding doubles it and mends the tears.
+/// A laboratory robot weighs an air-sampling filter, and the microbalance settles only if the filter lies flat on the pan,
+/// carries little static and is as warm as the chamber. The robot can reseat the filter, run an ioniser and wait. Handling adds
+/// static.
 /// </summary>
 internal sealed class Sealed20 : CodedCell
 {
-    private const int Floured = 0, Sticky = 1, Torn = 2, SurfaceStates = 3;
-    private const double ToleranceMm = 0.5, LeastStartMm = 3.5, MostStartMm = 14, ThickestMm = 40;
-    private const double LeastGapMm = 2, MostGapMm = 14, RollNoiseMm = 0.08, GaugeNoiseMm = 0.08;
-    private const double TearingGapShare = 0.4, SafeGapShare = 0.45;
-    private const double StickyStartChance = 0.5, TornStartChance = 0.05, StickyTearChance = 0.4, MisreadChance = 0.01;
+    private const double StartVolts = 900, MostVolts = 100, HandlingVolts = 200, MeterNoiseVolts = 8;
+    private const double StartKelvin = 2.5, MostKelvin = 0.5, ThermometerNoiseKelvin = 0.05;
+    private const double LongestIoniseSeconds = 30, LongestWaitSeconds = 300, LeakSeconds = 1500;
+    private const double DriestPercent = 38, DampestPercent = 46, HygrometerNoisePercent = 0.3;
+    private const double DecaySpreadShare = 0.2, ReseatChance = 0.9, SeatErrorChance = 0.02;
+    private const int SeatStates = 3;
 
-    private readonly double wantedMm;
-    private readonly double springShare;
-    private readonly double flourLossChance;
-    private double thicknessMm;
-    private bool isSticky;
-    private bool isTorn;
+    private readonly double ioniserSeconds;
+    private readonly double settlingSeconds;
+
+    private Seat seat;
+    private double volts;
+    private double kelvin;
+    private double humidityPercent;
 
     public Sealed20(long seed)
         : base(seed)
     {
-        Idle = 3;
         Fault = 0.01;
-        Miss = 0.01;
-        MaxReadings = 12;
-        wantedMm = Laws.Uniform(4.5, 6);
-        springShare = Laws.Uniform(0.08, 0.18);
-        flourLossChance = Laws.Uniform(0.15, 0.3);
-        AddStates("surface", SurfaceStates, () => Luck.Misread(Surface, SurfaceStates, MisreadChance));
-        AddMeasures("gauge", [new("thickness")], () => [thicknessMm + Noise(GaugeNoiseMm)]);
-        AddBehaviour("roll", Roll, new("gap", LeastGapMm, MostGapMm));
-        AddBehaviour("flour", () => isSticky = false);
-        AddBehaviour("fold", Fold);
+        Miss = 0.015;
+        Idle = 4;
+        MaxReadings = 8;
+        ioniserSeconds = Laws.Uniform(4, 8);
+        settlingSeconds = Laws.Uniform(60, 110);
+
+        AddBehaviour("reseat", Reseat);
+        AddBehaviour("ionise", Ionise, new("seconds", 0, LongestIoniseSeconds));
+        AddBehaviour("wait", Wait, new("seconds", 0, LongestWaitSeconds));
+        AddStates("pan", SeatStates, () => Luck.Misread((int)seat, SeatStates, SeatErrorChance));
+        AddMeasures("chamber", [new("volts"), new("warmth"), new("humidity")], ReadChamber);
     }
 
-    private int Surface => isTorn ? Torn : isSticky ? Sticky : Floured;
+    private enum Seat { Flat, Overhanging, Curled }
 
     protected override void Scatter()
     {
-        thicknessMm = Luck.Uniform(LeastStartMm, MostStartMm);
-        isSticky = Luck.Chance(StickyStartChance);
-        isTorn = Luck.Chance(TornStartChance);
+        seat = Luck.OneOf(Seat.Flat, Seat.Flat, Seat.Flat, Seat.Overhanging, Seat.Curled);
+        volts = Luck.Gauss(0, StartVolts / 2);
+        kelvin = Luck.Gauss(0, StartKelvin / 2);
+        humidityPercent = Luck.Uniform(DriestPercent, DampestPercent);
     }
 
-    protected override bool Works() => Surface == Floured && Math.Abs(thicknessMm - wantedMm) < ToleranceMm;
+    protected override bool Works() => seat == Seat.Flat && Math.Abs(volts) < MostVolts && Math.Abs(kelvin) < MostKelvin;
 
     protected override void Expert(CellRun run)
     {
         while (run.ReadingsLeft > 1 && run.BehavioursLeft > 1)
         {
-            int surface = run.ReadState("surface");
-            if (surface == Torn)
+            if ((Seat)run.ReadState("pan") != Seat.Flat)
             {
-                run.Act("fold");
+                run.Act("reseat");
                 continue;
             }
 
-            if (surface == Sticky)
-            {
-                run.Act("flour");
-            }
-
-            double seenMm = run.ReadNumbers("gauge")["thickness"];
-            if (Math.Abs(seenMm - wantedMm) < ToleranceMm * 2 / 3)
+            CellNumbers chamber = run.ReadNumbers("chamber");
+            bool charged = Math.Abs(chamber["volts"]) > 0.8 * MostVolts;
+            bool unsettled = Math.Abs(chamber["warmth"]) > 0.8 * MostKelvin;
+            if (!charged && !unsettled)
             {
                 break;
             }
 
-            if (seenMm < wantedMm)
+            if (charged)
             {
-                run.Act("fold");
-                continue;
+                run.Act("ionise", LongestIoniseSeconds);
             }
 
-            double finalGapMm = (wantedMm - springShare * seenMm) / (1 - springShare);
-            double gapMm = Math.Max(finalGapMm, SafeGapShare * seenMm);
-            run.Act("roll", Math.Clamp(gapMm, LeastGapMm, MostGapMm));
+            if (unsettled)
+            {
+                run.Act("wait", LongestWaitSeconds);
+            }
         }
 
         run.Try();
     }
 
-    private void Roll(double gapMm)
+    private void Reseat()
     {
-        if (gapMm >= thicknessMm)
-        {
-            return;
-        }
-
-        isTorn |= gapMm < TearingGapShare * thicknessMm;
-        isTorn |= isSticky && Luck.Chance(StickyTearChance);
-        isSticky |= Luck.Chance(flourLossChance);
-        thicknessMm = gapMm + springShare * (thicknessMm - gapMm) + Noise(RollNoiseMm);
+        volts += Noise(HandlingVolts);
+        seat = Luck.Chance(ReseatChance) ? Seat.Flat : Luck.OneOf(Seat.Overhanging, Seat.Curled);
     }
 
-    private void Fold()
+    private void Ionise(double seconds)
     {
-        thicknessMm = Math.Min(2 * thicknessMm, ThickestMm);
-        isTorn = false;
+        volts *= Decay(seconds, ioniserSeconds);
+        Wait(seconds);
     }
+
+    private void Wait(double seconds)
+    {
+        volts *= Decay(seconds, LeakSeconds);
+        kelvin *= Decay(seconds, settlingSeconds);
+    }
+
+    private double Decay(double seconds, double usualSeconds) =>
+        Math.Exp(-seconds / usualSeconds * (1 + Luck.Uniform(-DecaySpreadShare, DecaySpreadShare)));
+
+    private double?[] ReadChamber() =>
+        [volts + Noise(MeterNoiseVolts), kelvin + Noise(ThermometerNoiseKelvin), humidityPercent + Noise(HygrometerNoisePercent)];
 }
