@@ -15,6 +15,11 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
     /// <summary>Worths that differ by less than this share are the same.</summary>
     private const double Tie = 1e-6;
 
+    /// <summary>Until the numbers at which it works are found, a new effect only helps in the search, and is worth this share.</summary>
+    private const double ShareOfSeeking = 0.1;
+
+    private bool SeeksRegion { get; } = model.UnseenFor(here) is not null;
+
     public WorldModel Model => model;
 
     public Vocabulary Words => model.Words;
@@ -71,6 +76,7 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
         }
 
         double cost = place.Cost + steps.Sum(CostOf);
+        worth *= SeeksRegion && steps[^1].Action != Words.Basic ? ShareOfSeeking : 1;
         worth *= tieBreak == 0 ? 1 : 1 + Tie * (uint)SeededRandom.Derive(tieBreak, steps[0].Action) / uint.MaxValue;
         if (worth > Bar * cost)
         {

@@ -11,6 +11,11 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
     /// <summary>A miss tells where the basic behaviour does not work only if the states were known this surely.</summary>
     private const double SurenessToBlame = 0.85;
 
+    private const double ShareOfSlips = 0.5;
+
+    /// <summary>The misses that unwatched slips must have caused beside the successes so far, less those that were excused.</summary>
+    public required double Excuses { get; set; }
+
     public required ImmutableList<Trial> Tries { get; set; }
 
     /// <summary>By action, the uses that another project's robot made.</summary>
@@ -82,7 +87,10 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
 
         // After a grasp the state may never be surer. To excuse those misses would have them repeated for ever.
         double sureness = Math.Min(tracker.Sureness, SurenessOfNumbers(trace));
-        bool isExcused = !hit && sureness < SurenessToBlame && !tracker.Situation.Holding;
+        bool isInDoubt = sureness < SurenessToBlame && !tracker.Situation.Holding;
+        bool isExcused = !hit && (isInDoubt || (sureness < 1 && Excuses >= 1));
+        Excuses += isInDoubt ? 0 : hit ? Math.Max(0, 1 / sureness - 1) * ShareOfSlips : isExcused ? -1 : 0;
+        Excuses = Math.Min(Excuses, 2);
         bool isTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1;
         return new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = isTaught, IsRetry = trace.IsRetry };
     }

@@ -29,6 +29,8 @@ internal sealed class WorldModel
 
     /// <summary>By action, the uses that another project's robot made. They say nothing of what this one can bear.</summary>
     private readonly int[]? borrowedUses;
+    private readonly Dictionary<long, UnseenRegions> unseen = [];
+    private readonly double excuses;
     private readonly bool isBlank;
 
     private double? faultRate;
@@ -43,7 +45,7 @@ internal sealed class WorldModel
         Calibration = earlier.Calibration;
         effects = [.. earlier.effects];
         Costs = earlier.Costs.Copy();
-        TraceIntake intake = new(earlier, effects, Costs) { Tries = earlier.tries, BorrowedUses = earlier.borrowedUses };
+        TraceIntake intake = new(earlier, effects, Costs) { Tries = earlier.tries, BorrowedUses = earlier.borrowedUses, Excuses = earlier.excuses };
         foreach (Trace trace in traces)
         {
             DeadEndWatch deadEnd = new(Words, hindsight?.effects ?? [.. effects], hindsight?.DeadEnds ?? intake.DeadEnds);
@@ -51,6 +53,7 @@ internal sealed class WorldModel
         }
 
         tries = intake.Tries;
+        excuses = intake.Excuses;
         borrowedUses = intake.BorrowedUses;
         Starts = intake.Starts;
         Misses = intake.Misses;
@@ -96,6 +99,8 @@ internal sealed class WorldModel
     public StartModel StartModel => field ??= new(this);
 
     public DrawnWorlds Worlds => field ??= new(this);
+
+    public Steerability Steerability => field ??= new(this);
 
     public Predictor Predictor => field ??= new(this);
 
@@ -207,6 +212,31 @@ internal sealed class WorldModel
             && !Relevance.Actions.Any(other => Enables(effects[other]));
     }
 
+    /// <summary>Where among the numbers a region may lie for a situation's sort of part, or null if it has one already.</summary>
+    public UnseenRegions? UnseenFor(Situation at)
+    {
+        if (Goal.Prior.Dimensions.Length == 0)
+        {
+            return null;
+        }
+
+        int[] given = Array.FindAll(Goal.Variables, v => v < Words.Named.Length && !IsMoved(v) && !double.IsNaN(at.Values[v]));
+        bool Suits(Literal literal) => literal is not InStates states || !given.Contains(states.Variable) || states.Holds(at, []);
+        if (Goal.HasHit && (Goal.Aims.Count == 0 || Goal.Aims.Any(aim => aim.Literals.All(Suits))))
+        {
+            return null;
+        }
+
+        long key = StartModel.KeyOf(at, given);
+        if (!unseen.TryGetValue(key, out UnseenRegions? regions))
+        {
+            regions = new(this, [.. given.Select(v => new InStates(v, [(int)at.Values[v]]))]);
+            unseen[key] = regions;
+        }
+
+        return regions;
+    }
+
     /// <summary>Whether some behaviour is known to change a variable.</summary>
     public bool IsMoved(int v) => Array.Exists(effects, each => each.Uses.Count > 0 && each.Acts(v));
 
@@ -236,7 +266,7 @@ internal sealed class WorldModel
 
     private Domain FitGoal()
     {
-        LiteralPrior prior = new(Words, Calibration, Words.ParametersOf(Words.Basic), [.. Words.Numbers.Where(IsMoved)]);
+        LiteralPrior prior = new(Words, Calibration, Words.ParametersOf(Words.Basic), Steerability.Steered);
         IEnumerable<Trial> kept = tries.Where((trial, place) => trial.IsTaught || place >= tries.Count - MostTries);
         return new(prior, [.. kept.Select(trial => trial with { At = Complete(trial.At) })], firstGoal?.Value);
     }

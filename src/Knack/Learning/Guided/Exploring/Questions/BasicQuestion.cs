@@ -18,12 +18,14 @@ internal static class BasicQuestion
         }
 
         double room = Math.Max(1e-9, appraisal.Hoped - place.Node.Value);
-        double prior = model.Goal.HasHit ? Settings.RegionOdds * ShareOfFurtherRegion(model) : Settings.UnfeltChance;
-        foreach (double[] parameters in SettingsToTry(appraisal, place.At))
+        UnseenRegions? unseen = model.UnseenFor(place.At);
+        bool isFurther = model.Goal.HasHit || unseen is not null;
+        double prior = isFurther ? Settings.RegionOdds * ShareOfFurtherRegion(model) : Settings.UnfeltChance;
+        foreach (double[] parameters in SettingsToTry(appraisal, place.At, unseen))
         {
             double believed = model.Goal.Improvement(place.At, parameters, place.Node.Value + Settings.ActionCost) / room;
             double unforeseen = appraisal.Conjectures.OfSuccess(prior, place.At, parameters, []);
-            appraisal.Offer(place, gain * (believed + unforeseen), [(basic, parameters)]);
+            appraisal.Offer(place, gain * (believed + unforeseen + (unseen?.Chance(place.At, parameters) ?? 0)), [(basic, parameters)]);
         }
     }
 
@@ -32,14 +34,14 @@ internal static class BasicQuestion
         model.Relevance.Numbers.Length == 0 ? 1 : 2.0 / (2 + model.Goal.Trials.Count(trial => !trial.Hit));
 
     /// <summary>The best known parameters, those that some hypotheses would choose, and random changes to the best.</summary>
-    private static IEnumerable<double[]> SettingsToTry(Appraisal appraisal, Situation at)
+    private static IEnumerable<double[]> SettingsToTry(Appraisal appraisal, Situation at, UnseenRegions? unseen)
     {
         (WorldModel model, int basic, Random random) = (appraisal.Model, appraisal.Words.Basic, appraisal.Random);
         double[] known = Steering.Try(model, at).Parameters;
         yield return known;
         for (int draw = 0; draw < DrawnSettings && known.Length > 0; draw++)
         {
-            yield return draw % 2 == 0 && model.Goal.Draw(random) is { } region
+            yield return draw % 2 == 0 && (unseen?.Draw(random) ?? model.Goal.Draw(random)) is { } region
                 ? Steering.Clamp(model, basic, Steering.ForBasic(model, at, region))
                 : [.. appraisal.Draw(basic).Select((value, i) => !model.Goal.HasHit || random.Next(2) == 0 ? value : known[i])];
         }

@@ -4,7 +4,11 @@ namespace Knack.Learning.Guided.Model;
 internal sealed record ClausePart(Literal Literal, TrialSet Holds, double LogOdds);
 
 /// <summary>A region as the sampler keeps it: anchored at a success, with the trials in it and its log prior odds.</summary>
-internal sealed record Clause(Trial Anchor, ClausePart[] Parts, TrialSet Holds, double LogOdds);
+internal sealed record Clause(Trial Anchor, ClausePart[] Parts, TrialSet Holds, double LogOdds)
+{
+    /// <summary>The trials that meet its other conditions, if it has any on earlier steps.</summary>
+    public TrialSet? HoldsButForSteps { get; init; }
+}
 
 /// <summary>Makes clauses over some trials, and scores a list of them as ln prior odds + ln P(outcomes).</summary>
 internal sealed class ClauseScorer
@@ -14,12 +18,14 @@ internal sealed class ClauseScorer
     private readonly Dictionary<Literal, ClausePart> parts = [];
     private readonly List<Trial> taught;
     private readonly TrialSet all;
+    private readonly TrialColumns columns;
 
     public ClauseScorer(LiteralPrior prior, IReadOnlyList<Trial> trials)
     {
         this.prior = prior;
         this.trials = trials;
         all = TrialSet.Of(trials, _ => true);
+        columns = new(trials, prior.Dimensions);
         Hits = TrialSet.Of(trials, trial => trial.Hit);
         Misses = all.Except(Hits);
         taught = [.. trials.Where(trial => trial is { Hit: true, IsTaught: true })];
@@ -48,7 +54,16 @@ internal sealed class ClauseScorer
             left = left.Except(region.Holds);
         }
 
-        return score + Rates.Outside.LogEvidence(left.CountIn(all, Hits), left.CountIn(all, Misses));
+        foreach (Clause region in regions)
+        {
+            if (Unprepared(region, left) is { } own)
+            {
+                score += LogEvidence(Rates.Unprepared, own);
+                left = left.Except(own);
+            }
+        }
+
+        return score + LogEvidence(Rates.Outside, left);
     }
 
     public Hypothesis Describe(Clause[] clauses)
@@ -61,7 +76,16 @@ internal sealed class ClauseScorer
             left = left.Except(clause.Holds);
         }
 
-        return new([.. regions], Rates.Outside.Mean(left.CountIn(all, Hits), left.CountIn(all, Misses)));
+        foreach ((int place, Clause clause) in clauses.Index())
+        {
+            if (Unprepared(clause, left) is { } own)
+            {
+                regions[place] = regions[place] with { UnpreparedRate = Mean(Rates.Unprepared, own) };
+                left = left.Except(own);
+            }
+        }
+
+        return new([.. regions], Mean(Rates.Outside, left));
     }
 
     public List<Trial> Members(TrialSet set) => [.. set.Members().Select(place => trials[place])];
@@ -78,33 +102,62 @@ internal sealed class ClauseScorer
 
     public Clause Of(Trial anchor, ClausePart[] conditions)
     {
-        TrialSet holds = all;
+        TrialSet butForSteps = all;
+        TrialSet? steps = null;
         double logOdds = Math.Log(Settings.RegionOdds);
         foreach (ClausePart part in conditions)
         {
-            holds = holds.Intersect(part.Holds);
             logOdds += part.LogOdds;
+            if (part.Literal is OnHistory)
+            {
+                steps = steps?.Intersect(part.Holds) ?? part.Holds;
+            }
+            else
+            {
+                butForSteps = butForSteps.Intersect(part.Holds);
+            }
         }
 
-        return new(anchor, conditions, holds, logOdds);
+        return steps is { } prepared
+            ? new(anchor, conditions, butForSteps.Intersect(prepared), logOdds) { HoldsButForSteps = butForSteps }
+            : new(anchor, conditions, butForSteps, logOdds);
     }
 
     /// <summary>A window hardly ever comes up twice, so only the other conditions are kept.</summary>
     public ClausePart PartOf(Literal literal, Trial anchor)
     {
-        TrialSet Holds() => TrialSet.Of(trials, trial => literal.Holds(trial.At, trial.Parameters));
         if (literal is InWindow window)
         {
-            return new(window, Holds(), prior.Windows.LogOdds(window, anchor, TaughtLike(anchor)));
+            return new(window, columns.In(window), prior.Windows.LogOdds(window, anchor, TaughtLike(anchor)));
         }
 
         if (!parts.TryGetValue(literal, out ClausePart? known))
         {
-            known = new(literal, Holds(), prior.LogOdds(literal));
+            // Whatever a step would see to is right in the taught situation.
+            bool isStep = literal is OnHistory { Negated: false };
+            TrialSet holds = TrialSet.Of(trials, trial => (isStep && trial.IsTaught) || literal.Holds(trial.At, trial.Parameters));
+            known = new(literal, holds, prior.LogOdds(literal));
             parts[literal] = known;
         }
 
         return known;
+    }
+
+    private double LogEvidence(Rates rates, TrialSet set) => rates.LogEvidence(set.CountIn(all, Hits), set.CountIn(all, Misses));
+
+    private double Mean(Rates rates, TrialSet set) => rates.Mean(set.CountIn(all, Hits), set.CountIn(all, Misses));
+
+    /// <summary>Of the trials in no region, those that lack only this one's steps, if a rate of their own fits better.</summary>
+    private TrialSet? Unprepared(Clause region, TrialSet outside)
+    {
+        if (region.HoldsButForSteps is not { } butForSteps || outside.CountIn(butForSteps, Hits) == 0)
+        {
+            return null;
+        }
+
+        TrialSet own = outside.Intersect(butForSteps);
+        double apart = LogEvidence(Rates.Unprepared, own) + LogEvidence(Rates.Outside, outside.Except(own));
+        return apart > LogEvidence(Rates.Outside, outside) ? own : null;
     }
 
     /// <summary>A clause with the rate of its own trials, or with two rates if that explains them better.</summary>

@@ -115,7 +115,7 @@ internal sealed class Domain
         {
             List<(Region Region, double Weight)> around = [..
                 from sample in samples
-                let region = sample.Hypothesis.RegionAt(anchor.At, anchor.Parameters)
+                let region = Array.Find(sample.Hypothesis.Regions, each => each.Explains(anchor))
                 where region is not null
                 select (region, sample.Weight)];
             double total = around.Sum(each => each.Weight);
@@ -127,7 +127,7 @@ internal sealed class Domain
                     ?? Average([.. same.Select(each => ((InWindow)each.Literal, each.Weight))], anchor));
             regions.AddRange(total > 0 ? [new([.. literals], around.Sum(each => each.Weight * each.Region.Rate) / total)] : []);
             left.RemoveAll(trial => ReferenceEquals(trial, anchor)
-                || around.Where(each => each.Region.Holds(trial.At, trial.Parameters)).Sum(each => each.Weight) > total / 4);
+                || around.Where(each => each.Region.Explains(trial)).Sum(each => each.Weight) > total / 4);
         }
 
         return regions;

@@ -90,13 +90,21 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
         return new InStates(variable, states.Contains(state) ? [.. states.Except([state])] : [.. states.Append(state).Order()]);
     }
 
+    /// <summary>Whether another sensing action tells the same states apart, or as many. Only that one could stand in for it.</summary>
+    private bool HasRival(int action)
+    {
+        SensingProfile own = words.Sensors[action - words.ActionOfSensor(0)];
+        return words.Sensors.Length > 1 && (words.Task.Skill.MaxReadings == 1
+            || words.Sensors.Any(other => other != own && other.Measures is null && other.States.ToHashSet().SetEquals(own.States)));
+    }
+
     private static InStates? State(int variable, Situation at) =>
         double.IsNaN(at.Values[variable]) ? null : new(variable, [(int)at.Values[variable]]);
 
     /// <summary>A sensing action can only do harm, and is blamed only where another could be used instead.</summary>
     private OnHistory? History(Situation at, bool negated, Random random)
     {
-        List<PastStep> steps = [.. at.Steps.Where(step => step.Action < words.Basic || (negated && words.Sensors.Length > 1))];
+        List<PastStep> steps = [.. at.Steps.Where(step => step.Action < words.Basic || (negated && HasRival(step.Action)))];
         if (steps.Count == 0)
         {
             return null;

@@ -16,6 +16,9 @@ internal sealed class Rates(double alpha, double beta)
 
     public static Rates Rim { get; } = new(3, 1.5);
 
+    /// <summary>Where a region lacks only its steps, because what those see to is right by chance in some starts.</summary>
+    public static Rates Unprepared { get; } = new(2, 2);
+
     public static Rates Outside { get; } = new(0.2, 12);
 
     /// <summary>ln P(the outcomes), with the rate integrated out.</summary>

@@ -12,6 +12,9 @@ internal sealed record Region(Literal[] Literals, double Rate)
     /// <summary>The lower rate near its edges, if the trials show one. Noise and a round shape both blur the edges.</summary>
     public double? RimRate { get; init; }
 
+    /// <summary>Its rate where only its conditions on earlier steps are unmet, if the trials show that it works there too.</summary>
+    public double? UnpreparedRate { get; init; }
+
     /// <summary>The success that the sampler built it around.</summary>
     public Trial? Anchor { get; init; }
 
@@ -51,6 +54,24 @@ internal sealed record Region(Literal[] Literals, double Rate)
 
     public bool IsForStatesOf(Situation at) => Literals.OfType<InStates>().All(states => states.Holds(at, []));
 
+    /// <summary>Whether a success is its own. One without the steps is, if they were not needed that time.</summary>
+    public bool Explains(Trial hit) => hit.IsTaught || UnpreparedRate is not null
+        ? HoldsButForSteps(hit.At, hit.Parameters)
+        : Holds(hit.At, hit.Parameters);
+
+    public bool HoldsButForSteps(Situation at, double[] parameters)
+    {
+        foreach (Literal literal in Literals)
+        {
+            if (literal is not OnHistory && !literal.Holds(at, parameters))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public bool Holds(Situation at, double[] parameters)
     {
         foreach (Literal literal in Literals)
@@ -87,5 +108,19 @@ internal sealed record Hypothesis(Region[] Regions, double Elsewhere)
         return null;
     }
 
-    public double Rate(Situation at, double[] parameters) => RegionAt(at, parameters)?.RateAt(at, parameters) ?? Elsewhere;
+    public double Rate(Situation at, double[] parameters) =>
+        RegionAt(at, parameters)?.RateAt(at, parameters) ?? RateOutside(at, parameters);
+
+    private double RateOutside(Situation at, double[] parameters)
+    {
+        foreach (Region region in Regions)
+        {
+            if (region.UnpreparedRate is { } rate && region.HoldsButForSteps(at, parameters))
+            {
+                return rate;
+            }
+        }
+
+        return Elsewhere;
+    }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Knack.Common;
+using MathNet.Numerics.Statistics;
 
 namespace Knack.Learning.Guided.Model;
 
@@ -17,7 +18,7 @@ internal sealed class Effects(
     private Lazy<Domain?>? takesHold;
     private Lazy<Domain?>? completes;
     private (List<Trial> Trials, int Faults)? sorted;
-    private double? firm, scatter;
+    private double? firm, scatter, rareSlip;
 
     /// <summary>It is fitted anew whenever the uses have grown by a sixth, and shared between the instances in between.</summary>
     private Mechanics Mechanics { get; init; } = new(action, uses, words, calibration, onStates);
@@ -54,6 +55,11 @@ internal sealed class Effects(
             && Sorted.Trials.Exists(trial => trial.Hit)
             ? DomainOf(Sorted.Trials)
             : null)).Value;
+
+    /// <summary>The chance that it does not take hold, if that is too rare to show a pattern. One slip may be a fault.</summary>
+    public double RareSlip => rareSlip ??= TakesHold is null && Sorted.Trials.Exists(trial => trial.Hit)
+        ? Math.Max(0, Sorted.Trials.Count(trial => !trial.Hit) - 1) / (Sorted.Trials.Count + Settings.PriorTrials)
+        : 0;
 
     /// <summary>Where the robot carries it out to its end, or null if it always has.</summary>
     public Domain? Completes => (completes ??= new(() =>
@@ -144,8 +150,9 @@ internal sealed class Effects(
     public Law LawOf(int v) => Mechanics.Laws[v - onStates.Length];
 
     /// <summary>The uses that changed a number by more than noise.</summary>
-    public int Moved(int v) =>
-        uses.Count(use => Math.Abs(calibration.Scales[v].Wrap(use.After[v] - use.Before.Values[v])) > Threshold(v));
+    public int Moved(int v) => SizesOfMoves(v).Count();
+
+    public double MedianMove(int v) => SizesOfMoves(v).DefaultIfEmpty().Median();
 
     /// <summary>Whether a use changed anything.</summary>
     public bool Changed(Use use) => use.After.Index().Any(each => each.Index < onStates.Length
@@ -174,6 +181,10 @@ internal sealed class Effects(
         bool moved = Math.Abs(seen) > Threshold(v) || miss < Math.Abs(seen);
         return (Math.Abs(move) > 2 * Threshold(v), moved, moved && miss > allowed);
     }
+
+    private IEnumerable<double> SizesOfMoves(int v) => uses
+        .Select(use => Math.Abs(calibration.Scales[v].Wrap(use.After[v] - use.Before.Values[v])))
+        .Where(size => size > Threshold(v));
 
     private double Threshold(int v) => Settings.Deviations * calibration.NoiseOfChange(v);
 

@@ -50,7 +50,7 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
     /// <summary>Whether they change a variable more often than faults would.</summary>
     public bool Move(int v) => Carries[v] is not null
         && All.Where(each => each.Results[v].Course != Course.Still && !double.IsNaN(each.Results[v].After))
-            .Sum(each => each.Weight) > MostFaultyChanges;
+            .Sum(each => each.Weight) > MostFaultyChanges + (Likenesses.Length == 0 ? Settings.FaultRate * All.Length : 0);
 
     /// <summary>The precedent at a share of the total weight, or null if that falls to the laws.</summary>
     public Precedent? Draw(in Occasion occasion, double share)

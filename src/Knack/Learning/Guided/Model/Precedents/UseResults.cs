@@ -43,6 +43,9 @@ internal sealed class UseResults
 
     public Occasion[] Occasions { get; }
 
+    /// <summary>Each call of <see cref="Joint"/> overwrites it, since an array of this size is dear to collect.</summary>
+    private double[] Scratch => field ??= new double[Count * Count];
+
     /// <summary>By variable, what a use did.</summary>
     public Result[] this[int use] => results[use];
 
@@ -83,7 +86,8 @@ internal sealed class UseResults
     /// <summary>At [i, j], the density of use i's results if it repeats use j, with each number's range as its unit.</summary>
     public double[] Joint(Carry?[] carries)
     {
-        double[] joint = [.. Densities(0, carries[0])];
+        double[] joint = Scratch;
+        Densities(0, carries[0]).CopyTo(joint, 0);
         for (int v = 1; v < carries.Length; v++)
         {
             TensorPrimitives.Multiply<double>(joint, Densities(v, carries[v]), joint);

@@ -13,6 +13,9 @@ namespace Knack.Learning.Guided.Model;
 /// <param name="deadEnd">Is told of each use. A failure is held against a behaviour only as far as it was in no dead end.</param>
 internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects[] effects, DeadEndWatch deadEnd)
 {
+    /// <summary>The belief at which a state counts as known without a reading. It allows for the faults of a few moves.</summary>
+    private const double BroughtAbout = 0.85;
+
     private readonly List<(int Sensor, Reading Reading)> readings = [];
     private double[][] predicted = calibration.Starts;
     private (double[][] Beliefs, double[]?[] Seen, Situation Situation)? current;
@@ -135,7 +138,11 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
             int likeliest = TensorPrimitives.IndexOfMax<double>(beliefs[v]);
             bool wasKnown = arrived.Last is not null && !double.IsNaN(arrived.Values[v])
                 && words.Variables[v].Sensors.Any(sensor => calibration.IsInformative(sensor, new(values)));
-            values[v] = beliefs[v][likeliest] > 0.5 && (seen[v] is not null || wasKnown) ? likeliest : double.NaN;
+            
+            // A state that was never read is known too if the moves lead there from anywhere, and if a policy could have read it.
+            bool isBroughtAbout = words.Task.Skill.MaxReadings > 1 && beliefs[v][likeliest] > BroughtAbout
+                && calibration.Starts[v][likeliest] < BroughtAbout && !calibration.IsHidden(v, new(values));
+            values[v] = beliefs[v][likeliest] > 0.5 && (seen[v] is not null || wasKnown || isBroughtAbout) ? likeliest : double.NaN;
         }
 
         Situation situation = arrived with { Values = values };

@@ -85,7 +85,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         }
 
         double[] values = [.. at.Values];
-        if (Happens(effects.TakesHold, WhereItHolds))
+        if (luck.Event < 1 - effects.RareSlip && Happens(effects.TakesHold, WhereItHolds))
         {
             MoveStates(at, action, values, luck);
             MoveNumbers(at, action, parameters, values, luck);

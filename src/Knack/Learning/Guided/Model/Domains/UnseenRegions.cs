@@ -1,0 +1,126 @@
+using Knack.Common;
+
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>
+/// Where among the numbers the basic behaviour may work although it has had no success there: before the first success, or for a
+/// sort of part that has had none. Regions are drawn from a prior, and each is weighted by the chance of the misses within it.
+/// </summary>
+internal sealed class UnseenRegions
+{
+    private const int Drawn = 400;
+
+    /// <summary>The chances of a condition on something that the robot can steer, and on something that it cannot.</summary>
+    private const double IfSteered = 0.8, IfGiven = 0.2;
+
+    /// <summary>A half-width lies between these shares of its range, evenly on a logarithmic scale.</summary>
+    private const double Narrowest = 0.02, Widest = 0.25;
+
+    /// <summary>The chance that a window lies where a behaviour sets the number, and else that it lies among the starts.</summary>
+    private const double AtLandmark = 0.7;
+
+    /// <summary>The chance that a region works only half of the time, because of something that no reading shows.</summary>
+    private const double UnreliableChance = 0.3;
+
+    private readonly WorldModel model;
+    private readonly SeededRandom random;
+    private readonly Region[] regions;
+    private readonly double[] weights;
+
+    /// <param name="model">The model.</param>
+    /// <param name="sort">The states that no behaviour changes, for which a region is sought.</param>
+    public UnseenRegions(WorldModel model, InStates[] sort)
+    {
+        this.model = model;
+        random = new(model.Goal.Trials.Count);
+        regions = [.. Enumerable.Range(0, Drawn).Select(_ => model.Goal.HasHit ? LikeAKnownOne(sort) : FromNothing())];
+        Trial[] misses = [.. model.Goal.Trials.Where(trial => trial is { Hit: false, IsExcused: false })];
+        double[] likelihoods = [.. regions.Select(region => Likelihood(misses.Count(Holding(region))))];
+
+        // The rival of them all is a region that also needs a step which no reading shows.
+        Evidence = likelihoods.Average() + Settings.UnfeltChance;
+        weights = [.. likelihoods.Select(likelihood => likelihood / (Drawn * Evidence))];
+    }
+
+    private double Evidence { get; }
+
+    private Vocabulary Words => model.Words;
+
+    /// <summary>The chance that a try succeeds here.</summary>
+    public double Chance(Situation at, double[] parameters)
+    {
+        double sum = 0;
+        for (int i = 0; i < Drawn; i++)
+        {
+            sum += regions[i].Holds(at, parameters) ? weights[i] : 0;
+        }
+
+        return sum;
+    }
+
+    /// <summary>The same if an unfelt step is needed and has been made, so that the misses without it say nothing.</summary>
+    public double ChanceIfPrepared(Situation at, double[] parameters) =>
+        regions.Count(region => region.Holds(at, parameters)) / (Drawn * Evidence);
+
+    public Region Draw(Random luck) => regions[Draws.IndexAt(weights, luck.NextDouble())];
+
+    private static Func<Trial, bool> Holding(Region region) => trial => region.Holds(trial.At, trial.Parameters);
+
+    private static double Likelihood(int misses) =>
+        double.Lerp(Math.Pow(Settings.MissChance, misses), Math.Pow(0.5, misses), UnreliableChance);
+
+    /// <summary>Another sort of part needs much the same, but with its windows elsewhere.</summary>
+    private Region LikeAKnownOne(InStates[] sort)
+    {
+        Region known = model.Goal.Aims[random.Next(model.Goal.Aims.Count)];
+        IEnumerable<Literal> kept = known.Literals.Where(literal => literal is not InStates states || model.IsMoved(states.Variable));
+        return new([.. sort, .. kept.Select(literal => literal is InWindow window ? Moved(window) : literal)], known.Rate);
+    }
+
+    private InWindow Moved(InWindow window) => IsSteered(window.Dimension) && random.NextDouble() < IfSteered
+        ? window with { Centre = Place(window.Dimension).Centre }
+        : window;
+
+    private Region FromNothing()
+    {
+        bool Matters(bool isSteered) => random.NextDouble() < (isSteered ? IfSteered : IfGiven);
+        List<Literal> literals = [];
+        foreach (int v in Words.Named.Where(v => Matters(model.IsMoved(v))))
+        {
+            literals.Add(new InStates(v, [random.Next(Words.Variables[v].States!.Length)]));
+        }
+
+        foreach (int dimension in model.Goal.Prior.Dimensions.Where(dimension => Matters(IsSteered(dimension))))
+        {
+            (double centre, Scale range) = Place(dimension);
+            double share = Narrowest * Math.Pow(Widest / Narrowest, random.NextDouble());
+            literals.Add(new InWindow(dimension, centre, share * range.Span, range.Period));
+        }
+
+        return new([.. literals], 1 - Settings.MissChance);
+    }
+
+    private bool IsSteered(int dimension) => dimension >= Words.Variables.Length || model.Steerability.Steers(dimension);
+
+    /// <summary>
+    /// A window's centre, and the range by which its width is measured. Behaviours and ranges are chosen with the goal in mind,
+    /// so a parameter likelier works near its middle, and a measure where a behaviour puts it or where parts begin.
+    /// </summary>
+    private (double Centre, Scale Range) Place(int dimension)
+    {
+        Scale whole = model.Goal.Prior.Scales[dimension];
+        if (dimension >= Words.Variables.Length)
+        {
+            return ((whole.Draw(random) + whole.Draw(random)) / 2, whole);
+        }
+
+        Scale usual = model.Steerability.RangeOfStarts(dimension);
+        if (model.Steerability.SetPoints(dimension) is [_, ..] points && random.NextDouble() < AtLandmark)
+        {
+            return (points[random.Next(points.Length)], usual);
+        }
+
+        Scale range = random.NextDouble() < AtLandmark ? usual : whole;
+        return (range.Draw(random), range);
+    }
+}
