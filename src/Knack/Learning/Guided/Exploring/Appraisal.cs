@@ -18,7 +18,7 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
     /// <summary>Until the numbers at which it works are found, a new effect only helps in the search, and is worth this share.</summary>
     private const double ShareOfSeeking = 0.1;
 
-    private bool SeeksRegion { get; } = model.UnseenFor(here) is not null;
+    private bool SeeksRegion { get; } = model.Sorts.Unseen(here) is not null;
 
     public WorldModel Model => model;
 
@@ -89,6 +89,8 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
                 Unwatched: place.Way.Length + (watched ? 0 : steps.Count));
         }
     }
+
+    public bool CanAsk(int action, Situation at) => Words.Allows(action, at) && CanBeWatched(action);
 
     /// <summary>Whether something that matters can be read after a behaviour, which a grasp may prevent.</summary>
     public bool CanBeWatched(int action) => !(here.Holding || Words.BehaviourOf(action).Grasps)

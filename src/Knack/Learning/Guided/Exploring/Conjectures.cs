@@ -77,14 +77,19 @@ internal sealed class Conjectures(WorldModel model)
         (double whole, double[] alone) = (1, [.. dimensions.Select(_ => 1.0)]);
         double least = dimensions.Any(d => d >= Words.Named.Length) ? Settings.NarrowShare / 4 : 0;
         Dictionary<int, double> excused = [];
+
+        // A step that helps where the basic behaviour works part of the time does so at all of those numbers.
+        Region? partly = steps.Length == 0 ? null : model.Goal.Consensus.FirstOrDefault(each => each.HoldsButForSteps(at, parameters));
         foreach (Trial trial in model.Goal.Trials)
         {
             double history = Likeness(trial.At, steps, at), all = 1;
+            bool isInSame = history > 0 && partly?.HoldsButForSteps(trial.At, trial.Parameters) == true;
             for (int i = 0; i < dimensions.Length && history > 0; i++)
             {
                 int d = dimensions[i];
                 double gap = InWindow.Value(d, trial.At.Values, trial.Parameters) - InWindow.Value(d, at.Values, parameters);
                 double near = double.IsNaN(gap) ? 0 : d < Words.Named.Length ? (gap == 0 ? 1 : 0)
+                    : isInSame ? 1
                     : Math.Max(least, Math.Exp(-Math.Pow(scales[d].Wrap(gap) / (scales[d].Span * Settings.NarrowShare), 2)));
                 (all, alone[i]) = (all * near, alone[i] * (1 - history * near * (1 - Settings.MissChance)));
             }

@@ -44,6 +44,7 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
 
         Situation start = Here;
         Stakes stakes = stakesAt(Here);
+        bool doubtsModel = stakes.PolicyMoves is not null;
         for (double leastWorth = insists ? 0 : 1; ; leastWorth = 1)
         {
             // Where no way is known, any state that is watched may be the one that matters.
@@ -66,7 +67,8 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
                 Situation before = Here;
                 Situation expected = now.Predictor.Predict(before, made, parameters).Intended.After;
                 yield return Move.Prepare(Words.NameOf(made), Words.Request(made, parameters));
-                foreach (Move look in observer.Watch(always: index >= plan.Unwatched || (wasSurprised && index < plan.Approach)))
+                bool isWatched = index >= plan.Unwatched || (wasSurprised && index < plan.Approach) || (doubtsModel && plan.Worth == 0);
+                foreach (Move look in observer.Watch(always: isWatched))
                 {
                     yield return look;
                 }

@@ -63,7 +63,7 @@ internal static class Places
     /// </summary>
     public static IEnumerable<Place> Guessed(int steps, WorldModel model, Place here, Random random) =>
         from guess in Enumerable.Range(0, model.Relevance.Numbers.Length > 0 ? Guesses : 0)
-        let region = model.UnseenFor(here.At)?.Draw(random) ?? model.Goal.Draw(random)
+        let region = model.Sorts.Unseen(here.At)?.Draw(random) ?? model.Goal.Draw(random)
         where region is not null
         let place = Toward(region, Math.Min(steps, StepsToGuess), model, here)
         where place.Way.Length > 0

@@ -35,6 +35,7 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
         foreach (Place place in places.Values.Where(place => place.Way.Length < steps))
         {
             onStates.Ask(place);
+            HiddenEffectQuestion.Ask(appraisal, place);
         }
 
         if (steps > 0)

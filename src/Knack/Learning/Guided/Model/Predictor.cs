@@ -46,7 +46,9 @@ internal sealed class Predictor(WorldModel model)
             Add([.. at.Values], sound * (1 - holds) * believed);
         }
 
-        return new(successors, completes * scatter);
+        // To start over is of no use to a sort of part that has no region, since that keeps its sort.
+        bool mayStartOver = scatter > 0 && (!model.Goal.HasHit || model.Sorts.HasRegion(at));
+        return new(successors, mayStartOver ? completes * scatter : 0);
 
         void Add(double[] values, double chance)
         {

@@ -29,7 +29,6 @@ internal sealed class WorldModel
 
     /// <summary>By action, the uses that another project's robot made. They say nothing of what this one can bear.</summary>
     private readonly int[]? borrowedUses;
-    private readonly Dictionary<long, UnseenRegions> unseen = [];
     private readonly double excuses;
     private readonly bool isBlank;
 
@@ -101,6 +100,8 @@ internal sealed class WorldModel
     public DrawnWorlds Worlds => field ??= new(this);
 
     public Steerability Steerability => field ??= new(this);
+
+    public Sorts Sorts => field ??= new(this);
 
     public Predictor Predictor => field ??= new(this);
 
@@ -210,31 +211,6 @@ internal sealed class WorldModel
         return !Relevance.IsFelt(action)
             && Goal.ShareNeeding(action) < Settings.Sure
             && !Relevance.Actions.Any(other => Enables(effects[other]));
-    }
-
-    /// <summary>Where among the numbers a region may lie for a situation's sort of part, or null if it has one already.</summary>
-    public UnseenRegions? UnseenFor(Situation at)
-    {
-        if (Goal.Prior.Dimensions.Length == 0)
-        {
-            return null;
-        }
-
-        int[] given = Array.FindAll(Goal.Variables, v => v < Words.Named.Length && !IsMoved(v) && !double.IsNaN(at.Values[v]));
-        bool Suits(Literal literal) => literal is not InStates states || !given.Contains(states.Variable) || states.Holds(at, []);
-        if (Goal.HasHit && (Goal.Aims.Count == 0 || Goal.Aims.Any(aim => aim.Literals.All(Suits))))
-        {
-            return null;
-        }
-
-        long key = StartModel.KeyOf(at, given);
-        if (!unseen.TryGetValue(key, out UnseenRegions? regions))
-        {
-            regions = new(this, [.. given.Select(v => new InStates(v, [(int)at.Values[v]]))]);
-            unseen[key] = regions;
-        }
-
-        return regions;
     }
 
     /// <summary>Whether some behaviour is known to change a variable.</summary>

@@ -15,7 +15,7 @@ internal sealed class Aiming(Workshop workshop)
     private const int FirstRuns = 1 << 20;
 
     private readonly Region[] aims = [.. workshop.Model.Goal.Aims];
-    private readonly bool[] moved = [.. workshop.Words.Named.Select(workshop.Model.IsMoved)];
+    private readonly Sorts sorts = workshop.Model.Sorts;
 
     /// <summary>
     /// ln(1 + d²), where d is the distance to the middle of the nearest aim in half-widths. A fault adds little.
@@ -30,10 +30,7 @@ internal sealed class Aiming(Workshop workshop)
         double nearest = float.MaxValue;
         foreach (Region aim in aims)
         {
-            // No move makes a part of one sort into another, so the aims for other sorts must not draw it.
-            bool isWithinReach = Array.TrueForAll(aim.Literals, literal =>
-                literal is not InStates states || moved[states.Variable] || states.Holds(at, []));
-            nearest = isWithinReach ? Math.Min(nearest, aim.SquaredDistance(at)) : nearest;
+            nearest = sorts.Suits(aim, at) ? Math.Min(nearest, aim.SquaredDistance(at)) : nearest;
         }
 
         return Math.Log(1 + nearest);

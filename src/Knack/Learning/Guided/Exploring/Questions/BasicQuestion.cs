@@ -18,7 +18,7 @@ internal static class BasicQuestion
         }
 
         double room = Math.Max(1e-9, appraisal.Hoped - place.Node.Value);
-        UnseenRegions? unseen = model.UnseenFor(place.At);
+        UnseenRegions? unseen = model.Sorts.Unseen(place.At);
         bool isFurther = model.Goal.HasHit || unseen is not null;
         double prior = isFurther ? Settings.RegionOdds * ShareOfFurtherRegion(model) : Settings.UnfeltChance;
         foreach (double[] parameters in SettingsToTry(appraisal, place.At, unseen))

@@ -20,7 +20,7 @@ internal static class BlockedMoveQuestion
         foreach (int blocked in model.Relevance.Actions.Where(action => IsBlocked(appraisal, action)))
         {
             IEnumerable<int> others = Enumerable.Range(0, model.Words.Basic).Where(action => action != blocked);
-            foreach (int first in others.Where(action => CanAsk(appraisal, action)))
+            foreach (int first in others.Where(action => appraisal.CanAsk(action, appraisal.Here)))
             {
                 appraisal.Offer(
                     place,
@@ -30,9 +30,6 @@ internal static class BlockedMoveQuestion
         }
     }
 
-    private static bool CanAsk(Appraisal appraisal, int action) =>
-        appraisal.Words.Allows(action, appraisal.Here) && appraisal.CanBeWatched(action);
-
     private static bool IsBlocked(Appraisal appraisal, int action)
     {
         WorldModel model = appraisal.Model;
@@ -41,7 +38,7 @@ internal static class BlockedMoveQuestion
             .Where(use => use.IsTelling && effects.Changed(use) == changed)
             .Sum(use => model.Nearness(use.Before, appraisal.Here));
         bool movesNumbers = model.Relevance.Numbers.Any(effects.Acts);
-        return movesNumbers && CanAsk(appraisal, action) && NearUses(changed: false) > NearUses(changed: true);
+        return movesNumbers && appraisal.CanAsk(action, appraisal.Here) && NearUses(changed: false) > NearUses(changed: true);
     }
 
     /// <summary>

@@ -22,7 +22,7 @@ internal static class NumberEffectQuestion
         double gain = Settings.Hope * appraisal.Gain(place with { Node = standing, Kept = 1 }, model.Goal.Ceiling);
         for (int action = 0; action < model.Words.Basic && numbers.Length > 0 && gain > 0; action++)
         {
-            if (model.Words.Allows(action, here) && appraisal.CanBeWatched(action))
+            if (appraisal.CanAsk(action, here))
             {
                 double anywhere = ChanceOfNews(model, action, numbers);
                 double nearby = place.Node.Value < Settings.Hope ? ChanceOfNewsNear(here, model, action, numbers) : 0;

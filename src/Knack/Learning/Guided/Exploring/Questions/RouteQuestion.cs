@@ -17,7 +17,7 @@ internal static class RouteQuestion
     public static void Ask(Appraisal appraisal, IReadOnlyList<Place> places)
     {
         WorldModel model = appraisal.Model;
-        if (model.Relevance.Numbers.Length == 0 || appraisal.Stakes.Standing >= Settings.Hope || !model.Goal.HasHit)
+        if (model.Relevance.Numbers.Length == 0 || appraisal.Stakes.Standing >= Settings.Hope || model.Goal.Aims.Count == 0)
         {
             return;
         }

@@ -32,7 +32,7 @@ internal sealed class StateEffectQuestion(Appraisal appraisal, Dictionary<Node, 
         List<(int Action, double Worth)> open = [..
             from action in Enumerable.Range(0, Words.Basic)
             let worth = WorthOf(place, action, prospects)
-            where worth > appraisal.Bar && Words.Allows(action, place.At) && appraisal.CanBeWatched(action)
+            where worth > appraisal.Bar && appraisal.CanAsk(action, place.At)
             select (action, worth)];
 
         // One way there serves all the questions that are asked there.
@@ -68,7 +68,14 @@ internal sealed class StateEffectQuestion(Appraisal appraisal, Dictionary<Node, 
             isKnown |= believed != from;
         }
 
-        return worth + (isKnown ? WorthOfConfirming(place, action) : 0);
+        // An outcome that is left to chance stays in doubt for ever, but there is soon nothing more to learn about it.
+        double room = worth == 0 ? 0 : Math.Pow(Math.Min(1, Settings.PriorTrials / UsesAt(place.At, action)), 2);
+        return room * worth + (isKnown ? WorthOfConfirming(place, action) : 0);
+    }
+
+    private int UsesAt(Situation at, int action)
+    {
+        return Model[action].Uses.Count(use => use.IsTelling && use.Before.Agrees(at, Model.Relevance.Named));
     }
 
     /// <summary>

@@ -67,7 +67,7 @@ internal sealed class UnfeltStepQuestion(Appraisal appraisal, Place place)
         bool isKnownWay = !at.Agrees(Here, Words.Named) && Model.Goal.Chance(at, parameters) >= Settings.Hope;
         if (prior * ifWorks > appraisal.Bar && Words.Allows(Words.Basic, at) && !isKnownWay)
         {
-            double numbersSuit = Model.UnseenFor(at)?.ChanceIfPrepared(at, parameters) ?? 1;
+            double numbersSuit = Model.Sorts.Unseen(at)?.ChanceIfPrepared(at, parameters) ?? 1;
             double chance = conjectures.OfSuccess(prior, at, parameters, sequence) * Math.Min(1, numbersSuit);
             appraisal.Offer(place, ifWorks * chance, [.. steps, (Words.Basic, parameters)], watched: false);
             if (sequence.Length == 1 && at.Agrees(Here, Model.Relevance.Variables) && !at.Holding)

@@ -108,7 +108,7 @@ internal sealed class ClauseScorer
         foreach (ClausePart part in conditions)
         {
             logOdds += part.LogOdds;
-            if (part.Literal is OnHistory)
+            if (part.Literal is OnHistory { Negated: false })
             {
                 steps = steps?.Intersect(part.Holds) ?? part.Holds;
             }

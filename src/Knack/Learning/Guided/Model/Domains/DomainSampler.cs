@@ -12,10 +12,10 @@ internal sealed class DomainSampler
     private const int Samples = 24;
 
     /// <summary>A chain starts from the best of so many windows on each number.</summary>
-    private const int FirstWindows = 24;
+    private const int FirstWindows = 48, RedrawnWindows = 200;
 
     /// <summary>The steps of the chain, and so many more for each number, whose windows take longer to settle.</summary>
-    private const int Steps = 1200, StepsPerNumber = 2400, MostSteps = 12000;
+    private const int Steps = 3600, StepsPerNumber = 2400, MostSteps = 16000;
 
     /// <summary>The chain from each start gets this part of the steps, and the best one goes on for twice as long.</summary>
     private const int Legs = 4;
@@ -35,7 +35,9 @@ internal sealed class DomainSampler
         changes = new(prior, clauses, random);
     }
 
-    /// <summary>Short chains run from a few different starts, and the best of them goes on. It needs at least one hit.</summary>
+    /// <summary>
+    /// Short chains run from a few different starts, and then share the samples by their scores. It needs at least one hit.
+    /// </summary>
     /// <param name="earlier">Where a chain on fewer of the trials ended. Going on from there takes far fewer steps.</param>
     public List<Hypothesis> Sample(Hypothesis? earlier = null)
     {
@@ -47,15 +49,38 @@ internal sealed class DomainSampler
             steps = Math.Max(Steps / Legs, steps / Legs);
         }
 
-        Clause[] regions = starts.Select(start => Walk(start, steps)).MaxBy(clauses.Score)!;
+        List<Clause[]> chains = [.. starts.Select(start => Walk(start, steps))];
+        Clause[] best = chains.MaxBy(clauses.Score)!;
+        if (best.SelectMany(region => region.Parts).Any(IsWindowOnGiven))
+        {
+            chains.Add(Walk([.. best.Select(Following)], steps));
+        }
+
+        double[] scores = [.. chains.Select(clauses.Score)];
+        double[] weights = [.. scores.Select(score => Math.Exp(score - scores.Max()))];
         List<Hypothesis> samples = [];
         while (samples.Count < Samples)
         {
-            regions = Walk(regions, 2 * steps / Samples);
-            samples.Add(clauses.Describe(regions));
+            int chain = Draws.IndexAt(weights, (samples.Count + 0.5) / Samples);
+            chains[chain] = Walk(chains[chain], 2 * steps / Samples);
+            samples.Add(clauses.Describe(chains[chain]));
         }
 
         return samples;
+    }
+
+    private bool IsWindowOnGiven(ClausePart part) => part.Literal is InWindow window && !prior.Windows.IsSettable(window.Dimension);
+
+    /// <summary>
+    /// While a parameter is always sent alike, a window on a measure fits as well as a parameter that follows the measure. No
+    /// small step leads from one to the other, so this drops such windows and draws the others anew.
+    /// </summary>
+    private Clause Following(Clause region)
+    {
+        List<Trial> successes = clauses.Members(region.Holds.Intersect(clauses.Hits));
+        Clause freed = clauses.Of(region.Anchor, Array.FindAll(region.Parts, part => !IsWindowOnGiven(part)));
+        IEnumerable<int> settable = prior.Windows.Dimensions.Where(prior.Windows.IsSettable).Reverse();
+        return settable.Aggregate(freed, (shaped, dimension) => WithBestWindow(shaped, dimension, successes, RedrawnWindows));
     }
 
     /// <summary>
@@ -98,30 +123,33 @@ internal sealed class DomainSampler
     /// </summary>
     private Clause Around(List<Trial> successes)
     {
-        Trial anchor = successes[0];
-        Clause region = clauses.Of(anchor, prior.StatesOf(successes));
-        foreach (int dimension in prior.Windows.Dimensions.Reverse())
+        Clause region = clauses.Of(successes[0], prior.StatesOf(successes));
+        return prior.Windows.Dimensions.Reverse()
+            .Aggregate(region, (shaped, dimension) => WithBestWindow(shaped, dimension, successes, FirstWindows));
+    }
+
+    /// <summary>A region with the best of some windows on a dimension. The window that it has is one of them.</summary>
+    private Clause WithBestWindow(Clause region, int dimension, List<Trial> successes, int draws)
+    {
+        Trial anchor = region.Anchor;
+        ClausePart[] others = Array.FindAll(region.Parts, part => (part.Literal as InWindow)?.Dimension != dimension);
+        WindowProposal proposal = new(prior.Windows, dimension, anchor, successes);
+        List<Clause> candidates = [];
+        for (int draw = 0; draw < draws; draw++)
         {
-            WindowProposal proposal = new(prior.Windows, dimension, anchor, successes);
-            List<Clause> candidates = [];
-            for (int draw = 0; draw < FirstWindows; draw++)
+            if (proposal.Draw(random) is { } window && double.IsFinite(prior.Windows.LogDensityOfReaches(window, anchor)))
             {
-                if (proposal.Draw(random) is { } window && double.IsFinite(proposal.LogWeight(window)))
-                {
-                    candidates.Add(clauses.Of(anchor, [.. region.Parts, clauses.PartOf(window, anchor)]));
-                }
+                candidates.Add(clauses.Of(anchor, [.. others, clauses.PartOf(window, anchor)]));
             }
-
-            // A number that is unlikely to matter may do without a window.
-            if (prior.Windows.Odds[dimension] < 1 || candidates.Count == 0)
-            {
-                candidates.Add(region);
-            }
-
-            region = candidates.MaxBy(each => clauses.Score([each]))!;
         }
 
-        return region;
+        // A number that is unlikely to matter may do without a window.
+        if (others.Length < region.Parts.Length || prior.Windows.Odds[dimension] < 1 || candidates.Count == 0)
+        {
+            candidates.Add(region);
+        }
+
+        return candidates.MaxBy(each => clauses.Score([each]))!;
     }
 
     private Clause[] Walk(Clause[] regions, int steps)

@@ -126,3 +126,30 @@ internal sealed record JustAfter(int Action, bool Negated = false) : OnHistory(N
 
     public override int Progress(Situation at) => at.LastMove?.Action == Action ? 1 : 0;
 }
+
+/// <summary>
+/// The state that a variable had before its last change. It tells what a reading hides, as when a lid has been shut over a part.
+/// It holds once there has been a change.
+/// </summary>
+internal sealed record StateBefore(int Variable) : OnHistory(Negated: false)
+{
+    public override IEnumerable<int> Actions => [];
+
+    public override IEnumerable<int> Variables => [Variable];
+
+    /// <returns>The state's index, counted from 1, or 0 if there has been no change.</returns>
+    public override int Progress(Situation at)
+    {
+        for (PastStep? step = at.Last; step is not null; step = step.Before.Last)
+        {
+            if (Math.Abs(step.Before.Values[Variable] - at.Values[Variable]) > 0)
+            {
+                return 1 + (int)step.Before.Values[Variable];
+            }
+        }
+
+        return 0;
+    }
+
+    public override bool Holds(Situation at, double[] parameters) => Progress(at) > 0;
+}

@@ -63,7 +63,7 @@ internal sealed record Region(Literal[] Literals, double Rate)
     {
         foreach (Literal literal in Literals)
         {
-            if (literal is not OnHistory && !literal.Holds(at, parameters))
+            if (literal is not OnHistory { Negated: false } && !literal.Holds(at, parameters))
             {
                 return false;
             }

@@ -33,7 +33,7 @@ internal sealed class UnseenRegions
     {
         this.model = model;
         random = new(model.Goal.Trials.Count);
-        regions = [.. Enumerable.Range(0, Drawn).Select(_ => model.Goal.HasHit ? LikeAKnownOne(sort) : FromNothing())];
+        regions = [.. Enumerable.Range(0, Drawn).Select(_ => model.Goal.Aims.Count > 0 ? LikeAKnownOne(sort) : FromNothing())];
         Trial[] misses = [.. model.Goal.Trials.Where(trial => trial is { Hit: false, IsExcused: false })];
         double[] likelihoods = [.. regions.Select(region => Likelihood(misses.Count(Holding(region))))];
 

@@ -55,6 +55,8 @@ internal sealed class WindowPrior
     /// <summary>By dimension, the odds that a region has a window on it.</summary>
     public double[] Odds { get; }
 
+    public bool IsSettable(int dimension) => settable[dimension];
+
     public Scale ScaleOf(int dimension) => scales[dimension];
 
     public ReadOnlySpan<int> PartnersOf(int dimension) => Dimensions.AsSpan(0, Array.IndexOf(Dimensions, dimension));

@@ -46,9 +46,15 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
             second.Scale!.Value.Period is null ? first.Scale : second.Scale,
             [.. first.Dimensions, .. second.Dimensions]);
 
-    private static IEnumerable<Cue> Histories(Vocabulary words, IReadOnlyList<Use> uses) =>
-        from action in uses.SelectMany(use => use.Before.Actions).Where(action => action < words.Basic).Distinct()
-        from history in (OnHistory[])[new JustAfter(action), new After(action)]
-        where uses.Count(use => history.Holds(use.Before, [])) > 1
-        select new Cue(occasion => history.Holds(occasion.At, []) ? 1 : 0, null) { History = history };
+    private static IEnumerable<Cue> Histories(Vocabulary words, IReadOnlyList<Use> uses)
+    {
+        IEnumerable<OnHistory> onSteps =
+            from action in uses.SelectMany(use => use.Before.Actions).Where(action => action < words.Basic).Distinct()
+            from history in (OnHistory[])[new JustAfter(action), new After(action)]
+            select history;
+        return
+            from history in onSteps.Concat(words.Named.Select(v => new StateBefore(v)))
+            where uses.Count(use => history.Holds(use.Before, [])) > 1
+            select new Cue(occasion => history.Progress(occasion.At), null, [.. history.Variables]) { History = history };
+    }
 }

@@ -232,6 +232,7 @@ internal sealed class PrecedentFitter
     {
         { OfAll: true, IsAbsolute: true } when !results.IsNamed(v) =>
             CostOfOverruling - CostOfCoefficient * results.LawOf(v).Features.Length,
+        { EvenIfStill: true } => 2 * CostOfOverruling,
         { OfAll: true } => CostOfOverruling,
         _ => 0,
     };
