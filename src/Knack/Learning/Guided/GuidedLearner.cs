@@ -20,6 +20,9 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     /// <summary>Each so many behaviours to explore add as much patience again.</summary>
     private const double BehavioursPerPatience = 15;
 
+    /// <summary>A first success among numbers may take a hundred tries, so it gets so many times the patience.</summary>
+    private const double PatienceAmongNumbers = 2;
+
     /// <summary>The policy's preview from a start counts as so many trials beside its real ones.</summary>
     private const double PreviewTrials = 2 * Settings.PriorTrials;
 
@@ -65,6 +68,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             }
 
             double patience = Settings.Patience * (1 + experience.Words.Basic / BehavioursPerPatience);
+            patience *= Model.Goal is { HasHit: false, Prior.Dimensions.Length: > 0 } ? PatienceAmongNumbers : 1;
             return Math.Exp(-Math.Pow(experience.ExploredInVain / patience, 2));
         }
     }
@@ -174,7 +178,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         Judge judge = Choice.JudgeOf(Rules);
         SeededRandom random = new(all.Count);
         List<Case> starts = model.StartModel.Stratified(model.Relevance.Numbers.Length > 0 ? Settings.RareStartWait : 1, random);
-        if (WantedStart is not null)
+        if (WantedStart is not null || (model.HasUntriedRival() && Hope > Settings.MissChance))
         {
             return true;
         }

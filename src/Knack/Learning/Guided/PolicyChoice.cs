@@ -12,8 +12,8 @@ namespace Knack.Learning.Guided;
 /// </summary>
 internal sealed class PolicyChoice(LearningTask task, Experience experience)
 {
-    /// <summary>Only so many of the earlier policies are looked at, and only if they have had so many trials.</summary>
-    private const int MostEarlier = 3, FewestTrials = 5;
+    /// <summary>Only so many of the earlier policies are looked at.</summary>
+    private const int MostEarlier = 3;
 
     /// <summary>Only so many judges are kept, since one can be rebuilt from the rollouts.</summary>
     private const int MostJudges = 16;
@@ -64,7 +64,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     /// <summary>The last policy, and the earlier ones that may be proven, as far as the task still has their parts.</summary>
     private IEnumerable<RulePolicy> Stored => experience.Policies.AsEnumerable().Reverse()
-        .Where((each, index) => index == 0 || each.Trials >= FewestTrials)
+        .Where((each, index) => index == 0 || each.Trials >= PolicyProspects.FewestTrials)
         .Take(1 + MostEarlier)
         .Select(each => task.StoredPolicy(each.Id))
         .Concat(Inherited())

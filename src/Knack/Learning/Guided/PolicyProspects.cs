@@ -15,7 +15,7 @@ internal sealed class PolicyProspects(Experience experience, Func<RulePolicy, Ju
     private const double FairChance = 0.2;
 
     /// <summary>Fewer trials than these are not taken to show anything by themselves.</summary>
-    private const int FewestTrials = 5;
+    public const int FewestTrials = 5;
 
     private readonly Dictionary<string, Outlook> outlooks = [];
     private (WorldModel Model, Evaluator Evaluator)? impartial;

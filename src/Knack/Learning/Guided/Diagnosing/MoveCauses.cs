@@ -8,10 +8,8 @@ namespace Knack.Learning.Guided.Diagnosing;
 /// </summary>
 internal sealed class MoveCauses(WorldModel model)
 {
-    /// <summary>Fewer uses do not show that a behaviour is idle, nor that its results cannot be foreseen.</summary>
-    private const int FewestUses = 2, UsesToPredict = 10;
-
-    private IEnumerable<int> Actions => Enumerable.Range(0, model.Words.Basic);
+    /// <summary>Fewer uses do not show that a behaviour's results cannot be foreseen.</summary>
+    private const int UsesToPredict = 10;
 
     /// <summary>The windows on measures in the likeliest region in which the basic behaviour works.</summary>
     private IEnumerable<InWindow> Windows => model.Goal.Consensus.Take(1)
@@ -34,12 +32,9 @@ internal sealed class MoveCauses(WorldModel model)
             + "measure comes round like an angle, give it a 'period'. Otherwise add what the result depends on under "
             + "'measures', or raise 'max-readings'.")).Take(1);
 
-    /// <summary>
-    /// Whether every behaviour has been watched in some starts, and what it does there is understood. Only then is the lack of a
-    /// way from them evidence that there is none.
-    /// </summary>
+    /// <summary>Whether the lack of a way from some starts is evidence that there is none.</summary>
     public bool AllWereTriedIn(IReadOnlyList<Situation> starts) =>
-        starts.Count > 0 && !Unpredictable().Any() && starts.Count(AllWereTriedAt) >= Settings.Hope * starts.Count;
+        starts.Count > 0 && !Unpredictable().Any() && starts.Count(new Coverage(model).IsComplete) >= Settings.Hope * starts.Count;
 
     public Cause Missing(string from, IReadOnlyList<string> solved) => new(
         CauseKind.NeedsBehaviour,
@@ -47,16 +42,9 @@ internal sealed class MoveCauses(WorldModel model)
         + (solved is [] or [SensingAction.AnyState] ? "" : $", as it does from {Words.List(solved)}")
         + $".{Unmoved()} Teach one that does, then play again.");
 
-    private static bool WasWatched(Use use) => !use.Completed || use.After.Any(double.IsFinite);
-
     private string Unmoved() => Windows.FirstOrDefault(window => !window.Variables.Any(model.IsMoved)) is { } unmoved
         ? $" None changes {model.Words.NameOfDimension(unmoved.Dimension)}."
         : "";
-
-    private bool AllWereTriedAt(Situation start) => Actions.All(action => WasTried(action, start));
-
-    private bool WasTried(int action, Situation start) => !model.Words.Allows(action, start)
-        || model[action].Uses.Count(use => use.Before.Agrees(start, model.Relevance.Named) && WasWatched(use)) >= FewestUses;
 
     /// <summary>The typical error of a behaviour's law on a measure, as a share of its typical move.</summary>
     private double Unexplained(int action, int v)

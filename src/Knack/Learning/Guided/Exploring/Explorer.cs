@@ -37,7 +37,8 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
     /// <param name="moves">Whether behaviours may be used, or only the basic one.</param>
     public IEnumerable<Move> Moves(Func<Situation, Stakes> stakesAt, double hope, bool insists, bool moves)
     {
-        foreach (Move look in observer.Begin(all: !moves || (insists && Words.Task.Skill.MaxReadings > 1), hope))
+        bool watchesAll = !moves || (insists && Words.Task.Skill.MaxReadings > 1);
+        foreach (Move look in observer.Begin(watchesAll, hope, isStranded: insists && model.Goal.Trials.Count > Settings.RareStartWait))
         {
             yield return look;
         }

@@ -58,11 +58,11 @@ internal sealed class Observer
         && model.Relevance.Actions.Any(action => model[action].Firm < 0.5);
 
     /// <summary>Chooses what to watch, and reads the start.</summary>
-    public IEnumerable<Move> Begin(bool all, double hope)
+    public IEnumerable<Move> Begin(bool all, double hope, bool isStranded)
     {
         int[] read = [.. rollout.Steps.Skip(began).Where(step => step.Kind == StepKind.Sense)
             .Select(step => Words.SensorNamed(step.Name))];
-        sensorOf = new SensorChoice(model, random).Draw(read, all, hope);
+        sensorOf = new SensorChoice(model, random).Draw(read, all, hope, isStranded);
         return Recalibrate().Concat(Watch(always: true));
     }
 

@@ -13,7 +13,8 @@ internal sealed class SensorChoice(WorldModel model, Random random)
     /// <param name="read">The sensing actions that this try has used already.</param>
     /// <param name="all">Whether to watch every variable.</param>
     /// <param name="hope">The less there is left of it, the more readily a variable is watched that seemed not to matter.</param>
-    public Dictionary<int, int> Draw(int[] read, bool all, double hope)
+    /// <param name="isStranded">Whether the policy falls short, for which its own sensing action may be to blame.</param>
+    public Dictionary<int, int> Draw(int[] read, bool all, double hope, bool isStranded)
     {
         Dictionary<int, int> sensorOf = [];
         foreach ((int v, Variable variable) in Words.Variables.Index())
@@ -26,7 +27,7 @@ internal sealed class SensorChoice(WorldModel model, Random random)
         }
 
         double Interest(int sensor) =>
-            Words.ReadBy[sensor].Intersect(model.Relevance.Variables).Any() ? 1 : Math.Max(Settings.MissChance, 1 - hope);
+            Words.ReadBy[sensor].Intersect(model.Relevance.Variables).Any() ? 1 : Math.Max(Settings.MissChance, Math.Max(1 - hope, isStranded ? model.Novelty(Words.ReadBy[sensor][0]) : 0));
 
         // A policy that may read only once needs only one sensing action, so one is drawn.
         int[] sensors = [.. sensorOf.Values.Distinct()];

@@ -11,7 +11,11 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
     /// <summary>A miss tells where the basic behaviour does not work only if the states were known this surely.</summary>
     private const double SurenessToBlame = 0.85;
 
-    private const double ShareOfSlips = 0.5;
+    /// <summary>Sureness rests on the prior rate of faults, and a cell may be better. So only this share is excused.</summary>
+    private const double ShareExcused = 0.5;
+
+    /// <summary>Excuses are not saved up beyond this, or they would hide a slump.</summary>
+    private const double MostExcuses = 2;
 
     /// <summary>The misses that unwatched slips must have caused beside the successes so far, less those that were excused.</summary>
     public required double Excuses { get; set; }
@@ -88,11 +92,27 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
         // After a grasp the state may never be surer. To excuse those misses would have them repeated for ever.
         double sureness = Math.Min(tracker.Sureness, SurenessOfNumbers(trace));
         bool isInDoubt = sureness < SurenessToBlame && !tracker.Situation.Holding;
-        bool isExcused = !hit && (isInDoubt || (sureness < 1 && Excuses >= 1));
-        Excuses += isInDoubt ? 0 : hit ? Math.Max(0, 1 / sureness - 1) * ShareOfSlips : isExcused ? -1 : 0;
-        Excuses = Math.Min(Excuses, 2);
+        bool isExcused = isInDoubt ? !hit : SettleExcuse(hit, sureness);
         bool isTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1;
         return new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = isTaught, IsRetry = trace.IsRetry };
+    }
+
+    /// <summary>
+    /// Beside each success after an unwatched move, some share of a miss is due to a slip. Such misses would lower the basic
+    /// behaviour's rate, and the drawn worlds would then count them twice.
+    /// </summary>
+    /// <returns>Whether this try is such a miss.</returns>
+    private bool SettleExcuse(bool hit, double sureness)
+    {
+        if (hit)
+        {
+            Excuses = Math.Min(MostExcuses, Excuses + ShareExcused * (1 / sureness - 1));
+            return false;
+        }
+
+        bool isExcused = sureness < 1 && Excuses >= 1;
+        Excuses -= isExcused ? 1 : 0;
+        return isExcused;
     }
 
     /// <summary>The chance that no move has gone astray since the last reading.</summary>

@@ -213,6 +213,25 @@ internal sealed class WorldModel
             && !Relevance.Actions.Any(other => Enables(effects[other]));
     }
 
+    /// <summary>From 1 to 0, as each behaviour is watched in each state of a variable. It is 0 for a number or for noise.</summary>
+    public double Novelty(int v)
+    {
+        if (Words.Variables[v].States is not { } states || Words.Variables[v].Sensors.All(Calibration.IsUseless))
+        {
+            return 0;
+        }
+
+        int watched = effects.Sum(each => each.Uses.Count(use => double.IsFinite(use.After[v])));
+        return Math.Max(0, 1 - (double)watched / Math.Max(1, Words.Basic * states.Length));
+    }
+
+    /// <summary>
+    /// Whether a policy that reads only once might do better with a sensing action that has hardly been used. Its own may be what
+    /// spoils a start.
+    /// </summary>
+    public bool HasUntriedRival() => Words.Task.Skill.MaxReadings == 1 && Words.Basic > 0
+        && Words.Named.Except(Relevance.Named).Any(v => Novelty(v) > 0);
+
     /// <summary>Whether some behaviour is known to change a variable.</summary>
     public bool IsMoved(int v) => Array.Exists(effects, each => each.Uses.Count > 0 && each.Acts(v));
 

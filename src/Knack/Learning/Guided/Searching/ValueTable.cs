@@ -25,18 +25,17 @@ internal sealed class ValueTable(Layout layout, Func<Moment, BoundRule, double> 
 
     public void Add(Rule option)
     {
-        known.Add(new RulePolicy([option]).Json);
-        BoundRule bound = new(option, layout);
-        rows.Add((bound, [.. Moments.Select(each => ValueOf(each.Moment, bound))]));
+        known.Add(KeyOf(option));
+        AddRow(option);
     }
 
     /// <summary>Adds an option unless it has the same already.</summary>
     public bool AddNew(Rule option)
     {
-        bool isNew = !known.Contains(new RulePolicy([option]).Json);
+        bool isNew = known.Add(KeyOf(option));
         if (isNew)
         {
-            Add(option);
+            AddRow(option);
         }
 
         return isNew;
@@ -62,6 +61,14 @@ internal sealed class ValueTable(Layout layout, Func<Moment, BoundRule, double> 
 
     /// <summary>By option and moment, the value times the moment's weight.</summary>
     public double[][] Weighted() => [.. rows.Select(row => Weighted(row.Values))];
+
+    private static string KeyOf(Rule option) => new RulePolicy([option]).Json;
+
+    private void AddRow(Rule option)
+    {
+        BoundRule bound = new(option, layout);
+        rows.Add((bound, [.. Moments.Select(each => ValueOf(each.Moment, bound))]));
+    }
 
     private double[] Weighted(List<double> values) => [.. values.Select((value, i) => Moments[i].Weight * value)];
 

@@ -31,8 +31,9 @@ internal sealed class UnreadVariables(LiteralPrior prior, List<Trial> trials)
 
         List<Hypothesis> first = new DomainSampler(prior, complete).Sample(earlier);
         int[] needed = Array.FindAll(all, v => first.Count(each => each.Mentions(v)) >= Settings.Relevant * first.Count);
+        int[] neededNumbers = [.. needed.Intersect(Words.Numbers)];
         List<Trial> telling = [.. trials
-            .Where(trial => Knows(trial, needed.Intersect(Words.Numbers)))
+            .Where(trial => Knows(trial, neededNumbers))
             .Select(trial => Knows(trial, needed) ? trial : Filled(trial, complete, first))
             .OfType<Trial>()];
         return telling.Count == complete.Count ? first : new DomainSampler(prior, telling).Sample(earlier);

@@ -4,13 +4,10 @@ namespace Knack.Learning.Guided.Model;
 
 /// <summary>
 /// A number that the previous reading or move gives. It stands in for what no reading shows: a lag, a backlash, or the side of
-/// a peak. Laws, precedents and rules can all use it. It is NaN until the run has made the move that it needs.
+/// a peak. Laws and rules can both use it. It is NaN until the run has made the move that it needs.
 /// </summary>
 internal abstract record Recall
 {
-    /// <summary>The variables that it needs.</summary>
-    public virtual int[] Variables => [];
-
     /// <summary>Those that may tell what a behaviour does to a number.</summary>
     public static IEnumerable<Recall> All(Vocabulary words, int action, int variable)
     {
@@ -33,8 +30,6 @@ internal abstract record Recall
 /// <summary>How far the last move changed a number.</summary>
 internal sealed record Trend(int Variable) : Recall
 {
-    public override int[] Variables => [Variable];
-
     public override double Of(Situation at) => at.Values[Variable] - (at.LastMove?.Before.Values[Variable] ?? double.NaN);
 
     public override Expression Written(Vocabulary words) =>
@@ -64,8 +59,6 @@ internal sealed record Direction(int Action, int Parameter) : Recall
 /// <summary>The direction of a parameter in which a number has just risen.</summary>
 internal sealed record Uphill(Trend Trend, Direction Direction) : Recall
 {
-    public override int[] Variables => Trend.Variables;
-
     public override double Of(Situation at) =>
         Trend.Of(at) * Direction.Of(at) is var product && double.IsNaN(product) ? double.NaN : Math.Sign(product);
 
