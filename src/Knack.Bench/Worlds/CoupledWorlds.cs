@@ -19,7 +19,22 @@ internal static class CoupledWorlds
         WorldKind.Cell("centring", "four poses; most starts need a centring that no reading shows and a fault undoes", Centring),
         WorldKind.Cell("bar-centring", "bar-turn within 20°, with such a centring", BarCentring),
         WorldKind.Cell("forces", "four sorts of part, each of which needs its own force from the basic behaviour", Forces),
+        WorldKind.Cell("switches", "three switches, each with its own sensing action and a toggle that slips", Switches),
     ];
+
+    /// <summary>Each bit of a state's number is a switch, and all must be off.</summary>
+    private static RulePolicy Switches(CellBuilder cell)
+    {
+        int[] bits = [1, 2, 4];
+        cell.MaxReadings = 18;
+        cell.States(8);
+        string[] toggles = [.. bits.Select(bit => cell.Behaviour(state => state ^ bit, slip: 0.3))];
+        Feel[] feels = [.. bits.Select(bit => cell.Sensing(state => state / bit % 2))];
+        cell.Basic(state => state == 0);
+        return cell.Policy(Enumerable.Range(0, 8).Select(state => Checked(
+            [.. feels.Select((feel, place) => feel.Reads(state / bits[place] % 2))],
+            toggles.SelectMany((toggle, place) => Repeat(toggle, state / bits[place] % 2)))));
+    }
 
     /// <summary>The states are locked, shut and open.</summary>
     private static RulePolicy Door(CellBuilder cell)

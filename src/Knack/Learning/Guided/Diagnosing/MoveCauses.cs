@@ -34,7 +34,9 @@ internal sealed class MoveCauses(WorldModel model)
 
     /// <summary>Whether the lack of a way from some starts is evidence that there is none.</summary>
     public bool AllWereTriedIn(IReadOnlyList<Situation> starts) =>
-        starts.Count > 0 && !Unpredictable().Any() && starts.Count(new Coverage(model).IsComplete) >= Settings.Hope * starts.Count;
+        starts.Count > 0
+        && !Unpredictable().Any()
+        && starts.Count(new Coverage(model).IsComplete) >= Settings.Hope * starts.Count;
 
     public Cause Missing(string from, IReadOnlyList<string> solved) => new(
         CauseKind.NeedsBehaviour,

@@ -15,7 +15,7 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
     /// <summary>Worths that differ by less than this share are the same.</summary>
     private const double Tie = 1e-6;
 
-    /// <summary>Until the numbers at which it works are found, a new effect only helps in the search, and is worth this share.</summary>
+    /// <summary>While a region is sought, a new effect only helps in that search, and is worth this share.</summary>
     private const double ShareOfSeeking = 0.1;
 
     private bool SeeksRegion { get; } = model.Sorts.Unseen(here) is not null;

@@ -13,8 +13,7 @@ internal sealed class Conjectures(WorldModel model)
     private Vocabulary Words => model.Words;
 
     /// <summary>While some states have never been met, the way likelier leads through those than an unfelt step.</summary>
-    private double Unfelt { get; } = Settings.UnfeltChance
-        * model.Relevance.Named.Aggregate(1.0, (share, v) => share * Math.Pow(
+    private double Unfelt { get; } = ChanceOfUnfelt(model) * model.Relevance.Named.Aggregate(1.0, (share, v) => share * Math.Pow(
         model.Goal.HasHit ? 1 : (model.Goal.Trials.Select(trial => trial.At.Values[v]).Distinct().Count() + 1.0)
             / (model.Words.Variables[v].States!.Length + 1), 2));
 
@@ -79,7 +78,9 @@ internal sealed class Conjectures(WorldModel model)
         Dictionary<int, double> excused = [];
 
         // A step that helps where the basic behaviour works part of the time does so at all of those numbers.
-        Region? partly = steps.Length == 0 ? null : model.Goal.Consensus.FirstOrDefault(each => each.HoldsButForSteps(at, parameters));
+        Region? partly = steps.Length == 0
+            ? null
+            : model.Goal.Consensus.FirstOrDefault(each => each.HoldsButForSteps(at, parameters));
         foreach (Trial trial in model.Goal.Trials)
         {
             double history = Likeness(trial.At, steps, at), all = 1;
@@ -164,6 +165,13 @@ internal sealed class Conjectures(WorldModel model)
     /// From odds to a chance. A conjecture that keeps being confirmed and still is not in the model is beyond the model.
     /// </summary>
     public static double Tempered(double odds) => odds / (1 + odds) / (1 + odds * Settings.FaultRate);
+
+    /// <summary>Where every behaviour has been used and none shows, the way can only lie in one that does not.</summary>
+    private static double ChanceOfUnfelt(WorldModel model)
+    {
+        bool wereAllUsed = Enumerable.Range(0, model.Words.Basic).All(action => model[action].Uses.Count > 0);
+        return wereAllUsed && !model.Relevance.Actions.Any(model.Relevance.IsFelt) ? 1 : Settings.UnfeltChance;
+    }
 
     /// <summary>
     /// 1 for a history that is just these steps, less the more others it has between or before them, and 0 if it lacks them.

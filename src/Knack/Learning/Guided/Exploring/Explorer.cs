@@ -38,7 +38,8 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
     public IEnumerable<Move> Moves(Func<Situation, Stakes> stakesAt, double hope, bool insists, bool moves)
     {
         bool watchesAll = !moves || (insists && Words.Task.Skill.MaxReadings > 1);
-        foreach (Move look in observer.Begin(watchesAll, hope, isStranded: insists && model.Goal.Trials.Count > Settings.RareStartWait))
+        bool isStranded = insists && model.Goal.Trials.Count > Settings.RareStartWait;
+        foreach (Move look in observer.Begin(watchesAll, hope, isStranded))
         {
             yield return look;
         }
@@ -68,8 +69,8 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
                 Situation before = Here;
                 Situation expected = now.Predictor.Predict(before, made, parameters).Intended.After;
                 yield return Move.Prepare(Words.NameOf(made), Words.Request(made, parameters));
-                bool isWatched = index >= plan.Unwatched || (wasSurprised && index < plan.Approach) || (doubtsModel && plan.Worth == 0);
-                foreach (Move look in observer.Watch(always: isWatched))
+                bool isInDoubt = (wasSurprised && index < plan.Approach) || (doubtsModel && plan.Worth == 0);
+                foreach (Move look in observer.Watch(always: index >= plan.Unwatched || isInDoubt))
                 {
                     yield return look;
                 }

@@ -26,8 +26,12 @@ internal sealed class SensorChoice(WorldModel model, Random random)
             }
         }
 
-        double Interest(int sensor) =>
-            Words.ReadBy[sensor].Intersect(model.Relevance.Variables).Any() ? 1 : Math.Max(Settings.MissChance, Math.Max(1 - hope, isStranded ? model.Novelty(Words.ReadBy[sensor][0]) : 0));
+        double Interest(int sensor)
+        {
+            double novelty = isStranded ? model.Novelty(Words.ReadBy[sensor][0]) : 0;
+            bool matters = Words.ReadBy[sensor].Intersect(model.Relevance.Variables).Any();
+            return matters ? 1 : Math.Max(Settings.MissChance, Math.Max(1 - hope, novelty));
+        }
 
         // A policy that may read only once needs only one sensing action, so one is drawn.
         int[] sensors = [.. sensorOf.Values.Distinct()];

@@ -13,8 +13,8 @@ internal sealed class Sorts(WorldModel model)
     {
         foreach (Literal literal in region.Literals)
         {
-            bool isRead = literal is InStates states && variables.Contains(states.Variable) && !double.IsNaN(at.Values[states.Variable]);
-            if (isRead && !literal.Holds(at, []))
+            bool isOnSort = literal is InStates(int v, _) && variables.Contains(v) && !double.IsNaN(at.Values[v]);
+            if (isOnSort && !literal.Holds(at, []))
             {
                 return false;
             }

@@ -17,7 +17,7 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
     /// <summary>Excuses are not saved up beyond this, or they would hide a slump.</summary>
     private const double MostExcuses = 2;
 
-    /// <summary>The misses that unwatched slips must have caused beside the successes so far, less those that were excused.</summary>
+    /// <summary>The misses that unwatched slips must have caused so far, less those that have been excused.</summary>
     public required double Excuses { get; set; }
 
     public required ImmutableList<Trial> Tries { get; set; }

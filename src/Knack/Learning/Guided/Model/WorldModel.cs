@@ -44,7 +44,12 @@ internal sealed class WorldModel
         Calibration = earlier.Calibration;
         effects = [.. earlier.effects];
         Costs = earlier.Costs.Copy();
-        TraceIntake intake = new(earlier, effects, Costs) { Tries = earlier.tries, BorrowedUses = earlier.borrowedUses, Excuses = earlier.excuses };
+        TraceIntake intake = new(earlier, effects, Costs)
+        {
+            Tries = earlier.tries,
+            BorrowedUses = earlier.borrowedUses,
+            Excuses = earlier.excuses,
+        };
         foreach (Trace trace in traces)
         {
             DeadEndWatch deadEnd = new(Words, hindsight?.effects ?? [.. effects], hindsight?.DeadEnds ?? intake.DeadEnds);
@@ -213,7 +218,7 @@ internal sealed class WorldModel
             && !Relevance.Actions.Any(other => Enables(effects[other]));
     }
 
-    /// <summary>From 1 to 0, as each behaviour is watched in each state of a variable. It is 0 for a number or for noise.</summary>
+    /// <summary>From 1 to 0, as each behaviour is watched in each of a variable's states. Numbers and noise have none.</summary>
     public double Novelty(int v)
     {
         if (Words.Variables[v].States is not { } states || Words.Variables[v].Sensors.All(Calibration.IsUseless))
@@ -221,7 +226,7 @@ internal sealed class WorldModel
             return 0;
         }
 
-        int watched = effects.Sum(each => each.Uses.Count(use => double.IsFinite(use.After[v])));
+        int watched = effects.Sum(each => each.Uses.Count(use => double.IsFinite(use.After[v] - use.Before.Values[v])));
         return Math.Max(0, 1 - (double)watched / Math.Max(1, Words.Basic * states.Length));
     }
 

@@ -43,8 +43,8 @@ internal static class Steering
     {
         IReadOnlyList<Parameter> declared = model.Words.ParametersOf(model.Words.Basic);
         double[] parameters = model.Words.Neutral(model.Words.Basic);
-        bool setsAll = aim.Literals.Count(literal => literal is InWindow window && window.Dimension >= at.Values.Length) == declared.Count;
-        if (!setsAll && model.Goal.HitsIn(aim) is [_, ..] hits)
+        int windows = aim.Literals.Count(literal => literal is InWindow window && window.Dimension >= at.Values.Length);
+        if (windows < declared.Count && model.Goal.HitsIn(aim) is [_, ..] hits)
         {
             parameters = [.. parameters.Select((neutral, i) =>
                 Math.Clamp(neutral, hits.Min(hit => hit.Parameters[i]), hits.Max(hit => hit.Parameters[i])))];

@@ -17,15 +17,18 @@ internal static class BasicQuestion
             return;
         }
 
-        double room = Math.Max(1e-9, appraisal.Hoped - place.Node.Value);
+        // A rate that is too low to rely on would win nothing.
+        double toBeat = Math.Max(place.Node.Value + Settings.ActionCost, Settings.WorthTrying);
+        double room = Math.Max(Settings.ActionCost, appraisal.Hoped - toBeat);
         UnseenRegions? unseen = model.Sorts.Unseen(place.At);
         bool isFurther = model.Goal.HasHit || unseen is not null;
         double prior = isFurther ? Settings.RegionOdds * ShareOfFurtherRegion(model) : Settings.UnfeltChance;
         foreach (double[] parameters in SettingsToTry(appraisal, place.At, unseen))
         {
-            double believed = model.Goal.Improvement(place.At, parameters, place.Node.Value + Settings.ActionCost) / room;
+            double believed = model.Goal.Improvement(place.At, parameters, toBeat) / room;
             double unforeseen = appraisal.Conjectures.OfSuccess(prior, place.At, parameters, []);
-            appraisal.Offer(place, gain * (believed + unforeseen + (unseen?.Chance(place.At, parameters) ?? 0)), [(basic, parameters)]);
+            double sought = unseen?.Chance(place.At, parameters) ?? 0;
+            appraisal.Offer(place, gain * (believed + unforeseen + sought), [(basic, parameters)]);
         }
     }
 

@@ -69,14 +69,13 @@ internal sealed class StateEffectQuestion(Appraisal appraisal, Dictionary<Node, 
         }
 
         // An outcome that is left to chance stays in doubt for ever, but there is soon nothing more to learn about it.
-        double room = worth == 0 ? 0 : Math.Pow(Math.Min(1, Settings.PriorTrials / UsesAt(place.At, action)), 2);
+        double room = worth <= appraisal.Bar ? 1 : Math.Pow(Math.Min(1, Settings.PriorTrials / UsesAt(place.At, action)), 2);
         return room * worth + (isKnown ? WorthOfConfirming(place, action) : 0);
     }
 
-    private int UsesAt(Situation at, int action)
-    {
-        return Model[action].Uses.Count(use => use.IsTelling && use.Before.Agrees(at, Model.Relevance.Named));
-    }
+    private int UsesAt(Situation at, int action) => Model[action].Uses.Count < Settings.PriorTrials
+        ? 0
+        : Model[action].Uses.Count(use => use.Before.Agrees(at, Model.Relevance.Named) && use.IsTelling);
 
     /// <summary>
     /// An effect that is believed in may be surer than the model dares to think, or may take hold here after all.

@@ -135,8 +135,8 @@ internal sealed class ClauseScorer
         {
             // Whatever a step would see to is right in the taught situation.
             bool isStep = literal is OnHistory { Negated: false };
-            TrialSet holds = TrialSet.Of(trials, trial => (isStep && trial.IsTaught) || literal.Holds(trial.At, trial.Parameters));
-            known = new(literal, holds, prior.LogOdds(literal));
+            bool Meets(Trial trial) => (isStep && trial.IsTaught) || literal.Holds(trial.At, trial.Parameters);
+            known = new(literal, TrialSet.Of(trials, Meets), prior.LogOdds(literal));
             parts[literal] = known;
         }
 

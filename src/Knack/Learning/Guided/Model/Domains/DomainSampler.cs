@@ -69,7 +69,8 @@ internal sealed class DomainSampler
         return samples;
     }
 
-    private bool IsWindowOnGiven(ClausePart part) => part.Literal is InWindow window && !prior.Windows.IsSettable(window.Dimension);
+    private bool IsWindowOnGiven(ClausePart part) =>
+        part.Literal is InWindow window && !prior.Windows.IsSettable(window.Dimension);
 
     /// <summary>
     /// While a parameter is always sent alike, a window on a measure fits as well as a parameter that follows the measure. No

@@ -90,12 +90,16 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
         return new InStates(variable, states.Contains(state) ? [.. states.Except([state])] : [.. states.Append(state).Order()]);
     }
 
-    /// <summary>Whether another sensing action tells the same states apart, or as many. Only that one could stand in for it.</summary>
+    /// <summary>
+    /// Whether another sensing action could stand in for one. Otherwise the blame would fall on trials that merely lack its
+    /// reading.
+    /// </summary>
     private bool HasRival(int action)
     {
         SensingProfile own = words.Sensors[action - words.ActionOfSensor(0)];
-        return words.Sensors.Length > 1 && (words.Task.Skill.MaxReadings == 1
-            || words.Sensors.Any(other => other != own && other.Measures is null && other.States.ToHashSet().SetEquals(own.States)));
+        bool TellsSame(SensingProfile other) => other.Measures is null && other.States.ToHashSet().SetEquals(own.States);
+        bool readsOnce = words.Task.Skill.MaxReadings == 1;
+        return words.Sensors.Any(other => other != own && (readsOnce || TellsSame(other)));
     }
 
     private static InStates? State(int variable, Situation at) =>

@@ -12,7 +12,7 @@ internal sealed record Region(Literal[] Literals, double Rate)
     /// <summary>The lower rate near its edges, if the trials show one. Noise and a round shape both blur the edges.</summary>
     public double? RimRate { get; init; }
 
-    /// <summary>Its rate where only its conditions on earlier steps are unmet, if the trials show that it works there too.</summary>
+    /// <summary>Its rate where only the steps that it asks for are lacking, if the trials show that it works there too.</summary>
     public double? UnpreparedRate { get; init; }
 
     /// <summary>The success that the sampler built it around.</summary>

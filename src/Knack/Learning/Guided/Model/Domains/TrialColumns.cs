@@ -29,7 +29,8 @@ internal sealed class TrialColumns
             for (int place = 0; place < partners.Length; place++)
             {
                 Link link = window.Links[place];
-                offsets -= link.Slope * Wrapped(new Vector<double>(partners[place], first) - new Vector<double>(link.Origin), link.Period);
+                Vector<double> fromOrigin = new Vector<double>(partners[place], first) - new Vector<double>(link.Origin);
+                offsets -= link.Slope * Wrapped(fromOrigin, link.Period);
             }
 
             Vector<long> isInside = Vector.LessThanOrEqual(Vector.Abs(Wrapped(offsets, turn)), new(window.HalfWidth));

@@ -16,7 +16,7 @@ internal sealed class UnseenRegions
     /// <summary>A half-width lies between these shares of its range, evenly on a logarithmic scale.</summary>
     private const double Narrowest = 0.02, Widest = 0.25;
 
-    /// <summary>The chance that a window lies where a behaviour sets the number, and else that it lies among the starts.</summary>
+    /// <summary>The chance that a window lies where a behaviour sets its number or, failing that, among the starts.</summary>
     private const double AtLandmark = 0.7;
 
     /// <summary>The chance that a region works only half of the time, because of something that no reading shows.</summary>
@@ -73,7 +73,8 @@ internal sealed class UnseenRegions
     private Region LikeAKnownOne(InStates[] sort)
     {
         Region known = model.Goal.Aims[random.Next(model.Goal.Aims.Count)];
-        IEnumerable<Literal> kept = known.Literals.Where(literal => literal is not InStates states || model.IsMoved(states.Variable));
+        IEnumerable<Literal> kept = known.Literals
+            .Where(literal => literal is not InStates states || model.IsMoved(states.Variable));
         return new([.. sort, .. kept.Select(literal => literal is InWindow window ? Moved(window) : literal)], known.Rate);
     }
 

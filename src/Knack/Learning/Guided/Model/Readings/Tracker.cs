@@ -142,7 +142,8 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
             // A state that was never read is known too if the moves lead there from anywhere, and if a policy could have read it.
             bool isBroughtAbout = words.Task.Skill.MaxReadings > 1 && beliefs[v][likeliest] > BroughtAbout
                 && calibration.Starts[v][likeliest] < BroughtAbout && !calibration.IsHidden(v, new(values));
-            values[v] = beliefs[v][likeliest] > 0.5 && (seen[v] is not null || wasKnown || isBroughtAbout) ? likeliest : double.NaN;
+            bool isKnown = seen[v] is not null || wasKnown || isBroughtAbout;
+            values[v] = isKnown && beliefs[v][likeliest] > 0.5 ? likeliest : double.NaN;
         }
 
         Situation situation = arrived with { Values = values };
