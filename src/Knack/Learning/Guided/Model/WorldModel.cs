@@ -226,7 +226,7 @@ internal sealed class WorldModel
             return 0;
         }
 
-        int watched = effects.Sum(each => each.Uses.Count(use => double.IsFinite(use.After[v] - use.Before.Values[v])));
+        int watched = effects.Sum(each => each.Watched(v));
         return Math.Max(0, 1 - (double)watched / Math.Max(1, Words.Basic * states.Length));
     }
 

@@ -18,14 +18,14 @@ internal static class BasicQuestion
         }
 
         // A rate that is too low to rely on would win nothing.
-        double toBeat = Math.Max(place.Node.Value + Settings.ActionCost, Settings.WorthTrying);
-        double room = Math.Max(Settings.ActionCost, appraisal.Hoped - toBeat);
+        double known = Math.Max(place.Node.Value, Settings.WorthTrying);
+        double room = Math.Max(1e-9, appraisal.Hoped - known);
         UnseenRegions? unseen = model.Sorts.Unseen(place.At);
         bool isFurther = model.Goal.HasHit || unseen is not null;
         double prior = isFurther ? Settings.RegionOdds * ShareOfFurtherRegion(model) : Settings.UnfeltChance;
         foreach (double[] parameters in SettingsToTry(appraisal, place.At, unseen))
         {
-            double believed = model.Goal.Improvement(place.At, parameters, toBeat) / room;
+            double believed = model.Goal.Improvement(place.At, parameters, known + Settings.ActionCost) / room;
             double unforeseen = appraisal.Conjectures.OfSuccess(prior, place.At, parameters, []);
             double sought = unseen?.Chance(place.At, parameters) ?? 0;
             appraisal.Offer(place, gain * (believed + unforeseen + sought), [(basic, parameters)]);

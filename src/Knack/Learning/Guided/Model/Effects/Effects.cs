@@ -149,6 +149,9 @@ internal sealed class Effects(
 
     public Law LawOf(int v) => Mechanics.Laws[v - onStates.Length];
 
+    /// <summary>The uses before and after which a variable was read.</summary>
+    public int Watched(int v) => uses.Count(use => double.IsFinite(use.After[v] - use.Before.Values[v]));
+
     /// <summary>The uses that changed a number by more than noise.</summary>
     public int Moved(int v) => SizesOfMoves(v).Count();
 

@@ -110,7 +110,7 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
         }
 
         Effects known = effects[last.Action];
-        bool IsKept(int v) => double.IsNaN(at.Values[v]) && known.Moved(v) < known.Uses.Count * Settings.WorthTrying;
+        bool IsKept(int v) => double.IsNaN(at.Values[v]) && known.Moved(v) < known.Watched(v) * Settings.WorthTrying;
         return words.Numbers.Where(IsKept).Aggregate(at, (filled, v) => filled.With(v, arrived.Values[v]));
     }
 
