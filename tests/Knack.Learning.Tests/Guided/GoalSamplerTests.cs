@@ -31,6 +31,22 @@ public class GoalSamplerTests
     }
 
     [Fact]
+    public void The_sampler_carries_on_from_a_taught_success_that_no_longer_counts()
+    {
+        Notebook notes = new(1);
+        notes.Add(false, [.. notes.Look(-1, -1), Tapping(), .. notes.Look(1, 1)]);
+        LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, [], moved: [0, 1]);
+        Trial taught = new(new([0, 0]), [], Hit: true) { IsTaught = true };
+        Trial[] misses = [new(new([-0.8, 0]), [], Hit: false), new(new([0.8, 0]), [], Hit: false)];
+        var earlier = new DomainSampler(prior, [taught, .. misses]).Sample()[^1];
+        Assert.NotEmpty(earlier.Regions[0].Literals.OfType<InWindow>());
+
+        var later = new DomainSampler(prior, [taught with { IsTaught = false }, .. misses]).Sample(earlier);
+
+        Assert.All(later, hypothesis => Assert.InRange(hypothesis.Rate(taught.At, []), 0.5, 1));
+    }
+
+    [Fact]
     public void A_relation_between_two_measures_is_found_from_the_taught_situation_alone()
     {
         Notebook notes = new(2);

@@ -179,6 +179,10 @@ internal sealed class ClauseScorer
         return lostInRim > 0 && split.RimRate < split.Rate && apart > Rates.Inside.LogEvidence(won, lost) ? split : region;
     }
 
-    /// <summary>The successes in the taught situation that have an anchor's named states.</summary>
-    private List<Trial> TaughtLike(Trial anchor) => taught.FindAll(trial => trial.At.Agrees(anchor.At, prior.Words.Named));
+    /// <summary>
+    /// The successes in the taught situation that have an anchor's named states. An anchor from an earlier fit may stand alone,
+    /// since its trial need not count any more.
+    /// </summary>
+    private List<Trial> TaughtLike(Trial anchor) =>
+        taught.FindAll(trial => trial.At.Agrees(anchor.At, prior.Words.Named)) is [_, ..] like ? like : [anchor];
 }
