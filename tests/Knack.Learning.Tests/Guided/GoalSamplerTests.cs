@@ -100,6 +100,23 @@ public class GoalSamplerTests
     }
 
     [Fact]
+    public void Later_tries_count_against_a_state_that_only_a_miss_leaves_but_not_against_one_that_works()
+    {
+        Notebook notes = new(6, hasSwitch: true);
+        notes.Add(true, [.. notes.Look(0), Switch(true)]);
+        LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, [], moved: []);
+        Situation sound = new([1, 0, 0]);
+        Situation jammed = new([0, 0, 0]);
+        IEnumerable<Trial> MissedAgain(Situation at) => Enumerable.Repeat(new Trial(at, [], Hit: false) { IsRetry = true }, 20);
+        var firstTries = Enumerable.Repeat(new Trial(sound, [], Hit: true), 20);
+
+        Domain goal = new(prior, [.. firstTries, .. MissedAgain(sound), .. MissedAgain(jammed)]);
+
+        Assert.InRange(goal.Chance(sound, []), 0.9, 1);
+        Assert.InRange(goal.Chance(jammed, []), 0, 0.03);
+    }
+
+    [Fact]
     public void A_window_with_blurred_edges_promises_more_in_its_middle_than_near_them()
     {
         Notebook notes = new(5);

@@ -16,9 +16,10 @@ internal sealed class Domain
         Prior = prior;
         Trials = trials;
 
-        // A miss may spoil the tries after it, so those count only until a first try has succeeded.
-        bool needsRetries = !trials.Any(trial => trial is { Hit: true, IsRetry: false });
-        List<Trial> counted = [.. trials.Where(trial => !trial.IsExcused && (needsRetries || !trial.IsRetry))];
+        // A miss may spoil the tries after it, so those count only until a first try has succeeded in the same named states.
+        List<Trial> firstHits = [.. trials.Where(trial => trial is { Hit: true, IsRetry: false })];
+        bool MayMislead(Trial trial) => trial.IsRetry && firstHits.Exists(hit => hit.At.Agrees(trial.At, prior.Words.Named));
+        List<Trial> counted = [.. trials.Where(trial => !trial.IsExcused && !MayMislead(trial))];
         List<Hypothesis> drawn = trials.Any(trial => trial.Hit)
             ? new UnreadVariables(prior, counted).Sample(earlier?.samples[^1].Hypothesis)
             : [new([], 0)];
