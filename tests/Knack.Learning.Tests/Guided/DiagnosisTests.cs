@@ -33,12 +33,32 @@ public class DiagnosisTests
     [Theory]
     [InlineData("faulty-8", CauseKind.StateBehavesLikeTwo)]
     [InlineData("faulty-11", CauseKind.BasicBehaviourIsCeiling)]
-    public async Task The_taught_situation_tells_a_hidden_state_from_a_weak_basic_behaviour(string cell, CauseKind cause)
+    public async Task A_hidden_state_is_told_from_a_weak_basic_behaviour(string cell, CauseKind cause)
     {
         var scenario = WorldKind.All.Single(kind => kind.Name == cell).Draw(Common.SeededRandom.Derive(0, 0));
         Agent agent = new(scenario.Repertoire);
 
         await agent.PlayAsync(scenario.RobotForPlay(), cancellation: TestContext.Current.CancellationToken);
+
+        Assert.Equal(cause, agent.Report("skill").Assessment.Diagnosis.Causes[0].Kind);
+    }
+
+    /// <summary>The two robots differ only in the taught situation. Elsewhere both miss half the time.</summary>
+    [Theory]
+    [InlineData(true, CauseKind.StateBehavesLikeTwo)]
+    [InlineData(false, CauseKind.BasicBehaviourIsCeiling)]
+    public async Task The_taught_situation_is_the_evidence_where_no_reading_differs(bool isSureThere, CauseKind cause)
+    {
+        var (random, willWork) = (new Common.SeededRandom(1), false);
+        DelegateRobot robot = new(
+            (_, state) => willWork = (isSureThere && state is not null) || random.Next(2) == 0,
+            _ => new("any"),
+            _ => true,
+            _ => willWork);
+        Skill skill = new("skill", new("seat"), "done") { WorksIn = "taught" };
+        Agent agent = new(new() { Behaviours = [new("tap")], Skills = [skill] });
+
+        await agent.PlayAsync(robot, cancellation: TestContext.Current.CancellationToken);
 
         var first = agent.Report("skill").Assessment.Diagnosis.Causes[0];
         Assert.Equal(cause, first.Kind);

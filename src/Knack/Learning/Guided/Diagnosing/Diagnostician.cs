@@ -72,6 +72,11 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
             causes.AddRange(sensing.WeakStart());
         }
 
+        if (causes.Count == 0)
+        {
+            causes.AddRange(tries.BetterWhereTaught());
+        }
+
         return causes.Count > 0 ? causes : [Unknown(isStuck)];
     }
 

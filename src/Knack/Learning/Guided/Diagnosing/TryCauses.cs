@@ -65,10 +65,7 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
         string fact = $"{Basic} succeeds only {Words.Percent(rate)} of the time where it works best.";
         if (SignOfHiddenState() is { } sign)
         {
-            yield return new(
-                CauseKind.StateBehavesLikeTwo,
-                $"Situations that read alike behave like two: {fact} Yet {sign}. Add a sensing action that tells them apart, "
-                + "or a behaviour that makes them alike.");
+            yield return AlikeButDifferent(fact, sign);
             yield break;
         }
 
@@ -93,6 +90,34 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
         }
     }
 
+    /// <summary>
+    /// The model may put the taught successes down to steps that were hardly ever made, and so see no ceiling. The tries with the
+    /// same readings still show that something unseen differs.
+    /// </summary>
+    public IEnumerable<Cause> BetterWhereTaught()
+    {
+        bool ReadsAlike(Trial trial) => model.Goal.Consensus.Any(region => region.HoldsButForSteps(trial.At, trial.Parameters));
+        (int hits, int tries) = Tally(trial => !trial.IsTaught && ReadsAlike(trial));
+        double rate = (double)hits / tries;
+        if (tries >= FewestTries && FallsShort(rate) && SignFromTaught(hits, tries) is { } sign)
+        {
+            yield return AlikeButDifferent($"{Basic} succeeds only {Words.Percent(rate)} of the time there.", sign);
+        }
+    }
+
+    private static Cause AlikeButDifferent(string fact, string sign) => new(
+        CauseKind.StateBehavesLikeTwo,
+        $"Situations that read alike behave like two: {fact} Yet {sign}. Add a sensing action that tells them apart, "
+        + "or a behaviour that makes them alike.");
+
+    /// <summary>The record of the taught situation, if it is clearly better than that of some other tries.</summary>
+    private string? SignFromTaught(int otherHits, int others)
+    {
+        (int hits, int visits) = Taught;
+        bool isBetter = Estimate.FromCounts(hits, visits).Low > Estimate.FromCounts(otherHits, others).High;
+        return isBetter ? $"it succeeded in {hits} of {visits} tries in '{Skill.WorksIn}'" : null;
+    }
+
     private string WhyItMisses()
     {
         const string Doubt = "I do not know whether it misses by itself, or depends on something that no reading shows. "
@@ -114,11 +139,10 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
     /// </summary>
     private string? SignOfHiddenState()
     {
-        (int hits, int visits) = Taught;
-        (int otherHits, int others) = Tally(trial => !trial.IsTaught && model.Goal.Covers(trial.At, trial.Parameters));
-        if (Estimate.FromCounts(hits, visits).Low > Estimate.FromCounts(otherHits, others).High)
+        (int hits, int tries) = Tally(trial => !trial.IsTaught && model.Goal.Covers(trial.At, trial.Parameters));
+        if (SignFromTaught(hits, tries) is { } sign)
         {
-            return $"it succeeded in {hits} of {visits} tries in '{Skill.WorksIn}'";
+            return sign;
         }
 
         List<Region> partly = [.. model.Goal.Consensus.Where(region => model.Goal.HitsIn(region).Count >= Settings.PriorTrials)];
