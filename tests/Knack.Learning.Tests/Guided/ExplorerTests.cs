@@ -36,12 +36,15 @@ public class ExplorerTests
     }
 
     [Fact]
-    public async Task Where_nothing_is_left_to_learn_every_rollout_is_a_trial()
+    public async Task Once_the_way_is_known_only_a_lone_miss_is_checked_again()
     {
         var play = await Playground.Of(
             world => world.States(2).Behaviour(state => 1 - state, 1).Goal(state => state == 0, 1).Sensing(), 0)
             .Play(rollouts: 80);
 
-        Assert.All(play.Rollouts.Skip(30), rollout => Assert.True(rollout.Policy.Followed));
+        // One miss in the wrong state leaves a small chance that the move is needless. A second one settles that.
+        var experiments = play.Rollouts.Skip(30).Where(rollout => !rollout.Policy.Followed).ToList();
+        Assert.InRange(experiments.Count, 0, 1);
+        Assert.All(experiments, rollout => Assert.Equal(Outcome.Failure, rollout.Outcome));
     }
 }
