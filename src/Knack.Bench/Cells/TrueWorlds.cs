@@ -43,7 +43,8 @@ internal sealed class TrueWorlds(CodedCell cell, Vocabulary words) : IWorlds
 
     public double CostOf(int action) => 1;
 
-    private Situation Reset(int seed) => Arrive(new(words.ActionOfSensor(0), [seed], new([])));
+    /// <summary>The reset stands in the history as a reading, so that no rule takes it for the previous move.</summary>
+    private Situation Reset(int seed) => Arrive(new(words.ActionOfSensor(0), [seed], new([])) { IsReading = true });
 
     private Sensation Sense(Situation at, int sensor, Luck luck)
     {

@@ -12,6 +12,7 @@ public class ShopTests
     [InlineData("thread")]
     [InlineData("glue")]
     [InlineData("dose")]
+    [InlineData("hot-block")]
     [InlineData("focus")]
     public void Given_the_true_cell_the_search_comes_within_two_points_of_its_expert(string name)
     {
