@@ -2,10 +2,10 @@ using Knack.Bench.Cells.Faulty;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>Jobs that cannot reach their target. Do not read or play them until the design is fixed.</summary>
+/// <summary>Jobs that cannot reach their target, each for one known cause. Their names do not give it away.</summary>
 internal static class FaultyWorlds
 {
-    private const string Summary = "a sealed job that cannot reach its target";
+    private const string Summary = "a job that cannot reach its target";
 
     public static IReadOnlyList<WorldKind> All { get; } =
     [

@@ -5,16 +5,13 @@ using static Knack.Bench.Worlds.StandardWorlds;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>
-/// Cells that were kept aside while the guided learner was designed, to show how it fares in kinds that it was not made for.
-/// Their names and summaries give nothing away, so that they can be measured without being seen.
-/// </summary>
+/// <summary>Cells of mixed difficulties. Despite their name, the learner is designed with them in view.</summary>
 internal static class HeldOutWorlds
 {
     public static IReadOnlyList<WorldKind> All { get; } =
     [
         .. new[] { Sheets, Nest, Connector, Strip, Roller, Ram, Fence, Blanks, Press }.Select(
-            (describe, index) => WorldKind.Cell($"held-out-{index + 1}", "kept aside while the learner was designed", describe)),
+            (describe, index) => WorldKind.Cell($"held-out-{index + 1}", "a mix of the other worlds' difficulties", describe)),
     ];
 
     /// <summary>Up to three sheets cover a part. Peeling often slips, and one peel too many spoils the part, unfelt.</summary>

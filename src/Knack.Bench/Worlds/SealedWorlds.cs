@@ -2,7 +2,7 @@ using Knack.Bench.Cells.Sealed;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>Jobs written from the manual alone. Do not read or play them until the design is fixed.</summary>
+/// <summary>Jobs written from the manual alone. They stand for unseen jobs only while nobody reads them.</summary>
 internal static class SealedWorlds
 {
     private const string Summary = "a sealed job";
