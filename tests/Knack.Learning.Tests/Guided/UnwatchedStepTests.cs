@@ -22,6 +22,19 @@ public class UnwatchedStepTests
     }
 
     [Fact]
+    public void A_step_that_the_taught_situation_does_without_is_not_asked_for_until_a_try_has_missed_it()
+    {
+        Notebook notes = new(3);
+        notes.Add(true, notes.Look(0), prepared: "taught");
+        for (var attempt = 0; attempt < 20; attempt++)
+        {
+            notes.Add(true, [.. notes.Look(0), Tapping(), .. notes.Look(0)]);
+        }
+
+        Assert.Equal(0, notes.Model.Goal.ShareNeeding(Tap));
+    }
+
+    [Fact]
     public void The_effect_of_a_move_that_is_mostly_unwatched_is_not_put_down_to_the_next_one()
     {
         Notebook notes = new(2);

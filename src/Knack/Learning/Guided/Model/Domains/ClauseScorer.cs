@@ -118,9 +118,17 @@ internal sealed class ClauseScorer
             }
         }
 
-        return steps is { } prepared
-            ? new(anchor, conditions, butForSteps.Intersect(prepared), logOdds) { HoldsButForSteps = butForSteps }
-            : new(anchor, conditions, butForSteps, logOdds);
+        if (steps is not { } prepared)
+        {
+            return new(anchor, conditions, butForSteps, logOdds);
+        }
+
+        // The taught situation does without any step, so only a miss for the lack of one is a reason to believe in it.
+        bool isGroundless = taught.Count > 0 && butForSteps.Except(prepared).CountIn(all, Misses) == 0;
+        return new(anchor, conditions, butForSteps.Intersect(prepared), isGroundless ? double.NegativeInfinity : logOdds)
+        {
+            HoldsButForSteps = butForSteps,
+        };
     }
 
     /// <summary>A window hardly ever comes up twice, so only the other conditions are kept.</summary>
