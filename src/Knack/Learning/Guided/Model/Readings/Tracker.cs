@@ -138,7 +138,7 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
             int likeliest = TensorPrimitives.IndexOfMax<double>(beliefs[v]);
             bool wasKnown = arrived.Last is not null && !double.IsNaN(arrived.Values[v])
                 && words.Variables[v].Sensors.Any(sensor => calibration.IsInformative(sensor, new(values)));
-            
+
             // A state that was never read is known too if the moves lead there from anywhere, and if a policy could have read it.
             bool isBroughtAbout = words.Task.Skill.MaxReadings > 1 && beliefs[v][likeliest] > BroughtAbout
                 && calibration.Starts[v][likeliest] < BroughtAbout && !calibration.IsHidden(v, new(values));
