@@ -62,10 +62,13 @@ internal sealed class Watchdog(int maxTrips)
             string finding = odd.Reading!.Familiar
                 ? $"lacked numbers. {rollout.Reason}"
                 : $"were unfamiliar. {odd.Reading.Unfamiliarity}";
+
+            // A reset that leaves the part where an experiment put it gives unfamiliar starts with a sound sensor.
+            string suspects = rollout.BeganUnfamiliar ? "the sensor and the reset" : "the sensor";
             throw new RobotFaultException(
                 $"Stopped, because {ids.Count} readings of '{odd.Name}' in a row {finding} "
-                + $"Their rollouts were voided ({string.Join(' ', ids)}). Check the sensor. "
-                + $"If it or the object was changed on purpose, run 'knack forget {odd.Name}'.");
+                + $"Their rollouts were voided ({string.Join(' ', ids)}). Check {suspects}. "
+                + $"If the sensor or the object was changed on purpose, run 'knack forget {odd.Name}'.");
         }
     }
 }

@@ -120,9 +120,23 @@ public class ResetTests
         var robot = new SlideRobot(seed) { X = 0.45 };
         robot.Start = _ => robot.X;
 
-        await agent.PlayOn(robot, rollouts: 60);
+        // Play ends early if an experiment leaves the part outside the familiar range.
+        var stop = await Record.ExceptionAsync(() => agent.PlayOn(robot, rollouts: 60));
 
+        Assert.True(stop is null || (stop is RobotFaultException && stop.Message.Contains("the reset")), stop?.ToString());
         Assert.Contains(agent.Report("grasping").Warnings, warning => warning.Contains("reset") && warning.Contains("'x'"));
+    }
+
+    [Fact]
+    public async Task A_reset_that_leaves_the_part_in_a_strange_place_is_named_when_play_stops()
+    {
+        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot());
+        await agent.PlayOn(robot, rollouts: 20);
+        robot.Start = _ => 0.9;
+
+        var stop = await Assert.ThrowsAsync<RobotFaultException>(() => agent.PlayOn(robot, rollouts: 60));
+
+        Assert.Contains("Check the sensor and the reset.", stop.Message);
     }
 
     [Fact]

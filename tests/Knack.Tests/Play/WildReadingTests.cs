@@ -140,16 +140,28 @@ public class WildReadingTests
         Assert.Empty(robot.Moves);
     }
 
+    /// <summary>Four starts in five are unfamiliar at first, so about one robot in ten meets ten in a row and stops.</summary>
     [Fact]
-    public async Task Starts_that_spread_further_are_learnt()
+    public async Task Starts_that_spread_further_are_mostly_learnt()
     {
-        var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot { Start = luck => 0.39 + 0.02 * luck });
-        await agent.PlayOn(robot, rollouts: 20);
-        robot.Start = luck => 0.3 + 0.2 * luck;
+        var learnt = 0;
+        for (var seed = 0; seed < 8; seed++)
+        {
+            var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot(seed) { Start = luck => 0.39 + 0.02 * luck });
+            await agent.PlayOn(robot, rollouts: 20);
+            robot.Start = luck => 0.3 + 0.2 * luck;
 
-        await agent.PlayOn(robot, rollouts: 100);
+            if (await Record.ExceptionAsync(() => agent.PlayOn(robot, rollouts: 100)) is { } stop)
+            {
+                Assert.Contains("in a row were unfamiliar", Assert.IsType<RobotFaultException>(stop).Message);
+                continue;
+            }
 
-        Assert.InRange(await Wins(agent, robot), 45, 50);
+            Assert.InRange(await Wins(agent, robot), 45, 50);
+            learnt++;
+        }
+
+        Assert.InRange(learnt, 6, 8);
     }
 
     [Theory]
