@@ -50,7 +50,7 @@ internal sealed class DiscoveryBenchmark : IBenchmark
 /// </summary>
 internal sealed class TabletopDiscoveryBenchmark : IBenchmark
 {
-    private const int Seeds = 3, Situations = 100;
+    private const int Seeds = 12, Situations = 100;
 
     public string Name => "discovery-tabletop";
 
