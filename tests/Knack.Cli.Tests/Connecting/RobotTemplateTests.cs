@@ -61,7 +61,14 @@ public sealed class RobotTemplateTests
         var play = await KnackTool.RunAsync(folder.Path, "play", "--json");
 
         Assert.Empty(RuleFor(play.Exits(0), "spine"));
-        Assert.Equal(["rotate-90"], RuleFor(play, "tail"));
+
+        // Measured durations steer the play, so a busy machine may prove another route. Each must end at the spine.
+        var quarterTurns = new Dictionary<string, int> { ["rotate-90"] = 1, ["flip"] = 2 };
+        foreach (var (edge, state) in "spine head pages tail".Split(' ').Index())
+        {
+            var turned = RuleFor(play, state).Sum(behaviour => quarterTurns[behaviour]);
+            Assert.Equal(0, (edge + turned) % 4);
+        }
     }
 
     [Fact]
