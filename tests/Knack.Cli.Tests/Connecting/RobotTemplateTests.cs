@@ -4,6 +4,9 @@ namespace Knack.Cli.Tests.Connecting;
 
 public sealed class RobotTemplateTests
 {
+    /// <summary>The book's edges, in the order in which quarter turns bring them forward.</summary>
+    private static readonly string[] Edges = ["spine", "head", "pages", "tail"];
+
     [Fact]
     public async Task The_python_template_passes_its_check_and_learns_as_written()
     {
@@ -64,7 +67,7 @@ public sealed class RobotTemplateTests
 
         // Measured durations steer the play, so a busy machine may prove another route. Each must end at the spine.
         var quarterTurns = new Dictionary<string, int> { ["rotate-90"] = 1, ["flip"] = 2 };
-        foreach (var (edge, state) in "spine head pages tail".Split(' ').Index())
+        foreach (var (edge, state) in Edges.Index())
         {
             var turned = RuleFor(play, state).Sum(behaviour => quarterTurns[behaviour]);
             Assert.Equal(0, (edge + turned) % 4);
@@ -98,7 +101,7 @@ public sealed class RobotTemplateTests
         using var night = new Survival.Night();
         await using var bridge = new StandInBridge(Dialect.EarlyRos2);
         bridge.Trigger("/cell/stop");
-        foreach (var state in "spine head pages tail".Split(' '))
+        foreach (var state in Edges)
         {
             bridge.Services[$"/cell/present_{state}"] = _ => new TaskCompletionSource<string>().Task;
         }
@@ -125,7 +128,7 @@ public sealed class RobotTemplateTests
     {
         var (edge, held, luck) = (0, false, new Random(1));
         var simulator = new StandInSimulator(bridge);
-        foreach (var (index, name) in "spine head pages tail".Split(' ').Index())
+        foreach (var (index, name) in Edges.Index())
         {
             Offer($"/cell/present_{name}", () => edge = index);
         }
