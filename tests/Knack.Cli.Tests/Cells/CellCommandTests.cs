@@ -23,7 +23,8 @@ public sealed class CellCommandTests : IDisposable
         string[][] changing =
         [
             ["check"], ["collect"], ["play", "--rollouts", "30", "--cell", "left"], ["void", "3-4"], ["correct", "5", "failure"],
-            ["teach", "swing", demonstration], ["forget", "book-grasping"], ["play"], ["run", "book-grasping", "--reset"],
+            ["teach", "swing", demonstration], ["forget", "book-grasping"], ["play"],
+            ["run", "book-grasping", "--reset", "--seed", "1"],
         ];
         string[][] reading =
             [["show"], ["history"], ["history", "--cell", "left"], ["motion", "swing"], ["export", "book-grasping"]];
