@@ -22,6 +22,13 @@ public interface IRobot
     ValueTask<bool> CheckAsync(string name, CancellationToken cancellation);
 
     /// <summary>
+    /// Evaluates the predicate, and may say how near to success the try came. Knack calls only this, which by default gives the
+    /// verdict of <see cref="CheckAsync"/> and no score.
+    /// </summary>
+    async ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        new(await CheckAsync(name, cancellation));
+
+    /// <summary>
     /// Halts whatever is under way. It comes after a time-out or an interruption, while that call may still be open.
     /// </summary>
     ValueTask StopAsync(CancellationToken cancellation) => ValueTask.CompletedTask;

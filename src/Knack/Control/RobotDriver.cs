@@ -99,14 +99,17 @@ internal sealed class RobotDriver
         await StopIfAskedAsync();
         long start = clock.GetTimestamp();
         StepResult result = StepResult.Unknown;
+        double? score = null;
         try
         {
-            result = await robot.CheckAsync(name, cancellation) ? StepResult.Done : StepResult.Failed;
-            return result == StepResult.Done;
+            CheckResult answer = await robot.CheckWithScoreAsync(name, cancellation);
+            result = answer.Success ? StepResult.Done : StepResult.Failed;
+            score = answer.Score is { } given && double.IsFinite(given) ? given : null;
+            return answer.Success;
         }
         finally
         {
-            steps.Add(new(StepKind.Check, name) { Duration = clock.GetElapsedTime(start), Result = result });
+            steps.Add(new(StepKind.Check, name) { Duration = clock.GetElapsedTime(start), Result = result, Score = score });
         }
     }
 }

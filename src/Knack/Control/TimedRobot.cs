@@ -29,6 +29,9 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire, RequestTra
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
         CallAsync($"the check '{name}'", null, token => robot.CheckAsync(name, token), cancellation);
 
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        CallAsync($"the check '{name}'", null, token => robot.CheckWithScoreAsync(name, token), cancellation);
+
     /// <summary>
     /// Never throws and never hangs: the reason for stopping matters more than a robot that cannot even be told.
     /// </summary>

@@ -19,6 +19,9 @@ public sealed record Step(StepKind Kind, string Name)
     /// <summary>The values that were sent for a behaviour's parameters, or null if it has none.</summary>
     public IReadOnlyDictionary<string, double>? Values { get; init; }
 
+    /// <summary>For a check, the score that came with it, if any: the higher, the nearer to success.</summary>
+    public double? Score { get; init; }
+
     /// <summary>How it ended.</summary>
     public StepResult Result { get; init; }
 

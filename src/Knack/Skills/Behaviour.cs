@@ -26,6 +26,12 @@ public sealed record Behaviour(string Name)
     /// <summary>The arguments whose values Knack chooses.</summary>
     public IReadOnlyList<Parameter> Parameters { get; init; } = [];
 
+    /// <summary>
+    /// A hint: the measures and sensing actions whose readings it is meant to change, or null if that is not known. Play may
+    /// overrule it.
+    /// </summary>
+    public IReadOnlyList<string>? Changes { get; init; }
+
     /// <summary>In a request to the robot, the value that was chosen for each of <see cref="Parameters"/>.</summary>
     public IReadOnlyDictionary<string, double> Values { get; private init; } = ReadOnlyDictionary<string, double>.Empty;
 

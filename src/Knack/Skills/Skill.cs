@@ -45,6 +45,9 @@ public sealed record Skill(string Name, Behaviour Basic, string Success)
     /// <summary>A state that a reset can prepare and in which the basic behaviour works, or null if none is known.</summary>
     public string? WorksIn { get; init; }
 
+    /// <summary>A policy to start from, or null for none.</summary>
+    public WrittenRules? Rules { get; init; }
+
     /// <summary>The most recordings to collect for each state and sensing action.</summary>
     public int RecordingsPerState { get; init; } = 10;
 
