@@ -16,6 +16,8 @@ internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
     /// <summary>If it is set, the check fails in a run that has gone beyond this skill's limits. Play has no limits.</summary>
     public Skill? Limits { get; init; }
 
+    public bool GivesScore { get; init; }
+
     public TimeProvider Clock => clock;
 
     private bool IsWithinLimits =>
@@ -57,4 +59,7 @@ internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
     }
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => new(cell.Done && IsWithinLimits);
+
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        new(new CheckResult(cell.Done && IsWithinLimits, GivesScore ? cell.Score : null));
 }

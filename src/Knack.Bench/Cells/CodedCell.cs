@@ -58,6 +58,9 @@ internal abstract class CodedCell
     /// <summary>Whether the last try since the reset succeeded. This is the skill's check.</summary>
     public bool Done { get; private set; }
 
+    /// <summary>How near to success the last try came, if <see cref="Works"/> has set it.</summary>
+    public double? Score { get; protected set; }
+
     /// <summary>The project as a learner sees it.</summary>
     public Repertoire Repertoire => field ??= new()
     {

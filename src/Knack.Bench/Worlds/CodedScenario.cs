@@ -5,9 +5,12 @@ namespace Knack.Bench.Worlds;
 /// <summary>A coded cell with its project. Each robot gets a twin of the cell, so the cell itself is never stepped.</summary>
 internal sealed record CodedScenario(CodedCell Cell) : Challenge(Cell.Repertoire)
 {
+    /// <summary>Whether the check gives the cell's score with its verdict.</summary>
+    public bool GivesScore { get; init; }
+
     public override CauseKind? TrueCause => Cell.TrueCause;
 
-    public override IRobot RobotForPlay() => new CellRobot(Cell.Twin(0));
+    public override IRobot RobotForPlay() => new CellRobot(Cell.Twin(0)) { GivesScore = GivesScore };
 
     public override IRobot RobotForRuns(bool withFaults)
     {
