@@ -31,6 +31,9 @@ internal static class Settings
     /// <summary>Below this chance of success, a run declines. A wrong move is worse than none.</summary>
     public const double WorthTrying = 0.25;
 
+    /// <summary>The odds that a hint in the project is right, before any rollout.</summary>
+    public const double HintOdds = 20;
+
     // Priors on behaviours.
 
     /// <summary>How many behaviours are expected to affect a variable, however many are on offer.</summary>

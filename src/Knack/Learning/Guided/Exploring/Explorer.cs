@@ -57,7 +57,8 @@ internal sealed class Explorer(WorldModel model, RolloutInProgress rollout, Rand
             {
                 if (action == Words.Basic)
                 {
-                    foreach (Move move in observer.BeforeTry(stakes).Append(Move.Try(Words.Request(action, parameters))))
+                    double[] values = rollout.BeganPrepared ? new TaughtValues(model).Into(parameters) : parameters;
+                    foreach (Move move in observer.BeforeTry(stakes).Append(Move.Try(Words.Request(action, values))))
                     {
                         yield return move;
                     }

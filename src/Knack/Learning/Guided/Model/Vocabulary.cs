@@ -65,6 +65,8 @@ internal sealed class Vocabulary
 
     public LearningTask Task { get; }
 
+    public Hints Hints => field ??= new(this);
+
     public SensingProfile[] Sensors { get; }
 
     /// <summary>The named ones come first.</summary>

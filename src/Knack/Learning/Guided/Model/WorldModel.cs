@@ -266,7 +266,10 @@ internal sealed class WorldModel
 
     private Domain FitGoal()
     {
-        LiteralPrior prior = new(Words, Calibration, Words.ParametersOf(Words.Basic), Steerability.Steered);
+        LiteralPrior prior = new(Words, Calibration, Words.ParametersOf(Words.Basic), Steerability.Steered)
+        {
+            Hinted = Words.Hints.Followed,
+        };
         IEnumerable<Trial> kept = tries.Where((trial, place) => trial.IsTaught || place >= tries.Count - MostTries);
         return new(prior, [.. kept.Select(trial => trial with { At = Complete(trial.At) })], firstGoal?.Value);
     }

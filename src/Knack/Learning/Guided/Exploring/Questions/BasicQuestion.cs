@@ -42,6 +42,11 @@ internal static class BasicQuestion
         (WorldModel model, int basic, Random random) = (appraisal.Model, appraisal.Words.Basic, appraisal.Random);
         double[] known = Steering.Try(model, at).Parameters;
         yield return known;
+        if (known.Length > 0 && unseen is null)
+        {
+            yield return LikeliestSetting.Find(model, at, known);
+        }
+
         for (int draw = 0; draw < DrawnSettings && known.Length > 0; draw++)
         {
             yield return draw % 2 == 0 && (unseen?.Draw(random) ?? model.Goal.Draw(random)) is { } region

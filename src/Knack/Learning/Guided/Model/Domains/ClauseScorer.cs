@@ -104,7 +104,7 @@ internal sealed class ClauseScorer
     {
         TrialSet butForSteps = all;
         TrialSet? steps = null;
-        double logOdds = Math.Log(Settings.RegionOdds);
+        double logOdds = Math.Log(Settings.RegionOdds) + prior.Windows.Links.LogOddsTogether(conditions);
         foreach (ClausePart part in conditions)
         {
             logOdds += part.LogOdds;

@@ -32,6 +32,9 @@ internal sealed class Domain
 
     public IReadOnlyList<Trial> Trials { get; }
 
+    /// <summary>The hypotheses, whose weights add up to 1.</summary>
+    public IReadOnlyList<(Hypothesis Hypothesis, double Weight)> Samples => samples;
+
     /// <summary>The variables that it may well depend on.</summary>
     public int[] Variables { get; }
 
@@ -54,8 +57,7 @@ internal sealed class Domain
         && 1 - Math.Pow(1 - Ceiling, skill.MaxTries) < Math.Max(0.5, skill.TargetSuccess - Settings.Tolerance);
 
     /// <summary>Whether a situation lies in a region that most hypotheses agree on, if the parameters are chosen well.</summary>
-    public bool Covers(Situation at) => Consensus.Any(region => region.Literals.All(literal =>
-        (literal is InWindow window && window.Dimension >= at.Values.Length) || literal.Holds(at, [])));
+    public bool Covers(Situation at) => Consensus.Any(region => region.HoldsButForParameters(at));
 
     public bool Covers(Situation at, double[] parameters) => Consensus.Any(region => region.Holds(at, parameters));
 
@@ -160,10 +162,10 @@ internal sealed class Domain
             .MaxBy(each => ChanceAtCentre(each.Item) - each.Index * Settings.ActionCost).Item;
     }
 
-    /// <summary>The mean of those windows that follow the likeliest set of other numbers.</summary>
+    /// <summary>The mean of those windows that follow the likeliest set of other numbers, in the same directions.</summary>
     private static InWindow Average(List<(InWindow Window, double Weight)> windows, Trial anchor)
     {
-        windows = [.. windows.GroupBy(each => string.Join(' ', each.Window.Variables.Order()))
+        windows = [.. windows.GroupBy(each => each.Window.Course)
             .MaxBy(same => same.Sum(each => each.Weight))!];
         double Mean(Func<InWindow, double> of) =>
             windows.Sum(each => each.Weight * of(each.Window)) / windows.Sum(each => each.Weight);

@@ -59,9 +59,10 @@ internal sealed class DomainSampler
         double[] scores = [.. chains.Select(clauses.Score)];
         double[] weights = [.. scores.Select(score => Math.Exp(score - scores.Max()))];
         List<Hypothesis> samples = [];
-        while (samples.Count < Samples)
+        int wanted = Samples * Math.Max(1, prior.Hinted.Length);
+        while (samples.Count < wanted)
         {
-            int chain = Draws.IndexAt(weights, (samples.Count + 0.5) / Samples);
+            int chain = Draws.IndexAt(weights, (samples.Count + 0.5) / wanted);
             chains[chain] = Walk(chains[chain], 2 * steps / Samples);
             samples.Add(clauses.Describe(chains[chain]));
         }

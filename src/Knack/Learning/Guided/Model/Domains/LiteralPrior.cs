@@ -14,7 +14,10 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
 
     public int[] Dimensions { get; } = [.. words.Numbers, .. Enumerable.Range(words.Variables.Length, parameters.Count)];
 
-    public WindowPrior Windows => field ??= new(Scales, calibration.Noise, Dimensions, moved);
+    /// <summary>If the basic behaviour is attempted: the variable that each parameter is said to follow, or −1.</summary>
+    public int[] Hinted { get; init; } = [];
+
+    public WindowPrior Windows => field ??= new(Scales, calibration.Noise, Dimensions, moved, Hinted);
 
     private double[] Attention => field ??= [.. Dimensions.Select(dimension => Math.Sqrt(Windows.Odds[dimension]))];
 

@@ -52,6 +52,13 @@ internal sealed record Region(Literal[] Literals, double Rate)
         return squares;
     }
 
+    public InWindow? WindowOn(int dimension) =>
+        Literals.OfType<InWindow>().FirstOrDefault(window => window.Dimension == dimension);
+
+    /// <summary>Whether it holds in a situation if the parameters are chosen well.</summary>
+    public bool HoldsButForParameters(Situation at) => Array.TrueForAll(
+        Literals, literal => (literal is InWindow window && window.Dimension >= at.Values.Length) || literal.Holds(at, []));
+
     public bool IsForStatesOf(Situation at) => Literals.OfType<InStates>().All(states => states.Holds(at, []));
 
     /// <summary>Whether a success is its own. One without the steps is, if they were not needed that time.</summary>

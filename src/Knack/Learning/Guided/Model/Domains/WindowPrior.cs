@@ -12,19 +12,8 @@ internal sealed class WindowPrior
     /// <summary>The odds of a window on a number that the robot can set or move, and on one that it cannot.</summary>
     private const double SettableOdds = 1, FixedOdds = 0.03;
 
-    /// <summary>
-    /// The odds that a window follows any of the numbers that nothing moves, as a peg its hole, and each other one.
-    /// </summary>
-    private const double FollowingOdds = 0.5, CouplingOdds = 0.02;
-
-    /// <summary>A parameter is so many times as likely as a measure to be coupled, since it is there to be set.</summary>
-    private const double ParameterCoupling = 5;
-
     /// <summary>The deviation of the taught situation from the middle of a window, in half-widths.</summary>
     private const double TaughtOffset = 0.4;
-
-    /// <summary>Between numbers of like size, the chances of a slope near +1 and near −1, and how near.</summary>
-    private const double Same = 0.45, Opposite = 0.15, NearOne = 0.07;
 
     private readonly Scale[] scales;
     private readonly double[] noise;
@@ -35,7 +24,8 @@ internal sealed class WindowPrior
     /// <param name="noise">The deviation of a reading of each variable.</param>
     /// <param name="dimensions">The measures and the parameters.</param>
     /// <param name="moved">The measures that some behaviour is known to move.</param>
-    public WindowPrior(Scale[] scales, double[] noise, int[] dimensions, int[] moved)
+    /// <param name="hinted">For each parameter of the basic behaviour, the variable that it is said to follow, or −1.</param>
+    public WindowPrior(Scale[] scales, double[] noise, int[] dimensions, int[] moved, int[] hinted)
     {
         this.scales = scales;
         this.noise = noise;
@@ -47,7 +37,10 @@ internal sealed class WindowPrior
         int measures = dimensions.Count(d => d < firstParameter);
         double fixedOdds = moved.Length > 0 ? FixedOdds : Math.Max(FixedOdds, SettableOdds / (2 * measures));
         Odds = [.. settable.Select(can => can ? SettableOdds : fixedOdds)];
+        Links = new(this, firstParameter, hinted);
     }
+
+    public LinkPrior Links { get; }
 
     /// <summary>A window follows only dimensions that come before its own. What the robot can set comes last.</summary>
     public int[] Dimensions { get; }
@@ -61,31 +54,13 @@ internal sealed class WindowPrior
 
     public ReadOnlySpan<int> PartnersOf(int dimension) => Dimensions.AsSpan(0, Array.IndexOf(Dimensions, dimension));
 
-    /// <summary>The odds that a window follows a number. A parameter may well follow any measure.</summary>
-    public double OddsOfLink(int dimension, int partner)
-    {
-        bool isParameter = dimension >= firstParameter;
-        bool IsGiven(int other) => isParameter ? other < firstParameter : settable[dimension] && !settable[other];
-        if (IsGiven(partner) && (isParameter || AreAlike(dimension, partner)))
-        {
-            return FollowingOdds / Math.Sqrt(Dimensions.Count(IsGiven));
-        }
-
-        return isParameter ? CouplingOdds * ParameterCoupling : CouplingOdds;
-    }
-
     /// <summary>
     /// The log odds for a region to have such a window. A success that play has come across favours wide windows, since it had to
     /// hit them. Those in the taught situation lie near the middle, and scatter less about a true relation than they do alone.
     /// </summary>
     public double LogOdds(InWindow window, Trial anchor, IReadOnlyList<Trial> taught)
     {
-        double logOdds = Math.Log(Odds[window.Dimension]);
-        foreach (Link link in window.Links)
-        {
-            logOdds += Math.Log(OddsOfLink(window.Dimension, link.Partner));
-        }
-
+        double logOdds = Math.Log(Odds[window.Dimension]) + Links.LogOdds(window);
         Scale scale = scales[window.Dimension];
         if (!anchor.IsTaught)
         {
@@ -119,32 +94,6 @@ internal sealed class WindowPrior
         return (2 * half * place, 2 * half * (1 - place));
     }
 
-    /// <summary>The density of a slope, in ranges per range: a Cauchy distribution, and peaks at ±1 for like numbers.</summary>
-    public double DensityOfSlope(int dimension, int partner, double slope)
-    {
-        double broad = 1 / (Math.PI * (1 + slope * slope));
-        if (!AreAlike(dimension, partner))
-        {
-            return broad;
-        }
-
-        double one = UnitSlope(dimension, partner);
-        return (1 - Same - Opposite) * broad
-            + Same * Density.Normal(slope - one, NearOne * one) + Opposite * Density.Normal(slope + one, NearOne * one);
-    }
-
-    public double DrawSlope(int dimension, int partner, Random random)
-    {
-        double sort = AreAlike(dimension, partner) ? random.NextDouble() : 1;
-        if (sort >= Same + Opposite)
-        {
-            return Math.Tan(Math.PI * (random.NextDouble() - 0.5));
-        }
-
-        int sign = sort < Same ? 1 : -1;
-        return sign * UnitSlope(dimension, partner) * (1 + NearOne * random.Normal());
-    }
-
     /// <summary>The log density of a window's reaches and slopes.</summary>
     public double LogDensity(InWindow window, Trial anchor)
     {
@@ -152,7 +101,7 @@ internal sealed class WindowPrior
         foreach (Link link in window.Links)
         {
             double slope = link.Slope * UnitSlope(window.Dimension, link.Partner);
-            density += Math.Log(DensityOfSlope(window.Dimension, link.Partner, slope));
+            density += Math.Log(Links.DensityOfSlope(window.Dimension, link.Partner, slope, isAlone: window.Links.Length == 1));
         }
 
         return density;
@@ -166,7 +115,4 @@ internal sealed class WindowPrior
         double mean = values.Average();
         return Math.Sqrt(values.Average(value => (value - mean) * (value - mean)) + least * least);
     }
-
-    /// <summary>Whether two numbers may well have the same unit.</summary>
-    private bool AreAlike(int dimension, int partner) => UnitSlope(dimension, partner) is > 0.1 and < 10;
 }

@@ -17,24 +17,22 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     /// <summary>A window's links share at least these odds of being proposed.</summary>
     private const double LeastLinkOdds = 0.3;
 
+    /// <summary>For a parameter that is meant to follow a measure, the share of windows that are drawn with one link.</summary>
+    private const double SingleShare = 0.7;
+
+    private double[] OddsAlone =>
+        field ??= [.. prior.PartnersOf(dimension).ToArray().Select(partner => prior.Links.OddsAlone(dimension, partner))];
+
     private Scale Scale => prior.ScaleOf(dimension);
 
     /// <returns>A window, or null if the anchor lacks one of its numbers.</returns>
     public InWindow? Draw(Random random)
     {
-        List<int> partners = [];
-        foreach (int partner in prior.PartnersOf(dimension))
-        {
-            if (random.NextDouble() < ChanceOfLink(partner))
-            {
-                partners.Add(partner);
-            }
-        }
-
+        List<int> partners = DrawPartners(random);
         (double Slope, double Error)[]? fitted = Regression(partners);
         double SlopeOf(int partner, int place) => fitted is not null && random.Next(2) == 0
             ? fitted[place].Slope + fitted[place].Error * random.Normal()
-            : prior.DrawSlope(dimension, partner, random);
+            : prior.Links.DrawSlope(dimension, partner, isAlone: partners.Count == 1, random);
         InWindow line = Through([.. partners.Select((partner, place) => LinkTo(partner, SlopeOf(partner, place)))]);
         (double below, double above) = random.NextDouble() < Blind ? WindowPrior.DrawReaches(random) : Beyond(Hull(line), random);
         return double.IsNaN(line.Offset(anchor)) ? null : line with
@@ -49,18 +47,12 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     /// </summary>
     public double LogWeight(InWindow window)
     {
-        double logProposal = 0;
-        foreach (int partner in prior.PartnersOf(dimension))
-        {
-            bool isLinked = Array.Exists(window.Links, link => link.Partner == partner);
-            logProposal += Math.Log(isLinked ? ChanceOfLink(partner) : 1 - ChanceOfLink(partner));
-        }
-
+        double logProposal = LogChanceOfPartners(window.Links);
         (double Slope, double Error)[]? fitted = Regression([.. window.Links.Select(link => link.Partner)]);
         foreach ((int place, Link link) in window.Links.Index())
         {
             double slope = link.Slope * prior.UnitSlope(dimension, link.Partner);
-            double density = prior.DensityOfSlope(dimension, link.Partner, slope);
+            double density = prior.Links.DensityOfSlope(dimension, link.Partner, slope, isAlone: window.Links.Length == 1);
             if (fitted is not null)
             {
                 // Half of the slopes then come from the regression.
@@ -86,12 +78,49 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     private static (double Below, double Above) Beyond((double Lowest, double Highest) hull, Random random) =>
         (Gap(random) - hull.Lowest, Gap(random) + hull.Highest);
 
+    private List<int> DrawPartners(Random random)
+    {
+        if (prior.Links.IsMeantToFollow(dimension) && random.NextDouble() < SingleShare)
+        {
+            return [prior.PartnersOf(dimension)[Draws.IndexAt(OddsAlone, random.NextDouble())]];
+        }
+
+        List<int> partners = [];
+        foreach (int partner in prior.PartnersOf(dimension))
+        {
+            if (random.NextDouble() < ChanceOfLink(partner))
+            {
+                partners.Add(partner);
+            }
+        }
+
+        return partners;
+    }
+
+    private double LogChanceOfPartners(Link[] links)
+    {
+        double logOneByOne = 0;
+        foreach (int partner in prior.PartnersOf(dimension))
+        {
+            bool isLinked = Array.Exists(links, link => link.Partner == partner);
+            logOneByOne += Math.Log(isLinked ? ChanceOfLink(partner) : 1 - ChanceOfLink(partner));
+        }
+
+        if (!prior.Links.IsMeantToFollow(dimension))
+        {
+            return logOneByOne;
+        }
+
+        double asSingle = links is [Link only] ? prior.Links.OddsAlone(dimension, only.Partner) / OddsAlone.Sum() : 0;
+        return Math.Log(double.Lerp(Math.Exp(logOneByOne), asSingle, SingleShare));
+    }
+
     /// <summary>
     /// Unlikely links are proposed more often than they are believed in, so that they are found where they are true.
     /// </summary>
     private double ChanceOfLink(int partner)
     {
-        double odds = Math.Max(prior.OddsOfLink(dimension, partner), LeastLinkOdds / prior.PartnersOf(dimension).Length);
+        double odds = Math.Max(prior.Links.OddsOfLink(dimension, partner), LeastLinkOdds / prior.PartnersOf(dimension).Length);
         return odds / (1 + odds);
     }
 
