@@ -1,4 +1,5 @@
 using System.Globalization;
+using Knack.Common;
 using Knack.Robots.Yaml;
 
 namespace Knack.Projects;
@@ -15,7 +16,7 @@ internal static class CellSetup
     private static readonly string[] Sections = ["behaviours", "sensing", "skills", "paper"];
 
     /// <summary>These say nothing of what a robot does, or lead to a place on one machine.</summary>
-    private static readonly string[] OwnKeys = ["timeout", "aliases", "recordings"];
+    private static readonly string[] OwnKeys = ["timeout", "aliases", "recordings", "rules"];
 
     /// <param name="root">The project file.</param>
     /// <param name="repertoire">What was read from it.</param>
@@ -54,6 +55,10 @@ internal static class CellSetup
         {
             setup[Learning] =
                 options.Learner.Name + (options.Boredom ? "" : " --no-boredom") + (options.Creativity ? "" : " --no-creativity");
+            foreach (Skill skill in repertoire.Skills.Where(each => each.Rules is not null))
+            {
+                setup[$"{Learning}\nrules of {skill.Name}"] = $"a text with the checksum {Digest.Of(skill.Rules!.Text)[..8]}";
+            }
         }
 
         return setup;

@@ -14,7 +14,9 @@ public sealed class Project : IDisposable
     {
         (Folder, File, Store, this.pinOnly) = (folder, file, store, pinOnly);
         Store.Home = new(folder, HasOneRobot: file.Robot.IsGiven);
-        Repertoire = file.Repertoire(pinOnly ? [] : Motions(), withRecordings: !pinOnly);
+        Repertoire = pinOnly
+            ? file.BareRepertoire(new Dictionary<string, MovementPrimitive>())
+            : file.Repertoire(Motions(), isPinned: skill => store.PinOf(skill) is not null);
     }
 
     /// <summary>The behaviours, sensing actions and skills of the project file, with the motions that have been taught.</summary>
@@ -37,14 +39,22 @@ public sealed class Project : IDisposable
     /// <summary>How the project file says to learn.</summary>
     internal AgentOptions AgentOptions => File.AgentOptions with { Prior = Prior?.Journal };
 
-    /// <summary>What is doubtful about the project's motions, its prior and its store.</summary>
+    /// <summary>What is doubtful about the project's motions, its rules, its prior and its store.</summary>
     internal IEnumerable<string> Warnings =>
-        File.MotionWarnings.Append(Prior?.Warning).Append(Store.StrandedWork).OfType<string>();
+        File.MotionWarnings.Concat(RuleWarnings).Append(Prior?.Warning).Append(Store.StrandedWork).OfType<string>();
+
+    /// <summary>The paths of the files of rules that were read.</summary>
+    internal IEnumerable<string> RuleFiles => Repertoire.Skills.Select(skill => skill.Rules?.Source).OfType<string>().Distinct();
+
+    private IEnumerable<string> RuleWarnings =>
+        from skill in Repertoire.Skills
+        where skill.RulesFault is not null
+        select $"{skill.RulesFault!.Message} The pin of '{skill.Name}' runs without its rules, but play needs them.";
 
     /// <summary>A pin is run without it.</summary>
     private Prior? Prior => field ??= pinOnly || File.Prior is not { } key ? null : Prior.Read(key, File.Store, Repertoire);
 
-    private Repertoire WithMotions => field ??= pinOnly ? File.Repertoire(Motions(), withRecordings: false) : Repertoire;
+    private Repertoire WithMotions => field ??= pinOnly ? File.BareRepertoire(Motions()) : Repertoire;
 
     /// <summary>Reads the project file and the store. It starts no robot and writes nothing.</summary>
     /// <exception cref="InputException">Either cannot be used.</exception>
@@ -69,8 +79,8 @@ public sealed class Project : IDisposable
     internal bool NeedsOperator => File.Duties.Needed(Repertoire);
 
     /// <summary>
-    /// Loads no more than it takes to run one skill. If that is pinned, the repertoire has no motions and no recordings, and
-    /// the agent runs nothing but pins.
+    /// Loads no more than it takes to run one skill. If that is pinned, the repertoire has no motions, recordings or rules,
+    /// and the agent runs nothing but pins.
     /// </summary>
     internal static Project LoadToRun(string folder, string? skill)
     {

@@ -18,16 +18,17 @@ internal sealed class AttachedProject : IAsyncDisposable
     private readonly Terminal terminal;
     private readonly Watchdog watchdog;
     private readonly AlarmTeller alarms;
-    private readonly (string Path, byte[] Content) projectFile;
+    private readonly OpenedFile projectFile;
+    private readonly List<OpenedFile> ruleFiles;
     private readonly Dictionary<string, long> warnedAt = [];
     private RobotConnection? robot;
     private bool hasSituation;
 
     public AttachedProject(Invocation call, CallerConnection caller)
     {
-        string path = ProjectFile.Find(call.ProjectFolder);
-        projectFile = (path, File.ReadAllBytes(path));
+        projectFile = new(ProjectFile.Find(call.ProjectFolder));
         (project, this.caller, terminal) = (Driver.AsCell(call, Project.Load(call.ProjectFolder)), caller, call.Terminal);
+        ruleFiles = [.. project.RuleFiles.Select(path => new OpenedFile(path))];
         project.File.Robot.Substitute = caller.CallerIsRobot ? caller.Robot : null;
         watchdog = new(project.File.PlayOptions.MaxTrips);
         alarms = new(project, terminal);
@@ -38,11 +39,7 @@ internal sealed class AttachedProject : IAsyncDisposable
     public async Task<object> AnswerAsync(CallerRequest request, CancellationToken cancellation)
     {
         // Otherwise a prohibition that was added meanwhile would not bind.
-        if (!File.ReadAllBytes(projectFile.Path).AsSpan().SequenceEqual(projectFile.Content))
-        {
-            throw new InputException("It has changed since the project was opened. Open the project again.", projectFile.Path);
-        }
-
+        projectFile.RequireUnchanged();
         return request.Method switch
         {
             "describe" => Describe(request),
@@ -73,6 +70,7 @@ internal sealed class AttachedProject : IAsyncDisposable
     private object Show(CallerRequest request)
     {
         request.Only("skills");
+        RequireUnchangedRules();
         return Report(request.Names("skills"));
     }
 
@@ -116,6 +114,7 @@ internal sealed class AttachedProject : IAsyncDisposable
     private async Task<object> PlayAsync(CallerRequest request, CancellationToken cancellation)
     {
         request.Only("skills", "rollouts", "actions", "seconds", "progress");
+        RequireUnchangedRules();
         PlayTally tally = new();
         PlayOptions options = project.File.PlayOptions with
         {
@@ -144,6 +143,11 @@ internal sealed class AttachedProject : IAsyncDisposable
     {
         request.Only("skill", "reset", "basicOnly", "record", "holding", "seed");
         Skill skill = project.Repertoire.SkillNamed(request.Text("skill"));
+        if (ruleFiles.Count > 0 && !project.Agent.IsPinned(skill.Name))
+        {
+            RequireUnchangedRules();
+        }
+
         RunOptions options = new()
         {
             // A simulator starts with an empty table.
@@ -170,6 +174,9 @@ internal sealed class AttachedProject : IAsyncDisposable
         json["success"] = run.Outcome == Outcome.Success;
         return json;
     }
+
+    /// <summary>Otherwise the user would take the results of the old rules for those of the edited ones.</summary>
+    private void RequireUnchangedRules() => ruleFiles.ForEach(file => file.RequireUnchanged());
 
     /// <summary>
     /// Finding a skill's warnings takes longer than a run. So it is done once after each play, and now and then while recorded

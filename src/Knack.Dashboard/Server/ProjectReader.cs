@@ -15,6 +15,7 @@ internal sealed class ProjectReader(string folder) : IDisposable
     private readonly SemaphoreSlim turn = new(1);
     private Project? project;
     private (DateTime Written, bool HasStore) seen;
+    private List<DateTime> rulesWritten = [];
     private Guid load;
 
     /// <summary>The skills' names. Reading them does not wait for a turn.</summary>
@@ -58,16 +59,20 @@ internal sealed class ProjectReader(string folder) : IDisposable
     {
         (DateTime Written, bool HasStore) now =
             (File.GetLastWriteTimeUtc(ProjectFile.PathIn(folder, ProjectFile.Name)), File.Exists(project?.File.Store.File));
-        if (project is null || now != seen || (Problem is not null && sinceTried.Elapsed > RetryAfter))
+        bool isEdited = now != seen || !RulesWritten().SequenceEqual(rulesWritten);
+        if (project is null || isEdited || (Problem is not null && sinceTried.Elapsed > RetryAfter))
         {
             sinceTried.Restart();
             Reload();
             seen = (now.Written, File.Exists(project!.File.Store.File));
+            rulesWritten = RulesWritten();
         }
 
         project!.Store.Refresh();
         return project;
     }
+
+    private List<DateTime> RulesWritten() => [.. project?.RuleFiles.Select(File.GetLastWriteTimeUtc) ?? []];
 
     private void Reload()
     {

@@ -7,18 +7,15 @@ internal static class NumberReader
 {
     private const double Largest = Measure.Largest;
 
+    public static IReadOnlyList<string> ParameterKeys { get; } = ["min", "max", "taught", "follows"];
+
     /// <summary>A list of names, or names with their details.</summary>
     public static IReadOnlyList<Measure>? Measures(YamlValue? yaml, Func<YamlValue, string> name) => yaml is null ? null
         : yaml.Sequence is { } names ? [.. names.Select(each => new Measure(name(each)))]
         : [.. yaml.Entries().Select(entry => MeasureOf(name(entry.Key), entry.Value))];
 
-    public static IReadOnlyList<Parameter>? Parameters(YamlValue? yaml, Func<YamlValue, string> name) => yaml is null ? null :
-    [
-        .. yaml.Entries().Select(entry => new Parameter(
-            name(entry.Key),
-            entry.Value.Only("min", "max").Required("min", "the smallest value that may be sent").Number(-Largest, Largest),
-            entry.Value.Required("max", "the largest value that may be sent").Number(-Largest, Largest))),
-    ];
+    public static IReadOnlyList<Parameter>? Parameters(YamlValue? yaml, Func<YamlValue, string> name) =>
+        yaml is null ? null : [.. yaml.Entries().Select(entry => ParameterOf(name(entry.Key), entry.Value))];
 
     /// <summary>For each measure, a range or a list of ranges.</summary>
     public static IReadOnlyList<MeasureRange> Ranges(YamlValue yaml) =>
@@ -30,6 +27,18 @@ internal static class NumberReader
                 range.Only("min", "max")["min"]?.Number(-Largest, Largest),
                 range["max"]?.Number(-Largest, Largest))),
     ];
+
+    private static Parameter ParameterOf(string name, YamlValue details)
+    {
+        details.Only(ParameterKeys);
+        double min = details.Required("min", "the smallest value that may be sent").Number(-Largest, Largest);
+        double max = details.Required("max", "the largest value that may be sent").Number(-Largest, Largest);
+        return new(name, min, max)
+        {
+            Taught = details["taught"]?.Number(-Largest, Largest),
+            Follows = details["follows"]?.Text(),
+        };
+    }
 
     private static Measure MeasureOf(string name, YamlValue details) => new(name)
     {

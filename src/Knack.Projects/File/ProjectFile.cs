@@ -73,8 +73,12 @@ internal sealed class ProjectFile
         return taught.ToDictionary(each => each.Key, each => each.Value.Motion);
     }
 
-    public Repertoire Repertoire(IReadOnlyDictionary<string, MovementPrimitive> motions, bool withRecordings = true) =>
-        new RepertoireReader(root, motions) { WithRecordings = withRecordings }.Read();
+    public Repertoire Repertoire(IReadOnlyDictionary<string, MovementPrimitive> motions, Func<string, bool>? isPinned = null) =>
+        new RepertoireReader(root, motions) { IsPinned = isPinned }.Read();
+
+    /// <summary>The repertoire without its recordings and rules, which is enough to run a pin.</summary>
+    public Repertoire BareRepertoire(IReadOnlyDictionary<string, MovementPrimitive> motions) =>
+        new RepertoireReader(root, motions) { WithFiles = false }.Read();
 
     public Dictionary<string, string> CellSetup(Repertoire repertoire, AgentOptions? options) =>
         Projects.CellSetup.Of(root, repertoire, options);

@@ -14,7 +14,7 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
 
     private readonly Wiring wiring = new(root);
 
-    public static IReadOnlyList<string> BehaviourKeys { get; } = ["args", "parameters", "grasps", "timeout"];
+    public static IReadOnlyList<string> BehaviourKeys { get; } = ["args", "parameters", "changes", "grasps", "timeout"];
 
     public static IReadOnlyList<string> SensingKeys { get; } =
         ["reports", "measures", "suits-grasp", "channels", "classifier", "timeout"];
@@ -22,11 +22,14 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
     public static IReadOnlyList<string> SkillKeys { get; } =
     [
         "basic", "success", "states", "behaviours", "sensing", "needs-grasp", "forbidden", "target-success",
-        "max-readings", "max-tries", "works-in", "recordings-per-state", "cycle", "recordings", "aliases", "paper",
+        "max-readings", "max-tries", "works-in", "rules", "recordings-per-state", "cycle", "recordings", "aliases", "paper",
     ];
 
-    /// <summary>Whether to read the folders of recordings. A pinned skill runs without them.</summary>
-    public bool WithRecordings { get; init; } = true;
+    /// <summary>Whether to read the folders of recordings and the files of rules. A pinned skill runs without them.</summary>
+    public bool WithFiles { get; init; } = true;
+
+    /// <summary>Tells the skills that are pinned, and so can be deployed without their files of rules.</summary>
+    public Func<string, bool>? IsPinned { get; init; }
 
     /// <exception cref="InputException">The file contradicts itself. The message has a line for each problem.</exception>
     public Repertoire Read()
@@ -100,6 +103,7 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
     {
         Args = yaml?["args"]?.Json() ?? defaults.Args,
         Parameters = NumberReader.Parameters(yaml?["parameters"], Name) ?? defaults.Parameters,
+        Changes = Names(yaml?["changes"]) ?? defaults.Changes,
         Grasps = yaml?["grasps"]?.Flag() ?? defaults.Grasps,
         Timeout = yaml?["timeout"]?.Seconds() ?? defaults.Timeout,
         Trajectory = defaults.Trajectory ?? motions.GetValueOrDefault(defaults.Name)?.Generate(),
@@ -117,7 +121,7 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
             ReadBehaviour(
                 repertoire.Behaviours.FirstOrDefault(behaviour => behaviour.Name == basicName) ?? new(basicName), details),
             Name(yaml.Required("success", "the robot's check of whether the skill succeeded, or operator")));
-        return skill with
+        return WithRules(skill, yaml["rules"]) with
         {
             DiscoversStates = yaml["states"]?.Scalar == Discover,
             States = yaml["states"]?.Scalar == Discover ? [] : Names(yaml["states"]) ?? [],
@@ -131,12 +135,24 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
             WorksIn = yaml["works-in"] is { } state ? Name(state) : null,
             RecordingsPerState = yaml["recordings-per-state"]?.Whole(2, 1000) ?? skill.RecordingsPerState,
             Cycle = yaml["cycle"]?.Text(),
-            Recordings = (yaml["recordings"]?.Entries() ?? []).Where(_ => WithRecordings)
+            Recordings = (yaml["recordings"]?.Entries() ?? []).Where(_ => WithFiles)
                 .ToDictionary(entry => entry.Key.Text(), entry => ReadRecordings(entry.Value)),
             CheckWiring = wiring.Of("checks", skill.Success),
             Aliases = Names(yaml["aliases"]) ?? [],
             Paper = PaperParametersReader.Read(yaml["paper"], PaperParametersReader.Read(root["paper"], new())),
         };
+    }
+
+    private Skill WithRules(Skill skill, YamlValue? key)
+    {
+        try
+        {
+            return key is null || !WithFiles ? skill : skill with { Rules = RulesFile.Read(key) };
+        }
+        catch (InputException fault) when (IsPinned?.Invoke(skill.Name) == true)
+        {
+            return skill with { RulesFault = fault };
+        }
     }
 
     private static IReadOnlyList<LabelledRecording> ReadRecordings(YamlValue source)

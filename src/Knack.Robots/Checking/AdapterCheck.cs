@@ -115,7 +115,7 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         return Finding.Ok(call, "done");
     }
 
-    /// <summary>Each parameter gets its neutral value: zero if its range has both signs, and otherwise the middle.</summary>
+    /// <summary>Each parameter gets its taught value, or else zero if its range has both signs, or else the middle.</summary>
     private async Task<Finding> BehaveAsync(string call, Behaviour behaviour)
     {
         Behaviour request = behaviour.With(null);

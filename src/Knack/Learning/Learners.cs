@@ -18,13 +18,23 @@ public static class Learners
 
     internal static LearnerKind? Named(string name) => All.FirstOrDefault(kind => kind.Name == name);
 
-    private static string? BeyondThePaper(Repertoire repertoire, Skill skill) =>
-        skill.DiscoversStates ? "states: discover"
-        : skill.MaxReadings > 1 ? "max-readings"
-        : skill.MaxTries > 1 ? "max-tries"
-        : skill.WorksIn is not null ? "works-in"
-        : repertoire.SensingOf(skill).Any(action => action.Measures is not null) ? "measures"
-        : repertoire.Behaviours.Where(each => skill.MayUse(each.Name)).Append(skill.Basic).Any(each => each.Parameters.Count > 0)
-            ? "parameters"
-        : null;
+    private static string? BeyondThePaper(Repertoire repertoire, Skill skill)
+    {
+        List<Behaviour> behaviours = [.. repertoire.Behaviours.Where(each => skill.MayUse(each.Name)), skill.Basic];
+        List<Parameter> parameters = [.. behaviours.SelectMany(each => each.Parameters)];
+        (string Key, bool IsUsed)[] keys =
+        [
+            ("rules", skill.Rules is not null),
+            ("taught", parameters.Exists(each => each.Taught is not null)),
+            ("follows", parameters.Exists(each => each.Follows is not null)),
+            ("changes", behaviours.Exists(each => each.Changes is not null)),
+            ("states: discover", skill.DiscoversStates),
+            ("max-readings", skill.MaxReadings > 1),
+            ("max-tries", skill.MaxTries > 1),
+            ("works-in", skill.WorksIn is not null),
+            ("measures", repertoire.SensingOf(skill).Any(action => action.Measures is not null)),
+            ("parameters", parameters.Count > 0),
+        ];
+        return keys.Where(each => each.IsUsed).Select(each => each.Key).FirstOrDefault();
+    }
 }

@@ -29,8 +29,11 @@ internal sealed record Pin(
     IReadOnlyList<PinnedSkill> Skills,
     PinnedEvidence? Evidence = null)
 {
-    /// <summary>Format 3 differs from format 2 only in what its policies may hold.</summary>
+    /// <summary>Format 3 differs from format 2 only in what its policies may hold, and in taught values.</summary>
     public const int LatestFormat = 3;
+
+    /// <summary>The first format in which a parameter may have a taught value.</summary>
+    public const int TaughtFormat = 3;
 
     /// <summary>The oldest format that holds these policies and all else that is pinned today.</summary>
     public static int FormatFor(IEnumerable<RulePolicy> policies) => policies.Any(policy => policy.NeedsFormat3) ? 3 : 2;

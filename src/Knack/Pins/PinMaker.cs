@@ -10,7 +10,7 @@ internal static class PinMaker
 {
     /// <exception cref="InputException">It needs a classifier of the user's own.</exception>
     public static Pin Of(LearntSkill learnt, List<string> warnings, DateTimeOffset now, long rollout, double success) => new(
-        Pin.FormatFor(learnt.Executable.WithCalled().Select(skill => skill.Policy)),
+        FormatOf(learnt.Executable.WithCalled()),
         now,
         rollout,
         learnt.Version,
@@ -19,6 +19,13 @@ internal static class PinMaker
         [.. learnt.Executable.WithCalled().Select(Of)]);
 
     public static string RecipeOf(SensingAction action) => Fingerprints.NameOf(action.Classifier ?? Recipes.Default);
+
+    private static int FormatOf(List<ExecutableSkill> skills)
+    {
+        IEnumerable<Behaviour> behaviours = skills.SelectMany(skill => skill.OwnBehaviours().Append(skill.Skill.Basic));
+        bool hasTaught = behaviours.SelectMany(behaviour => behaviour.Parameters).Any(parameter => parameter.Taught is not null);
+        return hasTaught ? Pin.TaughtFormat : Pin.FormatFor(skills.Select(skill => skill.Policy));
+    }
 
     private static PinnedSkill Of(ExecutableSkill skill)
     {
@@ -54,10 +61,11 @@ internal static class PinMaker
         ];
     }
 
+    /// <summary>A hint is only for play, so it is left out.</summary>
     private static PinnedBehaviour Of(ExecutableSkill skill, Behaviour behaviour, StepKind kind) => new(
         behaviour.Name,
         behaviour.Grasps,
-        behaviour.Parameters,
+        [.. behaviour.Parameters.Select(parameter => parameter with { Follows = null })],
         behaviour.Args?.GetRawText(),
         behaviour.Trajectory is { } path ? new(path.Channels, path.Time.ToArray(), path.Values.ToArray()) : null,
         skill.Versions.Of((kind, behaviour.Name)),

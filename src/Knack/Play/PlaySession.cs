@@ -33,6 +33,11 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     public async Task PlayAsync()
     {
         Skills.ForEach(agent.RequireSupport);
+        if (Skills.Find(skill => skill.RulesFault is not null) is { RulesFault: { } fault })
+        {
+            throw fault;
+        }
+
         await agent.SettleAsync(driver);
 
         // A skill that is stuck may come free once a later one is well-trained, so the list is gone through until nothing moves.

@@ -69,6 +69,9 @@ public sealed record Skill(string Name, Behaviour Basic, string Success)
     /// <summary>What the robot's connection makes of the check's name, if the project says so.</summary>
     internal string? CheckWiring { get; init; }
 
+    /// <summary>Why its file of rules could not be read. A pinned skill is run all the same, but it is not played.</summary>
+    internal InputException? RulesFault { get; init; }
+
     internal bool MayUse(string behaviour) => (Behaviours?.Contains(behaviour) ?? true) && !Forbids(behaviour);
 
     internal bool Forbids(string behaviour) => Forbidden.Any(rule => rule.Behaviour == behaviour && rule.IsTotal);
