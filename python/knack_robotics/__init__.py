@@ -4,12 +4,12 @@
         cell.play()
         cell.run("pick", reset=True)
 """
-from ._adapter import Failed, Stopped, recording, serve
+from ._adapter import Failed, Stopped, recording, serve, verdict
 from ._errors import Cancelled, InputError, KnackError, RobotFault
 from ._project import Project, Robot
 from ._results import Estimate, Progress, Question, Reading, Run, Skill
 
 __all__ = [
     "Cancelled", "Estimate", "Failed", "InputError", "KnackError", "Progress", "Project", "Question", "Reading", "Robot",
-    "RobotFault", "Run", "Skill", "Stopped", "recording", "serve",
+    "RobotFault", "Run", "Skill", "Stopped", "recording", "serve", "verdict",
 ]

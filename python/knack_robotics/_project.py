@@ -33,7 +33,7 @@ class Robot(Protocol):
         """Returns when the move is over. Raises Failed if it was cut short."""
 
     def check(self, name: str, /) -> object:
-        """Returns True if the skill has succeeded, and False if not."""
+        """Returns True if the skill has succeeded and False if not, or either with a score as verdict(success, score)."""
 
 
 class Project:

@@ -49,7 +49,8 @@ class Skill:
 class Run:
     """One run of a skill, which is true if it succeeded.
 
-    The outcome is "success" or "failure", or "aborted" if Knack declined to move; reason then says why.
+    The outcome is "success" or "failure", or "aborted" if Knack declined to move; reason then says why. score is
+    the one that came with its last check, if any.
     """
 
     success: bool
@@ -60,6 +61,7 @@ class Run:
     preparation: list[str]
     actions: int
     json: Message = field(repr=False)
+    score: float | None = None
 
     def __bool__(self) -> bool:
         return self.success

@@ -51,5 +51,8 @@ public sealed class RobotConnection : ISupervisedRobot, IReportsStops, IAsyncDis
 
     ValueTask<bool> IRobot.CheckAsync(string name, CancellationToken cancellation) => robot.CheckAsync(name, cancellation);
 
+    ValueTask<CheckResult> IRobot.CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        robot.CheckWithScoreAsync(name, cancellation);
+
     ValueTask IRobot.StopAsync(CancellationToken cancellation) => robot.StopAsync(cancellation);
 }

@@ -20,6 +20,9 @@ internal sealed class SleepingRobot(World world, TimeSpan action) : ISimulatedRo
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => robot.CheckAsync(name, cancellation);
 
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        robot.CheckWithScoreAsync(name, cancellation);
+
     private DescribedRobot Slept()
     {
         Thread.Sleep(action);

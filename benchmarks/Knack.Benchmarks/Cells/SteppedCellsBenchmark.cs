@@ -65,5 +65,8 @@ internal sealed class SteppedCellsBenchmark : IBenchmark
         }
 
         public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => robot.CheckAsync(name, cancellation);
+
+        public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+            robot.CheckWithScoreAsync(name, cancellation);
     }
 }

@@ -26,7 +26,11 @@ internal sealed class CallerRobot : IRobot, IOperator
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
         requests.BehaveAsync(behaviour, cancellation);
 
-    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => requests.CheckAsync(name, cancellation);
+    public async ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+        (await CheckWithScoreAsync(name, cancellation)).Success;
+
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        requests.CheckAsync(name, cancellation);
 
     public ValueTask StopAsync(CancellationToken cancellation) => new(writer.SendAsync(null, "stop", _ => { }, default));
 

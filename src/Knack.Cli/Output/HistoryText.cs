@@ -35,6 +35,7 @@ internal static class HistoryText
     }
 
     public static string Verdict(Rollout rollout) => Phrases.Outcome(rollout.Outcome)
+        + Phrases.Scored(rollout.Score)
         + (rollout.IsRun ? ", run" : "")
         + (rollout.CorrectedFrom is null ? "" : ", corrected")
         + (rollout.Voided ? ", voided" : "")
@@ -69,6 +70,7 @@ internal static class HistoryText
             ["course"] = Phrases.Course(rollout),
             ["measures"] = Numbers(rollout, step => step.Reading?.Measures),
             ["values"] = Numbers(rollout, step => step.Values),
+            ["score"] = rollout.Score,
         };
         if (steps)
         {
@@ -82,7 +84,7 @@ internal static class HistoryText
     {
         writer.WriteLine(
             "id,started,skill,learner,sensing,state,preparation,outcome,voided,corrected_from,actions,seconds,reason,"
-            + "cell,run,course,measures,values");
+            + "cell,run,course,measures,values,score");
         foreach (Rollout rollout in rollouts)
         {
             string[] cells =
@@ -96,7 +98,10 @@ internal static class HistoryText
                 rollout.Reason ?? "", rollout.Cell ?? "", rollout.IsRun ? "true" : "false", Phrases.Course(rollout),
                 InCell(Numbers(rollout, step => step.Reading?.Measures)), InCell(Numbers(rollout, step => step.Values)),
             ];
-            writer.WriteLine(string.Join(',', cells.Select(Cell)));
+
+            // A negative score is a number, which needs no guard against being run as a formula.
+            string score = rollout.Score?.ToString(CultureInfo.InvariantCulture) ?? "";
+            writer.WriteLine(string.Join(',', cells.Select(Cell).Append(score)));
         }
     }
 
@@ -135,6 +140,7 @@ internal static class HistoryText
         step.Reading?.Familiar,
         Measures = OrNull(step.Reading?.Measures),
         step.Values,
+        step.Score,
         Steps = step.Inner.Select(Json),
     };
 
@@ -148,7 +154,8 @@ internal static class HistoryText
             step.Reading?.Measures is { } measures ? Phrases.Numbers(measures)
             : step.Reading is { } reading
                 ? $"{reading.State} ({Words.Percent(reading.Confidence)}{(reading.Familiar ? "" : ", unfamiliar")})"
-                : step.Result.ToString().ToLowerInvariant() + (step.Reason is null ? "" : $": {step.Reason}"),
+                : step.Result.ToString().ToLowerInvariant() + Phrases.Scored(step.Score)
+                    + (step.Reason is null ? "" : $": {step.Reason}"),
         ]));
 
     private sealed record NamedNumbers(string Name, Dictionary<string, double?> Numbers);

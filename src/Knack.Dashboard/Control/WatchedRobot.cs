@@ -24,6 +24,9 @@ internal sealed class WatchedRobot(ISupervisedRobot inner, Action<Func<PlayView,
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
         Noting("checking", name).CheckAsync(name, cancellation);
 
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        Noting("checking", name).CheckWithScoreAsync(name, cancellation);
+
     public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);
 
     private ISupervisedRobot Noting(string verb, string name)

@@ -87,7 +87,7 @@ internal static class RolloutPage
         <li class="{step.Result.ToString().ToLowerInvariant()}">
           <div>
             <span class="kind">{Kind(step)}</span>
-            <span>{Name(step.Name)} {Numbers(step.Values)} {Result(step)}</span>
+            <span>{Name(step.Name)} {Numbers(step.Values)} {Result(step)} {Score(step)}</span>
             <small>{Phrases.Time(step.Duration)}</small>
           </div>
           {(step.Inner.Count > 0 ? Steps(step.Inner) : null)}
@@ -113,6 +113,9 @@ internal static class RolloutPage
         { Inner.Count: > 0 } => Badge("bad", "cut short"),
         _ => $"{Badge("bad", step.Result == StepResult.Failed ? "cut short" : "not started")} {step.Reason}",
     };
+
+    private static Html Score(Step step) =>
+        Numbers(step.Score is { } score ? new Dictionary<string, double> { ["score"] = score } : null);
 
     private static Html State(Reading reading) =>
         $"<bdi class='chip'>{reading.State}</bdi> <span class='muted'>{Words.Percent(reading.Confidence)} sure</span>";

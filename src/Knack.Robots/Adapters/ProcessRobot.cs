@@ -51,7 +51,12 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable, IReport
         requests.BehaveAsync(behaviour, cancellation);
 
     /// <inheritdoc/>
-    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => requests.CheckAsync(name, cancellation);
+    public async ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+        (await CheckWithScoreAsync(name, cancellation)).Success;
+
+    /// <inheritdoc/>
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        requests.CheckAsync(name, cancellation);
 
     /// <summary>Sends the <c>stop</c> notification, even while a request is open. A dead adapter is no error.</summary>
     public async ValueTask StopAsync(CancellationToken cancellation)

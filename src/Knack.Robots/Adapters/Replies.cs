@@ -46,8 +46,17 @@ internal static class Replies
         null => throw Expected("""{"ok": true} or {"ok": false, "reason": "..."}""", result),
     };
 
-    public static bool Check(JsonElement result) =>
-        result.Field("success")?.AsFlag() ?? throw Expected("""{"success": true} or {"success": false}""", result);
+    /// <summary>A robot that is older than scores may use the name for something else, so a wrong one is no fault.</summary>
+    public static CheckResult Check(JsonElement result)
+    {
+        bool success = result.Field("success")?.AsFlag() ?? throw Expected("""{"success": true} or {"success": false}""", result);
+        if (result.Field("score") is not { ValueKind: not JsonValueKind.Null } score)
+        {
+            return new(success);
+        }
+
+        return score.AsNumber() is { } number ? new(success, number) : new(success) { IgnoredScore = score.Excerpt() };
+    }
 
     public static Sensation Sense(JsonElement result) => (result.Field("state"), result.Field("values")) switch
     {

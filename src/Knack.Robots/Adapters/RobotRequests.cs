@@ -34,7 +34,7 @@ internal sealed class RobotRequests(
             }
         });
 
-    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+    public ValueTask<CheckResult> CheckAsync(string name, CancellationToken cancellation) =>
         CallAsync("check", "name", name, Replies.Check, cancellation);
 
     /// <summary>

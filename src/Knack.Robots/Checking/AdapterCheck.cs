@@ -95,8 +95,7 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
 
         if (skill.Success != OperatorDuties.Verdict)
         {
-            await AttemptAsync($"check {skill.Success}", async call =>
-                Finding.Ok(call, await robot.CheckAsync(skill.Success, cancellation) ? "success" : "no success"));
+            await AttemptAsync($"check {skill.Success}", call => CheckAsync(call, skill.Success));
         }
     }
 
@@ -125,6 +124,18 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
             ? Finding.Note(
                 call, $"It was cut short{values} ({result.Reason ?? "no reason given"}). In play that fails the rollout.")
             : Finding.Ok(call, $"done{values}");
+    }
+
+    private async Task<Finding> CheckAsync(string call, string name)
+    {
+        CheckResult result = await robot.CheckWithScoreAsync(name, cancellation);
+        string verdict = result.Success ? "success" : "no success";
+        if (result.IgnoredScore is { } junk)
+        {
+            return Finding.Note(call, $"{verdict}, but its \"score\" is {junk}, which is ignored. Send a finite number or null.");
+        }
+
+        return Finding.Ok(call, result.Score is { } score ? $"{verdict}, {SensationReview.Named("score", score)}" : verdict);
     }
 
     private async Task AttemptAsync(string call, Func<string, Task<Finding>> attempt)

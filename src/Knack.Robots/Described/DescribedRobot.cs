@@ -13,6 +13,9 @@ internal sealed class DescribedRobot : ISimulatedRobot
     private readonly SimulatedClock clock = new();
     private readonly SeededRandom random = new(0);
     private readonly TrueNumbers numbers;
+
+    /// <summary>For the behaviours that a score is about, how far their last use since the reset was from working.</summary>
+    private readonly Dictionary<string, double?> misses = [];
     private Dictionary<(string Sensing, string Reading), int>? collected;
     private Lottery start;
     private int state = NotDrawn;
@@ -52,6 +55,7 @@ internal sealed class DescribedRobot : ISimulatedRobot
             : state is null || situation is not null ? start.Draw(random)
             : tables.Named(skill, state)?.Draw(random) ?? tables.State(state);
         numbers.Draw(situation);
+        misses.Clear();
 
         // The collection of a haptic database asks for states by name.
         collecting = state is not null && situation is null;
@@ -86,6 +90,11 @@ internal sealed class DescribedRobot : ISimulatedRobot
     {
         IndexedBehaviour known = tables.Behaviour(behaviour.Name);
         int from = State;
+        if (world.Scores.Count > 0 && known.Described.When is { } regions)
+        {
+            misses[behaviour.Name] = numbers.DistanceTo(regions, world.States[from], behaviour);
+        }
+
         state = Happens(1 - known.Described.Reliability) ? known.Fault?.Draw(random) ?? DrawStart()
             : Happens(known.Described.Slip) ? from
             : Act(known, behaviour, from);
@@ -94,6 +103,20 @@ internal sealed class DescribedRobot : ISimulatedRobot
     }
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => new(tables.Check(name)[State]);
+
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        new(new CheckResult(tables.Check(name)[State], ScoreOf(name)));
+
+    private double? ScoreOf(string check)
+    {
+        if (!world.Scores.TryGetValue(check, out WorldScore? score))
+        {
+            return null;
+        }
+
+        double? exact = score.Of is { } formula ? numbers.Value(formula) : 0 - misses.GetValueOrDefault(score.Near!);
+        return score.Report(exact, random);
+    }
 
     private int DrawStart()
     {

@@ -68,6 +68,30 @@ internal sealed class MeasureReader
         return read.Count > 0 ? read : throw gauges.Error("List at least one measure.");
     }
 
+    public WorldScore ReadScore(YamlValue score, IReadOnlyList<WorldBehaviour> behaviours)
+    {
+        score.Only("near", "of", "floor", "noise", "dropout");
+        if ((score["near"] is null) == (score["of"] is null))
+        {
+            throw score.Error("Give either 'near', the behaviour whose miss is measured, or 'of', a formula.");
+        }
+
+        string? near = score["near"]?.OneOf("behaviour", behaviours.Select(behaviour => behaviour.Name));
+        if (behaviours.Any(behaviour => behaviour.Name == near && behaviour.When is null))
+        {
+            throw score["near"]!.Error($"Without 'when', '{near}' never misses. Say where it works.");
+        }
+
+        return new()
+        {
+            Near = near,
+            Of = score["of"] is { } formula ? FormulaReader.Read(formula, names) : null,
+            Floor = score["floor"]?.Number(-Interval.Largest, Interval.Largest) ?? double.NegativeInfinity,
+            Noise = Spread(score["noise"]),
+            Dropout = score["dropout"]?.Number(0, 1) ?? 0,
+        };
+    }
+
     private static WorldMeasure ReadMeasure(YamlValue name, YamlValue measure)
     {
         measure.Only("start", "period", "limits");

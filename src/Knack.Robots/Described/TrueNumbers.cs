@@ -28,6 +28,14 @@ internal sealed class TrueNumbers(IReadOnlyList<WorldMeasure> measures, Random r
         (region.States?.Contains(state) ?? true) && region.Windows.All(window =>
             Period.Within(Value(window.Of, request), window.Within.Min, window.Within.Max, PeriodOf(window.Of)))) ?? true;
 
+    /// <summary>How far the nearest of the regions is now, or null if none of them covers the state.</summary>
+    public double? DistanceTo(IReadOnlyList<Region> regions, string state, Behaviour request) => regions
+        .Where(region => region.States?.Contains(state) ?? true)
+        .Min(double? (region) => Math.Sqrt(region.Windows.Sum(window => Math.Pow(Gap(window.Of, window.Within, request), 2))));
+
+    /// <summary>A formula of the measures alone.</summary>
+    public double Value(Quantity quantity) => Period.Wrap(Value(quantity, Behaviour.Void), PeriodOf(quantity));
+
     /// <summary>Of several changes to one measure, the first whose regions hold takes place.</summary>
     public void Apply(IReadOnlyList<Change> changes, string state, Behaviour request)
     {
@@ -58,6 +66,15 @@ internal sealed class TrueNumbers(IReadOnlyList<WorldMeasure> measures, Random r
             && args.TryGetProperty(parameter, out JsonElement given) && given.ValueKind == JsonValueKind.Number
             ? given.GetDouble()
         : null;
+
+    private double Gap(Quantity quantity, Interval window, Behaviour request)
+    {
+        double value = Value(quantity, request);
+        double? period = PeriodOf(quantity);
+        return Period.Within(value, window.Min, window.Max, period)
+            ? 0
+            : Math.Min(Math.Abs(Period.Wrap(value - window.Min, period)), Math.Abs(Period.Wrap(value - window.Max, period)));
+    }
 
     private double? PeriodOf(Quantity quantity) => quantity.PeriodAmong(measures);
 

@@ -30,6 +30,9 @@ internal sealed record World(IReadOnlyList<string> States)
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Checks { get; init; } =
         ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
 
+    /// <summary>The checks that give a score, and how.</summary>
+    public IReadOnlyDictionary<string, WorldScore> Scores { get; init; } = ReadOnlyDictionary<string, WorldScore>.Empty;
+
     public TimeSpan ResetDuration { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>Whether its tables of states say all that happens, as <see cref="PolicyJudge"/> needs.</summary>

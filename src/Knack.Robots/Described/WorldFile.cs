@@ -31,7 +31,7 @@ internal sealed class WorldFile
         }
 
         MeasureReader numbers = new(root["measures"], file.ReadStates);
-        return new World(file.states)
+        World world = new(file.states)
         {
             Measures = numbers.Measures,
             Situations = Section(root["situations"]).ToDictionary(
@@ -43,7 +43,12 @@ internal sealed class WorldFile
             Behaviours = [.. Section(root["behaviours"])
                 .Select(entry => numbers.Complete(file.ReadBehaviour(entry.Name, entry.Value), entry.Value))],
             Sensing = [.. Section(root["sensing"]).Select(entry => file.ReadSensing(entry.Name, entry.Value, numbers))],
-            Checks = Section(root["checks"]).ToDictionary(check => check.Name, check => file.ReadStates(check.Value)),
+            Checks = Section(root["checks"]).ToDictionary(check => check.Name, check => file.ReadCheck(check.Value)),
+        };
+        return world with
+        {
+            Scores = Section(root["checks"]).Where(check => check.Value.Mapping is not null && check.Value["score"] is not null)
+                .ToDictionary(check => check.Name, check => numbers.ReadScore(check.Value["score"]!, world.Behaviours)),
         };
     }
 
@@ -53,6 +58,9 @@ internal sealed class WorldFile
             : section?.Entries().Select(entry => (entry.Key.Text(), entry.Value)) ?? [];
 
     private static TimeSpan Duration(YamlValue action) => action["duration"]?.Seconds() ?? TimeSpan.FromSeconds(1);
+
+    private IReadOnlyList<string> ReadCheck(YamlValue check) => ReadStates(
+        check.Mapping is null ? check : check.Only("states", "score").Required("states", "the states in which it is true"));
 
     private WorldBehaviour ReadBehaviour(string name, YamlValue behaviour)
     {

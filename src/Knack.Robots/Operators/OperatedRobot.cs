@@ -53,9 +53,12 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
         return await WatchAsync(() => inner.BehaveAsync(behaviour, cancellation), result => result.Ok);
     }
 
-    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => WatchAsync(
-        () => name == OperatorDuties.Verdict ? JudgeAsync(cancellation) : inner.CheckAsync(name, cancellation),
-        success => success);
+    public async ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+        (await CheckWithScoreAsync(name, cancellation)).Success;
+
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) => WatchAsync(
+        () => name == OperatorDuties.Verdict ? JudgeAsync(cancellation) : inner.CheckWithScoreAsync(name, cancellation),
+        result => result.Success);
 
     public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);
 
@@ -69,10 +72,10 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
         return result;
     }
 
-    private async ValueTask<bool> JudgeAsync(CancellationToken cancellation)
+    private async ValueTask<CheckResult> JudgeAsync(CancellationToken cancellation)
     {
         string text = $"Has the skill reached its goal{(lastMove is null ? "" : $", after '{lastMove}'")}?";
-        return await AskAsync(new(QuestionKind.Verdict, text, YesOrNo), cancellation) == Yes;
+        return new(await AskAsync(new(QuestionKind.Verdict, text, YesOrNo), cancellation) == Yes);
     }
 
     private async ValueTask SetUpAsync(string task, CancellationToken cancellation) =>

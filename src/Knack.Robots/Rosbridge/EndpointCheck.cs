@@ -114,7 +114,7 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
         JsonElement message = answer.Message;
         foreach (Endpoint check in settings.Checks.Values.Where(IsThis))
         {
-            new Response(check, message).AsVerdict();
+            new Response(check, message).AsCheck();
         }
 
         foreach (SensingPlan plan in plans)

@@ -95,11 +95,15 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
             return behaviour.Trajectory is null ? response.AsResult() : response.AsMotionResult();
         }, cancellation);
 
-    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => AtAsync($"check '{name}'", async session =>
-    {
-        Endpoint endpoint = settings.Checks.GetValueOrDefault(name) ?? throw Unmapped();
-        return (await AskAsync(session, endpoint, name, [], null, cancellation)).AsVerdict();
-    }, cancellation);
+    public async ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+        (await CheckWithScoreAsync(name, cancellation)).Success;
+
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        AtAsync($"check '{name}'", async session =>
+        {
+            Endpoint endpoint = settings.Checks.GetValueOrDefault(name) ?? throw Unmapped();
+            return (await AskAsync(session, endpoint, name, [], null, cancellation)).AsCheck();
+        }, cancellation);
 
     public async Task<IReadOnlyList<Finding>> ProbeAsync(TimeSpan limit, CancellationToken cancellation) => await AtAsync(
         "the look-up of its endpoints", session => new EndpointCheck(session, settings, cancellation).RunAsync(), cancellation);

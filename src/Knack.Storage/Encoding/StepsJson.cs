@@ -59,6 +59,11 @@ internal sealed class StepsJson
                 json.WriteNumber("recording", recording);
             }
 
+            if (step.Score is { } score && double.IsFinite(score))
+            {
+                json.WriteNumber("score", score);
+            }
+
             WriteIfGiven(json, "measures", step.Reading?.Measures);
             WriteIfGiven(json, "values", step.Values);
             WriteIfGiven(json, "version", step.Version);
@@ -141,6 +146,7 @@ internal sealed class StepsJson
         (string? reason, string? state, string? unfamiliar, Step[] inner) = (null, null, null, []);
         (Dictionary<string, double>? measures, Dictionary<string, double>? values) = (null, null);
         (string? version, string? prepared, PolicyNote? policy) = (null, null, null);
+        double? score = null;
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             string key = Word(ref json);
@@ -158,6 +164,7 @@ internal sealed class StepsJson
                 case "inner": inner = ReadSteps(ref json); break;
                 case "measures": measures = ReadNumbers(ref json); break;
                 case "values": values = ReadNumbers(ref json); break;
+                case "score": score = json.GetDouble(); break;
                 case "version": version = Word(ref json); break;
                 case "prepared": prepared = Word(ref json); break;
                 case "policy" or "follows": policy = Note(Word(ref json), key == "follows"); break;
@@ -179,6 +186,7 @@ internal sealed class StepsJson
                     ? sureReadings.GetValueOrDefault(state) ?? (sureReadings[state] = new(state))
                 : new(state) { Confidence = confidence, Unfamiliarity = unfamiliar, Measures = measures },
             Values = values,
+            Score = score,
             Version = version,
             Prepared = prepared,
             Policy = policy,

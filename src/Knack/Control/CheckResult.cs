@@ -5,4 +5,8 @@ namespace Knack;
 /// <param name="Score">
 /// How near to success the try came, such as minus the distance to the goal: the higher, the nearer. Null if it is not known.
 /// </param>
-public readonly record struct CheckResult(bool Success, double? Score = null);
+public readonly record struct CheckResult(bool Success, double? Score = null)
+{
+    /// <summary>What the robot sent as its score, if that was no number. Play ignores it, and a test of the robot names it.</summary>
+    internal string? IgnoredScore { get; init; }
+}

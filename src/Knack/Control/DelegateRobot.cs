@@ -16,6 +16,12 @@ public sealed class DelegateRobot(
     Action? stop = null)
     : IRobot
 {
+    /// <summary>
+    /// Is called after each check, with its name, and says how near to success the try came: the higher, the nearer. It may
+    /// return null.
+    /// </summary>
+    public Func<string, double?>? Score { get; init; }
+
     ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation)
     {
         reset(skill, state);
@@ -28,6 +34,9 @@ public sealed class DelegateRobot(
         new(new BehaviourResult(behave(behaviour)));
 
     ValueTask<bool> IRobot.CheckAsync(string name, CancellationToken cancellation) => new(check(name));
+
+    ValueTask<CheckResult> IRobot.CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        new(new CheckResult(check(name), Score?.Invoke(name)));
 
     ValueTask IRobot.StopAsync(CancellationToken cancellation)
     {

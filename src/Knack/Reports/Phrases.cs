@@ -43,7 +43,7 @@ internal static class Phrases
         string preparation = rollout is { Declined: true, Preparation: [] } ? "declined" : Preparation(rollout.Preparation);
         return (sensesOnce
             ? $"{rollout.Sensing}: {rollout.State} -> {preparation}"
-            : Course(rollout)) + $" -> {Outcome(rollout.Outcome)}";
+            : Course(rollout)) + $" -> {Outcome(rollout.Outcome)}{Scored(rollout.Score)}";
     }
 
     /// <summary>A step with what it read or was sent, such as "turn(degrees 31.5)".</summary>
@@ -55,6 +55,9 @@ internal static class Phrases
 
     public static string Numbers(IReadOnlyDictionary<string, double> numbers) => string.Join(
         ", ", numbers.Select(each => $"{each.Key} {(double.IsNaN(each.Value) ? "missing" : PolicyText.Number(each.Value))}"));
+
+    /// <summary>What a check's score adds to its verdict, such as ", score -0.031".</summary>
+    public static string Scored(double? score) => score is { } number ? $", score {PolicyText.Number(number)}" : "";
 
     public static string Rate(Estimate rate) => Invariant($"{100 * rate.Mean:0}% ({100 * rate.Low:0}-{100 * rate.High:0}%)");
 

@@ -32,6 +32,9 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     /// <summary>The outcome first recorded, if the user corrected it.</summary>
     public Outcome? CorrectedFrom { get; init; }
 
+    /// <summary>The score that came with its last check, if any. A correction of the verdict leaves it as it is.</summary>
+    public double? Score => Steps.LastOrDefault(step => step.Kind == StepKind.Check)?.Score;
+
     /// <summary>The robot actions that it cost.</summary>
     public int Actions => Step.CountActions(Steps);
 

@@ -39,6 +39,17 @@ public class PageTests
     }
 
     [Fact]
+    public async Task A_rollouts_page_gives_the_score_of_its_check()
+    {
+        var files = Projects.Bar();
+        files["world.yaml"] = files["world.yaml"].Replace("{held: held}", "{held: {states: held, score: {of: -0.125}}}");
+        await using var site = await Site.OpenAsync(files);
+        await site.PlayAsync(1);
+
+        Assert.Contains("score -0.125", await site.GetAsync("/rollouts/1"));
+    }
+
+    [Fact]
     public async Task A_stuck_skill_shows_its_diagnosis()
     {
         await using var site = await Site.OpenAsync(Projects.Book(turns: false));

@@ -68,7 +68,9 @@ public sealed class PythonTemplateTests
 
     [Theory]
     [InlineData("pass", "must return True or False, not None")]
-    [InlineData("return {'success': False}", "must return True or False")]
+    [InlineData("return {'success': False, 'message': 'empty'}", "must return True or False")]
+    [InlineData("return False, 'far'", "score must be a number or None, not 'far'")]
+    [InlineData("return 0.0, True", "score must be a number or None, not True")]
     [InlineData("return 1 / 0", "ZeroDivisionError")]
     public async Task A_check_that_gives_no_verdict_is_a_fault(string body, string words)
     {

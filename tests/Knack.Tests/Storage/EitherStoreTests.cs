@@ -20,6 +20,23 @@ public abstract class EitherStoreTests(string kind) : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    [Fact]
+    public async Task A_score_is_stored_to_the_last_digit_and_outlasts_a_correction()
+    {
+        var scores = new Queue<double?>([-0.1 - 0.2, null, double.NaN]);
+        var robot = new DelegateRobot((_, _) => { }, null, _ => true, _ => false) { Score = _ => scores.Dequeue() };
+        using (var writer = place.Open())
+        {
+            await new Agent(new() { Skills = [BookRobot.Grasping] }, writer).PlayOn(robot, 3);
+            writer.Correct(1, success: true);
+        }
+
+        var rollouts = place.Open().Rollouts;
+
+        Assert.Equal(Outcome.Success, rollouts[0].Outcome);
+        Assert.Equal([-0.1 - 0.2, null, null], rollouts.Select(rollout => rollout.Score));
+    }
+
     [Theory]
     [MemberData(nameof(BothLearners), MemberType = typeof(Playing))]
     public async Task Play_through_a_store_that_is_reopened_equals_play_in_memory(string learner)

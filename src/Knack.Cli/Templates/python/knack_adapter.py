@@ -45,6 +45,11 @@ def recording(channels: Iterable[str], time: Iterable[Any], values: Iterable[Ite
     return {"channels": channels, "time": time, "values": values}
 
 
+def verdict(success: object, score: object = None) -> Message:
+    """The answer of a check that can tell how near to success the try came: the higher the score, the nearer."""
+    return {"success": success, "score": score}
+
+
 def serve(
     reset: Callable[[str, str | None], object],
     sense: Callable[[str], object],
@@ -235,7 +240,13 @@ class Responder:
 
     def _check(self, params: Message) -> Message:
         answer = _finished("check", self._robot.check(params["name"]))
-        return {"success": _flag(answer, "check must return True or False")}
+        score = None
+        if isinstance(answer, tuple) and len(answer) == 2:
+            answer, score = answer
+        elif isinstance(answer, Mapping) and set(answer) in ({"success"}, {"success", "score"}):
+            answer, score = answer["success"], answer.get("score")
+        result: Message = {"success": _flag(answer, "check must return True or False")}
+        return result if score is None else {**result, "score": _score(score)}
 
 
 def _listen(streams: _Streams, responder: Responder, inbox: queue.Queue[tuple[int, Message] | None]) -> None:
@@ -307,6 +318,13 @@ def _flag(value: object, rule: str) -> bool:
     if value not in (True, False):
         raise TypeError(f"{rule}, not {value!r}")
     return bool(value)
+
+
+def _score(value: Any) -> float:
+    # A flag here is most likely the verdict, with the two swapped. NumPy's flags are no instances of bool.
+    if not _is_number(value) or type(value).__name__ in ("bool", "bool_"):
+        raise TypeError(f"a check's score must be a number or None, not {value!r}")
+    return float(value)
 
 
 def _is_number(value: object) -> bool:

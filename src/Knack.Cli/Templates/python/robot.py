@@ -48,7 +48,10 @@ def behave(name, args, trajectory):
 
 
 def check(name):
-    """Return whether the skill has succeeded."""
+    """Return whether the skill has succeeded.
+
+    If you can tell how near it came, return a pair with a score, such as (False, -distance). The higher, the nearer.
+    """
     if name != "book-held":
         raise ValueError(f"there is no check {name!r}")
     return book["held"]

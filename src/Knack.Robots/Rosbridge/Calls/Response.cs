@@ -89,6 +89,8 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
             ? throw new WrongAnswerException($"the {Source} did not succeed: {result.Reason}")
             : this;
 
+    public CheckResult AsCheck() => new(AsVerdict(), Source.Score?.Read(this));
+
     public bool AsVerdict()
     {
         FieldPath field = Source.Field ?? (Source.Kind == EndpointKind.Topic ? Data : Success);

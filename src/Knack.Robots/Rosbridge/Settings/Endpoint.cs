@@ -31,6 +31,9 @@ internal sealed record Endpoint(EndpointKind Kind, string Name)
     /// <summary>The value of that field which means yes, if the field is no flag.</summary>
     public string? Wanted { get; init; }
 
+    /// <summary>For a check, where its score stands, if it has one.</summary>
+    public ScoreField? Score { get; init; }
+
     /// <summary>How long the robot takes to carry out a published command.</summary>
     public TimeSpan Duration { get; init; }
 

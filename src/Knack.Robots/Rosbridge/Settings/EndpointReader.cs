@@ -29,6 +29,13 @@ internal static partial class EndpointReader
     public static Endpoint Query(YamlValue yaml, params string[] otherKeys) =>
         Read(yaml, ["service", "action", "topic"], ["settle", "check-age", .. TopicKeys, .. otherKeys]);
 
+    public static Endpoint Check(YamlValue yaml)
+    {
+        Endpoint endpoint = Query(yaml, "score");
+        YamlValue? score = yaml.Mapping is null ? null : yaml["score"];
+        return score is null ? endpoint : endpoint with { Score = ScoreField.Parse(score.Text()) };
+    }
+
     public static SensingPlan Sensing(SensingAction action, YamlValue yaml) =>
         action.Measures is { } measures ? Measuring(measures, yaml)
         : action.Records ? Recorder(yaml)

@@ -94,7 +94,7 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
             RosVersion = yaml["ros"]?.Whole(1, 2),
             Stops = [.. (yaml["stop"]?.OneOrMore() ?? []).Select(EndpointReader.Stop)],
             Behaviours = Named(yaml["behaviours"], "behaviour", behaviours.Select(b => b.Name), Command),
-            Checks = Named(yaml["checks"], "check", checks, (_, value) => EndpointReader.Query(value)),
+            Checks = Named(yaml["checks"], "check", checks, (_, value) => EndpointReader.Check(value)),
             Sensing = Named(yaml["sensing"], "sensing action", repertoire.Sensing.Select(action => action.Name), (name, value) =>
                 EndpointReader.Sensing(repertoire.Sensing.First(action => action.Name == name), value)),
             Motions = yaml["motions"] is { } motions ? EndpointReader.Motions(motions) : null,
