@@ -80,12 +80,16 @@ class Project:
         *skills: str,
         rollouts: int | None = None,
         actions: int | None = None,
+        max_actions: int | None = None,
+        prove: bool = False,
         seconds: float | None = None,
         progress: bool | Callable[[Progress], object] = True,
     ) -> dict[str, Skill]:
         """Plays the named skills, or all, until each is well-trained or stuck. Returns what show would.
 
         rollouts, actions: spend so many more on each skill, whatever its status.
+        max_actions: end a skill's play after so many robot actions, if it is not done by then. Its diagnosis then says why not.
+        prove: only test each policy as it stands, with no experiment or change. The verdict is in the skill's proof.
         seconds: begin no rollout after this time.
         progress: whether to show it, or a function to call after each rollout and recording.
         """
@@ -93,7 +97,10 @@ class Project:
         self._take_over()
         line = _console.ProgressLine()
         report = progress if callable(progress) else line.show
-        params = {"skills": skills, "rollouts": rollouts, "actions": actions, "seconds": seconds, "progress": bool(progress)}
+        params = {
+            "skills": skills, "rollouts": rollouts, "actions": actions, "maxActions": max_actions, "prove": prove,
+            "seconds": seconds, "progress": bool(progress),
+        }
         try:
             return parse_skills(self._connection.call("play", params, lambda message: report(parse(Progress, message))))
         finally:

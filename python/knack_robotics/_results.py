@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from ._adapter import Message
 
-_Result = TypeVar("_Result", "Estimate", "Skill", "Run", "Reading", "Progress", "Question")
+_Result = TypeVar("_Result", "Estimate", "FailedTrial", "Proof", "Skill", "Run", "Reading", "Progress", "Question")
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,35 @@ class Estimate:
 
 
 @dataclass(frozen=True)
+class FailedTrial:
+    """A trial of an acceptance test that did not succeed. why is "missed", "declined" or "cutShort".
+
+    state gives the named states of its first readings, and measures their numbers by sensing action.
+    """
+
+    rollout: int
+    state: str
+    measures: dict[str, dict[str, float | None]]
+    why: str
+    reason: str | None
+    score: float | None
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The result of an acceptance test, which is true if the policy passed. The verdict is "proven", "refuted" or "undecided"."""
+
+    verdict: str
+    trials: int
+    successes: int
+    text: str
+    failures: list[FailedTrial]
+
+    def __bool__(self) -> bool:
+        return self.verdict == "proven"
+
+
+@dataclass(frozen=True)
 class Skill:
     """What has been learnt of a skill. The status is "learning", "wellTrained" or "stuck".
 
@@ -27,6 +56,9 @@ class Skill:
 
     success means nothing until has_figure is true. It counts the share of starts that the policy refuses as failures,
     and holds for the starts that starts_covered describes.
+
+    diagnosis says in sentences what stands in the way, if that is known. proof is the latest acceptance test, unless the
+    skill has been played or changed since.
     """
 
     name: str
@@ -43,6 +75,8 @@ class Skill:
     has_figure: bool = True
     refused: float = 0.0
     starts_covered: str | None = None
+    diagnosis: list[str] = field(default_factory=list)
+    proof: Proof | None = None
 
 
 @dataclass(frozen=True)
@@ -110,4 +144,18 @@ def parse(kind: type[_Result], message: Message, **converted: Any) -> _Result:
 
 
 def parse_skills(report: Message) -> dict[str, Skill]:
-    return {each["name"]: parse(Skill, each, success=parse(Estimate, each["success"])) for each in report["skills"]}
+    return {each["name"]: _parse_skill(each) for each in report["skills"]}
+
+
+def _parse_skill(skill: Message) -> Skill:
+    causes = [cause["text"] for cause in (skill.get("diagnosis") or {}).get("causes", [])]
+    proof = _parse_proof(skill["proof"]) if skill.get("proof") else None
+    return parse(Skill, skill, success=parse(Estimate, skill["success"]), diagnosis=causes, proof=proof)
+
+
+def _parse_proof(proof: Message) -> Proof:
+    failures = [
+        parse(FailedTrial, failure, measures={reading["name"]: reading["numbers"] for reading in failure["measures"]})
+        for failure in proof["failures"]
+    ]
+    return parse(Proof, proof, failures=failures)

@@ -55,8 +55,9 @@ public sealed class ScoreTests
             """);
         List<Finding> findings = [];
         var repertoire = new Repertoire { Skills = [new("grasp", Behaviour.Void, "held")] };
+        var withoutProbe = new DelegateRobot(null, null, null, null);
 
-        await new AdapterCheck(script.Robot, repertoire, findings.Add, Token).RunAsync(new DelegateRobot(null, null, null, null), true);
+        await new AdapterCheck(script.Robot, repertoire, findings.Add, Token).RunAsync(withoutProbe, move: true);
 
         var finding = findings.Single(each => each.Call == "check held");
         Assert.Equal(result, $"{finding.Result}");

@@ -113,7 +113,7 @@ internal sealed class AttachedProject : IAsyncDisposable
 
     private async Task<object> PlayAsync(CallerRequest request, CancellationToken cancellation)
     {
-        request.Only("skills", "rollouts", "actions", "seconds", "progress");
+        request.Only("skills", "rollouts", "actions", "maxActions", "prove", "seconds", "progress");
         RequireUnchangedRules();
         PlayTally tally = new();
         PlayOptions options = project.File.PlayOptions with
@@ -121,9 +121,12 @@ internal sealed class AttachedProject : IAsyncDisposable
             Skills = [.. request.Names("skills").Select(name => project.Repertoire.SkillNamed(name).Name)],
             Rollouts = request.Count("rollouts"),
             Actions = request.Count("actions"),
+            MaxActions = request.Count("maxActions"),
+            Prove = request.Flag("prove"),
             TimeBudget = request.Seconds("seconds"),
             Progress = request.Flag("progress") ? Notify : null,
         };
+        options.RequireConsistent();
         RobotConnection connected = await ConnectAsync(cancellation);
         project.Join(project.Agent.Options, cancellation);
         SkillText.NoteChanges(terminal, project);

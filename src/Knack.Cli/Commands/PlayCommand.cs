@@ -14,6 +14,12 @@ internal partial class PlayCommand : KnackCommand
         Symbols.Count("--rollouts", "Play so many more rollouts of each skill, whatever its status.", 0);
     private readonly Option<int?> actions =
         Symbols.Count("--actions", "Spend so many more robot actions on each skill, whatever its status.", 0);
+    private readonly Option<int?> maxActions = Symbols.Count(
+        "--max-actions", "End when done, or with a diagnosis and status 1 after so many robot actions on a skill.");
+    private readonly Option<bool> prove = new("--prove")
+    {
+        Description = "Only test the present policy, with no experiment or change, until it is proven or refuted.",
+    };
     private readonly Option<string?> learner = Symbols.Learner("The learner. Default: the project file's, or guided.");
     private readonly Option<long?> seed = new("--seed")
     {
@@ -31,6 +37,7 @@ internal partial class PlayCommand : KnackCommand
         HelpName = "TIME",
         CustomParser = ParseTime,
     };
+    private int rolloutsBefore;
 
     public PlayCommand()
         : this(
@@ -44,8 +51,9 @@ internal partial class PlayCommand : KnackCommand
         : base(name, description, example)
     {
         Add(skills);
-        Array.ForEach<Option>([rollouts, actions, time, learner, seed, noBoredom, noCreativity, serve], Add);
+        Array.ForEach<Option>([rollouts, actions, maxActions, prove, time, learner, seed, noBoredom, noCreativity, serve], Add);
         address.AddTo(this);
+        Validators.Add(RefuseSwitchesInProof);
     }
 
     public sealed override Task<ExitStatus> RunAsync(Invocation call) => call.Get(serve) || address.AreGiven(call)
@@ -82,14 +90,20 @@ internal partial class PlayCommand : KnackCommand
             Skills = Skills(call),
             Rollouts = call.Get(rollouts),
             Actions = call.Get(actions),
+            MaxActions = call.Get(maxActions),
+            Prove = call.Get(prove),
             TimeBudget = call.Get(time),
         };
-        int before = project.Store.Rollouts.Count;
+        options.RequireConsistent();
+        rolloutsBefore = project.Store.Rollouts.Count;
+        int recordingsBefore = project.Store.Haptics.Count;
         await Driver.DriveAsync(call, project, agent, options, agent.PlayAsync);
-        if (project.Store.Rollouts.Count == before && options is { Rollouts: null, Actions: null, TimeBudget: null })
+        bool isLimitedByCollection = options.MaxActions is not null && project.Store.Haptics.Count > recordingsBefore;
+        if (project.Store.Rollouts.Count == rolloutsBefore && options is { HasBudget: false, TimeBudget: null }
+            && !isLimitedByCollection)
         {
             call.Terminal.Note(
-                "No rollout was needed, so what follows rests on earlier play. To test it anew, add --rollouts 20. "
+                "No rollout was needed, so what follows rests on earlier play. To test it anew, add --prove or --rollouts 20. "
                 + "If a controller has been changed or mended, use 'knack forget NAME'.");
         }
 
@@ -97,10 +111,38 @@ internal partial class PlayCommand : KnackCommand
     }
 
     /// <summary>A play with a budget is done when that is spent, however far the skills have come.</summary>
-    protected ExitStatus Status(Invocation call, IEnumerable<SkillReport> reports) =>
-        (call.Get(rollouts) ?? call.Get(actions)) is null && reports.Any(report => report.Status == SkillStatus.Stuck)
-            ? ExitStatus.Failed
-            : ExitStatus.Done;
+    protected ExitStatus Status(Invocation call, IEnumerable<SkillReport> reports)
+    {
+        bool hasBudget = (call.Get(rollouts) ?? call.Get(actions)) is not null;
+        List<SkillReport> failed = [.. reports.Where(report => !hasBudget && !IsDone(call, report))];
+        return failed.Count > 0 ? ExitStatus.Failed : ExitStatus.Done;
+    }
+
+    private bool IsDone(Invocation call, SkillReport report)
+    {
+        if (!call.Get(prove))
+        {
+            return call.Get(maxActions) is null ? report.Status != SkillStatus.Stuck : report.Status == SkillStatus.WellTrained;
+        }
+
+        // An earlier test's verdict must not pass for this one's.
+        if (report.Proof is not { } proof || proof.Trials[^1].Id <= rolloutsBefore)
+        {
+            call.Terminal.Note(
+                $"'{report.Name}' has no new verdict. The limit came before its first trial, or another process has changed it.");
+            return false;
+        }
+
+        return proof.Verdict == ProofVerdict.Proven;
+    }
+
+    private void RefuseSwitchesInProof(CommandResult result)
+    {
+        if (result.GetValue(prove) && Array.Find([noBoredom, noCreativity], result.GetValue) is { } unused)
+        {
+            result.AddError($"--prove makes no experiment, so {unused.Name} has nothing to act on. Leave it out.");
+        }
+    }
 
     private AgentOptions Learning(Invocation call, AgentOptions defaults) => defaults with
     {

@@ -37,6 +37,7 @@ internal static class HistoryText
     public static string Verdict(Rollout rollout) => Phrases.Outcome(rollout.Outcome)
         + Phrases.Scored(rollout.Score)
         + (rollout.IsRun ? ", run" : "")
+        + (rollout.Test is { } test ? $", test {test}" : "")
         + (rollout.CorrectedFrom is null ? "" : ", corrected")
         + (rollout.Voided ? ", voided" : "")
         + (rollout.BeganUnfamiliar ? ", unfamiliar start" : "")
@@ -68,9 +69,10 @@ internal static class HistoryText
             ["cell"] = rollout.Cell,
             ["run"] = rollout.IsRun,
             ["course"] = Phrases.Course(rollout),
-            ["measures"] = Numbers(rollout, step => step.Reading?.Measures),
-            ["values"] = Numbers(rollout, step => step.Values),
+            ["measures"] = Measures(rollout.Steps),
+            ["values"] = Numbers(rollout.Steps, step => step.Values),
             ["score"] = rollout.Score,
+            ["test"] = rollout.Test,
         };
         if (steps)
         {
@@ -96,7 +98,7 @@ internal static class HistoryText
                     : "",
                 $"{rollout.Actions}", rollout.Duration.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture),
                 rollout.Reason ?? "", rollout.Cell ?? "", rollout.IsRun ? "true" : "false", Phrases.Course(rollout),
-                InCell(Numbers(rollout, step => step.Reading?.Measures)), InCell(Numbers(rollout, step => step.Values)),
+                InCell(Measures(rollout.Steps)), InCell(Numbers(rollout.Steps, step => step.Values)),
             ];
 
             // A negative score is a number, which needs no guard against being run as a formula.
@@ -104,6 +106,8 @@ internal static class HistoryText
             writer.WriteLine(string.Join(',', cells.Select(Cell).Append(score)));
         }
     }
+
+    public static List<NamedNumbers> Measures(IEnumerable<Step> steps) => Numbers(steps, step => step.Reading?.Measures);
 
     /// <summary>A spreadsheet would run a cell that starts like a formula, so an apostrophe goes before it.</summary>
     private static string Cell(string text)
@@ -117,8 +121,8 @@ internal static class HistoryText
         numbers.Count == 0 ? "" : JsonSerializer.Serialize(numbers, JsonSerializerOptions.Web);
 
     /// <summary>The numbers of each step that has some, in order and unrounded.</summary>
-    private static List<NamedNumbers> Numbers(Rollout rollout, Func<Step, IReadOnlyDictionary<string, double>?> of) =>
-        [.. rollout.Steps.Where(step => of(step) is not null).Select(step => new NamedNumbers(step.Name, OrNull(of(step))!))];
+    private static List<NamedNumbers> Numbers(IEnumerable<Step> steps, Func<Step, IReadOnlyDictionary<string, double>?> of) =>
+        [.. steps.Where(step => of(step) is not null).Select(step => new NamedNumbers(step.Name, OrNull(of(step))!))];
 
     /// <summary>JSON has no NaN, so a missing number is null.</summary>
     private static Dictionary<string, double?>? OrNull(IReadOnlyDictionary<string, double>? numbers) =>
@@ -158,5 +162,5 @@ internal static class HistoryText
                     + (step.Reason is null ? "" : $": {step.Reason}"),
         ]));
 
-    private sealed record NamedNumbers(string Name, Dictionary<string, double?> Numbers);
+    internal sealed record NamedNumbers(string Name, Dictionary<string, double?> Numbers);
 }

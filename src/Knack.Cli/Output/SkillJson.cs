@@ -47,6 +47,7 @@ internal static class SkillJson
             each.Done,
         }),
         report.Warnings,
+        Proof = report.Proof is { } proof ? ProofText.Json(proof) : null,
         Pinned = report.Pin is not null,
         Pin = report.Pin is { } pin
             ? new

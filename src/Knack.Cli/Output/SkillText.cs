@@ -29,6 +29,7 @@ internal static class SkillText
 
             Print(call.Terminal, report, agent.Repertoire.SkillNamed(report.Name));
             PrintPin(call.Terminal, report);
+            ProofText.Print(call.Terminal, report);
         }
 
         return reports;
@@ -68,6 +69,7 @@ internal static class SkillText
 
         if (report.Rollouts == 0)
         {
+            PrintDiagnosis(terminal, report);
             terminal.Line($"  Next: knack play {report.Name}");
             return;
         }
@@ -83,12 +85,12 @@ internal static class SkillText
         }
 
         PrintDiscovered(terminal, report);
-        IEnumerable<string> diagnosed = report.Assessment.Diagnosis is { } diagnosis ? Phrases.Diagnosis(diagnosis) : [];
-        foreach (string sentence in report.Assessment.Findings.Concat(diagnosed))
+        foreach (string sentence in report.Assessment.Findings)
         {
             terminal.Line($"  {sentence}");
         }
 
+        PrintDiagnosis(terminal, report);
         if (report.InUse is { } use)
         {
             terminal.Line($"  In use: {Phrases.InUse(use)}.");
@@ -97,6 +99,14 @@ internal static class SkillText
         foreach (string warning in report.Warnings)
         {
             terminal.Line($"  Warning: {warning}");
+        }
+    }
+
+    private static void PrintDiagnosis(Terminal terminal, SkillReport report)
+    {
+        foreach (string sentence in report.Assessment.Diagnosis is { } diagnosis ? Phrases.Diagnosis(diagnosis) : [])
+        {
+            terminal.Line($"  {sentence}");
         }
     }
 

@@ -33,7 +33,8 @@ internal static class SkillPage
             {NextStep.For(request, [skill])}
             <div class="pair" id="summary">
               <div class="column">{PolicyCard.Render(skill)}</div>
-              <div class="column">{Diagnosis(report.Assessment.Diagnosis, report.Status)}{Warnings(report)}{curve}</div>
+              <div class="column">
+                {Test(report.Proof)}{Diagnosis(report.Assessment.Diagnosis, report.Status)}{Warnings(report)}{curve}</div>
             </div>
             {UseCard.Render(skill)}{DiscoveredCard.Render(report)}{NumberCards.Render(skill)}
             {CellsCard.Render(skill.Rollouts, skill.Name)}{Memory(request, skill)}{CompoundsCard.Render(skill)}
@@ -46,6 +47,21 @@ internal static class SkillPage
             ? Figure("Estimated success", Words.Percent(assessment.Success.Mean), Interval(assessment.Success))
             : Figure("Estimated success", "–", "no figure yet");
         return $"{rate}{Html.If(assessment.Refused > 0, Figure("Starts refused", Phrases.Share(assessment.Refused)))}";
+    }
+
+    private static Html Test(Proof? proof)
+    {
+        const int MostListed = 10;
+        if (proof is null)
+        {
+            return Html.Empty;
+        }
+
+        Html links = Html.Each(proof.Failures.Take(MostListed), failure => RolloutLink(failure.Rollout.Id), ", ");
+        Html more = Html.If(proof.Failures.Count > MostListed, $" and {proof.Failures.Count - MostListed} more");
+        Html failed = Html.If(proof.Failures.Count > 0, $"<p>It failed in {links}{more}.</p>");
+        string tone = proof.Verdict == ProofVerdict.Refuted ? "warn" : "info";
+        return Notice(tone, "Acceptance test", $"<p>{ProofPhrases.Summary(proof)}</p>{failed}");
     }
 
     private static Html Warnings(SkillReport report) => Html.If(report.Warnings.Count > 0, $"""

@@ -8,7 +8,7 @@ internal static class RulesFile
 {
     private const int MostBytes = 1 << 20;
 
-    /// <exception cref="InputException">It cannot be read. The message has the line of the project file that names it.</exception>
+    /// <exception cref="InputException">It cannot be read. The message has the line that names it.</exception>
     public static WrittenRules Read(YamlValue key)
     {
         string name = NameIn(key);

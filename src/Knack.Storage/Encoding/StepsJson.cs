@@ -69,6 +69,11 @@ internal sealed class StepsJson
             WriteIfGiven(json, "version", step.Version);
             WriteIfGiven(json, "prepared", step.Prepared);
             WriteIfGiven(json, step.Policy?.Followed == true ? "follows" : "policy", step.Policy?.Id);
+            if (step.Policy?.Test is { } test)
+            {
+                json.WriteNumber("test", test);
+            }
+
             if (step.Policy?.Json is { } rules)
             {
                 json.WritePropertyName("rules");
@@ -168,6 +173,7 @@ internal sealed class StepsJson
                 case "version": version = Word(ref json); break;
                 case "prepared": prepared = Word(ref json); break;
                 case "policy" or "follows": policy = Note(Word(ref json), key == "follows"); break;
+                case "test" when policy is not null: policy = policy with { Test = json.GetInt32() }; break;
                 case "rules" when policy is not null:
                     policy = policy with { Json = JsonElement.ParseValue(ref json).GetRawText() };
                     break;

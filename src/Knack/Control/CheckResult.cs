@@ -7,6 +7,6 @@ namespace Knack;
 /// </param>
 public readonly record struct CheckResult(bool Success, double? Score = null)
 {
-    /// <summary>What the robot sent as its score, if that was no number. Play ignores it, and a test of the robot names it.</summary>
+    /// <summary>What the robot sent as its score, if that was no number. Only a test of the robot tells of it.</summary>
     internal string? IgnoredScore { get; init; }
 }

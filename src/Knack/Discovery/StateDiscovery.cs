@@ -53,7 +53,8 @@ internal sealed class StateDiscovery(
     {
         for (; read < evidence.Count; read++)
         {
-            played.AddRange(evidence[read].IsRun ? [] : [evidence[read]]);
+            // New states would change the policy in the middle of its acceptance test.
+            played.AddRange(evidence[read] is { IsRun: false, Test: null } ? [evidence[read]] : []);
             if (Played == nextSearch && nextSearch <= LastSearch)
             {
                 Search();

@@ -42,6 +42,12 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
     /// <summary>How the last rollout of play that is evidence was played. Nothing else may decide which policy is run.</summary>
     public Rollout? LastPlayed { get; private set; }
 
+    /// <summary>The number of its latest acceptance test, or 0.</summary>
+    public int Tests { get; private set; }
+
+    /// <summary>The latest trial of an acceptance test that is evidence, unless its cell has played on since.</summary>
+    public Rollout? LastTested { get; private set; }
+
     /// <summary>Whether any of the evidence was played with compounds allowed.</summary>
     public bool HasComposed { get; private set; }
 
@@ -63,6 +69,7 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
     public void Add(Rollout rollout, Func<Rollout, bool> isForgotten)
     {
         All.Add(rollout);
+        Tests = Math.Max(Tests, rollout.Test ?? 0);
         if (rollout.Policy is { Json: { } json } note)
         {
             policies.TryAdd(note.Id, new(() => RulePolicy.Parse(json)));
@@ -99,6 +106,15 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
         }
 
         Evidence.Add(rollout);
+        if (rollout.Test is not null)
+        {
+            LastTested = rollout;
+        }
+        else if (!rollout.IsRun && rollout.Cell == LastTested?.Cell)
+        {
+            LastTested = null;
+        }
+
         (LastPlayed, HasComposed) =
             rollout.IsRun ? (LastPlayed, HasComposed) : (rollout, HasComposed || rollout.Setup.Creativity);
         for (int i = 0; rollout.Setup.Skills.Count > 0 && i < rollout.Steps.Count; i++)

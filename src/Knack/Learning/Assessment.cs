@@ -15,7 +15,8 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
     internal IReadOnlyList<Rollout>? Trials { get; init; }
 
     /// <summary>
-    /// What stands in the way, if the skill is stuck. The guided learner also gives it once play has gone on for a while.
+    /// What stands in the way, if the skill is stuck or play has reached its limit. The guided learner also gives it once play
+    /// has gone on for a while.
     /// </summary>
     public Diagnosis? Diagnosis { get; init; }
 
@@ -95,6 +96,9 @@ public enum CauseKind
 
     /// <summary>The evidence points to no cause.</summary>
     Unknown,
+
+    /// <summary>Play reached <see cref="PlayOptions.MaxActions"/> first. The text says what was still missing.</summary>
+    LimitReached,
 }
 
 /// <summary>A state in which nothing works well enough.</summary>

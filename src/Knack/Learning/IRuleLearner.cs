@@ -1,3 +1,4 @@
+using Knack.Learning.Guided.Judging;
 using Knack.Policies;
 
 namespace Knack.Learning;
@@ -12,4 +13,7 @@ internal interface IRuleLearner : ILearner
 
     /// <summary>The state that the next rollout's reset is to prepare, or null for any start.</summary>
     string? WantedStart { get; }
+
+    /// <summary>All that counts for and against a policy, or null if the learner decides without a judge.</summary>
+    Judge? JudgeOf(RulePolicy policy) => null;
 }

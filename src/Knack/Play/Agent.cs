@@ -27,6 +27,9 @@ public sealed class Agent
     /// <summary>Each measuring action's last reading, so that a sensor which has frozen since is noticed before a move.</summary>
     private readonly Dictionary<string, Reading> latestReadings = [];
 
+    /// <summary>The skills that have reached the limit of the latest play, each with that limit.</summary>
+    private readonly Dictionary<string, int> limitsReached = [];
+
     /// <summary>Whether the last rollout or run may have left the object in the hand.</summary>
     private bool holding;
 
@@ -67,8 +70,12 @@ public sealed class Agent
         new PlaySession(this, Drive(robot, cancellation), options ?? new(), cancellation).CollectAsync();
 
     /// <summary>Collects what the haptic database lacks, then plays.</summary>
-    public Task PlayAsync(IRobot robot, PlayOptions? options = null, CancellationToken cancellation = default) =>
-        new PlaySession(this, Drive(robot, cancellation), options ?? new(), cancellation).PlayAsync();
+    /// <exception cref="InputException">The options contradict each other, or there is no policy to prove.</exception>
+    public Task PlayAsync(IRobot robot, PlayOptions? options = null, CancellationToken cancellation = default)
+    {
+        limitsReached.Clear();
+        return new PlaySession(this, Drive(robot, cancellation), options ?? new(), cancellation).PlayAsync();
+    }
 
     /// <summary>
     /// Performs a skill as it is pinned, or else the best known way. Nothing is learnt or stored, unless the options ask for it.
@@ -113,8 +120,12 @@ public sealed class Agent
         UseReport? inUse = pin?.Since is null
             ? UseReports.Of(learnt)
             : UseReports.Of(Pins.Of(skill)!, learnt.History, Repertoire.Sensing);
-        return new(learnt, Database.CostOf(learnt.Skill), inUse) { Pin = pin };
+        int? limitReached = limitsReached.TryGetValue(skill, out int limit) ? limit : null;
+        return new(learnt, Database.CostOf(learnt.Skill), inUse, limitReached) { Pin = pin };
     }
+
+    /// <summary>Makes the skill's reports say what it still lacked, until the next play.</summary>
+    internal void NoteLimitReached(Skill skill, int limit) => limitsReached[skill.Name] = limit;
 
     /// <summary>What runs and exports use: the skill's pin, or else what has been learnt.</summary>
     /// <exception cref="InputException">The skill is unknown or never played, or the project contradicts its pin.</exception>
@@ -167,12 +178,22 @@ public sealed class Agent
         LearntSkill learnt = Hierarchy.Playing(skill);
         RolloutInProgress progress = new() { TieBreak = CellNames.Seed(0, Options.Cell ?? Journal.Cell) };
         Execution execution = new(driver, cautious: false, latestReadings) { Holding = holding };
-        long seed = SeededRandom.Derive(CellNames.Seed(Options.Seed, Options.Cell ?? Journal.Cell), Journal.Rollouts.Count + 1);
-        random.Reseed(seed);
-        driver.Reseed(SeededRandom.Derive(seed, 0));
+        ReseedForNextRollout(driver);
         Attempt attempt = new(IsRun: false, Stored: true, Reset: true, learnt.WantedStart);
         return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt,
             () => execution.ExploreAsync(learnt, progress, random), learnt.History);
+    }
+
+    /// <summary>A trial of an acceptance test. It is performed as a run is, and stored as a rollout of play.</summary>
+    internal async ValueTask<Rollout> TrialAsync(RobotDriver driver, LearntSkill learnt, AcceptanceTest test)
+    {
+        await driver.StopIfAskedAsync();
+        RolloutInProgress progress = new() { Policy = (test.Policy, true), Test = test.Number };
+        Execution execution = new(driver, cautious: true, latestReadings) { Holding = holding, IsTest = true };
+        ReseedForNextRollout(driver);
+        Attempt attempt = new(IsRun: false, Stored: true, Reset: true, Start: null);
+        return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt,
+            () => execution.FollowAsync(learnt.Executable, test.Policy, progress), learnt.History);
     }
 
     /// <exception cref="InputException">The learner cannot honour a key that the skill uses.</exception>
@@ -194,6 +215,13 @@ public sealed class Agent
         {
             await driver.StopAsync();
         }
+    }
+
+    private void ReseedForNextRollout(RobotDriver driver)
+    {
+        long seed = SeededRandom.Derive(CellNames.Seed(Options.Seed, Options.Cell ?? Journal.Cell), Journal.Rollouts.Count + 1);
+        random.Reseed(seed);
+        driver.Reseed(SeededRandom.Derive(seed, 0));
     }
 
     private async ValueTask<Rollout> AttemptAsync(
@@ -265,10 +293,8 @@ public sealed class Agent
         skill.Versions.Stamp(progress.Taken);
         if (progress is { Policy: ({ } policy, bool followed), Taken: [Step first, ..] })
         {
-            progress.Taken[0] = first with
-            {
-                Policy = new(policy.Id, followed, history?.HasPolicy(policy.Id) == true ? null : policy.Json),
-            };
+            string? json = history?.HasPolicy(policy.Id) == true ? null : policy.Json;
+            progress.Taken[0] = first with { Policy = new(policy.Id, followed, json) { Test = progress.Test } };
         }
     }
 

@@ -34,6 +34,11 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
     /// <summary>Whether the hand may hold the object.</summary>
     public bool Holding { get; set; }
 
+    /// <summary>
+    /// Whether it is a trial of an acceptance test. That is a run, but it may be among the skill's very first rollouts.
+    /// </summary>
+    public bool IsTest { get; init; }
+
     /// <summary>The learner's own moves, then the basic behaviour if they did not end with it.</summary>
     /// <returns>Whether the check said yes.</returns>
     public ValueTask<bool> ExploreAsync(LearntSkill learnt, RolloutInProgress rollout, Random random) =>
@@ -100,7 +105,8 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
 
             // A called skill declines in play too, or its caller would learn a way that no run will follow.
             // A policy answers a wild number itself: it reads again if it may, and otherwise declines.
-            rollout.Reading = await readout.ReadAsync(sense, move.Purpose, steps, skill.Seen, learns: role == Role.Explored);
+            bool learns = role == Role.Explored || MeetsFirstNumbers(skill, sense);
+            rollout.Reading = await readout.ReadAsync(sense, move.Purpose, steps, skill.Seen, learns);
             return role == Role.Explored || rollout.Reading.IsWild || IsFamiliar(sense, rollout.Reading);
         }
 
@@ -123,6 +129,13 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
     }
 
     private bool Suits(Sense sense) => !Holding || sense.Action.SuitsGrasp;
+
+    /// <summary>
+    /// Until a few starts have been met, every new number is unfamiliar. A test of written rules would then decline nearly all,
+    /// so it confirms them by a second reading, as play does.
+    /// </summary>
+    private bool MeetsFirstNumbers(ExecutableSkill skill, Sense sense) =>
+        IsTest && skill.Seen.NormsOf(sense.Action).Exists(norm => norm.IsOpening);
 
     private async ValueTask<bool> MoveAsync(Behaviour behaviour, StepKind kind, StepPurpose purpose, List<Step> steps)
     {
@@ -217,7 +230,8 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
 
             for (int read = 0; read < GuardReadings && readout.Fresh(sense) is null or { IsWild: true }; read++)
             {
-                await readout.ReadAsync(sense, StepPurpose.Guard, steps, skill.Seen, learns: !cautious);
+                bool learns = !cautious || MeetsFirstNumbers(skill, sense);
+                await readout.ReadAsync(sense, StepPurpose.Guard, steps, skill.Seen, learns);
             }
 
             Reading reading = readout.Fresh(sense)!;

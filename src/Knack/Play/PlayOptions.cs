@@ -14,6 +14,18 @@ public sealed record PlayOptions
     /// </summary>
     public int? Actions { get; init; }
 
+    /// <summary>
+    /// Begins no rollout or recording of a skill once this play has spent so many robot actions on it, collection included.
+    /// Unlike with <see cref="Actions"/>, play ends earlier if it is done. The agent's reports then say what was still missing.
+    /// </summary>
+    public int? MaxActions { get; init; }
+
+    /// <summary>
+    /// Only tries each skill's policy as it stands, with no experiment or change, until there is a verdict. That is then in
+    /// <see cref="SkillReport.Proof"/>. Without <see cref="MaxActions"/> or a time, it ends undecided after 300 trials.
+    /// </summary>
+    public bool Prove { get; init; }
+
     /// <summary>Begins no rollout or recording after this time.</summary>
     public TimeSpan? TimeBudget { get; init; }
 
@@ -27,6 +39,31 @@ public sealed record PlayOptions
 
     /// <summary>Is awaited after each recording and rollout, so that play can be paused.</summary>
     internal Func<CancellationToken, ValueTask>? Gate { get; init; }
+
+    /// <summary>Whether play goes on whatever the skills' status.</summary>
+    internal bool HasBudget => Rollouts is not null || Actions is not null;
+
+    /// <exception cref="InputException">The options contradict each other.</exception>
+    internal void RequireConsistent()
+    {
+        string budget = Rollouts is null ? "actions" : "rollouts";
+        if (HasBudget && Prove)
+        {
+            throw new InputException(
+                $"'prove' ends at its verdict, and '{budget}' plays on regardless. To limit the test, use 'max-actions'.");
+        }
+
+        if (HasBudget && MaxActions is not null)
+        {
+            throw new InputException(
+                $"'max-actions' ends play when it is done, and '{budget}' plays on regardless. Give only one of the two.");
+        }
+
+        if (MaxActions < 1)
+        {
+            throw new InputException("'max-actions' must be at least 1.");
+        }
+    }
 }
 
 /// <summary>Where play stands.</summary>

@@ -1,4 +1,5 @@
 using Knack.Control;
+using Knack.Hierarchy;
 using Knack.Journals;
 
 namespace Knack.Play;
@@ -8,12 +9,13 @@ namespace Knack.Play;
 /// </summary>
 internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions options, CancellationToken cancellation)
 {
+    /// <summary>A policy whose true rate is near its target could be tested for thousands of trials.</summary>
+    private const int MostTrialsWithoutLimit = 300;
+
     private readonly long start = agent.Options.Clock.GetTimestamp();
     private readonly Watchdog watchdog = new(options.MaxTrips);
     private readonly SilenceWatch silence = new();
     private readonly Dictionary<string, int> spent = [];
-
-    private bool HasBudget => options.Rollouts is not null || options.Actions is not null;
 
     private List<Skill> Skills => [.. agent.Hierarchy.InOrder(
         options.Skills.Count == 0
@@ -32,14 +34,32 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
 
     public async Task PlayAsync()
     {
-        Skills.ForEach(agent.RequireSupport);
-        if (Skills.Find(skill => skill.RulesFault is not null) is { RulesFault: { } fault })
+        options.RequireConsistent();
+        Skills.ForEach(RequirePlayable);
+        await agent.SettleAsync(driver);
+        await (options.Prove ? ProveAsync() : LearnAsync());
+        foreach (Skill skill in Skills.Where(HasReachedLimit))
+        {
+            agent.NoteLimitReached(skill, options.MaxActions!.Value);
+        }
+    }
+
+    private void RequirePlayable(Skill skill)
+    {
+        agent.RequireSupport(skill);
+        if (skill.RulesFault is { } fault)
         {
             throw fault;
         }
 
-        await agent.SettleAsync(driver);
+        if (options.Prove)
+        {
+            TestSetup.RequirePolicy(agent, skill);
+        }
+    }
 
+    private async Task LearnAsync()
+    {
         // A skill that is stuck may come free once a later one is well-trained, so the list is gone through until nothing moves.
         for (bool again = true; again;)
         {
@@ -47,7 +67,24 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
             foreach (Skill skill in Skills)
             {
                 await CollectAsync(skill);
-                again |= await PlayAsync(skill) > 0 && !HasBudget;
+                again |= await PlayAsync(skill) > 0 && !options.HasBudget;
+            }
+        }
+    }
+
+    private async Task ProveAsync()
+    {
+        foreach (Skill skill in Skills)
+        {
+            // A learnt policy has its classifiers already, and more recordings would change them.
+            if (skill.Rules is not null)
+            {
+                await CollectAsync(skill);
+            }
+
+            if (CanSpend(skill))
+            {
+                await ProveAsync(skill);
             }
         }
     }
@@ -74,17 +111,41 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     private async Task<int> PlayAsync(Skill skill)
     {
         int rollouts = 0;
-        while (CanSpend(skill) && (HasBudget ? rollouts < (options.Rollouts ?? int.MaxValue) : NeedsPlay(skill)))
+        while (CanSpend(skill) && (options.HasBudget ? rollouts < (options.Rollouts ?? int.MaxValue) : NeedsPlay(skill)))
         {
-            Rollout rollout = await agent.RolloutAsync(driver, skill);
+            await WatchAsync(skill, await agent.RolloutAsync(driver, skill));
             rollouts++;
-            await AccountAsync(skill, rollout.Actions, rollout);
-            watchdog.WatchTrips(rollout);
-            watchdog.WatchReadings(rollout, agent.Journal);
-            silence.Watch(rollout, () => agent.Hierarchy.Playing(skill).Executable);
         }
 
         return rollouts;
+    }
+
+    private async Task ProveAsync(Skill skill)
+    {
+        LearntSkill subject = TestSetup.Subject(agent, skill);
+        AcceptanceTest test = TestSetup.TestOf(subject);
+        int most = options is { MaxActions: null, TimeBudget: null } ? MostTrialsWithoutLimit : int.MaxValue;
+        for (int trials = 0; trials < most && test.Verdict == ProofVerdict.Undecided && CanSpend(skill); trials++)
+        {
+            await WatchAsync(skill, await agent.TrialAsync(driver, subject, test));
+            LearntSkill now = agent.Learnt(skill.Name);
+
+            // Another process has changed a classifier or a called skill, so further trials would count for nothing.
+            if (now.Setup.Parts != subject.Setup.Parts)
+            {
+                return;
+            }
+
+            test.CatchUp(now);
+        }
+    }
+
+    private async ValueTask WatchAsync(Skill skill, Rollout rollout)
+    {
+        await AccountAsync(skill, rollout.Actions, rollout);
+        watchdog.WatchTrips(rollout);
+        watchdog.WatchReadings(rollout, agent.Journal);
+        silence.Watch(rollout, () => agent.Hierarchy.Playing(skill).Executable);
     }
 
     /// <summary>
@@ -97,7 +158,10 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
 
     private bool CanSpend(Skill skill) =>
         !(spent.GetValueOrDefault(skill.Name) >= options.Actions)
+            && !HasReachedLimit(skill)
             && !(agent.Options.Clock.GetElapsedTime(start) >= options.TimeBudget);
+
+    private bool HasReachedLimit(Skill skill) => spent.GetValueOrDefault(skill.Name) >= options.MaxActions;
 
     private async ValueTask AccountAsync(Skill skill, int actions, Rollout? rollout)
     {

@@ -27,6 +27,9 @@ public sealed class RolloutInProgress
     /// <summary>Set by the learner: its policy at the time, and whether this rollout is a trial of it.</summary>
     internal (RulePolicy Policy, bool Followed)? Policy { get; set; }
 
+    /// <inheritdoc cref="PolicyNote.Test"/>
+    internal int? Test { get; init; }
+
     /// <summary>Differs between cells, so that they choose differently among equals. 0 for a lone robot.</summary>
     internal long TieBreak { get; init; }
 

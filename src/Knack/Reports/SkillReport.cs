@@ -10,7 +10,7 @@ namespace Knack;
 /// <summary>What has been learnt of a skill, and what it cost.</summary>
 public sealed class SkillReport
 {
-    internal SkillReport(LearntSkill learnt, Cost collection, UseReport? inUse)
+    internal SkillReport(LearntSkill learnt, Cost collection, UseReport? inUse, int? limitReached)
     {
         Cost cost = learnt.History.All.Aggregate(collection, (sum, rollout) => sum + Cost.Of(rollout.Steps));
         Name = learnt.Skill.Name;
@@ -22,6 +22,12 @@ public sealed class SkillReport
         List<MeasureFault> faults = MeasureFaults.Of(learnt);
         Assessment own = learnt.Learner.Assess();
         Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
+        if (limitReached is { } limit && Status == SkillStatus.Learning)
+        {
+            Assessment = Assessment with { Diagnosis = LimitCause.AddTo(Assessment, learnt, limit) };
+        }
+
+        Proof = AcceptanceTest.Latest(learnt) is { } test ? new(test, learnt.Skill.TargetSuccess) : null;
         StartsCovered = Assessment.HasFigure
             ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing)
             : null;
@@ -55,6 +61,9 @@ public sealed class SkillReport
 
     /// <summary>The evidence for that way.</summary>
     public Assessment Assessment { get; }
+
+    /// <summary>The latest acceptance test, or null if there is none, or the skill has been played or changed since.</summary>
+    public Proof? Proof { get; }
 
     /// <summary>The starts that the evidence covers, in a sentence for people, or null if there is no trial.</summary>
     public string? StartsCovered { get; }

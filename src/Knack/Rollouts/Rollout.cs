@@ -57,6 +57,9 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
 
     internal PolicyNote? Policy => Steps.Count > 0 ? Steps[0].Policy : null;
 
+    /// <inheritdoc cref="PolicyNote.Test"/>
+    internal int? Test => Policy?.Test;
+
     /// <summary>Whether the robot may still have been moving when it ended.</summary>
     internal bool EndedUnsettled => Outcome == Outcome.Aborted && Steps is [] or [.., { Result: StepResult.Unknown }];
 

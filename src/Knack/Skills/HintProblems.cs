@@ -90,10 +90,10 @@ internal static class HintProblems
 
     private static string? WrongChanged(string name, IReadOnlyList<SensingAction> sensing)
     {
-        List<string> actions = [.. sensing.Select(action => action.Name)];
-        return actions.Contains(name) || FullNamesOf(name, sensing).Count > 0
+        List<string> known = [.. MeasureNames(name, sensing), .. sensing.Select(action => action.Name)];
+        return known.Contains(name) || FullNamesOf(name, sensing).Count > 0
             ? null
-            : $"Unknown measure or sensing action '{name}'. {Spelling.Suggest(name, [.. MeasureNames(name, sensing), .. actions])}";
+            : $"Unknown measure or sensing action '{name}'. {Spelling.Suggest(name, known)}";
     }
 
     /// <summary>The measures that a hint may mean, each as <c>camera.x</c>.</summary>

@@ -9,7 +9,8 @@ internal sealed record RepertoireProblem(string Cause, params IReadOnlyList<stri
 internal static class RepertoireProblems
 {
     public static IEnumerable<RepertoireProblem> Find(Repertoire repertoire) =>
-        Names(repertoire).Concat(Circles(repertoire)).Concat(NumberProblems.Find(repertoire)).Concat(HintProblems.Find(repertoire))
+        Names(repertoire).Concat(Circles(repertoire)).Concat(NumberProblems.Find(repertoire))
+            .Concat(HintProblems.Find(repertoire))
             .Concat(repertoire.Skills.SelectMany(skill =>
             References(repertoire, skill).Concat(Haptics(repertoire, skill)).Concat(DiscoveryProblems.Find(repertoire, skill))
                 .Concat(Prohibitions(repertoire, skill))

@@ -59,6 +59,6 @@ public sealed class ScoreCommandTests
         Assert.NotEmpty(wrappers);
         Assert.All(wrappers, type => Assert.Contains(
             type.GetInterfaceMap(typeof(IRobot)).TargetMethods,
-            method => method.DeclaringType == type && method.Name.EndsWith(nameof(IRobot.CheckWithScoreAsync), StringComparison.Ordinal)));
+            method => method.DeclaringType == type && method.Name.Contains(nameof(IRobot.CheckWithScoreAsync))));
     }
 }

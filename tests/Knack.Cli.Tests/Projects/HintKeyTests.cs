@@ -58,8 +58,9 @@ public sealed class HintKeyTests : IDisposable
     {
         using var project = Project.Load(folder.Path);
         var behaviours = project.Repertoire.Behaviours;
+        var basic = project.Repertoire.Skills[0].Basic;
 
-        Assert.Equal(new Parameter("dx", -1, 1) { Taught = 0.25, Follows = "camera.x" }, project.Repertoire.Skills[0].Basic.Parameters[0]);
+        Assert.Equal(new Parameter("dx", -1, 1) { Taught = 0.25, Follows = "camera.x" }, basic.Parameters[0]);
         Assert.Equal("yaw", behaviours[0].Parameters[0].Follows);
         Assert.Equal(["yaw", "lid"], behaviours[0].Changes);
         Assert.Empty(behaviours[1].Changes);
@@ -144,8 +145,9 @@ public sealed class HintKeyTests : IDisposable
         var after = (await folder.KnackAsync("play", "--json")).Exits(0).Json;
 
         Assert.Empty(after.GetProperty("changes").EnumerateArray());
-        Assert.True(after.GetProperty("skills")[0].GetProperty("wellTrained").GetBoolean());
-        Assert.Equal(before.GetProperty("rollouts").GetInt32(), after.GetProperty("skills")[0].GetProperty("rollouts").GetInt32());
+        var skill = after.GetProperty("skills")[0];
+        Assert.True(skill.GetProperty("wellTrained").GetBoolean());
+        Assert.Equal(before.GetProperty("rollouts").GetInt32(), skill.GetProperty("rollouts").GetInt32());
     }
 
     [Theory]
@@ -156,7 +158,8 @@ public sealed class HintKeyTests : IDisposable
     public void The_paper_learner_refuses_each_key(string key, string behaviours, string skill)
     {
         folder.Write("pick.rules", "");
-        folder.Write("knack.yaml", $"{behaviours}\nsensing: {{laser: {{measures: [x]}}}}\nskills: {{pick: {{{skill}, success: a}}}}");
+        const string Sensing = "sensing: {laser: {measures: [x]}}";
+        folder.Write("knack.yaml", $"{behaviours}\n{Sensing}\nskills: {{pick: {{{skill}, success: a}}}}");
         using var project = Project.Load(folder.Path);
 
         Assert.Equal(key, Learners.Paper.Unsupported(project.Repertoire, project.Repertoire.Skills[0]));

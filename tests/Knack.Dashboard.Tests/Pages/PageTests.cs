@@ -50,6 +50,26 @@ public class PageTests
     }
 
     [Fact]
+    public async Task A_skills_page_gives_the_verdict_of_its_test_and_links_the_failures()
+    {
+        await using var site = await Site.OpenAsync(Projects.Book());
+        await site.PlayAsync();
+        var first = site.Stored().Count + 1;
+        site.Folder.Write("world.yaml", Projects.Book(turns: false)["world.yaml"]);
+        using (var project = Knack.Projects.Project.Load(site.Folder.Path))
+        {
+            await using var robot = await project.ConnectAsync(cancellation: Site.Cancellation);
+            await project.Agent.PlayAsync(robot, new() { Prove = true }, Site.Cancellation);
+        }
+
+        var page = await site.GetAsync(Links.Skill("grasp"));
+
+        var failed = site.Stored().First(rollout => rollout.Id >= first && rollout.Outcome == Outcome.Failure);
+        Assert.Contains("Refuted: ", page);
+        Assert.Contains($"It failed in <a href='/rollouts/{failed.Id}'>", page);
+    }
+
+    [Fact]
     public async Task A_stuck_skill_shows_its_diagnosis()
     {
         await using var site = await Site.OpenAsync(Projects.Book(turns: false));

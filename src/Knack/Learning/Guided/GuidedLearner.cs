@@ -106,6 +106,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public MemoryView Inspect() => Report().Inspect();
 
+    public Judge JudgeOf(RulePolicy policy) => Choice.JudgeOf(policy);
+
     /// <summary>What exploring could win at a start. Without a name, the start is named by what the policy would read.</summary>
     internal Stakes StakesAt(Situation start, Judge judge, string? name)
     {

@@ -33,9 +33,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     {
         get
         {
-            if (Proven is { } proven)
+            if ((Tested ?? Proven) is { } settled)
             {
-                return proven;
+                return settled;
             }
 
             bool hasEvidence =
@@ -59,6 +59,12 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     }
 
     public PolicyProspects Prospects => field ??= new(experience, JudgeOf);
+
+    /// <summary>The policy of an acceptance test stays, whatever the verdict, until play goes on.</summary>
+    private RulePolicy? Tested =>
+        experience.LastPlayed?.Policy is { Test: not null } note && task.StoredPolicy(note.Id) is { } policy && Fits(policy)
+            ? policy
+            : null;
 
     private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 

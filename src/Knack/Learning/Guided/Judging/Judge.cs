@@ -16,6 +16,8 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>So many successes in a row clear a policy of its last failure.</summary>
     private const int SuccessesToClear = 3;
 
+    private const int RefusalsToBeSure = 3;
+
     private const double QuickShare = 0.55;
 
     private readonly Dictionary<string, StartRecord> starts = [];
@@ -62,9 +64,10 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     public bool HasJustFailed => successesInRow < SuccessesToClear;
 
     /// <summary>Whether more trials cannot be expected to prove it.</summary>
-    public bool IsRefuted =>
-        Common.Any(start => start.Declines || (Falters(start) && IsBelow(start.Successes, start.TrialsWithRefusals, Floor)))
-        || (Tried > 1 - Settings.CommonShare && IsBelow(Rate * Trials, Trials, Target));
+    public bool IsRefuted => Common.Any(start => start.Declines) || FallsShort;
+
+    /// <summary>The same for a final verdict, which one reading that happened to lack a number must not decide.</summary>
+    public bool IsSurelyRefuted => Common.Any(start => start.Declines && start.Refused >= RefusalsToBeSure) || FallsShort;
 
     /// <summary>The starts that come too often to be left unsolved.</summary>
     public IEnumerable<StartRecord> Common => starts.Values.Where(start => start.Starts.Confirmed > 0
@@ -75,6 +78,10 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     public double Floor => Math.Min(0.5, Target * 2 / 3);
 
     private double Target => task.Skill.TargetSuccess;
+
+    /// <summary>Whether its trials show it to be below the target, or below the floor from a common start.</summary>
+    private bool FallsShort => Common.Any(start => Falters(start) && IsBelow(start.Successes, start.TrialsWithRefusals, Floor))
+        || (Tried > 1 - Settings.CommonShare && IsBelow(Rate * Trials, Trials, Target));
 
     /// <summary>The share of starts that have trials or are declined.</summary>
     private double Tried { get; set; }

@@ -1,0 +1,52 @@
+using Knack.Hierarchy;
+
+namespace Knack.Play;
+
+/// <summary>Decides what an acceptance test of a skill tries, and whether it begins anew.</summary>
+internal static class TestSetup
+{
+    /// <exception cref="InputException">The skill has no policy that can be put to the test.</exception>
+    public static void RequirePolicy(Agent agent, Skill skill)
+    {
+        if (agent.Options.Learner != Learners.Guided)
+        {
+            throw new InputException(
+                $"The {agent.Options.Learner.Name} learner has no judge, so it cannot prove a policy. Nothing was moved. "
+                + $"Prove it with the {Learners.Guided.Name} learner.");
+        }
+
+        if (skill.Rules is not null)
+        {
+            return;
+        }
+
+        LearntSkill learnt = agent.Learnt(skill.Name);
+        if (learnt.History.LastPlayed is null)
+        {
+            throw new InputException(
+                $"'{skill.Name}' has no policy to prove. Nothing was moved. Play it first, or give it a file of 'rules'.");
+        }
+
+        if (learnt.Kind != Learners.Guided)
+        {
+            throw new InputException(
+                $"The policy of '{skill.Name}' is the {learnt.Kind.Name} learner's, which has no judge. Nothing was moved. "
+                + $"To prove it, save 'knack export {skill.Name} --format rules' in a file, and name that under 'rules'.");
+        }
+    }
+
+    /// <summary>
+    /// The skill as reports show it. Written rules may also call a skill that was not on offer when this one was last played.
+    /// </summary>
+    public static LearntSkill Subject(Agent agent, Skill skill) =>
+        skill.Rules is null ? agent.Hierarchy.Settled(skill) : agent.Hierarchy.Playing(skill);
+
+    /// <summary>The test that was cut short, if nothing has happened to the skill since, and otherwise a new one.</summary>
+    public static AcceptanceTest TestOf(LearntSkill learnt)
+    {
+        AcceptanceTest? latest = AcceptanceTest.Latest(learnt);
+        return latest is { Verdict: ProofVerdict.Undecided } && learnt.History.Evidence[^1].Test == latest.Number
+            ? latest
+            : new(learnt.History.Tests + 1, learnt.Policy);
+    }
+}
