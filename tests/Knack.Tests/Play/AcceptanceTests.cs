@@ -162,7 +162,7 @@ public sealed class AcceptanceTests
     [InlineData(null, "guided", "has no policy to prove")]
     [InlineData("paper", "guided", "is the paper learner's")]
     [InlineData("guided", "paper", "The paper learner has no judge")]
-    public async Task What_cannot_be_proven_is_refused_before_any_move(string played, string proving, string cause)
+    public async Task What_cannot_be_proven_is_refused_before_any_move(string? played, string proving, string cause)
     {
         var first = new Agent(BookRobot.Repertoire, null, new() { Learner = Learners.Named(played ?? proving) });
         await first.PlayOn(new BookRobot(), played is null ? 0 : 5);
