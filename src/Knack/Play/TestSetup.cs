@@ -35,11 +35,12 @@ internal static class TestSetup
         }
     }
 
-    /// <summary>
-    /// The skill as reports show it. Written rules may also call a skill that was not on offer when this one was last played.
-    /// </summary>
-    public static LearntSkill Subject(Agent agent, Skill skill) =>
-        skill.Rules is null ? agent.Hierarchy.Settled(skill) : agent.Hierarchy.Playing(skill);
+    /// <summary>The skill as reports show it, unless written rules are to take over from another learner's policy.</summary>
+    public static LearntSkill Subject(Agent agent, Skill skill)
+    {
+        LearntSkill settled = agent.Hierarchy.Settled(skill);
+        return settled.Kind == Learners.Guided ? settled : agent.Hierarchy.Playing(skill);
+    }
 
     /// <summary>The test that was cut short, if nothing has happened to the skill since, and otherwise a new one.</summary>
     public static AcceptanceTest TestOf(LearntSkill learnt)
