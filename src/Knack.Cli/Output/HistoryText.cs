@@ -35,7 +35,9 @@ internal static class HistoryText
     }
 
     public static string Verdict(Rollout rollout) => Phrases.Outcome(rollout.Outcome)
+        + Phrases.Scored(rollout.Score)
         + (rollout.IsRun ? ", run" : "")
+        + (rollout.Test is { } test ? $", test {test}" : "")
         + (rollout.CorrectedFrom is null ? "" : ", corrected")
         + (rollout.Voided ? ", voided" : "")
         + (rollout.BeganUnfamiliar ? ", unfamiliar start" : "")
@@ -67,8 +69,10 @@ internal static class HistoryText
             ["cell"] = rollout.Cell,
             ["run"] = rollout.IsRun,
             ["course"] = Phrases.Course(rollout),
-            ["measures"] = Numbers(rollout, step => step.Reading?.Measures),
-            ["values"] = Numbers(rollout, step => step.Values),
+            ["measures"] = Measures(rollout.Steps),
+            ["values"] = Numbers(rollout.Steps, step => step.Values),
+            ["score"] = rollout.Score,
+            ["test"] = rollout.Test,
         };
         if (steps)
         {
@@ -82,7 +86,7 @@ internal static class HistoryText
     {
         writer.WriteLine(
             "id,started,skill,learner,sensing,state,preparation,outcome,voided,corrected_from,actions,seconds,reason,"
-            + "cell,run,course,measures,values");
+            + "cell,run,course,measures,values,score");
         foreach (Rollout rollout in rollouts)
         {
             string[] cells =
@@ -94,11 +98,16 @@ internal static class HistoryText
                     : "",
                 $"{rollout.Actions}", rollout.Duration.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture),
                 rollout.Reason ?? "", rollout.Cell ?? "", rollout.IsRun ? "true" : "false", Phrases.Course(rollout),
-                InCell(Numbers(rollout, step => step.Reading?.Measures)), InCell(Numbers(rollout, step => step.Values)),
+                InCell(Measures(rollout.Steps)), InCell(Numbers(rollout.Steps, step => step.Values)),
             ];
-            writer.WriteLine(string.Join(',', cells.Select(Cell)));
+
+            // A negative score is a number, which needs no guard against being run as a formula.
+            string score = rollout.Score?.ToString(CultureInfo.InvariantCulture) ?? "";
+            writer.WriteLine(string.Join(',', cells.Select(Cell).Append(score)));
         }
     }
+
+    public static List<NamedNumbers> Measures(IEnumerable<Step> steps) => Numbers(steps, step => step.Reading?.Measures);
 
     /// <summary>A spreadsheet would run a cell that starts like a formula, so an apostrophe goes before it.</summary>
     private static string Cell(string text)
@@ -112,8 +121,8 @@ internal static class HistoryText
         numbers.Count == 0 ? "" : JsonSerializer.Serialize(numbers, JsonSerializerOptions.Web);
 
     /// <summary>The numbers of each step that has some, in order and unrounded.</summary>
-    private static List<NamedNumbers> Numbers(Rollout rollout, Func<Step, IReadOnlyDictionary<string, double>?> of) =>
-        [.. rollout.Steps.Where(step => of(step) is not null).Select(step => new NamedNumbers(step.Name, OrNull(of(step))!))];
+    private static List<NamedNumbers> Numbers(IEnumerable<Step> steps, Func<Step, IReadOnlyDictionary<string, double>?> of) =>
+        [.. steps.Where(step => of(step) is not null).Select(step => new NamedNumbers(step.Name, OrNull(of(step))!))];
 
     /// <summary>JSON has no NaN, so a missing number is null.</summary>
     private static Dictionary<string, double?>? OrNull(IReadOnlyDictionary<string, double>? numbers) =>
@@ -135,6 +144,7 @@ internal static class HistoryText
         step.Reading?.Familiar,
         Measures = OrNull(step.Reading?.Measures),
         step.Values,
+        step.Score,
         Steps = step.Inner.Select(Json),
     };
 
@@ -148,8 +158,9 @@ internal static class HistoryText
             step.Reading?.Measures is { } measures ? Phrases.Numbers(measures)
             : step.Reading is { } reading
                 ? $"{reading.State} ({Words.Percent(reading.Confidence)}{(reading.Familiar ? "" : ", unfamiliar")})"
-                : step.Result.ToString().ToLowerInvariant() + (step.Reason is null ? "" : $": {step.Reason}"),
+                : step.Result.ToString().ToLowerInvariant() + Phrases.Scored(step.Score)
+                    + (step.Reason is null ? "" : $": {step.Reason}"),
         ]));
 
-    private sealed record NamedNumbers(string Name, Dictionary<string, double?> Numbers);
+    internal sealed record NamedNumbers(string Name, Dictionary<string, double?> Numbers);
 }
