@@ -100,6 +100,9 @@ internal sealed record Trial(Situation At, double[] Parameters, bool Hit)
     /// <summary>Whether it was made after a miss in the same rollout.</summary>
     public bool IsRetry { get; init; }
 
+    /// <summary>How near to success the check found it, if it said so.</summary>
+    public double? Score { get; init; }
+
     /// <summary>The value of a variable or, counted on from those, of a parameter.</summary>
     public double this[int dimension] => InWindow.Value(dimension, At.Values, Parameters);
 }

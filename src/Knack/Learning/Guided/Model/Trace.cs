@@ -20,6 +20,9 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
     /// <summary>Whether it began where a miss had left things.</summary>
     public bool IsRetry { get; init; }
 
+    /// <summary>The check's score for the try, if it gave one.</summary>
+    public double? Score { get; init; }
+
     /// <summary>Whether it began where a run may find itself, and not in a situation that was asked for.</summary>
     public bool IsStart => !Rollout.BeganPrepared;
 
@@ -35,7 +38,8 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
             Trace trace = Of(rollout, rollout.Steps.Take(from..next), succeeded, words);
             if (from == 0 || trace.Looks[0].Readings.Count > 0)
             {
-                yield return trace with { IsDated = isDated, IsRetry = from > 0 };
+                double? score = rollout.Steps.ElementAtOrDefault(next - 1)?.Score;
+                yield return trace with { IsDated = isDated, IsRetry = from > 0, Score = score };
             }
         }
     }

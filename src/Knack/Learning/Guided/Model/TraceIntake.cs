@@ -94,7 +94,13 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
         bool isInDoubt = sureness < SurenessToBlame && !tracker.Situation.Holding;
         bool isExcused = isInDoubt ? !hit : SettleExcuse(hit, sureness);
         bool isTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1;
-        return new(tracker.Situation, parameters, hit) { IsExcused = isExcused, IsTaught = isTaught, IsRetry = trace.IsRetry };
+        return new(tracker.Situation, parameters, hit)
+        {
+            IsExcused = isExcused,
+            IsTaught = isTaught,
+            IsRetry = trace.IsRetry,
+            Score = trace.Score is { } score ? Math.Clamp(score, -Measure.Largest, Measure.Largest) : null,
+        };
     }
 
     /// <summary>

@@ -1,7 +1,11 @@
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>One condition of a clause, with the trials in which it holds and its log prior odds.</summary>
-internal sealed record ClausePart(Literal Literal, TrialSet Holds, double LogOdds);
+internal sealed record ClausePart(Literal Literal, TrialSet Holds, double LogOdds)
+{
+    /// <summary>For a window, if misses have scores: the trials in each of <see cref="NearMisses.Rings"/>.</summary>
+    public TrialSet[] Rings { get; init; } = [];
+}
 
 /// <summary>A region as the sampler keeps it: anchored at a success, with the trials in it and its log prior odds.</summary>
 internal sealed record Clause(Trial Anchor, ClausePart[] Parts, TrialSet Holds, double LogOdds)
@@ -19,6 +23,10 @@ internal sealed class ClauseScorer
     private readonly List<Trial> taught;
     private readonly TrialSet all;
     private readonly TrialColumns columns;
+    private readonly NearMisses nearMisses;
+
+    /// <summary>A window's own width, and then those of its rings if they are needed.</summary>
+    private readonly double[] widenings;
 
     public ClauseScorer(LiteralPrior prior, IReadOnlyList<Trial> trials)
     {
@@ -26,6 +34,8 @@ internal sealed class ClauseScorer
         this.trials = trials;
         all = TrialSet.Of(trials, _ => true);
         columns = new(trials, prior.Dimensions);
+        nearMisses = new(ScoreTrend.Remove(trials, prior.Windows));
+        widenings = nearMisses.AreKnown ? [1, .. NearMisses.Rings] : [1];
         Hits = TrialSet.Of(trials, trial => trial.Hit);
         Misses = all.Except(Hits);
         taught = [.. trials.Where(trial => trial is { Hit: true, IsTaught: true })];
@@ -63,7 +73,8 @@ internal sealed class ClauseScorer
             }
         }
 
-        return score + LogEvidence(Rates.Outside, left);
+        double ofScores = nearMisses.AreKnown ? nearMisses.LogEvidence(RingsAround(regions)) : 0;
+        return score + LogEvidence(Rates.Outside, left) + ofScores;
     }
 
     public Hypothesis Describe(Clause[] clauses)
@@ -136,7 +147,8 @@ internal sealed class ClauseScorer
     {
         if (literal is InWindow window)
         {
-            return new(window, columns.In(window), prior.Windows.LogOdds(window, anchor, TaughtLike(anchor)));
+            TrialSet[] within = columns.In(window, widenings);
+            return new(window, within[0], prior.Windows.LogOdds(window, anchor, TaughtLike(anchor))) { Rings = within[1..] };
         }
 
         if (!parts.TryGetValue(literal, out ClausePart? known))
@@ -149,6 +161,15 @@ internal sealed class ClauseScorer
         }
 
         return known;
+    }
+
+    /// <summary>For each ring, the trials that lie so near to some region, and meet its conditions on states and steps.</summary>
+    private TrialSet[] RingsAround(Clause[] regions)
+    {
+        TrialSet Around(Clause region, int ring) => region.Parts
+            .Aggregate(all, (near, part) => near.Intersect(part.Rings.Length > 0 ? part.Rings[ring] : part.Holds));
+        return [.. NearMisses.Rings.Select(
+            (_, ring) => regions.Select(region => Around(region, ring)).Aggregate((one, other) => one.Union(other)))];
     }
 
     private double LogEvidence(Rates rates, TrialSet set) => rates.LogEvidence(set.CountIn(all, Hits), set.CountIn(all, Misses));

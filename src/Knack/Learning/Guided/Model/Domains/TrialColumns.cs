@@ -5,6 +5,9 @@ namespace Knack.Learning.Guided.Model;
 /// <summary>Some trials' numbers, by dimension. The sampler spends most of its time on finding the trials in a window.</summary>
 internal sealed class TrialColumns
 {
+    private static readonly Vector<long> LaneBits =
+        new([.. Enumerable.Range(0, Vector<long>.Count).Select(lane => 1L << lane)]);
+
     private readonly int count;
 
     /// <summary>Each is filled up to whole vectors with NaN, which lies in no window.</summary>
@@ -17,12 +20,13 @@ internal sealed class TrialColumns
         columns = dimensions.ToDictionary(d => d, d => trials.Select(trial => trial[d]).Concat(padding).ToArray());
     }
 
-    public TrialSet In(InWindow window)
+    /// <summary>For each of some widenings, the trials within so many half-widths of a window's centre.</summary>
+    public TrialSet[] In(InWindow window, double[] widenings)
     {
         double[] own = columns[window.Dimension];
         double[][] partners = Array.ConvertAll(window.Links, link => columns[link.Partner]);
         double? turn = window.Turn;
-        TrialSet set = TrialSet.Empty(count);
+        TrialSet[] sets = Array.ConvertAll(widenings, _ => TrialSet.Empty(count));
         for (int first = 0; first < count; first += Vector<double>.Count)
         {
             Vector<double> offsets = new Vector<double>(own, first) - new Vector<double>(window.Centre);
@@ -33,18 +37,19 @@ internal sealed class TrialColumns
                 offsets -= link.Slope * Wrapped(fromOrigin, link.Period);
             }
 
-            Vector<long> isInside = Vector.LessThanOrEqual(Vector.Abs(Wrapped(offsets, turn)), new(window.HalfWidth));
-            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            Vector<double> distances = Vector.Abs(Wrapped(offsets, turn));
+            for (int place = 0; place < sets.Length; place++)
             {
-                if (isInside[lane] != 0)
-                {
-                    set.Add(first + lane);
-                }
+                Vector<long> isInside = Vector.LessThanOrEqual(distances, new(widenings[place] * window.HalfWidth));
+                sets[place].Add(first, Bits(isInside));
             }
         }
 
-        return set;
+        return sets;
     }
+
+    /// <summary>A bit for each lane that is set.</summary>
+    private static ulong Bits(Vector<long> lanes) => (ulong)Vector.Sum(lanes & LaneBits);
 
     private static Vector<double> Wrapped(Vector<double> values, double? period) =>
         period is { } turn ? values - turn * Vector.Round(values / turn) : values;

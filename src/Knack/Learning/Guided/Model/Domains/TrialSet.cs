@@ -13,7 +13,7 @@ internal readonly struct TrialSet(ulong[] bits)
 
     public static TrialSet Empty(int trials) => new(new ulong[(trials + 63) / 64]);
 
-    public static TrialSet Of(IReadOnlyList<Trial> trials, Func<Trial, bool> holds)
+    public static TrialSet Of<T>(IReadOnlyList<T> trials, Func<T, bool> holds)
     {
         TrialSet set = Empty(trials.Count);
         for (int i = 0; i < trials.Count; i++)
@@ -28,6 +28,9 @@ internal readonly struct TrialSet(ulong[] bits)
     }
 
     public void Add(int trial) => bits[trial >> 6] |= 1UL << trial;
+
+    /// <summary>Adds some of the trials from one on, given as a bit for each. They must not cross a multiple of 64.</summary>
+    public void Add(int first, ulong trials) => bits[first >> 6] |= trials << first;
 
     /// <summary>The number of its trials that are in both of the others.</summary>
     public int CountIn(TrialSet first, TrialSet second)

@@ -22,6 +22,14 @@ internal sealed class UnseenRegions
     /// <summary>The chance that a region works only half of the time, because of something that no reading shows.</summary>
     private const double UnreliableChance = 0.3;
 
+    /// <summary>Where misses have scores, the chance that the region lies among the best of them.</summary>
+    private const double AmongBestMisses = 0.8;
+
+    /// <summary>
+    /// The deviation of a window's centre from that of the best misses, and its least half-width, both as shares of theirs.
+    /// </summary>
+    private const double FromMiddle = 0.4, LeastNarrowed = 0.2;
+
     private readonly WorldModel model;
     private readonly SeededRandom random;
     private readonly Region[] regions;
@@ -33,8 +41,10 @@ internal sealed class UnseenRegions
     {
         this.model = model;
         random = new(model.Goal.Trials.Count);
-        regions = [.. Enumerable.Range(0, Drawn).Select(_ => model.Goal.Aims.Count > 0 ? LikeAKnownOne(sort) : FromNothing())];
         Trial[] misses = [.. model.Goal.Trials.Where(trial => trial is { Hit: false, IsExcused: false })];
+        Trial[] ofSort = Array.FindAll(misses, miss => sort.All(states => states.Holds(miss.At, [])));
+        Domain? nearly = BestMisses.Among(ofSort, model.Goal.Prior);
+        regions = [.. Enumerable.Range(0, Drawn).Select(_ => DrawRegion(sort, nearly))];
         double[] likelihoods = [.. regions.Select(region => Likelihood(misses.Count(Holding(region))))];
 
         // The rival of them all is a region that also needs a step which no reading shows.
@@ -68,6 +78,30 @@ internal sealed class UnseenRegions
 
     private static double Likelihood(int misses) =>
         double.Lerp(Math.Pow(Settings.MissChance, misses), Math.Pow(0.5, misses), UnreliableChance);
+
+    private Region DrawRegion(InStates[] sort, Domain? nearly)
+    {
+        Region blind = model.Goal.Aims.Count > 0 ? LikeAKnownOne(sort) : FromNothing();
+        bool heedsScores = nearly is not null && random.NextDouble() < AmongBestMisses;
+        return heedsScores ? Within(nearly!.Draw(random)!, blind) : blind;
+    }
+
+    /// <summary>A part of a region in which misses score well, with another's conditions on what that leaves open.</summary>
+    private Region Within(Region wide, Region blind)
+    {
+        Literal[] narrowed = [.. wide.Literals
+            .Where(literal => literal is not OnHistory)
+            .Select(literal => literal is InWindow window ? Narrowed(window) : literal)];
+        bool IsOpen(Literal literal) =>
+            literal is OnHistory || !Array.Exists(narrowed, own => own.Variables.First() == literal.Variables.First());
+        return blind with { Literals = [.. narrowed, .. blind.Literals.Where(IsOpen)] };
+    }
+
+    private InWindow Narrowed(InWindow window) => window with
+    {
+        Centre = window.Centre + FromMiddle * window.HalfWidth * random.Normal(),
+        HalfWidth = window.HalfWidth * double.Lerp(LeastNarrowed, 1, random.NextDouble()),
+    };
 
     /// <summary>Another sort of part needs much the same, but with its windows elsewhere.</summary>
     private Region LikeAKnownOne(InStates[] sort)
@@ -105,14 +139,17 @@ internal sealed class UnseenRegions
 
     /// <summary>
     /// A window's centre, and the range by which its width is measured. Behaviours and ranges are chosen with the goal in mind,
-    /// so a parameter likelier works near its middle, and a measure where a behaviour puts it or where parts begin.
+    /// so a parameter likelier works at its taught value or near its middle, and a measure where a behaviour puts it or where parts
+    /// begin.
     /// </summary>
     private (double Centre, Scale Range) Place(int dimension)
     {
         Scale whole = model.Goal.Prior.Scales[dimension];
         if (dimension >= Words.Variables.Length)
         {
-            return ((whole.Draw(random) + whole.Draw(random)) / 2, whole);
+            double? taught = Words.Task.Skill.Basic.Parameters[dimension - Words.Variables.Length].Taught;
+            bool isAtTaught = taught is not null && random.NextDouble() < AtLandmark;
+            return (isAtTaught ? taught!.Value : (whole.Draw(random) + whole.Draw(random)) / 2, whole);
         }
 
         Scale usual = model.Steerability.RangeOfStarts(dimension);
