@@ -17,7 +17,7 @@ internal sealed class Steerability
     {
         this.model = model;
         starts = model.Words.Numbers.ToDictionary(v => v, FindRange);
-        Steered = Array.FindAll(model.Words.Numbers, v => Used.Any(action => Steers(action, v)));
+        Steered = Array.FindAll(model.Words.Numbers, v => IsPromised(v) || Used.Any(action => Steers(action, v)));
     }
 
     public int[] Steered { get; }
@@ -53,6 +53,10 @@ internal sealed class Steerability
         bool vary = seen.Length > 1 && seen.Max() - seen.Min() > Settings.Deviations * model.Calibration.NoiseOfChange(v);
         return vary ? Scale.Around(seen, whole.Period) : whole;
     }
+
+    /// <summary>Whether a hint says that a behaviour changes a measure, and that behaviour has hardly been watched.</summary>
+    private bool IsPromised(int v) => Enumerable.Range(0, model.Words.Basic)
+        .Any(action => model.Words.Hints.Promises(action, v) && model[action].Watched(v) < Settings.PriorTrials);
 
     private bool Steers(int action, int v)
     {

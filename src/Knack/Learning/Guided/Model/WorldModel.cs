@@ -126,10 +126,16 @@ internal sealed class WorldModel
     public static WorldModel Blank(Vocabulary words, SensorModel calibration, Func<int, int, int> contextOf)
     {
         EffectTable[] tables = [.. calibration.Starts.Select(starts => new EffectTable(starts, words.Actions.Length))];
-        StateEffect Unknown(int v, int context) =>
-            new(tables[v], context, context < 0 ? [] : [.. words.Variables[context].States!.Select(_ => tables[v])]);
-        Effects Of(int action) =>
-            new(action, words, calibration, [.. words.Named.Select(v => Unknown(v, contextOf(action, v)))], []);
+        StateEffect Unknown(int action, int v)
+        {
+            // Without a hint, all behaviours share a table, and so what it has worked out.
+            double hinted = words.Hints.OddsOfActing(action, v);
+            EffectTable table = hinted == 1 ? tables[v] : new(calibration.Starts[v], words.Actions.Length, hinted);
+            int context = contextOf(action, v);
+            return new(table, context, context < 0 ? [] : [.. words.Variables[context].States!.Select(_ => table)]);
+        }
+
+        Effects Of(int action) => new(action, words, calibration, [.. words.Named.Select(v => Unknown(action, v))], []);
         return new(words, calibration, [.. Enumerable.Range(0, words.Basic).Select(Of)], null);
     }
 

@@ -1,5 +1,6 @@
 using Knack.Learning.Guided.Model;
 using Knack.Plausibility;
+using MathNet.Numerics.Statistics;
 
 namespace Knack.Learning.Guided.Reporting;
 
@@ -12,6 +13,9 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
     /// A law that the policy does not use is told only after so many moves, since two faults can look like one.
     /// </summary>
     private const int MovesToTell = 3;
+
+    /// <summary>Beyond this correlation, the successes cannot tell the parts of two numbers apart.</summary>
+    private const double Matched = 0.8;
 
     private Vocabulary Words => model.Words;
 
@@ -42,10 +46,14 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
                 + (failures.Length > 0 ? $" The nearest failures were at {failures}." : "");
     }
 
-    /// <summary>That nothing depends on a number is known only if the successes cover most of its range.</summary>
+    /// <summary>
+    /// That nothing depends on a number is known only if the successes cover most of its range, and not merely because a
+    /// parameter was always set to match a measure.
+    /// </summary>
     private IEnumerable<string> WhatDoesNotMatter() =>
         from d in model.Goal.Prior.Dimensions
         where model.Goal.Share(d) < 0.5 && !Laws.Any(each => model[each.Action].Inputs(each.Law.Variable).Contains(d))
+        where !model.Goal.Prior.Dimensions.Any(other => WereMatched(d, other))
         group Words.NameOfDimension(d) by ShareCovered(d) >= 0.5 into names
         orderby names.Key descending
         let one = names.Count() == 1
@@ -53,6 +61,15 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
             ? $" {(one ? "does" : "do")} not matter."
             : $" {(one ? "has" : "have")} varied too little among the successes to tell whether "
                 + (one ? "it matters." : "they matter."));
+
+    /// <summary>Whether, of two numbers, one is a parameter that has followed the other throughout the successes.</summary>
+    private bool WereMatched(int one, int other)
+    {
+        Trial[] hits = [.. model.Goal.Trials.Where(trial => trial.Hit && double.IsFinite(trial[one] + trial[other]))];
+        bool isMeasureAndParameter = one < Words.Variables.Length != other < Words.Variables.Length;
+        return isMeasureAndParameter && hits.Length > Settings.PriorTrials
+            && Math.Abs(Correlation.Pearson(hits.Select(hit => hit[one]), hits.Select(hit => hit[other]))) > Matched;
+    }
 
     /// <summary>
     /// The share of a number's range from its least success to its greatest; for an angle, all but the widest gap.

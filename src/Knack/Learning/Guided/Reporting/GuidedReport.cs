@@ -14,6 +14,9 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
 
     private Findings Findings => new(model(), judge.Policy.Preparing);
 
+    private IEnumerable<string> WrongHints =>
+        HintReview.HasWork(task) ? new HintReview(model(), judge.IsProven ? judge.Policy : null).Sentences() : [];
+
     public Assessment Assess()
     {
         IEnumerable<string> starts =
@@ -24,7 +27,7 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
             HasFigure = judge.Trials > 0,
             Refused = judge.Refused,
             Trials = [.. judge.Starts.Values.SelectMany(start => start.Rollouts)],
-            Findings = hasNumbers ? [.. Findings.Sentences] : [],
+            Findings = [.. WrongHints, .. hasNumbers ? Findings.Sentences : []],
         };
     }
 

@@ -108,14 +108,20 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
     private Scale ScaleOf(int v) => workshop.Model.Calibration.Scales[v];
 
     /// <summary>
-    /// A number is counted from the middle of the successes. An angle's term jumps half a turn from its origin, so several
-    /// origins are tried.
+    /// A number is counted from the middle of the successes, or from where the taught values work, so that a formula begins with
+    /// those. An angle's term jumps half a turn from its origin, so several origins are tried.
     /// </summary>
     private IEnumerable<Input> InputsOf(int v)
     {
         Scale scale = ScaleOf(v);
-        IEnumerable<double> successes = workshop.Model.Goal.Trials.Where(trial => trial.Hit).Select(trial => trial[v]);
-        double mean = Period.Mean(successes, scale.Period);
+        List<Trial> successes = [.. workshop.Model.Goal.Trials.Where(trial => trial.Hit)];
+        bool hasTaughtValues = workshop.Words.Task.Skill.Basic.Parameters.Any(each => each.Taught is not null);
+        if (hasTaughtValues && successes.Exists(trial => trial.IsTaught))
+        {
+            successes.RemoveAll(trial => !trial.IsTaught);
+        }
+
+        double mean = Period.Mean(successes.Select(trial => trial[v]), scale.Period);
         double middle = double.IsNaN(mean) ? scale.Middle : mean;
         int origins = scale.Period is null ? 1 : Origins;
         return Enumerable.Range(0, origins).Select(step => Input.From(workshop.Model, v, middle + step * scale.Span / Origins));

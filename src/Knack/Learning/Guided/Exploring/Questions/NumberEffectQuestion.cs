@@ -34,7 +34,12 @@ internal static class NumberEffectQuestion
     private static bool Watches(Use use, int[] numbers) =>
         !use.Completed || numbers.Any(v => double.IsFinite(use.Before.Values[v]));
 
-    private static double Useful(WorldModel model) => Settings.UsefulBehaviours / (model.Words.Basic + Settings.UsefulBehaviours);
+    /// <summary>How likely a behaviour is to act on some numbers before it has been tried. A hint can take this beyond 1.</summary>
+    private static double Useful(WorldModel model, int action, int[] numbers)
+    {
+        double unhinted = Settings.UsefulBehaviours / (model.Words.Basic + Settings.UsefulBehaviours);
+        return unhinted * numbers.Max(v => model.Words.Hints.OddsOfActing(action, v));
+    }
 
     private static double ChanceOfNews(WorldModel model, int action, int[] numbers)
     {
@@ -51,7 +56,7 @@ internal static class NumberEffectQuestion
         // Small or misplaced tries show nothing, so a behaviour with parameters is given up more slowly. One change that nothing
         // explains raises the chance, but many mean that there is nothing to find.
         double fruitless = (uses - moved) / (double)terms - moved;
-        return Useful(model) * Math.Pow(Settings.MissChance, fruitless) * Math.Pow(2, -moved * moved);
+        return Useful(model, action, numbers) * Math.Pow(Settings.MissChance, fruitless) * Math.Pow(2, -moved * moved);
     }
 
     /// <summary>A behaviour that does nothing elsewhere may act here, as picking does only with an empty hand.</summary>
@@ -63,6 +68,6 @@ internal static class NumberEffectQuestion
 
         // By Laplace's rule, each use that has shown nothing new leaves less room for such a place.
         double room = 2 / (2 + watched.Length / terms);
-        return LocalChance * Useful(model) * room * room * Math.Pow(Settings.MissChance, near);
+        return LocalChance * Useful(model, action, numbers) * room * room * Math.Pow(Settings.MissChance, near);
     }
 }

@@ -162,11 +162,16 @@ internal sealed class Domain
             .MaxBy(each => ChanceAtCentre(each.Item) - each.Index * Settings.ActionCost).Item;
     }
 
-    /// <summary>The mean of those windows that follow the likeliest set of other numbers, in the same directions.</summary>
+    /// <summary>
+    /// The mean of those windows that follow the likeliest set of other numbers. A parameter may follow a measure either way
+    /// round, and the mean of both ways would suit neither.
+    /// </summary>
     private static InWindow Average(List<(InWindow Window, double Weight)> windows, Trial anchor)
     {
-        windows = [.. windows.GroupBy(each => each.Window.Course)
-            .MaxBy(same => same.Sum(each => each.Weight))!];
+        bool isOnParameter = windows[0].Window.Dimension >= anchor.At.Values.Length;
+        string CourseOf(InWindow window) => string.Join(
+            ' ', window.Links.Select(link => (link.Partner, IsRising: isOnParameter && link.Slope > 0)).Order());
+        windows = [.. windows.GroupBy(each => CourseOf(each.Window)).MaxBy(same => same.Sum(each => each.Weight))!];
         double Mean(Func<InWindow, double> of) =>
             windows.Sum(each => each.Weight * of(each.Window)) / windows.Sum(each => each.Weight);
         InWindow first = windows[0].Window;

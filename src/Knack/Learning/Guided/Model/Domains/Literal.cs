@@ -38,10 +38,6 @@ internal sealed record InWindow(int Dimension, double Centre, double HalfWidth, 
 
     public override IEnumerable<int> Variables => [Dimension, .. Links.Select(link => link.Partner)];
 
-    /// <summary>Equal for windows that rise and fall with the same other numbers.</summary>
-    public string Course =>
-        string.Join(' ', Links.OrderBy(link => link.Partner).Select(link => (link.Partner, Math.Sign(link.Slope))));
-
     /// <summary>A number that follows an angle comes round with it.</summary>
     public double? Turn => Period ?? (Links is [{ Slope: not 0 } link, ..] ? Math.Abs(link.Slope) * link.Period : null);
 

@@ -9,6 +9,12 @@ internal sealed class WindowPrior
     /// <summary>A half-width lies between these shares of the range, evenly on a logarithmic scale.</summary>
     private const double Narrowest = 0.005, Widest = 0.7;
 
+    /// <summary>
+    /// A parameter's range is chosen with the job in mind. Its half-width is likeliest this share of that, give or take so much
+    /// in the logarithm.
+    /// </summary>
+    private const double UsualTolerance = 0.11, ToleranceSpread = 0.75;
+
     /// <summary>The odds of a window on a number that the robot can set or move, and on one that it cannot.</summary>
     private const double SettableOdds = 1, FixedOdds = 0.03;
 
@@ -33,9 +39,9 @@ internal sealed class WindowPrior
         settable = [.. scales.Select((_, d) => d >= firstParameter || moved.Contains(d))];
         Dimensions = [.. dimensions.OrderBy(d => settable[d])];
 
-        // Until something is seen to move, any measure may be one that matters.
+        // Until something is seen to move, any measure may be one that matters, unless a parameter is there to make up for it.
         int measures = dimensions.Count(d => d < firstParameter);
-        double fixedOdds = moved.Length > 0 ? FixedOdds : Math.Max(FixedOdds, SettableOdds / (2 * measures));
+        double fixedOdds = moved.Length > 0 || hinted.Length > 0 ? FixedOdds : Math.Max(FixedOdds, SettableOdds / (2 * measures));
         Odds = [.. settable.Select(can => can ? SettableOdds : fixedOdds)];
         Links = new(this, firstParameter, hinted);
     }
@@ -62,6 +68,7 @@ internal sealed class WindowPrior
     {
         double logOdds = Math.Log(Odds[window.Dimension]) + Links.LogOdds(window);
         Scale scale = scales[window.Dimension];
+        logOdds += Links.IsMeantToFollow(window.Dimension) ? Math.Log(OddsOfTolerance(window.HalfWidth / scale.Span)) : 0;
         if (!anchor.IsTaught)
         {
             return logOdds + Math.Log(Math.Min(1, 4 * window.HalfWidth / scale.Span));
@@ -109,6 +116,13 @@ internal sealed class WindowPrior
 
     /// <summary>What a slope of 1 in the numbers' own units is in ranges per range.</summary>
     public double UnitSlope(int dimension, int partner) => scales[partner].Span / scales[dimension].Span;
+
+    /// <summary>The density of a parameter's half-width on a logarithmic scale, beside the even one of other windows.</summary>
+    private static double OddsOfTolerance(double share)
+    {
+        double usual = Density.Normal(Math.Log(share / UsualTolerance), ToleranceSpread) * Math.Log(Widest / Narrowest);
+        return double.Lerp(usual, 1, Settings.MissChance);
+    }
 
     private static double Scatter(double[] values, double least)
     {

@@ -30,9 +30,11 @@ internal sealed class EffectTable
 
     /// <param name="starts">Where a fault leaves the variable.</param>
     /// <param name="behaviours">How many behaviours are on offer.</param>
-    public EffectTable(double[] starts, int behaviours)
+    /// <param name="hinted">The factor by which a hint changes the odds that the behaviour acts on the variable.</param>
+    public EffectTable(double[] starts, int behaviours, double hinted = 1)
     {
-        double active = Settings.UsefulBehaviours / (behaviours + Settings.UsefulBehaviours);
+        double useful = hinted * Settings.UsefulBehaviours;
+        double active = useful / (behaviours + useful);
         kindPrior = [1 - active, 0.45 * active, 0.4 * active, .. starts.Select(_ => 0.15 * active / starts.Length)];
         acting = starts.Length == 1 ? [0, 0, 0] : [0.003, Math.Min(0.35, 1.5 / starts.Length), 0.92];
         (this.starts, likelihoods, targets) = (starts, new double[starts.Length][][], new double[starts.Length][]);
