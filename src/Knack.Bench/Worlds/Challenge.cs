@@ -31,4 +31,11 @@ internal static class Challenges
     public static T WithSkill<T>(this T challenge, Func<Skill, Skill> change)
         where T : Challenge =>
         challenge with { Repertoire = challenge.Repertoire with { Skills = [change(challenge.Skill)] } };
+
+    /// <summary>The change gets each parameter with its place.</summary>
+    public static T WithBasicParameters<T>(this T challenge, Func<Parameter, int, Parameter> change)
+        where T : Challenge => challenge.WithSkill(skill => skill with
+        {
+            Basic = skill.Basic with { Parameters = [.. skill.Basic.Parameters.Select(change)] },
+        });
 }

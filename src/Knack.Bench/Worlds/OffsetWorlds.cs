@@ -23,12 +23,12 @@ internal static class OffsetWorlds
     ];
 
     private static CodedScenario Taught(OffsetCell cell) =>
-        WithParameters(new(cell), (parameter, _) => parameter with { Taught = 0 });
+        new CodedScenario(cell).WithBasicParameters((parameter, _) => parameter with { Taught = 0 });
 
     private static CodedScenario Hinted(OffsetCell cell, Func<string[], string[]> told)
     {
         string[] hints = told([.. cell.Sources]);
-        return WithParameters(Taught(cell), (parameter, place) => parameter with { Follows = hints[place] });
+        return Taught(cell).WithBasicParameters((parameter, place) => parameter with { Follows = hints[place] });
     }
 
     /// <summary>One parameter is said to follow the measure of another.</summary>
@@ -38,10 +38,4 @@ internal static class OffsetWorlds
         int other = (wrong + random.Next(1, sources.Length)) % sources.Length;
         return [.. sources.Select((source, place) => place == wrong ? sources[other] : source)];
     }
-
-    private static CodedScenario WithParameters(CodedScenario scenario, Func<Parameter, int, Parameter> change) =>
-        scenario.WithSkill(skill => skill with
-        {
-            Basic = skill.Basic with { Parameters = [.. skill.Basic.Parameters.Select(change)] },
-        });
 }

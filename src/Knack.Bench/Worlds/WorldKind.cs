@@ -34,6 +34,9 @@ internal sealed class WorldKind
         ("trades", TradeWorlds.All),
         ("jobs", JobWorlds.All),
         ("sealed", SealedWorlds.All),
+        ("sealed-taught", SealedOffsetWorlds.Taught),
+        ("sealed-score", SealedOffsetWorlds.Scored),
+        ("sealed-follows", SealedOffsetWorlds.Hinted),
         ("faulty", FaultyWorlds.All),
     ];
 
