@@ -67,14 +67,24 @@ internal sealed class UnfeltStepQuestion(Appraisal appraisal, Place place)
         bool isKnownWay = !at.Agrees(Here, Words.Named) && Model.Goal.Chance(at, parameters) >= Settings.Hope;
         if (prior * ifWorks > appraisal.Bar && Words.Allows(Words.Basic, at) && !isKnownWay)
         {
-            double numbersSuit = Model.Sorts.Unseen(at)?.ChanceIfPrepared(at, parameters) ?? 1;
-            double chance = conjectures.OfSuccess(prior, at, parameters, sequence) * Math.Min(1, numbersSuit);
+            double chance = conjectures.OfSuccess(prior, at, parameters, sequence) * ChanceThatNumbersSuit(at, parameters);
             appraisal.Offer(place, ifWorks * chance, [.. steps, (Words.Basic, parameters)], watched: false);
             if (sequence.Length == 1 && at.Agrees(Here, Model.Relevance.Variables) && !at.Holding)
             {
                 idle.Add((steps[0], chance));
             }
         }
+    }
+
+    /// <summary>A step can show its worth only in a try whose numbers are right too.</summary>
+    private double ChanceThatNumbersSuit(Situation at, double[] parameters)
+    {
+        if (Model.Sorts.Unseen(at) is { } unseen)
+        {
+            return Math.Min(1, unseen.ChanceIfPrepared(at, parameters));
+        }
+
+        return parameters.Length > 0 ? Model.Goal.ShareAccepting(at, parameters) : 1;
     }
 
     /// <summary>Idle steps can be tried together, at the risk that one of them spoils what another has done.</summary>

@@ -67,6 +67,11 @@ internal sealed class Domain
     /// <summary>The share of hypotheses that ask for a behaviour to have run.</summary>
     public double ShareNeeding(int action) => samples.Where(each => each.Hypothesis.Needs(action)).Sum(each => each.Weight);
 
+    /// <summary>The share of hypotheses by which some values of the parameters would do, if all else were right.</summary>
+    public double ShareAccepting(Situation at, double[] parameters) => samples
+        .Where(each => each.Hypothesis.Regions.Any(region => region.Accepts(at, parameters)))
+        .Sum(each => each.Weight);
+
     /// <summary>A region of some hypothesis, or null if nothing has succeeded.</summary>
     public Region? Draw(Random random) =>
         samples[random.Next(samples.Length)].Hypothesis.Regions is [_, ..] regions ? regions[random.Next(regions.Length)] : null;

@@ -21,13 +21,6 @@ internal sealed class Rates(double alpha, double beta)
 
     public static Rates Outside { get; } = new(0.2, 12);
 
-    /// <summary>The share of misses that score in the better half: near a region, far from it, and anywhere.</summary>
-    public static Rates Near { get; } = new(4, 1);
-
-    public static Rates Far { get; } = new(2, 3);
-
-    public static Rates Even { get; } = new(2, 2);
-
     /// <summary>ln P(the outcomes), with the rate integrated out.</summary>
     public double LogEvidence(int hits, int misses) => hits >= Tabulated || misses >= Tabulated ? Compute(hits, misses).Log
         : table[hits * Tabulated + misses] is not 0 and double known ? known

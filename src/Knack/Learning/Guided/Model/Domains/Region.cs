@@ -56,8 +56,12 @@ internal sealed record Region(Literal[] Literals, double Rate)
         Literals.OfType<InWindow>().FirstOrDefault(window => window.Dimension == dimension);
 
     /// <summary>Whether it holds in a situation if the parameters are chosen well.</summary>
-    public bool HoldsButForParameters(Situation at) => Array.TrueForAll(
-        Literals, literal => (literal is InWindow window && window.Dimension >= at.Values.Length) || literal.Holds(at, []));
+    public bool HoldsButForParameters(Situation at) =>
+        Array.TrueForAll(Literals, literal => IsOnParameter(literal, at) || literal.Holds(at, []));
+
+    /// <summary>Whether some values meet its conditions on the parameters.</summary>
+    public bool Accepts(Situation at, double[] parameters) =>
+        Array.TrueForAll(Literals, literal => !IsOnParameter(literal, at) || literal.Holds(at, parameters));
 
     public bool IsForStatesOf(Situation at) => Literals.OfType<InStates>().All(states => states.Holds(at, []));
 
@@ -91,6 +95,9 @@ internal sealed record Region(Literal[] Literals, double Rate)
 
         return true;
     }
+
+    private static bool IsOnParameter(Literal literal, Situation at) =>
+        literal is InWindow window && window.Dimension >= at.Values.Length;
 }
 
 /// <summary>One account of where something works: the first region that holds gives the rate.</summary>

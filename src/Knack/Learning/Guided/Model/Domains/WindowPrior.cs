@@ -62,23 +62,24 @@ internal sealed class WindowPrior
 
     /// <summary>
     /// The log odds for a region to have such a window. A success that play has come across favours wide windows, since it had to
-    /// hit them. Those in the taught situation lie near the middle, and scatter less about a true relation than they do alone.
+    /// hit them. Those in the taught situation lie near the middle.
     /// </summary>
     public double LogOdds(InWindow window, Trial anchor, IReadOnlyList<Trial> taught)
     {
+        double share = window.HalfWidth / scales[window.Dimension].Span;
+        bool isMeantToFollow = Links.IsMeantToFollow(window.Dimension);
         double logOdds = Math.Log(Odds[window.Dimension]) + Links.LogOdds(window);
-        Scale scale = scales[window.Dimension];
-        logOdds += Links.IsMeantToFollow(window.Dimension) ? Math.Log(OddsOfTolerance(window.HalfWidth / scale.Span)) : 0;
+        logOdds += isMeantToFollow ? Math.Log(OddsOfTolerance(share)) : 0;
         if (!anchor.IsTaught)
         {
-            return logOdds + Math.Log(Math.Min(1, 4 * window.HalfWidth / scale.Span));
+            return logOdds + Math.Log(Math.Min(1, 4 * share));
         }
 
         double[] offsets = [.. taught.Select(window.Offset)];
-        double[] alone = [.. taught.Select(trial => scale.Wrap(trial[window.Dimension] - anchor[window.Dimension]))];
-        double least = window.Dimension < firstParameter ? noise[window.Dimension] : Narrowest * scale.Span;
         double centring = 2 * Density.Normal(offsets.Average() / window.HalfWidth, TaughtOffset);
-        double narrowing = (taught.Count - 1) * Math.Log(Scatter(alone, least) / Scatter(offsets, least));
+
+        // What play chose to send says nothing by scattering little.
+        double narrowing = isMeantToFollow ? 0 : LogNarrowing(window.Dimension, offsets, anchor, taught);
         return logOdds + (double.IsNaN(centring + narrowing) ? 0 : Math.Log(centring) + narrowing);
     }
 
@@ -122,6 +123,15 @@ internal sealed class WindowPrior
     {
         double usual = Density.Normal(Math.Log(share / UsualTolerance), ToleranceSpread) * Math.Log(Widest / Narrowest);
         return double.Lerp(usual, 1, Settings.MissChance);
+    }
+
+    /// <summary>The taught situations scatter less about a true relation than a number does alone.</summary>
+    private double LogNarrowing(int dimension, double[] offsets, Trial anchor, IReadOnlyList<Trial> taught)
+    {
+        Scale scale = scales[dimension];
+        double[] alone = [.. taught.Select(trial => scale.Wrap(trial[dimension] - anchor[dimension]))];
+        double least = dimension < firstParameter ? noise[dimension] : Narrowest * scale.Span;
+        return (taught.Count - 1) * Math.Log(Scatter(alone, least) / Scatter(offsets, least));
     }
 
     private static double Scatter(double[] values, double least)
