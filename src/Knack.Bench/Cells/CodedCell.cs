@@ -201,6 +201,9 @@ internal abstract class CodedCell
         return new(successes / runs, actions / runs);
     }
 
+    /// <summary>The expert's policy in the rule language, as an engineer would write it, or null if the cell has none.</summary>
+    public virtual string? ExpertRules() => null;
+
     /// <summary>Draws a start, as a reset or a fault leaves it. It must set every field of the true state.</summary>
     protected abstract void Scatter();
 
@@ -267,6 +270,12 @@ internal abstract class CodedCell
         Laws.Shuffle(labels);
         return labels;
     }
+
+    /// <summary>The name under which a learner sees a behaviour.</summary>
+    protected string Opaque(string name) => OpaqueName(Array.FindIndex(Shuffled, each => each.Name == name));
+
+    /// <summary>The label that a sensing action gives to one of its states.</summary>
+    protected string LabelOf(string sensing, int state) => stateSensors[sensing].Labels[state];
 
     /// <summary>The value of a parameter of the behaviour or try that is under way.</summary>
     protected double Sent(string parameter) => sent[parameter];

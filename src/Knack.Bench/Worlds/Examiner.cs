@@ -49,6 +49,9 @@ internal sealed class Examiner(Challenge scenario, Agent agent, CancellationToke
         return known;
     }
 
+    /// <summary>Runs a policy so many times, with faults.</summary>
+    public ValueTask<Performance> RunAsync(RulePolicy policy, int runs) => RunAsync(policy, WithFaults, runs);
+
     /// <summary>Runs a policy so many times in a given described world.</summary>
     public ValueTask<Performance> RunAsync(RulePolicy policy, World world, int runs) =>
         RunAsync(policy, new DescribedRobot(world), runs);

@@ -30,6 +30,9 @@ internal sealed class WorldKind
         ("coupled", CoupledWorlds.All),
         ("held-out", HeldOutWorlds.All),
         ("shop", ShopWorlds.All),
+        ("written", WrittenWorlds.Right),
+        ("miswritten", WrittenWorlds.Wrong),
+        ("outlined", WrittenWorlds.Open),
         ("trades", TradeWorlds.All),
         ("jobs", JobWorlds.All),
         ("sealed", SealedWorlds.All),
@@ -54,6 +57,9 @@ internal sealed class WorldKind
     /// <summary>A kind whose laws are written as code.</summary>
     public static WorldKind Coded(string name, string summary, Func<long, CodedCell> create) =>
         new(name, summary, make: seed => new CodedScenario(create(seed)));
+
+    /// <summary>A kind that is made from another.</summary>
+    public static WorldKind Of(string name, string summary, Func<long, Challenge> make) => new(name, summary, make: make);
 
     /// <summary>One robot's world, whether described or coded.</summary>
     public Challenge Draw(long seed) => make(seed);

@@ -43,7 +43,9 @@ internal sealed class LearntSkill
         behaviours = sorted.ToDictionary(behaviour => behaviour.Name);
         PartVersions versions = new(VersionsOf(usable), Skill.Success, changedAfter);
         string parts = $"{versions.Digest} {Skill.MaxReadings} {Skill.MaxTries} {string.Join(' ', behaviours.Keys)}";
-        Setup = setup with { Parts = Digest.Of(parts) };
+        RulesAwait = history.Written?.Lacking(sorted, usable.Select(sense => sense.Profile)) ?? [];
+        WrittenPolicy? written = RulesAwait.Count == 0 ? history.Written : null;
+        Setup = setup with { Parts = Digest.Of(parts), Rules = written?.Digest };
         Task = new(
             Skill,
             sorted,
@@ -54,6 +56,7 @@ internal sealed class LearntSkill
             Creativity = setup.Creativity,
             Versions = versions,
             Setup = Setup,
+            Written = written,
             StoredPolicy = history.StoredPolicy,
             Prior = history.Prior,
             ForgottenStarts = history.ForgottenStarts,
@@ -85,6 +88,15 @@ internal sealed class LearntSkill
     public ExecutableSkill Executable { get; }
 
     public PendingChanges Changes { get; }
+
+    /// <summary>The skills and sensing actions that its written rules use, and that are not ready yet.</summary>
+    public IReadOnlyList<string> RulesAwait { get; }
+
+    /// <summary>Whether it has a policy to run: play has given it one, or written rules that leave nothing open.</summary>
+    public bool HasPolicy => History.LastPlayed is not null || (Task.Written is { IsOpen: false } && Learner is IRuleLearner);
+
+    /// <summary>What its rules can name.</summary>
+    public RuleNames Names => field ??= new(Skill.Basic, Task.Behaviours, Task.Sensing) { Skill = Skill };
 
     /// <summary>The skills that serve it as behaviours.</summary>
     public Dictionary<string, LearntSkill> Subskills { get; }
@@ -147,6 +159,7 @@ internal sealed class LearntSkill
     /// Whether the next rollout gathers recordings to discover states in, because the learner has too little to go by.
     /// </summary>
     private bool Surveys => History.Discovery is { MayFindMore: true } discovery
+        && Learner is not IRuleLearner { TriesWrittenRules: true }
         && (discovery.IsOpening || Learner.Status == SkillStatus.Stuck);
 
     /// <summary>

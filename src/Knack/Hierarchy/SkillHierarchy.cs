@@ -1,4 +1,5 @@
 using Knack.Haptics;
+using Knack.Policies;
 using Knack.Rollouts;
 using Knack.Skills;
 
@@ -14,6 +15,7 @@ internal sealed class SkillHierarchy(Repertoire repertoire, Journal journal, Hap
 
     private readonly Dictionary<string, SkillHistory> histories = [];
     private readonly Dictionary<(string Skill, string Learner, bool Boredom, bool Creativity), LearntSkill> learntSkills = [];
+    private readonly Dictionary<string, WrittenPolicy> written = WrittenPolicies.Of(repertoire);
     private readonly CallGraph alone = new();
     private int revision = -1;
     private int read;
@@ -108,7 +110,9 @@ internal sealed class SkillHierarchy(Repertoire repertoire, Journal journal, Hap
         List<LearntSkill> subskills = [];
         foreach (string name in graph.Callees(caller.Skill.Name))
         {
-            bool offered = playing || caller.LastPlayed?.Setup.Skills.Contains(name) == true;
+            bool offered = playing
+                || caller.LastPlayed?.Setup.Skills.Contains(name) == true
+                || caller.Written?.Policy.Preparing.Contains(name) == true;
             if (histories[name].Evidence.Count == 0 || !(offered || caller.Called.ContainsKey(name)))
             {
                 continue;
@@ -148,20 +152,7 @@ internal sealed class SkillHierarchy(Repertoire repertoire, Journal journal, Hap
         return graph;
     }
 
-    private CallGraph Declared()
-    {
-        CallGraph graph = new();
-        foreach (Skill skill in repertoire.Skills)
-        {
-            foreach (Skill callee in repertoire.Skills.Where(
-                other => skill.Behaviours?.Contains(other.Name) == true && skill.MayUse(other.Name)))
-            {
-                graph.TryAdd(skill.Name, callee.Name);
-            }
-        }
-
-        return graph;
-    }
+    private CallGraph Declared() => WrittenPolicies.CallsOf(repertoire, written);
 
     private void CatchUp()
     {
@@ -175,6 +166,7 @@ internal sealed class SkillHierarchy(Repertoire repertoire, Journal journal, Hap
                 // Another project's discovered states share no more than their names with this one's.
                 SkillHistory history = histories[skill.Name] = new(skill, repertoire.Sensing)
                 {
+                    Written = written.GetValueOrDefault(skill.Name),
                     Prior = new(() => PriorEvidence.Of(skill.DiscoversStates ? null : options.Prior, skill, repertoire.Sensing)),
                 };
                 history.Discovery = skill.DiscoversStates

@@ -51,6 +51,9 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
     /// <summary>The evidence as a learner is to see it, without its wild numbers.</summary>
     public ScreenedEvidence Screened => field ??= new(Evidence, sensing);
 
+    /// <summary>The skill's written rules, or null if it has none.</summary>
+    public WrittenPolicy? Written { get; init; }
+
     /// <summary>The same skill's evidence in another project.</summary>
     public Lazy<IReadOnlyList<Rollout>> Prior { get; init; } = new([]);
 

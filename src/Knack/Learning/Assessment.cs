@@ -22,6 +22,11 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
     /// <summary>What has been found out about measures and parameters, in sentences for people.</summary>
     public IReadOnlyList<string> Findings { get; init; } = [];
 
+    /// <summary>
+    /// What has become of the skill's written rules: that they stand, or what was changed and why. It is empty without any.
+    /// </summary>
+    public IReadOnlyList<string> RuleChanges { get; init; } = [];
+
     /// <summary>What the learner has to add to a report's warnings.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -10,6 +10,9 @@ internal interface IRuleLearner : ILearner
     /// <summary>The best known way. <see cref="ILearner.Policy"/> is the same as a table, if it fits one.</summary>
     RulePolicy Rules { get; }
 
+    /// <summary>Whether the next rollout is to be a trial of written rules, and nothing else.</summary>
+    bool TriesWrittenRules => false;
+
     /// <summary>The state that the next rollout's reset is to prepare, or null for any start.</summary>
     string? WantedStart { get; }
 }

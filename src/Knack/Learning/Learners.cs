@@ -20,6 +20,7 @@ public static class Learners
 
     private static string? BeyondThePaper(Repertoire repertoire, Skill skill) =>
         skill.DiscoversStates ? "states: discover"
+        : skill.Rules is not null ? "rules"
         : skill.MaxReadings > 1 ? "max-readings"
         : skill.MaxTries > 1 ? "max-tries"
         : skill.WorksIn is not null ? "works-in"

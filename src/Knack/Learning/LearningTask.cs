@@ -49,6 +49,9 @@ public sealed class LearningTask
     /// <summary>Forgotten rollouts up to their first move. They tell only how often each start comes.</summary>
     internal IReadOnlyList<Rollout> ForgottenStarts { get; init; } = [];
 
+    /// <summary>The skill's written rules, once all that they use is on offer.</summary>
+    internal WrittenPolicy? Written { get; init; }
+
     /// <summary>Finds a stored policy by the id in a rollout's note.</summary>
     internal Func<string, RulePolicy?> StoredPolicy { get; init; } = _ => null;
 

@@ -34,7 +34,7 @@ public sealed class Agent
     /// <param name="repertoire">What the robot can do and is to learn.</param>
     /// <param name="journal">Where rollouts and recordings are kept; by default, in memory.</param>
     /// <param name="options">How to learn.</param>
-    /// <exception cref="InputException">The repertoire contradicts itself.</exception>
+    /// <exception cref="InputException">The repertoire contradicts itself, or written rules have a mistake.</exception>
     public Agent(Repertoire repertoire, Journal? journal = null, AgentOptions? options = null)
     {
         if (RepertoireProblems.Find(repertoire).FirstOrDefault() is { } problem)
@@ -272,7 +272,7 @@ public sealed class Agent
         }
     }
 
-    private LearntSkill Played(string skill) => Learnt(skill) is { History.LastPlayed: not null } learnt
+    private LearntSkill Played(string skill) => Learnt(skill) is { HasPolicy: true } learnt
         ? learnt
         : throw new InputException($"Nothing has been learnt of '{skill}' yet. Play it first: knack play {skill}");
 

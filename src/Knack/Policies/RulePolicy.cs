@@ -108,6 +108,11 @@ internal sealed class RulePolicy
         };
     }
 
+    /// <summary>Other rules under the same notes.</summary>
+    public RulePolicy WithRules(IReadOnlyList<Rule> rules) => new(rules, MaxReadings, MaxTries, Lead, Once);
+
+    public RulePolicy WithRule(int place, Rule rule) => WithRules(Rules.Replacing(place, rule));
+
     /// <summary>Whether a condition or a parameter depends on a measure.</summary>
     public bool Reads(string sensing, string measure) =>
         Rules.SelectMany(rule => rule.Measures()).Any(each => each.Sensing == sensing && each.Measure == measure);

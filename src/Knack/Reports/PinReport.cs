@@ -110,7 +110,9 @@ internal sealed record PinReport
         {
             Since = pin.Made,
             Rollout = pin.Rollout,
-            Rules = PolicyText.Lines(top.Policy, new(top.Basic.Name)),
+            Rules = top.Policy.Id == learnt.Policy.Id && top.Basic.Name == learnt.Skill.Basic.Name
+                ? PolicyText.Lines(top.Policy, learnt.Names)
+                : PolicyText.Lines(top.Policy, new Behaviour(top.Basic.Name)),
             Success = pin.Success,
             Evidence = pin.Evidence,
             TooTrusting = [.. TooTrustingIn(top, learnt)],

@@ -17,7 +17,7 @@ public sealed class SkillReport
         Learner = learnt.Setup.Name;
         Status = learnt.Status;
         (Policy, RulePolicy) = (learnt.Table, learnt.Policy);
-        Rules = PolicyText.Lines(RulePolicy, learnt.Skill.Basic);
+        Rules = PolicyText.Lines(RulePolicy, learnt.Names);
         Changes = [.. learnt.Changes.Sentences(learnt.Executable)];
         List<MeasureFault> faults = MeasureFaults.Of(learnt);
         Assessment own = learnt.Learner.Assess();

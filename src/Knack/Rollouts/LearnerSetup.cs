@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Knack.Rollouts;
 
 /// <summary>
@@ -13,6 +15,10 @@ internal sealed record LearnerSetup(
 {
     /// <summary>The fingerprint of all the skill's parts and limits. Release 1.0.0 stored none, nor any step's version.</summary>
     public string? Parts { get; init; }
+
+    /// <summary>The fingerprint of the written rules that it started from, or null if it had none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Rules { get; init; }
 
     public static LearnerSetup None { get; } = new("", true, true, [], new Dictionary<string, int>());
 }

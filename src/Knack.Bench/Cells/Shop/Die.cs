@@ -36,6 +36,12 @@ internal sealed class Die : CodedCell
         }
     }
 
+    public override string ExpertRules() => string.Join('\n', Plans.Select(plan =>
+    {
+        string when = $"If above reads {LabelOf("above", plan.Key.Top)} and ahead reads {LabelOf("ahead", plan.Key.Front)}";
+        return plan.Key == Goal ? $"{when}: {Basic}" : $"{when}: {string.Join(", ", plan.Value.Select(Opaque))}; look again";
+    }));
+
     protected override void Scatter() => pose = Luck.OneOf<Pose>(Poses);
 
     protected override void Prepare(string state) => pose = Goal;

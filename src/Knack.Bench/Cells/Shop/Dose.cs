@@ -1,4 +1,5 @@
 using static Knack.Bench.Cells.CellMath;
+using static Knack.Bench.Cells.RuleText;
 
 namespace Knack.Bench.Cells.Shop;
 
@@ -29,6 +30,14 @@ internal sealed class Dose : CodedCell
         AddBehaviour("pour", Pour, new("seconds", 0, LongestPour));
         AddBehaviour("spoon", Spoon);
     }
+
+    /// <summary>The expert inverts the chute's law numerically. These formulas are that law for long and for short pours.</summary>
+    public override string ExpertRules() => $"""
+        If grams is 48.95 to 51.05: basic
+        If grams is at least 50: {Opaque("spoon")}; look again
+        If grams is at most 46: {Pouring($"{Number(lagSeconds)} + {Number(0.85 / gramsPerSecond)} * (50 - grams)")}
+        Otherwise: {Pouring($"{Number(Inverse(Poured, 2.5, 0, LongestPour) / Math.Sqrt(2.5))} * sqrt(50 - grams)")}
+        """;
 
     protected override void Scatter()
     {
@@ -67,6 +76,8 @@ internal sealed class Dose : CodedCell
 
     /// <summary>The grams that an average batch gives in this time.</summary>
     private double Poured(double seconds) => gramsPerSecond * (seconds - lagSeconds * (1 - Math.Exp(-seconds / lagSeconds)));
+
+    private string Pouring(string seconds) => $"{Opaque("pour")}(seconds = {seconds}); look again";
 
     private void Pour(double seconds) => grams = Math.Min(90, grams + Poured(seconds) * batchFlow * Luck.Gauss(1, 0.05));
 

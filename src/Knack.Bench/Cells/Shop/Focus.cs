@@ -1,4 +1,5 @@
 using static Knack.Bench.Cells.CellMath;
+using static Knack.Bench.Cells.RuleText;
 
 namespace Knack.Bench.Cells.Shop;
 
@@ -25,6 +26,18 @@ internal sealed class Focus : CodedCell
         nominalHeight = Laws.Uniform(900, 1100);
         AddMeasures("image", [new("sharpness"), new("z")], ReadImage);
         AddBehaviour("step", MoveStage, new("microns", -Reach, Reach));
+    }
+
+    /// <summary>The expert weighs both sides against two images. A rule goes on or turns back, by the change in sharpness.</summary>
+    public override string ExpertRules()
+    {
+        string Step(string side) =>
+            $"{Opaque("step")}(microns = {side} * {Number(peakWidth)} * sqrt(1 / sharpness - 1)); look again";
+        return $"""
+            If sharpness is at least {Number(Sharpness(defocus: 6))}: basic
+            If sharpness - previous sharpness is at most 0: {Step("sign(previous z - z)")}
+            Otherwise: {Step($"sign({Number(nominalHeight)} - z)")}
+            """;
     }
 
     protected override void Scatter()

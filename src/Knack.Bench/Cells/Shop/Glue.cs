@@ -1,3 +1,5 @@
+using static Knack.Bench.Cells.RuleText;
+
 namespace Knack.Bench.Cells.Shop;
 
 /// <summary>
@@ -21,6 +23,15 @@ internal sealed class Glue : CodedCell
         secondsToSkin = Laws.Uniform(60, 120);
         AddMeasures("head", [new("celsius"), new("idle_s"), new("humidity")], ReadHead);
         AddBehaviour("purge", () => idleSeconds = Luck.Uniform(1, 3));
+    }
+
+    public override string ExpertRules()
+    {
+        string glue = $"basic(pressure = {Number(25 / flow)} * exp(5000 / (273 + celsius) - {Number(5000.0 / 298)}), speed = 25)";
+        return $"""
+            If idle_s is at most {Number(secondsToSkin)}: {glue}
+            Otherwise: {Opaque("purge")}; look again (or with no reading left: {glue})
+            """;
     }
 
     protected override void Scatter()

@@ -1,4 +1,5 @@
 using static Knack.Bench.Cells.CellMath;
+using static Knack.Bench.Cells.RuleText;
 
 namespace Knack.Bench.Cells.Shop;
 
@@ -31,6 +32,20 @@ internal sealed class HotBlock : CodedCell
         AddBehaviour("heat", Heat, new("seconds", 0, LongestSeconds));
         AddBehaviour("fan", Fan, new("seconds", 0, LongestSeconds));
         AddBehaviour("wait", () => now = now.After(WaitSeconds));
+    }
+
+    /// <summary>The expert simulates the flow of heat. These rules go by the temperature at which block and sample would meet.</summary>
+    public override string ExpertRules()
+    {
+        const string Mean = "0.833 * block + 0.167 * sample";
+        string aim = Number(goal + 1);
+        string window = $"{Number(goal - 1.6)} to {Number(goal + 1.6)}";
+        string wait = $"{Opaque("wait")}; look again";
+        return $"""
+            If block is {window} and sample is {window}: basic
+            If {Mean} is at most {aim}: {Opaque("heat")}(seconds = {Number(1.22 / heaterPower)} * ({aim} - ({Mean}))), {wait}
+            Otherwise: {Opaque("fan")}(seconds = 52 * log(({Mean} - 22) / {Number(goal + 1 - Room)})), {wait}
+            """;
     }
 
     protected override void Scatter()

@@ -28,6 +28,13 @@ internal sealed class MachineDoor : CodedCell
         AddBehaviour("push", () => angle = angle > 43 ? angle - 40 : 0);
     }
 
+    public override string ExpertRules() => $"""
+        If angle is at least 80: basic
+        If angle is at most 2: {Opaque("unlatch")}, {Opaque("pull")}, {Opaque("pull")}; look again
+        If angle is at most 40: {Opaque("pull")}, {Opaque("pull")}; look again
+        Otherwise: {Opaque("pull")}; look again
+        """;
+
     protected override void Scatter()
     {
         angle = Luck.Chance(0.65) ? 0 : Luck.Uniform(3, 100);

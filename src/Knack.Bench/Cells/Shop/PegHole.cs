@@ -1,5 +1,6 @@
 using System.Numerics;
 using static Knack.Bench.Cells.CellMath;
+using static Knack.Bench.Cells.RuleText;
 
 namespace Knack.Bench.Cells.Shop;
 
@@ -25,6 +26,19 @@ internal sealed class PegHole : CodedCell
         parallax = Laws.Uniform(1.04, 1.1);
         AddMeasures("camera", [new("peg_x"), new("peg_y"), new("hole_x"), new("hole_y")], ReadCamera);
         AddBehaviour("move", MovePeg, new("dx", -Reach, Reach), new("dy", -Reach, Reach));
+    }
+
+    /// <summary>The expert's window is round, and this one is square.</summary>
+    public override string ExpertRules()
+    {
+        string x = $"hole_x - {Number(1 / parallax)} * peg_x";
+        string y = $"hole_y - {Number(1 / parallax)} * peg_y";
+        string dx = $"{Number(frame.Real)} * ({x}) {Plus(frame.Imaginary)} * ({y})";
+        string dy = $"{Number(frame.Real)} * ({y}) {Minus(frame.Imaginary)} * ({x})";
+        return $"""
+            If {x} is -0.8 to 0.8 and {y} is -0.8 to 0.8: basic
+            Otherwise: {Opaque("move")}(dx = {dx}, dy = {dy}); look again
+            """;
     }
 
     protected override void Scatter()

@@ -1,5 +1,6 @@
 using System.Numerics;
 using static Knack.Bench.Cells.CellMath;
+using static Knack.Bench.Cells.RuleText;
 
 namespace Knack.Bench.Cells.Shop;
 
@@ -29,6 +30,23 @@ internal sealed class Pivot : CodedCell
         AddMeasures("camera", [new("x"), new("y"), new("yaw") { Period = 360 }], ReadCamera);
         AddBehaviour("turn", Turn, new("degrees", -180, 180));
         AddBehaviour("shift", Shift, new("dx", -Reach, Reach), new("dy", -Reach, Reach));
+    }
+
+    public override string ExpertRules()
+    {
+        string error = $"(yaw {Minus(homeYaw)})";
+        string cos = $"cos(0.01745 * {error})";
+        string sin = $"sin(0.01745 * {error})";
+        string x = $"(x {Minus(centre.Real)})";
+        string y = $"(y {Minus(centre.Imaginary)})";
+        string dx = $"{Number(-centre.Real)} - {x} * {cos} - {y} * {sin}";
+        string dy = $"{Number(-centre.Imaginary)} + {x} * {sin} - {y} * {cos}";
+        string turn = $"{Opaque("turn")}(degrees = {Number(-direction)} * {error})";
+        return $"""
+            If abs{error} is at least 7: {turn}, {Opaque("shift")}(dx = {dx}, dy = {dy}); look again
+            If sqrt(x * x + y * y) is at most 6: basic
+            Otherwise: {Opaque("shift")}(dx = -x, dy = -y); look again
+            """;
     }
 
     protected override void Scatter()

@@ -1,4 +1,5 @@
 using static Knack.Bench.Cells.CellMath;
+using static Knack.Bench.Cells.RuleText;
 
 namespace Knack.Bench.Cells.Shop;
 
@@ -28,6 +29,16 @@ internal sealed class ScrewThread : CodedCell
         grip = Laws.Uniform(0.85, 1);
         AddMeasures("spindle", [new("height"), new("torque")], ReadSpindle);
         AddBehaviour("back", TurnBack, new("degrees", 0, 360));
+    }
+
+    /// <summary>The expert inverts the thread's wobble too. These rules take the thread for straight.</summary>
+    public override string ExpertRules()
+    {
+        string degrees = $"{Number(385 / grip + Backlash)} - {Number(360 / pitch / grip)} * (height - {Number(seat)})";
+        return $"""
+            If height is at most {Number(HeightAt(45))}: basic
+            Otherwise: {Opaque("back")}(degrees = {degrees}); look again
+            """;
     }
 
     protected override void Scatter()

@@ -1,4 +1,5 @@
 using static Knack.Bench.Cells.CellMath;
+using static Knack.Bench.Cells.RuleText;
 
 namespace Knack.Bench.Cells.Shop;
 
@@ -23,6 +24,11 @@ internal sealed class Singulate : CodedCell
         AddBehaviour("sweep", Sweep, new("heading", -90, 90));
         AddBehaviour("vibrate", Vibrate);
     }
+
+    public override string ExpertRules() => $"""
+        If gap is at least 13.5: basic
+        Otherwise: {Opaque("sweep")}(heading = axis {Plus(90 - mount)}); look again
+        """;
 
     protected override void Scatter()
     {

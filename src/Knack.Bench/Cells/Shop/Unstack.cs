@@ -1,3 +1,5 @@
+using static Knack.Bench.Cells.RuleText;
+
 namespace Knack.Bench.Cells.Shop;
 
 /// <summary>
@@ -22,6 +24,16 @@ internal sealed class Unstack : CodedCell
         AddBehaviour("flex", () => Shed(eachSpare: 0.55, all: 0.02));
         AddBehaviour("blast", () => Shed(eachSpare: 0.9, all: 0.3));
         AddBehaviour("pick", Pick);
+    }
+
+    public override string ExpertRules()
+    {
+        string Shown(double count) => Number(FullScale * Math.Tanh(count * sheetThickness / FullScale));
+        return $"""
+            If thickness is at most {Shown(0.5)}: {Opaque("pick")}; look again
+            If thickness is at most {Shown(1.5)}: basic
+            Otherwise: {Opaque("flex")}; look again
+            """;
     }
 
     protected override void Scatter() => blanks = Luck.OneOf(0, 1, 1, 2, 2, 2, 3, 3, 4, 5);

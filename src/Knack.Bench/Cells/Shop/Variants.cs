@@ -1,3 +1,5 @@
+using static Knack.Bench.Cells.RuleText;
+
 namespace Knack.Bench.Cells.Shop;
 
 /// <summary>
@@ -26,6 +28,15 @@ internal sealed class Variants : CodedCell
         AddMeasures("laser", [new("edge"), new("intensity")], () => [edge + Noise(0.25), Luck.Uniform(0.5, 1)]);
         AddBehaviour("slide", Slide, new("mm", -Reach, Reach));
     }
+
+    public override string ExpertRules() => string.Join('\n', offsets.Select((offset, sort) =>
+    {
+        string when = $"If tag reads {LabelOf("tag", sort)}";
+        return $"""
+            {when} and edge is {Number(offset - 1.3)} to {Number(offset + 1.3)}: basic
+            {when}: {Opaque("slide")}(mm = {Number(-1 / gain)} * (edge {Minus(offset)})); look again
+            """;
+    }));
 
     protected override void Scatter()
     {

@@ -50,8 +50,10 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public Policy Policy => Rules.ToTable(sensing => task.ProfileOf(sensing).States);
 
+    public bool TriesWrittenRules => Choice.TriesWrittenRules;
+
     public string? WantedStart =>
-        task.Skill.WorksIn is { } state && !experience.UsesPrior && taught.IsDue(() => Model) ? state : null;
+        task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && taught.IsDue(() => Model) ? state : null;
 
     internal PolicyChoice Choice { get; private set; }
 
@@ -80,7 +82,13 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         diagnosis = null;
         all.Add(rollout);
         survey.Add(rollout);
-        taught.Add(rollout);
+
+        // If written rules fail, play begins in the taught situation as it would have without them.
+        if (rollout.Policy is not { Followed: true } note || Choice.Course?.IsAsWritten(note.Id) != true)
+        {
+            taught.Add(rollout);
+        }
+
         bool startsAfresh = cells.Add(rollout);
         if (startsAfresh)
         {
@@ -95,12 +103,21 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
     }
 
-    public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) =>
-        new RolloutPlayer(this, task, rollout, random).Moves(survey.IsDue);
+    public IEnumerable<Move> Play(RolloutInProgress rollout, Random random)
+    {
+        if (!TriesWrittenRules)
+        {
+            return new RolloutPlayer(this, task, rollout, random).Moves(survey.IsDue);
+        }
+
+        rollout.Policy = (Choice.Current, true);
+        return new PolicyRun(Choice.Current, rollout, task.ProfileOf).Moves();
+    }
 
     public Assessment Assess() => Report().Assess() with
     {
         Diagnosis = diagnosis ??= Diagnose(),
+        RuleChanges = Choice.Course is { } course ? new WrittenAccount(course, Rules, Choice.Prospects).Sentences() : [],
         Warnings = [.. cells.Warnings],
     };
 

@@ -22,7 +22,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     private const int MostInherited = 500;
 
     private readonly Dictionary<string, (Judge Judge, int From, int Until)> judges = [];
-    private (WorldModel Model, RulePolicy Policy)? found;
+    private (WorldModel Model, RulePolicy Free, RulePolicy? Revised)? found;
     private (int Count, RulePolicy Policy)? current;
     private (int Count, RulePolicy Policy, bool Proven)? inherited;
 
@@ -33,7 +33,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     {
         get
         {
-            if (Proven is { } proven)
+            if ((Course?.Standing ?? Proven) is { } proven)
             {
                 return proven;
             }
@@ -60,14 +60,21 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     public PolicyProspects Prospects => field ??= new(experience, JudgeOf);
 
+    /// <summary>Null unless the skill has written rules.</summary>
+    public WrittenCourse? Course => field ??= task.Written is { } written ? new(written, task, experience, JudgeOf) : null;
+
+    /// <summary>Whether the next rollout is a trial of written rules or of their revision, whatever there is to ask.</summary>
+    public bool TriesWrittenRules => Course is { } course && course.Trusts(Current) && !JudgeOf(Current).IsProven;
+
     private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 
     /// <summary>The last policy, and the earlier ones that may be proven, as far as the task still has their parts.</summary>
     private IEnumerable<RulePolicy> Stored => experience.Policies.AsEnumerable().Reverse()
+        .Where(each => Course?.Covers(each.Id) != false)
         .Where((each, index) => index == 0 || each.Trials >= PolicyProspects.FewestTrials)
         .Take(1 + MostEarlier)
         .Select(each => task.StoredPolicy(each.Id))
-        .Concat(Inherited())
+        .Concat(Course is null ? Inherited() : [])
         .OfType<RulePolicy>()
         .Where(Fits);
 
@@ -129,6 +136,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return inUse;
         }
 
+        if (Course is { } course && (course.Standing ?? Stored.FirstOrDefault()) is { } last && course.Trusts(last))
+        {
+            return last;
+        }
+
         // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
         if (Stored.FirstOrDefault() is { } onTrial && Prospects.IsWellOnItsWay(onTrial))
         {
@@ -136,7 +148,12 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         (WorldModel model, Rollout? latest) = experience.ForSearch;
-        RulePolicy best = Search(model, latest);
+        (RulePolicy best, RulePolicy? revised) = Search(model, latest);
+        if (revised is not null && !Course!.HasFailed(revised) && Proven is null)
+        {
+            return revised;
+        }
+
         if (Held() is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
         {
             return best;
@@ -236,16 +253,17 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// The search goes on from the policy of the model's last rollout. The journal has that, so play that is resumed finds the
     /// same.
     /// </summary>
-    private RulePolicy Search(WorldModel model, Rollout? latest)
+    private (RulePolicy Free, RulePolicy? Revised) Search(WorldModel model, Rollout? latest)
     {
         if (found?.Model != model)
         {
             RulePolicy? earlier = latest?.Policy is { } note ? task.StoredPolicy(note.Id) : null;
             RulePolicy? usable = earlier is not null && Fits(earlier) ? earlier : null;
-            found = (model, PolicySearch.Find(model, task.Skill.MaxReadings, usable));
+            RulePolicy free = PolicySearch.Find(model, task.Skill.MaxReadings, usable);
+            found = (model, free, Course?.Revise(model, latest, free, usable));
         }
 
-        return found.Value.Policy;
+        return (found.Value.Free, found.Value.Revised);
     }
 
     /// <summary>The policy from a journal of the first format. It is worked out only if the sequence is read this far.</summary>

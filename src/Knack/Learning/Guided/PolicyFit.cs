@@ -25,7 +25,7 @@ internal sealed class PolicyFit(LearningTask task, Vocabulary words)
     private bool Fits(Condition condition) => condition switch
     {
         StateIs state => ReportsStates(state.Sensing),
-        AnyReading any => ReportsStates(any.Sensing),
+        AnyReading any => ReportsStates(any.Sensing) || task.Written?.Policy.Sensing.Contains(any.Sensing) == true,
         Between(Measured used, _, _, var period) => HasPeriod(used, period),
         _ => true,
     };
@@ -49,7 +49,9 @@ internal sealed class PolicyFit(LearningTask task, Vocabulary words)
         _ => expression.Parts().All(part => KeepsPeriods(part, period)),
     };
 
-    private bool HasPeriod(Measured used, double? period) => Declared(used)?.Is(used.Measure, period) == true;
+    /// <summary>Written rules may wrap a measure as they please.</summary>
+    private bool HasPeriod(Measured used, double? period) =>
+        Declared(used)?.Is(used.Measure, period) == true || task.Written?.Policy.Reads(used.Sensing, used.Measure) == true;
 
     private Measure? Declared(Measured used)
     {

@@ -1,6 +1,7 @@
 using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Revising;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided;
@@ -69,12 +70,13 @@ internal sealed class PolicyProspects(Experience experience, Func<RulePolicy, Ju
         return isWorthAsking ? Math.Max(withModel, judge.ChanceOfQuickProof()) : 0;
     }
 
-    private Outlook OutlookOf(RulePolicy policy)
+    /// <summary>What the model alone expects.</summary>
+    public Outlook OutlookOf(RulePolicy policy)
     {
         WorldModel model = experience.ForSearch.Model;
         if (impartial?.Model != model)
         {
-            impartial = (model, Evaluator.Impartial(model));
+            impartial = (model, Evaluator.Impartial(model.WithWrittenScope()));
             outlooks.Clear();
         }
 

@@ -9,16 +9,22 @@ internal sealed class CallParser(LineReader line, RuleNames names)
     private readonly NameReader known = new(line, names);
 
     /// <summary>The formula for a value that names no limits. It keeps to the range of its parameter.</summary>
-    public static Formula Limited(Expression value, Parameter parameter) => value is Constant constant
-        ? Formula.Constant(Math.Clamp(constant.Value, parameter.Min, parameter.Max))
-        : new(value, parameter.Min, parameter.Max);
+    public static Formula Limited(Expression value, Parameter parameter) =>
+        value is Constant constant && !OpenNumber.Is(constant.Value)
+            ? Formula.Constant(Math.Clamp(constant.Value, parameter.Min, parameter.Max))
+            : new(value, parameter.Min, parameter.Max);
 
     /// <summary>False only for a constant outside the parameter's range.</summary>
     public static bool IsInRange(Expression value, Parameter parameter) =>
-        value is not Constant constant || (constant.Value >= parameter.Min && constant.Value <= parameter.Max);
+        value is not Constant constant || !(constant.Value < parameter.Min || constant.Value > parameter.Max);
 
     public Rule Rule(IReadOnlyList<Condition> when)
     {
+        if (!names.IsStep(RuleWording.Stop) && line.Takes(RuleWording.Stop))
+        {
+            return new(when, []) { Declines = true };
+        }
+
         if (!line.Takes(RuleWording.Decline))
         {
             return Moves(when);
@@ -39,18 +45,30 @@ internal sealed class CallParser(LineReader line, RuleNames names)
     {
         List<WrittenCall> calls = line.Sees(";") ? [] : Calls();
         int? lookAgainAfter = null;
-        if (line.Takes(";"))
+        if (line.Takes(";") || line.Takes(","))
         {
             lookAgainAfter = calls.Count;
-            line.Expect(RuleWording.LookAgain);
-            line.Expect("(");
-            line.Expect(RuleWording.Blind);
-            calls.AddRange(Calls());
-            line.Expect(")");
+            calls.AddRange(AfterLook());
         }
 
         List<Call> steps = [.. calls[..^1].Select(Step)];
         return new(when, steps) { LookAgainAfter = lookAgainAfter, Basic = Try(calls[^1]) };
+    }
+
+    /// <summary>The steps for when no reading is left. Unless the rule names them, it then just tries.</summary>
+    private List<WrittenCall> AfterLook()
+    {
+        Token look = line.Next;
+        line.Expect(RuleWording.LookAgain);
+        if (!line.Takes("("))
+        {
+            return [new(look with { Text = RuleNames.NameOfTry(names.Basic) }, null)];
+        }
+
+        line.Expect(RuleWording.Blind);
+        List<WrittenCall> calls = Calls();
+        line.Expect(")");
+        return calls;
     }
 
     private Call Step(WrittenCall call)
@@ -64,18 +82,14 @@ internal sealed class CallParser(LineReader line, RuleNames names)
         string name = RuleNames.NameOfTry(names.Basic);
         return call.Name.Text == name
             ? Formulas(call, names.Basic)
-            : throw line.Fault(call.Name, $"A rule's last step must be '{name}', but is {LineReader.Quote(call.Name.Text)}.");
+            : throw line.Fault(call.Name, $"A rule's last step must be '{name}', but is {LineReader.Quote(call.Name.Text)}. "
+                + $"Add ', {name}' or '; {RuleWording.LookAgain}'.");
     }
 
     private Dictionary<string, Formula>? Formulas(WrittenCall call, Behaviour behaviour)
     {
-        if (call.Values is null)
-        {
-            return null;
-        }
-
         Dictionary<string, Formula> formulas = [];
-        foreach (WrittenValue written in call.Values)
+        foreach (WrittenValue written in call.Values ?? [])
         {
             Parameter parameter = known.ParameterOf(behaviour, written.Name);
             if (!formulas.TryAdd(parameter.Name, FormulaOf(written, parameter)))
@@ -84,22 +98,35 @@ internal sealed class CallParser(LineReader line, RuleNames names)
             }
         }
 
-        return formulas;
+        if (names.Skill is null)
+        {
+            return call.Values is null ? null : formulas;
+        }
+
+        foreach (Parameter parameter in behaviour.Parameters)
+        {
+            formulas.TryAdd(parameter.Name, Formula.Constant(parameter.Neutral));
+        }
+
+        return formulas.Count == 0 ? null : formulas;
     }
 
     /// <summary>A constant that only rounding has put beyond an end of the range is taken for that end.</summary>
     private Formula FormulaOf(WrittenValue written, Parameter parameter)
     {
+        string range = $"{PolicyText.Number(parameter.Min)} to {PolicyText.Number(parameter.Max)}";
         if (written.Limits is var (min, max))
         {
-            return new(written.Value, min, max);
+            bool isWithin = names.Skill is null || (min >= parameter.Min && max <= parameter.Max);
+            return isWithin
+                ? new(written.Value, min, max)
+                : throw line.Fault(written.Name, $"'{parameter.Name}' must be {range}, but its limits go beyond that.");
         }
 
         Formula formula = Limited(written.Value, parameter);
         double slack = RoundingShare * (parameter.Max - parameter.Min + Math.Abs(formula.Min));
         if (written.Value is Constant constant && Math.Abs(constant.Value - formula.Min) > slack)
         {
-            string range = $"{PolicyText.Number(parameter.Min)} to {PolicyText.Number(parameter.Max)}";
             throw line.Fault(written.Name, $"'{parameter.Name}' must be {range}, but is {PolicyText.Number(constant.Value)}.");
         }
 
@@ -114,7 +141,7 @@ internal sealed class CallParser(LineReader line, RuleNames names)
             Token name = line.Name("a behaviour");
             calls.Add(new(name, line.Takes("(") ? Values() : null));
         }
-        while (line.Takes(","));
+        while (!line.Sees($", {RuleWording.LookAgain}") && line.Takes(","));
         return calls;
     }
 
@@ -131,7 +158,7 @@ internal sealed class CallParser(LineReader line, RuleNames names)
             Token name = line.Name("a parameter");
             line.Expect("=");
             Expression value = new ExpressionParser(line, names).Value();
-            values.Add(new(name, value, line.Takes("within") ? line.Range() : null));
+            values.Add(new(name, value, line.Takes("within") ? line.Range(mayBeOpen: false) : null));
         }
 
         return values;

@@ -26,14 +26,15 @@ internal sealed class ConditionParser(LineReader line, RuleNames names)
 
         int beforeName = line.Sees(Notation.Previous) ? 1 : 0;
         bool startsWithName = beforeName > 0 || (line.Next.Kind != TokenKind.Sign && !line.Sees(Notation.Unwrapped));
-        return startsWithName && line.Sees("reads", after: beforeName + 1) ? State() : Range();
+        bool saysIs = line.Sees("is", after: 1) && names.GivesOnlyStates(line.Next.Text) && line.Next.Kind != TokenKind.Number;
+        return startsWithName && (saysIs || line.Sees("reads", after: beforeName + 1)) ? State() : Range();
     }
 
     private StateIs State()
     {
         bool isPrevious = line.Takes(Notation.Previous);
         SensingProfile sensing = known.Sensing();
-        line.Expect("reads");
+        line.Expect(line.Sees("is") ? "is" : "reads");
         List<string> states = [];
         if (!line.Takes(RuleWording.NoState))
         {
@@ -49,22 +50,38 @@ internal sealed class ConditionParser(LineReader line, RuleNames names)
 
     private Between Range()
     {
-        (Expression value, double? period) = new ExpressionParser(line, names).Subject();
-        line.Expect("is");
+        Token start = line.Next;
+        (Expression Value, double? Period) subject = new ExpressionParser(line, names).Subject();
+        Between range = line.Takes("is") ? InWords(subject) : new ComparisonParser(line, names).Rest(subject, start);
+        return line.Takes("modulo") ? range with { Period = line.Period() } : range;
+    }
+
+    private Between InWords((Expression Value, double? Period) subject)
+    {
         (double? min, double? max) = Bounds();
-        return new(value, min, max, line.Takes("modulo") ? line.Period() : period);
+        return new(subject.Value, min, max, subject.Period);
     }
 
     private (double? Min, double? Max) Bounds()
     {
         if (line.Takes("at least"))
         {
-            return (line.Number(), null);
+            return (line.NumberOrOpen(), null);
         }
 
         if (line.Takes("at most"))
         {
-            return (null, line.Number());
+            return (null, line.NumberOrOpen());
+        }
+
+        if (line.Takes("above"))
+        {
+            return (StrictBound.Above(line.NumberOrOpen()), null);
+        }
+
+        if (line.Takes("below"))
+        {
+            return (null, StrictBound.Below(line.NumberOrOpen()));
         }
 
         if (line.Takes(RuleWording.AnyNumber))
@@ -72,6 +89,8 @@ internal sealed class ConditionParser(LineReader line, RuleNames names)
             return (null, null);
         }
 
-        return line.SeesNumber() ? line.Range() : throw line.Expected("'at least', 'at most' or a range such as '1 to 2'");
+        return line.SeesNumber()
+            ? line.Range(mayBeOpen: true)
+            : throw line.Expected("'at least', 'at most', 'above', 'below' or a range such as '1 to 2'");
     }
 }

@@ -46,6 +46,23 @@ internal sealed class ExpressionParser(LineReader line, RuleNames names)
         return subject.BareAngle is Wrapped(var measured, var period) ? (measured, period) : (Shallow(subject, start), null);
     }
 
+    /// <summary>What "left - right" would have been read as, for two subjects that are compared.</summary>
+    public Expression Difference((Expression Value, double? Period) left, (Expression Value, double? Period) right, Token start) =>
+        Shallow(Add(PieceOf(left), Operator.Subtract, PieceOf(right)), start);
+
+    private static Piece PieceOf((Expression Value, double? Period) subject)
+    {
+        if (subject.Period is not { } period)
+        {
+            return new(subject.Value, DepthOf(subject.Value));
+        }
+
+        Wrapped angle = new(subject.Value, period);
+        return new(angle, 2) { BareAngle = angle };
+    }
+
+    private static int DepthOf(Expression value) => 1 + value.Parts().Select(DepthOf).DefaultIfEmpty(0).Max();
+
     private static List<Term>? TermsOf(List<Summand> summands)
     {
         List<Term> terms = [];
@@ -133,9 +150,10 @@ internal sealed class ExpressionParser(LineReader line, RuleNames names)
 
     private Piece Signed()
     {
+        _ = line.Takes("+");
         if (line.SeesNumber())
         {
-            return new(new Constant(line.Number()), 1);
+            return new(new Constant(line.NumberOrOpen()), 1);
         }
 
         return line.Takes("-") ? Apply(Function.Negate, Atom()) : Atom();

@@ -38,7 +38,7 @@ internal sealed class ExpressionPrinter(Notation notation)
         StringBuilder text = new();
         foreach ((double coefficient, string? name) in parts.Where(part => notation.IsExact || part.Coefficient != 0))
         {
-            bool isNegative = double.IsNegative(coefficient);
+            bool isNegative = double.IsNegative(coefficient) && !OpenNumber.Is(coefficient);
             if (text.Length > 0)
             {
                 text.Append(isNegative ? " - " : " + ");
@@ -109,7 +109,7 @@ internal sealed class ExpressionPrinter(Notation notation)
         bool isImplied = notation.Names is null || notation.Names.PeriodOf(measured) == term.Period;
         string name = isImplied || term.Period is not null ? notation.Measure(measured) : Raw(measured);
         bool hasOrigin = notation.IsExact ? !Notation.AreSame(term.Origin, 0) : term.Origin != 0;
-        string difference = hasOrigin ? Sum([(1, name), (-term.Origin, null)]) : name;
+        string difference = hasOrigin ? Shifted(name, term.Origin) : name;
         if (!isImplied && term.Period is { } period)
         {
             return $"{Notation.Wrap}({difference}, {notation.Number(period)})";
@@ -117,6 +117,9 @@ internal sealed class ExpressionPrinter(Notation notation)
 
         return hasOrigin ? $"({difference})" : difference;
     }
+
+    private string Shifted(string name, double origin) =>
+        OpenNumber.Is(origin) ? $"{name} - {OpenNumber.Mark}" : Sum([(1, name), (-origin, null)]);
 
     /// <summary>A measure as it was read. The bare name of a periodic one would be wrapped.</summary>
     private string Raw(Measured measured) => notation.Names?.PeriodOf(measured) is null

@@ -25,8 +25,8 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Column);
 /// <param name="fault">Makes the exception for a column and a cause.</param>
 internal sealed partial class Lexer(string line, Func<int, string, Exception> fault)
 {
-    private const string Signs = "()+-×/=,:;.";
-    private const string Possessive = "'s last";
+    private const string Signs = "()+-×/=,:;.?<>≤≥";
+    private const string Possessive = "s last";
 
     private int place;
 
@@ -54,7 +54,7 @@ internal sealed partial class Lexer(string line, Func<int, string, Exception> fa
         return tokens;
     }
 
-    [GeneratedRegex(@"\G(?>[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?)(?!\w)")]
+    [GeneratedRegex(@"\G(?>([0-9]+(\.[0-9]+)?|(?<![\w""')])\.[0-9]+)([eE][+-]?[0-9]+)?)(?!\w)")]
     private static partial Regex NumberPattern();
 
     [GeneratedRegex(@"\G(?>\w+(-\w+)*)")]
@@ -74,12 +74,13 @@ internal sealed partial class Lexer(string line, Func<int, string, Exception> fa
 
         return line[place] switch
         {
-            '\'' when line.AsSpan(place).StartsWith(Possessive) => Take(TokenKind.Sign, "'s"),
-            '\'' or '"' => Quoted(),
+            '\'' or '’' when line.AsSpan(place + 1).StartsWith(Possessive) => Take(TokenKind.Sign, "'s"),
+            '\'' or '"' => Quoted(line[place]),
+            '‘' => Quoted('’'),
+            '“' => Quoted('”'),
             '*' => Take(TokenKind.Sign, "×"),
-            '−' => Take(TokenKind.Sign, "-"),
+            '−' or '–' => Take(TokenKind.Sign, "-"),
             char sign when Signs.Contains(sign) => Take(TokenKind.Sign, $"{sign}"),
-            '<' or '>' => throw fault(place + 1, "Write a comparison as 'x is at least 1', 'x is at most 2' or 'x is 1 to 2'."),
             char other => throw fault(place + 1, $"{Shown(other)} means nothing here. Put a name that has it in double quotes."),
         };
     }
@@ -95,10 +96,10 @@ internal sealed partial class Lexer(string line, Func<int, string, Exception> fa
         return token;
     }
 
-    private Token Quoted()
+    private Token Quoted(char quote)
     {
         int column = place + 1;
-        char quote = line[place++];
+        place++;
         StringBuilder name = new();
         while (place < line.Length && line[place] != quote)
         {

@@ -60,6 +60,9 @@ internal sealed class LineReader
         return true;
     }
 
+    /// <summary>Steps over a word that may begin a sentence, with or without its capital.</summary>
+    public bool TakesOpening(string word) => Takes(word) || Takes(word.ToLowerInvariant());
+
     public void Expect(string phrase)
     {
         if (!Takes(phrase))
@@ -86,8 +89,15 @@ internal sealed class LineReader
         return isNegative ? -size : size;
     }
 
-    /// <summary>Whether a number comes next, with or without a minus.</summary>
-    public bool SeesNumber() => tokens[Sees("-") ? place + 1 : place].Kind == TokenKind.Number;
+    /// <summary>A number, or <see cref="OpenNumber.Value"/> for a question mark.</summary>
+    public double NumberOrOpen() => Takes(OpenNumber.Mark) || Takes($"-{OpenNumber.Mark}") ? OpenNumber.Value : Number();
+
+    /// <summary>Whether a number or a question mark comes next, with or without a minus.</summary>
+    public bool SeesNumber()
+    {
+        int signs = Sees("-") ? 1 : 0;
+        return tokens[place + signs].Kind == TokenKind.Number || Sees(OpenNumber.Mark, signs);
+    }
 
     public double Period()
     {
@@ -97,18 +107,22 @@ internal sealed class LineReader
     }
 
     /// <summary>Reads "1 to 2".</summary>
-    public (double Min, double Max) Range()
+    public (double Min, double Max) Range(bool mayBeOpen)
     {
         Token start = Next;
-        double min = Number();
+        double min = mayBeOpen ? NumberOrOpen() : Number();
         Expect("to");
-        double max = Number();
+        double max = mayBeOpen ? NumberOrOpen() : Number();
+        RequireUpwards(start, min, max);
+        return (min, max);
+    }
+
+    public void RequireUpwards(Token start, double? min, double? max)
+    {
         if (min > max)
         {
             throw Fault(start, "A range must run upwards. For an angle, write 170 to 190 in place of 170 to -170.");
         }
-
-        return (min, max);
     }
 
     public int Count(int most)

@@ -10,7 +10,8 @@ internal sealed class NameReader(LineReader line, RuleNames names)
     public Behaviour Behaviour() => BehaviourOf(line.Name("a behaviour"));
 
     public Behaviour BehaviourOf(Token name) => names.BehaviourNamed(name.Text)
-        ?? throw line.Unknown(name, "behaviour that this skill prepares with", names.Behaviours.Select(each => each.Name));
+        ?? throw Barred(name, names.BarredBehaviours)
+        ?? line.Unknown(name, "behaviour that this skill prepares with", names.Behaviours.Select(each => each.Name));
 
     public Parameter ParameterOf(Behaviour behaviour, Token name) =>
         behaviour.Parameters.FirstOrDefault(each => each.Name == name.Text)
@@ -34,7 +35,11 @@ internal sealed class NameReader(LineReader line, RuleNames names)
     }
 
     private SensingProfile SensingOf(Token name) => names.SensingNamed(name.Text)
-        ?? throw line.Unknown(name, "sensing action of this skill", names.Sensing.Select(each => each.Name));
+        ?? throw Barred(name, names.BarredSensing)
+        ?? line.Unknown(name, "sensing action of this skill", names.Sensing.Select(each => each.Name));
+
+    private InputException? Barred(Token name, IReadOnlyDictionary<string, string> causes) =>
+        causes.GetValueOrDefault(name.Text) is { } cause ? line.Fault(name, cause) : null;
 
     private Measured MeasureOf(SensingProfile sensing)
     {

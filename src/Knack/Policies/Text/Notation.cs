@@ -13,12 +13,19 @@ internal sealed class Notation
 
     public static Notation Short { get; } = new(null);
 
-    /// <summary>What the parser will know. Only the exact notation has it.</summary>
+    /// <summary>What the parser will know. With that, the text says all that it needs to be read back.</summary>
     public RuleNames? Names { get; }
 
-    public bool IsExact => Names is not null;
+    /// <summary>Whether it has every digit, and every part that changes nothing.</summary>
+    public bool IsExact { get; private init; }
 
-    public static Notation Exact(RuleNames names) => new(names);
+    /// <summary>Whether a formula's own limits are written. They are wherever a person may have set them.</summary>
+    public bool HasLimits => IsExact || Names?.Skill?.Rules is not null;
+
+    public static Notation Exact(RuleNames names) => new(names) { IsExact = true };
+
+    /// <summary>Short, but with the quotes, prefixes and wraps without which the parser would refuse or misread it.</summary>
+    public static Notation Rounded(RuleNames names) => new(names);
 
     /// <summary>The name by which an operator or function is called, as in "min(x, y)".</summary>
     public static string WordFor<T>(T member)
@@ -29,16 +36,18 @@ internal sealed class Notation
         BitConverter.DoubleToInt64Bits(one) == BitConverter.DoubleToInt64Bits(other);
 
     public string Number(double value) =>
-        IsExact ? value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e') : PolicyText.Number(value);
+        IsExact && !OpenNumber.Is(value)
+            ? value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e')
+            : PolicyText.Number(value);
 
     public string Name(string name)
     {
         bool isPlain = Lexer.IsWord(name) && name is not (Previous or Unwrapped);
-        return isPlain || !IsExact ? name : Quoted(name);
+        return isPlain || Names is null ? name : Quoted(name);
     }
 
     /// <summary>A name as the notes have it, in single quotes.</summary>
-    public string Cited(string name) => Lexer.IsWord(name) || !IsExact ? $"'{name}'" : Quoted(name);
+    public string Cited(string name) => Lexer.IsWord(name) || Names is null ? $"'{name}'" : Quoted(name);
 
     /// <summary>A measure's name, after that of its sensing action if another one has a measure of the same name.</summary>
     public string Measure(Measured measured)

@@ -1,14 +1,16 @@
+using System.Text.RegularExpressions;
 using Knack.Skills;
 
 namespace Knack.Policies;
 
 /// <summary>Reads a policy: a rule or a note on each line.</summary>
-internal sealed class PolicyParser
+internal sealed partial class PolicyParser
 {
     public const int MostCharacters = 500_000;
     public const int MostRules = 2_000;
 
     private readonly RuleNames names;
+    private readonly RuleLimits? limits;
     private readonly List<Rule> rules = [];
     private readonly Dictionary<string, int> lead = [];
     private readonly List<string> once = [];
@@ -16,7 +18,11 @@ internal sealed class PolicyParser
     private int? maxTries;
     private bool isMeantEmpty;
 
-    private PolicyParser(RuleNames names) => this.names = names;
+    private PolicyParser(RuleNames names)
+    {
+        this.names = names;
+        limits = names.Skill is { } skill ? new(skill) : null;
+    }
 
     /// <inheritdoc cref="PolicyText.Parse"/>
     public static RulePolicy Parse(string text, RuleNames names, string file)
@@ -27,9 +33,9 @@ internal sealed class PolicyParser
         }
 
         PolicyParser parser = new(names);
-        foreach ((int index, string line) in text.TrimStart('\uFEFF').Split('\n').Index())
+        foreach ((int index, string line) in LineEnd().Split(text.TrimStart('\uFEFF')).Index())
         {
-            parser.Read(new(line.TrimEnd('\r'), file, index + 1));
+            parser.Read(new(line, file, index + 1));
         }
 
         if (parser.rules.Count == 0 && !parser.isMeantEmpty)
@@ -37,11 +43,40 @@ internal sealed class PolicyParser
             throw new InputException($"There is no rule. The shortest is 'Always: {RuleNames.NameOfTry(names.Basic)}.'", file);
         }
 
-        return new(parser.rules, parser.maxReadings ?? 1, parser.maxTries ?? 1, parser.lead, parser.once);
+        return parser.Policy();
     }
 
-    private static int Limit(LineReader line, int? earlier, int most) =>
-        earlier is null ? line.Count(most) : throw line.Fault(line.Next, "An earlier line has set this limit.");
+    [GeneratedRegex(@"\r\n?|\n")]
+    private static partial Regex LineEnd();
+
+    private static void RequireUnset(LineReader line, int? earlier)
+    {
+        if (earlier is not null)
+        {
+            throw line.Fault(line.Next, "An earlier line has set this limit.");
+        }
+    }
+
+    private RulePolicy Policy()
+    {
+        int tries = maxTries ?? names.Skill?.MaxTries ?? 1;
+        int readings = maxReadings ?? limits?.ReadingsWithoutNote(new(rules, 1, tries, lead)) ?? 1;
+        return new(rules, readings, tries, lead, once);
+    }
+
+    private int CountOfReadings(LineReader line)
+    {
+        Token start = line.Next;
+        int count = line.Count(NumberProblems.MaxReadings);
+        return limits?.AgainstReadings(count) is { } cause ? throw line.Fault(start, cause) : count;
+    }
+
+    private int CountOfTries(LineReader line)
+    {
+        Token start = line.Next;
+        int count = line.Count(Skill.MaxBehaviours);
+        return limits?.AgainstTries(count) is { } cause ? throw line.Fault(start, cause) : count;
+    }
 
     private void Read(LineReader line)
     {
@@ -73,29 +108,39 @@ internal sealed class PolicyParser
         if (line.Next.Kind == TokenKind.Number)
         {
             _ = line.Number();
-            line.Expect(".");
+            line.Expect(line.Sees(")") ? ")" : ".");
         }
 
+        Token start = line.Next;
         List<Condition> when = Conditions(line);
-        rules.Add(new CallParser(line, names).Rule(when));
+        Rule rule = new CallParser(line, names).Rule(when);
+        if (limits?.Against(rule) is { } cause)
+        {
+            throw line.Fault(start, cause);
+        }
+
+        rules.Add(limits is null ? rule : RuleLimits.WithoutVoid(rule));
     }
 
     private List<Condition> Conditions(LineReader line)
     {
-        if (line.Takes("Always") || line.Takes("Otherwise"))
+        if (line.TakesOpening("Always") || line.TakesOpening("Otherwise") || line.TakesOpening("Else"))
         {
             line.Expect(":");
             return [];
         }
 
-        if (line.Takes("If possible:"))
+        if (line.TakesOpening("If possible:"))
         {
             return [];
         }
 
-        if (!line.Takes("If"))
+        if (!line.TakesOpening("If"))
         {
-            throw line.Expected("a note, or a rule that begins with 'If', 'Otherwise' or 'Always'");
+            bool isOnlySteps = names.IsStep(line.Next.Text) || line.Sees("(", after: 1) || line.Sees(",", after: 1);
+            return isOnlySteps
+                ? []
+                : throw line.Expected("steps, a note, or a rule that begins with 'If', 'Otherwise' or 'Always'");
         }
 
         ConditionParser parser = new(line, names);
@@ -110,7 +155,7 @@ internal sealed class PolicyParser
 
     private bool TakesNote(LineReader line)
     {
-        if (line.Next.Kind == TokenKind.Quoted)
+        if (line.Sees("is", after: 1) && (line.Next.Kind == TokenKind.Quoted || names.SensingNamed(line.Next.Text) is not null))
         {
             ReadLead(line);
         }
@@ -120,13 +165,21 @@ internal sealed class PolicyParser
         }
         else if (line.Takes(RuleWording.Tries))
         {
-            maxTries = Limit(line, maxTries, Skill.MaxBehaviours);
+            RequireUnset(line, maxTries);
+            maxTries = CountOfTries(line);
             line.Expect("tries");
             _ = line.Takes($". {RuleWording.TriesBlind}");
         }
+        else if (line.Sees(RuleWording.OneTry))
+        {
+            RequireUnset(line, maxTries);
+            line.Expect(RuleWording.OneTry);
+            maxTries = 1;
+        }
         else if (line.Takes(RuleWording.Readings))
         {
-            maxReadings = Limit(line, maxReadings, NumberProblems.MaxReadings);
+            RequireUnset(line, maxReadings);
+            maxReadings = CountOfReadings(line);
             line.Expect(line.Sees("reading") ? "reading" : "readings");
         }
         else if (line.Takes(RuleWording.NoRule))
@@ -151,7 +204,7 @@ internal sealed class PolicyParser
             throw line.Expected($"'{RuleWording.Voted}' or '{RuleWording.Averaged}'");
         }
 
-        if (!lead.TryAdd(sensing, line.Count(NumberProblems.MaxReadings)))
+        if (!lead.TryAdd(sensing, CountOfReadings(line)))
         {
             throw line.Fault(start, $"An earlier line says how often '{sensing}' is read.");
         }

@@ -66,7 +66,7 @@ internal sealed class PolicyPrinter(Notation notation)
 
         if (policy.Once is { } once)
         {
-            string names = notation.IsExact ? ListAll(once) : Words.List(once);
+            string names = notation.Names is null ? Words.List(once) : ListAll(once);
             yield return $"{RuleWording.Once} {names} {(once.Count == 1 ? "is" : "are")} not repeated.";
         }
 
@@ -74,10 +74,18 @@ internal sealed class PolicyPrinter(Notation notation)
         {
             yield return $"{RuleWording.Tries} {policy.MaxTries} tries. {RuleWording.TriesBlind}.";
         }
+        else if (notation.Names?.Skill?.MaxTries > 1)
+        {
+            yield return $"{RuleWording.OneTry}.";
+        }
 
         if (policy.MaxReadings > 1)
         {
             yield return $"{RuleWording.Readings} {policy.MaxReadings} readings.";
+        }
+        else if (notation.Names?.Skill is { } skill && new RuleLimits(skill).ReadingsWithoutNote(policy) > 1)
+        {
+            yield return $"{RuleWording.Readings} 1 reading.";
         }
     }
 
@@ -95,6 +103,8 @@ internal sealed class PolicyPrinter(Notation notation)
     public string Bounds(double? min, double? max) => (min, max) switch
     {
         ({ } low, { } high) => $"{notation.Number(low)} to {notation.Number(high)}",
+        ({ } low, null) when StrictBound.JustAbove(low) is { } below => $"above {notation.Number(below)}",
+        (null, { } high) when StrictBound.JustBelow(high) is { } above => $"below {notation.Number(above)}",
         ({ } low, null) => $"at least {notation.Number(low)}",
         (null, { } high) => $"at most {notation.Number(high)}",
         _ => RuleWording.AnyNumber,
@@ -142,20 +152,32 @@ internal sealed class PolicyPrinter(Notation notation)
     /// <summary>A range on a bare measure has that measure's period without saying so.</summary>
     private string InRange(Between range)
     {
-        string bounds = Bounds(range.Min, range.Max);
         if (range.Value is Measured measured && (notation.Names is null || notation.Names.PeriodOf(measured) == range.Period))
         {
-            return $"{notation.Measure(measured)} is {bounds}";
+            return Comparison(notation.Measure(measured), range);
         }
 
         string modulo = range.Period is { } period ? $" modulo {notation.Number(period)}" : "";
-        return $"{expressions.Of(range.Value)} is {bounds}{modulo}";
+        return Comparison(expressions.Of(range.Value), range) + modulo;
+    }
+
+    /// <summary>A range that leaves out one of its two ends has no words, and so is written with signs.</summary>
+    private string Comparison(string subject, Between range)
+    {
+        if (range is not { Min: { } min, Max: { } max } || (StrictBound.JustAbove(min) ?? StrictBound.JustBelow(max)) is null)
+        {
+            return $"{subject} is {Bounds(range.Min, range.Max)}";
+        }
+
+        string from = StrictBound.JustAbove(min) is { } low ? $"{notation.Number(low)} <" : $"{notation.Number(min)} <=";
+        string to = StrictBound.JustBelow(max) is { } high ? $"< {notation.Number(high)}" : $"<= {notation.Number(max)}";
+        return $"{from} {subject} {to}";
     }
 
     /// <summary>Nothing, if the parser would give the formula these limits anyway.</summary>
     private string Limits(string name, Formula formula, Behaviour? behaviour)
     {
-        if (!notation.IsExact)
+        if (!notation.HasLimits || (!notation.IsExact && formula.Value is Constant))
         {
             return "";
         }

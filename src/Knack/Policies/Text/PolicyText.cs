@@ -10,6 +10,10 @@ internal static class PolicyText
     /// <summary>The numbered rules, and then what holds for all of them. Numbers are rounded.</summary>
     public static List<string> Lines(RulePolicy policy, Behaviour basic) => Short.Lines(policy, basic);
 
+    /// <summary>The same lines in a form that <see cref="Parse"/> reads as this policy, but for the rounding.</summary>
+    public static List<string> Lines(RulePolicy policy, RuleNames names) =>
+        new PolicyPrinter(Notation.Rounded(names)).Lines(policy, names.Basic);
+
     /// <summary>The same lines with nothing left out, so that <see cref="Parse"/> gives a policy with the same id.</summary>
     public static List<string> ExactLines(RulePolicy policy, RuleNames names) =>
         new PolicyPrinter(Notation.Exact(names)).Lines(policy, names.Basic);
@@ -37,6 +41,11 @@ internal static class PolicyText
     /// <summary>At most four significant digits, and never an exponent for everyday sizes.</summary>
     public static string Number(double value)
     {
+        if (OpenNumber.Is(value))
+        {
+            return OpenNumber.Mark;
+        }
+
         if (Math.Abs(value) > Measure.Largest)
         {
             return value.ToString("0.###e0", CultureInfo.InvariantCulture);

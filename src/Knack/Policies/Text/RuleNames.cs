@@ -10,6 +10,17 @@ internal sealed class RuleNames(Behaviour basic, IReadOnlyList<Behaviour> behavi
         .SelectMany(profile => profile.Measures ?? [], (profile, measure) => (Profile: profile, measure.Name))
         .ToLookup(each => each.Name, each => each.Profile);
 
+    /// <summary>
+    /// The skill whose limits the rules must keep, and which fills in what they leave out. Without it they are read as they stand.
+    /// </summary>
+    public Skill? Skill { get; init; }
+
+    /// <summary>The behaviours and skills that exist but must not be named, each with the cause.</summary>
+    public IReadOnlyDictionary<string, string> BarredBehaviours { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The same for sensing actions.</summary>
+    public IReadOnlyDictionary<string, string> BarredSensing { get; init; } = new Dictionary<string, string>();
+
     public Behaviour Basic => basic;
 
     public IReadOnlyList<Behaviour> Behaviours => behaviours;
@@ -23,6 +34,13 @@ internal sealed class RuleNames(Behaviour basic, IReadOnlyList<Behaviour> behavi
 
     public Behaviour? BehaviourNamed(string name) =>
         name == Behaviour.Void.Name ? Behaviour.Void : behaviours.FirstOrDefault(each => each.Name == name);
+
+    /// <summary>Whether a name can stand among a rule's steps, or could if it were not barred.</summary>
+    public bool IsStep(string name) =>
+        name == NameOfTry(basic) || BehaviourNamed(name) is not null || BarredBehaviours.ContainsKey(name);
+
+    /// <summary>Whether a name is that of a sensing action which gives states, and of no measure.</summary>
+    public bool GivesOnlyStates(string name) => SensingNamed(name) is { Measures: null } && !byMeasure.Contains(name);
 
     public SensingProfile? SensingNamed(string name) => sensing.FirstOrDefault(each => each.Name == name);
 

@@ -5,6 +5,7 @@ internal static class RuleWording
 {
     public const string NoRule = "There is no rule";
     public const string Decline = "no way is known, so stop";
+    public const string Stop = "stop";
     public const string InPlaceOf = "in place of:";
     public const string LookAgain = "look again";
     public const string Blind = "or with no reading left:";
@@ -18,5 +19,6 @@ internal static class RuleWording
     public const string Once = "After looking again,";
     public const string Tries = "After a miss it starts over, for up to";
     public const string TriesBlind = "With no reading left it only tries again";
+    public const string OneTry = "A miss ends the run";
     public const string Readings = "It takes at most";
 }

@@ -90,8 +90,15 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     public double ChanceOfQuickProof(double priorSuccesses = 1, double priorFailures = 0.5)
     {
         (double successes, double trials) = Tally;
+        return ChanceOfQuickProof(task.Skill, successes, trials, priorSuccesses, priorFailures);
+    }
+
+    /// <summary>The same for any count of trials.</summary>
+    public static double ChanceOfQuickProof(
+        Skill skill, double successes, double trials, double priorSuccesses = 1, double priorFailures = 0.5)
+    {
         double failures = trials - successes;
-        double quick = double.Lerp(Target, 1, QuickShare);
+        double quick = double.Lerp(skill.TargetSuccess, 1, QuickShare);
         return 1 - Beta.CDF(successes + priorSuccesses, Math.Max(0, failures + priorFailures), quick);
     }
 
