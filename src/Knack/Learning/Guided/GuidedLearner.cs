@@ -5,6 +5,7 @@ using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Reporting;
+using Knack.Learning.Guided.Revising;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided;
@@ -50,7 +51,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public Policy Policy => Rules.ToTable(sensing => task.ProfileOf(sensing).States);
 
-    public bool TriesWrittenRules => Choice.TriesWrittenRules;
+    public bool TriesWrittenRules => Choice.TriesWrittenRules && Choice.Course!.IsAsWritten(Choice.Current.Id);
 
     public string? WantedStart =>
         task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && taught.IsDue(() => Model) ? state : null;
@@ -105,13 +106,19 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public IEnumerable<Move> Play(RolloutInProgress rollout, Random random)
     {
-        if (!TriesWrittenRules)
+        if (!rollout.BeganPrepared && Choice.TriesWrittenRules)
         {
-            return new RolloutPlayer(this, task, rollout, random).Moves(survey.IsDue);
+            rollout.Policy = (Choice.Current, true);
+            return new PolicyRun(Choice.Current, rollout, task.ProfileOf).Moves();
         }
 
-        rollout.Policy = (Choice.Current, true);
-        return new PolicyRun(Choice.Current, rollout, task.ProfileOf).Moves();
+        if (!rollout.BeganPrepared && Choice.Course is { IsRehearsalDue: true } course && !Choice.JudgeOf(Rules).IsProven)
+        {
+            rollout.Policy = (Choice.Current, false);
+            return new Rehearsal(Model, course.Written.Policy, rollout, random).Moves();
+        }
+
+        return new RolloutPlayer(this, task, rollout, random).Moves(survey.IsDue);
     }
 
     public Assessment Assess() => Report().Assess() with

@@ -64,7 +64,10 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     public WrittenCourse? Course => field ??= task.Written is { } written ? new(written, task, experience, JudgeOf) : null;
 
     /// <summary>Whether the next rollout is a trial of written rules or of their revision, whatever there is to ask.</summary>
-    public bool TriesWrittenRules => Course is { } course && course.Trusts(Current) && !JudgeOf(Current).IsProven;
+    public bool TriesWrittenRules => Course is { } course
+        && course.Trusts(Current)
+        && !JudgeOf(Current).IsProven
+        && (course.IsAsWritten(Current.Id) || !course.OwesRehearsal);
 
     private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 
@@ -136,9 +139,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return inUse;
         }
 
-        if (Course is { } course && (course.Standing ?? Stored.FirstOrDefault()) is { } last && course.Trusts(last))
+        if (Course?.ToKeep(Stored.FirstOrDefault()) is { } written)
         {
-            return last;
+            return written;
         }
 
         // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
@@ -148,10 +151,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         (WorldModel model, Rollout? latest) = experience.ForSearch;
-        (RulePolicy best, RulePolicy? revised) = Search(model, latest);
-        if (revised is not null && !Course!.HasFailed(revised) && Proven is null)
+        (RulePolicy free, RulePolicy? revised) = Search(model, latest);
+        RulePolicy best = revised is null || JudgeOf(revised).IsRefuted ? free : revised;
+        if (Course is not null && Proven is null && Trusted(Course, revised, model) is { } trusted)
         {
-            return revised;
+            return trusted;
         }
 
         if (Held() is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
@@ -160,6 +164,21 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         return IsWorthChanging(held, best, model) ? best : held;
+    }
+
+    /// <summary>
+    /// A revision of written rules needs no promise from the model to go on trial. It waits only for another policy whose trials
+    /// are going well.
+    /// </summary>
+    private RulePolicy? Trusted(WrittenCourse course, RulePolicy? revised, WorldModel model)
+    {
+        RulePolicy? busy = Stored.FirstOrDefault() is { } last && JudgeOf(last).Trials > 0 && !course.HasFailed(last) ? last : null;
+        if (revised is not null && course.Trusts(revised) && (busy is null || IsWorthChanging(busy, revised, model)))
+        {
+            return revised;
+        }
+
+        return busy is not null && course.Trusts(busy) ? busy : null;
     }
 
     /// <summary>The last policy, unless an earlier one has shown in its trials that it does better.</summary>

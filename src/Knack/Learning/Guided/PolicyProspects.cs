@@ -13,7 +13,7 @@ internal sealed class PolicyProspects(Experience experience, Func<RulePolicy, Ju
     private const double ModelTrials = 2 * Settings.PriorTrials;
 
     /// <summary>A policy that is this likely to be proven quickly gets every rollout, and any other its share.</summary>
-    private const double FairChance = 0.2;
+    public const double FairChance = 0.2;
 
     /// <summary>Fewer trials than these are not taken to show anything by themselves.</summary>
     public const int FewestTrials = 5;

@@ -12,6 +12,8 @@ internal sealed class WrittenAccount(WrittenCourse course, RulePolicy policy, Po
 {
     private WrittenPolicy Written => course.Written;
 
+    private (int Trials, int Successes) Tally => Written.IsOpen ? default : course.Record.Policies.GetValueOrDefault(Written.Policy.Id);
+
     private string Subject => Written.Source == WrittenRules.Unnamed ? "The written rules" : $"The rules of {Written.Source}";
 
     public List<string> Sentences()
@@ -45,10 +47,10 @@ internal sealed class WrittenAccount(WrittenCourse course, RulePolicy policy, Po
             return $"{Subject} fall short. {Record()} Further play will look for what to change.";
         }
 
-        return course.Record.Trials == 0 ? $"{Subject} stand as written, and play has not tried them." : $"{Subject} stand as written.";
+        return Tally.Trials == 0 ? $"{Subject} stand as written, and play has not tried them." : $"{Subject} stand as written.";
     }
 
-    private string Record() => course.Record switch
+    private string Record() => Tally switch
     {
         (0, _) => "As written they know no way from some starts that have come up.",
         var (trials, successes) => $"As written they succeeded in {successes} of {trials} {(trials == 1 ? "trial" : "trials")}.",

@@ -6,8 +6,8 @@ using Knack.Policies;
 namespace Knack.Learning.Guided;
 
 /// <summary>
-/// How far play has come with a skill's written rules. They go on trial as they are, then their revisions do, and a policy that
-/// was found freely is the last resort. All of it follows from the rollouts that were played under these very rules.
+/// How far play has come with a skill's written rules. They go on trial as they are, then a few revisions do, and after that a
+/// revision is a policy like any other. All of it follows from the rollouts that were played under these very rules.
 /// </summary>
 internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Experience experience, Func<RulePolicy, Judge> judgeOf)
 {
@@ -17,42 +17,38 @@ internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Ex
     /// </summary>
     private const double LeastChance = 0.01;
 
-    /// <summary>A revision rests on a model that more play would improve, so it is looked at again sooner.</summary>
+    /// <summary>A revision rests on a model that more play would improve, so it is given up sooner.</summary>
     private const double LeastChanceOfRevision = 1 / Settings.VerdictOdds;
 
     private readonly Dictionary<string, bool> revisions = [];
-    private readonly Dictionary<string, (int Trials, int Successes)> played = [];
-    private int read;
+    private readonly WrittenRecord record = new(written.Digest);
 
     public WrittenPolicy Written => written;
 
     /// <summary>The rules as they were written, until play has put another policy in their place.</summary>
-    public RulePolicy? Standing => !written.IsOpen && Played.Keys.All(id => id == written.Policy.Id) ? written.Policy : null;
+    public RulePolicy? Standing => !written.IsOpen && Record.Policies.Keys.All(IsAsWritten) ? written.Policy : null;
 
-    /// <summary>The trials of the rules as they were written.</summary>
-    public (int Trials, int Successes) Record => written.IsOpen ? default : Played.GetValueOrDefault(written.Policy.Id);
+    public WrittenRecord Record => record.CaughtUp(experience.Rollouts);
 
-    /// <summary>By id, the policies that play has had under these rules.</summary>
-    private Dictionary<string, (int Trials, int Successes)> Played
-    {
-        get
-        {
-            for (; read < experience.Rollouts.Count; read++)
-            {
-                Note(experience.Rollouts[read]);
-            }
+    /// <summary>Whether the next experiment is to be a <see cref="Rehearsal"/>.</summary>
+    public bool IsRehearsalDue => Rehearsal.Suits(written.Policy) && Record.Experiments < Rehearsal.Rollouts + Guesses;
 
-            return played;
-        }
-    }
+    /// <summary>Whether the model is to see a rehearsal before another revision is tried. Trials alone may never mend it.</summary>
+    public bool OwesRehearsal => IsRehearsalDue && Record.Experiments < Guesses + Owed;
+
+    private static readonly int Owed = int.Parse(Environment.GetEnvironmentVariable("RO") ?? "1");
+
+    /// <summary>The revisions that have failed, up to the number that get the benefit of the doubt.</summary>
+    private int Guesses => Math.Min(Reviser.MostGuesses, FailedIn(Record).Count);
 
     /// <summary>Whether a stored policy still counts. One from before the rules were written or edited does not.</summary>
-    public bool Covers(string id) => Played.ContainsKey(id);
+    public bool Covers(string id) => Record.Policies.ContainsKey(id);
 
     public bool IsAsWritten(string id) => !written.IsOpen && id == written.Policy.Id;
 
-    /// <summary>Whether a policy is the written one or a revision of it, and its trials give no cause to look for another.</summary>
-    public bool Trusts(RulePolicy policy) => StemsFromRules(policy) && !HasFailed(policy);
+    /// <summary>Whether a policy is the written one or one of its first revisions, and its trials have not told against it.</summary>
+    public bool Trusts(RulePolicy policy) =>
+        StemsFromRules(policy) && !HasFailed(policy) && (IsAsWritten(policy.Id) || Guesses < Reviser.MostGuesses);
 
     public bool StemsFromRules(RulePolicy policy)
     {
@@ -65,58 +61,61 @@ internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Ex
         return stems;
     }
 
-    /// <summary>The least edit of the rules that does about as well as a freely found policy, or null if there is none.</summary>
+    /// <summary>Whether a policy's trials make a quick proof unlikely, from all starts together or from one of them.</summary>
+    public bool HasFailed(RulePolicy policy)
+    {
+        Judge judge = judgeOf(policy);
+        bool FailsFrom(StartRecord start) =>
+            Judge.ChanceOfQuickProof(task.Skill, start.Successes, start.Trials) < LeastChance / judge.Starts.Count;
+        bool fails = judge.IsRefuted || judge.ChanceOfQuickProof() < LeastChanceOf(policy.Id) || judge.Starts.Values.Any(FailsFrom);
+        return fails && !judge.IsProven;
+    }
+
+    /// <summary>The policy that stays without a search: the written rules while they do well, or a revision that does very well.</summary>
+    /// <param name="last">The latest stored policy.</param>
+    public RulePolicy? ToKeep(RulePolicy? last)
+    {
+        if (Standing is { } standing)
+        {
+            return Trusts(standing) ? standing : null;
+        }
+
+        if (last is null || !StemsFromRules(last))
+        {
+            return null;
+        }
+
+        Judge judge = judgeOf(last);
+        bool doesVeryWell = Trusts(last) && judge.Trials > 0 && judge.ChanceOfQuickProof() >= PolicyProspects.FairChance;
+        return judge.IsProven || doesVeryWell ? last : null;
+    }
+
+    /// <summary>The revision that is most worth a trial, or null if there is none.</summary>
     /// <param name="model">The model of the search.</param>
     /// <param name="latest">The last rollout in that model.</param>
     /// <param name="free">The freely found policy.</param>
     /// <param name="earlier">The policy of that rollout.</param>
     public RulePolicy? Revise(WorldModel model, Rollout? latest, RulePolicy free, RulePolicy? earlier)
     {
-        if (!model.Goal.HasHit || model.Starts.Count == 0)
+        if (model.Starts.Count == 0)
         {
             return null;
         }
 
-        HashSet<string> failed = FailedUntil(latest);
-        int failures = failed.Count(id => !IsAsWritten(id));
-        return new Reviser(model.WithWrittenScope(), written, free, failures).Find(earlier, policy => failed.Contains(policy.Id));
-    }
-
-    public bool HasFailed(RulePolicy policy)
-    {
-        Judge judge = judgeOf(policy);
-        return !judge.IsProven && (judge.IsRefuted || judge.ChanceOfQuickProof() < LeastChanceOf(policy.Id));
+        // A search may use nothing later than its model, or play that is resumed would find another policy.
+        WrittenRecord then = new WrittenRecord(written.Digest).CaughtUp([.. experience.Rollouts.TakeWhile(each => each.Id <= latest?.Id)]);
+        return new Reviser(model.WithWrittenScope(), written, free, FailedIn(then)).Find(earlier);
     }
 
     private double LeastChanceOf(string id) => IsAsWritten(id) ? LeastChance : LeastChanceOfRevision;
 
-    /// <summary>
-    /// The rules and revisions that had failed by then. A search may use nothing later than its model, or play that is resumed
-    /// would find another policy.
-    /// </summary>
-    private HashSet<string> FailedUntil(Rollout? latest)
-    {
-        IEnumerable<Rollout> trials = experience.Rollouts
-            .Where(rollout => rollout.Id <= latest?.Id && rollout.Policy is { Followed: true } && IsUnderRules(rollout));
-        return
-        [
-            .. from same in trials.GroupBy(rollout => rollout.Policy!.Id)
-               let successes = same.Count(rollout => rollout.Outcome == Outcome.Success)
-               where Judge.ChanceOfQuickProof(task.Skill, successes, same.Count()) < LeastChanceOf(same.Key)
-               where task.StoredPolicy(same.Key) is { } policy && StemsFromRules(policy)
-               select same.Key,
-        ];
-    }
-
-    private bool IsUnderRules(Rollout rollout) => !rollout.IsRun && rollout.Setup.Rules == written.Digest;
-
-    private void Note(Rollout rollout)
-    {
-        if (rollout.Policy is { } note && IsUnderRules(rollout))
-        {
-            (int trials, int successes) = played.GetValueOrDefault(note.Id);
-            bool isSuccess = note.Followed && rollout.Outcome == Outcome.Success;
-            played[note.Id] = (trials + (note.Followed ? 1 : 0), successes + (isSuccess ? 1 : 0));
-        }
-    }
+    /// <summary>The ids of the revisions that have failed.</summary>
+    private HashSet<string> FailedIn(WrittenRecord played) =>
+    [
+        .. from each in played.Policies
+           where !IsAsWritten(each.Key)
+           where Judge.ChanceOfQuickProof(task.Skill, each.Value.Successes, each.Value.Trials) < LeastChanceOfRevision
+           where task.StoredPolicy(each.Key) is { } policy && StemsFromRules(policy)
+           select each.Key,
+    ];
 }

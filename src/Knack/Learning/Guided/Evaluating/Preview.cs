@@ -44,7 +44,7 @@ internal sealed class Preview
     /// <summary>The steps and the try of the rule that faultless readings lead to, or null if it declines.</summary>
     public List<(int Action, double[] Parameters)>? Moves(Situation at)
     {
-        (RunMemory memory, int chosen, _) = FirstLook(at);
+        (RunMemory memory, int chosen, _) = FirstLook(Words, policy, at);
         if (chosen < 0 || policy.Rules[chosen] is not { Rule.Declines: false } rule)
         {
             return null;
@@ -58,28 +58,19 @@ internal sealed class Preview
     }
 
     /// <summary>The named states that the policy reads in a situation, as <see cref="PolicyRun.States"/> puts them.</summary>
-    public string StartOf(Situation at) => string.Join(", ", FirstLook(at).States.DefaultIfEmpty(SensingAction.AnyState));
+    public string StartOf(Situation at) =>
+        string.Join(", ", FirstLook(Words, policy, at).States.DefaultIfEmpty(SensingAction.AnyState));
 
-    private Outlook Mean(Situation start, int runs)
+    /// <summary>What a policy would know after faultless first readings, and the index of the rule that it would choose.</summary>
+    public static (RunMemory Memory, int Chosen, List<string> States) FirstLook(Vocabulary words, BoundPolicy policy, Situation at)
     {
-        Outlook mean = default;
-        for (int run = 0; run < runs; run++)
-        {
-            mean += 1.0 / runs * simulator.Run(policy, simulator.Start(start, run));
-        }
-
-        return mean;
-    }
-
-    private (RunMemory Memory, int Chosen, List<string> States) FirstLook(Situation at)
-    {
-        RunMemory memory = new(simulator.Layout);
+        RunMemory memory = new(policy.Layout);
         List<string> states = [];
         int chosen;
         while ((chosen = policy.Choose(memory, out int? needed)) < 0 && needed is { } sensor && !memory.HasRead(sensor))
         {
-            double[] values = [.. Words.ReadBy[sensor].Select(v => at.Values[v])];
-            if (Words.Variables[Words.ReadBy[sensor][0]].States is { } names)
+            double[] values = [.. words.ReadBy[sensor].Select(v => at.Values[v])];
+            if (words.Variables[words.ReadBy[sensor][0]].States is { } names)
             {
                 states.Add(double.IsNaN(values[0]) ? "" : names[(int)values[0]]);
                 memory.Hear(sensor, states[^1]);
@@ -91,5 +82,16 @@ internal sealed class Preview
         }
 
         return (memory, chosen, states);
+    }
+
+    private Outlook Mean(Situation start, int runs)
+    {
+        Outlook mean = default;
+        for (int run = 0; run < runs; run++)
+        {
+            mean += 1.0 / runs * simulator.Run(policy, simulator.Start(start, run));
+        }
+
+        return mean;
     }
 }

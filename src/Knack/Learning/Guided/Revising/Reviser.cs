@@ -1,117 +1,103 @@
 using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Model;
-using Knack.Learning.Guided.Searching;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided.Revising;
 
 /// <summary>
-/// Finds the least edit of written rules that does about as well in the model as the freely found policy. It makes one edit at a
-/// time: a sign or a number if that is enough, and otherwise a step or a rule. It never tidies.
+/// Proposes the next revision of written rules that have failed, or that have open numbers. It takes the engineer to be right about
+/// all but one thing for as long as it can, since a model of few rollouts is wrong about more. It never tidies.
 /// </summary>
-internal sealed class Reviser
+/// <param name="model">The model.</param>
+/// <param name="written">The rules.</param>
+/// <param name="free">The best policy that was found without them.</param>
+/// <param name="failed">The ids of the revisions that have failed on the robot.</param>
+internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolicy free, IReadOnlySet<string> failed)
 {
     public const int MostEdits = 6;
 
-    /// <summary>An edit has to gain this much, so that rules which work are left alone.</summary>
-    private const double LeastGain = 2 * Settings.ActionCost;
+    /// <summary>After so many failed revisions, an edit needs the support of the model's own goal.</summary>
+    public const int MostGuesses = 4;
 
-    /// <summary>A search for edits may take so many times the effort of a free one. Most of its candidates fall at once.</summary>
-    private const double MostEffort = 2;
+    /// <summary>A guess has to mend this share of the runs that fail, or multiply those that succeed by its inverse.</summary>
+    private const double LeastMended = 0.5;
 
-    private readonly Workshop workshop;
-    private readonly WrittenPolicy written;
-    private readonly Sightings example;
-    private readonly Imitation imitation;
-    private readonly NumberSearch numbers;
-    private readonly ShapeEdits shapes;
-    private readonly double goodEnough;
-
-    /// <param name="model">The model. Something must have succeeded in it.</param>
-    /// <param name="written">The rules.</param>
-    /// <param name="free">The best policy that was found without them.</param>
-    /// <param name="failures">How many revisions have failed on the robot.</param>
-    public Reviser(WorldModel model, WrittenPolicy written, RulePolicy free, int failures)
-    {
-        this.written = written;
-        workshop = new(model, model.Worlds, model.Words.Task.Skill.MaxReadings, Settings.ThriftWhenShort);
-        example = new(workshop, free, written.Policy.Sensing);
-        imitation = new(example);
-        numbers = new(workshop, imitation);
-        shapes = new(workshop, free);
-
-        // The free policy is fitted to whatever the model has wrong, and the engineer may know better. So the written rules get
-        // the benefit of the doubt, but less with each revision that fails.
-        double rival = workshop.Evaluator.Rate(free).Outlook.Success;
-        double doubt = Settings.ModestShare * rival / (1 + failures);
-        goodEnough = Math.Max(Settings.Hope, rival - Math.Max(Settings.Tolerance, doubt));
-    }
+    private EditSearch InModel => field ??= new(model, model.Worlds, written, free);
 
     /// <param name="earlier">The latest policy.</param>
-    /// <param name="hasFailed">Tells whether a policy has failed on the robot, whatever the model thinks of it.</param>
-    /// <returns>The revised rules, or null if no few edits are enough.</returns>
-    public RulePolicy? Find(RulePolicy? earlier, Func<RulePolicy, bool> hasFailed)
+    /// <returns>The revised rules, or null if there is none that is worth a trial.</returns>
+    public RulePolicy? Find(RulePolicy? earlier)
     {
-        Rated? best = written.IsOpen
-            ? new Filler(workshop, example, imitation, numbers).Fill(written, earlier)
-            : workshop.Evaluator.Rate(written.Policy);
-        for (int edits = 0; best is not null; edits++)
+        if (written.IsOpen)
         {
-            if (IsGoodEnough(best) && !hasFailed(best.Policy))
-            {
-                return best.Policy;
-            }
-
-            best = edits < MostEdits ? Edited(best) : null;
+            return model.Goal.HasHit ? AsGoodAsFree(InModel.Fill(written, earlier)) : null;
         }
 
-        return null;
+        bool mayGuess = failed.Count < MostGuesses;
+        return (mayGuess ? TowardsIntendedGoal() : null)
+            ?? (model.Goal.HasHit ? AsGoodAsFree(InModel.Rate(written.Policy)) : null)
+            ?? (mayGuess ? LikeliestSign() : null);
     }
 
-    private bool IsGoodEnough(Rated rated) => rated.Outlook.Success >= goodEnough;
+    private bool HasFailed(Rated rated) =>
+        failed.Contains(rated.Policy.Id) || (!written.IsOpen && rated.Policy.Id == written.Policy.Id);
 
-    private bool HasEffortLeft<T>(T candidate) => workshop.Spent < MostEffort;
-
-    private Rated? Edited(Rated from)
+    /// <summary>The one sign or number that brings runs to where the rules themselves would try.</summary>
+    private RulePolicy? TowardsIntendedGoal()
     {
-        Sightings seen = new(workshop, from.Policy, from.Policy.Sensing);
-        IEnumerable<RulePolicy> signs = Site.Of(from.Policy)
-            .SelectMany(site => SignEdits.At(from.Policy, site).Select(edit => numbers.Eased(edit, site)));
-        Rated? best = Best(signs, from, null);
-        foreach (PolicyNumber number in PolicyNumber.Of(from.Policy).TakeWhile(HasEffortLeft))
+        IntendedWorlds worlds = new(model, written.Policy);
+        if (!worlds.IsCredible)
         {
-            Rated? changed = numbers.Improve(from, number, seen, LeastGain);
-            best = IsBetter(changed, best, number) ? changed : best;
+            return null;
         }
 
-        return best is not null && IsGoodEnough(best) ? best : Best(shapes.Of(from.Policy, PlacesByLoss(from)), from, best);
+        EditSearch search = new(model, worlds, written, free);
+        Rated before = search.Rate(written.Policy);
+        Rated? after = search.ChangeNumber(before, rule => !IntendedWorlds.JustTries(rule));
+        bool mends = after?.Outlook.Success >= double.Lerp(before.Outlook.Success, 1, LeastMended);
+        return mends && !HasFailed(after!) ? after!.Policy : null;
     }
 
-    /// <summary>Of two edits that are about as good, a change of sign is the likelier to undo the mistake.</summary>
-    private static bool IsBetter(Rated? changed, Rated? best, PolicyNumber number)
+    /// <summary>The fewest edits after which a policy does about as well as the free one, in the model as it is.</summary>
+    private RulePolicy? AsGoodAsFree(Rated from)
     {
-        bool isSign = changed is not null && number.In(changed.Policy) == -number.Value;
-        double margin = isSign ? -Settings.ActionCost : Settings.ActionCost;
-        return changed is not null && (best is null || changed.Value > best.Value + margin);
-    }
+        // The free policy is fitted to whatever the model has wrong, and the engineer may know better. So the written rules get
+        // the benefit of the doubt, but less with each revision that fails.
+        double rival = InModel.Rate(free).Outlook.Success;
+        double doubt = Math.Max(Settings.Tolerance, Settings.ModestShare * rival / (1 + failed.Count));
+        bool IsEnough(Rated rated) => rated.Outlook.Success >= Math.Max(Settings.Hope, rival - doubt) && !HasFailed(rated);
 
-    /// <summary>The best of some edits. A later one has to be clearly better than the best so far.</summary>
-    private Rated? Best(IEnumerable<RulePolicy> edits, Rated from, Rated? best)
-    {
-        foreach (RulePolicy edit in edits.TakeWhile(HasEffortLeft))
+        // A model that knows no way to the target would only mend its own errors with more edits.
+        bool knowsWay = rival >= model.Words.Task.Skill.TargetSuccess;
+        int mostEdits = knowsWay ? MostEdits : written.IsOpen ? 0 : 1;
+        Rated? best = from;
+        for (int edits = 0; edits < mostEdits && best is not null && !IsEnough(best); edits++)
         {
-            best = workshop.Evaluator.Challenge(edit, best ?? from, LeastGain) ?? best;
+            Rated? number = InModel.ChangeNumber(best, _ => true);
+            best = !knowsWay || (number is not null && IsEnough(number)) ? number : InModel.ChangeShape(best, number);
         }
 
-        return best;
+        if (best is not null && IsEnough(best))
+        {
+            return best.Policy;
+        }
+
+        // If the model finds nothing wrong with the rules, they may just have had bad luck.
+        bool seemsRight = knowsWay && from.Outlook.Success >= rival - Settings.Tolerance;
+        return seemsRight && !written.IsOpen ? written.Policy : null;
     }
 
-    /// <summary>The rules that runs come to, in the order of the value that those runs lose.</summary>
-    private List<int> PlacesByLoss(Rated rated)
+    /// <summary>
+    /// There are few signs, and a wrong one is a common mistake. So the best is worth a trial even while the model is too vague to
+    /// promise much for any policy.
+    /// </summary>
+    private RulePolicy? LikeliestSign()
     {
-        Dictionary<int, double> losses = [];
-        workshop.Evaluator.Rate(rated.Policy, (moment, rule, weight) =>
-            losses[rule] = losses.GetValueOrDefault(rule) + weight * (1 - rated.Values[moment.Run]));
-        return [.. losses.Where(each => each.Key >= 0).OrderByDescending(each => each.Value).Select(each => each.Key)];
+        double least = InModel.Rate(written.Policy).Outlook.Success / LeastMended;
+        Rated? best = InModel.Signs(written.Policy, _ => true)
+            .Where(edit => !failed.Contains(edit.Id))
+            .Select(InModel.Rate)
+            .MaxBy(rated => rated.Outlook.Success);
+        return best?.Outlook.Success > least ? best.Policy : null;
     }
 }

@@ -1,0 +1,103 @@
+using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Searching;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Revising;
+
+/// <summary>Finds the best single edit of a policy in some worlds.</summary>
+internal sealed class EditSearch
+{
+    /// <summary>An edit has to gain this much, so that rules which work are left alone.</summary>
+    private const double LeastGain = 2 * Settings.ActionCost;
+
+    /// <summary>A search for edits may take so many times the effort of a free one. Most of its candidates fall at once.</summary>
+    private const double MostEffort = 2;
+
+    private readonly Workshop workshop;
+    private readonly Sightings example;
+    private readonly Imitation imitation;
+    private readonly NumberSearch numbers;
+    private readonly ShapeEdits shapes;
+
+    /// <param name="model">The model.</param>
+    /// <param name="worlds">Decide what an edit is worth.</param>
+    /// <param name="written">The rules.</param>
+    /// <param name="free">The best policy that was found without them. Numbers and rules are borrowed from it.</param>
+    public EditSearch(WorldModel model, IWorlds worlds, WrittenPolicy written, RulePolicy free)
+    {
+        workshop = new(model, worlds, model.Words.Task.Skill.MaxReadings, Settings.ThriftWhenShort);
+        example = new(workshop, free, written.Policy.Sensing);
+        imitation = new(example);
+        numbers = new(workshop, imitation);
+        shapes = new(workshop, free);
+    }
+
+    public Rated Rate(RulePolicy policy) => workshop.Evaluator.Rate(policy);
+
+    /// <inheritdoc cref="Filler.Fill"/>
+    public Rated Fill(WrittenPolicy written, RulePolicy? earlier) =>
+        new Filler(workshop, example, imitation, numbers).Fill(written, earlier);
+
+    /// <summary>The policy with each of its signs turned round in turn, those of its numbers included.</summary>
+    public IEnumerable<RulePolicy> Signs(RulePolicy policy, Func<Rule, bool> mayChange)
+    {
+        IEnumerable<RulePolicy> ofNumbers =
+            from number in NumbersOf(policy, mayChange)
+            where number.Value != 0 && numbers.Fitted(policy, number, -number.Value) == -number.Value
+            select numbers.With(policy, number, -number.Value);
+        IEnumerable<RulePolicy> others =
+            from site in Site.Of(policy)
+            where mayChange(policy.Rules[site.Rule])
+            from edit in SignEdits.At(policy, site)
+            select numbers.Eased(edit, site);
+        return ofNumbers.Concat(others).TakeWhile(HasEffortLeft).DistinctBy(edit => edit.Id);
+    }
+
+    /// <summary>The best change of one sign or number, or null if none gains. A sign wins over a number that is as good.</summary>
+    public Rated? ChangeNumber(Rated from, Func<Rule, bool> mayChange)
+    {
+        Sightings seen = new(workshop, from.Policy, from.Policy.Sensing);
+        Rated? sign = Best(Signs(from.Policy, mayChange), from, null, Editor.LeastGain);
+        Rated? number = NumbersOf(from.Policy, mayChange)
+            .TakeWhile(HasEffortLeft)
+            .Select(each => numbers.Improve(from, each, seen, LeastGain))
+            .MaxBy(changed => changed?.Value);
+        if (sign is null || number is null)
+        {
+            return sign ?? number;
+        }
+
+        // A number has many values to choose from, and so gains more by luck and by the model's errors.
+        double gain = number.Value - from.Value;
+        return sign.Value + Settings.ModestShare * gain >= number.Value ? sign : number;
+    }
+
+    /// <summary>The best change of one step, rule or note, unless it is no better than an edit that is known already.</summary>
+    public Rated? ChangeShape(Rated from, Rated? known) => Best(shapes.Of(from.Policy, PlacesByLoss(from)), from, known, LeastGain);
+
+    private static IEnumerable<PolicyNumber> NumbersOf(RulePolicy policy, Func<Rule, bool> mayChange) =>
+        PolicyNumber.Of(policy).Where(number => mayChange(policy.Rules[number.Site.Rule]));
+
+    private bool HasEffortLeft<T>(T candidate) => workshop.Spent < MostEffort;
+
+    /// <summary>The best of some edits. A later one has to beat the best so far by a margin.</summary>
+    private Rated? Best(IEnumerable<RulePolicy> edits, Rated from, Rated? best, double margin)
+    {
+        foreach (RulePolicy edit in edits.TakeWhile(HasEffortLeft))
+        {
+            best = workshop.Evaluator.Challenge(edit, best ?? from, best is null ? LeastGain : margin) ?? best;
+        }
+
+        return best;
+    }
+
+    /// <summary>The rules that runs come to, in the order of the value that those runs lose.</summary>
+    private List<int> PlacesByLoss(Rated rated)
+    {
+        Dictionary<int, double> losses = [];
+        workshop.Evaluator.Rate(rated.Policy, (moment, rule, weight) =>
+            losses[rule] = losses.GetValueOrDefault(rule) + weight * (1 - rated.Values[moment.Run]));
+        return [.. losses.Where(each => each.Key >= 0).OrderByDescending(each => each.Value).Select(each => each.Key)];
+    }
+}

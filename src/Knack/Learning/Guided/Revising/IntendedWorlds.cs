@@ -1,0 +1,56 @@
+using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Judging;
+using Knack.Learning.Guided.Model;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Revising;
+
+/// <summary>
+/// The model's worlds, in which the basic behaviour works just where the written rules try it without a further move. The model
+/// needs many tries to find that region, and the engineer has written it down.
+/// </summary>
+internal sealed class IntendedWorlds(WorldModel model, RulePolicy written) : IWorlds
+{
+    private readonly DrawnWorlds worlds = model.Worlds;
+    private readonly BoundPolicy policy = new(written, new(model.Words.Sensors));
+
+    /// <summary>Whether the rules have such a region, and the tries so far leave it standing.</summary>
+    public bool IsCredible
+    {
+        get
+        {
+            List<Trial> inside = [.. model.Goal.Trials.Where(trial => IsIntended(trial.At))];
+            List<Trial> taught = [.. model.Goal.Trials.Where(trial => trial is { IsTaught: true, Hit: true })];
+            double chance = Judge.ChanceOfQuickProof(Words.Task.Skill, inside.Count(trial => trial.Hit), inside.Count);
+            bool holdsTaught = taught.Count == 0 || taught.Exists(trial => IsIntended(trial.At));
+            return written.Rules.Any(JustTries) && holdsTaught && chance >= 1 / Settings.VerdictOdds;
+        }
+    }
+
+    private Vocabulary Words => model.Words;
+
+    public static bool JustTries(Rule rule) => rule is { Steps: [], Declines: false };
+
+    public double Chance(Situation at, double[] parameters) => Words.Allows(Words.Basic, at) && IsIntended(at) ? 1 : 0;
+
+    public IReadOnlyList<Case> Starts(int count, Random random) => worlds.Starts(count, random);
+
+    public string? ReadState(Situation at, int sensor, Luck luck) => worlds.ReadState(at, sensor, luck);
+
+    public void ReadNumbers(Situation at, int sensor, Luck luck, Span<double> measures) =>
+        worlds.ReadNumbers(at, sensor, luck, measures);
+
+    public Situation AfterReading(Situation at, int sensor) => worlds.AfterReading(at, sensor);
+
+    public Situation? Move(Situation at, int action, double[] parameters, Luck luck) => worlds.Move(at, action, parameters, luck);
+
+    public Situation? AfterMiss(Situation at, Luck luck) => worlds.AfterMiss(at, luck);
+
+    public double CostOf(int action) => worlds.CostOf(action);
+
+    private bool IsIntended(Situation at)
+    {
+        int chosen = Preview.FirstLook(Words, policy, at).Chosen;
+        return chosen >= 0 && JustTries(written.Rules[chosen]);
+    }
+}

@@ -1,0 +1,68 @@
+using Knack.Learning.Guided.Model;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Revising;
+
+/// <summary>
+/// An experiment that makes the steps of written rules whatever their conditions say, and looks after each. The rules tell which
+/// behaviours matter and in which order, even if their numbers are wrong. Their own trials hide much of that: a rule may never
+/// apply, several steps may lie between two looks, and a formula ties a parameter to the very measure that it moves.
+/// </summary>
+internal sealed class Rehearsal(WorldModel model, RulePolicy written, RolloutInProgress rollout, Random random)
+{
+    /// <summary>Play rehearses in so many rollouts, before the explorer takes over.</summary>
+    public static readonly int Rollouts = int.Parse(Environment.GetEnvironmentVariable("RR") ?? "3");
+
+    /// <summary>No further rule is begun after so many moves.</summary>
+    private static readonly int MostMoves = int.Parse(Environment.GetEnvironmentVariable("RM") ?? "5");
+
+    private Vocabulary Words => model.Words;
+
+    /// <summary>Among named states the explorer loses no time, and rules without steps have nothing to show.</summary>
+    public static bool Suits(RulePolicy written) =>
+        written.Rules.Any(rule => rule.Measures().Any()) && written.Rules.Any(HasMoves);
+
+    public IEnumerable<Move> Moves()
+    {
+        List<Rule> rules = [.. written.Rules.Where(HasMoves).DistinctBy(rule => string.Join(',', rule.Steps.Select(s => s.Name)))];
+
+        // The longest go first, since an order of steps is the hardest thing to find, and may work only from a start.
+        List<Rule> ordered = [.. rules.OrderByDescending(rule => rule.Steps.DistinctBy(step => step.Name).Count())];
+        foreach (Move look in Look())
+        {
+            yield return look;
+        }
+
+        for (int turn = 0, moves = 0; moves < MostMoves && !rollout.Holding; turn++)
+        {
+            foreach (Call step in ordered[turn % ordered.Count].Steps)
+            {
+                moves++;
+                yield return Move.Prepare(step.Name, ValuesOf(Words.SettingsOf(step.Name)[0], step.Parameters));
+                foreach (Move look in Look())
+                {
+                    yield return look;
+                }
+            }
+        }
+
+        yield return Move.Try(ValuesOf(Words.Basic, written.Rules.First(rule => !rule.Declines).Basic));
+    }
+
+    private static bool HasMoves(Rule rule) => rule is { Declines: false, Steps: [_, ..] };
+
+    private IEnumerable<Move> Look() => written.Sensing.Select(Move.Sense);
+
+    /// <summary>A setting is sent as it is written. In place of a formula, any value is that this robot has been eased up to.</summary>
+    private Dictionary<string, double>? ValuesOf(int action, IReadOnlyDictionary<string, Formula>? formulas) => formulas?.ToDictionary(
+        each => each.Key,
+        each => each.Value.Value is Constant setting && !OpenNumber.Is(setting.Value)
+            ? Meaning.Limit(setting.Value, each.Value)
+            : AnyValue(action, each.Key, each.Value));
+
+    private double AnyValue(int action, string name, Formula formula)
+    {
+        (double min, double max) = model.OpenRange(action, Words.BehaviourOf(action).Parameters.First(each => each.Name == name));
+        return Meaning.Limit(double.Lerp(min, max, random.NextDouble()), formula);
+    }
+}
