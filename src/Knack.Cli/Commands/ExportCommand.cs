@@ -7,7 +7,7 @@ namespace Knack.Cli;
 
 internal sealed class ExportCommand : KnackCommand
 {
-    private const string Json = "json";
+    private const string Json = "json", Rules = "rules";
 
     private static readonly Dictionary<string, Func<PolicyExport, string>> Writers = new()
     {
@@ -20,7 +20,7 @@ internal sealed class ExportCommand : KnackCommand
 
     private readonly Option<string> format = new("--format")
     {
-        Description = "BehaviorTree.CPP 4 XML, Graphviz or JSON.",
+        Description = "BehaviorTree.CPP 4 XML, Graphviz, JSON, or rules to edit and start from.",
         DefaultValueFactory = _ => Json,
     };
 
@@ -28,7 +28,7 @@ internal sealed class ExportCommand : KnackCommand
         : base("export", "Print a learnt policy for use outside Knack.", "knack export book-grasping --format btcpp > book.xml")
     {
         Add(skill);
-        Add(format.AcceptOnlyFromAmong([.. Writers.Keys]));
+        Add(format.AcceptOnlyFromAmong([.. Writers.Keys, Rules]));
     }
 
     public override Task<ExitStatus> RunAsync(Invocation call)
@@ -36,7 +36,7 @@ internal sealed class ExportCommand : KnackCommand
         using Project project = Project.LoadToRun(call.ProjectFolder, call.Get(skill));
         PolicyExport export = project.Agent.Export(call.Get(skill));
         string chosen = call.Get(format)!;
-        string text = Writers[chosen](export);
+        string text = chosen == Rules ? project.Agent.ExportRules(call.Get(skill)) : Writers[chosen](export);
         if (call.Json && chosen != Json)
         {
             call.Terminal.Json(new { Format = chosen, Text = text });

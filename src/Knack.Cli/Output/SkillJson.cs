@@ -31,6 +31,7 @@ internal static class SkillJson
         States = report.Policy.SensesOnce ? Starts(report) : [],
         Starts = Starts(report),
         report.Assessment.Findings,
+        report.Assessment.RuleChanges,
         InUse = report.InUse is { } use
             ? new { use.Runs, use.Successes, use.Unfamiliar, use.Success, Current = use.IsCurrent, use.Alarms }
             : null,

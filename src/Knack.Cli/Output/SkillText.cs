@@ -68,6 +68,7 @@ internal static class SkillText
 
         if (report.Rollouts == 0)
         {
+            PrintUnplayedRules(terminal, report);
             terminal.Line($"  Next: knack play {report.Name}");
             return;
         }
@@ -77,7 +78,7 @@ internal static class SkillText
         terminal.Line($"  sensing: {string.Join(", ", report.RulePolicy.Sensing.DefaultIfEmpty(SensingAction.None.Name))}"
             + (accuracies.Any() ? $" (cross-validated: {string.Join(", ", accuracies)})" : ""));
         PrintPolicy(terminal, report, skill);
-        foreach (string sentence in Phrases.Scope(report))
+        foreach (string sentence in Phrases.Scope(report).Concat(report.Assessment.RuleChanges))
         {
             terminal.Line($"  {sentence}");
         }
@@ -97,6 +98,15 @@ internal static class SkillText
         foreach (string warning in report.Warnings)
         {
             terminal.Line($"  Warning: {warning}");
+        }
+    }
+
+    private static void PrintUnplayedRules(Terminal terminal, SkillReport report)
+    {
+        IEnumerable<string> rules = report.HasPolicy ? report.Rules : [];
+        foreach (string line in rules.Concat(report.Assessment.RuleChanges))
+        {
+            terminal.Line($"  {line}");
         }
     }
 
@@ -127,7 +137,9 @@ internal static class SkillText
     {
         string[] Record(StateEvidence state) =>
             [Phrases.Record(state), state.Trials == 0 ? "" : Phrases.Rate(state.Success)];
-        if (report.Policy.SensesOnce)
+
+        // Whoever writes rules gets rules back, even where a table would do.
+        if (report.Policy.SensesOnce && skill.Rules is null)
         {
             terminal.Table(
                 ["state", skill.Basic.IsVoid ? "preparation" : $"preparation before {skill.Basic.Name}", "trials",

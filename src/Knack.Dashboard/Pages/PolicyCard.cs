@@ -8,16 +8,19 @@ internal static class PolicyCard
 {
     public static Html Render(SkillView skill)
     {
-        (Html about, Html body) = !skill.IsPlayed
+        (Html about, Html body) = !skill.IsPlayed && !skill.Report.HasPolicy
             ? ((Html)$"What <code>knack run</code> will do.", Nothing($"Nothing has been learnt yet."))
-            : skill.Report.Policy.SensesOnce ? AsTable(skill) : AsRules(skill);
+            : skill.Report.Policy.SensesOnce && skill.Skill.Rules is null ? AsTable(skill) : AsRules(skill);
+        IReadOnlyList<string> changes = skill.Report.Assessment.RuleChanges;
+        Html written = Html.If(
+            changes.Count > 0, $"<ul class='findings' id='written'>{Html.Each(changes, change => $"<li>{change}</li>")}</ul>");
         Html estimate = $"""
             <p id="scope">{string.Join(' ', Phrases.Scope(skill.Report))}</p>
             <p class="note">A rate is an estimate, and the true one lies in the range with 90% certainty. A few trials that all
               worked still leave room for a miss, so 9 of 9 gives 95%. The overall rate weighs each start by how often it comes
               up, and so can lie below what the best-tried one shows.</p>
             """;
-        return Card("policy", "Best known way", about, $"{body}{Html.If(skill.IsPlayed, estimate)}");
+        return Card("policy", "Best known way", about, $"{body}{written}{Html.If(skill.IsPlayed, estimate)}");
     }
 
     private static (Html About, Html Body) AsTable(SkillView skill)

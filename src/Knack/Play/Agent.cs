@@ -143,6 +143,10 @@ public sealed class Agent
     /// <exception cref="InputException">The skill is unknown or cannot be run, or it reads discovered measures.</exception>
     internal PolicyExport Export(string skill) => new(ToRun(skill), Repertoire.Timeout);
 
+    /// <summary>What a run would do, in the form that <see cref="Skill.Rules"/> reads.</summary>
+    /// <exception cref="InputException">The skill is unknown or cannot be run, or it reads discovered states.</exception>
+    internal string ExportRules(string skill) => RulesFile.Write(ToRun(skill), Repertoire);
+
     /// <summary>The senses by which a run of the skill would read: its pin's, or else today's.</summary>
     internal IReadOnlyList<Sense> SensesToRun(string skill) => (Pins.ToRun(skill) ?? Learnt(skill).Executable).Senses;
 

@@ -17,9 +17,11 @@ internal static class Caveats
 
     public static IEnumerable<string> Of(LearntSkill learnt, Assessment assessment, List<MeasureFault> faults)
     {
+        IEnumerable<string> waiting = learnt.RulesAwait.Except(learnt.Senses.Select(sense => sense.Action.Name)).Select(name =>
+            $"Its written rules call '{name}', which is not well-trained. Play that first, or this skill is played without them.");
         if (learnt.History.Evidence.Count == 0)
         {
-            return [];
+            return waiting;
         }
 
         // A measure that is in too large a unit makes all starts look alike.
@@ -27,8 +29,21 @@ internal static class Caveats
         return
         [
             .. StandIn(learnt), .. reset, .. Untried(learnt, assessment), .. WeakSubskills(learnt), .. Trips(learnt),
-            .. Unfamiliar(learnt),
+            .. Unfamiliar(learnt), .. waiting,
         ];
+    }
+
+    /// <summary>Why the learner does not go by the skill's written rules yet, or null if it does or there are none.</summary>
+    public static string? UnusedRules(LearntSkill learnt)
+    {
+        if (learnt.RulesAwait.Count > 0)
+        {
+            return $"The written rules are not in use yet. They wait until {Words.List(learnt.RulesAwait)} can be used.";
+        }
+
+        return learnt.Skill.Rules is not null && learnt.Kind.Name != Learners.Guided.Name
+            ? $"The written rules are not in use, since the {learnt.Kind.Name} learner played last."
+            : null;
     }
 
     private static IEnumerable<string> IdleReset(LearntSkill learnt) =>

@@ -20,7 +20,9 @@ public sealed class SkillReport
         Rules = PolicyText.Lines(RulePolicy, learnt.Names);
         Changes = [.. learnt.Changes.Sentences(learnt.Executable)];
         List<MeasureFault> faults = MeasureFaults.Of(learnt);
+        HasPolicy = learnt.HasPolicy;
         Assessment own = learnt.Learner.Assess();
+        own = Caveats.UnusedRules(learnt) is { } unused ? own with { RuleChanges = [unused] } : own;
         Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
         StartsCovered = Assessment.HasFigure
             ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing)
@@ -84,6 +86,9 @@ public sealed class SkillReport
     public TimeSpan RobotTime { get; }
 
     internal RulePolicy RulePolicy { get; }
+
+    /// <summary>Whether there is a policy to run, from play or from written rules.</summary>
+    internal bool HasPolicy { get; }
 
     /// <summary>The states and measures that were found in the recordings.</summary>
     internal IReadOnlyList<Discovered> Discovered { get; }

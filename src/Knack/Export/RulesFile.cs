@@ -1,0 +1,60 @@
+using Knack.Hierarchy;
+using Knack.Policies;
+
+namespace Knack.Export;
+
+/// <summary>A skill's policy as a file that a person can edit, and that the project file's <c>rules</c> reads back.</summary>
+internal static class RulesFile
+{
+    private static readonly string[] Advice =
+    [
+        "A run follows the first rule that applies. A line holds one rule or note, and # begins a comment.",
+        "Write ? in place of a number that play is to find, as in: If x is at most ?: ...",
+        "To start from this file, name it under the skill in knack.yaml, as in: rules: my.rules",
+    ];
+
+    /// <exception cref="InputException">The policy uses something that written rules may not name.</exception>
+    public static string Write(ExecutableSkill skill, Repertoire repertoire)
+    {
+        RuleNames names = DeclaredNames.Of(repertoire, repertoire.SkillNamed(skill.Skill.Name));
+        if (skill.Policy.Sensing.FirstOrDefault(name => skill.Sense(name).IsDiscovered || names.SensingNamed(name) is null) is { } found)
+        {
+            throw new InputException(
+                $"'{skill.Skill.Name}' reads '{found}', so it cannot be written as rules. {names.BarredSensing.GetValueOrDefault(found)} "
+                + $"Deploy it with 'knack pin {skill.Skill.Name}'.");
+        }
+
+        IEnumerable<string> comments = [$"The rules of {Named(skill.Skill.Name, names)}.", .. Advice, .. Parts(names)];
+        IEnumerable<string> lines = [.. comments.Select(comment => $"# {comment}"), "", .. PolicyText.ExactLines(skill.Policy, names)];
+        return string.Concat(lines.Select(line => $"{line}\n"));
+    }
+
+    /// <summary>What the rules may name, so that the editor need not look it up.</summary>
+    private static IEnumerable<string> Parts(RuleNames names)
+    {
+        yield return "They may name:";
+        foreach (SensingProfile sensing in names.Sensing)
+        {
+            IEnumerable<string> told = sensing.Measures?.Select(measure => measure.Name) ?? sensing.States;
+            string verb = sensing.Measures is null ? "reads" : "measures";
+            yield return $"  {Named(sensing.Name, names)}, which {verb} {string.Join(", ", told.Select(each => Named(each, names)))}";
+        }
+
+        foreach (Behaviour behaviour in names.Behaviours)
+        {
+            yield return $"  {Signature(behaviour.Name, behaviour, names)}";
+        }
+
+        yield return $"  {Signature(RuleNames.NameOfTry(names.Basic), names.Basic, names)}, which ends a rule";
+    }
+
+    private static string Signature(string name, Behaviour behaviour, RuleNames names)
+    {
+        IEnumerable<string> ranges = behaviour.Parameters.Select(parameter =>
+            $"{Named(parameter.Name, names)} = {PolicyText.Number(parameter.Min)} to {PolicyText.Number(parameter.Max)}");
+        return Named(name, names) + (behaviour.Parameters.Count > 0 ? $"({string.Join(", ", ranges)})" : "");
+    }
+
+    /// <summary>A name as rules write it. That escapes a line break, which would end the comment.</summary>
+    private static string Named(string name, RuleNames names) => Notation.Exact(names).Name(name);
+}
