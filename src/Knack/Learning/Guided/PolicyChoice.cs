@@ -33,9 +33,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     {
         get
         {
-            if ((Course?.Standing ?? Proven) is { } proven)
+            if ((Course?.Standing ?? Tested ?? Proven) is { } settled)
             {
-                return proven;
+                return settled;
             }
 
             bool hasEvidence =
@@ -68,6 +68,15 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         && course.Trusts(Current)
         && !JudgeOf(Current).IsProven
         && (course.IsAsWritten(Current.Id) || !course.OwesRehearsal);
+
+    /// <summary>The policy of an acceptance test stays, whatever the verdict, until play goes on.</summary>
+    private RulePolicy? Tested =>
+        experience.LastPlayed?.Policy is { Test: not null } note
+        && Course?.Covers(note.Id) != false
+        && task.StoredPolicy(note.Id) is { } policy
+        && Fits(policy)
+            ? policy
+            : null;
 
     private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 

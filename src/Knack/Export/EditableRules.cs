@@ -4,7 +4,7 @@ using Knack.Policies;
 namespace Knack.Export;
 
 /// <summary>A skill's policy as a file that a person can edit, and that the project file's <c>rules</c> reads back.</summary>
-internal static class RulesFile
+internal static class EditableRules
 {
     private static readonly string[] Advice =
     [
