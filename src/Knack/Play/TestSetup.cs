@@ -15,12 +15,19 @@ internal static class TestSetup
                 + $"Prove it with the {Learners.Guided.Name} learner.");
         }
 
+        LearntSkill learnt = agent.Learnt(skill.Name);
+        if (learnt.History.Written is { IsOpen: true } open && learnt.History.LastPlayed?.Setup.Rules != open.Digest)
+        {
+            throw new InputException(
+                $"The rules of '{skill.Name}' have a '?', so there is nothing to prove yet. Nothing was moved. "
+                + "Play it first, or write the numbers in.");
+        }
+
         if (skill.Rules is not null)
         {
             return;
         }
 
-        LearntSkill learnt = agent.Learnt(skill.Name);
         if (learnt.History.LastPlayed is null)
         {
             throw new InputException(

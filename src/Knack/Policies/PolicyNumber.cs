@@ -66,7 +66,7 @@ internal sealed record PolicyNumber(Site Site, int Place, NumberRole Role, doubl
     {
         NumberRole.LowerBound => Site.With(policy, Site.RangeIn(policy) with { Min = value }),
         NumberRole.UpperBound => Site.With(policy, Site.RangeIn(policy) with { Max = value }),
-        NumberRole.Setting => Site.With(policy, Formula.Constant(value)),
+        NumberRole.Setting => Site.With(policy, Set(Site.FormulaIn(policy), value)),
         _ => Site.With(policy, Within(Site.ValueIn(policy), value)),
     };
 
@@ -76,6 +76,10 @@ internal sealed record PolicyNumber(Site Site, int Place, NumberRole Role, doubl
         int left = Place;
         return expression.Rewrite(node => node is Constant && left-- == 0 ? value : node);
     }
+
+    /// <summary>A setting that has limits of its own keeps them.</summary>
+    private static Formula Set(Formula formula, double value) =>
+        formula.Min < formula.Max ? formula with { Value = Math.Clamp(value, formula.Min, formula.Max) } : Formula.Constant(value);
 
     private static IEnumerable<(Constant Constant, Expression? Whole)> ConstantsOf(Expression part, Expression? whole) =>
         part is Constant constant ? [(constant, whole)] : part.Parts().SelectMany(each => ConstantsOf(each, part));

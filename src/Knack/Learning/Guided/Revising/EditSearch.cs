@@ -1,3 +1,4 @@
+using Knack.Common;
 using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Searching;
@@ -13,6 +14,9 @@ internal sealed class EditSearch
 
     /// <summary>A search for edits may take so many times the effort of a free one. Most of its candidates fall at once.</summary>
     private const double MostEffort = 2;
+
+    /// <summary>A formula is jammed if it lies within its limits less often than this, and free if beyond them as seldom.</summary>
+    private const double Seldom = 0.1;
 
     private readonly Workshop workshop;
     private readonly Sightings example;
@@ -40,18 +44,26 @@ internal sealed class EditSearch
         new Filler(workshop, example, imitation, numbers).Fill(written, earlier);
 
     /// <summary>The policy with each of its signs turned round in turn, those of its numbers included.</summary>
-    public IEnumerable<RulePolicy> Signs(RulePolicy policy, Func<Rule, bool> mayChange)
+    public IEnumerable<RulePolicy> Signs(RulePolicy policy, Func<Rule, bool> mayChange) => Site.Of(policy)
+        .Where(site => mayChange(policy.Rules[site.Rule]))
+        .SelectMany(site => Signs(policy, site))
+        .TakeWhile(HasEffortLeft);
+
+    /// <summary>Those changes of sign that bring a formula which runs always find at a limit into its range.</summary>
+    public IEnumerable<RulePolicy> SignsThatFree(RulePolicy policy)
     {
-        IEnumerable<RulePolicy> ofNumbers =
-            from number in NumbersOf(policy, mayChange)
-            where number.Value != 0 && numbers.Fitted(policy, number, -number.Value) == -number.Value
-            select numbers.With(policy, number, -number.Value);
-        IEnumerable<RulePolicy> others =
-            from site in Site.Of(policy)
-            where mayChange(policy.Rules[site.Rule])
-            from edit in SignEdits.At(policy, site)
-            select numbers.Eased(edit, site);
-        return ofNumbers.Concat(others).TakeWhile(HasEffortLeft).DistinctBy(edit => edit.Id);
+        Sightings seen = new(workshop, policy, policy.Sensing);
+        double ShareWithin(RulePolicy edit, Site site)
+        {
+            Formula limits = site.FormulaIn(policy);
+            double[] values = seen.ValuesOf(site.ValueIn(edit), seen.AtRule(site.Rule));
+            return (double)values.Count(value => Period.Within(value, limits.Min, limits.Max, period: null)) / values.Length;
+        }
+
+        return Site.Of(policy)
+            .Where(site => !site.IsCondition && ShareWithin(policy, site) < Seldom)
+            .SelectMany(site => Signs(policy, site).Where(edit => ShareWithin(edit, site) > 1 - Seldom))
+            .TakeWhile(HasEffortLeft);
     }
 
     /// <summary>The best change of one sign or number, or null if none gains. A sign wins over a number that is as good.</summary>
@@ -78,6 +90,16 @@ internal sealed class EditSearch
 
     private static IEnumerable<PolicyNumber> NumbersOf(RulePolicy policy, Func<Rule, bool> mayChange) =>
         PolicyNumber.Of(policy).Where(number => mayChange(policy.Rules[number.Site.Rule]));
+
+    private IEnumerable<RulePolicy> Signs(RulePolicy policy, Site site)
+    {
+        IEnumerable<RulePolicy> ofNumbers =
+            from number in PolicyNumber.Of(policy, site)
+            where number.Value != 0 && numbers.Fitted(policy, number, -number.Value) == -number.Value
+            select numbers.With(policy, number, -number.Value);
+        IEnumerable<RulePolicy> others = SignEdits.At(policy, site).Select(edit => numbers.Eased(edit, site));
+        return ofNumbers.Concat(others).DistinctBy(edit => edit.Id);
+    }
 
     private bool HasEffortLeft<T>(T candidate) => workshop.Spent < MostEffort;
 

@@ -12,7 +12,10 @@ namespace Knack.Learning.Guided.Revising;
 /// <param name="example">The moments of the freely found policy.</param>
 internal sealed class Imitation(Sightings example)
 {
-    private const int FitRounds = 8;
+    private const int FitRounds = 25;
+
+    /// <summary>A step that makes the fit worse is halved at most so often.</summary>
+    private const int MostHalvings = 20;
 
     /// <summary>A number is changed by this share to measure a formula's slope.</summary>
     private const double Nudge = 1e-6;
@@ -76,8 +79,10 @@ internal sealed class Imitation(Sightings example)
         }));
         Matrix<double> normal = slopes.TransposeThisAndMultiply(slopes);
         normal.SetDiagonal(normal.Diagonal().Map(square => square > 0 ? square * (1 + Damping) : 1));
-        Vector<double> next = values + normal.LU().Solve(slopes.TransposeThisAndMultiply(errors));
-        return errorsOf(next).L2Norm() < errors.L2Norm() ? next : null;
+        Vector<double> step = normal.LU().Solve(slopes.TransposeThisAndMultiply(errors));
+        return Enumerable.Range(0, MostHalvings)
+            .Select(halvings => values + step / Math.Pow(2, halvings))
+            .FirstOrDefault(next => errorsOf(next).L2Norm() < (1 - Nudge) * errors.L2Norm());
     }
 
     /// <summary>The example's values for a parameter. One at a limit says only that more was wanted, and is left out.</summary>

@@ -6,7 +6,7 @@ using Knack.Policies;
 namespace Knack.Learning.Guided.Revising;
 
 /// <summary>
-/// The model's worlds, in which the basic behaviour works just where the written rules try it without a further move. The model
+/// The model's worlds, in which the basic behaviour works just where the written rules stop looking and try it. The model
 /// needs many tries to find that region, and the engineer has written it down.
 /// </summary>
 internal sealed class IntendedWorlds(WorldModel model, RulePolicy written) : IWorlds
@@ -23,13 +23,20 @@ internal sealed class IntendedWorlds(WorldModel model, RulePolicy written) : IWo
             List<Trial> taught = [.. model.Goal.Trials.Where(trial => trial is { IsTaught: true, Hit: true })];
             double chance = Judge.ChanceOfQuickProof(Words.Task.Skill, inside.Count(trial => trial.Hit), inside.Count);
             bool holdsTaught = taught.Count == 0 || taught.Exists(trial => IsIntended(trial.At));
-            return written.Rules.Any(JustTries) && holdsTaught && chance >= 1 / Settings.VerdictOdds;
+            return Tries.Contains(true) && holdsTaught && chance >= 1 / Settings.VerdictOdds;
         }
     }
 
     private Vocabulary Words => model.Words;
 
-    public static bool JustTries(Rule rule) => rule is { Steps: [], Declines: false };
+    /// <summary>Without a look, every rule ends in a try, and its conditions tell nothing of where that works.</summary>
+    private bool LooksAgain => written.Rules.Any(rule => rule.LookAgainAfter is not null);
+
+    private bool[] Tries => field ??= [.. written.Rules.Select(JustTries)];
+
+    /// <summary>Whether a rule goes to its try with no step that changes what its conditions test.</summary>
+    public bool JustTries(Rule rule) => rule is { LookAgainAfter: null, Declines: false }
+        && (rule.Steps.Count == 0 || (LooksAgain && !rule.Steps.Any(step => Changes(step, rule))));
 
     public double Chance(Situation at, double[] parameters) => Words.Allows(Words.Basic, at) && IsIntended(at) ? 1 : 0;
 
@@ -48,9 +55,16 @@ internal sealed class IntendedWorlds(WorldModel model, RulePolicy written) : IWo
 
     public double CostOf(int action) => worlds.CostOf(action);
 
+    private bool Changes(Call step, Rule rule)
+    {
+        Effects effects = model[Words.ActionOf(step)];
+        IEnumerable<int> tested = WrittenScope.VariablesOf(new([new(rule.When, [])]), Words);
+        return rule.When.Count == 0 || tested.Any(effects.Acts);
+    }
+
     private bool IsIntended(Situation at)
     {
         int chosen = Preview.FirstLook(Words, policy, at).Chosen;
-        return chosen >= 0 && JustTries(written.Rules[chosen]);
+        return chosen >= 0 && Tries[chosen];
     }
 }

@@ -90,12 +90,22 @@ internal sealed class NumberSearch(Workshop workshop, Imitation imitation)
         }
 
         Formula formula = site.FormulaIn(policy);
+        Parameter parameter = ParameterOf(policy, site);
+        if (formula.Value is Constant setting && formula.Min == parameter.Min && formula.Max == parameter.Max)
+        {
+            formula = Formula.Constant(setting.Value);
+        }
+
         (double min, double max) = OpenRange(policy, site);
-        return site.With(policy, formula with { Min = Math.Clamp(formula.Min, min, max), Max = Math.Clamp(formula.Max, min, max) });
+        return site.With(policy, Within(formula, min, max));
     }
 
     public Parameter ParameterOf(RulePolicy policy, Site site) =>
         workshop.Words.BehaviourOf(ActionOf(policy, site)).Parameters.First(each => each.Name == site.Parameter);
+
+    /// <summary>The engineer's own limits hold even where they lie outside the open range.</summary>
+    private static Formula Within(Formula formula, double min, double max) =>
+        formula with { Min = Math.Clamp(min, formula.Min, formula.Max), Max = Math.Clamp(max, formula.Min, formula.Max) };
 
     private int ActionOf(RulePolicy policy, Site site) =>
         site.StepIn(policy) is { } step ? workshop.Words.SettingsOf(step)[0] : workshop.Words.Basic;

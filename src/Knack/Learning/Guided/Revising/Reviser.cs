@@ -33,11 +33,12 @@ internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolic
             return model.Goal.HasHit ? AsGoodAsFree(InModel.Fill(written, earlier)) : null;
         }
 
-        bool mayGuess = failed.Count < MostGuesses;
-        return (mayGuess ? TowardsIntendedGoal() : null)
-            ?? (model.Goal.HasHit ? AsGoodAsFree(InModel.Rate(written.Policy)) : null)
-            ?? (mayGuess ? LikeliestSign() : null);
+        return failed.Count < MostGuesses
+            ? TowardsIntendedGoal() ?? SignOfJammedFormula() ?? Supported() ?? LikeliestSign()
+            : Supported();
     }
+
+    private RulePolicy? Supported() => model.Goal.HasHit ? AsGoodAsFree(InModel.Rate(written.Policy)) : null;
 
     private bool HasFailed(Rated rated) =>
         failed.Contains(rated.Policy.Id) || (!written.IsOpen && rated.Policy.Id == written.Policy.Id);
@@ -53,7 +54,7 @@ internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolic
 
         EditSearch search = new(model, worlds, written, free);
         Rated before = search.Rate(written.Policy);
-        Rated? after = search.ChangeNumber(before, rule => !IntendedWorlds.JustTries(rule));
+        Rated? after = search.ChangeNumber(before, rule => !worlds.JustTries(rule));
         bool mends = after?.Outlook.Success >= double.Lerp(before.Outlook.Success, 1, LeastMended);
         return mends && !HasFailed(after!) ? after!.Policy : null;
     }
@@ -94,10 +95,13 @@ internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolic
     private RulePolicy? LikeliestSign()
     {
         double least = InModel.Rate(written.Policy).Outlook.Success / LeastMended;
-        Rated? best = InModel.Signs(written.Policy, _ => true)
-            .Where(edit => !failed.Contains(edit.Id))
-            .Select(InModel.Rate)
-            .MaxBy(rated => rated.Outlook.Success);
+        Rated? best = BestUntried(InModel.Signs(written.Policy, _ => true));
         return best?.Outlook.Success > least ? best.Policy : null;
     }
+
+    /// <summary>Nobody writes a formula for it to sit at a limit, so a sign that brings it into its range needs no model.</summary>
+    private RulePolicy? SignOfJammedFormula() => BestUntried(InModel.SignsThatFree(written.Policy))?.Policy;
+
+    private Rated? BestUntried(IEnumerable<RulePolicy> edits) =>
+        edits.Where(edit => !failed.Contains(edit.Id)).Select(InModel.Rate).MaxBy(rated => rated.Outlook.Success);
 }

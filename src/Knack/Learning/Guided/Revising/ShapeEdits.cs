@@ -21,6 +21,10 @@ internal sealed class ShapeEdits(Workshop workshop, RulePolicy free)
             .Select(workshop.Words.CallOf),
     ];
 
+    /// <summary>A prior may know a setting that this robot has not been eased up to yet.</summary>
+    private IEnumerable<Rule> Borrowable =>
+        free.Rules.Where(rule => !rule.Declines && !rule.Steps.Select(workshop.Words.ActionOf).Any(workshop.Model.IsBold));
+
     /// <summary>The smaller edits come first.</summary>
     /// <param name="policy">The policy.</param>
     /// <param name="places">The places of its rules, those that lose most first.</param>
@@ -70,7 +74,7 @@ internal sealed class ShapeEdits(Workshop workshop, RulePolicy free)
 
     private IEnumerable<Rule> Changed(Rule rule)
     {
-        IEnumerable<Rule> borrowed = free.Rules.Where(other => !other.Declines).Select(other => other with { When = rule.When });
+        IEnumerable<Rule> borrowed = Borrowable.Select(other => other with { When = rule.When });
         IEnumerable<Rule> own = rule.Declines ? [] : OtherSteps(rule).Concat(Looks(rule));
         return own.Concat(borrowed).Where(each => each.Steps.Count <= Math.Max(rule.Steps.Count, workshop.Words.LongestRoute));
     }
@@ -106,7 +110,7 @@ internal sealed class ShapeEdits(Workshop workshop, RulePolicy free)
         int[] positions = isOpenEnded ? [policy.Rules.Count, .. places] : [.. places];
         return
             from position in positions
-            from rule in free.Rules.Where(rule => !rule.Declines).SelectMany(Narrowed)
+            from rule in Borrowable.SelectMany(Narrowed)
             where rule.When.Count > 0 || position == policy.Rules.Count
             select policy.WithRules(policy.Rules.Inserting(position, rule));
     }

@@ -13,7 +13,8 @@ internal static class WrittenScope
     public static WorldModel WithWrittenScope(this WorldModel model) =>
         model.Words.Task.Written is { } written ? model.Suspecting(VariablesOf(written.Policy, model.Words)) : model;
 
-    private static IEnumerable<int> VariablesOf(RulePolicy policy, Vocabulary words)
+    /// <summary>The variables that a policy reads.</summary>
+    public static IEnumerable<int> VariablesOf(RulePolicy policy, Vocabulary words)
     {
         IEnumerable<int> named = words.Named
             .Where(v => words.Variables[v].Sensors.Any(sensor => policy.Sensing.Contains(words.Sensors[sensor].Name)));
