@@ -9,7 +9,8 @@ internal sealed class FigureBenchmark : IBenchmark
     private const int Robots = 3;
 
     /// <summary>The coded cells take far longer to play, and the sealed ones are kept for a first look.</summary>
-    private static readonly string[] LeftOut = ["shop", "written", "miswritten", "outlined", "trades", "jobs", "sealed", "faulty"];
+    private static readonly string[] LeftOut =
+        ["shop", "written", "miswritten", "outlined", "trades", "jobs", "sealed", "faulty"];
 
     public string Name => "figure";
 

@@ -201,7 +201,7 @@ internal abstract class CodedCell
         return new(successes / runs, actions / runs);
     }
 
-    /// <summary>The expert's policy in the rule language, as an engineer would write it, or null if the cell has none.</summary>
+    /// <summary>The expert's policy in the rule language, as an engineer would write it, or null if it has none.</summary>
     public virtual string? ExpertRules() => null;
 
     /// <summary>Draws a start, as a reset or a fault leaves it. It must set every field of the true state.</summary>

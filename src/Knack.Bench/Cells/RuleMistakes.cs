@@ -3,13 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace Knack.Bench.Cells;
 
-/// <summary>Spoils the text of rules as a person might. It works on the text, and knows nothing of how Knack revises rules.</summary>
+/// <summary>
+/// Spoils the text of rules as a person might. It works on the text, and knows nothing of how Knack revises rules.
+/// </summary>
 internal static partial class RuleMistakes
 {
     /// <summary>A wrong constant is too large or too small by a factor in this range.</summary>
     private const double LeastFactor = 1.5, MostFactor = 3;
 
-    /// <summary>The rules with one sign or constant wrong. If they have no number, one step is another of their behaviours.</summary>
+    /// <summary>
+    /// The rules with one sign or constant wrong. If they have no number, one step is another of their behaviours.
+    /// </summary>
     public static string WithOne(string rules, Random random)
     {
         if (!Numeral().IsMatch(rules))

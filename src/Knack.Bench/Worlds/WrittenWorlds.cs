@@ -3,7 +3,9 @@ using Knack.Common;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>The shop cells again, for an engineer who arrives with the expert's rules: right, wrong, or without their numbers.</summary>
+/// <summary>
+/// The shop cells again, for an engineer who arrives with the expert's rules: right, wrong, or without their numbers.
+/// </summary>
 internal static class WrittenWorlds
 {
     /// <summary>So many mistakes are drawn in search of one that matters.</summary>

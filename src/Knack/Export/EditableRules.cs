@@ -17,15 +17,16 @@ internal static class EditableRules
     public static string Write(ExecutableSkill skill, Repertoire repertoire)
     {
         RuleNames names = DeclaredNames.Of(repertoire, repertoire.SkillNamed(skill.Skill.Name));
-        if (skill.Policy.Sensing.FirstOrDefault(name => skill.Sense(name).IsDiscovered || names.SensingNamed(name) is null) is { } found)
+        if (skill.Policy.Sensing.FirstOrDefault(names.BarredSensing.ContainsKey) is { } barred)
         {
             throw new InputException(
-                $"'{skill.Skill.Name}' reads '{found}', so it cannot be written as rules. {names.BarredSensing.GetValueOrDefault(found)} "
+                $"The policy of '{skill.Skill.Name}' cannot be written as rules. {names.BarredSensing[barred]} "
                 + $"Deploy it with 'knack pin {skill.Skill.Name}'.");
         }
 
         IEnumerable<string> comments = [$"The rules of {Named(skill.Skill.Name, names)}.", .. Advice, .. Parts(names)];
-        IEnumerable<string> lines = [.. comments.Select(comment => $"# {comment}"), "", .. PolicyText.ExactLines(skill.Policy, names)];
+        List<string> rules = PolicyText.ExactLines(skill.Policy, names);
+        IEnumerable<string> lines = [.. comments.Select(comment => $"# {comment}"), "", .. rules];
         return string.Concat(lines.Select(line => $"{line}\n"));
     }
 
@@ -37,7 +38,8 @@ internal static class EditableRules
         {
             IEnumerable<string> told = sensing.Measures?.Select(measure => measure.Name) ?? sensing.States;
             string verb = sensing.Measures is null ? "reads" : "measures";
-            yield return $"  {Named(sensing.Name, names)}, which {verb} {string.Join(", ", told.Select(each => Named(each, names)))}";
+            string list = string.Join(", ", told.Select(each => Named(each, names)));
+            yield return $"  {Named(sensing.Name, names)}, which {verb} {list}";
         }
 
         foreach (Behaviour behaviour in names.Behaviours)

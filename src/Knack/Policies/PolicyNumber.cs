@@ -78,8 +78,9 @@ internal sealed record PolicyNumber(Site Site, int Place, NumberRole Role, doubl
     }
 
     /// <summary>A setting that has limits of its own keeps them.</summary>
-    private static Formula Set(Formula formula, double value) =>
-        formula.Min < formula.Max ? formula with { Value = Math.Clamp(value, formula.Min, formula.Max) } : Formula.Constant(value);
+    private static Formula Set(Formula formula, double value) => formula.Min < formula.Max
+        ? formula with { Value = Math.Clamp(value, formula.Min, formula.Max) }
+        : Formula.Constant(value);
 
     private static IEnumerable<(Constant Constant, Expression? Whole)> ConstantsOf(Expression part, Expression? whole) =>
         part is Constant constant ? [(constant, whole)] : part.Parts().SelectMany(each => ConstantsOf(each, part));

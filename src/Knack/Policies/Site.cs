@@ -1,8 +1,6 @@
 namespace Knack.Policies;
 
-/// <summary>
-/// One place in a rule that holds numbers: a condition on a range, or the formula of a parameter.
-/// </summary>
+/// <summary>One place in a rule that holds numbers: a condition on a range, or the formula of a parameter.</summary>
 /// <param name="Rule">The place of the rule in its policy.</param>
 /// <param name="Index">The place of the condition or the step. The try comes after the last step.</param>
 /// <param name="Parameter">The parameter, or null for a condition.</param>

@@ -8,6 +8,8 @@ internal sealed class WrittenPolicy
         Policy = policy;
         Names = names;
         Source = source;
+        Numbers = PolicyNumber.Of(policy);
+        IsOpen = Numbers.Any(number => number.IsOpen);
     }
 
     /// <summary>The rules. While they are <see cref="IsOpen"/>, they have no JSON and no id.</summary>
@@ -18,9 +20,9 @@ internal sealed class WrittenPolicy
     public string Source { get; }
 
     /// <summary>Whether they leave some number for play to find.</summary>
-    public bool IsOpen => Numbers.Any(number => number.IsOpen);
+    public bool IsOpen { get; }
 
-    public IReadOnlyList<PolicyNumber> Numbers => field ??= PolicyNumber.Of(Policy);
+    public IReadOnlyList<PolicyNumber> Numbers { get; }
 
     /// <summary>Changes with their meaning, and not with comments or layout.</summary>
     public string Digest => field ??= Common.Digest.Of(string.Join('\n', PolicyText.ExactLines(Policy, Names)));

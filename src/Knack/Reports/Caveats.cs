@@ -18,7 +18,7 @@ internal static class Caveats
     public static IEnumerable<string> Of(LearntSkill learnt, Assessment assessment, List<MeasureFault> faults)
     {
         IEnumerable<string> waiting = learnt.RulesAwait.Except(learnt.Senses.Select(sense => sense.Action.Name)).Select(name =>
-            $"Its written rules call '{name}', which is not well-trained. Play that first, or this skill is played without them.");
+            $"Its written rules call '{name}', which is not well-trained. Until it is, play goes on without them.");
         if (learnt.History.Evidence.Count == 0)
         {
             return waiting;

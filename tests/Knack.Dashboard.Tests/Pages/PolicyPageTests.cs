@@ -7,6 +7,21 @@ namespace Knack.Dashboard.Tests;
 public class PolicyPageTests
 {
     [Fact]
+    public async Task What_play_changed_in_written_rules_is_told_as_text()
+    {
+        var files = Projects.Bar("<b>");
+        files["knack.yaml"] = files["knack.yaml"].Replace("max-readings: 3", "max-readings: 3, rules: bar.rules");
+        files["bar.rules"] = "If 15 < \"<b>\" < 45: lift\nOtherwise: turn(degrees = ? * (\"<b>\" - ?)); look again";
+        await using var site = await Site.OpenAsync(files);
+        await site.PlayAsync();
+
+        var page = await site.GetAsync(Links.Skill("grasp"));
+
+        Assert.Contains("the origin of '<b>' in 'degrees' was found to be", WebUtility.HtmlDecode(page));
+        Assert.DoesNotContain("'<b>'", page);
+    }
+
+    [Fact]
     public void Each_rule_is_a_branch_that_ends_in_the_basic_behaviour_another_look_or_a_stop()
     {
         static Condition[] Reads(string state) => [new StateIs("look", [state])];

@@ -31,7 +31,9 @@ internal sealed class Dose : CodedCell
         AddBehaviour("spoon", Spoon);
     }
 
-    /// <summary>The expert inverts the chute's law numerically. These formulas are that law for long and for short pours.</summary>
+    /// <summary>
+    /// The expert inverts the chute's law numerically. These formulas are that law for long and for short pours.
+    /// </summary>
     public override string ExpertRules() => $"""
         If grams is 48.95 to 51.05: basic
         If grams is at least 50: {Opaque("spoon")}; look again

@@ -28,7 +28,9 @@ internal sealed class Focus : CodedCell
         AddBehaviour("step", MoveStage, new("microns", -Reach, Reach));
     }
 
-    /// <summary>The expert weighs both sides against two images. A rule goes on or turns back, by the change in sharpness.</summary>
+    /// <summary>
+    /// The expert weighs both sides against two images. A rule goes on or turns back, by the change in sharpness.
+    /// </summary>
     public override string ExpertRules()
     {
         string Step(string side) =>

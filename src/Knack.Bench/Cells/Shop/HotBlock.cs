@@ -34,7 +34,9 @@ internal sealed class HotBlock : CodedCell
         AddBehaviour("wait", () => now = now.After(WaitSeconds));
     }
 
-    /// <summary>The expert simulates the flow of heat. These rules go by the temperature at which block and sample would meet.</summary>
+    /// <summary>
+    /// The expert simulates the flow of heat. These rules go by the temperature at which block and sample would meet.
+    /// </summary>
     public override string ExpertRules()
     {
         const string Mean = "0.833 * block + 0.167 * sample";

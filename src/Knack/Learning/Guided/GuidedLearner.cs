@@ -7,6 +7,7 @@ using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Reporting;
 using Knack.Learning.Guided.Revising;
 using Knack.Policies;
+using Knack.Rollouts;
 
 namespace Knack.Learning.Guided;
 
@@ -54,18 +55,21 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     public bool TriesWrittenRules => Choice.TriesWrittenRules && Choice.Course!.IsAsWritten(Choice.Current.Id);
 
     public string? WantedStart =>
-        task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && taught.IsDue(() => Model) ? state : null;
+        task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && taught.IsDue(() => Model)
+            ? state
+            : null;
 
     internal PolicyChoice Choice { get; private set; }
 
     internal WorldModel Model => experience.Model;
 
-    /// <summary>It fades as exploring brings nothing new. Any change to the skill's parts renews it.</summary>
+    /// <summary>It fades as exploring brings nothing new. Any change to the skill's parts or rules renews it.</summary>
     internal double Hope
     {
         get
         {
-            if (experience.LastPlayed?.Setup.Parts != task.Setup.Parts)
+            LearnerSetup? last = experience.LastPlayed?.Setup;
+            if (last?.Parts != task.Setup.Parts || last?.Rules != task.Setup.Rules)
             {
                 return 1;
             }
@@ -124,7 +128,9 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     public Assessment Assess() => Report().Assess() with
     {
         Diagnosis = diagnosis ??= Diagnose(),
-        RuleChanges = Choice.Course is { } course ? new WrittenAccount(course, Rules, Choice.Prospects).Sentences() : [],
+        RuleChanges = Choice.Course is { } course
+            ? new WrittenAccount(course, Choice.JudgeOf(Rules), Choice.Prospects).Sentences()
+            : [],
         Warnings = [.. cells.Warnings],
     };
 

@@ -161,7 +161,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
         (WorldModel model, Rollout? latest) = experience.ForSearch;
         (RulePolicy free, RulePolicy? revised) = Search(model, latest);
-        RulePolicy best = revised is null || JudgeOf(revised).IsRefuted ? free : revised;
+        RulePolicy best = revised is not null && Course!.IsWorthKeeping(revised) ? revised : free;
         if (Course is not null && Proven is null && Trusted(Course, revised, model) is { } trusted)
         {
             return trusted;
@@ -181,7 +181,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// </summary>
     private RulePolicy? Trusted(WrittenCourse course, RulePolicy? revised, WorldModel model)
     {
-        RulePolicy? busy = Stored.FirstOrDefault() is { } last && JudgeOf(last).Trials > 0 && !course.HasFailed(last) ? last : null;
+        RulePolicy? busy = Stored.Take(1).FirstOrDefault(last => JudgeOf(last).Trials > 0 && !course.HasFailed(last));
         if (revised is not null && course.Trusts(revised) && (busy is null || IsWorthChanging(busy, revised, model)))
         {
             return revised;

@@ -9,16 +9,23 @@ namespace Knack.Learning.Guided;
 /// How far play has come with a skill's written rules. They go on trial as they are, then a few revisions do, and after that a
 /// revision is a policy like any other. All of it follows from the rollouts that were played under these very rules.
 /// </summary>
-internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Experience experience, Func<RulePolicy, Judge> judgeOf)
+internal sealed class WrittenCourse(
+    WrittenPolicy written, LearningTask task, Experience experience, Func<RulePolicy, Judge> judgeOf)
 {
     /// <summary>
-    /// The written rules are given up when a quick proof is less likely than this. For a target of 85%, that is after two failures
-    /// in the first four trials, or three in ten. Rules that succeed 97% of the time come to that about once in a hundred.
+    /// The written rules are given up when a quick proof is less likely than this. For a target of 85%, that is after two
+    /// failures in the first four trials, or three in ten. Rules that succeed 97% of the time come to that about once in a
+    /// hundred.
     /// </summary>
     private const double LeastChance = 0.01;
 
-    /// <summary>A revision rests on a model that more play would improve, so it is given up sooner.</summary>
-    private const double LeastChanceOfRevision = 1 / Settings.VerdictOdds;
+    /// <summary>The same for a revision, which more play would improve, and for rules that have had telling failures.</summary>
+    private const double LeastChanceLater = 1 / Settings.VerdictOdds;
+
+    /// <summary>
+    /// Good rules seldom fail so often before their proof. Rules near the target would take hundreds of trials.
+    /// </summary>
+    private const int TellingFailures = 4;
 
     private readonly Dictionary<string, bool> revisions = [];
     private readonly WrittenRecord record = new(written.Digest);
@@ -33,10 +40,10 @@ internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Ex
     /// <summary>Whether the next experiment is to be a <see cref="Rehearsal"/>.</summary>
     public bool IsRehearsalDue => Rehearsal.Suits(written.Policy) && Record.Experiments < Rehearsal.Rollouts + Guesses;
 
-    /// <summary>Whether the model is to see a rehearsal before another revision is tried. Trials alone may never mend it.</summary>
-    public bool OwesRehearsal => IsRehearsalDue && Record.Experiments < Guesses + Owed;
-
-    private static readonly int Owed = int.Parse(Environment.GetEnvironmentVariable("RO") ?? "1");
+    /// <summary>
+    /// Whether the model is to see a rehearsal before another revision is tried. Trials alone may never mend it.
+    /// </summary>
+    public bool OwesRehearsal => IsRehearsalDue && Record.Experiments <= Guesses;
 
     /// <summary>The revisions that have failed, up to the number that get the benefit of the doubt.</summary>
     private int Guesses => Math.Min(Reviser.MostGuesses, FailedIn(Record).Count);
@@ -46,7 +53,9 @@ internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Ex
 
     public bool IsAsWritten(string id) => !written.IsOpen && id == written.Policy.Id;
 
-    /// <summary>Whether a policy is the written one or one of its first revisions, and its trials have not told against it.</summary>
+    /// <summary>
+    /// Whether a policy is the written one or one of its first revisions, and its trials have not told against it.
+    /// </summary>
     public bool Trusts(RulePolicy policy) =>
         StemsFromRules(policy) && !HasFailed(policy) && (IsAsWritten(policy.Id) || Guesses < Reviser.MostGuesses);
 
@@ -67,11 +76,16 @@ internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Ex
         Judge judge = judgeOf(policy);
         bool FailsFrom(StartRecord start) =>
             Judge.ChanceOfQuickProof(task.Skill, start.Successes, start.Trials) < LeastChance / judge.Starts.Count;
-        bool fails = judge.IsRefuted || judge.ChanceOfQuickProof() < LeastChanceOf(policy.Id) || judge.Starts.Values.Any(FailsFrom);
+        bool fails = judge.IsRefuted || judge.ChanceOfQuickProof() < LeastChanceOf(judge) || judge.Starts.Values.Any(FailsFrom);
         return fails && !judge.IsProven;
     }
 
-    /// <summary>The policy that stays without a search: the written rules while they do well, or a revision that does very well.</summary>
+    /// <summary>Whether a revision may stand in for the free search's policy. The rules as written get a second chance.</summary>
+    public bool IsWorthKeeping(RulePolicy revised) => IsAsWritten(revised.Id) ? !judgeOf(revised).IsRefuted : !HasFailed(revised);
+
+    /// <summary>
+    /// The policy that stays without a search: the written rules while they do well, or a revision that does very well.
+    /// </summary>
     /// <param name="last">The latest stored policy.</param>
     public RulePolicy? ToKeep(RulePolicy? last)
     {
@@ -103,18 +117,29 @@ internal sealed class WrittenCourse(WrittenPolicy written, LearningTask task, Ex
         }
 
         // A search may use nothing later than its model, or play that is resumed would find another policy.
-        WrittenRecord then = new WrittenRecord(written.Digest).CaughtUp([.. experience.Rollouts.TakeWhile(each => each.Id <= latest?.Id)]);
-        return new Reviser(model.WithWrittenScope(), written, free, FailedIn(then)).Find(earlier);
+        List<Rollout> known = [.. experience.Rollouts.TakeWhile(each => each.Id <= latest?.Id)];
+        WrittenRecord then = new WrittenRecord(written.Digest).CaughtUp(known);
+        return new Reviser(model.WithWrittenScope(), written, free, then, FailedIn(then)).Find(earlier);
     }
 
-    private double LeastChanceOf(string id) => IsAsWritten(id) ? LeastChance : LeastChanceOfRevision;
+    private double LeastChanceOf(Judge judge)
+    {
+        double failures = judge.Tally.Trials - judge.Tally.Successes;
+        return IsAsWritten(judge.Policy.Id) && failures < TellingFailures ? LeastChance : LeastChanceLater;
+    }
+
+    /// <summary>
+    /// A revision that play has kept passing over was ruled out by the trials of others that made the same moves.
+    /// </summary>
+    private bool IsSpent(WrittenRecord.Tally tally) => tally.Trials == 0
+        ? tally.Experiments >= Rehearsal.Rollouts
+        : Judge.ChanceOfQuickProof(task.Skill, tally.Successes, tally.Trials) < LeastChanceLater;
 
     /// <summary>The ids of the revisions that have failed.</summary>
     private HashSet<string> FailedIn(WrittenRecord played) =>
     [
         .. from each in played.Policies
-           where !IsAsWritten(each.Key)
-           where Judge.ChanceOfQuickProof(task.Skill, each.Value.Successes, each.Value.Trials) < LeastChanceOfRevision
+           where !IsAsWritten(each.Key) && IsSpent(each.Value)
            where task.StoredPolicy(each.Key) is { } policy && StemsFromRules(policy)
            select each.Key,
     ];

@@ -47,7 +47,8 @@ internal sealed class ExpressionParser(LineReader line, RuleNames names)
     }
 
     /// <summary>What "left - right" would have been read as, for two subjects that are compared.</summary>
-    public Expression Difference((Expression Value, double? Period) left, (Expression Value, double? Period) right, Token start) =>
+    public Expression Difference(
+        (Expression Value, double? Period) left, (Expression Value, double? Period) right, Token start) =>
         Shallow(Add(PieceOf(left), Operator.Subtract, PieceOf(right)), start);
 
     private static Piece PieceOf((Expression Value, double? Period) subject)

@@ -37,7 +37,9 @@ internal sealed class RuleLimits(Skill skill)
     public string? AgainstTries(int count) =>
         count > skill.MaxTries ? $"The skill's 'max-tries' is {skill.MaxTries}. Raise it, or try less often." : null;
 
-    /// <summary>All that the skill allows if the policy may come to read again, and otherwise what its first look takes.</summary>
+    /// <summary>
+    /// All that the skill allows if the policy may come to read again, and otherwise what its first look takes.
+    /// </summary>
     public int ReadingsWithoutNote(RulePolicy policy)
     {
         bool readsAgain = policy.MaxTries > 1

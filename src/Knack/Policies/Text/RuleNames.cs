@@ -11,7 +11,8 @@ internal sealed class RuleNames(Behaviour basic, IReadOnlyList<Behaviour> behavi
         .ToLookup(each => each.Name, each => each.Profile);
 
     /// <summary>
-    /// The skill whose limits the rules must keep, and which fills in what they leave out. Without it they are read as they stand.
+    /// The skill whose limits the rules must keep, and which fills in what they leave out. Without it they are read as they
+    /// stand.
     /// </summary>
     public Skill? Skill { get; init; }
 

@@ -61,8 +61,11 @@ internal sealed class Preview
     public string StartOf(Situation at) =>
         string.Join(", ", FirstLook(Words, policy, at).States.DefaultIfEmpty(SensingAction.AnyState));
 
-    /// <summary>What a policy would know after faultless first readings, and the index of the rule that it would choose.</summary>
-    public static (RunMemory Memory, int Chosen, List<string> States) FirstLook(Vocabulary words, BoundPolicy policy, Situation at)
+    /// <summary>
+    /// What a policy would know after faultless first readings, and the index of the rule that it would choose.
+    /// </summary>
+    public static (RunMemory Memory, int Chosen, List<string> States) FirstLook(
+        Vocabulary words, BoundPolicy policy, Situation at)
     {
         RunMemory memory = new(policy.Layout);
         List<string> states = [];

@@ -10,7 +10,9 @@ internal sealed class RuleChanges(WrittenPolicy written, RulePolicy policy)
 
     private RulePolicy Before => written.Policy;
 
-    /// <summary>A sentence for each rule that differs, with the policy in which that change alone is undone, if there is one.</summary>
+    /// <summary>
+    /// A sentence for each rule that differs, with the policy in which that change alone is undone, if there is one.
+    /// </summary>
     public IEnumerable<(string Sentence, RulePolicy? Undone)> All()
     {
         int next = 0;

@@ -13,7 +13,9 @@ internal sealed class Filler(Workshop workshop, Sightings example, Imitation imi
 {
     private const int Sweeps = 3;
 
-    /// <summary>A fit begins with the origins at each of these quantiles of their measures, since an angle has several dips.</summary>
+    /// <summary>
+    /// A fit begins with the origins at each of these quantiles of their measures, since an angle has several dips.
+    /// </summary>
     private static readonly double[] OriginQuantiles = [0.5, 0.15, 0.85];
 
     private static readonly double[] Gains = [1, -1];

@@ -38,7 +38,9 @@ internal sealed class Imitation(Sightings example)
         return number.IsBound ? Bounds(policy, number, like) : Centres(policy, number, like);
     }
 
-    /// <summary>Fits some numbers of one formula to the values that the example sends, by the method of Gauss and Newton.</summary>
+    /// <summary>
+    /// Fits some numbers of one formula to the values that the example sends, by the method of Gauss and Newton.
+    /// </summary>
     /// <returns>The policy with those numbers and its squared error, or null if the example never sends that parameter.</returns>
     public (RulePolicy Policy, double Error)? Fit(RulePolicy policy, IReadOnlyList<PolicyNumber> numbers)
     {
@@ -125,7 +127,9 @@ internal sealed class Imitation(Sightings example)
             : LeftOut.Select(share => values.Quantile(bound.Role == NumberRole.LowerBound ? share : 1 - share));
     }
 
-    /// <summary>A number that is subtracted in a condition, as in abs(x - 12), is likely to be the middle of its window.</summary>
+    /// <summary>
+    /// A number that is subtracted in a condition, as in abs(x - 12), is likely to be the middle of its window.
+    /// </summary>
     private IEnumerable<double> Centres(RulePolicy policy, PolicyNumber number, List<RunMemory> like)
     {
         PolicyNumber now = PolicyNumber.Of(policy, number.Site).First(each => !each.IsBound && each.Place == number.Place);

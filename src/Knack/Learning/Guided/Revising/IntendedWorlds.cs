@@ -27,6 +27,9 @@ internal sealed class IntendedWorlds(WorldModel model, RulePolicy written) : IWo
         }
     }
 
+    /// <summary>Whether it also works wherever the model believes so. To narrow the written region then gains nothing.</summary>
+    public bool AddsToModel { get; init; }
+
     private Vocabulary Words => model.Words;
 
     /// <summary>Without a look, every rule ends in a try, and its conditions tell nothing of where that works.</summary>
@@ -38,7 +41,11 @@ internal sealed class IntendedWorlds(WorldModel model, RulePolicy written) : IWo
     public bool JustTries(Rule rule) => rule is { LookAgainAfter: null, Declines: false }
         && (rule.Steps.Count == 0 || (LooksAgain && !rule.Steps.Any(step => Changes(step, rule))));
 
-    public double Chance(Situation at, double[] parameters) => Words.Allows(Words.Basic, at) && IsIntended(at) ? 1 : 0;
+    public double Chance(Situation at, double[] parameters)
+    {
+        double intended = Words.Allows(Words.Basic, at) && IsIntended(at) ? 1 : 0;
+        return AddsToModel ? Math.Max(intended * model.Goal.Ceiling, worlds.Chance(at, parameters)) : intended;
+    }
 
     public IReadOnlyList<Case> Starts(int count, Random random) => worlds.Starts(count, random);
 

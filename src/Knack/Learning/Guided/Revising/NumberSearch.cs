@@ -6,12 +6,14 @@ using MathNet.Numerics.Statistics;
 namespace Knack.Learning.Guided.Revising;
 
 /// <summary>
-/// Finds a better value for one number of a policy. Unlike the <see cref="Tuner"/> it looks far away, since a person's mistake may
-/// be a sign, a factor or a unit.
+/// Finds a better value for one number of a policy. Unlike the <see cref="Tuner"/> it looks far away, since a person's mistake
+/// may be a sign, a factor or a unit.
 /// </summary>
 internal sealed class NumberSearch(Workshop workshop, Imitation imitation)
 {
-    /// <summary>A value replaces the best so far only for this gain, so that a plain one such as the opposite sign stays.</summary>
+    /// <summary>
+    /// A value replaces the best so far only for this gain, so that a plain one such as the opposite sign stays.
+    /// </summary>
     private const double LeastStep = Settings.ActionCost / 2;
 
     /// <summary>A setting is tried at so many even steps through its range. The model's fixed settings are among them.</summary>
@@ -79,7 +81,8 @@ internal sealed class NumberSearch(Workshop workshop, Imitation imitation)
     }
 
     /// <summary>The policy with the number changed, and with its formula <see cref="Eased"/>.</summary>
-    public RulePolicy With(RulePolicy policy, PolicyNumber number, double value) => Eased(number.With(policy, value), number.Site);
+    public RulePolicy With(RulePolicy policy, PolicyNumber number, double value) =>
+        Eased(number.With(policy, value), number.Site);
 
     /// <summary>A formula that is no longer all the engineer's keeps to what this robot has been eased up to.</summary>
     public RulePolicy Eased(RulePolicy policy, Site site)
@@ -153,7 +156,9 @@ internal sealed class NumberSearch(Workshop workshop, Imitation imitation)
         return Shifts.Select(shift => number.In(policy) + shift * unit);
     }
 
-    /// <summary>The change of a constant that moves its condition by its spread, or its formula by a quarter of its range.</summary>
+    /// <summary>
+    /// The change of a constant that moves its condition by its spread, or its formula by a quarter of its range.
+    /// </summary>
     private double UnitOf(RulePolicy policy, PolicyNumber number, Sightings seen, List<RunMemory> met)
     {
         Expression whole = number.Site.ValueIn(policy);

@@ -10,11 +10,13 @@ namespace Knack.Learning.Guided.Revising;
 /// </summary>
 internal sealed class Rehearsal(WorldModel model, RulePolicy written, RolloutInProgress rollout, Random random)
 {
-    /// <summary>Play rehearses in so many rollouts, before the explorer takes over.</summary>
-    public static readonly int Rollouts = int.Parse(Environment.GetEnvironmentVariable("RR") ?? "3");
+    /// <summary>
+    /// Play rehearses in so many rollouts, and one more for each failed revision, before the explorer takes over.
+    /// </summary>
+    public const int Rollouts = 3;
 
     /// <summary>No further rule is begun after so many moves.</summary>
-    private static readonly int MostMoves = int.Parse(Environment.GetEnvironmentVariable("RM") ?? "5");
+    private const int MostMoves = 5;
 
     private Vocabulary Words => model.Words;
 
@@ -24,7 +26,9 @@ internal sealed class Rehearsal(WorldModel model, RulePolicy written, RolloutInP
 
     public IEnumerable<Move> Moves()
     {
-        List<Rule> rules = [.. written.Rules.Where(HasMoves).DistinctBy(rule => string.Join(',', rule.Steps.Select(s => s.Name)))];
+        IEnumerable<Rule> rules = written.Rules
+            .Where(HasMoves)
+            .DistinctBy(rule => string.Join(',', rule.Steps.Select(step => step.Name)));
 
         // The longest go first, since an order of steps is the hardest thing to find, and may work only from a start.
         List<Rule> ordered = [.. rules.OrderByDescending(rule => rule.Steps.DistinctBy(step => step.Name).Count())];
@@ -53,15 +57,19 @@ internal sealed class Rehearsal(WorldModel model, RulePolicy written, RolloutInP
 
     private IEnumerable<Move> Look() => written.Sensing.Select(Move.Sense);
 
-    /// <summary>A setting is sent as it is written. In place of a formula, any value is that this robot has been eased up to.</summary>
-    private Dictionary<string, double>? ValuesOf(int action, IReadOnlyDictionary<string, Formula>? formulas) => formulas?.ToDictionary(
-        each => each.Key,
-        each => each.Value.Value is Constant setting && !OpenNumber.Is(setting.Value)
-            ? Meaning.Limit(setting.Value, each.Value)
-            : AnyValue(action, each.Key, each.Value));
+    /// <summary>
+    /// A setting is sent as it is written. A formula gives way to any value that this robot has been eased up to.
+    /// </summary>
+    private Dictionary<string, double>? ValuesOf(int action, IReadOnlyDictionary<string, Formula>? formulas) =>
+        formulas?.ToDictionary(each => each.Key, each => ValueOf(action, each.Key, each.Value));
 
-    private double AnyValue(int action, string name, Formula formula)
+    private double ValueOf(int action, string name, Formula formula)
     {
+        if (formula.Value is Constant setting && !OpenNumber.Is(setting.Value))
+        {
+            return Meaning.Limit(setting.Value, formula);
+        }
+
         (double min, double max) = model.OpenRange(action, Words.BehaviourOf(action).Parameters.First(each => each.Name == name));
         return Meaning.Limit(double.Lerp(min, max, random.NextDouble()), formula);
     }

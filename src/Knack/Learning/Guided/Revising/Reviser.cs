@@ -5,16 +5,18 @@ using Knack.Policies;
 namespace Knack.Learning.Guided.Revising;
 
 /// <summary>
-/// Proposes the next revision of written rules that have failed, or that have open numbers. It takes the engineer to be right about
-/// all but one thing for as long as it can, since a model of few rollouts is wrong about more. It never tidies.
+/// Proposes the next revision of written rules that have failed, or that have open numbers. It takes the engineer to be right
+/// about all but one thing for as long as it can, since a model of few rollouts is wrong about more. It never tidies.
 /// </summary>
 /// <param name="model">The model.</param>
 /// <param name="written">The rules.</param>
 /// <param name="free">The best policy that was found without them.</param>
+/// <param name="record">What has been played under the rules.</param>
 /// <param name="failed">The ids of the revisions that have failed on the robot.</param>
-internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolicy free, IReadOnlySet<string> failed)
+internal sealed class Reviser(
+    WorldModel model, WrittenPolicy written, RulePolicy free, WrittenRecord record, IReadOnlySet<string> failed)
 {
-    public const int MostEdits = 6;
+    private const int MostEdits = 6;
 
     /// <summary>After so many failed revisions, an edit needs the support of the model's own goal.</summary>
     public const int MostGuesses = 4;
@@ -22,7 +24,7 @@ internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolic
     /// <summary>A guess has to mend this share of the runs that fail, or multiply those that succeed by its inverse.</summary>
     private const double LeastMended = 0.5;
 
-    private EditSearch InModel => field ??= new(model, model.Worlds, written, free);
+    private EditSearch InModel => field ??= new(model, BelievedWorlds(), written, free);
 
     /// <param name="earlier">The latest policy.</param>
     /// <returns>The revised rules, or null if there is none that is worth a trial.</returns>
@@ -38,7 +40,19 @@ internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolic
             : Supported();
     }
 
+    /// <summary>The conditions of a rule say where the basic behaviour works, but not with which parameters.</summary>
+    private IWorlds BelievedWorlds()
+    {
+        bool mayAdd = !written.IsOpen && model.Goal.HasHit && model.Words.Task.Skill.Basic.Parameters.Count == 0;
+        return mayAdd && new IntendedWorlds(model, written.Policy) { AddsToModel = true } is { IsCredible: true } both
+            ? both
+            : model.Worlds;
+    }
+
     private RulePolicy? Supported() => model.Goal.HasHit ? AsGoodAsFree(InModel.Rate(written.Policy)) : null;
+
+    /// <summary>Rules that leave numbers open have no trials of their own to go by.</summary>
+    private bool MayChangeSteps(Rule rule) => written.IsOpen || rule.Declines || record.HasFailedWith(rule);
 
     private bool HasFailed(Rated rated) =>
         failed.Contains(rated.Policy.Id) || (!written.IsOpen && rated.Policy.Id == written.Policy.Id);
@@ -75,12 +89,14 @@ internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolic
         for (int edits = 0; edits < mostEdits && best is not null && !IsEnough(best); edits++)
         {
             Rated? number = InModel.ChangeNumber(best, _ => true);
-            best = !knowsWay || (number is not null && IsEnough(number)) ? number : InModel.ChangeShape(best, number);
+            bool triesShapes = knowsWay && (number is null || !IsEnough(number));
+            best = triesShapes ? InModel.ChangeShape(best, number, MayChangeSteps) : number;
         }
 
         if (best is not null && IsEnough(best))
         {
-            return best.Policy;
+            Rated pruned = InModel.Prune(best, from.Policy);
+            return (IsEnough(pruned) ? pruned : best).Policy;
         }
 
         // If the model finds nothing wrong with the rules, they may just have had bad luck.
@@ -89,19 +105,24 @@ internal sealed class Reviser(WorldModel model, WrittenPolicy written, RulePolic
     }
 
     /// <summary>
-    /// There are few signs, and a wrong one is a common mistake. So the best is worth a trial even while the model is too vague to
-    /// promise much for any policy.
+    /// There are few signs, and a wrong one is a common mistake. So the best is worth a trial even while the model is too vague
+    /// to promise much for any policy.
     /// </summary>
     private RulePolicy? LikeliestSign()
     {
         double least = InModel.Rate(written.Policy).Outlook.Success / LeastMended;
-        Rated? best = BestUntried(InModel.Signs(written.Policy, _ => true));
-        return best?.Outlook.Success > least ? best.Policy : null;
+        Sightings before = InModel.Sight(written.Policy);
+        return Untried(InModel.Signs(written.Policy, _ => true))
+            .TakeWhile(rated => rated.Outlook.Success > least)
+            .FirstOrDefault(rated => InModel.MayBeMeant(rated.Policy, before))?.Policy;
     }
 
-    /// <summary>Nobody writes a formula for it to sit at a limit, so a sign that brings it into its range needs no model.</summary>
-    private RulePolicy? SignOfJammedFormula() => BestUntried(InModel.SignsThatFree(written.Policy))?.Policy;
+    /// <summary>
+    /// Nobody writes a formula for it to sit at a limit, so a sign that brings it into its range needs no model.
+    /// </summary>
+    private RulePolicy? SignOfJammedFormula() => Untried(InModel.SignsThatFree(written.Policy)).FirstOrDefault()?.Policy;
 
-    private Rated? BestUntried(IEnumerable<RulePolicy> edits) =>
-        edits.Where(edit => !failed.Contains(edit.Id)).Select(InModel.Rate).MaxBy(rated => rated.Outlook.Success);
+    /// <summary>The edits that have not failed yet, the likeliest first.</summary>
+    private IEnumerable<Rated> Untried(IEnumerable<RulePolicy> edits) =>
+        edits.Where(edit => !failed.Contains(edit.Id)).Select(InModel.Rate).OrderByDescending(rated => rated.Outlook.Success);
 }

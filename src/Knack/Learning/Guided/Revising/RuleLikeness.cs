@@ -2,7 +2,9 @@ using Knack.Policies;
 
 namespace Knack.Learning.Guided.Revising;
 
-/// <summary>Tells which rules of a policy stem from which written ones. It goes by the rules alone, so it holds after resuming.</summary>
+/// <summary>
+/// Tells which rules of a policy stem from which written ones. It goes by the rules alone, so it holds after resuming.
+/// </summary>
 internal static class RuleLikeness
 {
     /// <summary>Longer lists are paired only within so many places of each other, which bounds the time.</summary>
@@ -15,7 +17,8 @@ internal static class RuleLikeness
 
     public static bool HaveSameNumbers(RulePolicy one, Site site, RulePolicy other, Site counterpart)
     {
-        static IEnumerable<NumberRole> Roles(RulePolicy policy, Site site) => PolicyNumber.Of(policy, site).Select(each => each.Role);
+        static IEnumerable<NumberRole> Roles(RulePolicy policy, Site site) =>
+            PolicyNumber.Of(policy, site).Select(each => each.Role);
         static Expression Blanked(Expression value) => value.Rewrite(node => node is Constant ? 0 : node);
         return Blanked(site.ValueIn(one)) == Blanked(counterpart.ValueIn(other))
             && Roles(one, site).SequenceEqual(Roles(other, counterpart));
@@ -24,16 +27,29 @@ internal static class RuleLikeness
     /// <summary>Whether two rules test the same readings and make the same moves, whatever their numbers.</summary>
     public static bool HaveSameOutline(Rule one, Rule other) => Outline(one) == Outline(other);
 
-    /// <summary>Whether most of the written rules are still to be seen in a policy, and make up at least half of it.</summary>
+    /// <summary>
+    /// Whether a policy only adds to the written rules, or most of them are still to be seen in it and make up half of it.
+    /// </summary>
     public static bool IsRevision(RulePolicy written, RulePolicy policy)
     {
-        List<(int? Written, int? Now)> pairs = Pair(written, policy);
-        int kept = pairs.Count(pair => pair is ({ } was, { } now) && !policy.Rules[now].Declines && !written.Rules[was].Declines);
-        int moving = Math.Max(written.Rules.Count(rule => !rule.Declines), 1);
-        return 2 * kept > moving && policy.Rules.Count <= written.Rules.Count + Reviser.MostEdits;
+        static int CountMoving(RulePolicy of) => of.Rules.Count(rule => !rule.Declines);
+        List<(Rule Was, Rule Now)> kept =
+        [
+            .. from pair in Pair(written, policy)
+               where pair is (not null, not null)
+               let was = written.Rules[pair.Written!.Value]
+               let now = policy.Rules[pair.Now!.Value]
+               where !was.Declines && !now.Declines
+               select (was, now),
+        ];
+        int unchanged = kept.Count(pair => Signature.Of(pair.Was) == Signature.Of(pair.Now));
+        bool onlyAdds = unchanged > 0 && unchanged == CountMoving(written);
+        return onlyAdds || (2 * kept.Count > CountMoving(written) && 2 * kept.Count >= CountMoving(policy));
     }
 
-    /// <summary>The places of the rules that belong together, in order. A rule that was added or dropped has no partner.</summary>
+    /// <summary>
+    /// The places of the rules that belong together, in order. A rule that was added or dropped has no partner.
+    /// </summary>
     public static List<(int? Written, int? Now)> Pair(RulePolicy written, RulePolicy policy)
     {
         Signature[] before = [.. written.Rules.Select(Signature.Of)];

@@ -28,16 +28,19 @@ internal sealed class ShapeEdits(Workshop workshop, RulePolicy free)
     /// <summary>The smaller edits come first.</summary>
     /// <param name="policy">The policy.</param>
     /// <param name="places">The places of its rules, those that lose most first.</param>
-    public IEnumerable<RulePolicy> Of(RulePolicy policy, IReadOnlyList<int> places)
+    /// <param name="mayChange">Tells the rules that may be changed or dropped.</param>
+    public IEnumerable<RulePolicy> Of(RulePolicy policy, IReadOnlyList<int> places, Func<Rule, bool> mayChange)
     {
+        List<int> suspects = [.. places.Where(place => mayChange(policy.Rules[place]))];
         IEnumerable<RulePolicy> changed =
-            from place in places
+            from place in suspects
             from rule in Changed(policy.Rules[place])
             select policy.WithRule(place, rule);
         IEnumerable<RulePolicy> dropped = policy.Rules.Count > 1
-            ? places.Select(place => policy.WithRules(policy.Rules.Without(place)))
+            ? suspects.Select(place => policy.WithRules(policy.Rules.Without(place)))
             : [];
-        return Notes(policy).Concat(changed.Concat(Added(policy, places)).Concat(dropped).Select(edit => WithReadings(edit, policy)));
+        IEnumerable<RulePolicy> edits = changed.Concat(Added(policy, places)).Concat(dropped);
+        return Notes(policy).Concat(edits.Select(edit => WithReadings(edit, policy)));
     }
 
     private static Rule WithSteps(Rule rule, Call[] steps, int changedAt)

@@ -1,3 +1,4 @@
+using Knack.Common;
 using Knack.Learning.Guided.Searching;
 using Knack.Policies;
 
@@ -37,6 +38,15 @@ internal sealed class Sightings
 
     public List<RunMemory> AtRule(int place) => [.. moments.Where(each => each.Rule == place).Select(each => each.Memory)];
 
+    /// <summary>The share of the moments of a formula's rule at which an expression lies within the formula's limits.</summary>
+    /// <returns>NaN if no run comes to that rule.</returns>
+    public double ShareWithinLimits(Site site, Expression value)
+    {
+        Formula limits = site.FormulaIn(Policy);
+        double[] values = ValuesOf(value, AtRule(site.Rule));
+        return (double)values.Count(each => Period.Within(each, limits.Min, limits.Max, period: null)) / values.Length;
+    }
+
     /// <summary>The moments in the states of another policy's rule, each with the rule that was chosen there.</summary>
     public IEnumerable<(RunMemory Memory, Rule Chosen)> InStatesOf(Rule other)
     {
@@ -46,7 +56,9 @@ internal sealed class Sightings
             .Select(each => (each.Memory, Policy.Rules[each.Rule]));
     }
 
-    /// <summary>The moments at which this policy begins as another policy's rule does: with the same move, or with the try.</summary>
+    /// <summary>
+    /// The moments at which this policy begins as another policy's rule does: with the same move, or with the try.
+    /// </summary>
     public List<RunMemory> Like(Rule other) =>
     [
         .. from moment in InStatesOf(other)

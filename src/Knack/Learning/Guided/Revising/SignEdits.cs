@@ -53,6 +53,10 @@ internal static class SignEdits
         }
     }
 
-    private static bool BeginsWithNumber(Expression value) =>
-        value is Constant || (value is Operation { Operator: not (Operator.Min or Operator.Max) } step && BeginsWithNumber(step.Left));
+    private static bool BeginsWithNumber(Expression value) => value switch
+    {
+        Constant => true,
+        Operation { Operator: Operator.Multiply or Operator.Divide } product => BeginsWithNumber(product.Left),
+        _ => false,
+    };
 }
