@@ -31,6 +31,9 @@ internal sealed class WorldKind
         ("held-out", HeldOutWorlds.All),
         ("shop", ShopWorlds.All),
         ("offsets", OffsetWorlds.All),
+        ("written", WrittenWorlds.Right),
+        ("miswritten", WrittenWorlds.Wrong),
+        ("outlined", WrittenWorlds.Open),
         ("trades", TradeWorlds.All),
         ("jobs", JobWorlds.All),
         ("sealed", SealedWorlds.All),
@@ -59,8 +62,8 @@ internal sealed class WorldKind
     public static WorldKind Coded(string name, string summary, Func<long, CodedCell> create) =>
         new(name, summary, make: seed => new CodedScenario(create(seed)));
 
-    /// <summary>A kind whose project says more than its cell's own.</summary>
-    public static WorldKind Of(string name, string summary, Func<long, Challenge> make) => new(name, summary, make);
+    /// <summary>A kind that is made from another.</summary>
+    public static WorldKind Of(string name, string summary, Func<long, Challenge> make) => new(name, summary, make: make);
 
     /// <summary>One robot's world, whether described or coded.</summary>
     public Challenge Draw(long seed) => make(seed);

@@ -37,7 +37,7 @@ public sealed class Agent
     /// <param name="repertoire">What the robot can do and is to learn.</param>
     /// <param name="journal">Where rollouts and recordings are kept; by default, in memory.</param>
     /// <param name="options">How to learn.</param>
-    /// <exception cref="InputException">The repertoire contradicts itself.</exception>
+    /// <exception cref="InputException">The repertoire contradicts itself, or written rules have a mistake.</exception>
     public Agent(Repertoire repertoire, Journal? journal = null, AgentOptions? options = null)
     {
         if (RepertoireProblems.Find(repertoire).FirstOrDefault() is { } problem)
@@ -153,6 +153,10 @@ public sealed class Agent
 
     /// <exception cref="InputException">The skill is unknown or cannot be run, or it reads discovered measures.</exception>
     internal PolicyExport Export(string skill) => new(ToRun(skill), Repertoire.Timeout);
+
+    /// <summary>What a run would do, in the form that <see cref="Skill.Rules"/> reads.</summary>
+    /// <exception cref="InputException">The skill is unknown or cannot be run, or it reads discovered states.</exception>
+    internal string ExportRules(string skill) => EditableRules.Write(ToRun(skill), Repertoire);
 
     /// <summary>The senses by which a run of the skill would read: its pin's, or else today's.</summary>
     internal IReadOnlyList<Sense> SensesToRun(string skill) => (Pins.ToRun(skill) ?? Learnt(skill).Executable).Senses;
@@ -298,7 +302,7 @@ public sealed class Agent
         }
     }
 
-    private LearntSkill Played(string skill) => Learnt(skill) is { History.LastPlayed: not null } learnt
+    private LearntSkill Played(string skill) => Learnt(skill) is { HasPolicy: true } learnt
         ? learnt
         : throw new InputException($"Nothing has been learnt of '{skill}' yet. Play it first: knack play {skill}");
 

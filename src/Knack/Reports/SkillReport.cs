@@ -17,10 +17,12 @@ public sealed class SkillReport
         Learner = learnt.Setup.Name;
         Status = learnt.Status;
         (Policy, RulePolicy) = (learnt.Table, learnt.Policy);
-        Rules = PolicyText.Lines(RulePolicy, learnt.Skill.Basic);
+        Rules = PolicyText.Lines(RulePolicy, learnt.Names);
         Changes = [.. learnt.Changes.Sentences(learnt.Executable)];
         List<MeasureFault> faults = MeasureFaults.Of(learnt);
+        HasPolicy = learnt.HasPolicy;
         Assessment own = learnt.Learner.Assess();
+        own = Caveats.UnusedRules(learnt) is { } unused ? own with { RuleChanges = [unused] } : own;
         Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
         if (limitReached is { } limit && Status == SkillStatus.Learning)
         {
@@ -93,6 +95,9 @@ public sealed class SkillReport
     public TimeSpan RobotTime { get; }
 
     internal RulePolicy RulePolicy { get; }
+
+    /// <summary>Whether there is a policy to run, from play or from written rules.</summary>
+    internal bool HasPolicy { get; }
 
     /// <summary>The states and measures that were found in the recordings.</summary>
     internal IReadOnlyList<Discovered> Discovered { get; }

@@ -5,7 +5,9 @@ using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Reporting;
+using Knack.Learning.Guided.Revising;
 using Knack.Policies;
+using Knack.Rollouts;
 
 namespace Knack.Learning.Guided;
 
@@ -53,19 +55,24 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public Policy Policy => Rules.ToTable(sensing => task.ProfileOf(sensing).States);
 
+    public bool TriesWrittenRules => Choice.TriesWrittenRules && Choice.Course!.IsAsWritten(Choice.Current.Id);
+
     public string? WantedStart =>
-        task.Skill.WorksIn is { } state && !experience.UsesPrior && taught.IsDue(() => Model) ? state : null;
+        task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && taught.IsDue(() => Model)
+            ? state
+            : null;
 
     internal PolicyChoice Choice { get; private set; }
 
     internal WorldModel Model => experience.Model;
 
-    /// <summary>It fades as exploring brings nothing new. Any change to the skill's parts renews it.</summary>
+    /// <summary>It fades as exploring brings nothing new. Any change to the skill's parts or rules renews it.</summary>
     internal double Hope
     {
         get
         {
-            if (experience.LastPlayed?.Setup.Parts != task.Setup.Parts)
+            LearnerSetup? last = experience.LastPlayed?.Setup;
+            if (last?.Parts != task.Setup.Parts || last?.Rules != task.Setup.Rules)
             {
                 return 1;
             }
@@ -85,7 +92,13 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         diagnosis = null;
         all.Add(rollout);
         survey.Add(rollout);
-        taught.Add(rollout);
+
+        // If written rules fail, play begins in the taught situation as it would have without them.
+        if (rollout.Policy is not { Followed: true } note || Choice.Course?.IsAsWritten(note.Id) != true)
+        {
+            taught.Add(rollout);
+        }
+
         bool startsAfresh = cells.Add(rollout);
         if (startsAfresh)
         {
@@ -100,12 +113,29 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
     }
 
-    public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) =>
-        new RolloutPlayer(this, task, rollout, random).Moves(survey.IsDue);
+    public IEnumerable<Move> Play(RolloutInProgress rollout, Random random)
+    {
+        if (!rollout.BeganPrepared && Choice.TriesWrittenRules)
+        {
+            rollout.Policy = (Choice.Current, true);
+            return new PolicyRun(Choice.Current, rollout, task.ProfileOf).Moves();
+        }
+
+        if (!rollout.BeganPrepared && Choice.Course is { IsRehearsalDue: true } course && !Choice.JudgeOf(Rules).IsProven)
+        {
+            rollout.Policy = (Choice.Current, false);
+            return new Rehearsal(Model, course.Written.Policy, rollout, random).Moves();
+        }
+
+        return new RolloutPlayer(this, task, rollout, random).Moves(survey.IsDue);
+    }
 
     public Assessment Assess() => Report().Assess() with
     {
         Diagnosis = diagnosis ??= Diagnose(),
+        RuleChanges = Choice.Course is { } course
+            ? new WrittenAccount(course, Choice.JudgeOf(Rules), Choice.Prospects).Sentences()
+            : [],
         Warnings = [.. cells.Warnings],
     };
 

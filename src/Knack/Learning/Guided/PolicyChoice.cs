@@ -22,7 +22,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     private const int MostInherited = 500;
 
     private readonly Dictionary<string, (Judge Judge, int From, int Until)> judges = [];
-    private (WorldModel Model, RulePolicy Policy)? found;
+    private (WorldModel Model, RulePolicy Free, RulePolicy? Revised)? found;
     private (int Count, RulePolicy Policy)? current;
     private (int Count, RulePolicy Policy, bool Proven)? inherited;
 
@@ -33,7 +33,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     {
         get
         {
-            if ((Tested ?? Proven) is { } settled)
+            if ((Course?.Standing ?? Tested ?? Proven) is { } settled)
             {
                 return settled;
             }
@@ -60,9 +60,21 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     public PolicyProspects Prospects => field ??= new(experience, JudgeOf);
 
+    /// <summary>Null unless the skill has written rules.</summary>
+    public WrittenCourse? Course => field ??= task.Written is { } written ? new(written, task, experience, JudgeOf) : null;
+
+    /// <summary>Whether the next rollout is a trial of written rules or of their revision, whatever there is to ask.</summary>
+    public bool TriesWrittenRules => Course is { } course
+        && course.Trusts(Current)
+        && !JudgeOf(Current).IsProven
+        && (course.IsAsWritten(Current.Id) || !course.OwesRehearsal);
+
     /// <summary>The policy of an acceptance test stays, whatever the verdict, until play goes on.</summary>
     private RulePolicy? Tested =>
-        experience.LastPlayed?.Policy is { Test: not null } note && task.StoredPolicy(note.Id) is { } policy && Fits(policy)
+        experience.LastPlayed?.Policy is { Test: not null } note
+        && Course?.Covers(note.Id) != false
+        && task.StoredPolicy(note.Id) is { } policy
+        && Fits(policy)
             ? policy
             : null;
 
@@ -70,10 +82,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     /// <summary>The last policy, and the earlier ones that may be proven, as far as the task still has their parts.</summary>
     private IEnumerable<RulePolicy> Stored => experience.Policies.AsEnumerable().Reverse()
+        .Where(each => Course?.Covers(each.Id) != false)
         .Where((each, index) => index == 0 || each.Trials >= PolicyProspects.FewestTrials)
         .Take(1 + MostEarlier)
         .Select(each => task.StoredPolicy(each.Id))
-        .Concat(Inherited())
+        .Concat(Course is null ? Inherited() : [])
         .OfType<RulePolicy>()
         .Where(Fits);
 
@@ -135,6 +148,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return inUse;
         }
 
+        if (Course?.ToKeep(Stored.FirstOrDefault()) is { } written)
+        {
+            return written;
+        }
+
         // A policy that is well on its way to a proof is not worth a search, which would hardly make up for its trials.
         if (Stored.FirstOrDefault() is { } onTrial && Prospects.IsWellOnItsWay(onTrial))
         {
@@ -142,13 +160,34 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
 
         (WorldModel model, Rollout? latest) = experience.ForSearch;
-        RulePolicy best = Search(model, latest);
+        (RulePolicy free, RulePolicy? revised) = Search(model, latest);
+        RulePolicy best = revised is not null && Course!.IsWorthKeeping(revised) ? revised : free;
+        if (Course is not null && Proven is null && Trusted(Course, revised, model) is { } trusted)
+        {
+            return trusted;
+        }
+
         if (Held() is not { } held || held.Id == best.Id || NeedsForbiddenCreativity(held))
         {
             return best;
         }
 
         return IsWorthChanging(held, best, model) ? best : held;
+    }
+
+    /// <summary>
+    /// A revision of written rules needs no promise from the model to go on trial. It waits only for another policy whose trials
+    /// are going well.
+    /// </summary>
+    private RulePolicy? Trusted(WrittenCourse course, RulePolicy? revised, WorldModel model)
+    {
+        RulePolicy? busy = Stored.Take(1).FirstOrDefault(last => JudgeOf(last).Trials > 0 && !course.HasFailed(last));
+        if (revised is not null && course.Trusts(revised) && (busy is null || IsWorthChanging(busy, revised, model)))
+        {
+            return revised;
+        }
+
+        return busy is not null && course.Trusts(busy) ? busy : null;
     }
 
     /// <summary>The last policy, unless an earlier one has shown in its trials that it does better.</summary>
@@ -242,16 +281,17 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     /// The search goes on from the policy of the model's last rollout. The journal has that, so play that is resumed finds the
     /// same.
     /// </summary>
-    private RulePolicy Search(WorldModel model, Rollout? latest)
+    private (RulePolicy Free, RulePolicy? Revised) Search(WorldModel model, Rollout? latest)
     {
         if (found?.Model != model)
         {
             RulePolicy? earlier = latest?.Policy is { } note ? task.StoredPolicy(note.Id) : null;
             RulePolicy? usable = earlier is not null && Fits(earlier) ? earlier : null;
-            found = (model, PolicySearch.Find(model, task.Skill.MaxReadings, usable));
+            RulePolicy free = PolicySearch.Find(model, task.Skill.MaxReadings, usable);
+            found = (model, free, Course?.Revise(model, latest, free, usable));
         }
 
-        return found.Value.Policy;
+        return (found.Value.Free, found.Value.Revised);
     }
 
     /// <summary>The policy from a journal of the first format. It is worked out only if the sequence is read this far.</summary>
