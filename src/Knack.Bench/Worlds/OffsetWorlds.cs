@@ -3,7 +3,7 @@ using Knack.Common;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>Quick stand-ins for Meta-World's pick-place and push, with more or less of what an engineer knows about them.</summary>
+/// <summary>Quick stand-ins for Meta-World's pick-place and push, with more or less of what an engineer knows.</summary>
 internal static class OffsetWorlds
 {
     public static IReadOnlyList<WorldKind> All { get; } =

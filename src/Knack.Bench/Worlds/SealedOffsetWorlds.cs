@@ -2,7 +2,7 @@ using Knack.Bench.Cells;
 
 namespace Knack.Bench.Worlds;
 
-/// <summary>Each of the <see cref="SealedOffsetCells"/> with its taught values alone, with its score too, and with its hints.</summary>
+/// <summary>The <see cref="SealedOffsetCells"/> with their taught values alone, with a score too, and with hints.</summary>
 internal static class SealedOffsetWorlds
 {
     public static IReadOnlyList<WorldKind> Taught { get; } = Told("", "told the taught values", WithoutHints);

@@ -45,8 +45,9 @@ public class ChangesHintTests
         var useful = names.First(name => ChangedBy(scenario, name).Count > 0);
         var idle = names.First(name => ChangedBy(scenario, name).Count == 0);
         var changed = Assert.Single(ChangedBy(scenario, useful));
+        var hinted = WithHints(scenario, name => name == idle ? [changed] : name == useful ? [] : null);
 
-        var play = await new Playground(WithHints(scenario, name => name == idle ? [changed] : name == useful ? [] : null)).Play();
+        var play = await new Playground(hinted).Play();
 
         Assert.Equal(SkillStatus.WellTrained, play.Learner.Status);
         Assert.Equal(2, CalledWrong(play).Count);

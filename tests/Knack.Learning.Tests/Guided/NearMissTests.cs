@@ -103,7 +103,7 @@ public class NearMissTests
             new(new([x, y]), [], Hit: false) { Score = gain - x + (0.01 * notes.Any()) };
     }
 
-    /// <summary>Three knobs from −1 to 1 have to be set near to some values, which one try in a thousand does by chance.</summary>
+    /// <summary>Three knobs from −1 to 1 have to be near some values. By chance, one try in a thousand is.</summary>
     private static async Task<Agent> PlayAsync(
         int seed, Func<double, double?> score, double tolerance = 0.12, int budget = Budget)
     {

@@ -1,3 +1,5 @@
+using Knack.Policies;
+
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>A behaviour's claim to change a measure, or something that a sensing action reads.</summary>
@@ -11,18 +13,18 @@ internal sealed class Hints
     private readonly Vocabulary words;
     private readonly Claim[][] claims;
 
-    /// <summary>By action, the measures that its parameters are said to follow. It is likely to be there to correct them.</summary>
+    /// <summary>By action, the measures that its parameters are said to follow, which it is likely to correct.</summary>
     private readonly int[][] corrected;
 
     public Hints(Vocabulary words)
     {
         this.words = words;
-        Followed = [.. words.ParametersOf(words.Basic).Select(FollowedBy)];
+        Followed = [.. words.ParametersOf(words.Basic).Select(each => each.Follows is null ? InRules(each) : FollowedBy(each))];
         claims = [.. words.Actions.Select(action => ClaimsOf(action.Behaviour))];
         corrected = [.. words.Actions.Select(int[] (action) => [.. action.Behaviour.Parameters.Select(FollowedBy)])];
     }
 
-    /// <summary>For each parameter of the basic behaviour, the variable that it is said to follow, or −1.</summary>
+    /// <summary>For each parameter of the basic behaviour, the variable that its hint or the written rules name, or −1.</summary>
     public int[] Followed { get; }
 
     /// <summary>The variable that a parameter is said to follow, or −1.</summary>
@@ -47,6 +49,16 @@ internal sealed class Hints
         }
 
         return RulesOut(action, v) ? 1 / Settings.HintOdds : 1;
+    }
+
+    /// <summary>The one variable from which the written rules work out a parameter of the basic behaviour, or −1.</summary>
+    private int InRules(Parameter parameter)
+    {
+        List<Measured> used = [.. (words.Task.Written?.Policy.Rules ?? [])
+            .SelectMany(rule => rule.Basic?.GetValueOrDefault(parameter.Name)?.Value.Nodes() ?? [])
+            .OfType<Measured>()
+            .Distinct()];
+        return used is [Measured only] ? words.Numbers.FirstOrDefault(v => words.MeasureOf(v) == only, -1) : -1;
     }
 
     private bool Suggests(int action, int v) =>

@@ -6,6 +6,9 @@ internal sealed class TaughtValues
     /// <summary>They are given up once their misses lead their successes by so many.</summary>
     private const int MissesToRefute = 3;
 
+    /// <summary>Each parameter without a taught value has to be searched for, which excuses so many further misses.</summary>
+    private const int MissesPerUntaught = 9;
+
     private readonly IReadOnlyList<Parameter> declared;
 
     public TaughtValues(WorldModel model)
@@ -20,10 +23,12 @@ internal sealed class TaughtValues
 
     public int Misses { get; }
 
-    /// <summary>A parameter without a taught value may be to blame for any number of misses.</summary>
-    public bool AreRefuted => declared.Count > 0 && declared.All(each => each.Taught is not null) && AreDoubted;
+    /// <summary>That is known only if no parameter without a taught value can be to blame.</summary>
+    public bool AreRefuted => declared.Count > 0 && Untaught == 0 && AreDoubted;
 
-    private bool AreDoubted => Misses >= Successes + MissesToRefute * (1 + MissesToRefute * declared.Count(each => each.Taught is null));
+    private int Untaught => declared.Count(each => each.Taught is null);
+
+    private bool AreDoubted => Misses - Successes >= MissesToRefute + MissesPerUntaught * Untaught;
 
     /// <summary>Some values for the taught situation, with the taught ones in their place while those are believed.</summary>
     public double[] Into(double[] values) =>

@@ -23,11 +23,9 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
     public IEnumerable<string> Sentences() =>
     [
         .. OnTaughtValues(),
-        .. Enumerable.Range(0, Words.Hints.Followed.Length).SelectMany(OnFollowing),
+        .. Words.Task.Skill.Basic.Parameters.SelectMany(OnFollowing),
         .. Words.Task.Behaviours.SelectMany(behaviour => OnChanges(behaviour).Concat(OnCorrecting(behaviour))),
     ];
-
-    private static string Quoted(IEnumerable<string> names) => Common.Words.List([.. names]);
 
     private IEnumerable<string> OnTaughtValues()
     {
@@ -38,14 +36,14 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
         }
     }
 
-    private IEnumerable<string> OnFollowing(int place)
+    private IEnumerable<string> OnFollowing(Parameter parameter, int place)
     {
-        int said = Words.Hints.Followed[place];
+        int said = Words.Hints.FollowedBy(parameter);
         int dimension = Words.Variables.Length + place;
         if (said >= 0 && model.Goal.HasHit && ShareFollowing(dimension, said) <= LeastShare)
         {
             int[] instead = Array.FindAll(Words.Numbers, v => ShareFollowing(dimension, v) > 0.5);
-            yield return WrongFollowing(Words.Task.Skill.Basic, Words.Task.Skill.Basic.Parameters[place], instead);
+            yield return WrongFollowing(Words.Task.Skill.Basic, parameter, instead);
         }
     }
 
@@ -59,7 +57,7 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
         List<Call> calls = [.. policy?.Rules.SelectMany(rule => rule.Steps).Where(step => step.Name == behaviour.Name) ?? []];
         foreach (Parameter parameter in behaviour.Parameters)
         {
-            List<Measured> used = [.. calls.SelectMany(call => call.Parameters![parameter.Name].Value.Nodes()).OfType<Measured>()];
+            List<Expression> used = [.. calls.SelectMany(call => call.Parameters![parameter.Name].Value.Nodes())];
             int[] followed = Array.FindAll(Words.Numbers, v => used.Contains(Words.MeasureOf(v)));
             int said = Words.Hints.FollowedBy(parameter);
             if (said >= 0 && followed.Length > 0 && !followed.Contains(said))
@@ -105,5 +103,5 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
         ? model[action].Uses.Count(use => Math.Abs(use.After[v] - use.Before.Values[v]) > 0)
         : model[action].Moved(v);
 
-    private string NamesOf(int[] variables) => Quoted(variables.Select(Words.NameOfDimension));
+    private string NamesOf(int[] variables) => Common.Words.List([.. variables.Select(Words.NameOfDimension)]);
 }

@@ -34,7 +34,7 @@ internal static class NumberEffectQuestion
     private static bool Watches(Use use, int[] numbers) =>
         !use.Completed || numbers.Any(v => double.IsFinite(use.Before.Values[v]));
 
-    /// <summary>How likely a behaviour is to act on some numbers before it has been tried. A hint can take this beyond 1.</summary>
+    /// <summary>How likely an untried behaviour is to act on some numbers. A hint can take this beyond 1.</summary>
     private static double Useful(WorldModel model, int action, int[] numbers)
     {
         double unhinted = Settings.UsefulBehaviours / (model.Words.Basic + Settings.UsefulBehaviours);

@@ -90,8 +90,8 @@ internal sealed class LinkPrior
     }
 
     /// <summary>
-    /// What a region's windows have in log odds together, beyond what each has alone. The further odds of following are taken from
-    /// the other ways in which a parameter may matter, so that they make no further region likelier.
+    /// What a region's windows have in log odds together, beyond what each has alone. The further odds of following are taken
+    /// from the other ways in which a parameter may matter, so that they make no further region likelier.
     /// </summary>
     public double LogOddsTogether(ReadOnlySpan<ClausePart> parts)
     {

@@ -28,7 +28,8 @@ internal static class ScoreTrend
 
         double[] RowOf(Trial miss) => [1, .. given.Select(d => (miss[d] - prior.ScaleOf(d).Middle) / prior.ScaleOf(d).Span)];
         double[] trend = Fit([.. misses.Select(RowOf)], [.. misses.Select(miss => miss.Score!.Value)]);
-        return [.. trials.Select(trial => IsScoredMiss(trial) ? trial.Score - TensorPrimitives.Dot<double>(RowOf(trial), trend) : null)];
+        double? BeyondTrend(Trial miss) => miss.Score - TensorPrimitives.Dot<double>(RowOf(miss), trend);
+        return [.. trials.Select(trial => IsScoredMiss(trial) ? BeyondTrend(trial) : null)];
     }
 
     private static bool IsScoredMiss(Trial trial) => trial is { Hit: false, Score: not null };

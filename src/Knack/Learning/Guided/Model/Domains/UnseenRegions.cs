@@ -139,8 +139,8 @@ internal sealed class UnseenRegions
 
     /// <summary>
     /// A window's centre, and the range by which its width is measured. Behaviours and ranges are chosen with the goal in mind,
-    /// so a parameter likelier works at its taught value or near its middle, and a measure where a behaviour puts it or where parts
-    /// begin.
+    /// so a parameter likelier works at its taught value or near its middle, and a measure where a behaviour puts it or where
+    /// parts begin.
     /// </summary>
     private (double Centre, Scale Range) Place(int dimension)
     {
