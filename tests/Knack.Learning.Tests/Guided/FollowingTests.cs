@@ -67,6 +67,31 @@ public class FollowingTests
             StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Play_that_has_succeeded_only_where_it_was_taught_asks_for_hints_and_not_for_a_behaviour()
+    {
+        SeededRandom random = new(1);
+        var (x, dx) = (0.0, 0.0);
+        DelegateRobot robot = new(
+            (_, state) => x = state is null ? 5 + random.NextDouble() : 0,
+            _ => new(new Dictionary<string, double?> { ["x"] = x + (0.001 * random.Normal()) }),
+            move => double.IsFinite(dx = move.Values["dx"]),
+            _ => Math.Abs(dx - x) < 0.1);
+        Behaviour grasp = new("grasp") { Parameters = [new("dx", -1, 1) { Taught = 0 }] };
+        Agent agent = new(new()
+        {
+            Sensing = [new("camera") { Measures = [new("x")] }],
+            Skills = [new("pick", grasp, "held") { WorksIn = "taught" }],
+        });
+
+        await agent.PlayAsync(robot, new() { MaxActions = 150 }, TestContext.Current.CancellationToken);
+
+        var cause = agent.Report("pick").Assessment.Diagnosis.Causes[0];
+        Assert.Equal(CauseKind.ParametersNotFound, cause.Kind);
+        Assert.EndsWith(
+            "give the measure that each 'follows', or a 'score' from the check.", cause.Text, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(0.7)]
     [InlineData(600)]

@@ -29,7 +29,7 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
             return new(
                 CauseKind.ParametersNotFound,
                 $"I have not found the right parameters: {Basic} has never succeeded, {tries}. "
-                + $"Narrow the ranges under 'parameters', {advice}.");
+                + $"Narrow the ranges under 'parameters', {advice}.{WhatElseHelps()}");
         }
 
         return Skill.WorksIn is { } taught
@@ -43,15 +43,22 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
                 + "and name the situation in which it works under 'works-in'.");
     }
 
-    /// <summary>Whether other parameters might make it work at values of a measure which no behaviour moves.</summary>
-    public bool MayMakeUpForMeasure() => Skill.Basic.Parameters.Count > 0
-        && model.Goal.Consensus.SelectMany(region => region.Literals).OfType<InWindow>()
-            .Any(window => window.Dimension < model.Words.Variables.Length && !model.IsMoved(window.Dimension));
+    /// <summary>
+    /// Whether other parameters might make it work at values of a measure which no behaviour moves. Until it has worked a few
+    /// times away from the taught situation, that may be any such measure.
+    /// </summary>
+    public bool MayMakeUpForMeasure()
+    {
+        IEnumerable<int> limiting = Tally(trial => !trial.IsTaught).Hits < Settings.PriorTrials
+            ? model.Words.Numbers
+            : model.Words.Numbers.Where(v => model.Goal.Consensus.Any(region => region.WindowOn(v) is not null));
+        return Skill.Basic.Parameters.Count > 0 && limiting.Any(v => !model.IsMoved(v));
+    }
 
     public Cause NoParametersFrom(string starts) => new(
         CauseKind.ParametersNotFound,
         $"I have not found the right parameters for {starts}, and I do not know whether {Basic} has any that work there. "
-        + "Narrow the ranges under 'parameters', and play again.");
+        + $"Narrow the ranges under 'parameters', and play again.{WhatElseHelps()}");
 
     /// <summary>Even where it works best, the basic behaviour misses too often for the target.</summary>
     public IEnumerable<Cause> Ceiling()
@@ -183,5 +190,27 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
         }
 
         return model.Goal.Ceiling / readRightly;
+    }
+
+    /// <summary>A sentence on what the user could tell about the parameters and has not, after a space; or nothing.</summary>
+    private string WhatElseHelps()
+    {
+        List<string> untold = [];
+        if (Skill.Basic.Parameters.All(each => each.Taught is null))
+        {
+            untold.Add("their 'taught' values");
+        }
+
+        if (model.Words.Numbers.Length > 0 && Skill.Basic.Parameters.All(each => each.Follows is null))
+        {
+            untold.Add("the measure that each 'follows'");
+        }
+
+        if (model.Goal.Trials.All(trial => trial.Score is null))
+        {
+            untold.Add("a 'score' from the check");
+        }
+
+        return untold.Count > 0 ? $" It also helps to give {string.Join(", or ", untold)}." : "";
     }
 }
