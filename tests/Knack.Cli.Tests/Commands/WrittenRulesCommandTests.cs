@@ -109,6 +109,8 @@ public sealed class WrittenRulesCommandTests : IDisposable
     [Fact]
     public async Task Rules_with_an_open_number_cannot_be_run_or_proven_before_play()
     {
+        var world = File.ReadAllText(folder["world.yaml"]);
+        folder.Write("world.yaml", world.Replace("lift-lid: {", "lift-lid: {parameters: [force], "));
         folder.Write("knack.yaml", Project.Replace("lift-lid: {}", "lift-lid: {parameters: {force: {min: 0, max: 9}}}"));
         folder.Write("fill.rules", "lift-lid(force = ?), drop");
 
