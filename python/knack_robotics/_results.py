@@ -58,7 +58,7 @@ class Skill:
     and holds for the starts that starts_covered describes.
 
     diagnosis says in sentences what stands in the way, if that is known. proof is the latest acceptance test, unless the
-    skill has been played or changed since.
+    skill has been played or changed since. rule_changes says in sentences what has become of the skill's written rules.
     """
 
     name: str
@@ -77,6 +77,7 @@ class Skill:
     starts_covered: str | None = None
     diagnosis: list[str] = field(default_factory=list)
     proof: Proof | None = None
+    rule_changes: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

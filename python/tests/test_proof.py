@@ -46,6 +46,15 @@ class Proving(ProjectTest):
         with self.assertRaisesRegex(knack.InputError, "use 'max-actions'"):
             self.open(Box()).play(prove=True, actions=5)
 
+    def test_play_tells_what_became_of_written_rules(self) -> None:
+        (self.folder / "place.rules").write_text("drop\n")
+        self.write(PROJECT.replace("basic: drop", "basic: drop, rules: place.rules"))
+
+        skill = self.open(Box()).play(progress=False)["place"]
+
+        self.assertTrue(skill.well_trained)
+        self.assertIn("As written they succeeded in", skill.rule_changes[0])
+
     def test_an_edit_to_the_rules_asks_for_the_project_to_be_opened_again(self) -> None:
         rules = self.folder / "place.rules"
         rules.write_text("1. Always: drop.\n")

@@ -1,4 +1,3 @@
-using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Searching;
@@ -77,6 +76,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         && Fits(policy)
             ? policy
             : null;
+
+    private PolicyChange Change => field ??= new(task, Prospects, JudgeOf);
 
     private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 
@@ -172,7 +173,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return best;
         }
 
-        return IsWorthChanging(held, best, model) ? best : held;
+        return Change.IsWorthMaking(held, best, model) ? best : held;
     }
 
     /// <summary>
@@ -182,7 +183,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     private RulePolicy? Trusted(WrittenCourse course, RulePolicy? revised, WorldModel model)
     {
         RulePolicy? busy = Stored.Take(1).FirstOrDefault(last => JudgeOf(last).Trials > 0 && !course.HasFailed(last));
-        if (revised is not null && course.Trusts(revised) && (busy is null || IsWorthChanging(busy, revised, model)))
+        if (revised is not null && course.Trusts(revised) && (busy is null || Change.IsWorthMaking(busy, revised, model)))
         {
             return revised;
         }
@@ -209,73 +210,6 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     private bool NeedsForbiddenCreativity(RulePolicy policy) =>
         !task.Creativity && policy.Rules.Any(rule => rule.Steps.Count > 1 || rule.LookAgainAfter is not null);
-
-    private bool IsWorthChanging(RulePolicy held, RulePolicy next, WorldModel model)
-    {
-        Outlook ofNext = Prospects.Tempered(next);
-        Outlook ofHeld = Prospects.Tempered(held);
-        Judge judge = JudgeOf(held);
-        double shown = judge.LikelyLeast;
-
-        // A policy that neither the model nor its trials give any success is not worth keeping.
-        if (ofHeld.Success + shown == 0)
-        {
-            return true;
-        }
-
-        double gain = Gain(ofHeld, ofNext, shown);
-        if (gain <= 0)
-        {
-            return false;
-        }
-
-        // The held policy moves where it is now known to fail, which no number of trials makes up for.
-        if (ofNext.Declines > ofHeld.Declines + Settings.CommonShare)
-        {
-            return true;
-        }
-
-        // Whatever the model thinks, play must not give up on a refuted policy while another may yet be proven.
-        if (JudgeOf(next).IsRefuted && judge.Rate >= task.Skill.TargetSuccess && !judge.IsRefuted)
-        {
-            return false;
-        }
-
-        double lost = Delay(judge, JudgeOf(next), ofNext.Success - ofHeld.Success) / Settings.WorthOfSuccess;
-
-        // With numbers, every new plan differs a little.
-        double margin = model.Relevance.Numbers.Length > 0 ? Settings.ActionCost : 0;
-        return gain > lost + margin;
-    }
-
-    /// <summary>The value that a change promises. The held policy's trials decide where they show more than the model.</summary>
-    private double Gain(Outlook held, Outlook next, double shownSuccess)
-    {
-        double gain = next.Value - held.Value - Math.Max(0, shownSuccess - held.Success);
-
-        // Actions count for less while the policy falls short, as they do in the search.
-        if (task.Skill.MaxReadings > 1 && Math.Max(shownSuccess, held.Success) < Settings.Comfortable(task.Skill))
-        {
-            gain += (1 - Settings.ThriftWhenShort) * Settings.ActionCost * (next.Cost - held.Cost);
-        }
-
-        return gain;
-    }
-
-    /// <summary>
-    /// The robot actions by which a change of policy puts off the end of play. Trials are a loss only as far as they were leading
-    /// to a proof, and a better policy makes up for them by being quicker to prove.
-    /// </summary>
-    private double Delay(Judge held, Judge next, double rise)
-    {
-        double target = task.Skill.TargetSuccess;
-        double promise = Math.Clamp((held.Rate - target) / (2 * Settings.Tolerance), Settings.MissChance, 1);
-        double lost = promise * Math.Max(0, held.Actions - next.Actions);
-        double trialsForNext = SequentialTest.TrialsToProve(Math.Min(1, held.Rate + rise), target) - next.Trials;
-        double trialsForHeld = SequentialTest.TrialsToProve(held.Rate, target) - held.Trials;
-        double longer = trialsForNext - trialsForHeld;
-        return double.IsNaN(longer) || held.Trials == 0 ? lost : Math.Clamp(longer * held.Actions / held.Trials, 0, lost);
-    }
 
     /// <summary>
     /// The search goes on from the policy of the model's last rollout. The journal has that, so play that is resumed finds the
