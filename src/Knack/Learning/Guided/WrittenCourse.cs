@@ -80,8 +80,12 @@ internal sealed class WrittenCourse(
         return fails && !judge.IsProven;
     }
 
-    /// <summary>Whether a revision may stand in for the free search's policy. The rules as written get a second chance.</summary>
-    public bool IsWorthKeeping(RulePolicy revised) => IsAsWritten(revised.Id) ? !judgeOf(revised).IsRefuted : !HasFailed(revised);
+    /// <summary>
+    /// Whether a revision may stand in for the free search's policy. The rules as written get a second chance. So does a table of
+    /// states, since it shares its trials, and their bad luck, with any other that makes the same moves.
+    /// </summary>
+    public bool IsWorthKeeping(RulePolicy revised) =>
+        IsAsWritten(revised.Id) || revised.SensesOnce ? !judgeOf(revised).IsRefuted : !HasFailed(revised);
 
     /// <summary>
     /// The policy that stays without a search: the written rules while they do well, or a revision that does very well.

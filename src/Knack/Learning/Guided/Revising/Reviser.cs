@@ -73,17 +73,29 @@ internal sealed class Reviser(
         return mends && !HasFailed(after!) ? after!.Policy : null;
     }
 
+    /// <summary>
+    /// The free policy, after the written rules for named states that have never failed, or null if there are none. The model
+    /// may not have seen their routes yet, and that is no reason to replace them.
+    /// </summary>
+    private RulePolicy? FreeBehindBlameless()
+    {
+        IEnumerable<Rule> blameless = written.Policy.Rules
+            .Where(rule => rule.When.Count > 0 && rule.When.All(condition => condition is StateIs) && !MayChangeSteps(rule));
+        return blameless.Any() ? free.WithRules([.. blameless, .. free.Rules]) : null;
+    }
+
     /// <summary>The fewest edits after which a policy does about as well as the free one, in the model as it is.</summary>
     private RulePolicy? AsGoodAsFree(Rated from)
     {
         // The free policy is fitted to whatever the model has wrong, and the engineer may know better. So the written rules get
         // the benefit of the doubt, but less with each revision that fails.
-        double rival = InModel.Rate(free).Outlook.Success;
+        double freely = InModel.Rate(free).Outlook.Success;
+        double rival = FreeBehindBlameless() is { } mixed ? Math.Min(freely, InModel.Rate(mixed).Outlook.Success) : freely;
         double doubt = Math.Max(Settings.Tolerance, Settings.ModestShare * rival / (1 + failed.Count));
         bool IsEnough(Rated rated) => rated.Outlook.Success >= Math.Max(Settings.Hope, rival - doubt) && !HasFailed(rated);
 
         // A model that knows no way to the target would only mend its own errors with more edits.
-        bool knowsWay = rival >= model.Words.Task.Skill.TargetSuccess;
+        bool knowsWay = freely >= model.Words.Task.Skill.TargetSuccess;
         int mostEdits = knowsWay ? MostEdits : written.IsOpen ? 0 : 1;
         Rated? best = from;
         for (int edits = 0; edits < mostEdits && best is not null && !IsEnough(best); edits++)
