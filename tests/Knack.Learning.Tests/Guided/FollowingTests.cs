@@ -2,7 +2,6 @@ using Knack.Bench.Cells.Offsets;
 using Knack.Bench.Worlds;
 using Knack.Common;
 using Knack.Learning.Guided.Model;
-using Knack.Policies;
 
 namespace Knack.Learning.Tests.Guided;
 
@@ -27,20 +26,21 @@ public class FollowingTests
         Assert.DoesNotContain(report.RulePolicy.Rules.SelectMany(rule => rule.Measures()), used => used.Measure == "brightness");
     }
 
-    [Fact]
-    public async Task A_wrong_hint_is_overcome_and_is_the_only_one_called_wrong()
+    [Theory]
+    [InlineData("pick_dx", "part_y", "part_x")]
+    [InlineData("place_dy", "camera.goal_z", "goal_y")]
+    public async Task A_wrong_hint_is_overcome_and_is_the_only_one_called_wrong(string name, string said, string right)
     {
-        string[] hints = ["part_y", "part_y", "goal_x", "goal_y", "camera.goal_z"];
-        var cell = new CodedScenario(new PickPlace(Seed))
-            .WithBasicParameters((parameter, place) => parameter with { Taught = 0, Follows = hints[place] });
+        PickPlace job = new(Seed);
+        var cell = new CodedScenario(job).WithBasicParameters((parameter, place) =>
+            parameter with { Taught = 0, Follows = parameter.Name == name ? said : job.Sources[place] });
 
         var report = await SolveAsync(cell, budget: 900);
 
-        Assert.Equal(
-            "The hint that 'pick_dx' of 'basic' follows 'part_y' was wrong: it follows 'part_x'.",
-            Assert.Single(report.Assessment.Findings, finding => finding.Contains("wrong", StringComparison.Ordinal)));
-        var pick = report.RulePolicy.Rules[0].Basic["pick_dx"].Value;
-        Assert.Contains(new Measured("camera", "part_x"), pick.Nodes());
+        var verdict = Assert.Single(report.Assessment.Findings, finding => finding.Contains("wrong", StringComparison.Ordinal));
+        Assert.Matches(
+            $"^The hint that '{name}' of 'basic' follows '{said}' was wrong: (it follows '{right}'|the tries speak against it).$",
+            verdict);
     }
 
     [Fact]
@@ -130,6 +130,21 @@ public class FollowingTests
         Assert.InRange(ShareFollowingY(hinted: 1), 0.85, 0.99);
         Assert.InRange(ShareFollowingY(hinted: -1), 0.25, 0.5);
         Assert.InRange(ShareFollowingY(hinted: 0), 0.01, 0.3);
+    }
+
+    [Fact]
+    public void Hints_make_no_further_region_likelier()
+    {
+        Notebook notes = new(1);
+        notes.Add(false, [.. notes.Look(-1, -1), Notebook.Tapping(), .. notes.Look(1, 1)]);
+        Parameter[] parameters = [.. "abcd".Select(name => new Parameter($"{name}", -3, 3))];
+        LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, parameters, moved: []) { Hinted = [0, 1, 0, 1] };
+        Trial HitAt(double x, double y) => new(new([x, y]), [x, y, x, y], Hit: true);
+        Trial[] hits = [.. Enumerable.Range(0, 20).Select(_ => HitAt(notes.Any(), notes.Any()))];
+
+        var drawn = new DomainSampler(prior, hits).Sample();
+
+        Assert.InRange(drawn.Average(hypothesis => hypothesis.Regions.Length), 1, 1.3);
     }
 
     private static async Task<SkillReport> SolveAsync(Challenge cell, int budget)

@@ -11,6 +11,9 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
     /// <summary>A hint is called wrong once no more than this share of the hypotheses bears it out.</summary>
     private const double LeastShare = 0.1;
 
+    /// <summary>A window follows a measure if that moves it by this share, at least, of what any other number does.</summary>
+    private const double LeastSwing = 0.5;
+
     /// <summary>So many uses that agree are more than faults and slips explain.</summary>
     private const int UsesToTell = 3;
 
@@ -48,8 +51,15 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
     }
 
     private double ShareFollowing(int dimension, int v) => model.Goal.Samples
-        .Where(each => each.Hypothesis.Regions.Any(region => region.WindowOn(dimension)?.Variables.Contains(v) == true))
+        .Where(each => each.Hypothesis.Regions.Any(region => region.WindowOn(dimension) is { } window && Follows(window, v)))
         .Sum(each => each.Weight);
+
+    /// <summary>A hint's odds keep a trace of its link in many hypotheses, by a slope too slight for any try to refute.</summary>
+    private bool Follows(InWindow window, int v)
+    {
+        double Swing(Link link) => Math.Abs(link.Slope) * model.Goal.Prior.Scales[link.Partner].Span;
+        return window.Links.Any(link => link.Partner == v && Swing(link) >= LeastSwing * window.Links.Max(Swing));
+    }
 
     /// <summary>What a preparation's parameter has to follow shows only in a policy that works.</summary>
     private IEnumerable<string> OnCorrecting(Behaviour behaviour)

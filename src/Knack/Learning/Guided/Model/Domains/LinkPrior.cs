@@ -179,7 +179,12 @@ internal sealed class LinkPrior
         return Settings.HintOdds * others / own;
     }
 
-    private double LogExcess(int parameter) => Math.Log(TotalOdds(parameter, OddsAlone) / TotalOdds(parameter, OddsOfLink));
+    /// <summary>The log of what a parameter's windows gain from the further odds of following, and from a hint.</summary>
+    private double LogExcess(int parameter)
+    {
+        double ofFollowing = TotalOdds(parameter, UnhintedOddsAlone) / TotalOdds(parameter, OddsOfLink);
+        return Math.Log(ofFollowing * trust[parameter - firstParameter]);
+    }
 
     /// <summary>The odds of no window, of one that follows nothing, and of each that follows one number.</summary>
     private double TotalOdds(int parameter, Func<int, int, double> oddsAlone) =>
