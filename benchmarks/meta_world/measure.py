@@ -29,9 +29,10 @@ MEASURES = {"pick-place": ["ox", "oy", "gx", "gy", "gz"], "push": ["ox", "oy", "
 
 @dataclass(frozen=True)
 class Case:
-    """A task, and what Knack is told beyond the taught values."""
+    """A task, and what Knack is told about it."""
 
     task: str
+    taught: bool = True
     score: bool = False
     follows: bool = False
     one_wrong: bool = False
@@ -39,6 +40,7 @@ class Case:
 
 
 CASES = {
+    "untold": Case("pick-place", taught=False),
     "pick-place": Case("pick-place"),
     "push": Case("push"),
     "score": Case("pick-place", score=True),
@@ -53,8 +55,9 @@ def parameters_of(case: Case, seed: int) -> dict[str, Any]:
     sources = [source for _, source in OFFSETS[case.task].values()]
     if case.one_wrong:
         sources[seed % len(sources)] = sources[(seed + 1) % len(sources)]
+    taught = {"taught": 0} if case.taught else {}
     return {
-        name: {"min": -reach, "max": reach, "taught": 0, **({"follows": source} if case.follows else {})}
+        name: {"min": -reach, "max": reach, **taught, **({"follows": source} if case.follows else {})}
         for (name, (reach, _)), source in zip(OFFSETS[case.task].items(), sources)
     }
 

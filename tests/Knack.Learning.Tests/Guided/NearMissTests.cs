@@ -103,9 +103,9 @@ public class NearMissTests
             new(new([x, y]), [], Hit: false) { Score = gain - x + (0.01 * notes.Any()) };
     }
 
-    /// <summary>Three knobs from −1 to 1 have to be near some values. By chance, one try in a thousand is.</summary>
+    /// <summary>Three knobs from −1 to 1 have to be near some values. By chance, one try in 4,000 is.</summary>
     private static async Task<Agent> PlayAsync(
-        int seed, Func<double, double?> score, double tolerance = 0.12, int budget = Budget)
+        int seed, Func<double, double?> score, double tolerance = 0.08, int budget = Budget)
     {
         Dictionary<string, double> right = new() { ["a"] = 0.55, ["b"] = -0.4, ["c"] = 0.3 };
         var distance = 0.0;

@@ -22,7 +22,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     /// <summary>Each so many behaviours to explore add as much patience again.</summary>
     private const double BehavioursPerPatience = 15;
 
-    /// <summary>So do each so many parameters of the basic behaviour, if there are measures for them to follow.</summary>
+    /// <summary>So do each so many parameters of the basic behaviour, if they are expected to follow measures.</summary>
     private const double ParametersPerPatience = 3;
 
     /// <summary>A first success among numbers may take a hundred tries, so it gets so many times the patience.</summary>
@@ -77,7 +77,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
                 return 1;
             }
 
-            int following = experience.Words.Numbers.Length > 0 ? task.Skill.Basic.Parameters.Count : 0;
+            int following = experience.Words.Hints.Followed.Length;
             double size = 1 + experience.Words.Basic / BehavioursPerPatience + following / ParametersPerPatience;
             double patience = Settings.Patience * size;
             patience *= Model.Goal is { HasHit: false, Prior.Dimensions.Length: > 0 } ? PatienceAmongNumbers : 1;

@@ -10,6 +10,9 @@ internal sealed record Claim(string Name, int[] Variables);
 /// <summary>What the project says of its behaviours beyond their names, in the model's numbers. All of it may be wrong.</summary>
 internal sealed class Hints
 {
+    /// <summary>Verdicts hardly find more parameters than these, unless each follows one measure or none.</summary>
+    private const int MostFreeParameters = 3;
+
     private readonly Vocabulary words;
     private readonly Claim[][] claims;
 
@@ -19,12 +22,23 @@ internal sealed class Hints
     public Hints(Vocabulary words)
     {
         this.words = words;
-        Followed = [.. words.ParametersOf(words.Basic).Select(each => each.Follows is null ? InRules(each) : FollowedBy(each))];
+        IReadOnlyList<Parameter> basic = words.ParametersOf(words.Basic);
+        bool isTold = basic.Any(each => each.Taught is not null || each.Follows is not null);
+        ExpectsFollowing = words.Numbers.Length > 0 && (isTold || basic.Count > MostFreeParameters);
+        Followed = ExpectsFollowing ? [.. basic.Select(each => each.Follows is null ? InRules(each) : FollowedBy(each))] : [];
         claims = [.. words.Actions.Select(action => ClaimsOf(action.Behaviour))];
         corrected = [.. words.Actions.Select(int[] (action) => [.. action.Behaviour.Parameters.Select(FollowedBy)])];
     }
 
-    /// <summary>For each parameter of the basic behaviour, the variable that its hint or the written rules name, or −1.</summary>
+    /// <summary>
+    /// Whether the basic behaviour's parameters are taken to be offsets and the like, each of which follows one measure. That
+    /// slows the search for settings that depend on several measures or on each other.
+    /// </summary>
+    public bool ExpectsFollowing { get; }
+
+    /// <summary>
+    /// If so, for each of those parameters the variable that its hint or the written rules name, or −1. Otherwise it is empty.
+    /// </summary>
     public int[] Followed { get; }
 
     /// <summary>The variable that a parameter is said to follow, or −1.</summary>

@@ -42,7 +42,7 @@ internal static class BasicQuestion
         (WorldModel model, int basic, Random random) = (appraisal.Model, appraisal.Words.Basic, appraisal.Random);
         double[] known = Steering.Try(model, at).Parameters;
         yield return known;
-        if (known.Length > 0 && unseen is null)
+        if (model.Words.Hints.ExpectsFollowing && unseen is null)
         {
             yield return LikeliestSetting.Find(model, at, known);
         }

@@ -84,7 +84,7 @@ internal sealed class UnfeltStepQuestion(Appraisal appraisal, Place place)
             return Math.Min(1, unseen.ChanceIfPrepared(at, parameters));
         }
 
-        return parameters.Length > 0 ? Model.Goal.ShareAccepting(at, parameters) : 1;
+        return Words.Hints.ExpectsFollowing ? Model.Goal.ShareAccepting(at, parameters) : 1;
     }
 
     /// <summary>Idle steps can be tried together, at the risk that one of them spoils what another has done.</summary>

@@ -171,11 +171,11 @@ internal sealed class Domain
     /// The mean of those windows that follow the likeliest set of other numbers. A parameter may follow a measure either way
     /// round, and the mean of both ways would suit neither.
     /// </summary>
-    private static InWindow Average(List<(InWindow Window, double Weight)> windows, Trial anchor)
+    private InWindow Average(List<(InWindow Window, double Weight)> windows, Trial anchor)
     {
-        bool isOnParameter = windows[0].Window.Dimension >= anchor.At.Values.Length;
+        bool goesEitherWay = Prior.Windows.Links.IsMeantToFollow(windows[0].Window.Dimension);
         string CourseOf(InWindow window) => string.Join(
-            ' ', window.Links.Select(link => (link.Partner, IsRising: isOnParameter && link.Slope > 0)).Order());
+            ' ', window.Links.Select(link => (link.Partner, IsRising: goesEitherWay && link.Slope > 0)).Order());
         windows = [.. windows.GroupBy(each => CourseOf(each.Window)).MaxBy(same => same.Sum(each => each.Weight))!];
         double Mean(Func<InWindow, double> of) =>
             windows.Sum(each => each.Weight * of(each.Window)) / windows.Sum(each => each.Weight);

@@ -8,7 +8,7 @@ namespace Knack.Learning.Guided.Model;
 /// </summary>
 internal sealed class DomainSampler
 {
-    /// <summary>The hypotheses that stand for the posterior.</summary>
+    /// <summary>The hypotheses that stand for the posterior, or so many for each parameter that is meant to follow.</summary>
     private const int Samples = 24;
 
     /// <summary>A chain starts from the best of so many windows on each number.</summary>

@@ -1,9 +1,9 @@
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>
-/// The prior on which other numbers a window follows, and by what slopes. Each link has odds of its own. A parameter of the basic
-/// behaviour has further odds of following just one measure, above all the one that its hint names. Slopes are in ranges per
-/// range, so no unit matters.
+/// The prior on which other numbers a window follows, and by what slopes. Each link has odds of its own. A parameter that is
+/// meant to follow has further odds of following just one measure, above all the one that its hint names. Slopes are in ranges
+/// per range, so no unit matters.
 /// </summary>
 internal sealed class LinkPrior
 {
@@ -24,7 +24,7 @@ internal sealed class LinkPrior
     private readonly WindowPrior windows;
     private readonly int firstParameter;
 
-    /// <summary>By parameter of the basic behaviour, the measure that it is said to follow, or −1.</summary>
+    /// <summary>By parameter, the measure that it is said to follow, or −1.</summary>
     private readonly int[] hinted;
 
     /// <summary>By parameter of the basic behaviour and by variable. It is null for a variable that is no number.</summary>
@@ -37,9 +37,7 @@ internal sealed class LinkPrior
 
     /// <param name="windows">The dimensions and their ranges.</param>
     /// <param name="firstParameter">The first dimension that is no variable.</param>
-    /// <param name="hinted">
-    /// For each parameter of the basic behaviour, the variable that it is said to follow, or −1. Other behaviours have no entry.
-    /// </param>
+    /// <param name="hinted">See <see cref="LiteralPrior.Hinted"/>.</param>
     public LinkPrior(WindowPrior windows, int firstParameter, int[] hinted)
     {
         this.windows = windows;
@@ -68,9 +66,8 @@ internal sealed class LinkPrior
     /// <summary>The odds that a window follows a number and no other.</summary>
     public double OddsAlone(int dimension, int partner) => UnhintedOddsAlone(dimension, partner) * TrustIn(dimension, partner);
 
-    /// <summary>Whether a dimension is a parameter of the basic behaviour, and there is a measure that it may follow.</summary>
-    public bool IsMeantToFollow(int dimension) =>
-        dimension >= firstParameter && hinted.Length > 0 && windows.Dimensions[0] < firstParameter;
+    /// <summary>Whether a dimension is a parameter that is expected to follow one measure.</summary>
+    public bool IsMeantToFollow(int dimension) => dimension >= firstParameter && hinted.Length > 0;
 
     /// <summary>The log odds of a window's set of links, beside those of none.</summary>
     public double LogOdds(InWindow window)

@@ -14,7 +14,9 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
 
     public int[] Dimensions { get; } = [.. words.Numbers, .. Enumerable.Range(words.Variables.Length, parameters.Count)];
 
-    /// <summary>If the basic behaviour is attempted: the variable that each parameter is said to follow, or −1.</summary>
+    /// <summary>
+    /// If the parameters are expected to follow one measure each: the variable that each is said to follow, or −1.
+    /// </summary>
     public int[] Hinted { get; init; } = [];
 
     public WindowPrior Windows => field ??= new(Scales, calibration.Noise, Dimensions, moved, Hinted);

@@ -30,7 +30,7 @@ internal sealed class WindowPrior
     /// <param name="noise">The deviation of a reading of each variable.</param>
     /// <param name="dimensions">The measures and the parameters.</param>
     /// <param name="moved">The measures that some behaviour is known to move.</param>
-    /// <param name="hinted">For each parameter of the basic behaviour, the variable that it is said to follow, or −1.</param>
+    /// <param name="hinted">See <see cref="LiteralPrior.Hinted"/>.</param>
     public WindowPrior(Scale[] scales, double[] noise, int[] dimensions, int[] moved, int[] hinted)
     {
         this.scales = scales;
