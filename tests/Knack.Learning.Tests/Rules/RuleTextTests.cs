@@ -119,6 +119,8 @@ public class RuleTextTests
     [InlineData("If (peg_x is 1 to 2: grasp", 11, "Expected ')'")]
     [InlineData("If feel reads \"open: grasp", 15, "no closing")]
     [InlineData("Always: centre", 9, "last step must be 'grasp'")]
+    [InlineData("Always: centre); look again", 15, "Expected ',' or ';', but found ')'")]
+    [InlineData("Always: centre grasp", 16, "Expected ',' or ';', but found 'grasp'")]
     [InlineData("Always: push, grasp", 9, "'push' is no behaviour")]
     [InlineData("Always: turn(angle = 1), grasp", 14, "'angle' is no parameter of 'turn'")]
     [InlineData("Always: turn(degrees = 200), grasp", 14, "must be -180 to 180, but is 200")]

@@ -27,21 +27,23 @@ internal sealed class CallParser(LineReader line, RuleNames names)
 
         if (!line.Takes(RuleWording.Decline))
         {
-            return Moves(when);
+            return Moves(when, closer: ".");
         }
 
         Rule rule = new(when, []);
         if (line.Takes("("))
         {
             line.Expect(RuleWording.InPlaceOf);
-            rule = Moves(when);
+            rule = Moves(when, closer: ")");
             line.Expect(")");
         }
 
         return rule with { Declines = true };
     }
 
-    private Rule Moves(IReadOnlyList<Condition> when)
+    /// <param name="when">The rule's conditions.</param>
+    /// <param name="closer">What may follow its last step, apart from the end of the line.</param>
+    private Rule Moves(IReadOnlyList<Condition> when, string closer)
     {
         List<WrittenCall> calls = line.Sees(";") ? [] : Calls();
         int? lookAgainAfter = null;
@@ -49,6 +51,11 @@ internal sealed class CallParser(LineReader line, RuleNames names)
         {
             lookAgainAfter = calls.Count;
             calls.AddRange(AfterLook());
+        }
+        else if (calls[^1].Name.Text != RuleNames.NameOfTry(names.Basic) && !line.IsAtEnd && !line.Sees(closer))
+        {
+            // The steps have broken off at a slip, such as a stray bracket, and so the last one read is not the rule's last.
+            throw line.Expected("',' or ';'");
         }
 
         List<Call> steps = [.. calls[..^1].Select(Step)];
