@@ -21,4 +21,7 @@ internal sealed record LearnerSetup(
     public string? Rules { get; init; }
 
     public static LearnerSetup None { get; } = new("", true, true, [], new Dictionary<string, int>());
+
+    /// <summary>Whether the skill's parts or written rules were others under an earlier setup.</summary>
+    public bool HasChangedSince(LearnerSetup? earlier) => Parts != earlier?.Parts || Rules != earlier?.Rules;
 }

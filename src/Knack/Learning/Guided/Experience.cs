@@ -135,7 +135,7 @@ internal sealed class Experience(LearningTask task)
 
     private void NotePlay(Rollout rollout, bool followed)
     {
-        if (rollout.Setup.Parts != LastPlayed?.Setup.Parts || rollout.Setup.Rules != LastPlayed?.Setup.Rules)
+        if (rollout.Setup.HasChangedSince(LastPlayed?.Setup))
         {
             ExploredInVain = 0;
         }

@@ -7,7 +7,6 @@ using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Reporting;
 using Knack.Learning.Guided.Revising;
 using Knack.Policies;
-using Knack.Rollouts;
 
 namespace Knack.Learning.Guided;
 
@@ -71,8 +70,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     {
         get
         {
-            LearnerSetup? last = experience.LastPlayed?.Setup;
-            if (last?.Parts != task.Setup.Parts || last?.Rules != task.Setup.Rules)
+            if (task.Setup.HasChangedSince(experience.LastPlayed?.Setup))
             {
                 return 1;
             }

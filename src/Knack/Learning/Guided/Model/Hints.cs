@@ -24,8 +24,8 @@ internal sealed class Hints
         this.words = words;
         IReadOnlyList<Parameter> basic = words.ParametersOf(words.Basic);
         bool isTold = basic.Any(each => each.Taught is not null || each.Follows is not null);
-        ExpectsFollowing = words.Numbers.Length > 0 && (isTold || basic.Count > MostFreeParameters);
-        Followed = ExpectsFollowing ? [.. basic.Select(each => each.Follows is null ? InRules(each) : FollowedBy(each))] : [];
+        bool mayFollow = words.Numbers.Length > 0 && (isTold || basic.Count > MostFreeParameters);
+        Followed = mayFollow ? [.. basic.Select(each => each.Follows is null ? InRules(each) : FollowedBy(each))] : [];
         claims = [.. words.Actions.Select(action => ClaimsOf(action.Behaviour))];
         corrected = [.. words.Actions.Select(int[] (action) => [.. action.Behaviour.Parameters.Select(FollowedBy)])];
     }
@@ -34,7 +34,7 @@ internal sealed class Hints
     /// Whether the basic behaviour's parameters are taken to be offsets and the like, each of which follows one measure. That
     /// slows the search for settings that depend on several measures or on each other.
     /// </summary>
-    public bool ExpectsFollowing { get; }
+    public bool ExpectsFollowing => Followed.Length > 0;
 
     /// <summary>
     /// If so, for each of those parameters the variable that its hint or the written rules name, or −1. Otherwise it is empty.

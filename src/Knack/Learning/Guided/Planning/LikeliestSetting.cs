@@ -5,7 +5,7 @@ namespace Knack.Learning.Guided.Planning;
 
 /// <summary>
 /// Finds the values of the basic behaviour's parameters that most hypotheses would let succeed. While those disagree on what each
-/// parameter follows, a compromise succeeds several times as often as the choice of any one of them.
+/// parameter follows, a compromise may be likelier to succeed than the choice of any one of them.
 /// </summary>
 internal sealed class LikeliestSetting
 {
@@ -82,9 +82,8 @@ internal sealed class LikeliestSetting
 
         Parameter parameter = model.Words.ParametersOf(model.Words.Basic)[place];
         (double min, double max) = model.OpenRange(model.Words.Basic, parameter);
-        double middle = (parameter.Min + parameter.Max) / 2;
         parameters[place] = wishes
-            .Select(wish => Math.Clamp(middle + Period.Wrap(wish.Centre - middle, wish.Window.Turn), min, max))
+            .Select(wish => Math.Clamp(Steering.NearestToMiddle(parameter, wish.Centre, wish.Window), min, max))
             .Prepend(parameters[place])
             .MaxBy(Support);
     }

@@ -54,12 +54,18 @@ internal static class Steering
             .OrderBy(each => each.Dimension))
         {
             int index = window.Dimension - at.Values.Length;
-            double middle = (declared[index].Min + declared[index].Max) / 2;
             double centre = window.CentreAt(at.Values, parameters);
-            parameters[index] = double.IsNaN(centre) ? parameters[index] : middle + Period.Wrap(centre - middle, window.Turn);
+            parameters[index] = double.IsNaN(centre) ? parameters[index] : NearestToMiddle(declared[index], centre, window);
         }
 
         return parameters;
+    }
+
+    /// <summary>Of the values that are the same to a window which comes round, the one nearest to a range's middle.</summary>
+    public static double NearestToMiddle(Parameter parameter, double value, InWindow window)
+    {
+        double middle = (parameter.Min + parameter.Max) / 2;
+        return middle + Period.Wrap(value - middle, window.Turn);
     }
 
     /// <summary>

@@ -65,9 +65,14 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
     /// <summary>Whether, of two numbers, one is a parameter that has followed the other throughout the successes.</summary>
     private bool WereMatched(int one, int other)
     {
-        Trial[] hits = [.. model.Goal.Trials.Where(trial => trial.Hit && double.IsFinite(trial[one] + trial[other]))];
         bool isMeasureAndParameter = one < Words.Variables.Length != other < Words.Variables.Length;
-        return isMeasureAndParameter && hits.Length > Settings.PriorTrials
+        if (!isMeasureAndParameter)
+        {
+            return false;
+        }
+
+        Trial[] hits = [.. model.Goal.Trials.Where(trial => trial.Hit && double.IsFinite(trial[one] + trial[other]))];
+        return hits.Length > Settings.PriorTrials
             && Math.Abs(Correlation.Pearson(hits.Select(hit => hit[one]), hits.Select(hit => hit[other]))) > Matched;
     }
 

@@ -50,9 +50,8 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
         }
     }
 
-    private double ShareFollowing(int dimension, int v) => model.Goal.Samples
-        .Where(each => each.Hypothesis.Regions.Any(region => region.WindowOn(dimension) is { } window && Follows(window, v)))
-        .Sum(each => each.Weight);
+    private double ShareFollowing(int dimension, int v) => model.Goal.ShareWhere(
+        hypothesis => hypothesis.Regions.Any(region => region.WindowOn(dimension) is { } window && Follows(window, v)));
 
     /// <summary>A hint's odds keep a trace of its link in many hypotheses, by a slope too slight for any try to refute.</summary>
     private bool Follows(InWindow window, int v)

@@ -61,16 +61,19 @@ internal sealed class Domain
 
     public bool Covers(Situation at, double[] parameters) => Consensus.Any(region => region.Holds(at, parameters));
 
+    /// <summary>The share of hypotheses of which something is true.</summary>
+    public double ShareWhere(Func<Hypothesis, bool> holds) =>
+        samples.Where(each => holds(each.Hypothesis)).Sum(each => each.Weight);
+
     /// <summary>The share of hypotheses that mention a variable.</summary>
-    public double Share(int variable) => samples.Where(each => each.Hypothesis.Mentions(variable)).Sum(each => each.Weight);
+    public double Share(int variable) => ShareWhere(hypothesis => hypothesis.Mentions(variable));
 
     /// <summary>The share of hypotheses that ask for a behaviour to have run.</summary>
-    public double ShareNeeding(int action) => samples.Where(each => each.Hypothesis.Needs(action)).Sum(each => each.Weight);
+    public double ShareNeeding(int action) => ShareWhere(hypothesis => hypothesis.Needs(action));
 
     /// <summary>The share of hypotheses by which some values of the parameters would do, if all else were right.</summary>
-    public double ShareAccepting(Situation at, double[] parameters) => samples
-        .Where(each => each.Hypothesis.Regions.Any(region => region.Accepts(at, parameters)))
-        .Sum(each => each.Weight);
+    public double ShareAccepting(Situation at, double[] parameters) =>
+        ShareWhere(hypothesis => hypothesis.Regions.Any(region => region.Accepts(at, parameters)));
 
     /// <summary>A region of some hypothesis, or null if nothing has succeeded.</summary>
     public Region? Draw(Random random) =>
