@@ -68,6 +68,13 @@ internal sealed class StepsJson
             WriteIfGiven(json, "values", step.Values);
             WriteIfGiven(json, "version", step.Version);
             WriteIfGiven(json, "prepared", step.Prepared);
+            WriteIfGiven(json, "cause", step.Cause is { } cause ? StoredWords.Causes[(int)cause] : null);
+            if (step.Made is { } made)
+            {
+                json.WritePropertyName("made");
+                JsonSerializer.Serialize(json, made, StoredJson.Default.MadeStart);
+            }
+
             WriteIfGiven(json, step.Policy?.Followed == true ? "follows" : "policy", step.Policy?.Id);
             if (step.Policy?.Test is { } test)
             {
@@ -152,6 +159,8 @@ internal sealed class StepsJson
         (Dictionary<string, double>? measures, Dictionary<string, double>? values) = (null, null);
         (string? version, string? prepared, PolicyNote? policy) = (null, null, null);
         double? score = null;
+        ResetCause? cause = null;
+        MadeStart? made = null;
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             string key = Word(ref json);
@@ -172,6 +181,8 @@ internal sealed class StepsJson
                 case "score": score = json.GetDouble(); break;
                 case "version": version = Word(ref json); break;
                 case "prepared": prepared = Word(ref json); break;
+                case "cause": cause = (ResetCause)StoredWords.Causes.ValueOf(Word(ref json)); break;
+                case "made": made = JsonSerializer.Deserialize(ref json, StoredJson.Default.MadeStart); break;
                 case "policy" or "follows": policy = Note(Word(ref json), key == "follows"); break;
                 case "test" when policy is not null: policy = policy with { Test = json.GetInt32() }; break;
                 case "rules" when policy is not null:
@@ -195,6 +206,8 @@ internal sealed class StepsJson
             Score = score,
             Version = version,
             Prepared = prepared,
+            Cause = cause,
+            Made = made,
             Policy = policy,
             RecordingIndex = recording,
             Inner = inner,

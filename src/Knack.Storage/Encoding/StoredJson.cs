@@ -10,5 +10,6 @@ namespace Knack.Storage;
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(LearnerSetup))]
 [JsonSerializable(typeof(Invention))]
+[JsonSerializable(typeof(MadeStart))]
 [JsonSerializable(typeof(Dictionary<string, string>), TypeInfoPropertyName = "Outline")]
 internal sealed partial class StoredJson : JsonSerializerContext;

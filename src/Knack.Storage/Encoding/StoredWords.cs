@@ -9,7 +9,10 @@ internal static class StoredWords
 
     public static string[] Amendments { get; } = ["void", "restore", "success", "failure", "forget"];
 
-    public static string[] Kinds { get; } = ["reset", "sense", "behave", "basic", "check"];
+    public static string[] Kinds { get; } = ["reset", "sense", "behave", "basic", "check", "start", "undo"];
+
+    public static string[] Causes { get; } =
+        ["beginning", "taught", "survey", "not-undone", "dead-end", "unreachable", "variety", "check"];
 
     public static string[] Purposes { get; } = ["preparation", "detour", "guard"];
 

@@ -121,8 +121,11 @@ internal sealed class RolloutTable(Database database)
     {
         string setup = row.GetString(3);
         Outcome outcome = row.IsDBNull(4) ? Outcome.Aborted : (Outcome)StoredWords.Outcomes.ValueOf(row.GetString(4));
-        return new(row.GetInt64(0), string.Intern(row.GetString(1)), steps.Read(row.GetFieldValue<byte[]>(6)), outcome)
+        IReadOnlyList<Step> all = steps.Read(row.GetFieldValue<byte[]>(6));
+        Step? undo = all is [.., { Kind: StepKind.Undo } last] ? last : null;
+        return new(row.GetInt64(0), string.Intern(row.GetString(1)), undo is null ? all : [.. all.SkipLast(1)], outcome)
         {
+            Undo = undo,
             Started = DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2)),
             Setup = setups.GetValueOrDefault(setup)
                 ?? (setups[setup] = JsonSerializer.Deserialize(setup, StoredJson.Default.LearnerSetup)!),

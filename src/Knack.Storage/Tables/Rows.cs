@@ -25,7 +25,7 @@ internal sealed record RolloutRow(
         rollout.IsRun,
         StoredWords.Outcomes[(int)rollout.Outcome],
         rollout.Reason,
-        StepsJson.Write(rollout.Steps),
+        StepsJson.Write(rollout.AllSteps),
         rollout.Invention is null ? null : JsonSerializer.Serialize(rollout.Invention, StoredJson.Default.Invention),
         [.. recordings.Select(RecordingBlob.Write)],
         replay);

@@ -37,7 +37,7 @@ internal sealed class RobotDriver
 
     public ValueTask StopAsync() => robot.StopAsync(CancellationToken.None);
 
-    public async ValueTask ResetAsync(string skill, string? state, List<Step> steps)
+    public async ValueTask ResetAsync(string skill, string? state, List<Step> steps, ResetCause? cause = null)
     {
         await StopIfAskedAsync();
         long start = clock.GetTimestamp();
@@ -49,7 +49,13 @@ internal sealed class RobotDriver
         }
         finally
         {
-            steps.Add(new(StepKind.Reset, skill) { Duration = clock.GetElapsedTime(start), Result = result, Prepared = state });
+            steps.Add(new(StepKind.Reset, skill)
+            {
+                Duration = clock.GetElapsedTime(start),
+                Result = result,
+                Prepared = state,
+                Cause = cause,
+            });
         }
     }
 

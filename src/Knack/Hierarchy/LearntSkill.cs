@@ -167,6 +167,18 @@ internal sealed class LearntSkill
     /// </summary>
     private bool MayBeBlind => History.LastPlayed?.Steps is [.., { EndsBlind: true }];
 
+    /// <inheritdoc cref="IRuleLearner.NextStart"/>
+    public StartRequest NextStart(string? cell, ResetCause? obstacle)
+    {
+        if (Skill.Undo is null || Learner is not IRuleLearner own)
+        {
+            return StartRequest.Reset(cause: null, WantedStart);
+        }
+
+        // Until states are discovered, nothing could be aimed for.
+        return Surveys ? StartRequest.Reset(ResetCause.Survey, WantedStart) : own.NextStart(cell, obstacle);
+    }
+
     /// <summary>The moves of a rollout of play.</summary>
     public IEnumerable<Move> Play(RolloutInProgress rollout, Random random) => Surveys
         ? Survey.Moves(Task, Senses.Select(sense => sense.Action), History.Discovery!.Played, UsesOf, rollout, random)

@@ -76,7 +76,7 @@ public abstract class Journal
         : throw new InputException(
             $"There is no rollout {id}. " + (rollouts.Count == 0 ? "None has been played." : $"The last is {rollouts.Count}."));
 
-    internal bool IsForgotten(Rollout rollout) => Read().forgotten.Count > 0 && Involves(rollout.Steps, rollout.Id);
+    internal bool IsForgotten(Rollout rollout) => Read().forgotten.Count > 0 && Involves(rollout.AllSteps, rollout.Id);
 
     /// <summary>Takes in what other processes have added.</summary>
     internal void Refresh()

@@ -11,6 +11,9 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
     /// <summary>The share of starts from which the policy does not move. <see cref="Success"/> counts them as failures.</summary>
     public double Refused { get; init; }
 
+    /// <summary>How the trials divide between real resets and self-made starts, or null if all began from real resets.</summary>
+    public StartOrigins? Origins { get; init; }
+
     /// <summary>The rollouts that the figure rests on, or null if those are all that followed the policy.</summary>
     internal IReadOnlyList<Rollout>? Trials { get; init; }
 
@@ -104,6 +107,9 @@ public enum CauseKind
 
     /// <summary>Play reached <see cref="PlayOptions.MaxActions"/> first. The text says what was still missing.</summary>
     LimitReached,
+
+    /// <summary>The policy does clearly worse from real resets than from the starts that play made by itself.</summary>
+    RealStartsDiffer,
 }
 
 /// <summary>A state in which nothing works well enough.</summary>

@@ -25,6 +25,8 @@ public static class Learners
         (string Key, bool IsUsed)[] keys =
         [
             ("rules", skill.Rules is not null),
+            ("undo", skill.Undo is not null),
+            ("starts", skill.Starts is not null),
             ("taught", parameters.Exists(each => each.Taught is not null)),
             ("follows", parameters.Exists(each => each.Follows is not null)),
             ("changes", behaviours.Exists(each => each.Changes is not null)),

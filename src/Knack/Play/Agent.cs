@@ -4,6 +4,7 @@ using Knack.Export;
 using Knack.Haptics;
 using Knack.Hierarchy;
 using Knack.Journals;
+using Knack.Learning;
 using Knack.Pins;
 using Knack.Play;
 using Knack.Policies;
@@ -29,6 +30,8 @@ public sealed class Agent
 
     /// <summary>The skills that have reached the limit of the latest play, each with that limit.</summary>
     private readonly Dictionary<string, int> limitsReached = [];
+
+    private readonly Scene scene = new();
 
     /// <summary>Whether the last rollout or run may have left the object in the hand.</summary>
     private bool holding;
@@ -65,6 +68,9 @@ public sealed class Agent
 
     internal PinCache Pins { get; }
 
+    /// <summary>The name that this agent's rollouts are stored under.</summary>
+    private string? Cell => Options.Cell ?? Journal.Cell;
+
     /// <summary>Collects what the haptic database lacks, and plays no rollout.</summary>
     public Task CollectAsync(IRobot robot, PlayOptions? options = null, CancellationToken cancellation = default) =>
         new PlaySession(this, Drive(robot, cancellation), options ?? new(), cancellation).CollectAsync();
@@ -74,6 +80,7 @@ public sealed class Agent
     public Task PlayAsync(IRobot robot, PlayOptions? options = null, CancellationToken cancellation = default)
     {
         limitsReached.Clear();
+        ForgetScene();
         return new PlaySession(this, Drive(robot, cancellation), options ?? new(), cancellation).PlayAsync();
     }
 
@@ -107,7 +114,8 @@ public sealed class Agent
         // A simulator gives the same readings again for the same seed.
         Dictionary<string, Reading> latest = driver.Simulator is null ? latestReadings : [];
         Execution execution = new(driver, cautious: true, latest) { Holding = options.Holding ?? holding };
-        return await AttemptAsync(driver, executable, execution, progress, new(IsRun: true, options.Record, options.Reset, null),
+        StartRequest? start = options.Reset ? StartRequest.Reset(cause: null) : null;
+        return await AttemptAsync(driver, executable, execution, progress, new(IsRun: true, options.Record, start),
             () => execution.FollowAsync(executable, policy, progress));
     }
 
@@ -175,17 +183,28 @@ public sealed class Agent
     internal ValueTask<Rollout> RolloutAsync(IRobot robot, string skill, CancellationToken cancellation) =>
         RolloutAsync(Drive(robot, cancellation), Repertoire.SkillNamed(skill));
 
-    /// <summary>The play loop's body: reset, the learner's moves, the basic behaviour, the check, and the journal.</summary>
+    /// <summary>How the skill's next rollout of play will begin.</summary>
+    internal StartRequest NextStart(Skill skill) => Hierarchy.Playing(skill).NextStart(Cell, scene.ObstacleTo(skill));
+
+    /// <summary>Makes the next rollout begin with a reset, because the robot is used for something else in between.</summary>
+    internal void ForgetScene() => scene.Forget();
+
+    /// <summary>
+    /// The play loop's body: the start, the learner's moves, the basic behaviour, the check, the undoing, and the journal.
+    /// </summary>
     internal async ValueTask<Rollout> RolloutAsync(RobotDriver driver, Skill skill)
     {
         await driver.StopIfAskedAsync();
         LearntSkill learnt = Hierarchy.Playing(skill);
-        RolloutInProgress progress = new() { TieBreak = CellNames.Seed(0, Options.Cell ?? Journal.Cell) };
+        RolloutInProgress progress = new() { TieBreak = CellNames.Seed(0, Cell) };
         Execution execution = new(driver, cautious: false, latestReadings) { Holding = holding };
         ReseedForNextRollout(driver);
-        Attempt attempt = new(IsRun: false, Stored: true, Reset: true, learnt.WantedStart);
-        return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt,
-            () => execution.ExploreAsync(learnt, progress, random), learnt.History);
+        StartRequest start = NextStart(skill);
+        Attempt attempt = new(IsRun: false, Stored: true, start);
+        return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt, PerformAsync, learnt.History);
+
+        async ValueTask<bool> PerformAsync() => (start.IsReset || await execution.MakeStartAsync(learnt, Cell, progress, random))
+            && await execution.ExploreAsync(learnt, progress, random);
     }
 
     /// <summary>A trial of an acceptance test. It is performed as a run is, and stored as a rollout of play.</summary>
@@ -195,7 +214,7 @@ public sealed class Agent
         RolloutInProgress progress = new() { Policy = (test.Policy, true), Test = test.Number };
         Execution execution = new(driver, cautious: true, latestReadings) { Holding = holding, IsTest = true };
         ReseedForNextRollout(driver);
-        Attempt attempt = new(IsRun: false, Stored: true, Reset: true, Start: null);
+        Attempt attempt = new(IsRun: false, Stored: true, StartRequest.Reset(cause: null));
         return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt,
             () => execution.FollowAsync(learnt.Executable, test.Policy, progress), learnt.History);
     }
@@ -223,7 +242,7 @@ public sealed class Agent
 
     private void ReseedForNextRollout(RobotDriver driver)
     {
-        long seed = SeededRandom.Derive(CellNames.Seed(Options.Seed, Options.Cell ?? Journal.Cell), Journal.Rollouts.Count + 1);
+        long seed = SeededRandom.Derive(CellNames.Seed(Options.Seed, Cell), Journal.Rollouts.Count + 1);
         random.Reseed(seed);
         driver.Reseed(SeededRandom.Derive(seed, 0));
     }
@@ -251,11 +270,14 @@ public sealed class Agent
             Journal.Begin(rollout);
         }
 
+        scene.Forget();
+        List<Step> undoing = [];
+        bool hasOutcome = false;
         try
         {
-            if (attempt.Reset)
+            if (attempt.Start is { IsReset: true } start)
             {
-                await driver.ResetAsync(skill.Skill.Name, attempt.Start, progress.Taken);
+                await driver.ResetAsync(skill.Skill.Name, start.State, progress.Taken, start.Cause);
                 execution.Holding = false;
             }
 
@@ -267,13 +289,17 @@ public sealed class Agent
                 Reason = execution.Reason,
                 Invention = progress.Invention,
             };
+            hasOutcome = true;
+            if (!attempt.IsRun && skill.Skill.Undo is { } undo)
+            {
+                scene.Leave(skill.Skill, await Undoing.PerformAsync(execution, skill, undo, rollout, undoing));
+            }
         }
         catch (Exception error)
         {
-            rollout = rollout with
-            {
-                Reason = driver.IsStopped && error is OperationCanceledException ? "Play was stopped." : error.Message,
-            };
+            // A fault while things are put back takes nothing from the verdict.
+            string reason = driver.IsStopped && error is OperationCanceledException ? "Play was stopped." : error.Message;
+            rollout = hasOutcome ? rollout with { Undo = Undoing.AsStep(skill, undoing) } : rollout with { Reason = reason };
             Journal.IsUnsettled = rollout.EndedUnsettled;
             throw;
         }
@@ -281,6 +307,7 @@ public sealed class Agent
         {
             holding = execution.Holding;
             progress.RestoreWildNumbers();
+            rollout = rollout with { Undo = Undoing.AsStep(skill, undoing) };
             if (attempt.Stored)
             {
                 Annotate(progress, skill, history);
@@ -314,7 +341,6 @@ public sealed class Agent
 
     /// <param name="IsRun">Whether it is a run, and no part of play.</param>
     /// <param name="Stored">Whether it goes into the journal.</param>
-    /// <param name="Reset">Whether it begins with a reset.</param>
-    /// <param name="Start">The state that the reset is to prepare.</param>
-    private readonly record struct Attempt(bool IsRun, bool Stored, bool Reset, string? Start);
+    /// <param name="Start">How it begins, or null for a run that takes things as they are.</param>
+    private readonly record struct Attempt(bool IsRun, bool Stored, StartRequest? Start);
 }

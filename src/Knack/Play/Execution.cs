@@ -1,6 +1,7 @@
 using Knack.Control;
 using Knack.Haptics;
 using Knack.Hierarchy;
+using Knack.Learning;
 using Knack.Policies;
 using Knack.Rollouts;
 
@@ -43,6 +44,58 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
     /// <returns>Whether the check said yes.</returns>
     public ValueTask<bool> ExploreAsync(LearntSkill learnt, RolloutInProgress rollout, Random random) =>
         PerformAsync(learnt.Executable, learnt.Play(rollout, random), rollout, learnt.Skill.MaxTries, Role.Explored);
+
+    /// <summary>The learner's readings and moves in place of a reset. They are kept within one step.</summary>
+    /// <returns>Whether the rollout can go on. It can from a start that was missed, but not after a move that failed.</returns>
+    public async ValueTask<bool> MakeStartAsync(LearntSkill learnt, string? cell, RolloutInProgress rollout, Random random)
+    {
+        RolloutInProgress making = new() { Holding = Holding };
+        StepResult result = StepResult.Unknown;
+        readout.GoesOn = true;
+        ForbidOnly(learnt.Executable);
+        try
+        {
+            foreach (Move move in ((IRuleLearner)learnt.Learner).MakeStart(cell, making, random))
+            {
+                if (!await MakeAsync(learnt.Executable, move, making, Role.Explored))
+                {
+                    result = StepResult.Failed;
+                    return false;
+                }
+            }
+
+            bool canSee = await CanSeeAsync(learnt.Executable, making.Taken);
+            result = canSee && making.Made is { Reached: true } ? StepResult.Done : StepResult.Failed;
+            return canSee;
+        }
+        finally
+        {
+            rollout.Taken.Add(new(StepKind.Start, learnt.Skill.Name)
+            {
+                Inner = making.Taken,
+                Duration = Cost.Of(making.Taken).Time,
+                Result = result,
+                Reason = Reason,
+                Made = making.Made?.Start,
+            });
+
+            // A trial gets no reading that a run would lack.
+            readout.Expire();
+            forbidding.Clear();
+        }
+    }
+
+    /// <summary>Puts things back, under the skill's prohibitions.</summary>
+    /// <param name="skill">The skill.</param>
+    /// <param name="undo">Its undoing behaviour, which is not void.</param>
+    /// <param name="steps">Gets the behaviour's step, after any readings that a prohibition needs.</param>
+    public async ValueTask<bool> UndoAsync(ExecutableSkill skill, Behaviour undo, List<Step> steps)
+    {
+        readout.GoesOn = true;
+        ForbidOnly(skill);
+        return await PermitAsync(new(StepKind.Undo, undo.Name), steps)
+            && await MoveAsync(undo, StepKind.Undo, StepPurpose.Preparation, steps);
+    }
 
     /// <returns>Whether the check said yes.</returns>
     public ValueTask<bool> FollowAsync(ExecutableSkill skill, RulePolicy policy, RolloutInProgress rollout) =>
@@ -128,6 +181,12 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
         return ok;
     }
 
+    private void ForbidOnly(ExecutableSkill skill)
+    {
+        forbidding.Clear();
+        forbidding.AddRange(skill.Guards.Count > 0 ? [skill] : []);
+    }
+
     private bool Suits(Sense sense) => !Holding || sense.Action.SuitsGrasp;
 
     /// <summary>
@@ -145,8 +204,9 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
         Holding |= behaviour.Grasps;
         bool ok = await driver.BehaveAsync(behaviour, kind, purpose, steps);
 
-        // Only a finished basic behaviour is trusted to let go: a preparation might just as well turn the object in the hand.
-        Holding &= behaviour.Grasps || kind != StepKind.Basic || !ok;
+        // A preparation is not trusted to let go, since it might just as well turn the object in the hand.
+        bool letsGo = ok && !behaviour.Grasps && kind is StepKind.Basic or StepKind.Undo;
+        Holding &= !letsGo;
         Reason = ok ? null : $"'{behaviour.Name}' was cut short: {steps[^1].Reason}";
         return ok;
     }

@@ -100,6 +100,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
         Behaviour? cycle = agent.Repertoire.Behaviours.FirstOrDefault(each => each.Name == skill.Cycle);
         await foreach (HapticEntry entry in collector.CollectAsync(skill, cycle))
         {
+            agent.ForgetScene();
             await AccountAsync(skill, entry.Cost.Actions, null);
             if (!CanSpend(skill))
             {

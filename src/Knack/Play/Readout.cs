@@ -17,6 +17,9 @@ internal sealed class Readout(RobotDriver driver, Dictionary<string, Reading> la
 
     public IReadOnlyList<Recording> Recordings => recordings;
 
+    /// <summary>Whether the rollout goes on from the last one, so that even its first numbers are the effect of moves.</summary>
+    public bool GoesOn { get; set; }
+
     /// <summary>The latest reading of a sense since the robot last moved, if there is one.</summary>
     public Reading? Fresh(Sense sense) => fresh.FindLast(each => each.Sense == sense).Reading;
 
@@ -45,7 +48,7 @@ internal sealed class Readout(RobotDriver driver, Dictionary<string, Reading> la
         Reading given = await ReadOnceAsync(sense, purpose, steps);
         if (learns && Fresh(sense) is not { IsWild: true } && screen.IsSurprising(seen, sense.Action, given))
         {
-            bool atStart = steps.TrueForAll(step => step.Kind is StepKind.Reset or StepKind.Sense);
+            bool atStart = !GoesOn && steps.TrueForAll(step => step.Kind is StepKind.Reset or StepKind.Sense);
             screen.Confirm(seen, sense.Action, given, await ReadOnceAsync(sense, StepPurpose.Guard, steps), atStart);
         }
 

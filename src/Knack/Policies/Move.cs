@@ -29,6 +29,9 @@ public readonly record struct Move
     internal static Move Prepare(string behaviour, IReadOnlyDictionary<string, double>? values) =>
         Prepare(behaviour) with { Values = values };
 
+    internal static Move Detour(string behaviour, IReadOnlyDictionary<string, double>? values) =>
+        Detour(behaviour) with { Values = values };
+
     /// <summary>The basic behaviour and the check. Further moves are asked for only after a miss with tries left.</summary>
     internal static Move Try(IReadOnlyDictionary<string, double>? values) =>
         new(StepKind.Basic, "", StepPurpose.Preparation) { Values = values };

@@ -36,6 +36,12 @@ public sealed class RolloutInProgress
     /// <inheritdoc cref="Rollout.BeganPrepared"/>
     internal bool BeganPrepared => Steps is [{ Prepared: not null }, ..];
 
+    /// <inheritdoc cref="Rollout.BeganOrdinary"/>
+    internal bool BeganOrdinary => Steps is [] || Rollout.IsOrdinaryStart(Steps[0]);
+
+    /// <summary>Set by a learner that makes a start: what it aimed for, and whether that will do as a start.</summary>
+    internal (MadeStart Start, bool Reached)? Made { get; set; }
+
     /// <summary>Puts back the numbers that were kept from the learner, since the journal holds what the robot gave.</summary>
     internal void RestoreWildNumbers()
     {
@@ -45,7 +51,7 @@ public sealed class RolloutInProgress
         }
     }
 
-    private static Step AsGiven(Step step) => step.Inner.Count == 0 && step.Reading is not { IsWild: true }
+    internal static Step AsGiven(Step step) => step.Inner.Count == 0 && step.Reading is not { IsWild: true }
         ? step
         : step with { Reading = step.Reading?.AsGiven, Inner = [.. step.Inner.Select(AsGiven)] };
 }

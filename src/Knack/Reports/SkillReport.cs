@@ -12,7 +12,7 @@ public sealed class SkillReport
 {
     internal SkillReport(LearntSkill learnt, Cost collection, UseReport? inUse, int? limitReached)
     {
-        Cost cost = learnt.History.All.Aggregate(collection, (sum, rollout) => sum + Cost.Of(rollout.Steps));
+        Cost cost = learnt.History.All.Aggregate(collection, (sum, rollout) => sum + Cost.Of(rollout.AllSteps));
         Name = learnt.Skill.Name;
         Learner = learnt.Setup.Name;
         Status = learnt.Status;

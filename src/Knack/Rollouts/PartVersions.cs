@@ -30,9 +30,7 @@ internal sealed class PartVersions(
     {
         for (int i = 0; versions.Count > 0 && i < steps.Count; i++)
         {
-            steps[i] = versions.TryGetValue((steps[i].Kind, steps[i].Name), out string? version)
-                ? steps[i] with { Version = version }
-                : steps[i];
+            steps[i] = Stamped(steps[i]);
         }
     }
 
@@ -40,9 +38,19 @@ internal sealed class PartVersions(
 
     public bool IsOutdated(Rollout rollout, Step step) =>
         (step.Kind == StepKind.Check && check is not null && step.Name != check)
-        || (step.Kind != StepKind.Reset && (rollout.Setup.Parts is null
+        || (!step.SetsScene && (rollout.Setup.Parts is null
             ? step.Kind != StepKind.Check && changedAfter.GetValueOrDefault(step.Name) >= rollout.Id && rollout.Id > 0
             : Differ(step.Version, versions.GetValueOrDefault((step.Kind, step.Name)))));
+
+    private Step Stamped(Step step)
+    {
+        if (step.Kind == StepKind.Start)
+        {
+            return step with { Inner = [.. step.Inner.Select(Stamped)] };
+        }
+
+        return versions.TryGetValue((step.Kind, step.Name), out string? version) ? step with { Version = version } : step;
+    }
 
     /// <summary>A wiring counts only against another, since a cell with another kind of connection has none.</summary>
     private static bool Differ(string? then, string? now) => then != now

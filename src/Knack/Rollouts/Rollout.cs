@@ -5,7 +5,7 @@ namespace Knack;
 /// <summary>One try of a skill, from the reset to the verdict.</summary>
 /// <param name="Id">Its number in the project, from 1.</param>
 /// <param name="Skill">The skill that was tried.</param>
-/// <param name="Steps">What happened, in order.</param>
+/// <param name="Steps">What happened up to the verdict, in order.</param>
 /// <param name="Outcome">How it ended, after any correction.</param>
 public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, Outcome Outcome)
 {
@@ -35,11 +35,17 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     /// <summary>The score that came with its last check, if any. A correction of the verdict leaves it as it is.</summary>
     public double? Score => Steps.LastOrDefault(step => step.Kind == StepKind.Check)?.Score;
 
+    /// <summary>The step that put things back after the <see cref="Steps"/>, or null if there was none.</summary>
+    public Step? Undo { get; init; }
+
+    /// <summary>Whether it began with a reset. A run or a rollout from a self-made start need not.</summary>
+    public bool WasReset => Steps is [{ Kind: StepKind.Reset }, ..];
+
     /// <summary>The robot actions that it cost.</summary>
-    public int Actions => Step.CountActions(Steps);
+    public int Actions => Step.CountActions(AllSteps);
 
     /// <summary>The robot time that it cost.</summary>
-    public TimeSpan Duration => Cost.Of(Steps).Time;
+    public TimeSpan Duration => Cost.Of(AllSteps).Time;
 
     /// <summary>The sensing action that the preparation was chosen by.</summary>
     public string Sensing => Deciding?.Name ?? SensingAction.None.Name;
@@ -55,13 +61,17 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
 
     internal LearnerSetup Setup { get; init; } = LearnerSetup.None;
 
+    /// <summary>The steps, and then the undoing.</summary>
+    internal IReadOnlyList<Step> AllSteps => Undo is null ? Steps : [.. Steps, Undo];
+
     internal PolicyNote? Policy => Steps.Count > 0 ? Steps[0].Policy : null;
 
     /// <inheritdoc cref="PolicyNote.Test"/>
     internal int? Test => Policy?.Test;
 
     /// <summary>Whether the robot may still have been moving when it ended.</summary>
-    internal bool EndedUnsettled => Outcome == Outcome.Aborted && Steps is [] or [.., { Result: StepResult.Unknown }];
+    internal bool EndedUnsettled => Undo is { Result: StepResult.Unknown }
+        || (Outcome == Outcome.Aborted && Steps is [] or [.., { Result: StepResult.Unknown }]);
 
     /// <summary>Whether it ended before a move that Knack would not make: no way was known, or a rule forbade it.</summary>
     internal bool Declined => Reason is not null && !Tripped && !EndedUnsettled;
@@ -72,8 +82,14 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     /// <summary>Whether its reset was asked for a certain state, so that it is no ordinary start.</summary>
     internal bool BeganPrepared => Steps is [{ Prepared: not null }, ..];
 
-    /// <summary>The reset and the readings before the first move.</summary>
-    internal IEnumerable<Step> Opening => Steps.TakeWhile(step => step.Kind is StepKind.Reset or StepKind.Sense);
+    /// <summary>Whether play tried to make its start, in place of a reset.</summary>
+    internal bool BeganMade => Steps is [{ Kind: StepKind.Start }, ..];
+
+    /// <summary>Whether it began as a run may. It did not in the taught situation, nor where play missed its aim.</summary>
+    internal bool BeganOrdinary => Steps is [] || IsOrdinaryStart(Steps[0]);
+
+    /// <summary>The reset or self-made start, and the readings before the first move.</summary>
+    internal IEnumerable<Step> Opening => Steps.TakeWhile(step => step.SetsScene || step.Kind == StepKind.Sense);
 
     internal bool BeganUnfamiliar => Steps is [_, { Reading.Familiar: false }, ..];
 
@@ -104,9 +120,16 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     internal static string WhyUnfamiliar(string sensing, Reading reading) =>
         $"The reading of '{sensing}' {UnfamiliarEnding} {reading.Unfamiliarity}";
 
-    private static bool EndsInTrip(IReadOnlyList<Step> steps) =>
-        steps is [.., { Kind: StepKind.Behave or StepKind.Basic, Result: StepResult.Failed } last]
-        && (last.Inner.Count == 0 || EndsInTrip(last.Inner));
+    internal static bool IsOrdinaryStart(Step first) =>
+        first is { Prepared: null } and not { Kind: StepKind.Start, Result: not StepResult.Done };
+
+    private static bool EndsInTrip(IReadOnlyList<Step> steps) => steps switch
+    {
+        [.., { Kind: StepKind.Start } start] => EndsInTrip(start.Inner),
+        [.., { Kind: StepKind.Behave or StepKind.Basic, Result: StepResult.Failed } last] =>
+            last.Inner.Count == 0 || EndsInTrip(last.Inner),
+        _ => false,
+    };
 
     private static bool IsPreparation(Step step) => step is { Kind: StepKind.Behave, Purpose: StepPurpose.Preparation };
 }

@@ -4,7 +4,7 @@ namespace Knack;
 
 /// <summary>One thing that happened in a rollout. <c>void</c> and <c>none</c> leave no step.</summary>
 /// <param name="Kind">What sort of thing.</param>
-/// <param name="Name">The sensing action, behaviour, skill or check; for a reset, the skill.</param>
+/// <param name="Name">The sensing action, behaviour, skill or check; for a reset or a self-made start, the skill.</param>
 public sealed record Step(StepKind Kind, string Name)
 {
     /// <summary>Why it was done.</summary>
@@ -28,12 +28,22 @@ public sealed record Step(StepKind Kind, string Name)
     /// <summary>Why it did not end well.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>The steps of a skill that served as a behaviour, or the two tries of a reading that was repeated.</summary>
+    /// <summary>For a reset of a skill that makes its own starts, why it was needed.</summary>
+    public ResetCause? Cause { get; init; }
+
+    /// <summary>
+    /// The steps of a skill that served as a behaviour, the two tries of a reading that was repeated, the steps that made a
+    /// start, or an undoing behaviour with the readings that its prohibition needed.
+    /// </summary>
     public IReadOnlyList<Step> Inner { get; init; } = [];
 
     /// <summary>The robot actions that it cost.</summary>
-    public int Actions =>
-        Inner.Count > 0 ? CountActions(Inner) : Kind == StepKind.Check || Result == StepResult.Forbidden ? 0 : 1;
+    public int Actions => this switch
+    {
+        { Inner.Count: > 0 } => CountActions(Inner),
+        { Kind: StepKind.Check or StepKind.Start } or { Result: StepResult.Forbidden } => 0,
+        _ => 1,
+    };
 
     /// <summary>The place of its recording among those stored with the rollout.</summary>
     internal int? RecordingIndex { get; init; }
@@ -44,6 +54,12 @@ public sealed record Step(StepKind Kind, string Name)
     /// <summary>For a reset, the state that it was asked to prepare.</summary>
     internal string? Prepared { get; init; }
 
+    /// <summary>For a self-made start, what was aimed for. It is null if play never got as far as choosing that.</summary>
+    internal MadeStart? Made { get; init; }
+
+    /// <summary>Whether it is a reset, or the making of a start in place of one.</summary>
+    internal bool SetsScene => Kind is StepKind.Reset or StepKind.Start;
+
     /// <summary>On a rollout's first step, the policy of the time.</summary>
     internal PolicyNote? Policy { get; init; }
 
@@ -53,7 +69,7 @@ public sealed record Step(StepKind Kind, string Name)
     internal Step? LostReading => this switch
     {
         { Reading: { Measures: { } numbers } reading } when !reading.Familiar || numbers.Values.Any(double.IsNaN) => this,
-        { Kind: StepKind.Behave, Inner: [.., Step last] } => last.LostReading,
+        { Kind: StepKind.Behave or StepKind.Start, Inner: [.., Step last] } => last.LostReading,
         _ => null,
     };
 
@@ -95,6 +111,12 @@ public enum StepKind
 
     /// <summary>The success predicate.</summary>
     Check,
+
+    /// <summary>Play made the start by itself, in place of a reset. It has failed if it did not get where it aimed.</summary>
+    Start,
+
+    /// <summary>The behaviour that puts things back. See <see cref="Rollout.Undo"/>.</summary>
+    Undo,
 }
 
 /// <summary>The reasons for a step.</summary>

@@ -48,6 +48,15 @@ public sealed record Skill(string Name, Behaviour Basic, string Success)
     /// <summary>A policy to start from, or null for none.</summary>
     public WrittenRules? Rules { get; init; }
 
+    /// <summary>
+    /// The behaviour that follows a rollout's last check in play and puts things back, or null for a reset before each rollout.
+    /// With it, play makes its own starts. It may be <see cref="Behaviour.Void"/>.
+    /// </summary>
+    public Behaviour? Undo { get; init; }
+
+    /// <summary>The starts to make if there is an <see cref="Undo"/>, or null for ones like those that resets gave.</summary>
+    public StartSet? Starts { get; init; }
+
     /// <summary>The most recordings to collect for each state and sensing action.</summary>
     public int RecordingsPerState { get; init; } = 10;
 
