@@ -80,7 +80,8 @@ internal sealed class StateDiscovery(
     {
         bool IsStale(Step step) => step is { Kind: StepKind.Sense, Reading: not null } && stores.ContainsKey(step.Name)
             && (!found.ContainsKey(step.Name) || versions.IsOutdated(rollout, step));
-        if (!rollout.Steps.Any(IsStale))
+        IEnumerable<Step> making = rollout.BeganMade ? rollout.Steps[0].Inner : [];
+        if (!rollout.Steps.Concat(making).Any(IsStale))
         {
             return rollout;
         }
@@ -88,7 +89,14 @@ internal sealed class StateDiscovery(
         IReadOnlyList<Recording>? recordings = null;
         return rollout with
         {
-            Steps = [.. rollout.Steps.Select(step => (IsStale(step) ? Reread(step) : step) with { Policy = null })],
+            Steps = [.. rollout.Steps.Select(step => Renewed(step) with { Policy = null })],
+        };
+
+        Step Renewed(Step step) => step switch
+        {
+            { Kind: StepKind.Start } => step with { Inner = [.. step.Inner.Select(Renewed)] },
+            _ when IsStale(step) => Reread(step),
+            _ => step,
         };
 
         Step Reread(Step step)

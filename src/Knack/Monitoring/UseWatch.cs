@@ -143,12 +143,12 @@ internal sealed class UseWatch(IReadOnlyList<SensingAction> sensing, Func<string
 
     private void Count(Rollout rollout) => failures.Add(rollout, rollout.Outcome != Outcome.Success);
 
-    private bool IsTrial(Rollout rollout) => policy is not null && !rollout.BeganPrepared && Trials.Followed(rollout, policy);
+    private bool IsTrial(Rollout rollout) => policy is not null && rollout.BeganOrdinary && Trials.Followed(rollout, policy);
 
     private void WatchReadings(Rollout rollout)
     {
         IEnumerable<Step> opening = rollout.Opening.Where(step => step.Reading is not null).DistinctBy(step => step.Name);
-        foreach (Step step in rollout.BeganPrepared ? [] : opening)
+        foreach (Step step in !rollout.BeganOrdinary ? [] : opening)
         {
             if (sensing.FirstOrDefault(each => each.Name == step.Name) is { Reports: null } action)
             {

@@ -29,6 +29,9 @@ internal sealed record MeasureNorm(Measure Measure)
     /// <summary>Whether play has met so few starts that any number may yet be ordinary.</summary>
     public bool IsOpening { get; init; }
 
+    /// <summary>Whether so few of those came from real resets that the next may lie well outside of play's own starts.</summary>
+    public bool KnowsFewResets { get; init; }
+
     /// <summary>Whether two readings of one situation mostly differ.</summary>
     public bool IsNoisy { get; init; }
 

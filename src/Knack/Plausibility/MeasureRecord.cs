@@ -17,6 +17,9 @@ internal sealed class MeasureRecord(Measure measure)
     private readonly HashSet<(double First, double Second)> pairs = [];
     private int starts;
 
+    /// <summary>The starts that play did not make by itself.</summary>
+    private int resets;
+
     /// <summary>The norm's values, or null if they have to be worked out anew.</summary>
     private MeasureNorm? believed;
     private MeasureNorm? norm;
@@ -25,6 +28,7 @@ internal sealed class MeasureRecord(Measure measure)
     public MeasureNorm Norm => norm ??= (believed ??= Weigh()) with
     {
         IsOpening = starts < OpeningStarts,
+        KnowsFewResets = resets < OpeningStarts,
         NeverRepeats = believed.IsNoisy && repeats.NeverRepeats,
         ChangedBy = repeats.ChangedBy,
     };
@@ -35,11 +39,11 @@ internal sealed class MeasureRecord(Measure measure)
     public void Add(Rollout rollout, string sensing)
     {
         bool isTaught = rollout.BeganPrepared;
-        Occasion occasion = isTaught ? Occasion.Taught : Occasion.Start;
+        Occasion occasion = rollout.BeganMade ? Occasion.Effect : isTaught ? Occasion.Taught : Occasion.Start;
         List<double> look = [];
         List<Step>? sinceReading = null;
         int before = sightings.Count;
-        foreach (Step step in rollout.Steps)
+        foreach (Step step in rollout.Steps.SelectMany(step => step.Kind == StepKind.Start ? step.Inner : [step]))
         {
             sinceReading?.Add(step);
             if (step.Kind is StepKind.Behave or StepKind.Basic)
@@ -58,12 +62,13 @@ internal sealed class MeasureRecord(Measure measure)
 
         AddLook(look, occasion);
         starts += sightings.Count > before && !isTaught ? 1 : 0;
+        resets += sightings.Count > before && !isTaught && !rollout.BeganMade ? 1 : 0;
         norm = null;
     }
 
     private void AddLook(List<double> look, Occasion occasion)
     {
-        bool isEarly = starts < OpeningStarts;
+        bool isEarly = (occasion == Occasion.Start ? resets : starts) < OpeningStarts;
         sightings.AddRange(look.Select(value => new Sighting(value, look, occasion, isEarly)));
         if (look.Count > 1)
         {

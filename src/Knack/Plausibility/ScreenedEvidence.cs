@@ -89,29 +89,41 @@ internal sealed class ScreenedEvidence
     }
 
     private static IEnumerable<bool> Missing(Rollout rollout) =>
-        rollout.Steps.SelectMany(step => step.Reading?.Measures?.Values ?? []).Select(double.IsNaN);
+        Step.Flatten(rollout.Steps).SelectMany(step => step.Reading?.Measures?.Values ?? []).Select(double.IsNaN);
 
-    private Rollout Screen(Rollout rollout, Dictionary<string, List<MeasureNorm>> norms)
+    private Rollout Screen(Rollout rollout, Dictionary<string, List<MeasureNorm>> norms) =>
+        Screen(rollout.Steps, rollout.Cell, norms) is { } steps ? rollout with { Steps = steps } : rollout;
+
+    /// <returns>Null if no step has changed.</returns>
+    private Step[]? Screen(IReadOnlyList<Step> given, string? cell, Dictionary<string, List<MeasureNorm>> norms)
     {
         Step[]? steps = null;
-        foreach ((int place, Step step) in rollout.Steps.Index())
+        foreach ((int place, Step step) in given.Index())
         {
-            if (step.Reading is not { Measures: not null } given || !norms.TryGetValue(step.Name, out List<MeasureNorm>? own))
+            Step screenedStep = step.Kind == StepKind.Start && Screen(step.Inner, cell, norms) is { } inner
+                ? step with { Inner = inner }
+                : Screen(step, given.Take(place), cell, norms);
+            if (!ReferenceEquals(screenedStep, step))
             {
-                continue;
-            }
-
-            // A freeze is believed only if it was noticed at the time, and today's norm would notice it too.
-            Reading? last = given.Familiar ? null : latest.GetValueOrDefault((rollout.Cell, step.Name));
-            Reading reading = SeenMeasures.Screen(given, own, Freezes.In(given, last, own, step.Name, rollout.Steps.Take(place)));
-            latest[(rollout.Cell, step.Name)] = reading;
-            if (!ReferenceEquals(reading, given))
-            {
-                steps ??= [.. rollout.Steps];
-                steps[place] = step with { Reading = reading };
+                steps ??= [.. given];
+                steps[place] = screenedStep;
             }
         }
 
-        return steps is null ? rollout : rollout with { Steps = steps };
+        return steps;
+    }
+
+    private Step Screen(Step step, IEnumerable<Step> before, string? cell, Dictionary<string, List<MeasureNorm>> norms)
+    {
+        if (step.Reading is not { Measures: not null } given || !norms.TryGetValue(step.Name, out List<MeasureNorm>? own))
+        {
+            return step;
+        }
+
+        // A freeze is believed only if it was noticed at the time, and today's norm would notice it too.
+        Reading? last = given.Familiar ? null : latest.GetValueOrDefault((cell, step.Name));
+        Reading reading = SeenMeasures.Screen(given, own, Freezes.In(given, last, own, step.Name, before));
+        latest[(cell, step.Name)] = reading;
+        return ReferenceEquals(reading, given) ? step : step with { Reading = reading };
     }
 }

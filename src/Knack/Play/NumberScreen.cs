@@ -59,7 +59,7 @@ internal sealed class NumberScreen(Dictionary<string, Reading> latest)
             return isRepeated || isNear;
         }
 
-        return isRepeated && isNear && (!atStart || norm.Measure.HasLimits);
+        return isRepeated && isNear && (!atStart || norm.Measure.HasLimits || norm.KnowsFewResets);
     }
 
     private List<MeasureNorm> NormsOf(SeenMeasures seen, SensingAction action) =>

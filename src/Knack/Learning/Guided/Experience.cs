@@ -17,6 +17,9 @@ internal sealed class Experience(LearningTask task)
     /// </summary>
     private const int KeptOfSort = 2;
 
+    /// <summary>Where play makes its own starts, so many of the latest real ones are kept, however old they are.</summary>
+    private const int KeptResets = 40;
+
     /// <summary>Of another project's trials of a policy, only those among so many latest rollouts are borrowed.</summary>
     private const int LatestBorrowed = Latest / 3;
 
@@ -100,7 +103,7 @@ internal sealed class Experience(LearningTask task)
         bool followed = rollout.Policy is { Followed: true };
         bool refutesPrior = prior.Add(rollout) && task.Prior.Value.Count > 0;
         bool showsChange = changes.Noticed == rollouts.Count;
-        if (!followed || rollout.Outcome != Outcome.Success)
+        if (!followed || rollout.Outcome != Outcome.Success || ShowsRealStart(rollout))
         {
             taught = rollouts.Count;
         }
@@ -132,6 +135,8 @@ internal sealed class Experience(LearningTask task)
         sorts[sort] = sorts.GetValueOrDefault(sort) + 1;
         return sorts[sort] <= KeptOfSort;
     }
+
+    private bool ShowsRealStart(Rollout rollout) => task.Skill.Undo is not null && !rollout.BeganMade;
 
     private void NotePlay(Rollout rollout, bool followed)
     {
@@ -176,16 +181,18 @@ internal sealed class Experience(LearningTask task)
         List<Trace> traces = [];
         Dictionary<string, int> sorts = [];
         int earlier = 0;
+        int realStarts = 0;
         for (int place = fresh - 1; place >= 0 && earlier < EarlierExperiments; place--)
         {
             Rollout rollout = rollouts[place];
             bool isLate = place >= fresh - Latest;
             bool explored = rollout.Policy is { Followed: false } || (rollout.Policy is null && place < EarlierExperiments);
-            if (isLate || explored)
+            bool isRare = ShowsRealStart(rollout) && realStarts++ < KeptResets;
+            if (isLate || explored || isRare)
             {
                 earlier += isLate ? 0 : 1;
                 bool isDated = place < Since || task.Versions.IsOutdated(rollout);
-                if (!isDated || TryKeep(rollout, sorts))
+                if (!isDated || isRare || TryKeep(rollout, sorts))
                 {
                     traces.AddRange(Trace.Of(rollout, Words, isDated).Reverse());
                 }

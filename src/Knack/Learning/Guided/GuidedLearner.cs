@@ -5,6 +5,7 @@ using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Reporting;
+using Knack.Learning.Guided.Resetting;
 using Knack.Learning.Guided.Revising;
 using Knack.Policies;
 
@@ -35,8 +36,10 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     private readonly CellRecords cells = new();
     private readonly StartSurvey survey = new();
     private readonly TaughtVisits taught = new();
+    private readonly ResetNeed resets;
     private Experience experience;
     private SkillStatus? status;
+    private bool? isAtLoss;
     private RulePolicy? reported;
     private Diagnosis? diagnosis;
     private (WorldModel Model, string Policy, Preview Preview)? previewed;
@@ -44,6 +47,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     public GuidedLearner(LearningTask task)
     {
         this.task = task;
+        resets = new(task);
         experience = new(task);
         Choice = new(task, experience);
     }
@@ -83,13 +87,17 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
     }
 
+    private bool MakesStarts => task.Skill.Undo is not null;
+
     public void Learn(Rollout rollout)
     {
         status = null;
+        isAtLoss = null;
         reported = null;
         diagnosis = null;
         all.Add(rollout);
         survey.Add(rollout);
+        resets.Add(rollout);
 
         // If written rules fail, play begins in the taught situation as it would have without them.
         if (rollout.Policy is not { Followed: true } note || Choice.Course?.IsAsWritten(note.Id) != true)
@@ -113,20 +121,52 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public IEnumerable<Move> Play(RolloutInProgress rollout, Random random)
     {
-        if (!rollout.BeganPrepared && Choice.TriesWrittenRules)
+        if (rollout.BeganOrdinary && Choice.TriesWrittenRules)
         {
             rollout.Policy = (Choice.Current, true);
             return new PolicyRun(Choice.Current, rollout, task.ProfileOf).Moves();
         }
 
-        if (!rollout.BeganPrepared && Choice.Course is { IsRehearsalDue: true } course && !Choice.JudgeOf(Rules).IsProven)
+        if (rollout.BeganOrdinary && Choice.Course is { IsRehearsalDue: true } course && !Choice.JudgeOf(Rules).IsProven)
         {
             rollout.Policy = (Choice.Current, false);
             return new Rehearsal(Model, course.Written.Policy, rollout, random).Moves();
         }
 
-        return new RolloutPlayer(this, task, rollout, random).Moves(survey.IsDue);
+        RolloutPlayer player = new(this, task, rollout, random);
+        return rollout.Steps is [{ Cause: ResetCause.Survey }] ? player.Survey() : player.Moves(survey.IsDue && !MakesStarts);
     }
+
+    public StartRequest NextStart(string? cell, ResetCause? obstacle)
+    {
+        if (!taught.HasSucceeded && resets.IsFresh && WantedStart is { } first)
+        {
+            return StartRequest.Reset(ResetCause.Taught, first);
+        }
+
+        if (resets.IsSurveyDue(experience.Words))
+        {
+            return StartRequest.Reset(ResetCause.Survey);
+        }
+
+        Judge judge = Choice.JudgeOf(Choice.Current);
+        if ((obstacle ?? resets.Cause(cell, judge) ?? LastResort()) is not { } cause)
+        {
+            return StartRequest.Made with
+            {
+                IsBrief = judge.AwaitsRealTrials || ResetNeed.DependsOnPart(judge),
+                ResetsToCome = judge.IsProven ? 0 : judge.Check?.RealTrialsLeft ?? RealStartCheck.FewestRealTrials(task.Skill.TargetSuccess),
+            };
+        }
+
+        // A further visit to the taught situation waits until somebody has to come anyway.
+        return !judge.AwaitsRealTrials && WantedStart is { } state
+            ? StartRequest.Reset(ResetCause.Taught, state)
+            : StartRequest.Reset(cause);
+    }
+
+    public IEnumerable<Move> MakeStart(string? cell, RolloutInProgress making, Random random) =>
+        new StartMaker(Model, cell, making, random).Moves();
 
     public Assessment Assess() => Report().Assess() with
     {
@@ -195,9 +235,19 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             return SkillStatus.WellTrained;
         }
 
-        bool isStuck = Rules == Choice.Current && Choice.JudgeOf(Rules).IsRefuted && !HasQuestion();
+        if (MakesStarts && Choice.JudgeOf(Rules).Check is { Disagrees: true })
+        {
+            return SkillStatus.Stuck;
+        }
+
+        bool isStuck = IsAtLoss() && WantedStart is null && (!MakesStarts || resets.IsFresh);
         return isStuck ? SkillStatus.Stuck : SkillStatus.Learning;
     }
+
+    private bool IsAtLoss() => isAtLoss ??= Rules == Choice.Current && Choice.JudgeOf(Rules).IsRefuted && !HasQuestion();
+
+    /// <summary>Before play gives up, one reset shows whether the part was to blame.</summary>
+    private ResetCause? LastResort() => Status == SkillStatus.Learning && IsAtLoss() ? ResetCause.DeadEnd : null;
 
     /// <summary>Play that has only just begun needs no explanation.</summary>
     private Diagnosis? Diagnose()
@@ -213,7 +263,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         Judge judge = Choice.JudgeOf(Rules);
         SeededRandom random = new(all.Count);
         List<Case> starts = model.StartModel.Stratified(model.Relevance.Numbers.Length > 0 ? Settings.RareStartWait : 1, random);
-        if (WantedStart is not null || (model.HasUntriedRival() && Hope > Settings.MissChance))
+        if (model.HasUntriedRival() && Hope > Settings.MissChance)
         {
             return true;
         }

@@ -149,6 +149,14 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
             return inUse;
         }
 
+        // Real trials are dear, and a new policy would need them all again.
+        if (task.Skill.Undo is not null
+            && Stored.FirstOrDefault() is { } checking
+            && JudgeOf(checking) is { AwaitsRealTrials: true } or { Check.Disagrees: true })
+        {
+            return checking;
+        }
+
         if (Course?.ToKeep(Stored.FirstOrDefault()) is { } written)
         {
             return written;

@@ -26,7 +26,9 @@ internal sealed class PolicyProspects(Experience experience, Func<RulePolicy, Ju
     /// to a proof, or to the doubt that a failure has raised.
     /// </summary>
     public double ClaimToTrials(RulePolicy policy) =>
-        judgeOf(policy) is { IsProven: true, HasJustFailed: true } ? 1 : Math.Min(1, Promise(policy) / FairChance);
+        judgeOf(policy) is { IsProven: true, HasJustFailed: true } or { AwaitsRealTrials: true }
+            ? 1
+            : Math.Min(1, Promise(policy) / FairChance);
 
     public bool IsWellOnItsWay(RulePolicy policy) => judgeOf(policy).Trials >= FewestTrials && Promise(policy) > 0.5;
 

@@ -39,7 +39,7 @@ internal sealed class RolloutPlayer
         fallsShort = judge.IsRefuted || !model.Goal.HasHit;
 
         // While the policy falls short, its choice of sensing action may be to blame, so half of the rollouts begin without it.
-        skipsPolicy = isTaught || (model.Words.Sensors.Length > 1 && fallsShort && random.Next(2) == 0);
+        skipsPolicy = !rollout.BeganOrdinary || (model.Words.Sensors.Length > 1 && fallsShort && random.Next(2) == 0);
 
         double claim = learner.Choice.Prospects.ClaimToTrials(policy);
         isOwedTrial = claim == 1 || (claim > 0 && random.NextDouble() < claim);
@@ -58,9 +58,17 @@ internal sealed class RolloutPlayer
 
         // A reading may disturb the object, so a rollout that takes one for the survey is no trial.
         bool surveys = isSurveyDue && policy.Sensing.Count == 0 && model.Words.Sensors.Length > 0;
-        IEnumerable<Move> looks = surveys ? model.Words.Sensors.Select(sensor => Move.Sense(sensor.Name)) : [];
-        return looks.Concat(FollowOrExplore(surveys));
+        return (surveys ? LookAtAll() : []).Concat(FollowOrExplore(surveys));
     }
+
+    /// <summary>A rollout from one of the few real starts of a skill that makes its own. All of that start has to be read.</summary>
+    public IEnumerable<Move> Survey()
+    {
+        rollout.Policy = (policy, false);
+        return LookAtAll().Concat(Explore());
+    }
+
+    private IEnumerable<Move> LookAtAll() => model.Words.Sensors.Select(sensor => Move.Sense(sensor.Name));
 
     private IEnumerable<Move> FollowOrExplore(bool surveys)
     {

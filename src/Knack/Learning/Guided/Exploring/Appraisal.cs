@@ -97,9 +97,5 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
         || model.Relevance.Variables.Any(v => Words.Variables[v].Sensors.Any(sensor => Words.Sensors[sensor].SuitsGrasp));
 
     /// <summary>Parameters for an action, drawn evenly from the ranges that are open by now.</summary>
-    public double[] Draw(int action) => Words.ParametersOf(action).Count == 0 ? [] :
-    [
-        .. Words.ParametersOf(action).Select(parameter => model.OpenRange(action, parameter))
-            .Select(range => double.Lerp(range.Min, range.Max, random.NextDouble())),
-    ];
+    public double[] Draw(int action) => model.DrawParameters(here, action, random);
 }

@@ -45,6 +45,9 @@ internal sealed class Observer
     /// <summary>The model with what this rollout has shown so far.</summary>
     public WorldModel Model => updated();
 
+    /// <summary>Whether the latest step was a reading with a wild number, or with none at all.</summary>
+    public bool IsBlind => rollout.Steps is [.., { EndsBlind: true }];
+
     public double DeadEndChance => deadEnd.Chance;
 
     public IEnumerable<int> WatchedStates => Words.Named.Intersect(sensorOf.Keys);
@@ -64,6 +67,24 @@ internal sealed class Observer
             .Select(step => Words.SensorNamed(step.Name))];
         sensorOf = new SensorChoice(model, random).Draw(read, all, hope, isStranded);
         return Recalibrate().Concat(Watch(always: true));
+    }
+
+    /// <summary>Watches these variables and no others, each with its most accurate sensing action.</summary>
+    public void WatchOnly(IEnumerable<int> variables) => sensorOf = variables.Distinct()
+        .Select(v => (Variable: v, Sensor: Words.Variables[v].Sensors.MaxBy(Calibration.Accuracy)))
+        .Where(each => !Calibration.IsUseless(each.Sensor))
+        .ToDictionary();
+
+    /// <summary>Reads again, up to so many times, while a watched number is missing.</summary>
+    public IEnumerable<Move> ReadMissing(int times)
+    {
+        foreach ((int v, int sensor) in sensorOf.Where(each => each.Key >= Words.Named.Length && CanRead(each.Value)))
+        {
+            while (double.IsNaN(Here.Values[v]) && tracker.TimesRead(v) <= times)
+            {
+                yield return Move.Sense(Words.Sensors[sensor].Name);
+            }
+        }
     }
 
     /// <summary>Reads each watched variable that is in doubt.</summary>

@@ -5,8 +5,9 @@ namespace Knack.Learning.Guided.Judging;
 /// </summary>
 internal sealed class ChangeWatch
 {
-    private readonly Dictionary<(string Policy, string? Start), (RateChange Rate, List<int> Places)> series = [];
+    private readonly Dictionary<(string Policy, string? Start, bool IsMade), (RateChange Rate, List<int> Places)> series = [];
     private bool isOut;
+    private bool hasMadeSeries;
 
     /// <summary>The place of the first rollout since the last change, or 0.</summary>
     public int Since { get; private set; }
@@ -24,14 +25,22 @@ internal sealed class ChangeWatch
             Mark(place, place);
         }
 
+        // A reset may bring another part, with which the self-made starts fare differently although the cell is the same.
+        if (rollout.WasReset && hasMadeSeries)
+        {
+            series.Keys.Where(key => key.IsMade).ToList().ForEach(key => series.Remove(key));
+            hasMadeSeries = false;
+        }
+
         // A sensor that fails says nothing about the cell. What is known must outlast it, or a policy that reads nothing would
         // win.
         bool isTrial = rollout is { Policy.Followed: true, LostReading: null };
         string?[] starts = isTrial ? [null, $"{rollout.Sensing} {rollout.State}"] : [];
         foreach (string? start in starts)
         {
-            (RateChange rate, List<int> places) = series[(rollout.Policy!.Id, start)] =
-                series.GetValueOrDefault((rollout.Policy!.Id, start), (new(), []));
+            (string, string?, bool) key = (rollout.Policy!.Id, start, rollout.BeganMade);
+            (RateChange rate, List<int> places) = series[key] = series.GetValueOrDefault(key, (new(), []));
+            hasMadeSeries |= rollout.BeganMade;
             places.Add(place);
             if (rate.Add(success) is var (trials, successes))
             {

@@ -1,3 +1,4 @@
+using Knack.Learning.Guided.Model;
 using Knack.Policies;
 using MathNet.Numerics.Distributions;
 
@@ -22,7 +23,17 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     private readonly Dictionary<string, StartRecord> starts = [];
     private readonly HashSet<string> grasping = [.. task.Behaviours.Where(each => each.Grasps).Select(each => each.Name)];
+
+    /// <summary>The attempts at making a start, each with the number of its cell's rollout before.</summary>
+    private readonly List<(Rollout Rollout, long Previous)> attempts = [];
+    private readonly Dictionary<string, long> latestOfCell = [];
+
+    /// <summary>The real starts that it refused while it was the policy.</summary>
+    private readonly List<Rollout> refusals = [];
+    private RealStartCheck? check;
     private int rollouts;
+    private int madeStarts;
+    private bool wasNearlyProven;
     private int successesInRow = SuccessesToClear;
     private bool wasProven;
 
@@ -47,9 +58,16 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     public double LikelyLeast => Trials == 0 ? 0 : Estimate.FromCounts(Math.Min(1, Rate) * Trials, Trials).Low;
 
     /// <summary>The rate to report.</summary>
-    public Estimate Figure => SuccessFigure.Of(starts.Values.Select(start => start.Trials > 0
+    public Estimate Figure => Check?.Figure ?? SuccessFigure.Of(starts.Values.Select(start => start.Trials > 0
         ? StratumOf(start)
         : new Stratum(ShareOf(start) * start.RefusedShare, 0, start.Refused)));
+
+    /// <summary>What real resets say of its self-made starts, or null if play has never tried to make one.</summary>
+    public RealStartCheck? Check => attempts.Count == 0 ? null : check ??= new(
+        task, policy, [.. starts.Values.SelectMany(start => start.Outcomes), .. refusals.Select(each => (each, false))], attempts);
+
+    /// <summary>Whether its self-made trials have gone so well that it is time for the real ones.</summary>
+    public bool AwaitsRealTrials => wasNearlyProven && !IsProven && !IsRefuted && Check!.NeedsRealTrials(Rate);
 
     /// <summary>The share of starts from which it would not move.</summary>
     public double Refused => starts.Values.Sum(start => ShareOf(start) * start.RefusedShare);
@@ -57,8 +75,10 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>
     /// Whether the evidence has supported the target, does not now speak against it, and leaves no common start unsolved.
     /// </summary>
-    public bool IsProven =>
-        wasProven && Rate >= Target - Settings.Tolerance && !Common.Any(start => start.Successes == 0 || Falters(start));
+    public bool IsProven => wasProven
+        && Rate >= Target - Settings.Tolerance
+        && !Common.Any(start => start.Successes == 0 || Falters(start))
+        && Check is not { FallsShort: true };
 
     /// <summary>Whether one of its latest trials failed, which may be the beginning of a slump.</summary>
     public bool HasJustFailed => successesInRow < SuccessesToClear;
@@ -81,12 +101,24 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     /// <summary>Whether its trials show it to be below the target, or below the floor from a common start.</summary>
     private bool FallsShort => Common.Any(start => Falters(start) && IsBelow(start.Successes, start.TrialsWithRefusals, Floor))
-        || (Tried > 1 - Settings.CommonShare && IsBelow(Rate * Trials, Trials, Target));
+        || (Tried > 1 - Settings.CommonShare && IsBelow(Rate * Trials, Trials, Target))
+        || Check is { FallsShort: true };
 
     /// <summary>The share of starts that have trials or are declined.</summary>
     private double Tried { get; set; }
 
-    public double ShareOf(StartRecord start) => (double)start.Starts.All / rollouts;
+    /// <summary>What all self-made starts together count for, beside the real ones. Declared states count in full.</summary>
+    private double WeightOfMade =>
+        task.Skill.Starts is { States.Count: > 0 } ? madeStarts : Math.Min(madeStarts, RealStarts.WeightOfOthers);
+
+    /// <summary>The number of resets that the starts' shares rest on.</summary>
+    private double Resets => rollouts - madeStarts + WeightOfMade;
+
+    public double ShareOf(StartRecord start)
+    {
+        double made = start.Made == 0 ? 0 : WeightOfMade * start.Made / madeStarts;
+        return (start.Starts.All - start.Made + made) / Resets;
+    }
 
     /// <summary>
     /// The chance that its rate is more than halfway from the target to certainty, where a proof takes few trials. The trials of
@@ -115,7 +147,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>Counts where a rollout began, and nothing else of it.</summary>
     public (StartRecord Start, PolicyReplay Replay)? AddStart(Rollout rollout)
     {
-        if (rollout.BeganPrepared
+        if (!rollout.BeganOrdinary
             || PolicyReplay.Of(rollout, policy, task, grasping.Contains) is not { Start: { } name } replay)
         {
             return null;
@@ -126,14 +158,27 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
             replay.Confirmed ? ++rollouts : start.Starts.Latest);
         rollouts += replay.Confirmed ? 0 : 1;
         start.Refused += replay.Declines ? 1 : 0;
+        start.Made += rollout.BeganMade ? 1 : 0;
+        madeStarts += rollout.BeganMade ? 1 : 0;
         return (start, replay);
     }
 
     public void Add(Rollout rollout)
     {
+        if (AimedForOtherStarts(rollout))
+        {
+            return;
+        }
+
+        NoteOrigin(rollout);
         if (AddStart(rollout) is not var (start, replay))
         {
             return;
+        }
+
+        if (replay.Declines && !rollout.BeganMade && rollout.Policy?.Id == policy.Id)
+        {
+            refusals.Add(rollout);
         }
 
         if (!replay.Declines && !task.Versions.IsOutdated(rollout))
@@ -142,6 +187,23 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         }
 
         Weigh();
+    }
+
+    /// <summary>Whether its start was made for other <c>starts</c> than the skill now has.</summary>
+    private bool AimedForOtherStarts(Rollout rollout) => task.Skill.Undo is not null
+        && rollout.Steps is [{ Made: { } made }, ..]
+        && made.Declared != task.Skill.Starts?.Fingerprint();
+
+    private void NoteOrigin(Rollout rollout)
+    {
+        string cell = rollout.Cell ?? "";
+        if (rollout.BeganMade)
+        {
+            attempts.Add((rollout, latestOfCell.GetValueOrDefault(cell)));
+        }
+
+        latestOfCell[cell] = rollout.Id;
+        check = null;
     }
 
     private void AddTrial(Rollout rollout, StartRecord start, PolicyReplay replay)
@@ -215,17 +277,30 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         Trials = spread == 0 ? 0 : Math.Min(1 / spread, starts.Values.Sum(start => start.TrialsWithRefusals));
         Tried = tried;
 
-        // The test is exact where the starts are tried in proportion. Elsewhere it is approximate, so the discount counts twice.
-        wasProven = wasProven || (Rate >= Target && Proves(Trials) && Proves(Math.Pow(TrialsAgainstShortfall(), 2) / Trials)
-            && (rollouts >= Settings.RareStartWait || !policy.Rules.Any(LacksStart)));
+        wasProven = wasProven || (WouldProve(further: 0) && Check?.Confirms(Rate, Trials) != false);
+        wasNearlyProven = wasNearlyProven || (Check is { } made && WouldProve(further: made.RealTrialsLeft));
     }
 
-    private bool Proves(double trials) => SequentialTest.OddsAbove(Rate, trials, Target) >= Settings.VerdictOdds;
+    /// <summary>Whether its trials would prove it after so many further successes.</summary>
+    private bool WouldProve(int further)
+    {
+        bool Proves(double trials)
+        {
+            double rate = further == 0 ? Rate : (Rate * trials + further) / (trials + further);
+            return SequentialTest.OddsAbove(rate, trials + further, Target) >= Settings.VerdictOdds;
+        }
+
+        // The test is exact where the starts are tried in proportion. Elsewhere it is approximate, so the discount counts twice.
+        return Rate >= Target
+            && Proves(Trials)
+            && Proves(Math.Pow(TrialsAgainstShortfall(), 2) / Trials)
+            && (rollouts + further >= Settings.RareStartWait || !policy.Rules.Any(LacksStart));
+    }
 
     private double TrialsAgainstShortfall() => StratifiedRate.TrialsAgainst(
         SequentialTest.Short(Target),
         [.. starts.Values.Where(start => start.Trials > 0).Select(StratumOf)],
-        rollouts);
+        Resets);
 
     /// <summary>Whether a rule declines in a state that has not come up, and may yet.</summary>
     private bool LacksStart(Rule rule) => rule.Declines && rule.When.Any(condition => condition is StateIs);

@@ -11,7 +11,7 @@ internal readonly record struct PolicyReplay(string? Start, bool Declines, bool 
 {
     public static PolicyReplay Of(Rollout rollout, RulePolicy policy, LearningTask task, Func<string, bool> grasps)
     {
-        List<Step> steps = [.. rollout.Steps.Where(step => step is { Kind: not StepKind.Reset, Purpose: not StepPurpose.Guard })];
+        List<Step> steps = [.. rollout.Steps.Where(step => step is { SetsScene: false, Purpose: not StepPurpose.Guard })];
         List<Step> firstLook = [.. steps.TakeWhile(step => step is { Kind: StepKind.Sense, Reading: not null })];
         RolloutInProgress progress = new();
         PolicyRun run = new(policy, progress, task.ProfileOf);

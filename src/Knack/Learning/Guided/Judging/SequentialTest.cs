@@ -17,6 +17,19 @@ internal static class SequentialTest
     public static double OddsBelow(double rate, double trials, double target) =>
         Odds(rate, trials, Math.Min((1 + target) / 2, target + Settings.Tolerance), [1, 0.85, 0.5], share => share * target);
 
+    /// <summary>
+    /// The odds against the same rate from independent shares of success, each from 0 to 1. They are the wealth of a gambler who
+    /// stakes a fixed part of it on each share's exceeding that rate, which is a martingale whatever the shares' distribution.
+    /// </summary>
+    public static double OddsOfShares(IEnumerable<double> shares, double target)
+    {
+        double[] all = [.. shares];
+        double Wealth(double stake) => all.Aggregate(1.0, (wealth, share) => wealth * (1 - stake + stake * share / Short(target)));
+
+        // Mostly a bold one, for a rate near 1. The timid one wins in the end at any rate above the target.
+        return 0.8 * Wealth(0.9) + 0.2 * Wealth(0.3);
+    }
+
     /// <summary>About how many trials prove this rate: ln(odds) / KL(rate ‖ short). None do below the target.</summary>
     public static double TrialsToProve(double rate, double target) => rate < target
         ? double.PositiveInfinity

@@ -11,6 +11,9 @@ internal sealed class StartRecord
     /// </summary>
     public (int All, int Confirmed, int Latest) Starts { get; set; }
 
+    /// <summary>Those among them for which play made the start by itself.</summary>
+    public int Made { get; set; }
+
     /// <summary>The rollouts from here on whose first readings the policy would not move, whatever they went on to do.</summary>
     public int Refused { get; set; }
 
@@ -29,7 +32,9 @@ internal sealed class StartRecord
 
     public bool Declines => 2 * Refused > Starts.All;
 
-    public IEnumerable<Rollout> Rollouts => byPolicy.Values.SelectMany(trials => trials ?? [], (_, trial) => trial.Rollout);
+    public IEnumerable<Rollout> Rollouts => Outcomes.Select(trial => trial.Rollout);
+
+    public IEnumerable<(Rollout Rollout, bool Success)> Outcomes => byPolicy.Values.SelectMany(trials => trials ?? []);
 
     /// <summary>Counts a trial that followed some policy, and made the very moves of the judged one.</summary>
     public void Add(string policy, Rollout rollout, bool success)

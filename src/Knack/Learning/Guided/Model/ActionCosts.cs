@@ -9,7 +9,10 @@ internal sealed class ActionCosts(Vocabulary words)
     private Dictionary<(StepKind, string), (int Uses, int Actions, double Seconds)> totals = [];
     private (int Actions, double Seconds) all;
 
-    public double Reset => Of(StepKind.Reset, words.Task.Skill.Name);
+    /// <summary>What it takes to get from one rollout to the next.</summary>
+    public double Reset => words.Task.Skill.Undo is { } undo
+        ? Of(StepKind.Start, words.Task.Skill.Name) + (undo.IsVoid ? 0 : Of(StepKind.Undo, undo.Name))
+        : Of(StepKind.Reset, words.Task.Skill.Name);
 
     public double this[int action] => action == words.Basic && words.Task.Skill.Basic.IsVoid ? 0
         : Of(action < words.Basic ? StepKind.Behave : action == words.Basic ? StepKind.Basic : StepKind.Sense,

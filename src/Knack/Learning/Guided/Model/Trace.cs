@@ -23,12 +23,24 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
     /// <summary>The check's score for the try, if it gave one.</summary>
     public double? Score { get; init; }
 
-    /// <summary>Whether it began where a run may find itself, and not in a situation that was asked for.</summary>
-    public bool IsStart => !Rollout.BeganPrepared;
+    /// <summary>Whether it is no try, but the way from the last rollout's end to a self-made start.</summary>
+    public bool MakesStart { get; init; }
 
-    /// <summary>The first try, and the later ones that began with a reading.</summary>
+    /// <summary>Whether it began where a run may find itself, and not in a situation that was asked for or left over.</summary>
+    public bool IsStart => Rollout.BeganOrdinary && !MakesStart;
+
+    /// <summary>The making of its start, the first try, and the later ones that began with a reading.</summary>
     public static IEnumerable<Trace> Of(Rollout rollout, Vocabulary words, bool isDated)
     {
+        if (rollout.Steps is [{ Kind: StepKind.Start, Inner: [_, ..] making }, ..])
+        {
+            // The try's first look shows what the last move did, if that was not watched.
+            IEnumerable<Step> look = making[^1].Kind == StepKind.Behave ? rollout.Opening.Skip(1) : [];
+            bool hasChanged = making.Any(step => words.Task.Versions.IsOutdated(rollout, step));
+            yield return Of(rollout, [.. making, .. look], succeeded: false, words)
+                with { IsDated = isDated || hasChanged, MakesStart = true };
+        }
+
         for (int from = 0, next; from == 0 || from < rollout.Steps.Count; from = next)
         {
             next = from + 1 + rollout.Steps.Skip(from).TakeWhile(step => step.Kind != StepKind.Check).Count();

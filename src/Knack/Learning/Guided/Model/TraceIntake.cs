@@ -29,6 +29,8 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
 
     public ImmutableList<(Situation Before, Situation After)> Misses { get; private set; } = earlier.Misses;
 
+    public Scenes Scenes { get; private set; } = earlier.Scenes;
+
     public DeadEnds DeadEnds { get; private set; } = earlier.DeadEnds;
 
     private Vocabulary Words => earlier.Words;
@@ -36,28 +38,38 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
     public void Add(Trace trace, DeadEndWatch deadEnd)
     {
         Tracker tracker = new(Words, earlier.Calibration, effects, deadEnd) { KeepsOnlyChanges = trace.IsDated };
-        Replay(trace, tracker);
+        Situation first = Replay(trace, tracker);
+        Trial? trial = null;
         double expected = Words.Numbers.Length > 0 ? 0 : RateSoFar(tracker.Situation);
         if (trace.Succeeded is { } hit && (hit || !(trace.IsDated || deadEnd.Chance > Settings.Sure)))
         {
-            Tries = Tries.Add(TrialOf(trace, tracker, hit));
+            trial = TrialOf(trace, tracker, hit);
+            Tries = Tries.Add(trial);
+        }
+
+        if (Words.Task.Skill.Undo is not null)
+        {
+            Scenes = Scenes.With(trace, first, trial);
         }
 
         DeadEnds = deadEnd.Conclude(DeadEnds, trace.Succeeded, expected);
-        costs.Add(trace.IsRetry ? [] : trace.Rollout.Steps);
+        costs.Add(trace.IsRetry || trace.MakesStart ? [] : trace.Rollout.AllSteps);
         if (trace.IsBorrowed)
         {
             BorrowedUses = [.. effects.Select(each => each.Uses.Count), Tries.Count];
         }
     }
 
-    private void Replay(Trace trace, Tracker tracker)
+    /// <returns>The situation at the first look.</returns>
+    private Situation Replay(Trace trace, Tracker tracker)
     {
+        Situation? first = null;
         foreach ((int index, Look look) in trace.Looks.Index())
         {
             look.Readings.ForEach(each => tracker.Read(each.Sensor, each.Reading));
             if (index == 0)
             {
+                first = tracker.Situation with { Last = null };
                 AddFirstLook(trace, tracker);
             }
 
@@ -70,6 +82,8 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
                 tracker.Learn();
             }
         }
+
+        return first!;
     }
 
     private void AddFirstLook(Trace trace, Tracker tracker)
@@ -93,7 +107,7 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
         double sureness = Math.Min(tracker.Sureness, SurenessOfNumbers(trace));
         bool isInDoubt = sureness < SurenessToBlame && !tracker.Situation.Holding;
         bool isExcused = isInDoubt ? !hit : SettleExcuse(hit, sureness);
-        bool isTaught = !trace.IsStart && !trace.IsRetry && trace.Looks.Count == 1;
+        bool isTaught = trace.Rollout.BeganPrepared && !trace.IsRetry && trace.Looks.Count == 1;
         return new(tracker.Situation, parameters, hit)
         {
             IsExcused = isExcused,

@@ -17,6 +17,9 @@ internal sealed class WorldModel
     /// <summary>Situations are alike within about this share of each number's range.</summary>
     private const double NearShare = 0.12;
 
+    /// <summary>So many settings are drawn, for one that keeps the part where it can be fetched back.</summary>
+    private const int MostDraws = 12;
+
     private readonly Effects[] effects;
     private readonly ImmutableList<Trial> tries;
     private readonly Lazy<Domain> goal;
@@ -60,6 +63,7 @@ internal sealed class WorldModel
         excuses = intake.Excuses;
         borrowedUses = intake.BorrowedUses;
         Starts = intake.Starts;
+        Scenes = intake.Scenes;
         Misses = intake.Misses;
         DeadEnds = intake.DeadEnds;
         firstGoal = earlier.firstGoal ?? (earlier.isBlank ? null : earlier.goal);
@@ -75,6 +79,7 @@ internal sealed class WorldModel
         DeadEnds = basis?.DeadEnds ?? DeadEnds.Unknown;
         tries = basis?.tries ?? [];
         Starts = basis?.Starts ?? [];
+        Scenes = basis?.Scenes ?? Scenes.None;
         Costs = basis?.Costs ?? new(words);
         goal = basis?.goal ?? new();
         borrowedUses = basis?.borrowedUses;
@@ -95,12 +100,19 @@ internal sealed class WorldModel
     /// <summary>The situations in which the basic behaviour missed, each with the one that was read afterwards.</summary>
     public ImmutableList<(Situation Before, Situation After)> Misses { get; }
 
+    /// <summary>It stays empty unless the skill makes its own starts.</summary>
+    public Scenes Scenes { get; }
+
     /// <summary>Where the basic behaviour works.</summary>
     public Domain Goal => goal.Value;
 
     public Relevance Relevance => field ??= new(this, Suspected);
 
     public StartModel StartModel => field ??= new(this);
+
+    public RealStarts RealStarts => field ??= new(this);
+
+    public Aftermath Aftermath => field ??= new(this);
 
     public DrawnWorlds Worlds => field ??= new(this);
 
@@ -184,6 +196,19 @@ internal sealed class WorldModel
             ? OwnUses(action)
             : Words.SettingsOf(Words.NameOf(action)).Sum(OwnUses);
         return ModestRange.Of(parameter, uses);
+    }
+
+    /// <summary>
+    /// Parameters for an experiment, drawn evenly from their open ranges. Where nobody resets, they keep the part near the starts.
+    /// </summary>
+    public double[] DrawParameters(Situation at, int action, Random random)
+    {
+        double[] Draw() => [.. Words.ParametersOf(action).Select(parameter => OpenRange(action, parameter))
+            .Select(range => double.Lerp(range.Min, range.Max, random.NextDouble()))];
+        double Straying(double[] parameters) => RealStarts.Straying(Predictor.Expect(at, action, parameters));
+
+        bool isConfined = Words.Task.Skill.Undo is not null && action != Words.Basic && Words.ParametersOf(action).Count > 0;
+        return isConfined ? Enumerable.Range(0, MostDraws).Select(_ => Draw()).MinBy(Straying)! : Draw();
     }
 
     /// <summary>Whether a fixed setting of a behaviour is still too bold. The gentlest settings never are.</summary>

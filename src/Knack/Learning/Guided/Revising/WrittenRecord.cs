@@ -36,7 +36,7 @@ internal sealed class WrittenRecord(string digest)
         return this;
     }
 
-    private static bool IsMoveOrCheck(Step step) => step.Kind is not (StepKind.Reset or StepKind.Sense);
+    private static bool IsMoveOrCheck(Step step) => !step.SetsScene && step.Kind != StepKind.Sense;
 
     private void Add(Rollout rollout)
     {
@@ -51,7 +51,7 @@ internal sealed class WrittenRecord(string digest)
             int successes = rollout.Outcome == Outcome.Success ? 1 : 0;
             tally = tally with { Trials = tally.Trials + 1, Successes = tally.Successes + successes };
         }
-        else if (!rollout.BeganPrepared)
+        else if (rollout.BeganOrdinary)
         {
             tally = tally with { Experiments = tally.Experiments + 1 };
         }

@@ -6,7 +6,7 @@ namespace Knack.Learning.Guided.Model;
 /// <summary>Where runs begin, as far as the starts so far show it.</summary>
 internal sealed class StartModel
 {
-    private const int MostCases = 512, LatestStarts = 400;
+    private const int MostCases = 512, LatestStarts = 400, DrawnStarts = 64;
 
     /// <summary>Two variables go together if their correlation is so many times what chance gives.</summary>
     private const double Significant = 3;
@@ -21,7 +21,7 @@ internal sealed class StartModel
     public StartModel(WorldModel model)
     {
         this.model = model;
-        seen = [.. model.Starts.TakeLast(LatestStarts)];
+        seen = model.Words.Task.Skill.Undo is null ? [.. model.Starts.TakeLast(LatestStarts)] : LikeRealStarts(model);
     }
 
     /// <summary>
@@ -98,6 +98,26 @@ internal sealed class StartModel
         }
 
         return named with { Values = values };
+    }
+
+    /// <summary>
+    /// Where play makes its own starts, the real ones are few, and the others share whatever only a reset changes. So starts are
+    /// drawn as play draws its aims, with the named states of real ones or, less often, of any that it has had.
+    /// </summary>
+    private static Situation[] LikeRealStarts(WorldModel model)
+    {
+        IReadOnlyList<Situation> real = model.RealStarts.Seen;
+        if (real.Count >= DrawnStarts && model.Words.Task.Skill.Starts is null)
+        {
+            return [.. real.TakeLast(LatestStarts)];
+        }
+
+        SeededRandom random = new(0);
+        Situation blank = new([.. model.Words.Variables.Select(_ => double.NaN)]);
+        Situation[] others = [.. model.Starts.DistinctBy(start => KeyOf(start, model.Words.Named)).DefaultIfEmpty(blank)];
+        double shareOfReal = real.Count / (real.Count + RealStarts.WeightOfOthers);
+        Situation Named(int place) => place < shareOfReal * DrawnStarts ? real[place % real.Count] : others[place % others.Length];
+        return [.. Enumerable.Range(0, DrawnStarts).Select(place => model.RealStarts.Draw(Named(place), random))];
     }
 
     /// <summary>The distance to the second nearest of the other starts.</summary>

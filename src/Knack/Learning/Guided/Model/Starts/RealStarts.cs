@@ -1,0 +1,107 @@
+using Knack.Plausibility;
+
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>The starts that a skill has to handle, for play that makes its own: those declared, or like those of real resets.</summary>
+internal sealed class RealStarts
+{
+    /// <summary>A few resets may not show every state. All other starts together count as so many resets beside them.</summary>
+    public const double WeightOfOthers = 4;
+
+    /// <summary>Experiments keep the part within this share of the starts' range on either side of it.</summary>
+    private const double MarginShare = 0.25;
+
+    private readonly WorldModel model;
+    private readonly Dictionary<int, Spread?> spreads;
+
+    public RealStarts(WorldModel model)
+    {
+        this.model = model;
+        spreads = Words.Numbers.ToDictionary(v => v, FindSpread);
+    }
+
+    /// <summary>The situations that ordinary resets have left, as far as they were read.</summary>
+    public IReadOnlyList<Situation> Seen => model.Scenes.AfterResets;
+
+    private Vocabulary Words => model.Words;
+
+    /// <summary>Whether the skill's <c>starts</c> leaves nothing for resets to show.</summary>
+    public static bool AreAllDeclared(Vocabulary words) => words.Task.Skill.Starts is not null
+        && words.Named.All(v => StatesDeclared(words, v) is not null)
+        && words.Numbers.All(v => RangeDeclared(words, v) is not null);
+
+    /// <summary>The states that the skill's <c>starts</c> lists for a named variable, or null if it lists none.</summary>
+    public static int[]? StatesDeclared(Vocabulary words, int v)
+    {
+        Variable variable = words.Variables[v];
+        int[] states = [..
+            from sensor in variable.Sensors
+            from state in words.Task.Skill.Starts?.States.GetValueOrDefault(words.Sensors[sensor].Name) ?? []
+            select Array.IndexOf(variable.States!, state)];
+        return states.Where(state => state >= 0).Distinct().ToArray() is [_, ..] known ? known : null;
+    }
+
+    /// <summary>How a number is spread, or null if nothing has shown that.</summary>
+    public Spread? SpreadOf(int v) => spreads[v];
+
+    /// <summary>The states in which a named variable is known to start.</summary>
+    public int[] StatesOf(int v) =>
+        StatesDeclared(Words, v) ?? [.. Read(v).Distinct().Select(state => (int)state)];
+
+    /// <summary>Whether a variable is known to differ between starts.</summary>
+    public bool Varies(int v) => v < Words.Named.Length ? StatesOf(v).Length > 1 : spreads[v] is { Varies: true };
+
+    /// <summary>A start with the named states of a given one, unless others are declared, and with fresh numbers.</summary>
+    public Situation Draw(Situation named, Random random)
+    {
+        double[] values = [.. named.Values];
+        foreach (int v in Words.Named)
+        {
+            values[v] = StatesDeclared(Words, v) is { } states ? states[random.Next(states.Length)] : values[v];
+        }
+
+        foreach (int v in Words.Numbers)
+        {
+            values[v] = spreads[v]?.Draw(random) ?? double.NaN;
+        }
+
+        return new(values);
+    }
+
+    /// <summary>
+    /// How far some values lie outside the region in which the part is kept, in ranges of the starts. A number that is alike in
+    /// all starts has no such range.
+    /// </summary>
+    public double Straying(double[] values)
+    {
+        double straying = 0;
+        foreach (int v in Words.Numbers.Where(v => Varies(v) && double.IsFinite(values[v])))
+        {
+            Spread spread = spreads[v]!;
+            Stretch range = spread.Range;
+            double margin = model.Scenes.HasLostPart ? 0 : MarginShare;
+            straying += Math.Max(0, spread.Beyond(range, values[v]) / range.Length - margin);
+        }
+
+        return straying;
+    }
+
+    private static MeasureRange? RangeDeclared(Vocabulary words, int v) =>
+        words.Task.Skill.Starts?.Ranges.FirstOrDefault(range => range.Measure == words.Variables[v].Measure!.Name);
+
+    private IEnumerable<double> Read(int v) => Seen.Select(start => start.Values[v]).Where(double.IsFinite);
+
+    private Spread? FindSpread(int v)
+    {
+        Scale readings = model.Calibration.Scales[v];
+        double noise = model.Calibration.NoiseOfChange(v);
+        if (RangeDeclared(Words, v) is { } range)
+        {
+            return Spread.Declared(range, readings, noise);
+        }
+
+        return Read(v).ToArray() is [_, ..] values
+            ? Spread.Like(values, Words.Variables[v].Measure!, readings, noise, ventures: !model.Scenes.HasLostPart)
+            : null;
+    }
+}

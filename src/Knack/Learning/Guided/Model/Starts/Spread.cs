@@ -1,0 +1,94 @@
+using Knack.Common;
+using Knack.Plausibility;
+
+namespace Knack.Learning.Guided.Model;
+
+/// <summary>
+/// How one number is spread over the starts: evenly over a declared range, or as a few real resets suggest. The next of those
+/// falls into each gap between the earlier ones with equal chance, and as often beyond either end (Hill, 1968).
+/// </summary>
+internal sealed class Spread
+{
+    /// <summary>A start counts as made if it lies within this share of the range from its aim.</summary>
+    private const double NearShare = 0.15;
+
+    /// <summary>The same for a number that is alike in all starts, as a share of the range of all its readings.</summary>
+    private const double NearShareOfReadings = 0.05;
+
+    private readonly double[] edges;
+    private readonly double? period;
+
+    private Spread(double[] edges, Stretch known, Scale readings, double noise)
+    {
+        this.edges = edges;
+        period = readings.Period;
+        Known = known;
+        Varies = known.Length > Settings.Deviations * noise;
+        double near = Varies ? NearShare * Range.Length : NearShareOfReadings * readings.Span;
+        Tolerance = Math.Max(near, Settings.Deviations * noise);
+    }
+
+    /// <summary>The values that are known to be starts.</summary>
+    public Stretch Known { get; }
+
+    /// <summary>The values that are drawn, which may reach further.</summary>
+    public Stretch Range => new(edges[0], edges[^1]);
+
+    public bool Varies { get; }
+
+    /// <summary>How far a start may lie from its aim.</summary>
+    public double Tolerance { get; }
+
+    /// <param name="range">Its bounds, of which it has both.</param>
+    /// <param name="readings">The range of all readings.</param>
+    /// <param name="noise">The deviation of the difference between two readings.</param>
+    public static Spread Declared(MeasureRange range, Scale readings, double noise)
+    {
+        Stretch known = new(range.Min!.Value, range.Max!.Value);
+        return new([known.Min, known.Max], known, readings, noise);
+    }
+
+    /// <param name="values">The real starts, of which there is at least one.</param>
+    /// <param name="measure">The measure, whose limits no draw exceeds.</param>
+    /// <param name="readings">The range of all readings.</param>
+    /// <param name="noise">The deviation of the difference between two readings.</param>
+    /// <param name="ventures">Whether draws may lie beyond the real starts.</param>
+    public static Spread Like(double[] values, Measure measure, Scale readings, double noise, bool ventures)
+    {
+        if (measure.Period is { } turn)
+        {
+            Stretch arc = Stretch.ArcAround(values, turn);
+            if (MayFillCircle(arc, values.Length, turn))
+            {
+                Stretch circle = new(-turn / 2, turn / 2);
+                return new([circle.Min, circle.Max], circle, readings, noise);
+            }
+
+            values = [.. values.Select(value => arc.Middle + Period.Wrap(value - arc.Middle, turn))];
+        }
+
+        double[] sorted = [.. values.Order()];
+        Stretch known = new(sorted[0], sorted[^1]);
+        double gap = ventures ? known.Length / Math.Max(1, sorted.Length - 1) : 0;
+        double below = Math.Min(known.Min, Math.Max(known.Min - gap, measure.Min ?? double.NegativeInfinity));
+        double above = Math.Max(known.Max, Math.Min(known.Max + gap, measure.Max ?? double.PositiveInfinity));
+        return new([below, .. sorted, above], known, readings, noise);
+    }
+
+    public double Draw(Random random)
+    {
+        int gap = random.Next(edges.Length - 1);
+        return double.Lerp(edges[gap], edges[gap + 1], random.NextDouble());
+    }
+
+    /// <summary>How far a value lies outside of a stretch, the short way round.</summary>
+    public double Beyond(Stretch stretch, double value) =>
+        stretch.GapTo(stretch.Middle + Period.Wrap(value - stretch.Middle, period));
+
+    /// <summary>The values that will do for an aim. One beyond the known starts may lie behind a stop, so their edge will do.</summary>
+    public Stretch Accepted(double aim) => Stretch.At(aim).With(Math.Clamp(aim, Known.Min, Known.Max));
+
+    /// <summary>Of n angles that are spread evenly, all lie within a share s of the circle with chance n sⁿ⁻¹.</summary>
+    private static bool MayFillCircle(Stretch arc, int count, double turn) =>
+        count > 1 && count * Math.Pow(arc.Length / turn, count - 1) > 1 / Settings.VerdictOdds;
+}

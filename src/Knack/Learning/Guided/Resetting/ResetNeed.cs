@@ -1,0 +1,106 @@
+using Knack.Learning.Guided.Judging;
+using Knack.Learning.Guided.Model;
+
+namespace Knack.Learning.Guided.Resetting;
+
+/// <summary>Decides whether a rollout has to begin with a real reset, for a skill whose play makes its own starts.</summary>
+internal sealed class ResetNeed(LearningTask task)
+{
+    /// <summary>So many real starts give a first idea of their range. The resets that check the proof add to it.</summary>
+    private const int SurveyResets = 3;
+
+    /// <summary>So many failures in a row may mean that the part is spoilt. That doubles whenever a reset has not helped.</summary>
+    private const int FailuresToSuspect = 20;
+
+    /// <summary>A policy that had been doing well fails so often in a row about once in a thousand times.</summary>
+    private const int FailedTrialsToSuspect = 3;
+
+    /// <summary>Play gives up steering after so many missed starts in a row, and one more for each so many behaviours.</summary>
+    private const int MissesToGiveUp = 4, BehavioursPerMiss = 4;
+
+    /// <summary>Where starts have long been out of reach, play tries to make one only after so many resets.</summary>
+    private const int ResetsBetweenAttempts = 6;
+
+    /// <summary>A part has taught what it can once the skill has worked with it so many times in a row.</summary>
+    private const int SuccessesToMoveOn = 2;
+
+    /// <summary>The same if nothing is known to depend on the part, and yet the policy fails from other real starts.</summary>
+    private const int SuccessesToDoubt = 8;
+
+    private readonly Dictionary<string, Stint> stints = [];
+    private int surveyed;
+    private string? latestCell;
+
+    /// <summary>Whether the latest rollout began with a reset, so that no dead end can explain how it went.</summary>
+    public bool IsFresh => StintOf(latestCell).Length <= 1;
+
+    public void Add(Rollout rollout)
+    {
+        surveyed += rollout is { BeganMade: false, BeganPrepared: false } ? 1 : 0;
+        if (!rollout.IsRun)
+        {
+            latestCell = rollout.Cell;
+            StintOf(rollout.Cell).Add(rollout);
+        }
+    }
+
+    public bool IsSurveyDue(Vocabulary words) =>
+        surveyed < SurveyResets && words.Sensors.Length > 0 && !RealStarts.AreAllDeclared(words);
+
+    /// <summary>Why the cell's next rollout needs a reset after the survey, or null if it needs none.</summary>
+    public ResetCause? Cause(string? cell, Judge judge)
+    {
+        Stint stint = StintOf(cell);
+        if (IsDeadEnd(stint, judge))
+        {
+            return ResetCause.DeadEnd;
+        }
+
+        if (HasGivenUpSteering(stint))
+        {
+            return ResetCause.Unreachable;
+        }
+
+        if (judge.Check is { Disagrees: true })
+        {
+            return ResetCause.Check;
+        }
+
+        // After a failure the part stays until the skill works with it, since it may have something to teach.
+        bool hasWorked = stint.SuccessesInRow >= SuccessesToMoveOn;
+        if (DependsOnPart(judge))
+        {
+            return hasWorked ? ResetCause.Variety : null;
+        }
+
+        if (judge.AwaitsRealTrials)
+        {
+            return hasWorked || stint is { Length: 1, HasFailed: false } ? ResetCause.Check : null;
+        }
+
+        return judge.IsRefuted && stint.SuccessesInRow >= SuccessesToDoubt * (1 + stint.FalseAlarms) ? ResetCause.Variety : null;
+    }
+
+    /// <summary>Whether the policy is unproven, and reads something that only a reset changes.</summary>
+    public static bool DependsOnPart(Judge judge) => !judge.IsProven && judge.Check is { LacksVariety: true };
+
+    private static bool IsDeadEnd(Stint stint, Judge judge)
+    {
+        (double successes, double trials) = judge.Tally;
+        double earlier = trials - stint.FailedTrialsInRow;
+        bool didWell = earlier >= PolicyProspects.FewestTrials && successes >= Settings.Sure * earlier;
+        return stint.HasLostSight
+            || (didWell && stint.FailedTrialsInRow >= FailedTrialsToSuspect)
+            || stint.FailuresInRow >= FailuresToSuspect * Math.Pow(2, stint.FalseAlarms);
+    }
+
+    private bool HasGivenUpSteering(Stint stint)
+    {
+        int patience = MissesToGiveUp + task.Behaviours.Count / BehavioursPerMiss;
+        bool isHopeless = stint.MissedSinceMade >= 2 * patience;
+        return isHopeless ? stint.ResetsInRow < ResetsBetweenAttempts : stint.MissedInRow >= patience;
+    }
+
+    private Stint StintOf(string? cell) =>
+        stints.TryGetValue(cell ?? "", out Stint? known) ? known : stints[cell ?? ""] = new();
+}
