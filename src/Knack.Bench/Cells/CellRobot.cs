@@ -49,6 +49,10 @@ internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
             tries++;
             cell.Try(values);
         }
+        else if (behaviour.Name == CodedCell.PutBack)
+        {
+            cell.Undo();
+        }
         else
         {
             behaviours++;

@@ -25,6 +25,9 @@ internal abstract class CodedCell
     /// <summary>The name of the basic behaviour in the <see cref="Repertoire"/>.</summary>
     public const string Basic = "basic";
 
+    /// <summary>The name of the behaviour for the skill's <c>undo</c>, where a world has one.</summary>
+    public const string PutBack = "put-back";
+
     /// <summary>The usual name for <see cref="WorksIn"/>.</summary>
     protected const string Taught = "taught";
 
@@ -48,6 +51,9 @@ internal abstract class CodedCell
 
     /// <summary>The chance that a behaviour, an idle one too, goes astray and calls <see cref="Scatter"/> instead.</summary>
     public double Fault { get; set; } = 0.05;
+
+    /// <summary>If it is false, a behaviour that goes astray does nothing instead.</summary>
+    public bool FaultsScatter { get; set; } = true;
 
     /// <summary>The chance that the basic behaviour fails although <see cref="Works"/> says yes.</summary>
     public double Miss { get; protected init; } = 0.03;
@@ -118,6 +124,7 @@ internal abstract class CodedCell
     {
         CodedCell twin = (CodedCell)Activator.CreateInstance(GetType(), seed)!;
         twin.Fault = Fault;
+        twin.FaultsScatter = FaultsScatter;
         twin.Reseed(luckSeed);
         twin.Reset();
         return twin;
@@ -145,13 +152,13 @@ internal abstract class CodedCell
     {
         CellBehaviour behaviour = Behaviours[name];
         Receive(behaviour.Name, behaviour.Parameters, values);
-        if (Luck.Chance(Fault))
-        {
-            Scatter();
-        }
-        else
+        if (!Luck.Chance(Fault))
         {
             behaviour.Effect();
+        }
+        else if (FaultsScatter)
+        {
+            Scatter();
         }
 
         AfterBehaviour(behaviour.Name);
@@ -165,6 +172,13 @@ internal abstract class CodedCell
         Receive(Basic, BasicParameters, values);
         Done = Works() && !Luck.Chance(Miss);
         return Done;
+    }
+
+    /// <summary>Performs <see cref="PutBack"/>.</summary>
+    public void Undo()
+    {
+        AfterPuttingBack();
+        Done = false;
     }
 
     /// <summary>Performs a sensing action that names states, and gives the state's number before it gets its label.</summary>
@@ -226,6 +240,11 @@ internal abstract class CodedCell
     /// <summary>Follows each preparatory behaviour, also an idle one or one that went astray. Time can pass here.</summary>
     /// <param name="name">The behaviour's own name. The idle ones are <c>idle-0</c>, <c>idle-1</c> and so on.</param>
     protected virtual void AfterBehaviour(string name)
+    {
+    }
+
+    /// <summary>What <see cref="PutBack"/> does to the true state. <see cref="Done"/> still has the last verdict.</summary>
+    protected virtual void AfterPuttingBack()
     {
     }
 

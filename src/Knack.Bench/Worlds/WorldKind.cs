@@ -40,6 +40,9 @@ internal sealed class WorldKind
         ("sealed-taught", SealedOffsetWorlds.Taught),
         ("sealed-score", SealedOffsetWorlds.Scored),
         ("sealed-follows", SealedOffsetWorlds.Hinted),
+        ("alone", ResetFreeWorlds.Alone),
+        ("tended", ResetFreeWorlds.Tended),
+        ("traps", ResetFreeWorlds.Traps),
         ("faulty", FaultyWorlds.All),
     ];
 
