@@ -31,7 +31,9 @@ internal static class Freezes
             return false;
         }
 
+        // A coarse number may stay as it is after a small move. The sensor's other numbers then show that it is alive.
+        bool isAlive = reading.Measures!.Any(each => Math.Abs(each.Value - last.AsGiven.Number(each.Key)) > 0);
         bool wasSetAside = double.IsNaN(last.Number(name));
-        return wasSetAside || norm.NeverRepeats || (moves is not null && norm.ChangedBy.Contains(moves));
+        return wasSetAside || norm.NeverRepeats || (!isAlive && moves is not null && norm.ChangedBy.Contains(moves));
     }
 }

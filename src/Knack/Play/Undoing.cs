@@ -7,13 +7,13 @@ namespace Knack.Play;
 internal static class Undoing
 {
     /// <summary>
-    /// Puts things back after a check. A rollout that ended earlier has nothing to undo, unless it left the hand full.
+    /// Puts things back after a check or a move that was cut short, and whenever the hand may be full.
     /// </summary>
     /// <returns>Why the next rollout cannot go on from here, or null if it can.</returns>
     public static async ValueTask<ResetCause?> PerformAsync(
         Execution execution, ExecutableSkill skill, Behaviour undo, Rollout rollout, List<Step> steps)
     {
-        bool isDue = rollout.Steps.Any(step => step.Kind == StepKind.Check) || execution.Holding;
+        bool isDue = rollout.Steps.Any(step => step.Kind == StepKind.Check) || rollout.Tripped || execution.Holding;
         if (isDue && !undo.IsVoid && !await execution.UndoAsync(skill, undo, steps))
         {
             return ResetCause.NotUndone;

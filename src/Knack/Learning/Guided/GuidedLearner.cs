@@ -149,6 +149,11 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             return StartRequest.Reset(ResetCause.Survey);
         }
 
+        if (resets.IsTaughtVisitDue(() => Model))
+        {
+            return StartRequest.Reset(ResetCause.Taught, task.Skill.WorksIn);
+        }
+
         Judge judge = Choice.JudgeOf(Choice.Current);
         if ((obstacle ?? resets.Cause(cell, judge) ?? LastResort()) is not { } cause)
         {
@@ -166,7 +171,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     }
 
     public IEnumerable<Move> MakeStart(string? cell, RolloutInProgress making, Random random) =>
-        new StartMaker(Model, cell, making, random).Moves();
+        new StartMaker(Model, cell, resets.StartToRepeat(cell), making, random).Moves();
 
     public Assessment Assess() => Report().Assess() with
     {

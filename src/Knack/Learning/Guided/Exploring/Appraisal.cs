@@ -63,6 +63,11 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
     /// <summary>Keeps an experiment if it is worth more per action than all before it.</summary>
     public void Offer(Place place, double worth, IReadOnlyList<(int Action, double[] Parameters)> steps, bool watched = true)
     {
+        if (place.Way.Length > 0 && IsAstray(place.At))
+        {
+            return;
+        }
+
         double CostOf((int Action, double[] Parameters) step)
         {
             if (step.Action == Words.Basic)
@@ -89,6 +94,14 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
                 Unwatched: place.Way.Length + (watched ? 0 : steps.Count));
         }
     }
+
+    /// <summary>
+    /// Where nobody resets, whether a situation lies too far from the starts and successes. The less hope is left nearby, the
+    /// further play may go.
+    /// </summary>
+    public bool IsAstray(Situation at) => Words.Task.Skill.Undo is not null
+        && model.Goal.HasHit
+        && model.RealStarts.Straying(at.Values) > 1 - stakes.Hope;
 
     public bool CanAsk(int action, Situation at) => Words.Allows(action, at) && CanBeWatched(action);
 

@@ -13,10 +13,14 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
     private readonly Appraisal appraisal = new(model, here, stakes, random, tieBreak);
 
     /// <summary>The best known step from here, or else the basic behaviour.</summary>
-    public (int Action, double[] Parameters) Onward() =>
-        appraisal.Graph.At(here) is { Best: { } edge, Value: >= Settings.WorthTrying } && appraisal.StepsLeft > 0
+    public (int Action, double[] Parameters) Onward()
+    {
+        Node node = appraisal.Graph.At(here);
+        bool endsAstray = node.Route().LastOrDefault() is { Branches: [Branch end, ..] } && appraisal.IsAstray(end.Target.Situation);
+        return node is { Best: { } edge, Value: >= Settings.WorthTrying } && appraisal.StepsLeft > 0 && !endsAstray
             ? (edge.Action, edge.Parameters)
             : (model.Words.Basic, Steering.Try(model, here).Parameters);
+    }
 
     /// <param name="least">The worth per action that a question has to exceed.</param>
     /// <param name="moves">Whether behaviours may be used, or only the basic one.</param>

@@ -300,7 +300,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     private double TrialsAgainstShortfall() => StratifiedRate.TrialsAgainst(
         SequentialTest.Short(Target),
         [.. starts.Values.Where(start => start.Trials > 0).Select(StratumOf)],
-        Resets);
+        rollouts);
 
     /// <summary>Whether a rule declines in a state that has not come up, and may yet.</summary>
     private bool LacksStart(Rule rule) => rule.Declines && rule.When.Any(condition => condition is StateIs);

@@ -65,10 +65,15 @@ internal sealed class RealStartCheck
 
     public StartOrigins Origins => new(real.Count, Successes(real), made.Count, Successes(made));
 
-    /// <summary>The variables that the policy reads, and that stayed as a reset left them in some of its trials.</summary>
+    /// <summary>The variables that the policy reads, and that stayed as a reset left them in most of its trials.</summary>
     public IReadOnlyList<Aim> Kept => field ??= [.. made.SelectMany(trial => trial.Rollout.Steps[0].Made?.Aims ?? [])
-        .Where(aim => aim.Result == AimResult.Kept && Reads(aim))
-        .DistinctBy(aim => (aim.Sensing, aim.Measure))];
+        .Where(aim => aim.Result == AimResult.Kept)
+        .GroupBy(aim => (aim.Sensing, aim.Measure))
+        .Where(same => 2 * same.Count() > made.Count && Reads(same.First()))
+        .Select(same => same.First())];
+
+    /// <summary>The attempts that missed their start for the second time running. A single miss is repeated.</summary>
+    public IReadOnlyList<Rollout> Unreached => field ??= [.. Attempts.GroupBy(each => each.Cell).SelectMany(SecondMisses)];
 
     /// <summary>The measures by which a failed real start lay outside all self-made ones, each with those starts' values.</summary>
     public IReadOnlyList<(string Measure, Stretch Made, double Failed, long Rollout)> Uncovered => field ??= [.. FindUncovered()];
@@ -106,7 +111,8 @@ internal sealed class RealStartCheck
     {
         get
         {
-            double missed = made.Count == 0 ? 0 : (double)Attempts.Count(each => !each.BeganOrdinary) / Attempts.Count;
+            int aims = Unreached.Count + Attempts.Count(each => each.BeganOrdinary);
+            double missed = made.Count == 0 ? 0 : (double)Unreached.Count / aims;
             double outside = real.Count == 0 ? 0 : (double)Uncovered.DistinctBy(each => each.Rollout).Count() / real.Count;
             return 1 - (1 - missed) * (1 - outside);
         }
@@ -138,6 +144,19 @@ internal sealed class RealStartCheck
     }
 
     private static int Successes(List<(Rollout Rollout, bool Success)> trials) => trials.Count(trial => trial.Success);
+
+    private static IEnumerable<Rollout> SecondMisses(IEnumerable<Rollout> attempts)
+    {
+        int inRow = 0;
+        foreach (Rollout attempt in attempts)
+        {
+            inRow = attempt.BeganOrdinary ? 0 : inRow + 1;
+            if (inRow > 0 && inRow % 2 == 0)
+            {
+                yield return attempt;
+            }
+        }
+    }
 
     private static double ShareOf((bool Real, bool? Next) pair) =>
         (Convert.ToInt32(pair.Real) + Convert.ToInt32(pair.Next ?? pair.Real)) / 2.0;

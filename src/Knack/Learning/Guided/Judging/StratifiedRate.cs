@@ -12,7 +12,7 @@ internal static class StratifiedRate
     /// observed one. As in a score test, the variance is taken at the likeliest rates that have this mean. Those put most of the
     /// shortfall on the starts with few trials, so that a lucky run there proves little. The shares are only estimates too.
     /// </summary>
-    public static double TrialsAgainst(double tested, IReadOnlyList<Stratum> starts, double resets)
+    public static double TrialsAgainst(double tested, IReadOnlyList<Stratum> starts, int resets)
     {
         (double low, double high) = (-10, 20);
         for (int i = 0; i < Halvings; i++)

@@ -100,6 +100,9 @@ internal sealed class WorldModel
     /// <summary>The situations in which the basic behaviour missed, each with the one that was read afterwards.</summary>
     public ImmutableList<(Situation Before, Situation After)> Misses { get; }
 
+    /// <summary>All tries of the basic behaviour, as far as their situations were read.</summary>
+    public IReadOnlyList<Trial> Tries => tries;
+
     /// <summary>It stays empty unless the skill makes its own starts.</summary>
     public Scenes Scenes { get; }
 

@@ -8,8 +8,11 @@ namespace Knack.Learning.Guided.Resetting;
 /// <param name="nearest">The nearest situation to it that the known effects lead to.</param>
 internal sealed class LeastKnownMove(WorldModel model, StartTarget target, Situation nearest)
 {
-    /// <summary>A behaviour is watched so many times for each parameter, and as often once more. One try may have slipped.</summary>
-    private const int UsesPerTerm = 2;
+    /// <summary>A behaviour is watched so many times, and twice more for each parameter. A few tries may have slipped.</summary>
+    private const int Uses = 3;
+
+    /// <summary>One that moves a named state elsewhere is likelier to slip here than to be idle, so it gets more.</summary>
+    private const int PatienceWithKnown = 4;
 
     /// <param name="random">For the parameters.</param>
     /// <param name="here">Where the part lies, or null before the first look.</param>
@@ -37,12 +40,16 @@ internal sealed class LeastKnownMove(WorldModel model, StartTarget target, Situa
     private double KnownOn(int[] variables, int action)
     {
         // A use after which nothing could be read counts too, or it would be repeated for ever.
-        int Uses(int v) => model[action].Uses.Count(use => double.IsFinite(use.Before.Values[v]));
-        return variables.Select(v => Share(Uses(v), action)).DefaultIfEmpty(1).Min();
+        int UsesOn(int v) => model[action].Uses.Count(use => double.IsFinite(use.Before.Values[v]));
+        return variables.Select(v => Share(UsesOn(v), action)).DefaultIfEmpty(1).Min();
     }
 
-    private double KnownNear(Situation here, int action) =>
-        Share(model[action].Uses.Count(use => use.Before.Agrees(here, model.Relevance.Named)), action);
+    private double KnownNear(Situation here, int action)
+    {
+        int uses = model[action].Uses.Count(use => use.Before.Agrees(here, model.Relevance.Named));
+        bool movesState = target.Steered.Intersect(model.Words.Named).Any(model[action].Acts);
+        return Share(uses, action) / (movesState ? PatienceWithKnown : 1);
+    }
 
-    private double Share(int uses, int action) => (double)uses / (UsesPerTerm * (1 + model.Words.ParametersOf(action).Count));
+    private double Share(int uses, int action) => (double)uses / (Uses + 2 * model.Words.ParametersOf(action).Count);
 }

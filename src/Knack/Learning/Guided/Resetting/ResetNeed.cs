@@ -1,5 +1,6 @@
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
+using Knack.Rollouts;
 
 namespace Knack.Learning.Guided.Resetting;
 
@@ -8,6 +9,9 @@ internal sealed class ResetNeed(LearningTask task)
 {
     /// <summary>So many real starts give a first idea of their range. The resets that check the proof add to it.</summary>
     private const int SurveyResets = 3;
+
+    /// <summary>One success in the taught situation usually leads to another elsewhere within so many rollouts.</summary>
+    private const int FailuresToRevisit = 7;
 
     /// <summary>So many failures in a row may mean that the part is spoilt. That doubles whenever a reset has not helped.</summary>
     private const int FailuresToSuspect = 20;
@@ -29,6 +33,10 @@ internal sealed class ResetNeed(LearningTask task)
 
     private readonly Dictionary<string, Stint> stints = [];
     private int surveyed;
+    private int taughtVisits;
+    private int taughtSuccesses;
+    private int failuresElsewhere;
+    private bool hasSucceededElsewhere;
     private string? latestCell;
 
     /// <summary>Whether the latest rollout began with a reset, so that no dead end can explain how it went.</summary>
@@ -37,6 +45,11 @@ internal sealed class ResetNeed(LearningTask task)
     public void Add(Rollout rollout)
     {
         surveyed += rollout is { BeganMade: false, BeganPrepared: false } ? 1 : 0;
+        bool succeeded = rollout.Outcome == Outcome.Success;
+        taughtVisits += rollout.BeganPrepared ? 1 : 0;
+        taughtSuccesses += rollout.BeganPrepared && succeeded ? 1 : 0;
+        failuresElsewhere += rollout.BeganPrepared || succeeded ? 0 : 1;
+        hasSucceededElsewhere |= !rollout.BeganPrepared && succeeded;
         if (!rollout.IsRun)
         {
             latestCell = rollout.Cell;
@@ -44,8 +57,27 @@ internal sealed class ResetNeed(LearningTask task)
         }
     }
 
+    /// <inheritdoc cref="Stint.ToRepeat"/>
+    public MadeStart? StartToRepeat(string? cell) => StintOf(cell).ToRepeat;
+
     public bool IsSurveyDue(Vocabulary words) =>
         surveyed < SurveyResets && words.Sensors.Length > 0 && !RealStarts.AreAllDeclared(words);
+
+    /// <summary>
+    /// Whether the taught situation has to be seen again, because play cannot get from it to a success anywhere else. The basic
+    /// behaviour may then depend on something that only a reset changes.
+    /// </summary>
+    public bool IsTaughtVisitDue(Func<WorldModel> modelOf)
+    {
+        if (task.Skill.WorksIn is null || taughtSuccesses == 0 || hasSucceededElsewhere || failuresElsewhere < FailuresToRevisit)
+        {
+            return false;
+        }
+
+        WorldModel model = modelOf();
+        int[] varying = Array.FindAll(model.Words.Numbers, model.RealStarts.Varies);
+        return !varying.All(model.Steerability.Steers) && taughtVisits < 2 + varying.Length;
+    }
 
     /// <summary>Why the cell's next rollout needs a reset after the survey, or null if it needs none.</summary>
     public ResetCause? Cause(string? cell, Judge judge)

@@ -1,5 +1,6 @@
 using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Model;
+using Knack.Rollouts;
 
 namespace Knack.Learning.Guided.Resetting;
 
@@ -12,8 +13,8 @@ internal sealed class StartMaker
     /// <summary>So many moves make three steps that each slip four times in ten, 997 times in 1,000.</summary>
     private const int MostMoves = 12;
 
-    /// <summary>After so many experiments the start is given up, and the explorer goes on from there.</summary>
-    private const int MostExperiments = 4;
+    /// <summary>A move goes unwatched once nine of its latest ten uses have gone as expected.</summary>
+    private const int UsesToDependOn = 10;
 
     /// <summary>A missing number is asked for so many more times.</summary>
     private const int MostRereadings = 2;
@@ -24,18 +25,24 @@ internal sealed class StartMaker
     private readonly string? cell;
     private StartTarget target;
     private int moves;
-    private int experiments;
+    private bool isExperimenting;
 
     /// <summary>The situation as it was last read, with what the moves since are expected to have done.</summary>
     private Situation here;
 
-    public StartMaker(WorldModel model, string? cell, RolloutInProgress making, Random random)
+    /// <param name="model">The model.</param>
+    /// <param name="cell">The cell that makes it.</param>
+    /// <param name="missed">An attempt to repeat, or null to draw a new start.</param>
+    /// <param name="making">Gets the result.</param>
+    /// <param name="random">The source of chance.</param>
+    public StartMaker(WorldModel model, string? cell, MadeStart? missed, RolloutInProgress making, Random random)
     {
         this.making = making;
         this.random = random;
         this.cell = cell;
         observer = new(model, making, random);
         target = StartTarget.Draw(model, cell, mayGuess: true, random);
+        target = missed is null ? target : target.Repeating(missed);
         here = observer.Here;
     }
 
@@ -49,7 +56,9 @@ internal sealed class StartMaker
             yield return move;
         }
 
-        making.Made = target.Judge(here.Values);
+        // While behaviours are still untried, what seems unchangeable may not be.
+        (MadeStart start, bool reached) = target.Judge(here.Values);
+        making.Made = (start, reached && !(isExperimenting && moves == MostMoves));
     }
 
     private IEnumerable<int> VariablesToWatch()
@@ -74,16 +83,15 @@ internal sealed class StartMaker
 
             // If a move is cut short, the journal still shows what was aimed for.
             making.Made = (target.Judge(here.Values).Start, false);
-            (int, double[])? experiment =
-                experiments < MostExperiments ? new LeastKnownMove(model, target, way.End).Find(random, here) : null;
+            (int, double[])? experiment = new LeastKnownMove(model, target, way.End).Find(random, here);
             if (experiment is null && way.Steps.Length == 0)
             {
                 yield break;
             }
 
-            experiments += experiment is null ? 0 : 1;
-            hasArrived = experiment is null;
-            foreach (Move move in experiment is { } step ? Take(model, [step], isExperiment: true) : Take(model, way.Steps))
+            isExperimenting = experiment is not null;
+            hasArrived = !isExperimenting;
+            foreach (Move move in Take(model, experiment is { } step ? [step] : way.Steps))
             {
                 yield return move;
             }
@@ -91,16 +99,15 @@ internal sealed class StartMaker
     }
 
     /// <summary>Takes some steps, as long as they go as expected.</summary>
-    private IEnumerable<Move> Take(WorldModel model, (int Action, double[] Parameters)[] steps, bool isExperiment = false)
+    private IEnumerable<Move> Take(WorldModel model, (int Action, double[] Parameters)[] steps)
     {
-        foreach ((int index, (int action, double[] parameters)) in steps.Index())
+        foreach ((int action, double[] parameters) in steps)
         {
             Successor expected = model.Predictor.Predict(here, action, parameters).Intended;
             moves++;
             yield return Move.Detour(Words.NameOf(action), Words.Request(action, parameters));
             here = expected.After;
-            bool isLast = index == steps.Length - 1;
-            if (!isExperiment && new Dependability(model, target).NeedsNoLook(action, expected.Chance, isLast))
+            if (!isExperimenting && moves < MostMoves && IsDependable(model, action))
             {
                 continue;
             }
@@ -115,6 +122,21 @@ internal sealed class StartMaker
                 yield break;
             }
         }
+    }
+
+    /// <summary>Whether a behaviour has so steadily gone as the model expects that a look afterwards would be wasted.</summary>
+    private bool IsDependable(WorldModel model, int action)
+    {
+        bool WasWatched(Use use) =>
+            use.IsTelling && target.Steered.All(v => double.IsFinite(use.Before.Values[v] + use.After[v]));
+        bool WentAsExpected(Use use)
+        {
+            double[] expected = model.Predictor.Expect(use.Before, action, use.Parameters);
+            return target.Steered.All(v => target.AreAlike(v, expected[v], use.After[v]));
+        }
+
+        List<Use> latest = [.. model[action].Uses.Where(WasWatched).TakeLast(UsesToDependOn)];
+        return latest.Count == UsesToDependOn && latest.Count(WentAsExpected) >= Settings.Sure * latest.Count;
     }
 
     private IEnumerable<Move> Look()

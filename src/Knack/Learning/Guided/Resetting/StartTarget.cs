@@ -39,12 +39,14 @@ internal sealed class StartTarget
     /// <summary>The variables that no behaviour is known to steer, but that matter or differ between starts.</summary>
     public int[] Unsteered { get; }
 
-    /// <summary>Whether its named states are only a guess, which no reset has borne out.</summary>
-    public bool IsGuessed { get; private init; }
+    /// <summary>Whether it lies beyond what resets have shown. If it cannot be reached, it may well be no start.</summary>
+    public bool IsGuessed => Steered.Any(v => IsNamed(v)
+        ? !model.RealStarts.StatesOf(v).Contains((int)drawn[v])
+        : SpreadOf(v).Known.GapTo(drawn[v]) > 0);
 
     /// <param name="model">The model.</param>
     /// <param name="cell">The cell that is to make it.</param>
-    /// <param name="mayGuess">Whether it may have named states that no reset has shown.</param>
+    /// <param name="mayGuess">Whether it may lie beyond what resets have shown.</param>
     /// <param name="random">The source of chance.</param>
     public static StartTarget Draw(WorldModel model, string? cell, bool mayGuess, Random random)
     {
@@ -55,11 +57,27 @@ internal sealed class StartTarget
             ? real.Seen[random.Next(real.Seen.Count)]
             : new([.. model.Words.Variables.Select(_ => double.NaN)]));
         Situation? atReset = model.Scenes.LatestReset.GetValueOrDefault(cell ?? "");
-        return new(model, real.Draw(named, random).Values, atReset) { IsGuessed = guess is not null };
+        double[] drawn = real.Draw(named, random, ventures: mayGuess).Values;
+        return new(model, drawn, atReset);
+    }
+
+    /// <summary>The same start with the aims of an earlier attempt in place of its own.</summary>
+    public StartTarget Repeating(MadeStart earlier)
+    {
+        double[] values = [.. drawn];
+        foreach (int v in Steered)
+        {
+            Aim name = AimOf(v, double.NaN, AimResult.Reached);
+            Aim? aim = earlier.Aims.FirstOrDefault(each => each.Sensing == name.Sensing && each.Measure == name.Measure);
+            int state = Array.IndexOf(model.Words.Variables[v].States ?? [], aim?.State);
+            values[v] = aim?.Number ?? (state >= 0 ? state : values[v]);
+        }
+
+        return new(model, values, atReset);
     }
 
     /// <summary>The same start, by what a later model knows of the behaviours.</summary>
-    public StartTarget In(WorldModel later) => later == model ? this : new(later, drawn, atReset) { IsGuessed = IsGuessed };
+    public StartTarget In(WorldModel later) => later == model ? this : new(later, drawn, atReset);
 
     /// <summary>The sum of the squared errors of the steered variables, each in its tolerance. A wrong state counts as 4.</summary>
     public double Distance(double[] values)
@@ -77,9 +95,9 @@ internal sealed class StartTarget
     }
 
     /// <summary>Whether a further move would not be worth its time.</summary>
-    public bool IsHit(double[] values) => Distance(values) <= Precision * Precision * Steered.Length;
+    public bool IsHit(double[] values) => Distance(values) <= Precision * Precision * Math.Sqrt(Steered.Length);
 
-    public bool Accepts(double[] values) => Steered.All(v => IsNear(v, values[v], drawn[v]));
+    public bool Accepts(double[] values) => Steered.All(v => AreAlike(v, values[v], drawn[v]));
 
     /// <summary>Whether two values of a steered variable would do for the same aim.</summary>
     public bool AreAlike(int v, double one, double other) => IsNamed(v)
@@ -91,7 +109,7 @@ internal sealed class StartTarget
     {
         List<(int Variable, double Aim, AimResult Result)> results =
         [
-            .. Steered.Select(v => (v, drawn[v], IsNear(v, values[v], drawn[v]) ? AimResult.Reached : AimResult.Missed)),
+            .. Steered.Select(v => (v, drawn[v], AreAlike(v, values[v], drawn[v]) ? AimResult.Reached : AimResult.Missed)),
             .. Unsteered.Select(v => ResultWithoutSteering(v, values[v])),
         ];
         MadeStart start = new([.. results.Where(IsWorthNoting).Select(each => AimOf(each.Variable, each.Aim, each.Result))])
@@ -129,10 +147,6 @@ internal sealed class StartTarget
     private bool IsNamed(int v) => v < model.Words.Named.Length;
 
     private Spread SpreadOf(int v) => model.RealStarts.SpreadOf(v)!;
-
-    private bool IsNear(int v, double value, double aim) => IsNamed(v)
-        ? value == aim
-        : SpreadOf(v).Beyond(SpreadOf(v).Accepted(aim), value) <= SpreadOf(v).Tolerance;
 
     private bool IsWorthNoting((int Variable, double Aim, AimResult Result) result) =>
         result.Result != AimResult.Kept || model.RealStarts.Varies(result.Variable) || IsNamed(result.Variable);

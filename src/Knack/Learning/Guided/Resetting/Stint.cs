@@ -1,3 +1,5 @@
+using Knack.Rollouts;
+
 namespace Knack.Learning.Guided.Resetting;
 
 /// <summary>How one cell's play has gone since its latest reset.</summary>
@@ -21,6 +23,11 @@ internal sealed class Stint
     /// <summary>The same, counted on across resets.</summary>
     public int MissedSinceMade { get; private set; }
 
+    /// <summary>
+    /// The start to aim for once more, because it was missed once. A fault then does not change which starts are made.
+    /// </summary>
+    public MadeStart? ToRepeat { get; private set; }
+
     /// <summary>The resets since play last tried to make a start.</summary>
     public int ResetsInRow { get; private set; }
 
@@ -41,6 +48,7 @@ internal sealed class Stint
             ResetsInRow = 0;
             MissedInRow = rollout.BeganOrdinary ? 0 : MissedInRow + 1;
             MissedSinceMade = rollout.BeganOrdinary ? 0 : MissedSinceMade + 1;
+            ToRepeat = MissedSinceMade % 2 == 1 ? rollout.Steps[0].Made : null;
         }
 
         bool succeeded = rollout.Outcome == Outcome.Success;

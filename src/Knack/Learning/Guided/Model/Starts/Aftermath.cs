@@ -75,7 +75,10 @@ internal sealed class Aftermath(WorldModel model)
     private bool Leaps(int v, List<double> afters)
     {
         int leaps = afters.Zip(afters.Skip(1)).Count(pair => !AreAlike(v, pair.First, pair.Second));
-        return leaps > (1 - Mostly) * afters.Count;
+
+        // Even a fair draw among two states leaps only half of the time.
+        double byChance = v < model.Words.Named.Length ? 0.5 : Mostly;
+        return leaps > Mostly * byChance * afters.Count;
     }
 
     private bool CoverStarts(int v, List<double> afters)

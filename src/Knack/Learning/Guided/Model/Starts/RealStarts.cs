@@ -25,6 +25,10 @@ internal sealed class RealStarts
 
     private Vocabulary Words => model.Words;
 
+    private Dictionary<int, Stretch> Pens => field ??= Words.Numbers.Where(Varies).ToDictionary(v => v, v => model.Tries
+        .Where(trial => trial.Hit && double.IsFinite(trial[v]) && model.Calibration.Scales[v].Period is null)
+        .Aggregate(spreads[v]!.Range, (pen, hit) => pen.With(hit[v])));
+
     /// <summary>Whether the skill's <c>starts</c> leaves nothing for resets to show.</summary>
     public static bool AreAllDeclared(Vocabulary words) => words.Task.Skill.Starts is not null
         && words.Named.All(v => StatesDeclared(words, v) is not null)
@@ -52,7 +56,10 @@ internal sealed class RealStarts
     public bool Varies(int v) => v < Words.Named.Length ? StatesOf(v).Length > 1 : spreads[v] is { Varies: true };
 
     /// <summary>A start with the named states of a given one, unless others are declared, and with fresh numbers.</summary>
-    public Situation Draw(Situation named, Random random)
+    /// <param name="named">The given start.</param>
+    /// <param name="random">The source of chance.</param>
+    /// <param name="ventures">Whether the numbers may lie beyond the known starts.</param>
+    public Situation Draw(Situation named, Random random, bool ventures = true)
     {
         double[] values = [.. named.Values];
         foreach (int v in Words.Named)
@@ -62,15 +69,15 @@ internal sealed class RealStarts
 
         foreach (int v in Words.Numbers)
         {
-            values[v] = spreads[v]?.Draw(random) ?? double.NaN;
+            values[v] = (ventures ? spreads[v]?.Draw(random) : spreads[v]?.DrawKnown(random)) ?? double.NaN;
         }
 
         return new(values);
     }
 
     /// <summary>
-    /// How far some values lie outside the region in which the part is kept, in ranges of the starts. A number that is alike in
-    /// all starts has no such range.
+    /// How far some values lie outside the region in which the part is kept, in ranges of the starts. The region holds the starts
+    /// and the successes. A number that is alike in all starts has no such range.
     /// </summary>
     public double Straying(double[] values)
     {
@@ -78,7 +85,7 @@ internal sealed class RealStarts
         foreach (int v in Words.Numbers.Where(v => Varies(v) && double.IsFinite(values[v])))
         {
             Spread spread = spreads[v]!;
-            Stretch range = spread.Range;
+            Stretch range = Pens[v];
             double margin = model.Scenes.HasLostPart ? 0 : MarginShare;
             straying += Math.Max(0, spread.Beyond(range, values[v]) / range.Length - margin);
         }

@@ -81,12 +81,16 @@ internal sealed class Spread
         return double.Lerp(edges[gap], edges[gap + 1], random.NextDouble());
     }
 
+    /// <summary>Draws only among the values that are known to be starts.</summary>
+    public double DrawKnown(Random random)
+    {
+        double value = Draw(random);
+        return Known.GapTo(value) == 0 ? value : double.Lerp(Known.Min, Known.Max, random.NextDouble());
+    }
+
     /// <summary>How far a value lies outside of a stretch, the short way round.</summary>
     public double Beyond(Stretch stretch, double value) =>
         stretch.GapTo(stretch.Middle + Period.Wrap(value - stretch.Middle, period));
-
-    /// <summary>The values that will do for an aim. One beyond the known starts may lie behind a stop, so their edge will do.</summary>
-    public Stretch Accepted(double aim) => Stretch.At(aim).With(Math.Clamp(aim, Known.Min, Known.Max));
 
     /// <summary>Of n angles that are spread evenly, all lie within a share s of the circle with chance n sⁿ⁻¹.</summary>
     private static bool MayFillCircle(Stretch arc, int count, double turn) =>
