@@ -11,7 +11,7 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
     /// <summary>The share of starts from which the policy does not move. <see cref="Success"/> counts them as failures.</summary>
     public double Refused { get; init; }
 
-    /// <summary>How the trials divide between real resets and self-made starts, or null if all began from real resets.</summary>
+    /// <summary>How the trials divide between real resets and self-made starts, or null if play has made no start.</summary>
     public StartOrigins? Origins { get; init; }
 
     /// <summary>The rollouts that the figure rests on, or null if those are all that followed the policy.</summary>

@@ -13,6 +13,10 @@ internal readonly record struct Stretch(double Min, double Max)
 
     public static Stretch At(double value) => new(value, value);
 
+    /// <summary>The shortest stretch that holds some values, of which there is at least one.</summary>
+    public static Stretch Around(IReadOnlyCollection<double> values, double? period) =>
+        period is { } turn ? ArcAround(values, turn) : new(values.Min(), values.Max());
+
     /// <summary>The shortest part of a circle that holds some angles, which is all of it but their widest gap.</summary>
     public static Stretch ArcAround(IEnumerable<double> angles, double period)
     {

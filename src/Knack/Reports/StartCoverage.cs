@@ -27,7 +27,7 @@ internal static class StartCoverage
             return $"The figure covers starts like those of its trials: {own}.";
         }
 
-        IEnumerable<Rollout> others = evidence.Where(each => each.Steps is [{ Prepared: null }, { Reading: not null }, ..]);
+        IEnumerable<Rollout> others = evidence.Where(each => each is { BeganOrdinary: true, Steps: [_, { Reading: not null }, ..] });
         return StartsOf(others.TakeLast(LatestOthers), sensing) is { } latest
             ? $"The trials took no reading. The figure covers starts like the latest that were read: {latest}."
             : "The trials took no reading, so nothing shows which starts the figure covers.";
@@ -64,7 +64,7 @@ internal static class StartCoverage
             return null;
         }
 
-        Stretch covered = measure.Period is { } period ? Stretch.ArcAround(values, period) : new(values.Min(), values.Max());
+        Stretch covered = Stretch.Around(values, measure.Period);
         double end = Period.Wrap(covered.Max, measure.Period);
         string way = end < covered.Min ? "round to" : "to";
         return $"'{measure.Name}' from {PolicyText.Number(covered.Min)} {way} {PolicyText.Number(end)}";

@@ -149,17 +149,24 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             return StartRequest.Reset(ResetCause.Survey);
         }
 
-        if (resets.IsTaughtVisitDue(() => Model))
+        Judge judge = Choice.JudgeOf(Choice.Current);
+        bool needsNoModel = TriesWrittenRules || judge.AwaitsRealTrials || judge.IsProven;
+        if (!needsNoModel && resets.IsTaughtVisitDue(() => Model))
         {
             return StartRequest.Reset(ResetCause.Taught, task.Skill.WorksIn);
         }
 
-        Judge judge = Choice.JudgeOf(Choice.Current);
+        // Written rules are there from the start, so their real trials need not wait for the end.
+        if (TriesWrittenRules && judge.Check is null && judge.Tally.Trials < RealStartCheck.FewestRealTrials(task.Skill.TargetSuccess))
+        {
+            return StartRequest.Reset(ResetCause.Check);
+        }
+
         if ((obstacle ?? resets.Cause(cell, judge) ?? LastResort()) is not { } cause)
         {
             return StartRequest.Made with
             {
-                IsBrief = judge.AwaitsRealTrials || ResetNeed.DependsOnPart(judge),
+                IsBrief = judge.AwaitsRealTrials || judge is { IsProven: false, Check: { Kept.Count: > 0, RealTrialsLeft: > 0 } },
                 ResetsToCome = judge.IsProven ? 0 : judge.Check?.RealTrialsLeft ?? RealStartCheck.FewestRealTrials(task.Skill.TargetSuccess),
             };
         }

@@ -28,6 +28,11 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
         List<string> unsolved = Starts(start => start.Declines && judge.Common.Contains(start));
         List<string> solved = Starts(start => start.Trials > 0 && start.Successes >= judge.Floor * start.TrialsWithRefusals);
         bool meetsTarget = judge.Trials >= Settings.PriorTrials && judge.Rate >= Skill.TargetSuccess;
+        if (judge.Check is { Disagrees: true } check)
+        {
+            return new([], []) { Causes = [RealStartsDiffer(check.Origins)] };
+        }
+
         bool isOnCourse = !isStuck && !judge.IsRefuted && meetsTarget;
         return new([.. unsolved.Select(state => new UnsolvedState(state, Tried(state)))], solved)
         {
@@ -119,7 +124,23 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
     private double SuccessWith(int readings) =>
         Evaluator.Impartial(model).Rate(PolicySearch.Find(model, readings, judge.Policy)).Outlook.Success;
 
-    private Cause ProofUnfinished() => new(
+    private Cause RealStartsDiffer(StartOrigins origins) => new(
+        CauseKind.RealStartsDiffer,
+        $"The policy succeeded in {origins.MadeSuccesses} of {origins.MadeTrials} trials from the starts that play made, but only "
+        + $"in {origins.RealSuccesses} of {origins.RealTrials} from real resets. "
+        + (judge.Check!.Uncovered.Count > 0
+            ? "Real starts lie where play's own do not. "
+            : "So real starts differ in something that no reading shows, and that handling the part takes away. ")
+        + $"Add a sensing action that shows it. Or remove 'undo', run 'knack forget {Skill.Name}', and play from real resets.");
+
+    private Cause ProofUnfinished() => judge.AwaitsRealTrials
+        ? new(
+            CauseKind.ProofUnfinished,
+            $"Nothing is known to stand in the way. The policy's trials give {Words.Percent(judge.Rate)}, but too few of them "
+            + "began from real resets. Play on, with somebody there to reset.")
+        : TooFewTrials();
+
+    private Cause TooFewTrials() => new(
         CauseKind.ProofUnfinished,
         $"Nothing is known to stand in the way. The policy's trials give {Words.Percent(judge.Rate)}, but they are too few "
         + $"to prove the target of {Words.Percent(Skill.TargetSuccess)}. Play on, or lower 'target-success'.");

@@ -69,9 +69,9 @@ internal sealed class Observer
         return Recalibrate().Concat(Watch(always: true));
     }
 
-    /// <summary>Watches these variables and no others, each with its most accurate sensing action.</summary>
+    /// <summary>Watches these variables and no others, each with its best sensing action.</summary>
     public void WatchOnly(IEnumerable<int> variables) => sensorOf = variables.Distinct()
-        .Select(v => (Variable: v, Sensor: Words.Variables[v].Sensors.MaxBy(Calibration.Accuracy)))
+        .Select(v => (Variable: v, Sensor: new SensorChoice(model, random).Best(v)))
         .Where(each => !Calibration.IsUseless(each.Sensor))
         .ToDictionary();
 

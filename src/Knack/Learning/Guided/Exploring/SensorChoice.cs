@@ -43,6 +43,9 @@ internal sealed class SensorChoice(WorldModel model, Random random)
         return sensorOf.Where(each => chosen.Contains(each.Value) || needed.Contains(each.Key)).ToDictionary();
     }
 
+    /// <summary>The most promising sensing action for a variable.</summary>
+    public int Best(int v) => Words.Variables[v].Sensors.MaxBy(Promise);
+
     /// <summary>
     /// Of the sensing actions that tell the same states, an accurate one is best, unless it is blamed for failures.
     /// </summary>

@@ -30,10 +30,15 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     /// <summary>The real starts that it refused while it was the policy.</summary>
     private readonly List<Rollout> refusals = [];
+
+    /// <summary>The trials of any policy whose resets were asked for to check self-made starts.</summary>
+    private readonly List<Rollout> checks = [];
     private RealStartCheck? check;
     private int rollouts;
     private int madeStarts;
-    private bool wasNearlyProven;
+
+    /// <summary>Its failures up to the last time that the real trials which were left would have completed its proof.</summary>
+    private int? failuresWhenNearlyProven;
     private int successesInRow = SuccessesToClear;
     private bool wasProven;
 
@@ -63,11 +68,14 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         : new Stratum(ShareOf(start) * start.RefusedShare, 0, start.Refused)));
 
     /// <summary>What real resets say of its self-made starts, or null if play has never tried to make one.</summary>
-    public RealStartCheck? Check => attempts.Count == 0 ? null : check ??= new(
-        task, policy, [.. starts.Values.SelectMany(start => start.Outcomes), .. refusals.Select(each => (each, false))], attempts);
+    public RealStartCheck? Check => attempts.Count == 0 ? null : check ??= new(task, policy, Outcomes, checks, attempts);
 
-    /// <summary>Whether its self-made trials have gone so well that it is time for the real ones.</summary>
-    public bool AwaitsRealTrials => wasNearlyProven && !IsProven && !IsRefuted && Check!.NeedsRealTrials(Rate);
+    /// <summary>
+    /// Whether its self-made trials have gone so well that it is time for the real ones. One failure does not send the person
+    /// away again, but after two the policy has to earn their time anew.
+    /// </summary>
+    public bool AwaitsRealTrials =>
+        Failures - failuresWhenNearlyProven <= 1 && !IsProven && !IsRefuted && Check!.NeedsRealTrials(Rate);
 
     /// <summary>The share of starts from which it would not move.</summary>
     public double Refused => starts.Values.Sum(start => ShareOf(start) * start.RefusedShare);
@@ -96,6 +104,11 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
 
     /// <summary>The least rate at which a start counts as solved.</summary>
     public double Floor => Math.Min(0.5, Target * 2 / 3);
+
+    private IEnumerable<(Rollout, bool)> Outcomes =>
+        starts.Values.SelectMany(start => start.Outcomes).Concat(refusals.Select(each => (each, false)));
+
+    private int Failures => starts.Values.Sum(start => start.Trials - start.Successes);
 
     private double Target => task.Skill.TargetSuccess;
 
@@ -202,6 +215,11 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
             attempts.Add((rollout, latestOfCell.GetValueOrDefault(cell)));
         }
 
+        if (rollout is { Steps: [{ Cause: ResetCause.Check }, ..], Policy.Followed: true } && !task.Versions.IsOutdated(rollout))
+        {
+            checks.Add(rollout);
+        }
+
         latestOfCell[cell] = rollout.Id;
         check = null;
     }
@@ -278,7 +296,10 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         Tried = tried;
 
         wasProven = wasProven || (WouldProve(further: 0) && Check?.Confirms(Rate, Trials) != false);
-        wasNearlyProven = wasNearlyProven || (Check is { } made && WouldProve(further: made.RealTrialsLeft));
+        if (!wasProven && Check is { } made && WouldProve(further: made.RealTrialsLeft))
+        {
+            failuresWhenNearlyProven = Failures;
+        }
     }
 
     /// <summary>Whether its trials would prove it after so many further successes.</summary>

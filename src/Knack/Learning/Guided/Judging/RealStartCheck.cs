@@ -14,6 +14,9 @@ internal sealed class RealStartCheck
     /// <summary>The real trials have to rule out this share of the target. That takes seven, if none of them fails.</summary>
     private const double RuledOutShare = 2.0 / 3;
 
+    /// <summary>A good policy works with nearly every part: with this share of the way from its target to all of them.</summary>
+    private const double GoodShareOfParts = 0.9;
+
     /// <summary>A real start lies outside the self-made ones if it is beyond them by this share of their range.</summary>
     private const double MarginShare = 0.1;
 
@@ -29,17 +32,25 @@ internal sealed class RealStartCheck
     private readonly List<(Rollout Rollout, bool Success)> real;
     private readonly List<(Rollout Rollout, bool Success)> made;
 
+    /// <summary>
+    /// The checks of other policies. They can only count against this one, or a hidden difference would get past by luck after
+    /// enough changes of policy.
+    /// </summary>
+    private readonly List<(Rollout Rollout, bool Success)> earlier;
+
     /// <summary>Each real trial's success, with that of the self-made trial that came straight after it, if one did.</summary>
     private readonly List<(bool Real, bool? Next)> pairs;
 
     /// <param name="task">The task.</param>
     /// <param name="policy">The policy.</param>
     /// <param name="trials">Its trials, and the real starts that it refused in its own time.</param>
+    /// <param name="checks">The trials of any policy that were made as such a check.</param>
     /// <param name="attempts">The attempts at making a start, each with the number of its cell's rollout before.</param>
     public RealStartCheck(
         LearningTask task,
         RulePolicy policy,
         IEnumerable<(Rollout Rollout, bool Success)> trials,
+        IEnumerable<Rollout> checks,
         IReadOnlyList<(Rollout Rollout, long Previous)> attempts)
     {
         this.task = task;
@@ -49,6 +60,8 @@ internal sealed class RealStartCheck
             trials.OrderBy(trial => trial.Rollout.Id).ToLookup(trial => trial.Rollout.BeganMade);
         real = [.. byOrigin[false]];
         made = [.. byOrigin[true]];
+        earlier = [.. checks.ExceptBy(real.Select(trial => trial.Rollout.Id), each => each.Id)
+            .Select(each => (each, each.Outcome == Outcome.Success))];
 
         Dictionary<long, bool> successOf = made.ToDictionary(trial => trial.Rollout.Id, trial => trial.Success);
         ILookup<long, bool?> after = attempts.Where(each => successOf.ContainsKey(each.Rollout.Id))
@@ -56,7 +69,7 @@ internal sealed class RealStartCheck
         pairs = real.ConvertAll(trial => (trial.Success, after[trial.Rollout.Id].FirstOrDefault()));
 
         // Earlier attempts were made with a vaguer model, and say little of what can be reached now.
-        long first = made.Count > 0 ? made[0].Rollout.Id : 0;
+        long first = made.Concat(real).Select(trial => trial.Rollout.Id).FirstOrDefault(long.MaxValue);
         Attempts = [.. attempts.Select(each => each.Rollout).Where(rollout => rollout.Id >= first)];
     }
 
@@ -75,34 +88,36 @@ internal sealed class RealStartCheck
     /// <summary>The attempts that missed their start for the second time running. A single miss is repeated.</summary>
     public IReadOnlyList<Rollout> Unreached => field ??= [.. Attempts.GroupBy(each => each.Cell).SelectMany(SecondMisses)];
 
+    /// <summary>The starts that those attempts aimed for.</summary>
+    public int Aimed => Unreached.Count + Attempts.Count(each => each.BeganOrdinary);
+
     /// <summary>The measures by which a failed real start lay outside all self-made ones, each with those starts' values.</summary>
     public IReadOnlyList<(string Measure, Stretch Made, double Failed, long Rollout)> Uncovered => field ??= [.. FindUncovered()];
 
-    /// <summary>Whether the trials share too few values of what only a reset changes.</summary>
-    public bool LacksVariety => Kept.Count > 0 && !RealTrialsProve && !StintsProve;
-
     /// <summary>Whether the real trials are clearly below the target.</summary>
-    public bool FallsShort => made.Count > 0 && real.Count > 0 && Successes(real) < target * real.Count
-        && SequentialTest.OddsBelow((double)Successes(real) / real.Count, real.Count, target) >= Settings.VerdictOdds;
+    public bool FallsShort => made.Count > 0
+        && Successes(real) < target * real.Count
+        && (IsBelowTarget(real) || (LeftToAgree > 0 && IsBelowTarget([.. earlier, .. real])));
 
     /// <summary>Whether the real trials fall short, and nothing that self-made starts could show explains it.</summary>
     public bool Disagrees =>
         FallsShort && Successes(made) >= target * made.Count && !AwaitsSpreading && !FailuresStayWithPart;
 
-    /// <summary>How many more real trials the check takes if all of them succeed.</summary>
-    public int RealTrialsLeft => RealTrialsLeftAfter(real.Select(trial => trial.Success), target);
+    /// <summary>How many more real trials it takes if all of them succeed.</summary>
+    public int RealTrialsLeft => Math.Max(LeftToAgree, Kept.Count > 0 ? LeftForVariety : 0);
 
-    /// <summary>The rate to report if the pooled one would mislead: that of the real trials, or of the stints.</summary>
+    /// <summary>The rate to report if the pooled one would mislead. It is that of the real trials alone.</summary>
     public Estimate? Figure
     {
         get
         {
-            if (FallsShort || (made.Count > 0 && RealTrialsProve && Unvouched > 0))
+            if (real.Count == 0)
             {
-                return SuccessFigure.Of(Successes(real), real.Count);
+                return Kept.Count > 0 ? SuccessFigure.Of((double)Successes(made) / made.Count, 1) : null;
             }
 
-            return Kept.Count > 0 && pairs.Count > 0 ? SuccessFigure.Of(pairs.Sum(ShareOf), pairs.Count) : null;
+            bool misleads = FallsShort || Kept.Count > 0 || (RealTrialsProve && Unvouched > 0);
+            return misleads ? SuccessFigure.Of(Successes(real), real.Count) : null;
         }
     }
 
@@ -111,8 +126,7 @@ internal sealed class RealStartCheck
     {
         get
         {
-            int aims = Unreached.Count + Attempts.Count(each => each.BeganOrdinary);
-            double missed = made.Count == 0 ? 0 : (double)Unreached.Count / aims;
+            double missed = made.Count == 0 ? 0 : (double)Unreached.Count / Aimed;
             double outside = real.Count == 0 ? 0 : (double)Uncovered.DistinctBy(each => each.Rollout).Count() / real.Count;
             return 1 - (1 - missed) * (1 - outside);
         }
@@ -120,8 +134,14 @@ internal sealed class RealStartCheck
 
     private bool RealTrialsProve => real.Count > 0 && Proves((double)Successes(real) / real.Count, real.Count);
 
-    /// <summary>The trials between two resets are not independent, so each stint counts once, with its first two trials.</summary>
-    private bool StintsProve => SequentialTest.OddsOfShares(pairs.Select(ShareOf), target) >= Settings.VerdictOdds;
+    private int LeftToAgree => LeftToAgreeAfter(real, earlier, target);
+
+    /// <summary>
+    /// The pooled trials allow for failures that come by chance, but not for parts with which the policy fails every time. So each
+    /// part counts once more by itself, and is a bad one if its real trial and the next one both fail.
+    /// </summary>
+    private int LeftForVariety => SequentialTest.SuccessesLeft(
+        pairs.Select(pair => pair.Real || pair.Next == true), double.Lerp(target, 1, GoodShareOfParts), SequentialTest.Short(target));
 
     private bool AwaitsSpreading => task.Skill.Undo is not null
         && Uncovered.Any(each => made.Count(trial => trial.Rollout.Id > each.Rollout) < TrialsToSpread);
@@ -130,11 +150,11 @@ internal sealed class RealStartCheck
         && failed.Count >= FewestFollowers - 1 && 2 * failed.Count(pair => pair.Next == true) < failed.Count;
 
     /// <summary>The same before any real trial.</summary>
-    public static int FewestRealTrials(double target) => RealTrialsLeftAfter([], target);
+    public static int FewestRealTrials(double target) => LeftToAgreeAfter([], [], target);
 
     /// <summary>Whether the self-made trials may count, given the rate and the number of all trials together.</summary>
     public bool Confirms(double rate, double trials) => made.Count == 0 || RealTrialsProve
-        || (RealTrialsLeft == 0 && !LacksVariety && Proves(rate * (1 - Unvouched), trials));
+        || (RealTrialsLeft == 0 && Proves(rate * (1 - Unvouched), trials));
 
     /// <summary>Whether only further real trials can bring that about.</summary>
     public bool NeedsRealTrials(double rate)
@@ -158,23 +178,16 @@ internal sealed class RealStartCheck
         }
     }
 
-    private static double ShareOf((bool Real, bool? Next) pair) =>
-        (Convert.ToInt32(pair.Real) + Convert.ToInt32(pair.Next ?? pair.Real)) / 2.0;
+    private static int LeftToAgreeAfter(
+        List<(Rollout Rollout, bool Success)> own, List<(Rollout Rollout, bool Success)> earlier, double target) =>
+        SequentialTest.SuccessesLeft(
+            own.Select(trial => trial.Success),
+            good: double.Lerp(target, 1, 1 - RuledOutShare),
+            bad: RuledOutShare * target,
+            against: earlier.Select(trial => trial.Success));
 
-    /// <summary>Wald's test of a good rate against the one to rule out. Once it is passed, it stays so.</summary>
-    private static int RealTrialsLeftAfter(IEnumerable<bool> successes, double target)
-    {
-        double good = double.Lerp(target, 1, 1 - RuledOutShare);
-        double bad = RuledOutShare * target;
-        double gain = Math.Log(good / bad);
-        double lacking = Math.Log(Settings.VerdictOdds);
-        foreach (bool success in successes.TakeWhile(_ => lacking > 0))
-        {
-            lacking -= success ? gain : Math.Log((1 - good) / (1 - bad));
-        }
-
-        return (int)Math.Ceiling(Math.Max(0, lacking) / gain);
-    }
+    private bool IsBelowTarget(List<(Rollout Rollout, bool Success)> trials) => Successes(trials) < target * trials.Count
+        && SequentialTest.OddsBelow((double)Successes(trials) / trials.Count, trials.Count, target) >= Settings.VerdictOdds;
 
     private bool Proves(double rate, double trials) =>
         rate >= target && SequentialTest.OddsAbove(rate, trials, target) >= Settings.VerdictOdds;
@@ -206,7 +219,7 @@ internal sealed class RealStartCheck
                     continue;
                 }
 
-                Stretch covered = measure.Period is { } turn ? Stretch.ArcAround(values, turn) : new(values.Min(), values.Max());
+                Stretch covered = Stretch.Around(values, measure.Period);
                 foreach ((Rollout rollout, _) in real.Where(trial => !trial.Success))
                 {
                     double value = covered.Middle + Period.Wrap(FirstValue(rollout) - covered.Middle, measure.Period);

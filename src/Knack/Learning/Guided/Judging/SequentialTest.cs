@@ -18,16 +18,23 @@ internal static class SequentialTest
         Odds(rate, trials, Math.Min((1 + target) / 2, target + Settings.Tolerance), [1, 0.85, 0.5], share => share * target);
 
     /// <summary>
-    /// The odds against the same rate from independent shares of success, each from 0 to 1. They are the wealth of a gambler who
-    /// stakes a fixed part of it on each share's exceeding that rate, which is a martingale whatever the shares' distribution.
+    /// Wald's test of a good rate against a bad one: how many more successes would complete the odds. Once it is passed, it stays
+    /// so.
     /// </summary>
-    public static double OddsOfShares(IEnumerable<double> shares, double target)
+    /// <param name="outcomes">The outcomes so far, in order.</param>
+    /// <param name="good">The rate that is to pass quickly.</param>
+    /// <param name="bad">The rate that is to pass seldom.</param>
+    /// <param name="against">Further outcomes, which count only if together they speak for the bad rate.</param>
+    public static int SuccessesLeft(IEnumerable<bool> outcomes, double good, double bad, IEnumerable<bool>? against = null)
     {
-        double[] all = [.. shares];
-        double Wealth(double stake) => all.Aggregate(1.0, (wealth, share) => wealth * (1 - stake + stake * share / Short(target)));
+        double Evidence(bool success) => LogRatio(success ? 1 : 0, good, bad);
+        double lacking = Math.Log(Settings.VerdictOdds) - Math.Min(0, against?.Sum(Evidence) ?? 0);
+        foreach (bool success in outcomes)
+        {
+            lacking -= lacking > 0 ? Evidence(success) : 0;
+        }
 
-        // Mostly a bold one, for a rate near 1. The timid one wins in the end at any rate above the target.
-        return 0.8 * Wealth(0.9) + 0.2 * Wealth(0.3);
+        return (int)Math.Ceiling(Math.Max(0, lacking) / Evidence(true));
     }
 
     /// <summary>About how many trials prove this rate: ln(odds) / KL(rate ‖ short). None do below the target.</summary>

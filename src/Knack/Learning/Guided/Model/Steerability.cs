@@ -7,7 +7,7 @@ namespace Knack.Learning.Guided.Model;
 internal sealed class Steerability
 {
     /// <summary>A behaviour steers a measure if so many of its moves cross the range of the starts.</summary>
-    private const int MovesToCross = 8;
+    public const int MovesToCross = 8;
 
     private readonly WorldModel model;
     private readonly Dictionary<int, Scale> starts;

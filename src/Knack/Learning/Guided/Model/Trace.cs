@@ -34,8 +34,8 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
     {
         if (rollout.Steps is [{ Kind: StepKind.Start, Inner: [_, ..] making }, ..])
         {
-            // The try's first look shows what the last move did, if that was not watched.
-            IEnumerable<Step> look = making[^1].Kind == StepKind.Behave ? rollout.Opening.Skip(1) : [];
+            // The try's first look shows what the last move did or, if that was watched, how noisy the readings are.
+            IEnumerable<Step> look = rollout.Opening.Skip(1).DistinctBy(step => step.Name);
             bool hasChanged = making.Any(step => words.Task.Versions.IsOutdated(rollout, step));
             yield return Of(rollout, [.. making, .. look], succeeded: false, words)
                 with { IsDated = isDated || hasChanged, MakesStart = true };

@@ -17,6 +17,8 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
     private IEnumerable<string> WrongHints =>
         HintReview.HasWork(task) ? new HintReview(model(), judge.IsProven ? judge.Policy : null).Sentences() : [];
 
+    private IEnumerable<string> Aftermath => task.Skill.Undo is null ? [] : new AftermathText(model()).Sentences();
+
     public Assessment Assess()
     {
         IEnumerable<string> starts =
@@ -27,7 +29,8 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
             HasFigure = judge.Trials > 0,
             Refused = judge.Refused,
             Trials = [.. judge.Starts.Values.SelectMany(start => start.Rollouts)],
-            Findings = [.. WrongHints, .. hasNumbers ? Findings.Sentences : []],
+            Origins = judge.Check is { } check ? check.Origins with { Gaps = [.. new StartGaps(task, check).Sentences()] } : null,
+            Findings = [.. WrongHints, .. hasNumbers ? Findings.Sentences : [], .. Aftermath],
         };
     }
 

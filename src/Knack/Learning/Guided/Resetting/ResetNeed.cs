@@ -28,7 +28,7 @@ internal sealed class ResetNeed(LearningTask task)
     /// <summary>A part has taught what it can once the skill has worked with it so many times in a row.</summary>
     private const int SuccessesToMoveOn = 2;
 
-    /// <summary>The same if nothing is known to depend on the part, and yet the policy fails from other real starts.</summary>
+    /// <summary>The same while its trials may still add to a proof, or if nothing is known to depend on the part.</summary>
     private const int SuccessesToDoubt = 8;
 
     private readonly Dictionary<string, Stint> stints = [];
@@ -64,19 +64,21 @@ internal sealed class ResetNeed(LearningTask task)
         surveyed < SurveyResets && words.Sensors.Length > 0 && !RealStarts.AreAllDeclared(words);
 
     /// <summary>
-    /// Whether the taught situation has to be seen again, because play cannot get from it to a success anywhere else. The basic
-    /// behaviour may then depend on something that only a reset changes.
+    /// Whether the taught situation has to be seen again, because the basic behaviour may depend on a number that only a reset
+    /// changes. The sign of that is a model that says so, or no success anywhere else. Each visit then shows much for one reset.
     /// </summary>
     public bool IsTaughtVisitDue(Func<WorldModel> modelOf)
     {
-        if (task.Skill.WorksIn is null || taughtSuccesses == 0 || hasSucceededElsewhere || failuresElsewhere < FailuresToRevisit)
+        if (task.Skill.WorksIn is null || taughtSuccesses == 0 || taughtVisits >= 2 + task.Sensing.Sum(each => each.Measures?.Count))
         {
             return false;
         }
 
         WorldModel model = modelOf();
-        int[] varying = Array.FindAll(model.Words.Numbers, model.RealStarts.Varies);
-        return !varying.All(model.Steerability.Steers) && taughtVisits < 2 + varying.Length;
+        int[] unsteered = Array.FindAll(model.Words.Numbers, v => model.RealStarts.Varies(v) && !model.Steerability.Steers(v));
+        return hasSucceededElsewhere
+            ? unsteered.Any(v => model.Goal.Share(v) >= Settings.Sure)
+            : unsteered.Length > 0 && failuresElsewhere >= FailuresToRevisit;
     }
 
     /// <summary>Why the cell's next rollout needs a reset after the survey, or null if it needs none.</summary>
@@ -100,21 +102,17 @@ internal sealed class ResetNeed(LearningTask task)
 
         // After a failure the part stays until the skill works with it, since it may have something to teach.
         bool hasWorked = stint.SuccessesInRow >= SuccessesToMoveOn;
-        if (DependsOnPart(judge))
-        {
-            return hasWorked ? ResetCause.Variety : null;
-        }
-
+        bool dependsOnPart = judge.Check is { Kept.Count: > 0 };
         if (judge.AwaitsRealTrials)
         {
-            return hasWorked || stint is { Length: 1, HasFailed: false } ? ResetCause.Check : null;
+            ResetCause cause = dependsOnPart ? ResetCause.Variety : ResetCause.Check;
+            return hasWorked || stint is { Length: 1, HasFailed: false } ? cause : null;
         }
 
-        return judge.IsRefuted && stint.SuccessesInRow >= SuccessesToDoubt * (1 + stint.FalseAlarms) ? ResetCause.Variety : null;
+        // What the policy still lacks may lie with other parts.
+        bool hasNoMoreToTeach = dependsOnPart && judge.IsRefuted ? hasWorked : stint.SuccessesInRow >= SuccessesToDoubt;
+        return hasNoMoreToTeach && !judge.IsProven && (dependsOnPart || judge.IsRefuted) ? ResetCause.Variety : null;
     }
-
-    /// <summary>Whether the policy is unproven, and reads something that only a reset changes.</summary>
-    public static bool DependsOnPart(Judge judge) => !judge.IsProven && judge.Check is { LacksVariety: true };
 
     private static bool IsDeadEnd(Stint stint, Judge judge)
     {

@@ -99,10 +99,10 @@ internal sealed class StartTarget
 
     public bool Accepts(double[] values) => Steered.All(v => AreAlike(v, values[v], drawn[v]));
 
-    /// <summary>Whether two values of a steered variable would do for the same aim.</summary>
-    public bool AreAlike(int v, double one, double other) => IsNamed(v)
+    /// <summary>Whether two values of a variable would do for the same aim, with so many times the tolerance.</summary>
+    public bool AreAlike(int v, double one, double other, double slack = 1) => IsNamed(v)
         ? one == other
-        : Math.Abs(model.Calibration.Scales[v].Wrap(one - other)) <= SpreadOf(v).Tolerance;
+        : Math.Abs(model.Calibration.Scales[v].Wrap(one - other)) <= slack * SpreadOf(v).Tolerance;
 
     /// <summary>What has come of each aim, and whether that will do as a start: it does if all that matters was reached.</summary>
     public (MadeStart Start, bool Reached) Judge(double[] values)
@@ -121,8 +121,18 @@ internal sealed class StartTarget
 
     public bool Matters(int v) => model.Relevance.Variables.Contains(v);
 
-    private static bool CanSteer(WorldModel model, int v) =>
-        model.IsMoved(v) && (v < model.Words.Named.Length || model.Steerability.Steers(v));
+    /// <summary>A law may be fitted to noise, or be too weak to be of use. So a number has to have been moved plainly.</summary>
+    private static bool CanSteer(WorldModel model, int v)
+    {
+        if (v < model.Words.Named.Length)
+        {
+            return model.IsMoved(v);
+        }
+
+        bool MovesPlainly(Effects effects) => effects.Uses.Count > 0 && effects.Acts(v) && effects.Moved(v) > 1
+            && effects.MedianMove(v) > model.RealStarts.SpreadOf(v)!.Known.Length / Steerability.MovesToCross;
+        return Enumerable.Range(0, model.Words.Basic).Any(action => MovesPlainly(model[action]));
+    }
 
     /// <summary>Named states that a move has led to, and from which a way to success is known. Null if none was found.</summary>
     private static Situation? RecoverableStates(WorldModel model, Random random)
@@ -168,7 +178,7 @@ internal sealed class StartTarget
         }
 
         double left = atReset?.Values[v] ?? double.NaN;
-        bool isKept = double.IsNaN(left) ? IsAmongStarts(v, value) : AreAlike(v, value, left);
+        bool isKept = double.IsNaN(left) ? IsAmongStarts(v, value) : AreAlike(v, value, left, slack: 2);
         return isKept ? (v, value, AimResult.Kept) : (v, drawn[v], AimResult.Missed);
     }
 

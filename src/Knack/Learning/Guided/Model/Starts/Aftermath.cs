@@ -44,19 +44,26 @@ internal sealed class Aftermath(WorldModel model)
 
         List<double> afters = pairs.ConvertAll(pair => pair.After);
         double commonest = afters.MaxBy(value => afters.Count(other => AreAlike(v, value, other)));
-        if (afters.Count(value => AreAlike(v, value, commonest)) >= Mostly * pairs.Count)
+
+        // What nothing moves stays the same for a whole stint, and is not set by that.
+        bool isConstant = afters.Count(value => AreAlike(v, value, commonest)) >= Mostly * pairs.Count;
+        if (isConstant && (model.IsMoved(v) || !StaysAsItWas(v, pairs)))
         {
             return (Leaving.Set, commonest);
         }
 
-        List<(double Before, double After)> known = pairs.FindAll(pair => double.IsFinite(pair.Before));
-        int kept = known.Count(pair => AreAlike(v, pair.Before, pair.After));
-        if (known.Count >= Fewest && kept >= Mostly * known.Count)
+        if (StaysAsItWas(v, pairs))
         {
             return (Leaving.Kept, double.NaN);
         }
 
         return (Leaps(v, afters) && CoverStarts(v, afters) ? Leaving.Scattered : Leaving.Unknown, double.NaN);
+    }
+
+    private bool StaysAsItWas(int v, List<(double Before, double After)> pairs)
+    {
+        List<(double Before, double After)> known = pairs.FindAll(pair => double.IsFinite(pair.Before));
+        return known.Count >= Fewest && known.Count(pair => AreAlike(v, pair.Before, pair.After)) >= Mostly * known.Count;
     }
 
     private bool AreAlike(int v, double one, double other)

@@ -77,6 +77,12 @@ internal sealed class Spread
 
     public double Draw(Random random)
     {
+        // Among a few starts, two that lie close together are more likely chance than a cluster.
+        if (random.NextDouble() * (edges.Length + RealStarts.WeightOfOthers) < RealStarts.WeightOfOthers)
+        {
+            return double.Lerp(Range.Min, Range.Max, random.NextDouble());
+        }
+
         int gap = random.Next(edges.Length - 1);
         return double.Lerp(edges[gap], edges[gap + 1], random.NextDouble());
     }
