@@ -11,7 +11,7 @@ namespace Knack.Projects;
 internal static class CellSetup
 {
     private const int MostDifferencesTold = 10;
-    private const string Learning = "learner", Bridge = "rosbridge";
+    private const string Learning = "learner", Bridge = "rosbridge", UndoOf = "undo of ";
 
     private static readonly string[] Sections = ["behaviours", "sensing", "skills", "paper"];
 
@@ -29,20 +29,24 @@ internal static class CellSetup
             AddEntries(setup, [section], root[section]?.Mapping ?? []);
         }
 
-        foreach (Behaviour behaviour in repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)))
+        List<(string Name, Behaviour Behaviour)> behaviours =
+        [
+            .. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Select(each => (each.Name, each)),
+            .. repertoire.Skills.Where(skill => skill.Undo is not null).Select(skill => (UndoOf + skill.Name, skill.Undo!)),
+        ];
+        foreach ((string name, Behaviour behaviour) in behaviours)
         {
             if (behaviour.Trajectory is { } path)
             {
                 // To five digits, so that another processor's last bits do not pass for another motion.
                 double sum = path.Values.ToArray().Select((value, i) => value * (i + 1)).Sum();
-                setup[$"motions\n{behaviour.Name}"] = FormattableString.Invariant($"a path with the checksum {sum:G5}");
+                setup[$"motions\n{name}"] = FormattableString.Invariant($"a path with the checksum {sum:G5}");
             }
         }
 
         IEnumerable<(string Name, string? Wiring)> wired =
         [
-            .. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic))
-                .Select(each => (each.Name, each.Wiring)),
+            .. behaviours.Select(each => (each.Name, each.Behaviour.Wiring)),
             .. repertoire.Sensing.Select(each => (each.Name, each.Wiring)),
             .. repertoire.Skills.Select(each => (each.Success, each.CheckWiring)),
         ];
@@ -68,8 +72,9 @@ internal static class CellSetup
     public static void RequireAgreement(
         Dictionary<string, string> mine, string cell, Dictionary<string, string> theirs, string file)
     {
-        List<string> differences =
-            [.. mine.Keys.Union(theirs.Keys).Select(key => Difference(key, mine, theirs)).OfType<string>()];
+        bool bothPlay = mine.ContainsKey(Learning) && theirs.ContainsKey(Learning);
+        IEnumerable<string> keys = mine.Keys.Union(theirs.Keys).Where(key => bothPlay || !IsOnlyForPlay(key));
+        List<string> differences = [.. keys.Select(key => Difference(key, mine, theirs)).OfType<string>()];
         if (differences.Count > 0)
         {
             IEnumerable<string> more =
@@ -81,6 +86,14 @@ internal static class CellSetup
                 file);
         }
     }
+
+    /// <summary>A cell that only runs skills neither undoes anything nor makes starts.</summary>
+    private static bool IsOnlyForPlay(string key) => key.Split('\n') switch
+    {
+        ["skills", _, "undo" or "starts", ..] => true,
+        ["motions" or Bridge, string name] => name.StartsWith(UndoOf, StringComparison.Ordinal),
+        _ => false,
+    };
 
     /// <summary>What one side lacks is told once, and not again for each key within it.</summary>
     private static string? Difference(string key, Dictionary<string, string> mine, Dictionary<string, string> theirs)
@@ -101,7 +114,7 @@ internal static class CellSetup
     {
         foreach ((YamlValue key, YamlValue value) in entries)
         {
-            if (path is not ([_, _] or [_, _, "basic"]) || !OwnKeys.Contains(key.Text()))
+            if (path is not ([_, _] or [_, _, "basic" or "undo"]) || !OwnKeys.Contains(key.Text()))
             {
                 string[] inner = [.. path, key.Text()];
                 setup[string.Join('\n', inner)] = Text(value);

@@ -11,8 +11,7 @@ internal static class Outline
     public static Dictionary<string, string> Of(Repertoire repertoire)
     {
         Dictionary<string, string> parts = [];
-        foreach (Behaviour behaviour in repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic))
-            .Where(each => !each.IsVoid))
+        foreach (Behaviour behaviour in repertoire.Requested)
         {
             parts[$"behaviour\n{behaviour.Name}"] = parts.GetValueOrDefault($"behaviour\n{behaviour.Name}")
                 ?? Fingerprints.Of(behaviour);
@@ -29,6 +28,8 @@ internal static class Outline
             parts[$"skill\n{skill.Name}"] = skill.Basic.Name;
             parts[$"check\n{skill.Name}"] = skill.Success;
             AddStates(parts, skill.States, skill.Name);
+            AddKey(parts, "undo", skill, skill.Undo?.Name);
+            AddKey(parts, "starts", skill, skill.Starts?.Fingerprint());
         }
 
         return parts;
@@ -44,17 +45,19 @@ internal static class Outline
                 $"The {Phrase(key)} has a new basic behaviour, so the verdicts on '{before[key]}' are not learnt from.",
             ["check", string skill] =>
                 $"The skill '{skill}' has a new check. If that judges differently, run 'knack forget {before[key]}'.",
+            ["key", _, _] => $"Changed {Phrase(key)}.",
             var parts => $"The {Phrase(key)} has new arguments or a new motion. "
                 + $"If it now acts differently, run 'knack forget {parts[1]}'.",
         }),
     ];
 
-    /// <summary>A check, and a state whose owner came or went too, go without saying.</summary>
+    /// <summary>A check, and a state or key whose owner came or went too, go without saying.</summary>
     private static IEnumerable<string> OnlyIn(Dictionary<string, string> one, Dictionary<string, string> other) =>
         one.Keys.Except(other.Keys).Where(key => key.Split('\n') switch
         {
             ["check", _] => false,
-            ["state", _, string owner] => other.ContainsKey($"skill\n{owner}") || other.ContainsKey($"sensing action\n{owner}"),
+            ["state" or "key", _, string owner] =>
+                other.ContainsKey($"skill\n{owner}") || other.ContainsKey($"sensing action\n{owner}"),
             _ => true,
         });
 
@@ -63,6 +66,14 @@ internal static class Outline
         foreach (string state in states)
         {
             parts[$"state\n{state}\n{owner}"] = "";
+        }
+    }
+
+    private static void AddKey(Dictionary<string, string> parts, string key, Skill skill, string? value)
+    {
+        if (value is not null)
+        {
+            parts[$"key\n{key}\n{skill.Name}"] = value;
         }
     }
 

@@ -1,5 +1,6 @@
 using Knack.Control;
 using Knack.Motion;
+using Knack.Skills;
 using Knack.Storage;
 
 namespace Knack.Projects;
@@ -39,9 +40,13 @@ public sealed class Project : IDisposable
     /// <summary>How the project file says to learn.</summary>
     internal AgentOptions AgentOptions => File.AgentOptions with { Prior = Prior?.Journal };
 
-    /// <summary>What is doubtful about the project's motions, its rules, its prior and its store.</summary>
-    internal IEnumerable<string> Warnings =>
-        File.MotionWarnings.Concat(RuleWarnings).Append(Prior?.Warning).Append(Store.StrandedWork).OfType<string>();
+    /// <summary>What is doubtful about the project's motions, its rules, its undoing, its prior and its store.</summary>
+    internal IEnumerable<string> Warnings => File.MotionWarnings
+        .Concat(RuleWarnings)
+        .Concat(Repertoire.Skills.SelectMany(skill => UndoProblems.Warnings(Repertoire, skill)))
+        .Append(Prior?.Warning)
+        .Append(Store.StrandedWork)
+        .OfType<string>();
 
     /// <summary>The paths of the files of rules that were read.</summary>
     internal IEnumerable<string> RuleFiles => Repertoire.Skills.Select(skill => skill.Rules?.Source).OfType<string>().Distinct();

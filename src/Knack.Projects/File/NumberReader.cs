@@ -22,11 +22,13 @@ internal static class NumberReader
     [
         .. yaml.Entries().SelectMany(
             entry => entry.Value.OneOrMore() is [_, ..] ranges ? ranges : throw entry.Value.Error("List at least one range."),
-            (entry, range) => new MeasureRange(
-                entry.Key.Text(),
-                range.Only("min", "max")["min"]?.Number(-Largest, Largest),
-                range["max"]?.Number(-Largest, Largest))),
+            (entry, range) => Range(entry.Key.Text(), range)),
     ];
+
+    public static MeasureRange Range(string measure, YamlValue bounds) => new(
+        measure,
+        bounds.Only("min", "max")["min"]?.Number(-Largest, Largest),
+        bounds["max"]?.Number(-Largest, Largest));
 
     private static Parameter ParameterOf(string name, YamlValue details)
     {

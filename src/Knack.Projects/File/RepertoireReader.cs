@@ -22,7 +22,8 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
     public static IReadOnlyList<string> SkillKeys { get; } =
     [
         "basic", "success", "states", "behaviours", "sensing", "needs-grasp", "forbidden", "target-success",
-        "max-readings", "max-tries", "works-in", "rules", "recordings-per-state", "cycle", "recordings", "aliases", "paper",
+        "max-readings", "max-tries", "works-in", "rules", "undo", "starts", "recordings-per-state", "cycle", "recordings",
+        "aliases", "paper",
     ];
 
     /// <summary>Whether to read the folders of recordings and the files of rules. A pinned skill runs without them.</summary>
@@ -95,6 +96,30 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
             : new Prohibition(entry.Key.Text(), entry.Value.Scalar == "always" ? null : Names(entry.Value)))]
         : [.. (Names(yaml) ?? []).Select(name => new Prohibition(name))];
 
+    /// <summary>Measures with their ranges, and sensing actions with their lists of states.</summary>
+    private static StartSet? ReadStarts(YamlValue? yaml)
+    {
+        List<MeasureRange> ranges = [];
+        Dictionary<string, IReadOnlyList<string>> states = [];
+        foreach ((YamlValue key, YamlValue value) in yaml?.Entries() ?? [])
+        {
+            if (value.Mapping is not null)
+            {
+                ranges.Add(NumberReader.Range(key.Text(), value));
+            }
+            else if (value.Sequence?.All(item => item.Mapping is null) == true)
+            {
+                states[key.Text()] = Names(value)!;
+            }
+            else
+            {
+                throw key.Error("Give a measure one range, such as {min: 0.3, max: 0.5}, or a sensing action a list of states.");
+            }
+        }
+
+        return ranges.Count + states.Count == 0 ? null : new() { Ranges = ranges, States = states };
+    }
+
     private List<T> Section<T>(string key, int most, Func<string, YamlValue, T> read) => root[key] is not { } section ? []
         : section.Entries().Count > most ? throw section.Error($"'{key}' has more than the limit of {most} entries.")
         : [.. section.Entries().Select(entry => read(Name(entry.Key), entry.Value))];
@@ -110,16 +135,39 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
         Wiring = wiring.Of("behaviours", defaults.Name),
     };
 
+    /// <summary>A name, or a mapping with one. What that leaves out comes from the entry under 'behaviours', if any.</summary>
+    private Behaviour ReadNamed(YamlValue yaml, string meaningOfName, Repertoire repertoire)
+    {
+        YamlValue? details = yaml.Mapping is null ? null : yaml.Only(["name", .. BehaviourKeys]);
+        string name = Name(details?.Required("name", meaningOfName) ?? yaml);
+        return ReadBehaviour(repertoire.Behaviours.FirstOrDefault(behaviour => behaviour.Name == name) ?? new(name), details);
+    }
+
+    /// <summary>A preparation with parameters can undo too, once its 'args' here give each of them a value.</summary>
+    private Behaviour ReadUndo(YamlValue yaml, Repertoire repertoire)
+    {
+        Behaviour undo = ReadNamed(yaml, "the undoing behaviour's name", repertoire);
+        if (yaml.Mapping is null || yaml["parameters"] is not null || yaml["args"] is not { Mapping: not null } args)
+        {
+            return undo;
+        }
+
+        foreach (Parameter parameter in undo.Parameters)
+        {
+            // The range was declared as what is safe to send.
+            _ = args[parameter.Name]?.Number(parameter.Min, parameter.Max);
+        }
+
+        return undo with { Parameters = [.. undo.Parameters.Where(parameter => args[parameter.Name] is null)] };
+    }
+
     private Skill ReadSkill(string name, YamlValue yaml, Repertoire repertoire)
     {
         yaml.Only(SkillKeys);
         YamlValue basic = yaml.Required("basic", "the behaviour that works in a narrow situation, or void");
-        YamlValue? details = basic.Mapping is null ? null : basic.Only(["name", .. BehaviourKeys]);
-        string basicName = Name(details?.Required("name", "the basic behaviour's name") ?? basic);
         Skill skill = new(
             name,
-            ReadBehaviour(
-                repertoire.Behaviours.FirstOrDefault(behaviour => behaviour.Name == basicName) ?? new(basicName), details),
+            ReadNamed(basic, "the basic behaviour's name", repertoire),
             Name(yaml.Required("success", "the robot's check of whether the skill succeeded, or operator")));
         return WithRules(skill, yaml["rules"]) with
         {
@@ -133,6 +181,8 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
             MaxReadings = yaml["max-readings"]?.Whole(1, NumberProblems.MaxReadings) ?? skill.MaxReadings,
             MaxTries = yaml["max-tries"]?.Whole(1, Skill.MaxBehaviours) ?? skill.MaxTries,
             WorksIn = yaml["works-in"] is { } state ? Name(state) : null,
+            Undo = yaml["undo"] is { } undo ? ReadUndo(undo, repertoire) : null,
+            Starts = ReadStarts(yaml["starts"]),
             RecordingsPerState = yaml["recordings-per-state"]?.Whole(2, 1000) ?? skill.RecordingsPerState,
             Cycle = yaml["cycle"]?.Text(),
             Recordings = (yaml["recordings"]?.Entries() ?? []).Where(_ => WithFiles)

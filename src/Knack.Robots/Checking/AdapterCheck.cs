@@ -88,7 +88,9 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         }
 
         await FreshAsync(skill);
-        if (!skill.Basic.IsVoid && tried.Add(Call(skill.Basic)))
+
+        // An undoing is tried on what the basic behaviour leaves, even if another skill has tried that already.
+        if (!skill.Basic.IsVoid && (tried.Add(Call(skill.Basic)) || skill.Undo is { IsVoid: false }))
         {
             await AttemptAsync(Call(skill.Basic), call => BehaveAsync(call, skill.Basic));
         }
@@ -97,6 +99,24 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         {
             await AttemptAsync($"check {skill.Success}", call => CheckAsync(call, skill.Success));
         }
+
+        if (skill.Undo is { IsVoid: false } undo)
+        {
+            await TryUndoAsync(skill, undo);
+        }
+    }
+
+    private async Task TryUndoAsync(Skill skill, Behaviour undo)
+    {
+        string call = $"{Call(undo)} to undo {skill.Name}";
+        if (skill.Forbidden.Any(rule => rule.Behaviour == undo.Name))
+        {
+            report(Finding.Note(call, "Not tried, because it is forbidden in some situations."));
+            return;
+        }
+
+        tried.Add(Call(undo));
+        await AttemptAsync(call, call => BehaveAsync(call, undo, "In play a reset then follows."));
     }
 
     private async Task FreshAsync(Skill skill)
@@ -115,14 +135,13 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
     }
 
     /// <summary>Each parameter gets its taught value, or else zero if its range has both signs, or else the middle.</summary>
-    private async Task<Finding> BehaveAsync(string call, Behaviour behaviour)
+    private async Task<Finding> BehaveAsync(string call, Behaviour behaviour, string ifCutShort = "In play that fails the rollout.")
     {
         Behaviour request = behaviour.With(null);
         string values = request.Values.Count == 0 ? ""
             : $" with {string.Join(", ", request.Values.Select(value => SensationReview.Named(value.Key, value.Value)))}";
         return await robot.BehaveAsync(request, cancellation) is { Ok: false } result
-            ? Finding.Note(
-                call, $"It was cut short{values} ({result.Reason ?? "no reason given"}). In play that fails the rollout.")
+            ? Finding.Note(call, $"It was cut short{values} ({result.Reason ?? "no reason given"}). {ifCutShort}")
             : Finding.Ok(call, $"done{values}");
     }
 

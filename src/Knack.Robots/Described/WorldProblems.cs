@@ -13,8 +13,7 @@ internal static class WorldProblems
 
     public static IEnumerable<string> Find(World world, Repertoire repertoire)
     {
-        List<Behaviour> used =
-            [.. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Where(each => !each.IsVoid)];
+        List<Behaviour> used = [.. repertoire.Requested];
         IEnumerable<string> behaviours = used.Select(behaviour => behaviour.Name);
         IEnumerable<string> sensing = repertoire.Sensing.Select(action => action.Name);
         IEnumerable<string> checks = repertoire.Skills.Select(skill => skill.Success).Where(name => name != Operator);
@@ -113,7 +112,10 @@ internal static class WorldProblems
         ];
     }
 
-    /// <summary>The states in which the skill may come to sense: all that its preparations lead to from a start state.</summary>
+    /// <summary>
+    /// The states in which the skill may come to sense: all that its preparations lead to from a start state, or from where a
+    /// try was undone.
+    /// </summary>
     private static HashSet<int> Reachable(World world, Repertoire repertoire, Skill skill)
     {
         IndexedWorld tables = IndexedWorld.Of(world);
@@ -125,7 +127,7 @@ internal static class WorldProblems
         Queue<int> open = new(reached);
         while (open.TryDequeue(out int state))
         {
-            foreach (int next in behaviours.SelectMany(each => Successors(each, state)))
+            foreach (int next in behaviours.SelectMany(each => Successors(each, state)).Concat(Undone(state)))
             {
                 if (reached.Add(next))
                 {
@@ -137,6 +139,16 @@ internal static class WorldProblems
         return reached;
 
         bool MayUse(string name) => skill.Behaviours?.Contains(name) ?? true;
+
+        IEnumerable<int> Undone(int state) => skill.Undo is { } undo
+            ? After(skill.Basic, state).SelectMany(tried => After(undo, tried))
+            : [];
+
+        int[] After(Behaviour behaviour, int state)
+        {
+            bool isDescribed = world.Behaviours.Any(each => each.Name == behaviour.Name);
+            return isDescribed && Successors(tables.Behaviour(behaviour.Name), state) is [_, ..] next ? next : [state];
+        }
     }
 
     private static int[] Successors(IndexedBehaviour behaviour, int state) =>

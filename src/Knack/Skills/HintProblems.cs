@@ -16,10 +16,12 @@ internal static class HintProblems
         });
         IEnumerable<RepertoireProblem> ofBasics = repertoire.Skills.SelectMany(skill =>
             Of(skill.Basic, isBasic: true, [.. repertoire.SensingOf(skill)], ["skills", skill.Name, "basic"]));
+        IEnumerable<RepertoireProblem> ofUndoings = repertoire.Skills.Where(skill => skill.Undo is not null).SelectMany(skill =>
+            Of(skill.Undo! with { Parameters = [] }, isBasic: false, repertoire.Sensing, ["skills", skill.Name, "undo"]));
 
-        // A basic behaviour may take its settings from the entry under 'behaviours', where a mistake is told once.
+        // Either may take its settings from the entry under 'behaviours', where a mistake is told once.
         List<RepertoireProblem> problems = [.. ofPreparations];
-        return [.. problems, .. ofBasics.Where(problem => !problems.Exists(told => told.Cause == problem.Cause))];
+        return [.. problems, .. ofBasics.Concat(ofUndoings).Where(problem => !problems.Exists(told => told.Cause == problem.Cause))];
     }
 
     private static IEnumerable<RepertoireProblem> Of(

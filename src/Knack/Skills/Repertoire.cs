@@ -17,6 +17,12 @@ public sealed record Repertoire
     /// <summary>How long a request to the robot may take, unless its behaviour or sensing action says otherwise.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(120);
 
+    /// <summary>The preparatory, basic and undoing behaviours that the robot may be asked for. A name may recur.</summary>
+    internal IEnumerable<Behaviour> Requested => Behaviours
+        .Concat(Skills.Select(skill => skill.Basic))
+        .Concat(Skills.Select(skill => skill.Undo).OfType<Behaviour>())
+        .Where(behaviour => !behaviour.IsVoid);
+
     /// <summary>The sensing actions that a skill can use, sorted by name so that their order in a file does not matter.</summary>
     internal IEnumerable<SensingAction> SensingOf(Skill skill) => Sensing
         .Where(action => skill.Sensing?.Contains(action.Name) ?? true)

@@ -14,6 +14,8 @@ internal static class RepertoireProblems
             .Concat(repertoire.Skills.SelectMany(skill =>
             References(repertoire, skill).Concat(Haptics(repertoire, skill)).Concat(DiscoveryProblems.Find(repertoire, skill))
                 .Concat(Prohibitions(repertoire, skill))
+                .Concat(UndoProblems.Find(repertoire, skill))
+                .Concat(StartProblems.Find(repertoire, skill))
                 .Select(problem => problem with { Path = ["skills", skill.Name, .. problem.Path] })));
 
     private static IEnumerable<RepertoireProblem> Names(Repertoire repertoire)
@@ -131,8 +133,7 @@ internal static class RepertoireProblems
 
     private static IEnumerable<RepertoireProblem> Prohibitions(Repertoire repertoire, Skill skill)
     {
-        IEnumerable<string> moves = Callable(repertoire)
-            .Concat(repertoire.Skills.Where(each => !each.Basic.IsVoid).Select(each => each.Basic.Name));
+        IEnumerable<string> moves = Callable(repertoire).Union(repertoire.Requested.Select(each => each.Name));
         IEnumerable<string> sensed = repertoire.SensingOf(skill).Where(action => action.Measures is null)
             .SelectMany(action => action.Reports ?? skill.States).Distinct();
         IEnumerable<RepertoireProblem> problems =

@@ -21,10 +21,10 @@ internal sealed class ForgetCommand : KnackCommand
         (Repertoire repertoire, string forgotten) = (project.Repertoire, call.Get(name));
         List<string> known =
         [
-            .. repertoire.Behaviours.Select(each => each.Name)
+            .. repertoire.Requested.Select(each => each.Name)
                 .Union(repertoire.Sensing.Select(each => each.Name))
-                .Union(repertoire.Skills.SelectMany(skill => (string[])[skill.Name, skill.Basic.Name, skill.Success]))
-                .Union(project.Store.Rollouts.SelectMany(rollout => rollout.Steps).Select(step => step.Name))
+                .Union(repertoire.Skills.SelectMany(skill => (string[])[skill.Name, skill.Success]))
+                .Union(project.Store.Rollouts.SelectMany(rollout => Step.Flatten(rollout.AllSteps)).Select(step => step.Name))
                 .Except([Behaviour.Void.Name]),
         ];
         if (!known.Contains(forgotten))

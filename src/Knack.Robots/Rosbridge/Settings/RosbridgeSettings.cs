@@ -76,8 +76,7 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
     public static RosbridgeSettings Read(YamlValue yaml, Repertoire repertoire)
     {
         yaml.Only("url", "ros", "patience", "echo", "reset", "stop", "behaviours", "sensing", "checks", "motions");
-        List<Behaviour> behaviours =
-            [.. repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic)).Where(b => !b.IsVoid)];
+        List<Behaviour> behaviours = [.. repertoire.Requested];
         List<string> checks = [.. repertoire.Skills.Select(skill => skill.Success).Where(name => name != OperatorDuties.Verdict)];
         IEnumerable<string> states = repertoire.Skills.SelectMany(skill => skill.States.Append(skill.WorksIn)).OfType<string>();
         YamlValue reset = yaml.Required("reset", "the service that sets up a fresh situation, or 'none'");
