@@ -9,6 +9,9 @@ internal static class Schema
     /// <summary>The format that brought cells, runs and pins.</summary>
     public const int WithCells = 2;
 
+    /// <summary>The format that counts the resets of collection.</summary>
+    public const int WithResets = 3;
+
     /// <summary>The script at index n takes a store from format n to format n + 1. A new store runs them all.</summary>
     public static IReadOnlyList<string> Migrations { get; } =
     [
@@ -65,7 +68,7 @@ internal static class Schema
         CREATE TABLE cells (cell TEXT PRIMARY KEY, outline TEXT NOT NULL) STRICT;
         """,
 
-        // Format 3 has the same tables. Its number keeps earlier releases away from JSON that they cannot read.
-        "SELECT 1;",
+        // The number of format 3 also keeps earlier releases away from JSON that they cannot read.
+        "ALTER TABLE haptic_database ADD COLUMN resets INTEGER;",
     ];
 }

@@ -33,11 +33,11 @@ internal sealed record RolloutRow(
 
 /// <summary>An entry of the haptic database as it is stored.</summary>
 internal sealed record HapticRow(
-    string Skill, string Sensing, string State, int Actions, long Ticks, string? Source, byte[] Recording)
+    string Skill, string Sensing, string State, int Actions, long Ticks, string? Source, byte[] Recording, int? Resets = null)
 {
     public static HapticRow Of(HapticEntry entry) => new(
         entry.Skill, entry.Sensing, entry.State, entry.Cost.Actions, entry.Cost.Time.Ticks, entry.Recording.Value.Source,
-        RecordingBlob.Write(entry.Recording.Value));
+        RecordingBlob.Write(entry.Recording.Value), entry.Resets);
 }
 
 /// <summary>What one piece of a robot's work, or one import, adds to a store.</summary>

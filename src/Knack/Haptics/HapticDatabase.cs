@@ -49,6 +49,14 @@ internal sealed class HapticDatabase(Repertoire repertoire, Journal journal)
     public Cost CostOf(Skill skill) =>
         journal.Haptics.Where(entry => entry.Skill == skill.Name).Aggregate(default(Cost), (sum, entry) => sum + entry.Cost);
 
+    public int ResetsOf(Skill skill) => journal.Haptics
+        .Where(entry => entry.Skill == skill.Name)
+        .Sum(entry => entry.Resets ?? (FollowedReset(entry, skill) ? 1 : 0));
+
+    /// <summary>For an entry without a count. With a cycle, only a round's first recording follows a reset.</summary>
+    private static bool FollowedReset(HapticEntry entry, Skill skill) =>
+        entry.Cost.Actions > 1 && (skill.Cycle is null || skill.States.Take(1).Contains(entry.State));
+
     private Sense Update(Sense? before, SensingAction action, Skill skill)
     {
         List<LabelledRecording> recordings = !action.Records ? [] :
