@@ -44,6 +44,11 @@ public sealed class RobotConnection : ISupervisedRobot, IReportsStops, IAsyncDis
     ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation) =>
         robot.ResetAsync(skill, state, cancellation);
 
+    ValueTask ISupervisedRobot.ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation) =>
+        robot is ISupervisedRobot supervised
+            ? supervised.ResetAsync(skill, state, cause, cancellation)
+            : robot.ResetAsync(skill, state, cancellation);
+
     ValueTask<Sensation> IRobot.SenseAsync(string name, CancellationToken cancellation) => robot.SenseAsync(name, cancellation);
 
     ValueTask<BehaviourResult> IRobot.BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>

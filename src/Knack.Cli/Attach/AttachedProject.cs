@@ -113,7 +113,7 @@ internal sealed class AttachedProject : IAsyncDisposable
 
     private async Task<object> PlayAsync(CallerRequest request, CancellationToken cancellation)
     {
-        request.Only("skills", "rollouts", "actions", "maxActions", "prove", "seconds", "progress");
+        request.Only("skills", "rollouts", "actions", "maxActions", "maxResets", "prove", "seconds", "progress", "notices");
         RequireUnchangedRules();
         PlayTally tally = new();
         PlayOptions options = project.File.PlayOptions with
@@ -122,9 +122,13 @@ internal sealed class AttachedProject : IAsyncDisposable
             Rollouts = request.Count("rollouts"),
             Actions = request.Count("actions"),
             MaxActions = request.Count("maxActions"),
+            MaxResets = request.Count("maxResets"),
             Prove = request.Flag("prove"),
             TimeBudget = request.Seconds("seconds"),
             Progress = request.Flag("progress") ? Notify : null,
+
+            // A caller that has not asked for these notifications may not expect any.
+            Notice = request.Flag("notices") ? notice => caller.Notify("notice", notice) : notice => terminal.Note(notice.Text),
         };
         options.RequireConsistent();
         RobotConnection connected = await ConnectAsync(cancellation);
@@ -138,7 +142,8 @@ internal sealed class AttachedProject : IAsyncDisposable
         void Notify(PlayProgress progress)
         {
             tally.Add(progress);
-            caller.Notify("progress", new { progress.Skill, progress.Actions, tally.Rollouts, tally.Recordings, tally.Text });
+            caller.Notify(
+                "progress", new { progress.Skill, progress.Actions, tally.Rollouts, tally.Recordings, tally.Resets, tally.Text });
         }
     }
 

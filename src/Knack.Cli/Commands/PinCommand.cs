@@ -23,33 +23,34 @@ internal sealed class PinCommand : KnackCommand
     public override Task<ExitStatus> RunAsync(Invocation call)
     {
         string name = call.Get(skill);
-        IEnumerable<string> lines = call.Get(undo) ? Undo(call, name) : Pin(call, name);
+        (List<string> lines, StartOrigins? origins) = call.Get(undo) ? (Undo(call, name), null) : Pin(call, name);
         if (call.Json)
         {
-            call.Terminal.Json(new { Skill = name, Pinned = !call.Get(undo) });
+            call.Terminal.Json(new { Skill = name, Pinned = !call.Get(undo), Origins = origins });
         }
         else
         {
-            lines.ToList().ForEach(line => call.Terminal.Line(line));
+            lines.ForEach(line => call.Terminal.Line(line));
         }
 
         return Task.FromResult(ExitStatus.Done);
     }
 
-    private static List<string> Pin(Invocation call, string name)
+    private static (List<string> Lines, StartOrigins? Origins) Pin(Invocation call, string name)
     {
         using Project project = Project.Load(call.ProjectFolder);
         SkillReport report = project.Agent.Pin(name);
         ExecutableSkill pinned = project.Agent.ToRun(name);
         RunCommand.Warn(call.Terminal, project, name);
         List<string> called = [.. pinned.WithCalled().Skip(1).Select(each => each.Skill.Name)];
-        return
+        List<string> lines =
         [
             $"'{name}' is pinned{(called.Count > 0 ? $", with {Words.List(called)}" : "")}. Runs and exports now do this:",
             .. PolicyText.Lines(pinned.Policy, pinned.Skill.Basic).Select(line => $"  {line}"),
             $"{name}: {Phrases.Status(report)}, {Phrases.Success(report.Assessment)}",
             .. Phrases.Scope(report).Select(sentence => $"  {sentence}"),
         ];
+        return (lines, report.Assessment.Origins);
     }
 
     /// <summary>It needs only the store, so it works whatever state the project file or the pin is in.</summary>

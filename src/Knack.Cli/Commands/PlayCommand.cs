@@ -16,6 +16,8 @@ internal partial class PlayCommand : KnackCommand
         Symbols.Count("--actions", "Spend so many more robot actions on each skill, whatever its status.", 0);
     private readonly Option<int?> maxActions = Symbols.Count(
         "--max-actions", "End when done, or with a diagnosis and status 1 after so many robot actions on a skill.");
+    private readonly Option<int?> maxResets = Symbols.Count(
+        "--max-resets", "End when done, or with a diagnosis and status 1 when a skill needs more resets than this.", 0);
     private readonly Option<bool> prove = new("--prove")
     {
         Description = "Only test the present policy, with no experiment or change, until it is proven or refuted.",
@@ -51,7 +53,8 @@ internal partial class PlayCommand : KnackCommand
         : base(name, description, example)
     {
         Add(skills);
-        Array.ForEach<Option>([rollouts, actions, maxActions, prove, time, learner, seed, noBoredom, noCreativity, serve], Add);
+        Array.ForEach<Option>(
+            [rollouts, actions, maxActions, maxResets, prove, time, learner, seed, noBoredom, noCreativity, serve], Add);
         address.AddTo(this);
         Validators.Add(RefuseSwitchesInProof);
     }
@@ -91,6 +94,7 @@ internal partial class PlayCommand : KnackCommand
             Rollouts = call.Get(rollouts),
             Actions = call.Get(actions),
             MaxActions = call.Get(maxActions),
+            MaxResets = call.Get(maxResets),
             Prove = call.Get(prove),
             TimeBudget = call.Get(time),
         };
@@ -100,7 +104,7 @@ internal partial class PlayCommand : KnackCommand
         await Driver.DriveAsync(call, project, agent, options, agent.PlayAsync);
         bool isLimitedByCollection = options.MaxActions is not null && project.Store.Haptics.Count > recordingsBefore;
         if (project.Store.Rollouts.Count == rolloutsBefore && options is { HasBudget: false, TimeBudget: null }
-            && !isLimitedByCollection)
+            && !isLimitedByCollection && !agent.LackedReset)
         {
             call.Terminal.Note(
                 "No rollout was needed, so what follows rests on earlier play. To test it anew, add --prove or --rollouts 20. "
@@ -114,7 +118,7 @@ internal partial class PlayCommand : KnackCommand
     protected ExitStatus Status(Invocation call, IEnumerable<SkillReport> reports)
     {
         bool hasBudget = (call.Get(rollouts) ?? call.Get(actions)) is not null;
-        List<SkillReport> failed = [.. reports.Where(report => !hasBudget && !IsDone(call, report))];
+        List<SkillReport> failed = [.. reports.Where(report => report.LackedReset || (!hasBudget && !IsDone(call, report)))];
         return failed.Count > 0 ? ExitStatus.Failed : ExitStatus.Done;
     }
 
@@ -122,7 +126,8 @@ internal partial class PlayCommand : KnackCommand
     {
         if (!call.Get(prove))
         {
-            return call.Get(maxActions) is null ? report.Status != SkillStatus.Stuck : report.Status == SkillStatus.WellTrained;
+            bool hasLimit = (call.Get(maxActions) ?? call.Get(maxResets)) is not null;
+            return hasLimit ? report.Status == SkillStatus.WellTrained : report.Status != SkillStatus.Stuck;
         }
 
         // An earlier test's verdict must not pass for this one's.

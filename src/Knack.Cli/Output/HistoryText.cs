@@ -24,14 +24,19 @@ internal static class HistoryText
     {
         bool named = rollouts.Any(rollout => rollout.Cell is not null);
         string[] IfNamed(string? cell) => named ? [cell ?? ""] : [];
+        bool startsDiffer = rollouts.Any(rollout => rollout.BeganMade || CauseOf(rollout) is not null);
+        string[] IfStartsDiffer(string start) => startsDiffer ? [start] : [];
         bool fits = rollouts.All(Phrases.FitsTable);
         string[] headings = fits ? ["sensing", "state", "preparation"] : ["course"];
         string[] Course(Rollout rollout) =>
             fits ? [rollout.Sensing, rollout.State, Phrases.Preparation(rollout.Preparation)] : [Phrases.Course(rollout)];
         terminal.Table(
-            ["id", .. IfNamed("cell"), "skill", .. headings, "outcome"],
+            ["id", .. IfNamed("cell"), "skill", .. IfStartsDiffer("start"), .. headings, "outcome"],
             rollouts.Select(rollout => (string[])
-                [$"{rollout.Id}", .. IfNamed(rollout.Cell), rollout.Skill, .. Course(rollout), Verdict(rollout)]));
+            [
+                $"{rollout.Id}", .. IfNamed(rollout.Cell), rollout.Skill, .. IfStartsDiffer(StartPhrases.Short(rollout)),
+                .. Course(rollout), Verdict(rollout),
+            ]));
     }
 
     public static string Verdict(Rollout rollout) => Phrases.Outcome(rollout.Outcome)
@@ -41,13 +46,14 @@ internal static class HistoryText
         + (rollout.CorrectedFrom is null ? "" : ", corrected")
         + (rollout.Voided ? ", voided" : "")
         + (rollout.BeganUnfamiliar ? ", unfamiliar start" : "")
+        + (rollout.Undo is { Result: not StepResult.Done } ? ", not undone" : "")
         + (rollout.Reason is { } reason ? $": {reason.Split('\n')[0]}" : "");
 
     public static void Steps(Terminal terminal, Rollout rollout)
     {
         terminal.Line($"{rollout.Id}  {rollout.Skill}  {Date(rollout)}  "
             + (rollout.Cell is { } cell ? $"cell {cell}  " : "") + Verdict(rollout));
-        terminal.Table(["step", "name", "time", "result"], Rows(rollout.Steps, ""), "  ");
+        terminal.Table(["step", "name", "time", "result"], Rows(rollout.AllSteps, ""), "  ");
     }
 
     /// <summary>Dates and durations come only with the steps, so that two plays with one seed print the same.</summary>
@@ -73,10 +79,14 @@ internal static class HistoryText
             ["values"] = Numbers(rollout.Steps, step => step.Values),
             ["score"] = rollout.Score,
             ["test"] = rollout.Test,
+            ["start"] = StartOf(rollout),
+            ["resetCause"] = CauseOf(rollout),
+            ["aims"] = rollout.BeganMade ? Aims(rollout.Steps[0]) : null,
+            ["undo"] = rollout.Undo is { } undo ? new { undo.Name, undo.Result, undo.Reason } : null,
         };
         if (steps)
         {
-            (json["started"], json["steps"]) = (Date(rollout), rollout.Steps.Select(Json));
+            (json["started"], json["steps"]) = (Date(rollout), rollout.AllSteps.Select(Json));
         }
 
         return json;
@@ -86,7 +96,7 @@ internal static class HistoryText
     {
         writer.WriteLine(
             "id,started,skill,learner,sensing,state,preparation,outcome,voided,corrected_from,actions,seconds,reason,"
-            + "cell,run,course,measures,values,score");
+            + "cell,run,course,measures,values,score,start,reset_cause,undo");
         foreach (Rollout rollout in rollouts)
         {
             string[] cells =
@@ -103,11 +113,27 @@ internal static class HistoryText
 
             // A negative score is a number, which needs no guard against being run as a formula.
             string score = rollout.Score?.ToString(CultureInfo.InvariantCulture) ?? "";
-            writer.WriteLine(string.Join(',', cells.Select(Cell).Append(score)));
+            string?[] words = [StartOf(rollout), Word(CauseOf(rollout)), Word(rollout.Undo?.Result)];
+            writer.WriteLine(string.Join(',', cells.Select(Cell).Append(score).Concat(words)));
         }
     }
 
     public static List<NamedNumbers> Measures(IEnumerable<Step> steps) => Numbers(steps, step => step.Reading?.Measures);
+
+    private static string? StartOf(Rollout rollout) => rollout switch
+    {
+        { WasReset: true } => "reset",
+        { BeganMade: true } => "made",
+        _ => null,
+    };
+
+    private static ResetCause? CauseOf(Rollout rollout) => rollout.WasReset ? rollout.Steps[0].Cause : null;
+
+    private static IEnumerable<object>? Aims(Step step) =>
+        step.Made?.Aims.Select(aim => new { aim.Sensing, aim.Measure, aim.Number, aim.State, aim.Result });
+
+    /// <summary>A value as the JSON spells it.</summary>
+    private static string? Word(Enum? value) => value is null ? null : JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     /// <summary>A spreadsheet would run a cell that starts like a formula, so an apostrophe goes before it.</summary>
     private static string Cell(string text)
@@ -145,6 +171,8 @@ internal static class HistoryText
         Measures = OrNull(step.Reading?.Measures),
         step.Values,
         step.Score,
+        step.Cause,
+        Aims = Aims(step),
         Steps = step.Inner.Select(Json),
     };
 
@@ -158,9 +186,18 @@ internal static class HistoryText
             step.Reading?.Measures is { } measures ? Phrases.Numbers(measures)
             : step.Reading is { } reading
                 ? $"{reading.State} ({Words.Percent(reading.Confidence)}{(reading.Familiar ? "" : ", unfamiliar")})"
-                : step.Result.ToString().ToLowerInvariant() + Phrases.Scored(step.Score)
-                    + (step.Reason is null ? "" : $": {step.Reason}"),
+                : Result(step),
         ]));
+
+    private static string Result(Step step)
+    {
+        string result = step is { Kind: StepKind.Start, Result: StepResult.Failed }
+            ? StartPhrases.Trouble(step)
+            : step.Result.ToString().ToLowerInvariant();
+        return result + Phrases.Scored(step.Score)
+            + (StartPhrases.Purpose(step) is { } purpose ? $", {purpose}" : "")
+            + (step.Reason is null ? "" : $": {step.Reason}");
+    }
 
     internal sealed record NamedNumbers(string Name, Dictionary<string, double?> Numbers);
 }

@@ -16,9 +16,11 @@ internal sealed class PlayTally
 
     public int Recordings { get; private set; }
 
+    public int Resets { get; private set; }
+
     public string Text => Rollouts == 0
         ? $"{Skill}: collecting, {Phrases.Count(Recordings, "recording")}"
-        : $"{Skill}: rollout {Rollouts}, {actions} actions, "
+        : $"{Skill}: rollout {Rollouts}, {actions} actions, {Phrases.Count(Resets, "reset")}, "
             + $"{recent.Count(success => success)} of the last {recent.Count} succeeded";
 
     public void Add(PlayProgress progress)
@@ -30,6 +32,7 @@ internal sealed class PlayTally
         }
 
         actions = progress.Actions;
+        Resets = progress.Resets;
         if (progress.Rollout is not { } rollout)
         {
             Recordings++;

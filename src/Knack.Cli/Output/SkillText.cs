@@ -64,6 +64,7 @@ internal static class SkillText
                 + (report.IgnoredRollouts > 0 ? $" and {report.IgnoredRollouts} not learnt from" : "")
                 + $", {Phrases.Count(report.Actions, "robot action")}"
                 + (report.CollectionActions > 0 ? $" ({report.CollectionActions} to collect recordings)" : "")
+                + $", {Phrases.Count(report.Resets, "reset")}"
                 + $", {Phrases.Time(report.RobotTime)} of robot time");
         }
 

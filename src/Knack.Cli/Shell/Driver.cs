@@ -64,7 +64,7 @@ internal static class Driver
         SkillText.NoteChanges(call.Terminal, project);
         project.AcceptChanges();
         using ProgressLine progress = new(call.Terminal, agent);
-        options = options with { Progress = progress.Report };
+        options = options with { Progress = progress.Report, Notice = notice => call.Terminal.Note(notice.Text) };
         await work(call.Dashboard?.Watch(robot) ?? robot, call.Dashboard?.Attach(options) ?? options, call.Cancellation);
     }
 

@@ -26,7 +26,11 @@ internal sealed class ProjectFile
                 : Learners.Default,
             Seed = root["seed"]?.Whole(int.MinValue, int.MaxValue) ?? 0,
         };
-        PlayOptions = new() { MaxTrips = root["max-trips"]?.Whole(1, int.MaxValue) ?? new PlayOptions().MaxTrips };
+        PlayOptions = new()
+        {
+            MaxTrips = root["max-trips"]?.Whole(1, int.MaxValue) ?? new PlayOptions().MaxTrips,
+            IsAttended = Duties.Attends,
+        };
     }
 
     public static IReadOnlyList<string> Keys { get; } =

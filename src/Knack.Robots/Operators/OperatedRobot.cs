@@ -1,4 +1,5 @@
 using Knack.Control;
+using Knack.Rollouts;
 
 namespace Knack.Robots;
 
@@ -20,11 +21,17 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
 
     public ISimulatedRobot? Simulator => inner as ISimulatedRobot ?? (inner as ISupervisedRobot)?.Simulator;
 
-    public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
+    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        ResetAsync(skill, state, cause: null, cancellation);
+
+    public async ValueTask ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation)
     {
+        // The person may have been away for hours, and has then seen neither the failure nor the notice.
+        string why = cause is null ? "" : $"A reset is needed {ResetNeed.Of(cause).Purpose}. ";
         if (duties.Rebuild && inDisorder)
         {
-            await SetUpAsync("The last try did not succeed. Put back what has fallen or moved", cancellation);
+            string failure = cause is null ? "The last try did not succeed." : "A try has failed since the last reset.";
+            await SetUpAsync($"{why}{failure} Put back what has fallen or moved", cancellation);
         }
 
         // The robot goes first even so: it has to let go and make way before anyone reaches in.
@@ -34,7 +41,7 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
         if (byHand)
         {
             string wanted = state is null ? "any start state, varying it from try to try" : $"the state '{state}'";
-            await SetUpAsync($"Set up '{skill}' in {wanted}", cancellation);
+            await SetUpAsync($"{why}Set up '{skill}' in {wanted}", cancellation);
         }
 
         (inDisorder, lastMove) = (false, null);

@@ -14,7 +14,7 @@ internal sealed record OperatorDuties
     /// <summary>Sets up the named states of the haptic database.</summary>
     public bool Prepare { get; init; }
 
-    /// <summary>Puts things right after a failure, before the robot resets.</summary>
+    /// <summary>Puts things right after a failure, before the robot next resets. A self-made start is no reset.</summary>
     public bool Rebuild { get; init; }
 
     /// <summary>Allows each move before it starts.</summary>
@@ -27,6 +27,9 @@ internal sealed record OperatorDuties
 
         bool Has(string duty) => yaml?[duty]?.Flag() ?? false;
     }
+
+    /// <summary>Whether a person is asked in every rollout of a skill, even in one without a reset.</summary>
+    public bool Attends(Skill skill) => Confirm || skill.Success == Verdict;
 
     /// <summary>Whether a person may be asked anything at all.</summary>
     public bool Needed(Repertoire repertoire) =>

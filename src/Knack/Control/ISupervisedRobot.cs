@@ -5,4 +5,8 @@ internal interface ISupervisedRobot : IRobot
 {
     /// <summary>The simulator at the bottom, if there is one.</summary>
     ISimulatedRobot? Simulator { get; }
+
+    /// <summary>A reset whose cause a person may want to know. The robot itself is never told the cause.</summary>
+    ValueTask ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation) =>
+        ResetAsync(skill, state, cancellation);
 }

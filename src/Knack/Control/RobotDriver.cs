@@ -44,7 +44,9 @@ internal sealed class RobotDriver
         StepResult result = StepResult.Unknown;
         try
         {
-            await robot.ResetAsync(skill, state, cancellation);
+            await (robot is ISupervisedRobot supervised
+                ? supervised.ResetAsync(skill, state, cause, cancellation)
+                : robot.ResetAsync(skill, state, cancellation));
             result = StepResult.Done;
         }
         finally

@@ -83,6 +83,7 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
             Rollout start = rollout with
             {
                 Steps = [.. rollout.Opening],
+                Undo = null,
             };
             ForgottenStarts.AddRange(rollout.IsEvidence && !isForgotten(start) ? [start] : []);
             evidenceAtForgotten = Evidence.Count;
@@ -120,9 +121,9 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
 
         (LastPlayed, HasComposed) =
             rollout.IsRun ? (LastPlayed, HasComposed) : (rollout, HasComposed || rollout.Setup.Creativity);
-        for (int i = 0; rollout.Setup.Skills.Count > 0 && i < rollout.Steps.Count; i++)
+        foreach (Step step in rollout.Setup.Skills.Count > 0 ? rollout.StepsWithSteering : [])
         {
-            if (rollout.Steps[i] is { Kind: StepKind.Behave } step && rollout.Setup.Skills.Contains(step.Name))
+            if (step.Kind == StepKind.Behave && rollout.Setup.Skills.Contains(step.Name))
             {
                 Called.TryAdd(step.Name, rollout.Id);
             }

@@ -68,7 +68,7 @@ internal sealed record Pin(
 }
 
 /// <summary>The parts of the <see cref="Assessment"/> and of the report that qualify a pin's success rate.</summary>
-internal sealed record PinnedEvidence(bool HasFigure, double Refused, string? StartsCovered = null);
+internal sealed record PinnedEvidence(bool HasFigure, double Refused, string? StartsCovered = null, StartOrigins? Origins = null);
 
 /// <summary>One skill of a pin. <c>Calls</c> gives the version of each skill that its policy calls.</summary>
 internal sealed record PinnedSkill(

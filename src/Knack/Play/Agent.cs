@@ -29,7 +29,7 @@ public sealed class Agent
     private readonly Dictionary<string, Reading> latestReadings = [];
 
     /// <summary>The skills that have reached the limit of the latest play, each with that limit.</summary>
-    private readonly Dictionary<string, int> limitsReached = [];
+    private readonly Dictionary<string, ReachedLimit> limitsReached = [];
 
     private readonly Scene scene = new();
 
@@ -67,6 +67,9 @@ public sealed class Agent
     internal SkillHierarchy Hierarchy { get; }
 
     internal PinCache Pins { get; }
+
+    /// <summary>Whether the latest play left any skill unfinished at <see cref="PlayOptions.MaxResets"/>.</summary>
+    internal bool LackedReset => limitsReached.Values.Any(limit => limit.Refused is not null);
 
     /// <summary>The name that this agent's rollouts are stored under.</summary>
     private string? Cell => Options.Cell ?? Journal.Cell;
@@ -128,12 +131,12 @@ public sealed class Agent
         UseReport? inUse = pin?.Since is null
             ? UseReports.Of(learnt)
             : UseReports.Of(Pins.Of(skill)!, learnt.History, Repertoire.Sensing);
-        int? limitReached = limitsReached.TryGetValue(skill, out int limit) ? limit : null;
-        return new(learnt, Database.CostOf(learnt.Skill), inUse, limitReached) { Pin = pin };
+        ReachedLimit? limit = limitsReached.GetValueOrDefault(skill);
+        return new(learnt, Database.CostOf(learnt.Skill), Database.ResetsOf(learnt.Skill), inUse, limit) { Pin = pin };
     }
 
     /// <summary>Makes the skill's reports say what it still lacked, until the next play.</summary>
-    internal void NoteLimitReached(Skill skill, int limit) => limitsReached[skill.Name] = limit;
+    internal void NoteLimitReached(Skill skill, ReachedLimit limit) => limitsReached[skill.Name] = limit;
 
     /// <summary>What runs and exports use: the skill's pin, or else what has been learnt.</summary>
     /// <exception cref="InputException">The skill is unknown or never played, or the project contradicts its pin.</exception>
@@ -154,7 +157,8 @@ public sealed class Agent
         IEnumerable<string> stale = report.Pin is null ? [] : report.InUse?.Alarms.Select(alarm => alarm.Text) ?? [];
         Pin pin = PinMaker.Of(learnt, [.. report.Warnings.Except(stale)], Options.Clock.GetUtcNow(), Journal.Rollouts.Count,
             report.Assessment.Success.Mean);
-        PinnedEvidence evidence = new(report.Assessment.HasFigure, report.Assessment.Refused, report.StartsCovered);
+        Assessment assessment = report.Assessment;
+        PinnedEvidence evidence = new(assessment.HasFigure, assessment.Refused, report.StartsCovered, assessment.Origins);
         Journal.SavePin(skill, (pin with { Evidence = evidence }).ToBytes());
         return report;
     }
@@ -192,14 +196,17 @@ public sealed class Agent
     /// <summary>
     /// The play loop's body: the start, the learner's moves, the basic behaviour, the check, the undoing, and the journal.
     /// </summary>
-    internal async ValueTask<Rollout> RolloutAsync(RobotDriver driver, Skill skill)
+    /// <param name="driver">The robot.</param>
+    /// <param name="skill">The skill to play.</param>
+    /// <param name="agreed">The start that has been announced. It holds even if another cell has stored a rollout since.</param>
+    internal async ValueTask<Rollout> RolloutAsync(RobotDriver driver, Skill skill, StartRequest? agreed = null)
     {
         await driver.StopIfAskedAsync();
         LearntSkill learnt = Hierarchy.Playing(skill);
         RolloutInProgress progress = new() { TieBreak = CellNames.Seed(0, Cell) };
         Execution execution = new(driver, cautious: false, latestReadings) { Holding = holding };
         ReseedForNextRollout(driver);
-        StartRequest start = NextStart(skill);
+        StartRequest start = agreed ?? NextStart(skill);
         Attempt attempt = new(IsRun: false, Stored: true, start);
         return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt, PerformAsync, learnt.History);
 

@@ -16,6 +16,9 @@ internal sealed class Collector(HapticDatabase database, Journal journal, RobotD
 
     private readonly List<Step> unbilled = [];
 
+    /// <summary>Is asked just before each reset. If it says no, collection ends there.</summary>
+    public required Func<bool> AdmitsReset { get; init; }
+
     /// <summary>
     /// Yields after each recording is stored. It goes on from whatever the journal holds, so it may be left at any point.
     /// </summary>
@@ -38,6 +41,11 @@ internal sealed class Collector(HapticDatabase database, Journal journal, RobotD
                 // round does, so that a slip of the cycling behaviour mislabels no more than that round.
                 if (cycle is null || current is null)
                 {
+                    if (!AdmitsReset())
+                    {
+                        yield break;
+                    }
+
                     current = cycle is null ? state : 0;
                     driver.Reseed(SeededRandom.Derive(CellNames.Seed(options.Seed, journal.Cell), -1 - journal.Haptics.Count));
                     await driver.ResetAsync(skill.Name, skill.States[current.Value], unbilled);
@@ -99,7 +107,10 @@ internal sealed class Collector(HapticDatabase database, Journal journal, RobotD
                 + $"If the sensor was changed, forget the old recordings with 'knack forget {action.Name}'.", error);
         }
 
-        HapticEntry entry = new(skill.Name, action.Name, state, new(recording), Cost.Of(unbilled));
+        HapticEntry entry = new(skill.Name, action.Name, state, new(recording), Cost.Of(unbilled))
+        {
+            Resets = unbilled.Count(step => step.Kind == StepKind.Reset),
+        };
         journal.Add([entry]);
         unbilled.Clear();
         return entry;

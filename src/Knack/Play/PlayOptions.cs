@@ -21,8 +21,14 @@ public sealed record PlayOptions
     public int? MaxActions { get; init; }
 
     /// <summary>
+    /// The most resets that this play makes for each skill, collection included. Play of the skill goes on until it needs one
+    /// more, and the agent's reports then say what for. Every play begins with a reset, so with 0 nothing is moved.
+    /// </summary>
+    public int? MaxResets { get; init; }
+
+    /// <summary>
     /// Only tries each skill's policy as it stands, with no experiment or change, until there is a verdict. That is then in
-    /// <see cref="SkillReport.Proof"/>. Without <see cref="MaxActions"/> or a time, it ends undecided after 300 trials.
+    /// <see cref="SkillReport.Proof"/>. Without a limit on actions, resets or time, it ends undecided after 300 trials.
     /// </summary>
     public bool Prove { get; init; }
 
@@ -36,6 +42,15 @@ public sealed record PlayOptions
 
     /// <summary>Is called after each recording and rollout is stored. Play waits for it.</summary>
     public Action<PlayProgress>? Progress { get; init; }
+
+    /// <summary>
+    /// For a skill with <see cref="Skill.Undo"/>, is called before a reset is requested and when the person may leave. It is not
+    /// called again until that or its cause has changed. Play waits for it.
+    /// </summary>
+    public Action<PlayNotice>? Notice { get; init; }
+
+    /// <summary>Whether a person has to stay for a skill even while it needs no reset, as to give its verdicts.</summary>
+    internal Func<Skill, bool> IsAttended { get; init; } = _ => false;
 
     /// <summary>Is awaited after each recording and rollout, so that play can be paused.</summary>
     internal Func<CancellationToken, ValueTask>? Gate { get; init; }
@@ -63,6 +78,11 @@ public sealed record PlayOptions
         {
             throw new InputException("'max-actions' must be at least 1.");
         }
+
+        if (MaxResets < 0)
+        {
+            throw new InputException("'max-resets' must be at least 0.");
+        }
     }
 }
 
@@ -70,4 +90,8 @@ public sealed record PlayOptions
 /// <param name="Skill">The skill being played.</param>
 /// <param name="Actions">The robot actions spent on it since this play began.</param>
 /// <param name="Rollout">The rollout just stored, or null if a recording of the haptic database was.</param>
-public sealed record PlayProgress(string Skill, int Actions, Rollout? Rollout);
+public sealed record PlayProgress(string Skill, int Actions, Rollout? Rollout)
+{
+    /// <summary>The resets among those actions.</summary>
+    public int Resets { get; init; }
+}

@@ -1,6 +1,8 @@
 using Knack.Control;
 using Knack.Hierarchy;
 using Knack.Journals;
+using Knack.Learning;
+using Knack.Rollouts;
 
 namespace Knack.Play;
 
@@ -15,7 +17,12 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     private readonly long start = agent.Options.Clock.GetTimestamp();
     private readonly Watchdog watchdog = new(options.MaxTrips);
     private readonly SilenceWatch silence = new();
+    private readonly NoticeFeed notices = new(options);
     private readonly Dictionary<string, int> spent = [];
+    private readonly Dictionary<string, int> resets = [];
+
+    /// <summary>The skills that needed more resets than were allowed, each with the one that it did not get.</summary>
+    private readonly Dictionary<string, ResetNeed> refused = [];
 
     private List<Skill> Skills => [.. agent.Hierarchy.InOrder(
         options.Skills.Count == 0
@@ -40,7 +47,9 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
         await (options.Prove ? ProveAsync() : LearnAsync());
         foreach (Skill skill in Skills.Where(HasReachedLimit))
         {
-            agent.NoteLimitReached(skill, options.MaxActions!.Value);
+            ResetNeed? need = refused.GetValueOrDefault(skill.Name);
+            int? limit = need is null ? options.MaxActions : options.MaxResets;
+            agent.NoteLimitReached(skill, new(limit!.Value, need));
         }
     }
 
@@ -96,11 +105,13 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
             return;
         }
 
-        Collector collector = new(agent.Database, agent.Journal, driver, agent.Options);
+        Collector collector = new(agent.Database, agent.Journal, driver, agent.Options)
+        {
+            AdmitsReset = () => AdmitReset(skill, ResetNeed.Recording),
+        };
         Behaviour? cycle = agent.Repertoire.Behaviours.FirstOrDefault(each => each.Name == skill.Cycle);
         await foreach (HapticEntry entry in collector.CollectAsync(skill, cycle))
         {
-            agent.ForgetScene();
             await AccountAsync(skill, entry.Cost.Actions, null);
             if (!CanSpend(skill))
             {
@@ -114,7 +125,13 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
         int rollouts = 0;
         while (CanSpend(skill) && (options.HasBudget ? rollouts < (options.Rollouts ?? int.MaxValue) : NeedsPlay(skill)))
         {
-            await WatchAsync(skill, await agent.RolloutAsync(driver, skill));
+            StartRequest next = agent.NextStart(skill);
+            if (!Admit(skill, next))
+            {
+                break;
+            }
+
+            await WatchAsync(skill, await agent.RolloutAsync(driver, skill, next));
             rollouts++;
         }
 
@@ -125,9 +142,14 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     {
         LearntSkill subject = TestSetup.Subject(agent, skill);
         AcceptanceTest test = TestSetup.TestOf(subject);
-        int most = options is { MaxActions: null, TimeBudget: null } ? MostTrialsWithoutLimit : int.MaxValue;
+        int most = options is { MaxActions: null, MaxResets: null, TimeBudget: null } ? MostTrialsWithoutLimit : int.MaxValue;
         for (int trials = 0; trials < most && test.Verdict == ProofVerdict.Undecided && CanSpend(skill); trials++)
         {
+            if (!AdmitReset(skill, ResetNeed.Trial))
+            {
+                return;
+            }
+
             await WatchAsync(skill, await agent.TrialAsync(driver, subject, test));
             LearntSkill now = agent.Learnt(skill.Name);
 
@@ -140,6 +162,43 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
             test.CatchUp(now);
         }
     }
+
+    /// <summary>Whether a rollout may begin so. If it may, the person is told what that means for them.</summary>
+    private bool Admit(Skill skill, StartRequest next)
+    {
+        if (next.IsReset)
+        {
+            return AdmitReset(skill, ResetNeed.Of(next.Cause));
+        }
+
+        if (!next.IsBrief)
+        {
+            notices.BeforeOwnStarts(skill, next.ResetsToCome, WaitingAfter(skill));
+        }
+
+        return true;
+    }
+
+    /// <summary>Counts and announces a reset that is about to be made, unless the limit forbids it.</summary>
+    private bool AdmitReset(Skill skill, ResetNeed need)
+    {
+        int made = resets.GetValueOrDefault(skill.Name);
+        if (made >= options.MaxResets)
+        {
+            refused[skill.Name] = need;
+            return false;
+        }
+
+        resets[skill.Name] = made + 1;
+        agent.ForgetScene();
+        notices.BeforeReset(skill, need);
+        return true;
+    }
+
+    private IEnumerable<Skill> WaitingAfter(Skill skill) => Skills
+        .SkipWhile(each => each.Name != skill.Name)
+        .Skip(1)
+        .Where(each => CanSpend(each) && (options.HasBudget || NeedsPlay(each)));
 
     private async ValueTask WatchAsync(Skill skill, Rollout rollout)
     {
@@ -162,12 +221,13 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
             && !HasReachedLimit(skill)
             && !(agent.Options.Clock.GetElapsedTime(start) >= options.TimeBudget);
 
-    private bool HasReachedLimit(Skill skill) => spent.GetValueOrDefault(skill.Name) >= options.MaxActions;
+    private bool HasReachedLimit(Skill skill) =>
+        refused.ContainsKey(skill.Name) || spent.GetValueOrDefault(skill.Name) >= options.MaxActions;
 
     private async ValueTask AccountAsync(Skill skill, int actions, Rollout? rollout)
     {
         spent[skill.Name] = spent.GetValueOrDefault(skill.Name) + actions;
-        options.Progress?.Invoke(new(skill.Name, spent[skill.Name], rollout));
+        options.Progress?.Invoke(new(skill.Name, spent[skill.Name], rollout) { Resets = resets.GetValueOrDefault(skill.Name) });
         await (options.Gate?.Invoke(cancellation) ?? ValueTask.CompletedTask);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class SilenceWatch
     /// <exception cref="RobotFaultException">Play must end.</exception>
     public void Watch(Rollout rollout, Func<ExecutableSkill> skill)
     {
-        IEnumerable<Step> empty = rollout.Steps.Where(step => step.Reading is { IsEmpty: true });
+        IEnumerable<Step> empty = rollout.StepsWithSteering.Where(step => step.Reading is { IsEmpty: true });
         foreach (string name in empty.Select(step => step.Name).Distinct())
         {
             ExecutableSkill played = skill();

@@ -1,5 +1,6 @@
 using Knack.Common;
 using Knack.Hierarchy;
+using Knack.Rollouts;
 
 namespace Knack.Reports;
 
@@ -10,11 +11,41 @@ namespace Knack.Reports;
 internal static class LimitCause
 {
     /// <summary>The learner's own diagnosis, if it has one, with the limit as its last cause.</summary>
-    public static Diagnosis AddTo(Assessment assessment, LearntSkill learnt, int limit)
+    public static Diagnosis AddTo(Assessment assessment, LearntSkill learnt, ReachedLimit limit)
     {
-        string text = $"The limit of {Phrases.Count(limit, "robot action")} came first. {WhatIsMissing(assessment, learnt)}";
+        string text = limit.Refused is { } need
+            ? $"The limit of {Phrases.Count(limit.Count, "reset")} came first. The next one was needed {need.Purpose}. "
+                + WhatIsMissing(assessment, learnt, need)
+            : $"The limit of {Phrases.Count(limit.Count, "robot action")} came first. {WhatIsMissing(assessment, learnt)}";
         Diagnosis diagnosis = assessment.Diagnosis ?? new([], []);
         return diagnosis with { Causes = [.. diagnosis.Causes, new(CauseKind.LimitReached, text)] };
+    }
+
+    private static string WhatIsMissing(Assessment assessment, LearntSkill learnt, ResetNeed need)
+    {
+        if (need == ResetNeed.Trial)
+        {
+            return "The test has no verdict yet. Prove it again to go on.";
+        }
+
+        if (need == ResetNeed.Recording)
+        {
+            return "The haptic database still lacks recordings. Play on, or lower 'recordings-per-state'.";
+        }
+
+        if (learnt.Status != SkillStatus.Learning)
+        {
+            return "Not all the rollouts that were asked for have been played.";
+        }
+
+        if (learnt.History.Evidence.Count == 0)
+        {
+            return "No rollout has been played yet. Allow more resets.";
+        }
+
+        return need.Cause == ResetCause.Check && assessment.Origins is { } origins
+            ? $"{Phrases.Origins(origins)} Play on while someone is there to reset."
+            : WhatIsMissing(assessment, learnt);
     }
 
     private static string WhatIsMissing(Assessment assessment, LearntSkill learnt)

@@ -31,7 +31,7 @@ internal static class MeasureFaults
     public static List<MeasureFault> Of(LearntSkill learnt)
     {
         ILookup<string, Step> readings = learnt.History.Screened.Rollouts.TakeLast(Window)
-            .SelectMany(rollout => rollout.Steps)
+            .SelectMany(rollout => rollout.StepsWithSteering)
             .Where(step => step.Reading is not null)
             .ToLookup(step => step.Name);
         List<MeasureFault?> faults = [];

@@ -64,7 +64,7 @@ internal static class Phrases
     public static string Success(Assessment assessment) =>
         assessment.HasFigure ? $"success {Rate(assessment.Success)}" : "no success figure yet";
 
-    /// <summary>Which starts a policy refuses, and which its figure covers.</summary>
+    /// <summary>Which starts a policy refuses, which its figure covers, and where its trials began.</summary>
     public static IEnumerable<string> Scope(SkillReport report)
     {
         if (report.Assessment.Refused > 0)
@@ -80,6 +80,24 @@ internal static class Phrases
         {
             yield return covered;
         }
+
+        if (report.Assessment.Origins is { } origins)
+        {
+            foreach (string sentence in origins.Gaps.Prepend(Origins(origins)))
+            {
+                yield return sentence;
+            }
+        }
+    }
+
+    /// <summary>How a policy has fared from real resets, and how from self-made starts.</summary>
+    public static string Origins(StartOrigins origins)
+    {
+        static string Worked(int successes, int trials) => trials == 0 ? "" : Invariant($" ({successes:N0} succeeded)");
+
+        string real = $"{Count(origins.RealTrials, "trial")} from real resets{Worked(origins.RealSuccesses, origins.RealTrials)}";
+        string made = Invariant($"{origins.MadeTrials:N0} from self-made starts");
+        return $"The policy has had {real} and {made}{Worked(origins.MadeSuccesses, origins.MadeTrials)}.";
     }
 
     public static string Score(int successes, int trials) =>
@@ -100,8 +118,8 @@ internal static class Phrases
         + (use.Unfamiliar > 0 ? $"; {use.Unfamiliar} stopped at an unfamiliar reading" : "")
         + (use.IsCurrent ? "" : "; play has changed the policy since");
 
-    /// <summary>A cause's kind as words, such as "more readings".</summary>
-    public static string Kind(CauseKind kind) =>
+    /// <summary>A cause as words, such as "more readings".</summary>
+    public static string Kind(Enum kind) =>
         string.Concat(kind.ToString().Select(letter =>
             char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"))[1..];
 
@@ -150,5 +168,5 @@ internal static class Phrases
     }
 
     private static IEnumerable<Step> Told(Rollout rollout) =>
-        rollout.Steps.Where(step => step is { Kind: not StepKind.Reset, Purpose: not StepPurpose.Guard });
+        rollout.Steps.Where(step => step is { SetsScene: false, Purpose: not StepPurpose.Guard });
 }

@@ -21,10 +21,12 @@ internal sealed record RolloutFilter
         && (State is null || rollout.State == State)
         && (Cell is null || rollout.Cell == Cell)
         && (Since is null || rollout.Started >= Since)
-        && (Behaviour is null || Ran(rollout.Steps));
+        && (Behaviour is null || Ran(rollout.AllSteps));
+
+    /// <summary>An undoing that needed a reading first has the behaviour within it, if that was started.</summary>
+    private static bool IsMove(Step step) =>
+        step is { Kind: StepKind.Behave or StepKind.Basic } or { Kind: StepKind.Undo, Inner: [] };
 
     private bool Ran(IReadOnlyList<Step> steps) =>
-        steps.Any(
-            step => (step is { Kind: StepKind.Behave or StepKind.Basic, Result: not StepResult.Forbidden }
-                && step.Name == Behaviour) || Ran(step.Inner));
+        Step.Flatten(steps).Any(step => IsMove(step) && step.Result != StepResult.Forbidden && step.Name == Behaviour);
 }

@@ -10,7 +10,7 @@ namespace Knack;
 /// <summary>What has been learnt of a skill, and what it cost.</summary>
 public sealed class SkillReport
 {
-    internal SkillReport(LearntSkill learnt, Cost collection, UseReport? inUse, int? limitReached)
+    internal SkillReport(LearntSkill learnt, Cost collection, int collectionResets, UseReport? inUse, ReachedLimit? limit)
     {
         Cost cost = learnt.History.All.Aggregate(collection, (sum, rollout) => sum + Cost.Of(rollout.AllSteps));
         Name = learnt.Skill.Name;
@@ -22,9 +22,11 @@ public sealed class SkillReport
         List<MeasureFault> faults = MeasureFaults.Of(learnt);
         HasPolicy = learnt.HasPolicy;
         Assessment own = learnt.Learner.Assess();
+        own = learnt.Skill.Undo is null ? own with { Origins = null } : own;
         own = Caveats.UnusedRules(learnt) is { } unused ? own with { RuleChanges = [unused] } : own;
         Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
-        if (limitReached is { } limit && Status == SkillStatus.Learning)
+        LackedReset = limit?.Refused is not null;
+        if (limit is not null && (LackedReset || Status == SkillStatus.Learning))
         {
             Assessment = Assessment with { Diagnosis = LimitCause.AddTo(Assessment, learnt, limit) };
         }
@@ -36,6 +38,7 @@ public sealed class SkillReport
         Rollouts = learnt.History.Evidence.Count;
         IgnoredRollouts = learnt.History.All.Count - Rollouts;
         (Actions, RobotTime, CollectionActions) = (cost.Actions, cost.Time, collection.Actions);
+        Resets = collectionResets + learnt.History.All.Count(rollout => rollout.WasReset);
         Sensing = learnt.Task.Sensing;
         (InUse, Discovered) = (inUse, DiscoveryReport.Of(learnt));
         Warnings =
@@ -91,10 +94,16 @@ public sealed class SkillReport
     /// <summary>The part of <see cref="Actions"/> that went into the haptic database.</summary>
     public int CollectionActions { get; }
 
-    /// <summary>The robot time that those actions took.</summary>
+    /// <summary>The part of <see cref="Actions"/> that were resets, in any rollout and in collection.</summary>
+    public int Resets { get; }
+
+    /// <summary>The robot time that all the actions took.</summary>
     public TimeSpan RobotTime { get; }
 
     internal RulePolicy RulePolicy { get; }
+
+    /// <summary>Whether the latest play left it unfinished at <see cref="PlayOptions.MaxResets"/>.</summary>
+    internal bool LackedReset { get; }
 
     /// <summary>Whether there is a policy to run, from play or from written rules.</summary>
     internal bool HasPolicy { get; }

@@ -64,6 +64,9 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
     /// <summary>The steps, and then the undoing.</summary>
     internal IReadOnlyList<Step> AllSteps => Undo is null ? Steps : [.. Steps, Undo];
 
+    /// <summary>The <see cref="Steps"/>, with the readings and moves that made the start in place of that step.</summary>
+    internal IReadOnlyList<Step> StepsWithSteering => BeganMade ? [.. Steps[0].Inner, .. Steps.Skip(1)] : Steps;
+
     internal PolicyNote? Policy => Steps.Count > 0 ? Steps[0].Policy : null;
 
     /// <inheritdoc cref="PolicyNote.Test"/>
