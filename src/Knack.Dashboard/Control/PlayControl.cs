@@ -34,10 +34,11 @@ internal sealed class PlayControl : IOperator
         }
     }
 
-    /// <summary>The options with pausing and the count of progress added.</summary>
+    /// <summary>The options with pausing, the notices and the count of progress added.</summary>
     public PlayOptions Attach(PlayOptions options) => options with
     {
         Gate = WaitWhilePausedAsync,
+        Notice = options.Notice + (notice => Change(now => now with { Notice = notice })),
         Progress = options.Progress + (progress => Change(now => progress.Rollout is null
             ? now with { Recordings = now.Recordings + 1 }
             : now with { Rollouts = now.Rollouts + 1 })),

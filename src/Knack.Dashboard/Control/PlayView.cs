@@ -12,6 +12,12 @@ internal sealed record PlayView(Phase Phase)
     /// <summary>What the robot has been asked to do, and the name of it.</summary>
     public (string Verb, string Name)? Activity { get; init; }
 
+    /// <summary>Whether the latest request was a reset.</summary>
+    public bool IsResetting { get; init; }
+
+    /// <summary>What play last told the person who resets.</summary>
+    public PlayNotice? Notice { get; init; }
+
     public int Rollouts { get; init; }
 
     public int Recordings { get; init; }

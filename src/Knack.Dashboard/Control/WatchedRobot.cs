@@ -9,10 +9,14 @@ internal sealed class WatchedRobot(ISupervisedRobot inner, Action<Func<PlayView,
 
     public ISimulatedRobot? Simulator => inner.Simulator;
 
-    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
+    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        ResetAsync(skill, state, cause: null, cancellation);
+
+    public ValueTask ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation)
     {
-        change(view => view with { Skill = skill });
-        return Noting(state is null ? "resetting" : "resetting to", state ?? "").ResetAsync(skill, state, cancellation);
+        (string, string) activity = (state is null ? "resetting" : "resetting to", state ?? "");
+        change(view => view with { Skill = skill, Activity = activity, IsResetting = true });
+        return inner.ResetAsync(skill, state, cause, cancellation);
     }
 
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
@@ -31,7 +35,7 @@ internal sealed class WatchedRobot(ISupervisedRobot inner, Action<Func<PlayView,
 
     private ISupervisedRobot Noting(string verb, string name)
     {
-        change(view => view with { Activity = (verb, name) });
+        change(view => view with { Activity = (verb, name), IsResetting = false });
         return inner;
     }
 }

@@ -84,7 +84,20 @@ internal static class ControlPanel
         </form>
         """;
 
-    private static Html Notices(PlayView play) => $"{UnconfirmedStop(play)}{FailedStop(play)}{Fault(play)}";
+    private static Html Notices(PlayView play) => $"{Presence(play)}{UnconfirmedStop(play)}{FailedStop(play)}{Fault(play)}";
+
+    /// <summary>Whether the person is needed, for as long as that holds. The operator's question gives the cause itself.</summary>
+    private static Html Presence(PlayView play)
+    {
+        if (play is not { Phase: Phase.Playing, Question: null, Notice: { } notice } || notice.Skill != play.Skill)
+        {
+            return Html.Empty;
+        }
+
+        return notice.Kind == NoticeKind.MayLeave
+            ? Notice("info", "Playing by itself", $"{notice.Text}")
+            : Html.If(play.IsResetting, Notice("warn", "Reset needed", $"{notice.Text}"));
+    }
 
     private static Html UnconfirmedStop(PlayView play) => Html.If(
         play is { Phase: Phase.Stopped, Stop.Result: StopResult.Unconfirmed },

@@ -21,7 +21,7 @@ internal static class RolloutPage
             "steps",
             "Steps",
             $"{origin}{(rollout.Cell is { } cell ? $", in the cell {cell}" : "")}.",
-            rollout.Steps.Count == 0 ? Nothing($"No step was stored.") : Steps(rollout.Steps));
+            rollout.Steps.Count == 0 ? Nothing($"No step was stored.") : Steps(rollout.AllSteps));
         Html replay = Card("replay", "Replay", $"What happened on the simulated table.", $"""
             <div class="replay" id="replay-{id}" data-keep>
               <img src="{Links.Rollout(id)}/replay.svg" alt="Replay of rollout {id}"></div>
@@ -29,7 +29,7 @@ internal static class RolloutPage
         Html account = $"{steps}{Verdict(rollout)}";
         Html story = request.Project.Store.ReplayOf(id) is null ? account : $"<div class='stack'>{account}</div>{replay}";
         Html readings = Html.Each(
-            Readings(rollout.Steps, rollout.Skill).Where(each => each.Step.RecordingIndex < recordings.Count),
+            Readings(rollout.AllSteps, rollout.Skill).Where(each => each.Step.RecordingIndex < recordings.Count),
             each => Trace(request, id, each.Skill, each.Step, recordings[each.Step.RecordingIndex!.Value]));
         return new($"Rollout {id}", $"""
             <div class="heading">
@@ -87,7 +87,8 @@ internal static class RolloutPage
         <li class="{step.Result.ToString().ToLowerInvariant()}">
           <div>
             <span class="kind">{Kind(step)}</span>
-            <span>{Name(step.Name)} {Numbers(step.Values)} {Result(step)} {Score(step)}</span>
+            <span>{Name(step.Name)} {Numbers(step.Values)} {Result(step)} {Score(step)}
+              {(StartPhrases.Purpose(step) is { } purpose ? $"<span class='muted'>{purpose}</span>" : Html.Empty)}</span>
             <small>{Phrases.Time(step.Duration)}</small>
           </div>
           {(step.Inner.Count > 0 ? Steps(step.Inner) : null)}
@@ -110,7 +111,8 @@ internal static class RolloutPage
         { Result: StepResult.Unknown } => Badge("warn", "no answer"),
         { Kind: StepKind.Check } => step.Result == StepResult.Done ? Badge("good", "yes") : Badge("bad", "no"),
         { Result: StepResult.Done } => Html.Empty,
-        { Inner.Count: > 0 } => Badge("bad", "cut short"),
+        { Kind: StepKind.Start } => Badge("bad", StartPhrases.Trouble(step)),
+        { Inner.Count: > 0, Result: StepResult.Failed } => Badge("bad", "cut short"),
         _ => $"{Badge("bad", step.Result == StepResult.Failed ? "cut short" : "not started")} {step.Reason}",
     };
 

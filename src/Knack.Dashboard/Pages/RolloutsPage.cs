@@ -58,7 +58,9 @@ internal static class RolloutsPage
             <tr id="rollout-{rollout.Id}"{Html.If(rollout.Voided, $" class='voided'")}>
               <th scope="row"><a class="number" href="{Links.Rollout(rollout.Id)}">{rollout.Id}</a></th>
               <td class="tight" title="{rollout.Reason}">{Badge(rollout)}</td>
-              <td>{Name(rollout.Skill)} {Html.If(rollout.Cell is not null, $"<bdi class='tag'>{rollout.Cell}</bdi>")}</td>
+              <td>{Name(rollout.Skill)} {Html.If(rollout.Cell is not null, $"<bdi class='tag'>{rollout.Cell}</bdi>")}
+                {Html.If(rollout.Steps is [{ Cause: not null }, ..], $"<span class='tag'>{StartPhrases.Short(rollout)}</span>")}
+                {Html.If(rollout.BeganMade, $"<span class='tag'>self-made start</span>")}</td>
               <td>{Name(rollout.Sensing)}</td><td>{Found(rollout)}</td>
               <td>{Sequence(Moves(rollout))}</td>
               <td class="tight">{Phrases.Time(rollout.Duration)}</td><td class="tight muted">{Date(rollout.Started)}</td>
@@ -84,8 +86,7 @@ internal static class RolloutsPage
         IEnumerable<string> skills = repertoire.Skills.Select(skill => skill.Name);
         IEnumerable<string> states = repertoire.Skills.SelectMany(skill => skill.States)
             .Concat(repertoire.Sensing.SelectMany(action => action.Reports ?? [])).Append(SensingAction.AnyState);
-        IEnumerable<string> behaviours = repertoire.Behaviours.Concat(repertoire.Skills.Select(skill => skill.Basic))
-            .Where(behaviour => !behaviour.IsVoid).Select(behaviour => behaviour.Name).Concat(skills);
+        IEnumerable<string> behaviours = repertoire.Requested.Select(behaviour => behaviour.Name).Concat(skills);
         string? outcome = filter.Outcome is { } chosen ? Phrases.Outcome(chosen) : null;
         return $"""
             <form class="filters" action="/rollouts" role="search" aria-label="Rollouts">

@@ -136,7 +136,7 @@ internal static class SensingPage
         List<(long Id, string Why)> odd =
         [
             .. from rollout in skill.Evidence.TakeLast(RecentRollouts)
-               from step in rollout.Steps
+               from step in rollout.StepsWithSteering
                where step.Name == action && step.Reading is { Familiar: false }
                select (rollout.Id, step.Reading!.Unfamiliarity!),
         ];

@@ -43,6 +43,7 @@ internal static class SkillsPage
     public static Html Spent(IReadOnlyList<SkillReport> reports) => $"""
         {Figure("Rollouts", $"{reports.Sum(report => report.Rollouts + report.IgnoredRollouts):N0}")}
         {Figure("Robot actions", $"{reports.Sum(report => report.Actions):N0}")}
+        {Figure("Resets", $"{reports.Sum(report => report.Resets):N0}")}
         {Figure("Robot time", Phrases.Time(TimeSpan.FromTicks(reports.Sum(report => report.RobotTime.Ticks))))}
         """;
 
@@ -52,7 +53,10 @@ internal static class SkillsPage
         Estimate success = report.Assessment.Success;
         int recordings = skill.Senses.Sum(sense => sense.Recordings.Count);
         string[] cost =
-            [Phrases.Count(report.Rollouts, "rollout"), Phrases.Count(report.Actions, "action"), Phrases.Time(report.RobotTime)];
+        [
+            Phrases.Count(report.Rollouts, "rollout"), Phrases.Count(report.Actions, "action"),
+            Phrases.Count(report.Resets, "reset"), Phrases.Time(report.RobotTime),
+        ];
         Html rate = report.Assessment.HasFigure
             ? $"<span><b>{Words.Percent(success.Mean)}</b> {Interval(success)}</span>"
             : (Html)$"<span class='muted'>no figure yet</span>";
