@@ -7,9 +7,9 @@
 from ._adapter import Failed, Stopped, recording, serve, verdict
 from ._errors import Cancelled, InputError, KnackError, RobotFault
 from ._project import Project, Robot
-from ._results import Estimate, FailedTrial, Progress, Proof, Question, Reading, Run, Skill
+from ._results import Estimate, FailedTrial, Notice, Origins, Progress, Proof, Question, Reading, Run, Skill
 
 __all__ = [
-    "Cancelled", "Estimate", "Failed", "FailedTrial", "InputError", "KnackError", "Progress", "Project", "Proof", "Question",
-    "Reading", "Robot", "RobotFault", "Run", "Skill", "Stopped", "recording", "serve", "verdict",
+    "Cancelled", "Estimate", "Failed", "FailedTrial", "InputError", "KnackError", "Notice", "Origins", "Progress", "Project",
+    "Proof", "Question", "Reading", "Robot", "RobotFault", "Run", "Skill", "Stopped", "recording", "serve", "verdict",
 ]

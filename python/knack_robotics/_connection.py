@@ -5,7 +5,7 @@ import os
 import queue
 import threading
 from dataclasses import dataclass, field
-from typing import Callable
+from typing import Callable, Mapping
 
 from ._adapter import Message, Responder, encode
 from ._errors import Cancelled, KnackError, RobotFault, error_of
@@ -13,6 +13,9 @@ from ._process import AttachProcess
 from ._signals import cancelling
 
 _ABORT_SECONDS = 10  # How long an exception waits for Knack to store the rollout that it has cut short.
+_NOTIFICATIONS = ("progress", "notice")
+
+_Listeners = Mapping[str, Callable[[Message], object]]
 
 
 @dataclass
@@ -50,7 +53,7 @@ class Connection:
         self._process.logs = True
         return description
 
-    def call(self, method: str, params: Message, on_progress: Callable[[Message], object] = lambda _: None) -> Message:
+    def call(self, method: str, params: Message, listeners: _Listeners | None = None) -> Message:
         if os.getpid() != self._owner:
             raise KnackError("A project can be used only by the process that opened it.")
         if not self._calling.acquire(blocking=False):
@@ -63,7 +66,7 @@ class Connection:
             call = self._call = _Call(moves=method in ("play", "run"))
             with self._responder.on_this_thread(), cancelling(self.cancel):
                 try:
-                    return self._serve(call, request, on_progress)
+                    return self._serve(call, request, listeners or {})
                 except BaseException:
                     self.cancel(interrupt=False)
                     if call.sent and call.moves:
@@ -96,7 +99,7 @@ class Connection:
             self.cancel()
             self._process.close()
 
-    def _serve(self, call: _Call, request: bytes, on_progress: Callable[[Message], object]) -> Message:
+    def _serve(self, call: _Call, request: bytes, listeners: _Listeners) -> Message:
         with self._responder.halting:
             if self._ended is not None or call.cancelled:
                 call.end(self._ended or call.outcome)
@@ -106,8 +109,8 @@ class Connection:
 
         own_error = None
         for number, message in iter(call.inbox.get, None):
-            if message["method"] == "progress":
-                on_progress(message["params"])
+            if message["method"] in _NOTIFICATIONS:
+                listeners.get(message["method"], lambda _: None)(message["params"])
             elif not call.cancelled:  # Knack may have sent a request just before it heard of the cancellation.
                 reply, own_error = self._responder.answer(number, message)
                 self._process.send(reply)
@@ -120,7 +123,7 @@ class Connection:
         if method == "stop":
             if not call.cancelled:
                 self._responder.halt()
-        elif method == "progress":
+        elif method in _NOTIFICATIONS:
             call.inbox.put((0, message))
         elif method is not None:
             if "id" in message:

@@ -6,7 +6,7 @@ import shutil
 import sys
 import time
 
-from ._results import Progress, Question
+from ._results import Notice, Progress, Question
 
 _REDRAW_SECONDS = 0.1
 _FIRST_LOG_SECONDS = 5.0
@@ -55,6 +55,11 @@ class ProgressLine:
         elif elapsed >= self._due:
             self._write(f"{_printable(progress.text)} (after {elapsed:.0f} s)\n")
             self._due = elapsed + min(elapsed, _LONGEST_LOG_SECONDS)
+
+    def tell(self, notice: Notice) -> None:
+        """Gives a notice a line of its own, which stays."""
+        self.finish()
+        self._write(f"{_printable(notice.text)}\n")
 
     def finish(self) -> None:
         """Leaves the last state of the line standing."""

@@ -11,7 +11,7 @@ from ._adapter import Failed, Message, Responder, Stopped, robot_functions, why_
 from ._connection import Connection
 from ._errors import InputError
 from ._packing import packed
-from ._results import Progress, Question, Reading, Run, Skill, parse, parse_skills
+from ._results import Notice, Progress, Question, Reading, Run, Skill, parse, parse_skills
 
 # The connection that last moved each robot, by folder and cell.
 _drivers: weakref.WeakValueDictionary[tuple[str, str | None], Connection] = weakref.WeakValueDictionary()
@@ -81,28 +81,38 @@ class Project:
         rollouts: int | None = None,
         actions: int | None = None,
         max_actions: int | None = None,
+        max_resets: int | None = None,
         prove: bool = False,
         seconds: float | None = None,
         progress: bool | Callable[[Progress], object] = True,
+        notice: Callable[[Notice], object] | None = None,
     ) -> dict[str, Skill]:
         """Plays the named skills, or all, until each is well-trained or stuck. Returns what show would.
 
         rollouts, actions: spend so many more on each skill, whatever its status.
         max_actions: end a skill's play after so many robot actions, if it is not done by then. Its diagnosis then says why not.
+        max_resets: end a skill's play when it needs more resets than this. Its diagnosis then says what for.
         prove: only test each policy as it stands, with no experiment or change. The verdict is in the skill's proof.
         seconds: begin no rollout after this time.
         progress: whether to show it, or a function to call after each rollout and recording.
+        notice: is called when a skill with an undo needs a reset, and when the person may leave. By default that is shown
+            with the progress, or else logged.
         """
-        _require_plain({"progress": progress})
+        _require_plain({"progress": progress, "notice": notice})
         self._take_over()
         line = _console.ProgressLine()
         report = progress if callable(progress) else line.show
+        tell = line.tell if notice is None else notice
         params = {
-            "skills": skills, "rollouts": rollouts, "actions": actions, "maxActions": max_actions, "prove": prove,
-            "seconds": seconds, "progress": bool(progress),
+            "skills": skills, "rollouts": rollouts, "actions": actions, "maxActions": max_actions, "maxResets": max_resets,
+            "prove": prove, "seconds": seconds, "progress": bool(progress), "notices": notice is not None or progress is True,
+        }
+        listeners = {
+            "progress": lambda message: report(parse(Progress, message)),
+            "notice": lambda message: tell(parse(Notice, message)),
         }
         try:
-            return parse_skills(self._connection.call("play", params, lambda message: report(parse(Progress, message))))
+            return parse_skills(self._connection.call("play", params, listeners))
         finally:
             line.finish()
 

@@ -6,7 +6,9 @@ from typing import Any, TypeVar
 
 from ._adapter import Message
 
-_Result = TypeVar("_Result", "Estimate", "FailedTrial", "Proof", "Skill", "Run", "Reading", "Progress", "Question")
+_Result = TypeVar(
+    "_Result", "Estimate", "FailedTrial", "Proof", "Origins", "Skill", "Run", "Reading", "Progress", "Notice", "Question"
+)
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,17 @@ class Proof:
 
 
 @dataclass(frozen=True)
+class Origins:
+    """How a policy's trials divide between real resets and self-made starts. gaps says in sentences what the latter leave out."""
+
+    real_trials: int
+    real_successes: int
+    made_trials: int
+    made_successes: int
+    gaps: list[str]
+
+
+@dataclass(frozen=True)
 class Skill:
     """What has been learnt of a skill. The status is "learning", "wellTrained" or "stuck".
 
@@ -59,6 +72,8 @@ class Skill:
 
     diagnosis says in sentences what stands in the way, if that is known. proof is the latest acceptance test, unless the
     skill has been played or changed since. rule_changes says in sentences what has become of the skill's written rules.
+
+    resets counts those among the actions. origins is None unless the skill has an undo and its policy has been tried.
     """
 
     name: str
@@ -78,6 +93,8 @@ class Skill:
     diagnosis: list[str] = field(default_factory=list)
     proof: Proof | None = None
     rule_changes: list[str] = field(default_factory=list)
+    resets: int = 0
+    origins: Origins | None = None
 
 
 @dataclass(frozen=True)
@@ -122,6 +139,21 @@ class Progress:
     recordings: int
     actions: int
     text: str
+    resets: int = 0
+
+
+@dataclass(frozen=True)
+class Notice:
+    """What play tells the person who resets a skill that has an undo. The kind is "resetNeeded" or "mayLeave".
+
+    cause says why a reset is needed, such as "deadEnd". resets_to_come are those that the check at the end will take at least.
+    """
+
+    skill: str
+    kind: str
+    text: str
+    cause: str | None
+    resets_to_come: int
 
 
 @dataclass(frozen=True)
@@ -151,7 +183,8 @@ def parse_skills(report: Message) -> dict[str, Skill]:
 def _parse_skill(skill: Message) -> Skill:
     causes = [cause["text"] for cause in (skill.get("diagnosis") or {}).get("causes", [])]
     proof = _parse_proof(skill["proof"]) if skill.get("proof") else None
-    return parse(Skill, skill, success=parse(Estimate, skill["success"]), diagnosis=causes, proof=proof)
+    origins = parse(Origins, skill["origins"]) if skill.get("origins") else None
+    return parse(Skill, skill, success=parse(Estimate, skill["success"]), diagnosis=causes, proof=proof, origins=origins)
 
 
 def _parse_proof(proof: Message) -> Proof:
