@@ -27,7 +27,7 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
     public async ValueTask ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation)
     {
         // The person may have been away for hours, and has then seen neither the failure nor the notice.
-        string why = cause is null ? "" : $"A reset is needed {ResetNeed.Of(cause).Purpose}. ";
+        string why = cause is null ? "" : $"A reset is needed {ResetPurpose.Of(cause).Text}. ";
         if (duties.Rebuild && inDisorder)
         {
             string failure = cause is null ? "The last try did not succeed." : "A try has failed since the last reset.";

@@ -7,13 +7,13 @@ namespace Knack.Play;
 /// <summary>Tells the person when they are needed and when they may leave, but only when that changes.</summary>
 internal sealed class NoticeFeed(PlayOptions options)
 {
-    private (string Skill, ResetNeed? Need)? told;
+    private (string Skill, ResetPurpose? Need)? told;
 
-    public void BeforeReset(Skill skill, ResetNeed need)
+    public void BeforeReset(Skill skill, ResetPurpose need)
     {
         if (IsNews(skill, need))
         {
-            string text = $"'{skill.Name}' needs a reset {need.Purpose}.";
+            string text = $"'{skill.Name}' needs a reset {need.Text}.";
             options.Notice?.Invoke(new(skill.Name, NoticeKind.ResetNeeded, text) { Cause = need.Cause });
         }
     }
@@ -42,7 +42,7 @@ internal sealed class NoticeFeed(PlayOptions options)
         options.Notice(new(skill.Name, NoticeKind.MayLeave, text) { ResetsToCome = resetsToCome });
     }
 
-    private bool IsNews(Skill skill, ResetNeed? need)
+    private bool IsNews(Skill skill, ResetPurpose? need)
     {
         bool hasChanged = told != (skill.Name, need);
         told = (skill.Name, need);

@@ -22,7 +22,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     private readonly Dictionary<string, int> resets = [];
 
     /// <summary>The skills that needed more resets than were allowed, each with the one that it did not get.</summary>
-    private readonly Dictionary<string, ResetNeed> refused = [];
+    private readonly Dictionary<string, ResetPurpose> refused = [];
 
     private List<Skill> Skills => [.. agent.Hierarchy.InOrder(
         options.Skills.Count == 0
@@ -47,7 +47,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
         await (options.Prove ? ProveAsync() : LearnAsync());
         foreach (Skill skill in Skills.Where(HasReachedLimit))
         {
-            ResetNeed? need = refused.GetValueOrDefault(skill.Name);
+            ResetPurpose? need = refused.GetValueOrDefault(skill.Name);
             int? limit = need is null ? options.MaxActions : options.MaxResets;
             agent.NoteLimitReached(skill, new(limit!.Value, need));
         }
@@ -107,7 +107,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
 
         Collector collector = new(agent.Database, agent.Journal, driver, agent.Options)
         {
-            AdmitsReset = () => AdmitReset(skill, ResetNeed.Recording),
+            AdmitsReset = () => AdmitReset(skill, ResetPurpose.Recording),
         };
         Behaviour? cycle = agent.Repertoire.Behaviours.FirstOrDefault(each => each.Name == skill.Cycle);
         await foreach (HapticEntry entry in collector.CollectAsync(skill, cycle))
@@ -145,7 +145,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
         int most = options is { MaxActions: null, MaxResets: null, TimeBudget: null } ? MostTrialsWithoutLimit : int.MaxValue;
         for (int trials = 0; trials < most && test.Verdict == ProofVerdict.Undecided && CanSpend(skill); trials++)
         {
-            if (!AdmitReset(skill, ResetNeed.Trial))
+            if (!AdmitReset(skill, ResetPurpose.Trial))
             {
                 return;
             }
@@ -168,7 +168,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     {
         if (next.IsReset)
         {
-            return AdmitReset(skill, ResetNeed.Of(next.Cause));
+            return AdmitReset(skill, ResetPurpose.Of(next.Cause));
         }
 
         if (!next.IsBrief)
@@ -180,7 +180,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     }
 
     /// <summary>Counts and announces a reset that is about to be made, unless the limit forbids it.</summary>
-    private bool AdmitReset(Skill skill, ResetNeed need)
+    private bool AdmitReset(Skill skill, ResetPurpose need)
     {
         int made = resets.GetValueOrDefault(skill.Name);
         if (made >= options.MaxResets)

@@ -14,21 +14,21 @@ internal static class LimitCause
     public static Diagnosis AddTo(Assessment assessment, LearntSkill learnt, ReachedLimit limit)
     {
         string text = limit.Refused is { } need
-            ? $"The limit of {Phrases.Count(limit.Count, "reset")} came first. The next one was needed {need.Purpose}. "
+            ? $"The limit of {Phrases.Count(limit.Count, "reset")} came first. The next one was needed {need.Text}. "
                 + WhatIsMissing(assessment, learnt, need)
             : $"The limit of {Phrases.Count(limit.Count, "robot action")} came first. {WhatIsMissing(assessment, learnt)}";
         Diagnosis diagnosis = assessment.Diagnosis ?? new([], []);
         return diagnosis with { Causes = [.. diagnosis.Causes, new(CauseKind.LimitReached, text)] };
     }
 
-    private static string WhatIsMissing(Assessment assessment, LearntSkill learnt, ResetNeed need)
+    private static string WhatIsMissing(Assessment assessment, LearntSkill learnt, ResetPurpose need)
     {
-        if (need == ResetNeed.Trial)
+        if (need == ResetPurpose.Trial)
         {
             return "The test has no verdict yet. Prove it again to go on.";
         }
 
-        if (need == ResetNeed.Recording)
+        if (need == ResetPurpose.Recording)
         {
             return "The haptic database still lacks recordings. Play on, or lower 'recordings-per-state'.";
         }

@@ -22,7 +22,7 @@ internal static class StartPhrases
     /// <summary>What a reset was needed for or what a self-made start aimed for, or null if that is not known.</summary>
     public static string? Purpose(Step step) => step switch
     {
-        { Cause: { } cause } => $"needed {ResetNeed.Of(cause).Purpose}",
+        { Cause: { } cause } => $"needed {ResetPurpose.Of(cause).Text}",
         { Made.Aims: [_, ..] aims } => $"aimed for {string.Join(", ", aims.Select(Aim))}",
         _ => null,
     };

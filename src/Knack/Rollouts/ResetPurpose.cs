@@ -1,18 +1,18 @@
 namespace Knack.Rollouts;
 
 /// <summary>What a reset is needed for.</summary>
-/// <param name="Purpose">That in words, to follow "a reset is needed".</param>
+/// <param name="Text">That in words, to follow "a reset is needed".</param>
 /// <param name="Cause">Why a skill that makes its own starts cannot make this one.</param>
-internal sealed record ResetNeed(string Purpose, ResetCause? Cause = null)
+internal sealed record ResetPurpose(string Text, ResetCause? Cause = null)
 {
-    public static ResetNeed Recording { get; } = new("to collect a recording in a known state");
+    public static ResetPurpose Recording { get; } = new("to collect a recording in a known state");
 
-    public static ResetNeed Trial { get; } = new("for a trial of the acceptance test");
+    public static ResetPurpose Trial { get; } = new("for a trial of the acceptance test");
 
     /// <summary>For a rollout of play. Without a cause, the skill begins every rollout with a reset.</summary>
-    public static ResetNeed Of(ResetCause? cause) => new(PurposeOf(cause), cause);
+    public static ResetPurpose Of(ResetCause? cause) => new(TextOf(cause), cause);
 
-    private static string PurposeOf(ResetCause? cause) => cause switch
+    private static string TextOf(ResetCause? cause) => cause switch
     {
         null => "to begin a rollout",
         ResetCause.Beginning => "to begin, because Knack does not know what is in the hand or where things lie",
