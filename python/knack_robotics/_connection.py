@@ -109,9 +109,9 @@ class Connection:
 
         own_error = None
         for number, message in iter(call.inbox.get, None):
-            if message["method"] in _NOTIFICATIONS:
-                listeners.get(message["method"], lambda _: None)(message["params"])
-            elif not call.cancelled:  # Knack may have sent a request just before it heard of the cancellation.
+            if message["method"] in listeners:
+                listeners[message["method"]](message["params"])
+            elif "id" in message and not call.cancelled:  # A request may have crossed the cancellation.
                 reply, own_error = self._responder.answer(number, message)
                 self._process.send(reply)
         if isinstance(call.outcome, KnackError):

@@ -86,7 +86,7 @@ internal static class ControlPanel
 
     private static Html Notices(PlayView play) => $"{Presence(play)}{UnconfirmedStop(play)}{FailedStop(play)}{Fault(play)}";
 
-    /// <summary>Whether the person is needed, for as long as that holds. The operator's question gives the cause itself.</summary>
+    /// <summary>Whether the person is needed, for as long as that holds. An open question gives the cause itself.</summary>
     private static Html Presence(PlayView play)
     {
         if (play is not { Phase: Phase.Playing, Question: null, Notice: { } notice } || notice.Skill != play.Skill)

@@ -59,13 +59,17 @@ internal static class RolloutsPage
               <th scope="row"><a class="number" href="{Links.Rollout(rollout.Id)}">{rollout.Id}</a></th>
               <td class="tight" title="{rollout.Reason}">{Badge(rollout)}</td>
               <td>{Name(rollout.Skill)} {Html.If(rollout.Cell is not null, $"<bdi class='tag'>{rollout.Cell}</bdi>")}
-                {Html.If(rollout.Steps is [{ Cause: not null }, ..], $"<span class='tag'>{StartPhrases.Short(rollout)}</span>")}
-                {Html.If(rollout.BeganMade, $"<span class='tag'>self-made start</span>")}</td>
+                {Start(rollout)}</td>
               <td>{Name(rollout.Sensing)}</td><td>{Found(rollout)}</td>
               <td>{Sequence(Moves(rollout))}</td>
               <td class="tight">{Phrases.Time(rollout.Duration)}</td><td class="tight muted">{Date(rollout.Started)}</td>
             </tr>
             """));
+
+    /// <summary>How it began, if its skill makes its own starts.</summary>
+    private static Html Start(Rollout rollout) => Html.If(
+        rollout.BeganMade || rollout.Steps is [{ Cause: not null }, ..],
+        $"<span class='tag start'>{StartPhrases.Short(rollout)}</span>");
 
     /// <summary>The reading that the preparation began from, or its numbers.</summary>
     private static Html Found(Rollout rollout) =>

@@ -135,7 +135,8 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
     }
 
     /// <summary>Each parameter gets its taught value, or else zero if its range has both signs, or else the middle.</summary>
-    private async Task<Finding> BehaveAsync(string call, Behaviour behaviour, string ifCutShort = "In play that fails the rollout.")
+    private async Task<Finding> BehaveAsync(
+        string call, Behaviour behaviour, string ifCutShort = "In play that fails the rollout.")
     {
         Behaviour request = behaviour.With(null);
         string values = request.Values.Count == 0 ? ""

@@ -21,7 +21,8 @@ internal static class HintProblems
 
         // Either may take its settings from the entry under 'behaviours', where a mistake is told once.
         List<RepertoireProblem> problems = [.. ofPreparations];
-        return [.. problems, .. ofBasics.Concat(ofUndoings).Where(problem => !problems.Exists(told => told.Cause == problem.Cause))];
+        IEnumerable<RepertoireProblem> ofSkills = ofBasics.Concat(ofUndoings);
+        return [.. problems, .. ofSkills.Where(problem => !problems.Exists(told => told.Cause == problem.Cause))];
     }
 
     private static IEnumerable<RepertoireProblem> Of(

@@ -14,7 +14,8 @@ internal static class UndoProblems
         bool isBasic = repertoire.Skills.Any(each => each.Basic.Name == undo.Name);
         if (!isBasic && repertoire.Skills.Any(each => each.Name == undo.Name))
         {
-            yield return new($"'{undo.Name}' is a skill. 'undo' names a behaviour of the robot, a taught motion or void.", "undo");
+            yield return new(
+                $"'{undo.Name}' is a skill. 'undo' names a behaviour of the robot, a taught motion or void.", "undo");
         }
 
         if (undo.Parameters is [Parameter first, ..])
