@@ -16,12 +16,12 @@ public sealed class ProgressLineTests
             for (var second = 1; second <= 220; second++)
             {
                 clock.Advance(TimeSpan.FromSeconds(1));
-                progress.Report(new("place", 2 * second, new(second, "place", [], (Outcome)(second % 2))));
+                progress.Report(new("place", 2 * second, new(second, "place", [], (Outcome)(second % 2))) { Resets = second });
             }
         }
 
         var lines = log.ToString().TrimEnd('\n').Split('\n');
         Assert.Equal(["5,", "10,", "20,", "40,", "80,", "140,", "200,"], lines.Select(line => line.Split(' ')[2]));
-        Assert.Equal("place: rollout 40, 80 actions, 10 of the last 20 succeeded (after 40 s)", lines[3]);
+        Assert.Equal("place: rollout 40, 80 actions, 40 resets, 10 of the last 20 succeeded (after 40 s)", lines[3]);
     }
 }

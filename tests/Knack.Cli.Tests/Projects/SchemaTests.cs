@@ -124,6 +124,25 @@ public sealed class SchemaTests
         Assert.Equal(valid, error is null);
     }
 
+    [Theory]
+    [InlineData("undo: void, starts: {x: {min: 0, max: 1}, lid: [open]}", true)]
+    [InlineData("undo: {name: drop, args: {z: 1}, grasps: false, timeout: 5}, starts: {}", true)]
+    [InlineData("undo: {name: drop, parameters: {z: {min: 0, max: 1}}}", false)]
+    [InlineData("undo: [drop]", false)]
+    [InlineData("starts: {x: {min: 0}}", false)]
+    [InlineData("starts: {x: [{min: 0, max: 1}]}", false)]
+    [InlineData("starts: {lid: []}", false)]
+    [InlineData("starts: {lid: open}", false)]
+    public void The_schema_and_the_parser_agree_on_undo_and_starts(string keys, bool valid)
+    {
+        const string Sensing = "sensing: {camera: {measures: [x]}, lid: {reports: [open, closed]}}";
+        var file = YamlFile.Parse($"{Sensing}\nskills: {{s: {{basic: void, success: a, {keys}}}}}", "test");
+
+        var error = Record.Exception(new RepertoireReader(file, new Dictionary<string, MovementPrimitive>()).Read);
+
+        Assert.Equal((valid, valid), (Schema.Evaluate(file.Json()).IsValid, error is null));
+    }
+
     private static IEnumerable<(JsonObject Parent, string Key)> Entries(JsonNode node) =>
         node is JsonObject mapping ? mapping.SelectMany(entry => Entries(entry.Value).Prepend((mapping, entry.Key))) : [];
 }

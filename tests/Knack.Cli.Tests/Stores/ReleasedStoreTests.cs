@@ -65,6 +65,19 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.All(notes, note => Assert.Equal(note.Id, Policies.RulePolicy.Parse(note.Json).Id));
     }
 
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Recordings_that_were_collected_before_resets_were_counted_have_one_each(string format)
+    {
+        using var project = Project.Load(Copy(format));
+
+        var collected = project.Store.Haptics.Count(entry => entry is { Skill: "felt-grasping", Imported: false });
+        var played = project.Store.Rollouts.Count(rollout => rollout is { Skill: "felt-grasping", WasReset: true });
+
+        Assert.NotEqual(0, collected);
+        Assert.Equal(collected + played, project.Agent.Report("felt-grasping").Resets);
+    }
+
     [Fact]
     public void Format_1_keeps_its_inventions_imports_and_replays()
     {

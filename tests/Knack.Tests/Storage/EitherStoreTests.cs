@@ -1,3 +1,4 @@
+using Knack.Rollouts;
 using Knack.Tests.Play;
 using static Knack.Tests.Play.Playing;
 
@@ -18,6 +19,58 @@ public abstract class EitherStoreTests(string kind) : IDisposable
     {
         place.Dispose();
         GC.SuppressFinalize(this);
+    }
+
+    [Fact]
+    public void A_self_made_start_the_cause_of_a_reset_and_an_undoing_come_back_as_they_were()
+    {
+        Aim[] aims =
+        [
+            new("camera", AimResult.Missed) { Measure = "x", Number = 0.1 + 0.2 }, new("look", AimResult.Kept) { State = "head" },
+        ];
+        var start = new Step(StepKind.Start, "grasping")
+        {
+            Result = StepResult.Failed,
+            Inner = [new(StepKind.Sense, "look") { Reading = new("tail") }, new(StepKind.Behave, "turn")],
+            Made = new(aims) { Declared = "abc" },
+        };
+        var undo = new Step(StepKind.Undo, "put-back") { Result = StepResult.Failed, Reason = "force limit" };
+        var guarded = undo with { Inner = [new(StepKind.Sense, "look") { Purpose = StepPurpose.Guard }, undo] };
+        var causes = Enum.GetValues<ResetCause>();
+        using (var writer = place.Claim(null))
+        {
+            var resets = causes.Select(cause => Success with { Steps = [new(StepKind.Reset, "grasping") { Cause = cause }] });
+            foreach (var rollout in resets.Append(Success with { Steps = [start], Undo = guarded }))
+            {
+                writer.Begin(rollout);
+                writer.Finish(rollout, [], null);
+            }
+        }
+
+        var stored = place.Open().Rollouts;
+
+        Assert.Equal(causes, stored.SkipLast(1).Select(rollout => rollout.Steps[0].Cause.Value));
+        var made = Assert.Single(stored[^1].Steps);
+        Assert.Equal(aims, made.Made.Aims);
+        Assert.Equal("abc", made.Made.Declared);
+        Assert.Equal(Story([start with { Made = null }, guarded]), Story([made with { Made = null }, stored[^1].Undo]));
+    }
+
+    [Fact]
+    public async Task The_resets_of_collection_are_counted_again_after_reopening()
+    {
+        var repertoire = BookRobot.Feeling with { Skills = [BookRobot.Feeling.Skills[0] with { Cycle = "turn-1" }] };
+        var robot = new BookRobot();
+        using (var writer = place.Open())
+        {
+            await new Agent(repertoire, writer).PlayOn(robot, 2);
+        }
+
+        var store = place.Open();
+
+        var heard = robot.Log.Count(request => request.StartsWith("reset", StringComparison.Ordinal));
+        Assert.Equal(heard, new Agent(repertoire, store).Report("grasping").Resets);
+        Assert.Equal(heard - 2, store.Haptics.Sum(entry => entry.Resets.Value));
     }
 
     [Fact]

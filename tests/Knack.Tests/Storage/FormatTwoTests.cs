@@ -61,9 +61,10 @@ public sealed class FormatTwoTests : IDisposable
         using (var copy = Store.Open(address))
         using (var database = address.Connect(readOnly: false))
         {
-            // The two formats have the same tables.
+            // The two formats differ by one column.
             source.CopyTo(copy);
             database.Write(() => database.Execute("UPDATE store SET format = 2"));
+            database.Execute("ALTER TABLE haptic_database DROP COLUMN resets");
         }
 
         using var store = Store.Open(address);
