@@ -87,6 +87,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
     }
 
+    private int FewestRealTrials => AgreementTest.TrialsLeft(task.Skill.TargetSuccess, own: [], earlier: []);
+
     private bool MakesStarts => task.Skill.Undo is not null;
 
     public void Learn(Rollout rollout)
@@ -157,7 +159,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
 
         // Written rules are there from the start, so their real trials need not wait for the end.
-        if (TriesWrittenRules && judge.Check is null && judge.Tally.Trials < RealStartCheck.FewestRealTrials(task.Skill.TargetSuccess))
+        if (TriesWrittenRules && judge.Check is null && judge.Tally.Trials < FewestRealTrials)
         {
             return StartRequest.Reset(ResetCause.Check);
         }
@@ -167,7 +169,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             return StartRequest.Made with
             {
                 IsBrief = judge.AwaitsRealTrials || judge is { IsProven: false, Check: { Kept.Count: > 0, RealTrialsLeft: > 0 } },
-                ResetsToCome = judge.IsProven ? 0 : judge.Check?.RealTrialsLeft ?? RealStartCheck.FewestRealTrials(task.Skill.TargetSuccess),
+                ResetsToCome = judge.IsProven ? 0 : judge.Check?.RealTrialsLeft ?? FewestRealTrials,
             };
         }
 

@@ -11,9 +11,6 @@ namespace Knack.Learning.Guided.Judging;
 /// </summary>
 internal sealed class RealStartCheck
 {
-    /// <summary>The real trials have to rule out this share of the target. That takes seven, if none of them fails.</summary>
-    private const double RuledOutShare = 2.0 / 3;
-
     /// <summary>A good policy works with nearly every part: with this share of the way from its target to all of them.</summary>
     private const double GoodShareOfParts = 0.9;
 
@@ -134,7 +131,7 @@ internal sealed class RealStartCheck
 
     private bool RealTrialsProve => real.Count > 0 && Proves((double)Successes(real) / real.Count, real.Count);
 
-    private int LeftToAgree => LeftToAgreeAfter(real, earlier, target);
+    private int LeftToAgree => AgreementTest.TrialsLeft(target, Outcomes(real), Outcomes(earlier));
 
     /// <summary>
     /// The pooled trials allow for failures that come by chance, but not for parts with which the policy fails every time. So each
@@ -149,9 +146,6 @@ internal sealed class RealStartCheck
     private bool FailuresStayWithPart => pairs.FindAll(pair => pair is { Real: false, Next: not null }) is var failed
         && failed.Count >= FewestFollowers - 1 && 2 * failed.Count(pair => pair.Next == true) < failed.Count;
 
-    /// <summary>The same before any real trial.</summary>
-    public static int FewestRealTrials(double target) => LeftToAgreeAfter([], [], target);
-
     /// <summary>Whether the self-made trials may count, given the rate and the number of all trials together.</summary>
     public bool Confirms(double rate, double trials) => made.Count == 0 || RealTrialsProve
         || (RealTrialsLeft == 0 && Proves(rate * (1 - Unvouched), trials));
@@ -165,6 +159,8 @@ internal sealed class RealStartCheck
 
     private static int Successes(List<(Rollout Rollout, bool Success)> trials) => trials.Count(trial => trial.Success);
 
+    private static List<bool> Outcomes(List<(Rollout Rollout, bool Success)> trials) => trials.ConvertAll(each => each.Success);
+
     private static IEnumerable<Rollout> SecondMisses(IEnumerable<Rollout> attempts)
     {
         int inRow = 0;
@@ -177,14 +173,6 @@ internal sealed class RealStartCheck
             }
         }
     }
-
-    private static int LeftToAgreeAfter(
-        List<(Rollout Rollout, bool Success)> own, List<(Rollout Rollout, bool Success)> earlier, double target) =>
-        SequentialTest.SuccessesLeft(
-            own.Select(trial => trial.Success),
-            good: double.Lerp(target, 1, 1 - RuledOutShare),
-            bad: RuledOutShare * target,
-            against: earlier.Select(trial => trial.Success));
 
     private bool IsBelowTarget(List<(Rollout Rollout, bool Success)> trials) => Successes(trials) < target * trials.Count
         && SequentialTest.OddsBelow((double)Successes(trials) / trials.Count, trials.Count, target) >= Settings.VerdictOdds;
