@@ -129,8 +129,9 @@ internal sealed class StartTarget
             return model.IsMoved(v);
         }
 
-        bool MovesPlainly(Effects effects) => effects.Uses.Count > 0 && effects.Acts(v) && effects.Moved(v) > 1
-            && effects.MedianMove(v) > model.RealStarts.SpreadOf(v)!.Known.Length / Steerability.MovesToCross;
+        double plain = model.RealStarts.SpreadOf(v)!.Known.Length / Steerability.MovesToCross;
+        bool MovesPlainly(Effects effects) =>
+            effects.Uses.Count > 0 && effects.Acts(v) && effects.SizesOfMoves(v).Count(size => size > plain) > 1;
         return Enumerable.Range(0, model.Words.Basic).Any(action => MovesPlainly(model[action]));
     }
 

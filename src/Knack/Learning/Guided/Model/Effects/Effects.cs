@@ -155,6 +155,11 @@ internal sealed class Effects(
     /// <summary>The uses that changed a number by more than noise.</summary>
     public int Moved(int v) => SizesOfMoves(v).Count();
 
+    /// <summary>How far those uses moved it.</summary>
+    public IEnumerable<double> SizesOfMoves(int v) => uses
+        .Select(use => Math.Abs(calibration.Scales[v].Wrap(use.After[v] - use.Before.Values[v])))
+        .Where(size => size > Threshold(v));
+
     public double MedianMove(int v) => SizesOfMoves(v).DefaultIfEmpty().Median();
 
     /// <summary>Whether a use changed anything.</summary>
@@ -184,10 +189,6 @@ internal sealed class Effects(
         bool moved = Math.Abs(seen) > Threshold(v) || miss < Math.Abs(seen);
         return (Math.Abs(move) > 2 * Threshold(v), moved, moved && miss > allowed);
     }
-
-    private IEnumerable<double> SizesOfMoves(int v) => uses
-        .Select(use => Math.Abs(calibration.Scales[v].Wrap(use.After[v] - use.Before.Values[v])))
-        .Where(size => size > Threshold(v));
 
     private double Threshold(int v) => Settings.Deviations * calibration.NoiseOfChange(v);
 
