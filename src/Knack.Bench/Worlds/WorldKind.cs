@@ -43,6 +43,8 @@ internal sealed class WorldKind
         ("alone", ResetFreeWorlds.Alone),
         ("tended", ResetFreeWorlds.Tended),
         ("traps", ResetFreeWorlds.Traps),
+        ("sealed-alone", SealedAloneWorlds.Alone),
+        ("sealed-tended", SealedAloneWorlds.Tended),
         ("faulty", FaultyWorlds.All),
     ];
 
