@@ -31,6 +31,9 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     /// <summary>The policy's preview from a start counts as so many trials beside its real ones.</summary>
     private const double PreviewTrials = 2 * Settings.PriorTrials;
 
+    private const string SpoiltWarning = "Play made its own starts. If a move can spoil the part without any reading showing it, "
+        + "that may be why it is stuck. Let the undoing behaviour fail in that case, or remove 'undo'.";
+
     private readonly LearningTask task;
     private readonly List<Rollout> all = [];
     private readonly CellRecords cells = new();
@@ -153,7 +156,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
         Judge judge = Choice.JudgeOf(Choice.Current);
         bool needsNoModel = TriesWrittenRules || judge.AwaitsRealTrials || judge.IsProven;
-        if (!needsNoModel && resets.IsTaughtVisitDue(() => Model))
+        if (!needsNoModel && (resets.IsTaughtVisitDue(() => Model) || (resets.MayVisit(cell) && WantedStart is not null)))
         {
             return StartRequest.Reset(ResetCause.Taught, task.Skill.WorksIn);
         }
@@ -188,7 +191,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         RuleChanges = Choice.Course is { } course
             ? new WrittenAccount(course, Choice.JudgeOf(Rules), Choice.Prospects).Sentences()
             : [],
-        Warnings = [.. cells.Warnings],
+        Warnings = [.. cells.Warnings, .. MayBeSpoilt() ? [SpoiltWarning] : Array.Empty<string>()],
     };
 
     public MemoryView Inspect() => Report().Inspect();
@@ -257,6 +260,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         bool isStuck = IsAtLoss() && WantedStart is null && (!MakesStarts || resets.IsFresh);
         return isStuck ? SkillStatus.Stuck : SkillStatus.Learning;
     }
+
+    private bool MayBeSpoilt() => MakesStarts && Status == SkillStatus.Stuck && Choice.JudgeOf(Rules).Check is { Disagrees: false };
 
     private bool IsAtLoss() => isAtLoss ??= Rules == Choice.Current && Choice.JudgeOf(Rules).IsRefuted && !HasQuestion();
 

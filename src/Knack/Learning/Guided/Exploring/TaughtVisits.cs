@@ -53,7 +53,8 @@ internal sealed class TaughtVisits
             return false;
         }
 
-        if (successes < First)
+        // Where resets are dear, one success is enough to begin with.
+        if (successes < (model.Words.Task.Skill.Undo is null ? First : 1))
         {
             return visits == rollouts || !model.Goal.HasHit;
         }

@@ -46,10 +46,10 @@ internal sealed class LeastKnownMove(WorldModel model, StartTarget target, Situa
 
     private double KnownNear(Situation here, int action)
     {
-        int uses = model[action].Uses.Count(use => use.Before.Agrees(here, model.Relevance.Named));
+        double uses = model[action].Uses.Sum(use => model.Nearness(use.Before, here));
         bool movesState = target.Steered.Intersect(model.Words.Named).Any(model[action].Acts);
         return Share(uses, action) / (movesState ? PatienceWithKnown : 1);
     }
 
-    private double Share(int uses, int action) => (double)uses / (Uses + 2 * model.Words.ParametersOf(action).Count);
+    private double Share(double uses, int action) => uses / (Uses + 2 * model.Words.ParametersOf(action).Count);
 }

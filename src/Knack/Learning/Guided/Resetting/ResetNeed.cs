@@ -81,6 +81,13 @@ internal sealed class ResetNeed(LearningTask task)
             : unsteered.Length > 0 && failuresElsewhere >= FailuresToRevisit;
     }
 
+    /// <summary>
+    /// Whether visits to the taught situation are worth a person's time, if the learner wants any: because nothing works with the
+    /// present part, or because the person is there already.
+    /// </summary>
+    public bool MayVisit(string? cell) =>
+        StintOf(cell) is { FailuresInRow: >= FailuresToRevisit } or { Length: 1, BeganTaught: true };
+
     /// <summary>Why the cell's next rollout needs a reset after the survey, or null if it needs none.</summary>
     public ResetCause? Cause(string? cell, Judge judge)
     {

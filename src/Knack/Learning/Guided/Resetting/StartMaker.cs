@@ -10,8 +10,8 @@ namespace Knack.Learning.Guided.Resetting;
 /// </summary>
 internal sealed class StartMaker
 {
-    /// <summary>So many moves make three steps that each slip four times in ten, 997 times in 1,000.</summary>
-    private const int MostMoves = 12;
+    /// <summary>The way to a start may be as long as a run's way from there.</summary>
+    private const int MostMoves = Skill.MaxBehaviours;
 
     /// <summary>A move goes unwatched once nine of its latest ten uses have gone as expected.</summary>
     private const int UsesToDependOn = 10;

@@ -8,6 +8,8 @@ internal sealed class Stint
     /// <summary>The rollouts, the one after the reset included.</summary>
     public int Length { get; private set; }
 
+    public bool BeganTaught { get; private set; }
+
     public int SuccessesInRow { get; private set; }
 
     public int FailuresInRow { get; private set; }
@@ -66,6 +68,7 @@ internal sealed class Stint
         bool wasFalseAlarm = rollout.Steps[0].Cause == ResetCause.DeadEnd && !HasLostSight && rollout.Outcome != Outcome.Success;
         FalseAlarms += wasFalseAlarm ? 1 : 0;
         ResetsInRow++;
+        BeganTaught = rollout.BeganPrepared;
         Length = 0;
         SuccessesInRow = 0;
         FailuresInRow = 0;

@@ -64,7 +64,9 @@ internal sealed class RealStarts
         double[] values = [.. named.Values];
         foreach (int v in Words.Named)
         {
-            values[v] = StatesDeclared(Words, v) is { } states ? states[random.Next(states.Length)] : values[v];
+            // A trial reads only what its policy needs, so a start may lack a state that others have shown.
+            int[] states = StatesDeclared(Words, v) ?? (double.IsNaN(values[v]) ? [.. Read(v).Select(state => (int)state)] : []);
+            values[v] = states.Length > 0 ? states[random.Next(states.Length)] : values[v];
         }
 
         foreach (int v in Words.Numbers)
