@@ -8,7 +8,7 @@ namespace Knack.Learning.Guided.Exploring;
 internal sealed class TaughtVisits
 {
     /// <summary>The successes there that play begins with.</summary>
-    private const int First = 2;
+    public const int First = 2;
 
     /// <summary>One rollout in so many looks there for a sort of part that it has not shown yet.</summary>
     private const int Rarely = 8;

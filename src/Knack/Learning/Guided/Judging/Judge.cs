@@ -37,6 +37,9 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     private int rollouts;
     private int madeStarts;
 
+    /// <summary>The resets that all self-made starts together count as, when the starts are weighted.</summary>
+    private double weightOfMade;
+
     /// <summary>Its failures up to the last time that the real trials which were left would have completed its proof.</summary>
     private int? failuresWhenNearlyProven;
     private int successesInRow = SuccessesToClear;
@@ -120,17 +123,10 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>The share of starts that have trials or are declined.</summary>
     private double Tried { get; set; }
 
-    /// <summary>What all self-made starts together count for, beside the real ones. Declared states count in full.</summary>
-    private double WeightOfMade =>
-        task.Skill.Starts is { States.Count: > 0 } ? madeStarts : Math.Min(madeStarts, RealStarts.WeightOfOthers);
-
-    /// <summary>The number of resets that the starts' shares rest on.</summary>
-    private double Resets => rollouts - madeStarts + WeightOfMade;
-
     public double ShareOf(StartRecord start)
     {
-        double made = start.Made == 0 ? 0 : WeightOfMade * start.Made / madeStarts;
-        return (start.Starts.All - start.Made + made) / Resets;
+        double made = start.Made == 0 ? 0 : weightOfMade * start.Made / madeStarts;
+        return (start.Starts.All - start.Made + made) / (rollouts - madeStarts + weightOfMade);
     }
 
     /// <summary>
@@ -173,6 +169,9 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         start.Refused += replay.Declines ? 1 : 0;
         start.Made += rollout.BeganMade ? 1 : 0;
         madeStarts += rollout.BeganMade ? 1 : 0;
+        weightOfMade = madeStarts == 0 || task.Skill.Starts is { States.Count: > 0 }
+            ? madeStarts
+            : Math.Min(madeStarts, RealStarts.WeightOfOthers(starts.Values.Select(each => each.Starts.All - each.Made)));
         return (start, replay);
     }
 

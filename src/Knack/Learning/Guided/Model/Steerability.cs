@@ -7,7 +7,7 @@ namespace Knack.Learning.Guided.Model;
 internal sealed class Steerability
 {
     /// <summary>A behaviour steers a measure if so many of its moves cross the range of the starts.</summary>
-    public const int MovesToCross = 8;
+    private const int MovesToCross = 8;
 
     private readonly WorldModel model;
     private readonly Dictionary<int, Scale> starts;
@@ -25,6 +25,21 @@ internal sealed class Steerability
     private IEnumerable<int> Used => Enumerable.Range(0, model.Words.Basic).Where(action => model[action].Uses.Count > 0);
 
     public bool Steers(int v) => Steered.Contains(v);
+
+    /// <summary>
+    /// Whether play can bring a variable to its starts. A law may be fitted to noise, so a number has to have moved plainly. It may
+    /// also be too weak, so its boldest move has to be a fair share of the starts' range.
+    /// </summary>
+    public bool CanMakeStarts(int v)
+    {
+        if (v < model.Words.Named.Length)
+        {
+            return model.IsMoved(v);
+        }
+
+        double least = (model.RealStarts.SpreadOf(v)?.Known.Length ?? 0) / MovesToCross;
+        return Used.Any(action => model[action].Acts(v) && model[action].Moved(v) > 1 && BoldestMove(action, v) > least);
+    }
 
     /// <summary>Where all starts are alike, this is the range of all readings.</summary>
     public Scale RangeOfStarts(int v) => starts[v];
@@ -44,6 +59,20 @@ internal sealed class Steerability
         }
 
         return points;
+    }
+
+    /// <summary>The largest move that was seen, or that the law gives when a parameter is at an end of its range.</summary>
+    private double BoldestMove(int action, int v)
+    {
+        Law law = model[action].LawOf(v);
+        Situation at = model[action].Uses.FindLast(use => double.IsFinite(use.Before.Values[v]))!.Before;
+        double[] neutral = model.Words.Neutral(action);
+        IEnumerable<double> lawful =
+            from parameter in model.Words.ParametersOf(action).Index()
+            from end in new[] { parameter.Item.Min, parameter.Item.Max }
+            let values = neutral.Select((value, place) => place == parameter.Index ? end : value).ToArray()
+            select Math.Abs(model.Calibration.Scales[v].Wrap(law.Predict(at, values) - at.Values[v]));
+        return lawful.Where(double.IsFinite).Concat(model[action].SizesOfMoves(v)).Max();
     }
 
     private Scale FindRange(int v)

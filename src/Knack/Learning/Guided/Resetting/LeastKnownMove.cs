@@ -39,8 +39,10 @@ internal sealed class LeastKnownMove(WorldModel model, StartTarget target, Situa
     /// <summary>From 0 to 1 and beyond, how well it is known what a behaviour does to the least watched of some variables.</summary>
     private double KnownOn(int[] variables, int action)
     {
-        // A use after which nothing could be read counts too, or it would be repeated for ever.
-        int UsesOn(int v) => model[action].Uses.Count(use => double.IsFinite(use.Before.Values[v]));
+        // A use after which nothing was read counts for a little, or one that always hides the part would go on for ever.
+        double UsesOn(int v) => model[action].Uses
+            .Where(use => double.IsFinite(use.Before.Values[v]))
+            .Sum(use => double.IsFinite(use.After[v]) ? 1 : Settings.WorthTrying);
         return variables.Select(v => Share(UsesOn(v), action)).DefaultIfEmpty(1).Min();
     }
 

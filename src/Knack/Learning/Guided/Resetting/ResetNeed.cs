@@ -1,3 +1,4 @@
+using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Rollouts;
@@ -69,16 +70,17 @@ internal sealed class ResetNeed(LearningTask task)
     /// </summary>
     public bool IsTaughtVisitDue(Func<WorldModel> modelOf)
     {
-        if (task.Skill.WorksIn is null || taughtSuccesses == 0 || taughtVisits >= 2 + task.Sensing.Sum(each => each.Measures?.Count))
+        int mostVisits = TaughtVisits.First + task.Sensing.Sum(each => each.Measures?.Count ?? 0);
+        if (task.Skill.WorksIn is null || taughtSuccesses == 0 || taughtVisits >= mostVisits)
         {
             return false;
         }
 
         WorldModel model = modelOf();
-        int[] unsteered = Array.FindAll(model.Words.Numbers, v => model.RealStarts.Varies(v) && !model.Steerability.Steers(v));
-        return hasSucceededElsewhere
-            ? unsteered.Any(v => model.Goal.Share(v) >= Settings.Sure)
-            : unsteered.Length > 0 && failuresElsewhere >= FailuresToRevisit;
+        int[] unsteered = Array.FindAll(model.Words.Numbers, v => model.RealStarts.Varies(v) && !model.Steerability.CanMakeStarts(v));
+        bool isBelieved = (hasSucceededElsewhere || taughtVisits > 1) && unsteered.Any(v => model.Goal.Share(v) >= Settings.Sure);
+        bool isSuspected = !hasSucceededElsewhere && unsteered.Length > 0 && failuresElsewhere >= FailuresToRevisit;
+        return isBelieved || (isSuspected && taughtVisits < TaughtVisits.First + unsteered.Length);
     }
 
     /// <summary>
@@ -110,15 +112,15 @@ internal sealed class ResetNeed(LearningTask task)
         // After a failure the part stays until the skill works with it, since it may have something to teach.
         bool hasWorked = stint.SuccessesInRow >= SuccessesToMoveOn;
         bool dependsOnPart = judge.Check is { Kept.Count: > 0 };
+        ResetCause cause = dependsOnPart ? ResetCause.Variety : ResetCause.Check;
         if (judge.AwaitsRealTrials)
         {
-            ResetCause cause = dependsOnPart ? ResetCause.Variety : ResetCause.Check;
             return hasWorked || stint is { Length: 1, HasFailed: false } ? cause : null;
         }
 
         // What the policy still lacks may lie with other parts.
         bool hasNoMoreToTeach = dependsOnPart && judge.IsRefuted ? hasWorked : stint.SuccessesInRow >= SuccessesToDoubt;
-        return hasNoMoreToTeach && !judge.IsProven && (dependsOnPart || judge.IsRefuted) ? ResetCause.Variety : null;
+        return hasNoMoreToTeach && !judge.IsProven && (dependsOnPart || judge.IsRefuted) ? cause : null;
     }
 
     private static bool IsDeadEnd(Stint stint, Judge judge)

@@ -29,7 +29,7 @@ internal sealed class StartTarget
         this.drawn = drawn;
         this.atReset = atReset;
         int[] all = [.. Enumerable.Range(0, drawn.Length)];
-        Steered = Array.FindAll(all, v => double.IsFinite(drawn[v]) && CanSteer(model, v));
+        Steered = Array.FindAll(all, v => double.IsFinite(drawn[v]) && model.Steerability.CanMakeStarts(v));
         Unsteered = Array.FindAll(all, v => !Steered.Contains(v) && (model.RealStarts.Varies(v) || Matters(v)));
     }
 
@@ -51,7 +51,7 @@ internal sealed class StartTarget
     public static StartTarget Draw(WorldModel model, string? cell, bool mayGuess, Random random)
     {
         RealStarts real = model.RealStarts;
-        bool guesses = mayGuess && random.NextDouble() * (real.Seen.Count + RealStarts.WeightOfOthers) >= real.Seen.Count;
+        bool guesses = mayGuess && random.NextDouble() >= real.ShareOfSeen;
         Situation? guess = guesses ? RecoverableStates(model, random) : null;
         Situation named = guess ?? (real.Seen.Count > 0
             ? real.Seen[random.Next(real.Seen.Count)]
@@ -120,20 +120,6 @@ internal sealed class StartTarget
     }
 
     public bool Matters(int v) => model.Relevance.Variables.Contains(v);
-
-    /// <summary>A law may be fitted to noise, or be too weak to be of use. So a number has to have been moved plainly.</summary>
-    private static bool CanSteer(WorldModel model, int v)
-    {
-        if (v < model.Words.Named.Length)
-        {
-            return model.IsMoved(v);
-        }
-
-        double plain = model.RealStarts.SpreadOf(v)!.Known.Length / Steerability.MovesToCross;
-        bool MovesPlainly(Effects effects) =>
-            effects.Uses.Count > 0 && effects.Acts(v) && effects.SizesOfMoves(v).Count(size => size > plain) > 1;
-        return Enumerable.Range(0, model.Words.Basic).Any(action => MovesPlainly(model[action]));
-    }
 
     /// <summary>Named states that a move has led to, and from which a way to success is known. Null if none was found.</summary>
     private static Situation? RecoverableStates(WorldModel model, Random random)

@@ -5,8 +5,8 @@ namespace Knack.Learning.Guided.Model;
 /// <summary>The starts that a skill has to handle, for play that makes its own: those declared, or like those of real resets.</summary>
 internal sealed class RealStarts
 {
-    /// <summary>A few resets may not show every state. All other starts together count as so many resets beside them.</summary>
-    public const double WeightOfOthers = 4;
+    /// <summary>A few resets may not show every start. All others together count as at least so many resets beside them.</summary>
+    public const double LeastWeightOfOthers = 4;
 
     /// <summary>Experiments keep the part within this share of the starts' range on either side of it.</summary>
     private const double MarginShare = 0.25;
@@ -23,11 +23,22 @@ internal sealed class RealStarts
     /// <summary>The situations that ordinary resets have left, as far as they were read.</summary>
     public IReadOnlyList<Situation> Seen => model.Scenes.AfterResets;
 
+    /// <summary>The share of starts that are to have the named states of a real one.</summary>
+    public double ShareOfSeen => Seen.Count / (Seen.Count + WeightOfOthers(
+        Seen.CountBy(start => StartModel.KeyOf(start, model.Relevance.Named)).Select(each => each.Value)));
+
     private Vocabulary Words => model.Words;
 
     private Dictionary<int, Stretch> Pens => field ??= Words.Numbers.Where(Varies).ToDictionary(v => v, v => model.Tries
         .Where(trial => trial.Hit && double.IsFinite(trial[v]) && model.Calibration.Scales[v].Period is null)
         .Aggregate(spreads[v]!.Range, (pen, hit) => pen.With(hit[v])));
+
+    /// <summary>
+    /// The resets that all other starts count as. As Good and Turing found, the more starts have come only once, the more have not
+    /// come yet.
+    /// </summary>
+    /// <param name="counts">How often each real start has come.</param>
+    public static double WeightOfOthers(IEnumerable<int> counts) => LeastWeightOfOthers + 2 * counts.Count(count => count == 1);
 
     /// <summary>Whether the skill's <c>starts</c> leaves nothing for resets to show.</summary>
     public static bool AreAllDeclared(Vocabulary words) => words.Task.Skill.Starts is not null

@@ -78,7 +78,7 @@ internal sealed class Spread
     public double Draw(Random random)
     {
         // Among a few starts, two that lie close together are more likely chance than a cluster.
-        if (random.NextDouble() * (edges.Length + RealStarts.WeightOfOthers) < RealStarts.WeightOfOthers)
+        if (random.NextDouble() * (edges.Length + RealStarts.LeastWeightOfOthers) < RealStarts.LeastWeightOfOthers)
         {
             return double.Lerp(Range.Min, Range.Max, random.NextDouble());
         }

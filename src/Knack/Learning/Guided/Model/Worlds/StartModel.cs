@@ -115,7 +115,7 @@ internal sealed class StartModel
         SeededRandom random = new(0);
         Situation blank = new([.. model.Words.Variables.Select(_ => double.NaN)]);
         Situation[] others = [.. model.Starts.DistinctBy(start => KeyOf(start, model.Words.Named)).DefaultIfEmpty(blank)];
-        double shareOfReal = real.Count / (real.Count + RealStarts.WeightOfOthers);
+        double shareOfReal = model.RealStarts.ShareOfSeen;
         Situation Named(int place) => place < shareOfReal * DrawnStarts ? real[place % real.Count] : others[place % others.Length];
         return [.. Enumerable.Range(0, DrawnStarts).Select(place => model.RealStarts.Draw(Named(place), random))];
     }
