@@ -84,7 +84,13 @@ public sealed class TabletopRobot : ISimulatedRobot, IDisposable
         (scene, disposed) = (null, true);
     }
 
-    void ISimulatedRobot.Reseed(long seed) => random.Reseed(seed);
+    void ISimulatedRobot.Reseed(long seed)
+    {
+        random.Reseed(seed);
+
+        // A rollout begins here. Without a reset it keeps the scene, but its replay must not repeat the earlier ones.
+        replay?.Restart();
+    }
 
     byte[]? ISimulatedRobot.TakeReplay() => replay is null ? null : ReplayFormat.Write(replay.ToReplay());
 

@@ -1,6 +1,6 @@
 namespace Knack.Tabletop;
 
-/// <summary>Films a scene from the moment that it is set.</summary>
+/// <summary>Films a scene from the moment that it is set, or from the latest restart.</summary>
 internal sealed class ReplayRecorder
 {
     private const int LongestCaption = 60;
@@ -13,12 +13,21 @@ internal sealed class ReplayRecorder
     public ReplayRecorder(Scene scene)
     {
         this.scene = scene;
-        frames.Add([.. scene.Cuboids]);
+        Restart();
         scene.Hands.Stepped += Film;
     }
 
     /// <summary>The last frame is kept for the scene as it is at the end.</summary>
     private bool HasRoom => frames.Count < Replay.MostFrames - 1;
+
+    /// <summary>Drops what was filmed, and begins with the scene as it is.</summary>
+    public void Restart()
+    {
+        frames.Clear();
+        captions.Clear();
+        steps = 0;
+        frames.Add([.. scene.Cuboids]);
+    }
 
     public void Mark(string text)
     {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Xml.Linq;
 using Knack.Common;
+using Knack.Control;
 
 namespace Knack.Tabletop.Tests;
 
@@ -33,6 +34,21 @@ public sealed class ReplayTests : IDisposable
             Assert.InRange(Vector3.Distance(pair.First.Centre, pair.Second.Centre), 0, 0.0003);
             Assert.InRange(Turn.Between(pair.First.Orientation, pair.Second.Orientation), 0, 0.3);
         });
+    }
+
+    [Fact]
+    public async Task A_rollout_without_a_reset_gets_a_replay_of_its_own_that_begins_where_the_last_ended()
+    {
+        await cell.DoAsync("rotate-90 rotate-90");
+        Replay last = ReplayFormat.Read(cell.Replay());
+
+        ((ISimulatedRobot)cell.Robot).Reseed(2);
+        await cell.DoAsync("weigh");
+
+        Replay replay = ReplayFormat.Read(cell.Replay());
+        Assert.Equal([new Caption(0, "weigh")], replay.Captions);
+        Assert.Equal(last.Frames[^1], replay.Frames[0]);
+        Assert.InRange(replay.Frames.Count, 4, 6);
     }
 
     [Fact]
