@@ -61,8 +61,8 @@ public sealed class TabletopRobot : ISimulatedRobot, IDisposable
 
     /// <summary>
     /// Performs <c>rotate-90</c>, <c>rotate-180</c>, <c>rotate-270</c>, a rotation by the argument <c>degrees</c>, <c>flip</c>,
-    /// <c>simple-grasp</c>, <c>push-back</c>, <c>push</c> by the arguments <c>right</c> and <c>away</c>, or a taught motion.
-    /// It is cut short if a hand feels more than 30 N.
+    /// <c>simple-grasp</c>, <c>push-back</c>, <c>push</c> by the arguments <c>right</c> and <c>away</c>, <c>fetch-book</c>,
+    /// <c>put-down</c>, or a taught motion. It is cut short if a hand feels more than 30 N.
     /// </summary>
     /// <exception cref="RobotFaultException">It is none of those.</exception>
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>

@@ -29,7 +29,8 @@ public sealed class TabletopRobotTests : IDisposable
                 await cell.DoAsync(action);
 
                 string context = $"seed {seed}, step {step}, {action}";
-                Assert.True(cell.Robot.Clock.GetElapsedTime(start).TotalSeconds < 15, $"Too long: {context}");
+                int mostSeconds = action is "fetch-book" or "put-down" ? 35 : 15; // Those two look and try again.
+                Assert.True(cell.Robot.Clock.GetElapsedTime(start).TotalSeconds < mostSeconds, $"Too long: {context}");
                 Assert.True(fastest < 4, $"Flung at {fastest} m/s: {context}");
                 Assert.True(bodies.Where(IsOverTable).All(body => body.Position.Z > 0), $"Sunk into the table: {context}");
             }

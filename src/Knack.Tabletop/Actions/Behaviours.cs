@@ -24,9 +24,13 @@ internal sealed class Behaviours(HandPair hands, DepthCamera camera)
         ["simple-grasp"] = (self, _) => self.Grasp(),
         ["push-back"] = (self, _) => self.PushBack(self.Find()),
         ["push"] = (self, args) => self.Push(new(Metres(args, "right"), Metres(args, "away"), 0)),
+        ["fetch-book"] = (self, _) => self.Tidying.FetchBook(),
+        ["put-down"] = (self, _) => self.Tidying.PutDown(),
     };
 
     public static IEnumerable<string> Known => ByName.Keys;
+
+    private Tidying Tidying => new(hands, camera);
 
     /// <exception cref="RobotFaultException">The tabletop has no such behaviour, or its arguments make no sense.</exception>
     public void Perform(Behaviour behaviour)

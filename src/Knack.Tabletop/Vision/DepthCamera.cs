@@ -1,22 +1,29 @@
 namespace Knack.Tabletop;
 
 /// <summary>
-/// A depth camera above the table, cropped to the space between the furniture. The hands are filtered out of its image.
+/// A depth camera above the table. The hands and the furniture are filtered out of its image.
 /// Objects are located in its noisy point cloud as they would be in a real one.
 /// </summary>
 internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
 {
-    private const int Columns = 112, Rows = 88;
+    private const int Columns = 112;
+
+    /// <summary>The image is usually cropped in front of the shelf. Whole, it reaches past the shelf's back wall.</summary>
+    private const int CroppedRows = 88, AllRows = 128;
 
     /// <summary>The distance between neighbouring rays at the table, and the standard deviation of a depth, in metres.</summary>
     private const float Pitch = 0.006f, Noise = 0.0007f;
 
     private static readonly Vector3 Eye = new(-0.02f, 0, 1), Corner = new(-0.38f, -0.25f, 0);
 
-    /// <summary>The box that reaches highest, or null if the table is bare.</summary>
-    public Sighting? Look()
+    /// <summary>The box that reaches highest between the furniture, or null if the table is bare.</summary>
+    public Sighting? Look() => Locate(Capture(CroppedRows));
+
+    /// <summary>The same with the shelf in view. A box's height then includes the board that it lies on.</summary>
+    public Sighting? LookAtShelfToo() => Locate(Capture(AllRows));
+
+    private static Sighting? Locate(PointCloud cloud)
     {
-        PointCloud cloud = Capture();
         if (cloud.Points.IsEmpty || BoxLocator.Locate(cloud).MaxBy(box => box.Elevation + box.Height) is not { } box)
         {
             return null;
@@ -28,10 +35,10 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
         return new Sighting(box.Centre with { Z = 0 }, MathF.IEEERemainder(yaw, 90), size);
     }
 
-    public PointCloud Capture()
+    private PointCloud Capture(int rows)
     {
         // How far each ray gets, as a share of its way to the table.
-        float[] depths = new float[Columns * Rows];
+        float[] depths = new float[Columns * rows];
         Array.Fill(depths, 1);
         foreach (Cuboid cuboid in things.SelectMany(thing => thing.Bodies).SelectMany(body => body.Cuboids))
         {
@@ -51,7 +58,8 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
     private static IEnumerable<int> Window(float[] depths)
     {
         const int Margin = 10;
-        (int left, int right, int near, int far) = (Columns, -Margin - 1, Rows, -Margin - 1);
+        int rows = depths.Length / Columns;
+        (int left, int right, int near, int far) = (Columns, -Margin - 1, rows, -Margin - 1);
         for (int pixel = 0; pixel < depths.Length; pixel++)
         {
             if (depths[pixel] < 1)
@@ -61,7 +69,7 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
             }
         }
 
-        for (int row = Math.Max(0, near - Margin); row < Math.Min(Rows, far + Margin + 1); row++)
+        for (int row = Math.Max(0, near - Margin); row < Math.Min(rows, far + Margin + 1); row++)
         {
             for (int column = Math.Max(0, left - Margin); column < Math.Min(Columns, right + Margin + 1); column++)
             {
@@ -79,7 +87,7 @@ internal sealed class DepthCamera(IReadOnlyList<Thing> things, Random random)
         Vector3 eye = Vector3.Transform(Eye - cuboid.Centre, inverse), half = cuboid.Size / 2;
         Vector3 margin = cuboid.Extent + new Vector3(cuboid.Centre.Z + cuboid.Extent.Z) / 2;
         Vector3 first = (cuboid.Centre - margin - Corner) / Pitch, last = (cuboid.Centre + margin - Corner) / Pitch;
-        for (int row = Math.Max(0, (int)first.Y); row < Math.Min(Rows, last.Y); row++)
+        for (int row = Math.Max(0, (int)first.Y); row < Math.Min(depths.Length / Columns, last.Y); row++)
         {
             for (int column = Math.Max(0, (int)first.X); column < Math.Min(Columns, last.X); column++)
             {
