@@ -63,6 +63,11 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
     /// <summary>Keeps an experiment if it is worth more per action than all before it.</summary>
     public void Offer(Place place, double worth, IReadOnlyList<(int Action, double[] Parameters)> steps, bool watched = true)
     {
+        if (place.Way.Length > 0 && IsAstray(place.At))
+        {
+            return;
+        }
+
         double CostOf((int Action, double[] Parameters) step)
         {
             if (step.Action == Words.Basic)
@@ -90,6 +95,14 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
         }
     }
 
+    /// <summary>
+    /// Where nobody resets, whether a situation lies too far from the starts and successes. The less hope is left nearby, the
+    /// further play may go.
+    /// </summary>
+    public bool IsAstray(Situation at) => Words.Task.Skill.Undo is not null
+        && model.Goal.HasHit
+        && model.RealStarts.Straying(at.Values) > 1 - stakes.Hope;
+
     public bool CanAsk(int action, Situation at) => Words.Allows(action, at) && CanBeWatched(action);
 
     /// <summary>Whether something that matters can be read after a behaviour, which a grasp may prevent.</summary>
@@ -97,9 +110,5 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
         || model.Relevance.Variables.Any(v => Words.Variables[v].Sensors.Any(sensor => Words.Sensors[sensor].SuitsGrasp));
 
     /// <summary>Parameters for an action, drawn evenly from the ranges that are open by now.</summary>
-    public double[] Draw(int action) => Words.ParametersOf(action).Count == 0 ? [] :
-    [
-        .. Words.ParametersOf(action).Select(parameter => model.OpenRange(action, parameter))
-            .Select(range => double.Lerp(range.Min, range.Max, random.NextDouble())),
-    ];
+    public double[] Draw(int action) => model.DrawParameters(here, action, random);
 }

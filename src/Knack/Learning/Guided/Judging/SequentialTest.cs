@@ -17,6 +17,26 @@ internal static class SequentialTest
     public static double OddsBelow(double rate, double trials, double target) =>
         Odds(rate, trials, Math.Min((1 + target) / 2, target + Settings.Tolerance), [1, 0.85, 0.5], share => share * target);
 
+    /// <summary>
+    /// Wald's test of a good rate against a bad one: how many more successes would complete the odds. Once it is passed, it stays
+    /// so.
+    /// </summary>
+    /// <param name="outcomes">The outcomes so far, in order.</param>
+    /// <param name="good">The rate that is to pass quickly.</param>
+    /// <param name="bad">The rate that is to pass seldom.</param>
+    /// <param name="against">Further outcomes, which count only if together they speak for the bad rate.</param>
+    public static int SuccessesLeft(IEnumerable<bool> outcomes, double good, double bad, IEnumerable<bool>? against = null)
+    {
+        double Evidence(bool success) => LogRatio(success ? 1 : 0, good, bad);
+        double lacking = Math.Log(Settings.VerdictOdds) - Math.Min(0, against?.Sum(Evidence) ?? 0);
+        foreach (bool success in outcomes)
+        {
+            lacking -= lacking > 0 ? Evidence(success) : 0;
+        }
+
+        return (int)Math.Ceiling(Math.Max(0, lacking) / Evidence(true));
+    }
+
     /// <summary>About how many trials prove this rate: ln(odds) / KL(rate ‖ short). None do below the target.</summary>
     public static double TrialsToProve(double rate, double target) => rate < target
         ? double.PositiveInfinity
