@@ -17,7 +17,7 @@ internal sealed class Tidying(HandPair hands, DepthCamera camera)
 
     private const int MostMoves = 5;
 
-    /// <summary>Brings the book back from the shelf, or from where it fell on the way. One that lies near is left alone.</summary>
+    /// <summary>Brings the book back from the shelf, or from where it fell. One that lies shut nearby is left alone.</summary>
     /// <exception cref="ActionStoppedException">The book is lost, or cannot be shut.</exception>
     public void FetchBook()
     {
@@ -112,7 +112,10 @@ internal sealed class Tidying(HandPair hands, DepthCamera camera)
         const float Standoff = 0.02f, Squeeze = 0.025f, Opening = 0.04f, Lift = 0.03f, Stiffness = 500;
 
         // In newtons. A book that hangs askew touches down early, and must not be rammed into the table.
-        const float Settle = 3;
+        const float Settle = 6;
+
+        // In degrees. The tips point inwards to hold the lower half, since a book held by its upper half falls open.
+        const float Lean = 15;
         float height = GripHeight(seen);
         float reach = (seen.Size.X + Hand.FingerSize.X) / 2;
         Sighting onSpot = seen with { Foot = Vector3.Zero };
@@ -128,10 +131,10 @@ internal sealed class Tidying(HandPair hands, DepthCamera camera)
             hands.Move(seconds, Pose(at, -1, gap, z) with { Thrust = thrust }, Pose(at, 1, gap, z) with { Thrust = thrust });
 
         HandPose Pose(Sighting at, int side, float gap, float z) =>
-            at.Place(new HandPose(new(side * (reach + gap), 0, z), Quaternion.Identity, Opening) { Stiffness = Stiffness });
+            at.Place(new HandPose(new(side * (reach + gap), 0, z), Turn.AboutY(side * Lean), Opening) { Stiffness = Stiffness });
     }
 
-    /// <summary>Turns the book level and lowers it. The left hand then pins it, while the right slides out from under it.</summary>
+    /// <summary>Lowers the book level. The left hand then pins it, while the right slides out from under it.</summary>
     private void LayDown()
     {
         // In metres: how far the book's middle lies beyond the fingertips, how much the fingers open, and their way out.
