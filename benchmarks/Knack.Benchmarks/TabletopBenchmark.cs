@@ -24,12 +24,15 @@ internal class TabletopBenchmark : IBenchmark
         using Project project = Project.Load(Path.Combine(AppContext.BaseDirectory, Template));
         List<Result>[] runs = await Task.WhenAll(Seeds.Select(seed => Task.Run(() => MeasureAsync(project, seed))));
         output.WriteLine($"Successes in {Situations} situations, for the seeds {string.Join(" / ", Seeds)}:");
-        output.WriteLine("| skill | basic behaviour alone | after play | rollouts | robot actions | sensing |");
-        output.WriteLine("|---|---|---|---|---|---|");
+        output.WriteLine("| skill | basic behaviour alone | after play | rollouts | resets | robot actions | sensing |");
+        output.WriteLine("|---|---|---|---|---|---|---|");
         foreach (IGrouping<string, Result> skill in runs.SelectMany(run => run).GroupBy(result => result.Report.Name))
         {
             Func<Result, object>[] columns =
-                [r => r.Alone, r => r.Learnt, r => r.Report.Rollouts, r => r.Report.Actions, r => r.Report.Policy.Sensing];
+            [
+                r => r.Alone, r => r.Learnt, r => r.Report.Rollouts, r => r.Report.Resets, r => r.Report.Actions,
+                r => r.Report.Policy.Sensing,
+            ];
             IEnumerable<string> cells = columns.Select(column => string.Join(" / ", skill.Select(column)));
             output.WriteLine($"| `{skill.Key}` | {string.Join(" | ", cells)} |");
         }
@@ -46,10 +49,14 @@ internal class TabletopBenchmark : IBenchmark
         }
     }
 
+    /// <summary>The skill as it is to be played, given the template's.</summary>
+    protected virtual Skill Amend(Skill skill) => skill;
+
     private async Task<List<Result>> MeasureAsync(Project project, int seed)
     {
         using TabletopRobot robot = new();
-        Agent agent = new(project.Repertoire, options: new() { Learner = Learner, Seed = seed });
+        Repertoire repertoire = project.Repertoire with { Skills = [.. project.Repertoire.Skills.Select(Amend)] };
+        Agent agent = new(repertoire, options: new() { Learner = Learner, Seed = seed });
         await agent.PlayAsync(robot, project.File.PlayOptions with { Skills = Skills });
         List<Result> results = [];
         foreach (string skill in Skills is [] ? project.Repertoire.Skills.Select(each => each.Name) : Skills)
@@ -83,6 +90,33 @@ internal sealed class TabletopCameraBenchmark : TabletopBenchmark
     public override string Name => "tabletop-camera";
 
     protected override string Template => Name;
+}
+
+/// <summary>The same book with a reset before every rollout, for comparison.</summary>
+internal sealed class TabletopCameraResetsBenchmark : TabletopBenchmark
+{
+    public override string Name => "tabletop-camera-resets";
+
+    protected override string Template => "tabletop-camera";
+
+    protected override Skill Amend(Skill skill) => skill with { Undo = null, Starts = null };
+}
+
+/// <summary>The same for <c>book-grasping</c> when it puts the book down by itself, and collects by turning it.</summary>
+internal sealed class TabletopPutDownBenchmark : TabletopBenchmark
+{
+    private const string Grasping = "book-grasping";
+
+    public override string Name => "tabletop-put-down";
+
+    protected override string[] Skills => [Grasping];
+
+    protected override Skill Amend(Skill skill) => skill.Name != Grasping ? skill : skill with
+    {
+        Undo = new("put-down"),
+        Cycle = "rotate-90",
+        Starts = new() { States = new Dictionary<string, IReadOnlyList<string>> { ["slide"] = skill.States } },
+    };
 }
 
 /// <summary>

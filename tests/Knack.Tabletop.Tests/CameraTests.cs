@@ -78,13 +78,14 @@ public sealed class CameraTests : IDisposable
     }
 
     [Fact]
-    public async Task Play_makes_the_blind_motion_work_from_anywhere()
+    public async Task Play_makes_the_blind_motion_work_from_anywhere_with_at_most_ten_resets()
     {
         Agent agent = new(Cell.WithCamera);
 
         await agent.PlayAsync(cell.Robot, new(), Token);
 
         Assert.Equal(SkillStatus.WellTrained, agent.Report(Shelving).Status);
+        Assert.InRange(agent.Report(Shelving).Resets, 1, 10);
         Assert.InRange(await OutOfTwentyAsync(basicOnly: true), 0, 4);
         Assert.InRange(await OutOfTwentyAsync(basicOnly: false), 18, 20);
 

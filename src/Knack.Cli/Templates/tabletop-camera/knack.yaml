@@ -23,5 +23,7 @@ skills:
     basic: shelve-book
     success: object-on-shelf
     target-success: 0.9
+    undo: fetch-book    # runs after each check, so that play can make its own starts; delete it for a reset every time
+    starts: {yaw: {min: -90, max: 90}, x: {min: -0.08, max: 0.08}, y: {min: -0.08, max: 0.08}}
     works-in: taught    # a reset can lay the book where the motion was taught
     max-readings: 4     # the policy may look again after a move
