@@ -5,8 +5,10 @@ sensing:
   camera: {measures: {yaw: {period: 180}, x: {}, y: {}}}
 skills:
   pick:
-    basic: grasp
+    basic: {name: grasp, grasps: true}
     success: lifted
+    undo: put-back     # runs after each check, so that play can make its own starts
+    starts: {yaw: {min: -90, max: 90}, x: {min: 0.45, max: 0.55}, y: {min: -0.05, max: 0.05}}
     works-in: taught   # reset can lay the bar where the grasp was taught
     max-readings: 4    # the policy may look again after a move
     target-success: 0.9

@@ -1,4 +1,4 @@
-"""Learns to pick the bar, and compares the result with the blind grasp and a policy written by hand."""
+"""Learns to pick the bar with hardly a reset, and compares the result with the blind grasp and a policy written by hand."""
 import contextlib
 import sys
 
@@ -22,9 +22,10 @@ def without_knack(prepare: bool) -> bool:
 
 with knack.Project(".", robot=robot) as cell:
     skill = cell.play()["pick"]
-    print(f"{skill.status} after {skill.actions} robot actions", *skill.rules_in_words, sep="\n")
+    resets = robot.resets
+    print(f"{skill.status} after {resets} resets and {skill.actions} robot actions", *skill.rules_in_words, sep="\n")
     learnt = sum(cell.run("pick", reset=True).success for _ in range(100))
 
 blind, by_hand = (sum(without_knack(prepare) for _ in range(100)) for prepare in (False, True))
 print(f"Of 100: the grasp alone {blind}, learnt {learnt}, by hand {by_hand}")
-assert blind < 20 and learnt >= 95 and skill.actions <= 1000
+assert blind < 20 and learnt >= 95 and resets <= 10 and skill.actions <= 1000
