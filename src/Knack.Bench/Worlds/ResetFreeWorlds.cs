@@ -14,7 +14,9 @@ internal static class ResetFreeWorlds
 
     /// <summary>With <c>undo</c>.</summary>
     public static IReadOnlyList<WorldKind> Alone { get; } =
-        [.. Originals.Select(kind => WorldKind.Of($"{kind.Name}-alone", "it makes its own starts", seed => WithUndo(kind, seed)))];
+    [
+        .. Originals.Select(kind => WorldKind.Of($"{kind.Name}-alone", "it makes its own starts", seed => WithUndo(kind, seed))),
+    ];
 
     /// <summary>The same worlds, with a reset before each rollout.</summary>
     public static IReadOnlyList<WorldKind> Tended { get; } =
@@ -26,8 +28,8 @@ internal static class ResetFreeWorlds
     /// <summary>Cells that would mislead or strand play without resets.</summary>
     public static IReadOnlyList<WorldKind> Traps { get; } =
     [
-        Trap("fresh-film", "four fresh parts in ten slip from the first grasp, and nothing shows it", seed => new FreshFilm(seed)),
-        Trap("long-part", "the grasp follows a length that only a reset changes, and fails on the longest", seed => new LongPart(seed)),
+        Trap("fresh-film", "four parts in ten slip from the first grasp, and nothing shows it", seed => new FreshFilm(seed)),
+        Trap("long-part", "only a reset changes the length, and the longest parts fail", seed => new LongPart(seed)),
         Trap("table-edge", "putting back creeps towards an edge, and a push can lose the part", seed => new TableEdge(seed)),
         Trap("one-way", "the part can be pushed only one way, so no start can be made", seed => new OneWay(seed)),
     ];

@@ -21,7 +21,8 @@ internal static class ResetWatch
     /// <summary>The odds for a start that is carried over, against one drawn afresh, at which it is reported.</summary>
     private const double Odds = 1000;
 
-    private const string Cure = "After mending it, 'knack forget' the skill and play again.";
+    private const string Cure =
+        "Mend it, or give the skill an 'undo' so that play makes its own starts. Then 'knack forget' the skill and play again.";
 
     /// <returns>A warning, or null if there is no sign of it.</returns>
     public static string? Warning(IReadOnlyList<Rollout> evidence, IEnumerable<SensingProfile> sensing)

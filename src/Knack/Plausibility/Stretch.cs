@@ -30,4 +30,7 @@ internal readonly record struct Stretch(double Min, double Max)
 
     /// <summary>How far a value lies outside, or 0 if it lies within.</summary>
     public double GapTo(double value) => Math.Max(0, Math.Max(Min - value, value - Max));
+
+    /// <summary>The same, the short way round if the measure has a period.</summary>
+    public double GapTo(double value, double? period) => GapTo(Middle + Period.Wrap(value - Middle, period));
 }

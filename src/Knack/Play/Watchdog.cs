@@ -68,6 +68,7 @@ internal sealed class Watchdog(int maxTrips)
             throw new RobotFaultException(
                 $"Stopped, because {ids.Count} readings of '{odd.Name}' in a row {finding} "
                 + $"Their rollouts were voided ({string.Join(' ', ids)}). Check {suspects}. "
+                + (rollout.BeganUnfamiliar && rollout.WasReset ? "If the reset leaves the part where it is, use 'undo'. " : "")
                 + $"If the sensor or the object was changed on purpose, run 'knack forget {odd.Name}'.");
         }
     }

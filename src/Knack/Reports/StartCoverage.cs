@@ -27,7 +27,8 @@ internal static class StartCoverage
             return $"The figure covers starts like those of its trials: {own}.";
         }
 
-        IEnumerable<Rollout> others = evidence.Where(each => each is { BeganOrdinary: true, Steps: [_, { Reading: not null }, ..] });
+        IEnumerable<Rollout> others =
+            evidence.Where(each => each is { BeganOrdinary: true, Steps: [_, { Reading: not null }, ..] });
         return StartsOf(others.TakeLast(LatestOthers), sensing) is { } latest
             ? $"The trials took no reading. The figure covers starts like the latest that were read: {latest}."
             : "The trials took no reading, so nothing shows which starts the figure covers.";

@@ -31,15 +31,12 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     /// <summary>The policy's preview from a start counts as so many trials beside its real ones.</summary>
     private const double PreviewTrials = 2 * Settings.PriorTrials;
 
-    private const string SpoiltWarning = "Play made its own starts. If a move can spoil the part without any reading showing it, "
-        + "that may be why it is stuck. Let the undoing behaviour fail in that case, or remove 'undo'.";
-
     private readonly LearningTask task;
     private readonly List<Rollout> all = [];
     private readonly CellRecords cells = new();
     private readonly StartSurvey survey = new();
     private readonly TaughtVisits taught = new();
-    private readonly ResetNeed resets;
+    private readonly StartChoice starts;
     private Experience experience;
     private SkillStatus? status;
     private bool? isAtLoss;
@@ -50,7 +47,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
     public GuidedLearner(LearningTask task)
     {
         this.task = task;
-        resets = new(task);
+        starts = new(this, task);
         experience = new(task);
         Choice = new(task, experience);
     }
@@ -69,6 +66,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             : null;
 
     internal PolicyChoice Choice { get; private set; }
+
+    internal Vocabulary Words => experience.Words;
 
     internal WorldModel Model => experience.Model;
 
@@ -90,7 +89,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
     }
 
-    private int FewestRealTrials => AgreementTest.TrialsLeft(task.Skill.TargetSuccess, own: [], earlier: []);
+    /// <summary>Whether the policy is refuted, and no experiment is worth its time.</summary>
+    internal bool IsAtLoss => isAtLoss ??= Rules == Choice.Current && Choice.JudgeOf(Rules).IsRefuted && !HasQuestion();
 
     private bool MakesStarts => task.Skill.Undo is not null;
 
@@ -102,7 +102,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         diagnosis = null;
         all.Add(rollout);
         survey.Add(rollout);
-        resets.Add(rollout);
+        starts.Add(rollout);
 
         // If written rules fail, play begins in the taught situation as it would have without them.
         if (rollout.Policy is not { Followed: true } note || Choice.Course?.IsAsWritten(note.Id) != true)
@@ -142,48 +142,10 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         return rollout.Steps is [{ Cause: ResetCause.Survey }] ? player.Survey() : player.Moves(survey.IsDue && !MakesStarts);
     }
 
-    public StartRequest NextStart(string? cell, ResetCause? obstacle)
-    {
-        if (!taught.HasSucceeded && resets.IsFresh && WantedStart is { } first)
-        {
-            return StartRequest.Reset(ResetCause.Taught, first);
-        }
-
-        if (resets.IsSurveyDue(experience.Words))
-        {
-            return StartRequest.Reset(ResetCause.Survey);
-        }
-
-        Judge judge = Choice.JudgeOf(Choice.Current);
-        bool needsNoModel = TriesWrittenRules || judge.AwaitsRealTrials || judge.IsProven;
-        if (!needsNoModel && (resets.IsTaughtVisitDue(() => Model) || (resets.MayVisit(cell) && WantedStart is not null)))
-        {
-            return StartRequest.Reset(ResetCause.Taught, task.Skill.WorksIn);
-        }
-
-        // Written rules are there from the start, so their real trials need not wait for the end.
-        if (TriesWrittenRules && judge.Check is null && judge.Tally.Trials < FewestRealTrials)
-        {
-            return StartRequest.Reset(ResetCause.Check);
-        }
-
-        if ((obstacle ?? resets.Cause(cell, judge) ?? LastResort()) is not { } cause)
-        {
-            return StartRequest.Made with
-            {
-                IsBrief = judge.AwaitsRealTrials || judge is { IsProven: false, Check: { Kept.Count: > 0, RealTrialsLeft: > 0 } },
-                ResetsToCome = judge.IsProven ? 0 : judge.Check?.RealTrialsLeft ?? FewestRealTrials,
-            };
-        }
-
-        // A further visit to the taught situation waits until somebody has to come anyway.
-        return !judge.AwaitsRealTrials && WantedStart is { } state
-            ? StartRequest.Reset(ResetCause.Taught, state)
-            : StartRequest.Reset(cause);
-    }
+    public StartRequest NextStart(string? cell, ResetCause? obstacle) => starts.Next(cell, obstacle);
 
     public IEnumerable<Move> MakeStart(string? cell, RolloutInProgress making, Random random) =>
-        new StartMaker(Model, cell, resets.StartToRepeat(cell), making, random).Moves();
+        new StartMaker(Model, cell, starts.StartToRepeat(cell), making, random).Moves();
 
     public Assessment Assess() => Report().Assess() with
     {
@@ -191,7 +153,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         RuleChanges = Choice.Course is { } course
             ? new WrittenAccount(course, Choice.JudgeOf(Rules), Choice.Prospects).Sentences()
             : [],
-        Warnings = [.. cells.Warnings, .. MayBeSpoilt() ? [SpoiltWarning] : Array.Empty<string>()],
+        Warnings = [.. cells.Warnings, .. WarningsOnOwnStarts()],
     };
 
     public MemoryView Inspect() => Report().Inspect();
@@ -257,16 +219,18 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
             return SkillStatus.Stuck;
         }
 
-        bool isStuck = IsAtLoss() && WantedStart is null && (!MakesStarts || resets.IsFresh);
+        bool isStuck = IsAtLoss && WantedStart is null && (!MakesStarts || starts.IsFresh);
         return isStuck ? SkillStatus.Stuck : SkillStatus.Learning;
     }
 
-    private bool MayBeSpoilt() => MakesStarts && Status == SkillStatus.Stuck && Choice.JudgeOf(Rules).Check is { Disagrees: false };
-
-    private bool IsAtLoss() => isAtLoss ??= Rules == Choice.Current && Choice.JudgeOf(Rules).IsRefuted && !HasQuestion();
-
-    /// <summary>Before play gives up, one reset shows whether the part was to blame.</summary>
-    private ResetCause? LastResort() => Status == SkillStatus.Learning && IsAtLoss() ? ResetCause.DeadEnd : null;
+    private IEnumerable<string> WarningsOnOwnStarts()
+    {
+        if (MakesStarts && Status == SkillStatus.Stuck && Choice.JudgeOf(Rules).Check is { Disagrees: false })
+        {
+            yield return "Play made its own starts. If a move can spoil the part without any reading showing it, that may be why "
+                + "it is stuck. Let the undoing behaviour fail in that case, or remove 'undo'.";
+        }
+    }
 
     /// <summary>Play that has only just begun needs no explanation.</summary>
     private Diagnosis? Diagnose()
@@ -281,13 +245,13 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         WorldModel model = Model;
         Judge judge = Choice.JudgeOf(Rules);
         SeededRandom random = new(all.Count);
-        List<Case> starts = model.StartModel.Stratified(model.Relevance.Numbers.Length > 0 ? Settings.RareStartWait : 1, random);
+        List<Case> cases = model.StartModel.Stratified(model.Relevance.Numbers.Length > 0 ? Settings.RareStartWait : 1, random);
         if (model.HasUntriedRival() && Hope > Settings.MissChance)
         {
             return true;
         }
 
-        foreach (Case start in starts)
+        foreach (Case start in cases)
         {
             QuestionSearch search = new(model, start.Situation, StakesAt(start.Situation, judge, name: null), random);
             if (search.Best(1) is { } question && question.Worth - question.Cost > RolloutPlayer.TrialCost(model))

@@ -61,7 +61,7 @@ internal sealed class RolloutPlayer
         return (surveys ? LookAtAll() : []).Concat(FollowOrExplore(surveys));
     }
 
-    /// <summary>A rollout from one of the few real starts of a skill that makes its own. All of that start has to be read.</summary>
+    /// <summary>A rollout from one of the few real starts of a skill that makes its own. It reads all of that start.</summary>
     public IEnumerable<Move> Survey()
     {
         rollout.Policy = (policy, false);

@@ -126,8 +126,8 @@ internal sealed class Diagnostician(WorldModel model, Judge judge)
 
     private Cause RealStartsDiffer(StartOrigins origins) => new(
         CauseKind.RealStartsDiffer,
-        $"The policy succeeded in {origins.MadeSuccesses} of {origins.MadeTrials} trials from the starts that play made, but only "
-        + $"in {origins.RealSuccesses} of {origins.RealTrials} from real resets. "
+        $"The policy succeeded in {origins.MadeSuccesses} of {origins.MadeTrials} trials from the starts that play made, "
+        + $"but only in {origins.RealSuccesses} of {origins.RealTrials} from real resets. "
         + (judge.Check!.Uncovered.Count > 0
             ? "Real starts lie where play's own do not. "
             : "So real starts differ in something that no reading shows, and that handling the part takes away. ")

@@ -16,7 +16,8 @@ internal sealed class QuestionSearch(WorldModel model, Situation here, Stakes st
     public (int Action, double[] Parameters) Onward()
     {
         Node node = appraisal.Graph.At(here);
-        bool endsAstray = node.Route().LastOrDefault() is { Branches: [Branch end, ..] } && appraisal.IsAstray(end.Target.Situation);
+        bool endsAstray = node.Route().LastOrDefault() is { Branches: [Branch end, ..] }
+            && appraisal.IsAstray(end.Target.Situation);
         return node is { Best: { } edge, Value: >= Settings.WorthTrying } && appraisal.StepsLeft > 0 && !endsAstray
             ? (edge.Action, edge.Parameters)
             : (model.Words.Basic, Steering.Try(model, here).Parameters);

@@ -29,8 +29,6 @@ internal sealed class TaughtVisits
     private int visits;
     private int successes;
 
-    public bool HasSucceeded => successes > 0;
-
     public void Add(Rollout rollout)
     {
         rollouts++;

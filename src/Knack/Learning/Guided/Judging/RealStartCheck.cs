@@ -1,5 +1,3 @@
-using Knack.Common;
-using Knack.Plausibility;
 using Knack.Policies;
 using Knack.Rollouts;
 
@@ -14,14 +12,11 @@ internal sealed class RealStartCheck
     /// <summary>A good policy works with nearly every part: with this share of the way from its target to all of them.</summary>
     private const double GoodShareOfParts = 0.9;
 
-    /// <summary>A real start lies outside the self-made ones if it is beyond them by this share of their range.</summary>
-    private const double MarginShare = 0.1;
-
     /// <summary>So many self-made trials have time to spread out to a real start that has failed outside of them.</summary>
     private const int TrialsToSpread = 20;
 
-    /// <summary>So many self-made trials can show that a failure stays with the part.</summary>
-    private const int FewestFollowers = 3;
+    /// <summary>So many failed real trials, each with another trial after it, can show that failures stay with the part.</summary>
+    private const int FewestFailedPairs = 2;
 
     private readonly double target;
     private readonly RulePolicy policy;
@@ -88,8 +83,7 @@ internal sealed class RealStartCheck
     /// <summary>The starts that those attempts aimed for.</summary>
     public int Aimed => Unreached.Count + Attempts.Count(each => each.BeganOrdinary);
 
-    /// <summary>The measures by which a failed real start lay outside all self-made ones, each with those starts' values.</summary>
-    public IReadOnlyList<(string Measure, Stretch Made, double Failed, long Rollout)> Uncovered => field ??= [.. FindUncovered()];
+    public IReadOnlyList<UncoveredStart> Uncovered => field ??= [.. FindUncovered()];
 
     /// <summary>Whether the real trials are clearly below the target.</summary>
     public bool FallsShort => made.Count > 0
@@ -134,17 +128,19 @@ internal sealed class RealStartCheck
     private int LeftToAgree => AgreementTest.TrialsLeft(target, Outcomes(real), Outcomes(earlier));
 
     /// <summary>
-    /// The pooled trials allow for failures that come by chance, but not for parts with which the policy fails every time. So each
-    /// part counts once more by itself, and is a bad one if its real trial and the next one both fail.
+    /// The pooled trials allow for failures that come by chance, but not for parts with which the policy fails every time. So
+    /// each part counts once more by itself, and is a bad one if its real trial and the next one both fail.
     /// </summary>
     private int LeftForVariety => SequentialTest.SuccessesLeft(
-        pairs.Select(pair => pair.Real || pair.Next == true), double.Lerp(target, 1, GoodShareOfParts), SequentialTest.Short(target));
+        pairs.Select(pair => pair.Real || pair.Next == true),
+        good: double.Lerp(target, 1, GoodShareOfParts),
+        bad: SequentialTest.Short(target));
 
     private bool AwaitsSpreading => task.Skill.Undo is not null
         && Uncovered.Any(each => made.Count(trial => trial.Rollout.Id > each.Rollout) < TrialsToSpread);
 
     private bool FailuresStayWithPart => pairs.FindAll(pair => pair is { Real: false, Next: not null }) is var failed
-        && failed.Count >= FewestFollowers - 1 && 2 * failed.Count(pair => pair.Next == true) < failed.Count;
+        && failed.Count >= FewestFailedPairs && 2 * failed.Count(pair => pair.Next == true) < failed.Count;
 
     /// <summary>Whether the self-made trials may count, given the rate and the number of all trials together.</summary>
     public bool Confirms(double rate, double trials) => made.Count == 0 || RealTrialsProve
@@ -193,30 +189,15 @@ internal sealed class RealStartCheck
             || (profile.Confusion is not null && profile.States.ToHashSet().SetEquals(states)));
     }
 
-    private IEnumerable<(string, Stretch, double, long)> FindUncovered()
-    {
-        foreach (SensingProfile profile in policy.Sensing.Select(task.ProfileOf))
-        {
-            foreach (Measure measure in (profile.Measures ?? []).Where(each => policy.Reads(profile.Name, each.Name)))
-            {
-                double FirstValue(Rollout rollout) =>
-                    rollout.Opening.FirstOrDefault(step => step.Name == profile.Name)?.Reading?.Number(measure.Name) ?? double.NaN;
-                double[] values = [.. made.Select(trial => FirstValue(trial.Rollout)).Where(double.IsFinite)];
-                if (values.Length == 0 || Kept.Any(aim => aim.Sensing == profile.Name && aim.Measure == measure.Name))
-                {
-                    continue;
-                }
-
-                Stretch covered = Stretch.Around(values, measure.Period);
-                foreach ((Rollout rollout, _) in real.Where(trial => !trial.Success))
-                {
-                    double value = covered.Middle + Period.Wrap(FirstValue(rollout) - covered.Middle, measure.Period);
-                    if (covered.GapTo(value) > MarginShare * covered.Length)
-                    {
-                        yield return (measure.Name, covered, FirstValue(rollout), rollout.Id);
-                    }
-                }
-            }
-        }
-    }
+    private IEnumerable<UncoveredStart> FindUncovered() =>
+        from profile in policy.Sensing.Select(task.ProfileOf)
+        from measure in profile.Measures ?? []
+        where policy.Reads(profile.Name, measure.Name)
+        where !Kept.Any(aim => aim.Sensing == profile.Name && aim.Measure == measure.Name)
+        from start in UncoveredStart.Find(
+            profile.Name,
+            measure,
+            made.Select(trial => trial.Rollout),
+            real.Where(trial => !trial.Success).Select(trial => trial.Rollout))
+        select start;
 }

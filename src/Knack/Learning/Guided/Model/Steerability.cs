@@ -27,8 +27,8 @@ internal sealed class Steerability
     public bool Steers(int v) => Steered.Contains(v);
 
     /// <summary>
-    /// Whether play can bring a variable to its starts. A law may be fitted to noise, so a number has to have moved plainly. It may
-    /// also be too weak, so its boldest move has to be a fair share of the starts' range.
+    /// Whether play can bring a variable to its starts. A law may be fitted to noise, so a number has to have moved plainly. It
+    /// may also be too weak, so its boldest move has to be a fair share of the starts' range.
     /// </summary>
     public bool CanMakeStarts(int v)
     {

@@ -202,7 +202,8 @@ internal sealed class WorldModel
     }
 
     /// <summary>
-    /// Parameters for an experiment, drawn evenly from their open ranges. Where nobody resets, they keep the part near the starts.
+    /// Parameters for an experiment, drawn evenly from their open ranges. Where nobody resets, they keep the part near
+    /// the starts.
     /// </summary>
     public double[] DrawParameters(Situation at, int action, Random random)
     {

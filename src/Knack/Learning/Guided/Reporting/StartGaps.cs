@@ -9,7 +9,7 @@ namespace Knack.Learning.Guided.Reporting;
 /// <summary>Says what a policy's self-made starts leave out.</summary>
 internal sealed class StartGaps(LearningTask task, RealStartCheck check)
 {
-    public IEnumerable<string> Sentences() => [.. Kept(), .. Unreached(), .. Uncovered()];
+    public IEnumerable<string> Sentences() => [.. Kept(), .. DeclaredInVain(), .. Unreached(), .. Uncovered()];
 
     private static string NameOf(Aim aim) => aim.Measure ?? aim.Sensing;
 
@@ -19,6 +19,18 @@ internal sealed class StartGaps(LearningTask task, RealStartCheck check)
         {
             yield return $"Only a reset changes {Words.List([.. check.Kept.Select(NameOf)])}, which the policy reads. "
                 + "So the figure rests on the real trials alone.";
+        }
+    }
+
+    private IEnumerable<string> DeclaredInVain()
+    {
+        bool IsDeclared(Aim aim) => task.Skill.Starts is { } starts && (aim.Measure is null
+            ? starts.States.ContainsKey(aim.Sensing)
+            : starts.Ranges.Any(range => range.Measure == aim.Measure));
+        IEnumerable<Aim> latest = check.Attempts is [.., { Steps: [{ Made: { } made }, ..] }] ? made.Aims : [];
+        if (latest.Where(aim => aim.Result == AimResult.Kept && IsDeclared(aim)).Select(NameOf).ToList() is [_, ..] names)
+        {
+            yield return $"No behaviour is known to steer {Words.List(names)}, so play cannot make what 'starts' asks for there.";
         }
     }
 
@@ -36,7 +48,7 @@ internal sealed class StartGaps(LearningTask task, RealStartCheck check)
     }
 
     private IEnumerable<string> Uncovered() => check.Uncovered.DistinctBy(each => each.Measure).Select(each =>
-        $"A trial failed from a real start with '{each.Measure}' at {PolicyText.Number(each.Failed)}. The self-made starts "
+        $"A trial failed from a real start with '{each.Measure}' at {PolicyText.Number(each.Value)}. The self-made starts "
         + $"only reach from {PolicyText.Number(each.Made.Min)} to {PolicyText.Number(each.Made.Max)}"
         + (task.Skill.Starts?.Ranges.Any(range => range.Measure == each.Measure) == true ? ", so widen 'starts'." : "."));
 
@@ -45,7 +57,8 @@ internal sealed class StartGaps(LearningTask task, RealStartCheck check)
     {
         if (aims[0].Measure is not { } name)
         {
-            return $"'{aims[0].Sensing}' reading {Words.List([.. aims.Select(aim => aim.State!).Distinct().Order(StringComparer.Ordinal)])}";
+            List<string> states = [.. aims.Select(aim => aim.State!).Distinct().Order(StringComparer.Ordinal)];
+            return $"'{aims[0].Sensing}' reading {Words.List(states)}";
         }
 
         double[] values = [.. aims.Select(aim => aim.Number!.Value)];

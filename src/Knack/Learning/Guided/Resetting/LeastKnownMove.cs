@@ -36,7 +36,7 @@ internal sealed class LeastKnownMove(WorldModel model, StartTarget target, Situa
         return (least.Action, here is null ? [] : model.DrawParameters(here, least.Action, random));
     }
 
-    /// <summary>From 0 to 1 and beyond, how well it is known what a behaviour does to the least watched of some variables.</summary>
+    /// <summary>How well a behaviour's effect on the least watched of some variables is known. 1 is enough.</summary>
     private double KnownOn(int[] variables, int action)
     {
         // A use after which nothing was read counts for a little, or one that always hides the part would go on for ever.

@@ -1,20 +1,14 @@
-using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
-using Knack.Learning.Guided.Model;
-using Knack.Rollouts;
 
 namespace Knack.Learning.Guided.Resetting;
 
-/// <summary>Decides whether a rollout has to begin with a real reset, for a skill whose play makes its own starts.</summary>
-internal sealed class ResetNeed(LearningTask task)
+/// <summary>Tells whether play can go on with the part that it has, or needs a real reset.</summary>
+/// <param name="stint">How play has gone since the latest reset.</param>
+/// <param name="judge">The record of the policy on trial.</param>
+/// <param name="task">The task.</param>
+internal sealed class ResetNeed(Stint stint, Judge judge, LearningTask task)
 {
-    /// <summary>So many real starts give a first idea of their range. The resets that check the proof add to it.</summary>
-    private const int SurveyResets = 3;
-
-    /// <summary>One success in the taught situation usually leads to another elsewhere within so many rollouts.</summary>
-    private const int FailuresToRevisit = 7;
-
-    /// <summary>So many failures in a row may mean that the part is spoilt. That doubles whenever a reset has not helped.</summary>
+    /// <summary>So many failures in a row may mean a spoilt part. That doubles whenever a reset has not helped.</summary>
     private const int FailuresToSuspect = 20;
 
     /// <summary>A policy that had been doing well fails so often in a row about once in a thousand times.</summary>
@@ -32,74 +26,15 @@ internal sealed class ResetNeed(LearningTask task)
     /// <summary>The same while its trials may still add to a proof, or if nothing is known to depend on the part.</summary>
     private const int SuccessesToDoubt = 8;
 
-    private readonly Dictionary<string, Stint> stints = [];
-    private int surveyed;
-    private int taughtVisits;
-    private int taughtSuccesses;
-    private int failuresElsewhere;
-    private bool hasSucceededElsewhere;
-    private string? latestCell;
-
-    /// <summary>Whether the latest rollout began with a reset, so that no dead end can explain how it went.</summary>
-    public bool IsFresh => StintOf(latestCell).Length <= 1;
-
-    public void Add(Rollout rollout)
+    /// <summary>Why the next rollout needs a reset, or null if it needs none.</summary>
+    public ResetCause? Cause()
     {
-        surveyed += rollout is { BeganMade: false, BeganPrepared: false } ? 1 : 0;
-        bool succeeded = rollout.Outcome == Outcome.Success;
-        taughtVisits += rollout.BeganPrepared ? 1 : 0;
-        taughtSuccesses += rollout.BeganPrepared && succeeded ? 1 : 0;
-        failuresElsewhere += rollout.BeganPrepared || succeeded ? 0 : 1;
-        hasSucceededElsewhere |= !rollout.BeganPrepared && succeeded;
-        if (!rollout.IsRun)
-        {
-            latestCell = rollout.Cell;
-            StintOf(rollout.Cell).Add(rollout);
-        }
-    }
-
-    /// <inheritdoc cref="Stint.ToRepeat"/>
-    public MadeStart? StartToRepeat(string? cell) => StintOf(cell).ToRepeat;
-
-    public bool IsSurveyDue(Vocabulary words) =>
-        surveyed < SurveyResets && words.Sensors.Length > 0 && !RealStarts.AreAllDeclared(words);
-
-    /// <summary>
-    /// Whether the taught situation has to be seen again, because the basic behaviour may depend on a number that only a reset
-    /// changes. The sign of that is a model that says so, or no success anywhere else. Each visit then shows much for one reset.
-    /// </summary>
-    public bool IsTaughtVisitDue(Func<WorldModel> modelOf)
-    {
-        int mostVisits = TaughtVisits.First + task.Sensing.Sum(each => each.Measures?.Count ?? 0);
-        if (task.Skill.WorksIn is null || taughtSuccesses == 0 || taughtVisits >= mostVisits)
-        {
-            return false;
-        }
-
-        WorldModel model = modelOf();
-        int[] unsteered = Array.FindAll(model.Words.Numbers, v => model.RealStarts.Varies(v) && !model.Steerability.CanMakeStarts(v));
-        bool isBelieved = (hasSucceededElsewhere || taughtVisits > 1) && unsteered.Any(v => model.Goal.Share(v) >= Settings.Sure);
-        bool isSuspected = !hasSucceededElsewhere && unsteered.Length > 0 && failuresElsewhere >= FailuresToRevisit;
-        return isBelieved || (isSuspected && taughtVisits < TaughtVisits.First + unsteered.Length);
-    }
-
-    /// <summary>
-    /// Whether visits to the taught situation are worth a person's time, if the learner wants any: because nothing works with the
-    /// present part, or because the person is there already.
-    /// </summary>
-    public bool MayVisit(string? cell) =>
-        StintOf(cell) is { FailuresInRow: >= FailuresToRevisit } or { Length: 1, BeganTaught: true };
-
-    /// <summary>Why the cell's next rollout needs a reset after the survey, or null if it needs none.</summary>
-    public ResetCause? Cause(string? cell, Judge judge)
-    {
-        Stint stint = StintOf(cell);
-        if (IsDeadEnd(stint, judge))
+        if (IsDeadEnd())
         {
             return ResetCause.DeadEnd;
         }
 
-        if (HasGivenUpSteering(stint))
+        if (HasGivenUpSteering())
         {
             return ResetCause.Unreachable;
         }
@@ -123,7 +58,7 @@ internal sealed class ResetNeed(LearningTask task)
         return hasNoMoreToTeach && !judge.IsProven && (dependsOnPart || judge.IsRefuted) ? cause : null;
     }
 
-    private static bool IsDeadEnd(Stint stint, Judge judge)
+    private bool IsDeadEnd()
     {
         (double successes, double trials) = judge.Tally;
         double earlier = trials - stint.FailedTrialsInRow;
@@ -133,13 +68,10 @@ internal sealed class ResetNeed(LearningTask task)
             || stint.FailuresInRow >= FailuresToSuspect * Math.Pow(2, stint.FalseAlarms);
     }
 
-    private bool HasGivenUpSteering(Stint stint)
+    private bool HasGivenUpSteering()
     {
         int patience = MissesToGiveUp + task.Behaviours.Count / BehavioursPerMiss;
         bool isHopeless = stint.MissedSinceMade >= 2 * patience;
         return isHopeless ? stint.ResetsInRow < ResetsBetweenAttempts : stint.MissedInRow >= patience;
     }
-
-    private Stint StintOf(string? cell) =>
-        stints.TryGetValue(cell ?? "", out Stint? known) ? known : stints[cell ?? ""] = new();
 }

@@ -10,7 +10,7 @@ namespace Knack.Learning.Guided.Resetting;
 /// </summary>
 internal sealed class StartTarget
 {
-    /// <summary>Steering aims this much nearer than it has to come, or easy starts nearby would stand in for harder ones.</summary>
+    /// <summary>Steering aims within this share of the tolerance, or easy starts would stand in for harder ones.</summary>
     private const double Precision = 0.2;
 
     /// <summary>So many states that no reset has shown are looked at, for one from which the skill is known to work.</summary>
@@ -79,7 +79,7 @@ internal sealed class StartTarget
     /// <summary>The same start, by what a later model knows of the behaviours.</summary>
     public StartTarget In(WorldModel later) => later == model ? this : new(later, drawn, atReset);
 
-    /// <summary>The sum of the squared errors of the steered variables, each in its tolerance. A wrong state counts as 4.</summary>
+    /// <summary>The sum of the steered variables' squared errors, each in its tolerance. A wrong state is 2 off.</summary>
     public double Distance(double[] values)
     {
         double sum = 0;
@@ -104,7 +104,7 @@ internal sealed class StartTarget
         ? one == other
         : Math.Abs(model.Calibration.Scales[v].Wrap(one - other)) <= slack * SpreadOf(v).Tolerance;
 
-    /// <summary>What has come of each aim, and whether that will do as a start: it does if all that matters was reached.</summary>
+    /// <summary>What has come of each aim. That will do as a start if all that matters was reached.</summary>
     public (MadeStart Start, bool Reached) Judge(double[] values)
     {
         List<(int Variable, double Aim, AimResult Result)> results =
@@ -124,7 +124,7 @@ internal sealed class StartTarget
     /// <summary>Named states that a move has led to, and from which a way to success is known. Null if none was found.</summary>
     private static Situation? RecoverableStates(WorldModel model, Random random)
     {
-        int[] steered = Array.FindAll(model.Words.Named, v => model.IsMoved(v) && RealStarts.StatesDeclared(model.Words, v) is null);
+        int[] steered = [.. model.Words.Named.Where(v => model.IsMoved(v) && RealStarts.StatesDeclared(model.Words, v) is null)];
         if (steered.Length == 0 || !model.Goal.HasHit)
         {
             return null;

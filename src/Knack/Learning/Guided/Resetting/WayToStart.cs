@@ -7,7 +7,7 @@ namespace Knack.Learning.Guided.Resetting;
 /// <summary>Some moves, and the situation in which the model expects them to end.</summary>
 internal sealed record Way((int Action, double[] Parameters)[] Steps, Situation End);
 
-/// <summary>Plans the fewest moves to a start, by a beam search. The parameters of its last two moves are tuned together.</summary>
+/// <summary>Plans the fewest moves to a start, by a beam search. The last two moves are tuned together.</summary>
 /// <param name="model">A model to which the steered variables matter.</param>
 /// <param name="here">Where the part lies.</param>
 /// <param name="target">The start.</param>

@@ -2,10 +2,10 @@ using Knack.Plausibility;
 
 namespace Knack.Learning.Guided.Model;
 
-/// <summary>The starts that a skill has to handle, for play that makes its own: those declared, or like those of real resets.</summary>
+/// <summary>The starts that play is to make by itself: those that are declared, or ones like those of real resets.</summary>
 internal sealed class RealStarts
 {
-    /// <summary>A few resets may not show every start. All others together count as at least so many resets beside them.</summary>
+    /// <summary>A few resets may not show every start. All others together count as at least so many resets.</summary>
     public const double LeastWeightOfOthers = 4;
 
     /// <summary>Experiments keep the part within this share of the starts' range on either side of it.</summary>
@@ -34,8 +34,8 @@ internal sealed class RealStarts
         .Aggregate(spreads[v]!.Range, (pen, hit) => pen.With(hit[v])));
 
     /// <summary>
-    /// The resets that all other starts count as. As Good and Turing found, the more starts have come only once, the more have not
-    /// come yet.
+    /// The resets that all other starts count as. As Good and Turing found, the more starts have come only once, the more have
+    /// not come yet.
     /// </summary>
     /// <param name="counts">How often each real start has come.</param>
     public static double WeightOfOthers(IEnumerable<int> counts) => LeastWeightOfOthers + 2 * counts.Count(count => count == 1);

@@ -95,8 +95,7 @@ internal sealed class Spread
     }
 
     /// <summary>How far a value lies outside of a stretch, the short way round.</summary>
-    public double Beyond(Stretch stretch, double value) =>
-        stretch.GapTo(stretch.Middle + Period.Wrap(value - stretch.Middle, period));
+    public double Beyond(Stretch stretch, double value) => stretch.GapTo(value, period);
 
     /// <summary>Of n angles that are spread evenly, all lie within a share s of the circle with chance n sⁿ⁻¹.</summary>
     private static bool MayFillCircle(Stretch arc, int count, double turn) =>

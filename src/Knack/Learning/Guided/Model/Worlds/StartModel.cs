@@ -116,7 +116,8 @@ internal sealed class StartModel
         Situation blank = new([.. model.Words.Variables.Select(_ => double.NaN)]);
         Situation[] others = [.. model.Starts.DistinctBy(start => KeyOf(start, model.Words.Named)).DefaultIfEmpty(blank)];
         double shareOfReal = model.RealStarts.ShareOfSeen;
-        Situation Named(int place) => place < shareOfReal * DrawnStarts ? real[place % real.Count] : others[place % others.Length];
+        Situation Named(int place) =>
+            place < shareOfReal * DrawnStarts ? real[place % real.Count] : others[place % others.Length];
         return [.. Enumerable.Range(0, DrawnStarts).Select(place => model.RealStarts.Draw(Named(place), random))];
     }
 
