@@ -52,13 +52,16 @@ internal sealed class TaughtVisits
         }
 
         // Where resets are dear, one success is enough to begin with.
-        if (successes < (model.Words.Task.Skill.Undo is null ? First : 1))
+        bool areResetsDear = model.Words.Task.Skill.Undo is not null;
+        if (successes < (areResetsDear ? 1 : First))
         {
             return visits == rollouts || !model.Goal.HasHit;
         }
 
         Trial[] taught = [.. model.Goal.Trials.Where(trial => trial is { IsTaught: true, Hit: true })];
-        bool needsAnother = visits == rollouts && successes < First + model.Words.Numbers.Count(v => Varies(v, taught, model));
+        bool needsAnother = !areResetsDear
+            && visits == rollouts
+            && successes < First + model.Words.Numbers.Count(v => Varies(v, taught, model));
         return needsAnother || MayExplainMisses(model) || model.Words.Named.Any(v => MayShowFurtherState(v, taught, model));
     }
 

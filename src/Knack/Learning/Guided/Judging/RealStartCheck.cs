@@ -70,11 +70,12 @@ internal sealed class RealStartCheck
 
     public StartOrigins Origins => new(real.Count, Successes(real), made.Count, Successes(made));
 
-    /// <summary>The variables that the policy reads, and that stayed as a reset left them in most of its trials.</summary>
-    public IReadOnlyList<Aim> Kept => field ??= [.. made.SelectMany(trial => trial.Rollout.Steps[0].Made?.Aims ?? [])
+    /// <summary>The variables that the policy reads, and that stayed as a reset left them in most of those attempts.</summary>
+    public IReadOnlyList<Aim> Kept => field ??= made.Count == 0 ? [] : [.. Attempts
+        .SelectMany(attempt => attempt.Steps[0].Made?.Aims ?? [])
         .Where(aim => aim.Result == AimResult.Kept)
         .GroupBy(aim => (aim.Sensing, aim.Measure))
-        .Where(same => 2 * same.Count() > made.Count && Reads(same.First()))
+        .Where(same => 2 * same.Count() > Attempts.Count && Reads(same.First()))
         .Select(same => same.First())];
 
     /// <summary>The attempts that missed their start for the second time running. A single miss is repeated.</summary>
@@ -150,7 +151,8 @@ internal sealed class RealStartCheck
     public bool NeedsRealTrials(double rate)
     {
         bool leavesOutTooMuch = rate >= target && Unvouched > 0 && rate * (1 - Unvouched) < target + Settings.Tolerance;
-        return !RealTrialsProve && !AwaitsSpreading && (RealTrialsLeft > 0 || leavesOutTooMuch);
+        bool isTooEarly = Attempts.Count < PolicyProspects.FewestTrials;
+        return !RealTrialsProve && !AwaitsSpreading && !isTooEarly && (RealTrialsLeft > 0 || leavesOutTooMuch);
     }
 
     private static int Successes(List<(Rollout Rollout, bool Success)> trials) => trials.Count(trial => trial.Success);

@@ -15,7 +15,7 @@ internal sealed class ResetNeed(Stint stint, Judge judge, LearningTask task)
     private const int FailedTrialsToSuspect = 3;
 
     /// <summary>Play gives up steering after so many missed starts in a row, and one more for each so many behaviours.</summary>
-    private const int MissesToGiveUp = 4, BehavioursPerMiss = 4;
+    private const int MissesToGiveUp = 6, BehavioursPerMiss = 4;
 
     /// <summary>Where starts have long been out of reach, play tries to make one only after so many resets.</summary>
     private const int ResetsBetweenAttempts = 6;

@@ -99,10 +99,10 @@ internal sealed class StartTarget
 
     public bool Accepts(double[] values) => Steered.All(v => AreAlike(v, values[v], drawn[v]));
 
-    /// <summary>Whether two values of a variable would do for the same aim, with so many times the tolerance.</summary>
-    public bool AreAlike(int v, double one, double other, double slack = 1) => IsNamed(v)
+    /// <summary>Whether two values of a variable would do for the same aim.</summary>
+    public bool AreAlike(int v, double one, double other) => IsNamed(v)
         ? one == other
-        : Math.Abs(model.Calibration.Scales[v].Wrap(one - other)) <= slack * SpreadOf(v).Tolerance;
+        : Math.Abs(model.Calibration.Scales[v].Wrap(one - other)) <= SpreadOf(v).Tolerance;
 
     /// <summary>What has come of each aim. That will do as a start if all that matters was reached.</summary>
     public (MadeStart Start, bool Reached) Judge(double[] values)
@@ -159,13 +159,13 @@ internal sealed class StartTarget
             return (v, double.NaN, AimResult.Kept);
         }
 
-        if (model.Aftermath.Of(v, hit: null).Leaving == Leaving.Scattered && IsAmongStarts(v, value))
+        if (model.Aftermath.Of(v, hit: null).Leaving == Leaving.Scattered)
         {
             return (v, value, AimResult.Reached);
         }
 
         double left = atReset?.Values[v] ?? double.NaN;
-        bool isKept = double.IsNaN(left) ? IsAmongStarts(v, value) : AreAlike(v, value, left, slack: 2);
+        bool isKept = double.IsNaN(left) ? IsAmongStarts(v, value) : model.Aftermath.AreAlike(v, value, left);
         return isKept ? (v, value, AimResult.Kept) : (v, drawn[v], AimResult.Missed);
     }
 

@@ -60,13 +60,8 @@ internal sealed class Aftermath(WorldModel model)
         return (Leaps(v, afters) && CoverStarts(v, afters) ? Leaving.Scattered : Leaving.Unknown, double.NaN);
     }
 
-    private bool StaysAsItWas(int v, List<(double Before, double After)> pairs)
-    {
-        List<(double Before, double After)> known = pairs.FindAll(pair => double.IsFinite(pair.Before));
-        return known.Count >= Fewest && known.Count(pair => AreAlike(v, pair.Before, pair.After)) >= Mostly * known.Count;
-    }
-
-    private bool AreAlike(int v, double one, double other)
+    /// <summary>Whether two values of a variable differ by no more than a reading does from itself.</summary>
+    public bool AreAlike(int v, double one, double other)
     {
         if (v < model.Words.Named.Length)
         {
@@ -74,8 +69,13 @@ internal sealed class Aftermath(WorldModel model)
         }
 
         double gap = Math.Abs(model.Calibration.Scales[v].Wrap(one - other));
-        double near = (model.RealStarts.SpreadOf(v)?.Tolerance ?? 0) / 2;
-        return gap <= Math.Max(near, Settings.Deviations * model.Calibration.NoiseOfChange(v));
+        return gap <= (model.RealStarts.SpreadOf(v)?.Stillness ?? Settings.Deviations * model.Calibration.NoiseOfChange(v));
+    }
+
+    private bool StaysAsItWas(int v, List<(double Before, double After)> pairs)
+    {
+        List<(double Before, double After)> known = pairs.FindAll(pair => double.IsFinite(pair.Before));
+        return known.Count >= Fewest && known.Count(pair => AreAlike(v, pair.Before, pair.After)) >= Mostly * known.Count;
     }
 
     /// <summary>A number that creeps over the starts in the course of many rollouts is not drawn afresh in each.</summary>

@@ -26,6 +26,9 @@ internal sealed class Spread
         Varies = known.Length > Settings.Deviations * noise;
         double near = Varies ? NearShare * Range.Length : NearShareOfReadings * readings.Span;
         Tolerance = Math.Max(near, Settings.Deviations * noise);
+
+        // The noise is known only roughly, and a number is compared with itself many times.
+        Stillness = Math.Max(near / 4, 2 * Settings.Deviations * noise);
     }
 
     /// <summary>The values that are known to be starts.</summary>
@@ -38,6 +41,9 @@ internal sealed class Spread
 
     /// <summary>How far a start may lie from its aim.</summary>
     public double Tolerance { get; }
+
+    /// <summary>How far two readings may differ if the number has not changed.</summary>
+    public double Stillness { get; }
 
     /// <param name="range">Its bounds, of which it has both.</param>
     /// <param name="readings">The range of all readings.</param>
