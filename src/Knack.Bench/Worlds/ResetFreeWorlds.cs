@@ -26,12 +26,12 @@ internal static class ResetFreeWorlds
     ];
 
     /// <summary>Cells that would mislead or strand play without resets.</summary>
-    public static IReadOnlyList<WorldKind> Traps { get; } =
+    public static IReadOnlyList<WorldKind> Pitfalls { get; } =
     [
-        Trap("fresh-film", "four parts in ten slip from the first grasp, and nothing shows it", seed => new FreshFilm(seed)),
-        Trap("long-part", "only a reset changes the length, and the longest parts fail", seed => new LongPart(seed)),
-        Trap("table-edge", "putting back creeps towards an edge, and a push can lose the part", seed => new TableEdge(seed)),
-        Trap("one-way", "the part can be pushed only one way, so no start can be made", seed => new OneWay(seed)),
+        Pitfall("fresh-film", "four parts in ten slip from the first grasp, unseen", seed => new FreshFilm(seed)),
+        Pitfall("long-part", "only a reset changes the length, and the longest parts fail", seed => new LongPart(seed)),
+        Pitfall("table-edge", "putting back creeps towards an edge, and a push can lose the part", seed => new TableEdge(seed)),
+        Pitfall("one-way", "the part can be pushed only one way, so no start can be made", seed => new OneWay(seed)),
     ];
 
     private static IEnumerable<WorldKind> Originals =>
@@ -45,7 +45,7 @@ internal static class ResetFreeWorlds
         return challenge.WithSkill(skill => skill with { Undo = new(CodedCell.PutBack) });
     }
 
-    private static WorldKind Trap(string name, string summary, Func<long, CodedCell> create) =>
+    private static WorldKind Pitfall(string name, string summary, Func<long, CodedCell> create) =>
         WorldKind.Of(name, summary, seed => WithUndo(WorldKind.Coded(name, summary, create), seed));
 
     private static Challenge WithoutFreeStarts(Challenge challenge)

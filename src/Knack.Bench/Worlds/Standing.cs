@@ -20,6 +20,8 @@ internal sealed record Standing(string World, string Learner, IReadOnlyList<Care
     /// <summary>The mean resets until play ends or is cut off.</summary>
     public double Resets => Careers.Average(career => career.Resets);
 
+    public double MedianResets => Careers.Select(career => (double)career.Resets).Median();
+
     /// <summary>The mean actions of a run, over all last policies.</summary>
     public double RunActions => Careers.Average(career => career.RunActions);
 

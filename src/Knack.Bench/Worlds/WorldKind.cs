@@ -42,7 +42,7 @@ internal sealed class WorldKind
         ("sealed-follows", SealedOffsetWorlds.Hinted),
         ("alone", ResetFreeWorlds.Alone),
         ("tended", ResetFreeWorlds.Tended),
-        ("traps", ResetFreeWorlds.Traps),
+        ("pitfalls", ResetFreeWorlds.Pitfalls),
         ("sealed-alone", SealedAloneWorlds.Alone),
         ("sealed-tended", SealedAloneWorlds.Tended),
         ("faulty", FaultyWorlds.All),

@@ -90,6 +90,7 @@ internal static class StandingText
             standing.Resets,
             standing.RunActions,
             Solved = standing.Solved.Count,
+            standing.MedianResets,
         },
         Expert = standing.Expert is { } expert ? new { expert.Success, RunActions = expert.Actions } : null,
         standing.Causes,

@@ -129,6 +129,19 @@ public class OwnStartTests
         Assert.Matches("^R{7}m+$", string.Concat(agent.Journal.Rollouts.Select(rollout => rollout.WasReset ? 'R' : 'm')));
     }
 
+    [Fact]
+    public async Task Written_rules_are_not_proven_from_starts_at_which_their_work_is_already_done()
+    {
+        var challenge = Kind("one-way").Draw(0);
+        var push = challenge.Repertoire.Behaviours.Single(each => each.Parameters.Count > 0).Name;
+        var rules = $"If x is at least 52: basic\nOtherwise: {push}(amount = 150), {push}(amount = -150); look again";
+
+        var report = (await Play(challenge.WithSkill(skill => skill with { Rules = new(rules) }))).Report("skill");
+
+        Assert.Equal(SkillStatus.WellTrained, report.Status);
+        Assert.InRange(report.Assessment.Origins.MadeTrials, 0, report.Assessment.Origins.RealTrials / 4);
+    }
+
     private static WorldKind Kind(string name) => WorldKind.All.Single(kind => kind.Name == name);
 
     private static Challenge Rail(Func<long, CodedCell> create) => ResetFreeWorlds.WithUndo(WorldKind.Coded("", "", create), 0);

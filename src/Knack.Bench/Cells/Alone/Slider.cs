@@ -2,7 +2,7 @@ namespace Knack.Bench.Cells.Alone;
 
 /// <summary>
 /// A part lies up to 50 mm to either side on a rail, and the grasp works within 6 mm of one place. A push has an unknown gain.
-/// The cells of this folder each add one trap for play that makes its own starts.
+/// The cells of this folder each add one pitfall for play that makes its own starts.
 /// </summary>
 internal abstract class Slider : CodedCell
 {

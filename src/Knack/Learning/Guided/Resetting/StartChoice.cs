@@ -11,8 +11,11 @@ namespace Knack.Learning.Guided.Resetting;
 /// </summary>
 internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
 {
-    /// <summary>So many real starts give a first idea of their range. The resets that check the proof add to it.</summary>
-    private const int SurveyResets = 3;
+    /// <summary>
+    /// Play begins with so many resets, of which one may be for the taught situation. They give a first idea of the starts'
+    /// range, and the resets that check the proof add to it.
+    /// </summary>
+    private const int OpeningResets = 4;
 
     /// <summary>One success in the taught situation usually leads to another elsewhere within so many rollouts.</summary>
     private const int FailuresToRevisit = 7;
@@ -64,7 +67,8 @@ internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
             return taught;
         }
 
-        if (surveyed < SurveyResets && learner.Words.Sensors.Length > 0 && !RealStarts.AreAllDeclared(learner.Words))
+        bool isOpening = surveyed + Math.Min(1, taughtVisits) < OpeningResets;
+        if (isOpening && learner.Words.Sensors.Length > 0 && !RealStarts.AreAllDeclared(learner.Words))
         {
             return StartRequest.Reset(ResetCause.Survey);
         }

@@ -64,7 +64,8 @@ internal sealed class StartMaker
     private IEnumerable<int> VariablesToWatch()
     {
         bool hasExperiment = new LeastKnownMove(observer.Model, target, here).Find(random) is not null;
-        return [.. observer.Model.Relevance.Variables, .. target.Steered, .. hasExperiment ? target.Unsteered : []];
+        IEnumerable<int> mattering = Enumerable.Range(0, Words.Variables.Length).Where(target.Matters);
+        return [.. mattering, .. target.Steered, .. hasExperiment ? target.Unsteered : []];
     }
 
     private IEnumerable<Move> Steer()

@@ -1,6 +1,7 @@
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Planning;
 using Knack.Plausibility;
+using Knack.Policies;
 using Knack.Rollouts;
 
 namespace Knack.Learning.Guided.Resetting;
@@ -119,7 +120,14 @@ internal sealed class StartTarget
         return (start, !results.Exists(each => each.Result == AimResult.Missed && Matters(each.Variable)));
     }
 
-    public bool Matters(int v) => model.Relevance.Variables.Contains(v);
+    /// <summary>Written rules that never fail teach the model nothing of what matters, so what they read counts too.</summary>
+    public bool Matters(int v)
+    {
+        Variable variable = model.Words.Variables[v];
+        bool IsReadBy(RulePolicy rules) => variable.Sensors.Select(sensor => model.Words.Sensors[sensor].Name)
+            .Any(name => variable.Measure is { } measure ? rules.Reads(name, measure.Name) : rules.Sensing.Contains(name));
+        return model.Relevance.Variables.Contains(v) || (model.Words.Task.Written is { } written && IsReadBy(written.Policy));
+    }
 
     /// <summary>Named states that a move has led to, and from which a way to success is known. Null if none was found.</summary>
     private static Situation? RecoverableStates(WorldModel model, Random random)

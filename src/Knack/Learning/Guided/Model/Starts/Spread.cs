@@ -103,7 +103,10 @@ internal sealed class Spread
     /// <summary>How far a value lies outside of a stretch, the short way round.</summary>
     public double Beyond(Stretch stretch, double value) => stretch.GapTo(value, period);
 
-    /// <summary>Of n angles that are spread evenly, all lie within a share s of the circle with chance n sⁿ⁻¹.</summary>
+    /// <summary>
+    /// Of n angles that are spread evenly, all lie within a share s of the circle with chance n sⁿ⁻¹. Starts that cover more than
+    /// half of it seldom have a reason to leave out the rest.
+    /// </summary>
     private static bool MayFillCircle(Stretch arc, int count, double turn) =>
-        count > 1 && count * Math.Pow(arc.Length / turn, count - 1) > 1 / Settings.VerdictOdds;
+        arc.Length > turn / 2 || (count > 1 && count * Math.Pow(arc.Length / turn, count - 1) > 1 / Settings.VerdictOdds);
 }
