@@ -58,6 +58,21 @@ public class OwnStartTests
     }
 
     [Fact]
+    public async Task No_start_is_guessed_where_the_behaviour_that_would_fetch_the_part_back_is_forbidden()
+    {
+        var challenge = Kind("table-edge").Draw(1);
+        var push = challenge.Repertoire.Behaviours.Single(each => each.Parameters.Count > 0).Name;
+        Prohibition beyond = new(push) { Ranges = [new("x", 52), new("x", null, -52)] };
+
+        var agent = await Play(challenge.WithSkill(skill => skill with { Forbidden = [beyond] }), rollouts: 80);
+
+        var aims = agent.Journal.Rollouts.Where(rollout => rollout is { BeganMade: true, BeganOrdinary: true })
+            .Select(rollout => rollout.Steps[0].Made.Aims.Single().Number.Value).ToList();
+        Assert.InRange(aims.Count, 40, 80);
+        Assert.All(aims, x => Assert.InRange(x, -54, 54));
+    }
+
+    [Fact]
     public async Task A_part_that_is_lost_from_view_is_not_moved_blindly_but_reset()
     {
         var agent = await Play(Rail(seed => new Fumbling(seed)), rollouts: 40);

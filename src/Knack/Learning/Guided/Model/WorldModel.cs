@@ -209,7 +209,11 @@ internal sealed class WorldModel
     {
         double[] Draw() => [.. Words.ParametersOf(action).Select(parameter => OpenRange(action, parameter))
             .Select(range => double.Lerp(range.Min, range.Max, random.NextDouble()))];
-        double Straying(double[] parameters) => RealStarts.Straying(Predictor.Expect(at, action, parameters));
+        (bool, double) Straying(double[] parameters)
+        {
+            double[] after = Predictor.Expect(at, action, parameters);
+            return (RealStarts.Strands(after), RealStarts.Straying(after));
+        }
 
         bool isConfined = Words.Task.Skill.Undo is not null && action != Words.Basic && Words.ParametersOf(action).Count > 0;
         return isConfined ? Enumerable.Range(0, MostDraws).Select(_ => Draw()).MinBy(Straying)! : Draw();

@@ -1,6 +1,7 @@
 using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
+using Knack.Policies;
 using Knack.Rollouts;
 
 namespace Knack.Learning.Guided.Resetting;
@@ -55,8 +56,16 @@ internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
         }
     }
 
-    /// <inheritdoc cref="Stint.ToRepeat"/>
-    public MadeStart? StartToRepeat(string? cell) => StintOf(cell).ToRepeat;
+    /// <summary>
+    /// The start to aim for once more, or null. It was missed, or the policy's first reading has shown that an unwatched move did
+    /// not get there. Otherwise the starts that are hard to reach would come less often than they should.
+    /// </summary>
+    public MadeStart? StartToRepeat(string? cell) => StintOf(cell) switch
+    {
+        { ToRepeat: { } missed } => missed,
+        { Unwatched: { Steps: [{ Made: { } made }, ..] } rollout } when made.Aims.Any(aim => Missed(aim, rollout)) => made,
+        _ => null,
+    };
 
     /// <inheritdoc cref="IRuleLearner.NextStart"/>
     public StartRequest Next(string? cell, ResetCause? obstacle)
@@ -99,6 +108,21 @@ internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
     /// <summary>A visit is worth a person's time if nothing works with the present part, or if they are there already.</summary>
     private static bool IsWorthCalling(Stint stint) =>
         stint is { FailuresInRow: >= FailuresToRevisit } or { Length: 1, BeganTaught: true };
+
+    private bool Missed(Aim aim, Rollout rollout)
+    {
+        WorldModel model = learner.Model;
+        Measured name = new(aim.Sensing, aim.Measure ?? "");
+        int v = model.Words.Numbers.FirstOrDefault(each => model.Words.MeasureOf(each) == name, -1);
+        Reading? first = rollout.Opening.Skip(1).FirstOrDefault(step => step.Name == aim.Sensing)?.Reading;
+        if (aim is not { Result: AimResult.Reached, Number: { } number } || v < 0 || first is null)
+        {
+            return false;
+        }
+
+        double error = model.Calibration.Scales[v].Wrap(first.Number(name.Measure) - number);
+        return Math.Abs(error) > model.RealStarts.SpreadOf(v)?.Tolerance;
+    }
 
     private StartRequest Made(Judge judge)
     {

@@ -23,6 +23,7 @@ internal sealed class StartMaker
     private readonly Random random;
     private readonly Observer observer;
     private readonly string? cell;
+    private readonly bool watchesAll;
     private StartTarget target;
     private int moves;
     private bool isExperimenting;
@@ -40,6 +41,7 @@ internal sealed class StartMaker
         this.making = making;
         this.random = random;
         this.cell = cell;
+        watchesAll = missed is not null;
         observer = new(model, making, random);
         target = StartTarget.Draw(model, cell, mayGuess: true, random);
         target = missed is null ? target : target.Repeating(missed);
@@ -76,7 +78,7 @@ internal sealed class StartMaker
             WorldModel model = observer.Model.Suspecting(target.Steered);
             bool isThere = hasArrived && target.Accepts(here.Values);
             Way way = isThere ? new([], here) : new WayToStart(model, here, target).Find();
-            if (target.IsGuessed && !target.Accepts(way.End.Values))
+            if (target.IsGuessed && (!target.Accepts(way.End.Values) || model.RealStarts.Strands(way.End.Values)))
             {
                 target = StartTarget.Draw(observer.Model, cell, mayGuess: false, random);
                 continue;
@@ -108,7 +110,7 @@ internal sealed class StartMaker
             moves++;
             yield return Move.Detour(Words.NameOf(action), Words.Request(action, parameters));
             here = expected.After;
-            if (!isExperimenting && moves < MostMoves && IsDependable(model, action))
+            if (!isExperimenting && !watchesAll && moves < MostMoves && IsDependable(model, action))
             {
                 continue;
             }

@@ -30,6 +30,9 @@ internal sealed class Stint
     /// </summary>
     public MadeStart? ToRepeat { get; private set; }
 
+    /// <summary>The latest rollout from a self-made start, if the last move to that start was not watched.</summary>
+    public Rollout? Unwatched { get; private set; }
+
     /// <summary>The resets since play last tried to make a start.</summary>
     public int ResetsInRow { get; private set; }
 
@@ -51,6 +54,8 @@ internal sealed class Stint
             MissedInRow = rollout.BeganOrdinary ? 0 : MissedInRow + 1;
             MissedSinceMade = rollout.BeganOrdinary ? 0 : MissedSinceMade + 1;
             ToRepeat = MissedSinceMade % 2 == 1 ? rollout.Steps[0].Made : null;
+            bool endsWithMove = rollout.Steps is [{ Inner: [.., { Kind: StepKind.Behave }] }, ..];
+            Unwatched = rollout.BeganOrdinary && endsWithMove ? rollout : null;
         }
 
         bool succeeded = rollout.Outcome == Outcome.Success;

@@ -106,6 +106,14 @@ internal sealed class RealStarts
         return straying;
     }
 
+    /// <summary>Whether a range forbids a behaviour that moves numbers, so that the part might have to stay there.</summary>
+    public bool Strands(double[] values)
+    {
+        Situation at = new([.. values.Select((value, v) => v < Words.Named.Length ? double.NaN : value)]);
+        return Words.Guarded.Length > 0
+            && model.Relevance.Actions.Any(action => !Words.Allows(action, at) && Words.Numbers.Any(model[action].Acts));
+    }
+
     private static MeasureRange? RangeDeclared(Vocabulary words, int v) =>
         words.Task.Skill.Starts?.Ranges.FirstOrDefault(range => range.Measure == words.Variables[v].Measure!.Name);
 
