@@ -15,7 +15,7 @@ internal sealed class RealStartCheck
     /// <summary>So many self-made trials have time to spread out to a real start that has failed outside of them.</summary>
     private const int TrialsToSpread = 20;
 
-    /// <summary>So many failed real trials, each with another trial after it, can show that failures stay with the part.</summary>
+    /// <summary>So many failed real trials, each with a trial after it, can show that failures stay with the part.</summary>
     private const int FewestFailedPairs = 2;
 
     private readonly double target;

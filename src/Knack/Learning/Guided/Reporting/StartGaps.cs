@@ -39,9 +39,13 @@ internal sealed class StartGaps(LearningTask task, RealStartCheck check)
         List<Aim> missed = [.. check.Unreached
             .SelectMany(rollout => rollout.Steps[0].Made?.Aims ?? [])
             .Where(aim => aim.Result == AimResult.Missed && (aim.Number is not null || aim.State is not null))];
-        if (missed.Count > 0)
+
+        // A variable that was missed only now and then has merely given way to the one that is out of reach.
+        List<List<Aim>> byVariable = [.. missed.GroupBy(aim => (aim.Sensing, aim.Measure)).Select(same => same.ToList())];
+        if (byVariable.Count > 0)
         {
-            IEnumerable<string> parts = missed.GroupBy(aim => (aim.Sensing, aim.Measure)).Select(same => Describe([.. same]));
+            int most = byVariable.Max(aims => aims.Count);
+            IEnumerable<string> parts = byVariable.Where(aims => 2 * aims.Count > most).Select(Describe);
             yield return $"Play could not reach {check.Unreached.Count} of the {check.Aimed} starts that it aimed for: "
                 + $"{string.Join("; ", parts)}. Only real resets can vouch for those.";
         }

@@ -48,7 +48,9 @@ internal sealed class LeastKnownMove(WorldModel model, StartTarget target, Situa
 
     private double KnownNear(Situation here, int action)
     {
-        double uses = model[action].Uses.Sum(use => model.Nearness(use.Before, here));
+        // A law that its parameters steer by holds far beyond its uses, so that behaviour is not tried anew at each place.
+        bool steers = model.Words.ParametersOf(action).Count > 0 && target.Steered.Any(model[action].Acts);
+        double uses = steers ? model[action].Uses.Count : model[action].Uses.Sum(use => model.Nearness(use.Before, here));
         bool movesState = target.Steered.Intersect(model.Words.Named).Any(model[action].Acts);
         return Share(uses, action) / (movesState ? PatienceWithKnown : 1);
     }

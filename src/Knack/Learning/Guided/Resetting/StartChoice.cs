@@ -127,9 +127,10 @@ internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
     private StartRequest Made(Judge judge)
     {
         bool lacksParts = judge is { IsProven: false, Check: { Kept.Count: > 0, RealTrialsLeft: > 0 } };
+        bool mayNeedMore = judge is { IsProven: false, Check: { RealTrialsLeft: 0, Unvouched: > 0 } };
         return StartRequest.Made with
         {
-            IsBrief = judge.AwaitsRealTrials || lacksParts,
+            IsBrief = judge.AwaitsRealTrials || lacksParts || mayNeedMore,
             ResetsToCome = judge.IsProven ? 0 : judge.Check?.RealTrialsLeft ?? FewestRealTrials,
         };
     }
