@@ -37,8 +37,8 @@ internal sealed record Trace(Rollout Rollout, List<Look> Looks, bool? Succeeded)
             // The try's first look shows what the last move did or, if that was watched, how noisy the readings are.
             IEnumerable<Step> look = rollout.Opening.Skip(1).DistinctBy(step => step.Name);
             bool hasChanged = making.Any(step => words.Task.Versions.IsOutdated(rollout, step));
-            yield return Of(rollout, [.. making, .. look], succeeded: false, words)
-                with { IsDated = isDated || hasChanged, MakesStart = true };
+            Trace way = Of(rollout, [.. making, .. look], succeeded: false, words);
+            yield return way with { IsDated = isDated || hasChanged, MakesStart = true };
         }
 
         for (int from = 0, next; from == 0 || from < rollout.Steps.Count; from = next)
