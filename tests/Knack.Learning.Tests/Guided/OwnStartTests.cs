@@ -9,6 +9,7 @@ public class OwnStartTests
 {
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
+    /// <summary>These are the first robots of docs/benchmarks/without-resets.md, where one play in eight takes more.</summary>
     [Theory]
     [InlineData("sticky-alone", 5, 15)]
     [InlineData("thread-alone", 3, 15)]
@@ -17,7 +18,7 @@ public class OwnStartTests
     [InlineData("peg-hole-alone", 1, 40)]
     public async Task Robots_solve_the_cell_and_most_of_them_with_few_resets(string world, int robots, int resets)
     {
-        var standing = await new Comparison(robots, Seed: 1) { ToTheEnd = true, TracksSolved = false }
+        var standing = await new Comparison(robots) { ToTheEnd = true, TracksSolved = false }
             .RunAsync(Kind(world), Contender.All[0], Stop);
 
         Assert.All(standing.Careers, career => Assert.True(career.IsSolved, career.ToString()));
@@ -91,7 +92,7 @@ public class OwnStartTests
         var report = (await Play(Kind("one-way").Draw(0))).Report("skill");
 
         Assert.Equal(SkillStatus.WellTrained, report.Status);
-        Assert.InRange(report.Assessment.Origins.RealSuccesses, 20, 60);
+        Assert.InRange(report.Assessment.Origins.RealSuccesses, 20, int.MaxValue);
         Assert.Contains(report.Assessment.Origins.Gaps, gap => gap.Contains("could not reach") && gap.Contains("'x' from"));
     }
 

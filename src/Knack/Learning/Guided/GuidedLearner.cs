@@ -139,7 +139,8 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
 
         RolloutPlayer player = new(this, task, rollout, random);
-        return rollout.Steps is [{ Cause: ResetCause.Survey }] ? player.Survey() : player.Moves(survey.IsDue && !MakesStarts);
+        bool showsRealStart = MakesStarts && starts.IsSurveying && rollout.Steps is [{ Kind: StepKind.Reset, Prepared: null }];
+        return showsRealStart ? player.Survey() : player.Moves(survey.IsDue && !MakesStarts);
     }
 
     public StartRequest NextStart(string? cell, ResetCause? obstacle) => starts.Next(cell, obstacle);

@@ -32,6 +32,11 @@ internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
     /// <summary>Whether the latest rollout began with a reset, so that no dead end can explain how it went.</summary>
     public bool IsFresh => StintOf(latestCell).Length <= 1;
 
+    /// <summary>Whether the next ordinary reset has to show what real starts look like.</summary>
+    public bool IsSurveying => surveyed + Math.Min(1, taughtVisits) < OpeningResets
+        && learner.Words.Sensors.Length > 0
+        && !RealStarts.AreAllDeclared(learner.Words);
+
     private int FewestRealTrials => AgreementTest.TrialsLeft(task.Skill.TargetSuccess, own: [], earlier: []);
 
     public void Add(Rollout rollout)
@@ -76,10 +81,10 @@ internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
             return taught;
         }
 
-        bool isOpening = surveyed + Math.Min(1, taughtVisits) < OpeningResets;
-        if (isOpening && learner.Words.Sensors.Length > 0 && !RealStarts.AreAllDeclared(learner.Words))
+        if (IsSurveying)
         {
-            return StartRequest.Reset(ResetCause.Survey);
+            // The reset is due anyway, but the person has to hear that the undoing failed.
+            return StartRequest.Reset(obstacle == ResetCause.NotUndone ? obstacle : ResetCause.Survey);
         }
 
         Stint stint = StintOf(cell);
