@@ -80,8 +80,7 @@ internal sealed class StateDiscovery(
     {
         bool IsStale(Step step) => step is { Kind: StepKind.Sense, Reading: not null } && stores.ContainsKey(step.Name)
             && (!found.ContainsKey(step.Name) || versions.IsOutdated(rollout, step));
-        IEnumerable<Step> making = rollout.BeganMade ? rollout.Steps[0].Inner : [];
-        if (!rollout.Steps.Concat(making).Any(IsStale))
+        if (!rollout.StepsWithSteering.Any(IsStale))
         {
             return rollout;
         }

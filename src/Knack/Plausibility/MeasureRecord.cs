@@ -39,11 +39,12 @@ internal sealed class MeasureRecord(Measure measure)
     public void Add(Rollout rollout, string sensing)
     {
         bool isTaught = rollout.BeganPrepared;
-        Occasion occasion = rollout.BeganMade ? Occasion.Effect : isTaught ? Occasion.Taught : Occasion.Start;
+        Occasion afterReset = isTaught ? Occasion.Taught : Occasion.Start;
+        Occasion occasion = rollout.BeganMade ? Occasion.Effect : afterReset;
         List<double> look = [];
         List<Step>? sinceReading = null;
         int before = sightings.Count;
-        foreach (Step step in rollout.Steps.SelectMany(step => step.Kind == StepKind.Start ? step.Inner : [step]))
+        foreach (Step step in rollout.StepsWithSteering)
         {
             sinceReading?.Add(step);
             if (step.Kind is StepKind.Behave or StepKind.Basic)

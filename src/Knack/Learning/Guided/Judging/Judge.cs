@@ -116,8 +116,9 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     private double Target => task.Skill.TargetSuccess;
 
     /// <summary>Whether its trials show it to be below the target, or below the floor from a common start.</summary>
-    private bool FallsShort => Common.Any(start => Falters(start) && IsBelow(start.Successes, start.TrialsWithRefusals, Floor))
-        || (Tried > 1 - Settings.CommonShare && IsBelow(Rate * Trials, Trials, Target))
+    private bool FallsShort =>
+        Common.Any(start => Falters(start) && SequentialTest.IsBelow(start.Successes, start.TrialsWithRefusals, Floor))
+        || (Tried > 1 - Settings.CommonShare && SequentialTest.IsBelow(Rate * Trials, Trials, Target))
         || Check is { FallsShort: true };
 
     /// <summary>The share of starts that have trials or are declined.</summary>
@@ -268,9 +269,6 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
         && task.StoredPolicy(note.Id) is { SensesOnce: false } other
         && other.Sensing.All(policy.Sensing.Contains)
         && PolicyReplay.Of(rollout, other, task, grasping.Contains).Declines;
-
-    private static bool IsBelow(double successes, double trials, double target) =>
-        successes < target * trials && SequentialTest.OddsBelow(successes / trials, trials, target) >= Settings.VerdictOdds;
 
     private Stratum StratumOf(StartRecord start) => new(ShareOf(start), start.Successes, start.TrialsWithRefusals);
 

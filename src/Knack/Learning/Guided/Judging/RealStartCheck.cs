@@ -65,7 +65,7 @@ internal sealed class RealStartCheck
         Attempts = [.. attempts.Select(each => each.Rollout).Where(rollout => rollout.Id >= first)];
     }
 
-    /// <summary>The attempts at making a start since the policy's first trial from one.</summary>
+    /// <summary>The attempts at making a start since the policy's first self-made trial, or else its first real one.</summary>
     public IReadOnlyList<Rollout> Attempts { get; }
 
     public StartOrigins Origins => new(real.Count, Successes(real), made.Count, Successes(made));
@@ -87,9 +87,18 @@ internal sealed class RealStartCheck
     public IReadOnlyList<UncoveredStart> Uncovered => field ??= [.. FindUncovered()];
 
     /// <summary>Whether the real trials are clearly below the target.</summary>
-    public bool FallsShort => made.Count > 0
-        && Successes(real) < target * real.Count
-        && (IsBelowTarget(real) || (LeftToAgree > 0 && IsBelowTarget([.. earlier, .. real])));
+    public bool FallsShort
+    {
+        get
+        {
+            if (made.Count == 0 || Successes(real) >= target * real.Count)
+            {
+                return false;
+            }
+
+            return IsBelowTarget(real) || (LeftToAgree > 0 && IsBelowTarget([.. earlier, .. real]));
+        }
+    }
 
     /// <summary>Whether the real trials fall short, and nothing that self-made starts could show explains it.</summary>
     public bool Disagrees =>
@@ -140,8 +149,15 @@ internal sealed class RealStartCheck
     private bool AwaitsSpreading => task.Skill.Undo is not null
         && Uncovered.Any(each => made.Count(trial => trial.Rollout.Id > each.Rollout) < TrialsToSpread);
 
-    private bool FailuresStayWithPart => pairs.FindAll(pair => pair is { Real: false, Next: not null }) is var failed
-        && failed.Count >= FewestFailedPairs && 2 * failed.Count(pair => pair.Next == true) < failed.Count;
+    private bool FailuresStayWithPart
+    {
+        get
+        {
+            int failed = pairs.Count(pair => pair is { Real: false, Next: not null });
+            int recovered = pairs.Count(pair => pair is { Real: false, Next: true });
+            return failed >= FewestFailedPairs && 2 * recovered < failed;
+        }
+    }
 
     /// <summary>Whether the self-made trials may count, given the rate and the number of all trials together.</summary>
     public bool Confirms(double rate, double trials) => made.Count == 0 || RealTrialsProve
@@ -152,7 +168,12 @@ internal sealed class RealStartCheck
     {
         bool leavesOutTooMuch = rate >= target && Unvouched > 0 && rate * (1 - Unvouched) < target + Settings.Tolerance;
         bool isTooEarly = Attempts.Count < PolicyProspects.FewestTrials;
-        return !RealTrialsProve && !AwaitsSpreading && !isTooEarly && (RealTrialsLeft > 0 || leavesOutTooMuch);
+        if (isTooEarly || RealTrialsProve || AwaitsSpreading)
+        {
+            return false;
+        }
+
+        return RealTrialsLeft > 0 || leavesOutTooMuch;
     }
 
     private static int Successes(List<(Rollout Rollout, bool Success)> trials) => trials.Count(trial => trial.Success);
@@ -172,8 +193,8 @@ internal sealed class RealStartCheck
         }
     }
 
-    private bool IsBelowTarget(List<(Rollout Rollout, bool Success)> trials) => Successes(trials) < target * trials.Count
-        && SequentialTest.OddsBelow((double)Successes(trials) / trials.Count, trials.Count, target) >= Settings.VerdictOdds;
+    private bool IsBelowTarget(List<(Rollout Rollout, bool Success)> trials) =>
+        SequentialTest.IsBelow(Successes(trials), trials.Count, target);
 
     private bool Proves(double rate, double trials) =>
         rate >= target && SequentialTest.OddsAbove(rate, trials, target) >= Settings.VerdictOdds;

@@ -17,6 +17,10 @@ internal static class SequentialTest
     public static double OddsBelow(double rate, double trials, double target) =>
         Odds(rate, trials, Math.Min((1 + target) / 2, target + Settings.Tolerance), [1, 0.85, 0.5], share => share * target);
 
+    /// <summary>Whether those odds are enough for a verdict.</summary>
+    public static bool IsBelow(double successes, double trials, double target) =>
+        successes < target * trials && OddsBelow(successes / trials, trials, target) >= Settings.VerdictOdds;
+
     /// <summary>
     /// Wald's test of a good rate against a bad one: how many more successes would complete the odds. Once it is passed, it stays
     /// so.
