@@ -44,10 +44,12 @@ public sealed class RobotConnection : ISupervisedRobot, IReportsStops, IAsyncDis
     ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation) =>
         robot.ResetAsync(skill, state, cancellation);
 
-    ValueTask ISupervisedRobot.ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation) =>
-        robot is ISupervisedRobot supervised
-            ? supervised.ResetAsync(skill, state, cause, cancellation)
-            : robot.ResetAsync(skill, state, cancellation);
+    ValueTask IRobot.ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        robot.ResetWithArgumentsAsync(skill, state, arguments, cancellation);
+
+    ValueTask ISupervisedRobot.ResetAsync(ResetRequest request, CancellationToken cancellation) =>
+        request.SendAsync(robot, cancellation);
 
     ValueTask<Sensation> IRobot.SenseAsync(string name, CancellationToken cancellation) => robot.SenseAsync(name, cancellation);
 
@@ -58,6 +60,10 @@ public sealed class RobotConnection : ISupervisedRobot, IReportsStops, IAsyncDis
 
     ValueTask<CheckResult> IRobot.CheckWithScoreAsync(string name, CancellationToken cancellation) =>
         robot.CheckWithScoreAsync(name, cancellation);
+
+    ValueTask<CheckResult> IRobot.CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        robot.CheckWithArgumentsAsync(name, arguments, cancellation);
 
     ValueTask IRobot.StopAsync(CancellationToken cancellation) => robot.StopAsync(cancellation);
 }

@@ -4,6 +4,7 @@ using Knack.Hierarchy;
 using Knack.Play;
 using Knack.Policies;
 using Knack.Robots;
+using Knack.Skills;
 
 namespace Knack.Bench.Worlds;
 
@@ -64,9 +65,11 @@ internal sealed class Examiner(Challenge scenario, Agent agent, CancellationToke
         for (int run = 1; run <= runs; run++)
         {
             // Play draws on the positive streams of its seed.
-            driver.Reseed(SeededRandom.Derive(agent.Options.Seed, -run));
-            RolloutInProgress rollout = new();
-            await driver.ResetAsync(scenario.Skill.Name, null, rollout.Taken);
+            long seed = SeededRandom.Derive(agent.Options.Seed, -run);
+            driver.Reseed(seed);
+            SeededRandom caller = new(SeededRandom.Derive(seed, 0));
+            RolloutInProgress rollout = new() { Arguments = SkillArguments.Draw(scenario.Skill, isTaught: false, caller) };
+            await driver.ResetAsync(new(scenario.Skill.Name, State: null, rollout.Arguments), rollout.Taken);
             successes += await new Execution(driver, cautious: true).FollowAsync(skill, policy, rollout) ? 1 : 0;
             actions += Step.CountActions(rollout.Steps);
         }

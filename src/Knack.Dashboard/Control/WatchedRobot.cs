@@ -1,4 +1,5 @@
 using Knack.Control;
+using Knack.Skills;
 
 namespace Knack.Dashboard;
 
@@ -10,13 +11,18 @@ internal sealed class WatchedRobot(ISupervisedRobot inner, Action<Func<PlayView,
     public ISimulatedRobot? Simulator => inner.Simulator;
 
     public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
-        ResetAsync(skill, state, cause: null, cancellation);
+        ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
 
-    public ValueTask ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation)
+    public ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        ResetAsync(new(skill, state, arguments), cancellation);
+
+    public ValueTask ResetAsync(ResetRequest request, CancellationToken cancellation)
     {
+        (string skill, string? state, _, _) = request;
         (string, string) activity = (state is null ? "resetting" : "resetting to", state ?? "");
         change(view => view with { Skill = skill, Activity = activity, IsResetting = true });
-        return inner.ResetAsync(skill, state, cause, cancellation);
+        return inner.ResetAsync(request, cancellation);
     }
 
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
@@ -29,7 +35,11 @@ internal sealed class WatchedRobot(ISupervisedRobot inner, Action<Func<PlayView,
         Noting("checking", name).CheckAsync(name, cancellation);
 
     public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
-        Noting("checking", name).CheckWithScoreAsync(name, cancellation);
+        CheckWithArgumentsAsync(name, SkillArguments.None, cancellation);
+
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        Noting("checking", name).CheckWithArgumentsAsync(name, arguments, cancellation);
 
     public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);
 

@@ -29,6 +29,10 @@ internal static class DeclaredMotions
         }
     }
 
+    /// <summary>A behaviour with the taught motion of its name, if there is one.</summary>
+    public static Behaviour Attach(Behaviour behaviour, MovementPrimitive? motion, YamlValue root) =>
+        root is null ? behaviour : behaviour with { Trajectory = behaviour.Trajectory ?? motion?.Generate() };
+
     public static Teaching Teach(string folder, string name) =>
         Teach(Entries(folder).First(entry => entry.Key.Text() == name).Value);
 

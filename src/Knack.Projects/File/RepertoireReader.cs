@@ -23,7 +23,7 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
     [
         "basic", "success", "states", "behaviours", "sensing", "needs-grasp", "forbidden", "target-success",
         "max-readings", "max-tries", "works-in", "rules", "undo", "starts", "recordings-per-state", "cycle", "recordings",
-        "aliases", "paper",
+        "aliases", "paper", "arguments", "minimise",
     ];
 
     /// <summary>Whether to read the folders of recordings and the files of rules. A pinned skill runs without them.</summary>
@@ -75,10 +75,9 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
             throw unused.Error($"'{name}' reports states, so it has no recordings to classify. Remove this, or 'reports'.");
         }
 
-        return new(name)
+        return NumberReader.WithMeasures(new(name), yaml["measures"], Name) with
         {
             Reports = Names(yaml["reports"]),
-            Measures = NumberReader.Measures(yaml["measures"], Name),
             SuitsGrasp = yaml["suits-grasp"]?.Flag() ?? false,
             Channels = Names(yaml["channels"]) is var channels and not []
                 ? channels
@@ -124,14 +123,16 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
         : section.Entries().Count > most ? throw section.Error($"'{key}' has more than the limit of {most} entries.")
         : [.. section.Entries().Select(entry => read(Name(entry.Key), entry.Value))];
 
-    private Behaviour ReadBehaviour(Behaviour defaults, YamlValue? yaml) => defaults with
+    private Behaviour ReadBehaviour(Behaviour defaults, YamlValue? yaml) =>
+        DeclaredMotions.Attach(WithSettings(defaults, yaml), motions.GetValueOrDefault(defaults.Name), root);
+
+    private Behaviour WithSettings(Behaviour defaults, YamlValue? yaml) => defaults with
     {
         Args = yaml?["args"]?.Json() ?? defaults.Args,
-        Parameters = NumberReader.Parameters(yaml?["parameters"], Name) ?? defaults.Parameters,
+        Parameters = ParameterReader.Parameters(yaml?["parameters"], Name) ?? defaults.Parameters,
         Changes = Names(yaml?["changes"]) ?? defaults.Changes,
         Grasps = yaml?["grasps"]?.Flag() ?? defaults.Grasps,
         Timeout = yaml?["timeout"]?.Seconds() ?? defaults.Timeout,
-        Trajectory = defaults.Trajectory ?? motions.GetValueOrDefault(defaults.Name)?.Generate(),
         Wiring = wiring.Of("behaviours", defaults.Name),
     };
 
@@ -181,6 +182,8 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
             MaxReadings = yaml["max-readings"]?.Whole(1, NumberProblems.MaxReadings) ?? skill.MaxReadings,
             MaxTries = yaml["max-tries"]?.Whole(1, Skill.MaxBehaviours) ?? skill.MaxTries,
             WorksIn = yaml["works-in"] is { } state ? Name(state) : null,
+            Arguments = ParameterReader.Arguments(yaml["arguments"], Name),
+            Minimise = yaml["minimise"]?.OneOf("thing to minimise", ["time"]) is null ? PlayObjective.None : PlayObjective.Time,
             Undo = yaml["undo"] is { } undo ? ReadUndo(undo, repertoire) : null,
             Starts = ReadStarts(yaml["starts"]),
             RecordingsPerState = yaml["recordings-per-state"]?.Whole(2, 1000) ?? skill.RecordingsPerState,

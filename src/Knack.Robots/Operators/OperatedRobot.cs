@@ -1,5 +1,6 @@
 using Knack.Control;
 using Knack.Rollouts;
+using Knack.Skills;
 
 namespace Knack.Robots;
 
@@ -22,10 +23,16 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
     public ISimulatedRobot? Simulator => inner as ISimulatedRobot ?? (inner as ISupervisedRobot)?.Simulator;
 
     public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
-        ResetAsync(skill, state, cause: null, cancellation);
+        ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
 
-    public async ValueTask ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation)
+    public ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        ResetAsync(new(skill, state, arguments), cancellation);
+
+    public async ValueTask ResetAsync(ResetRequest request, CancellationToken cancellation)
     {
+        (string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, ResetCause? cause) = request;
+
         // The person may have been away for hours, and has then seen neither the failure nor the notice.
         string why = cause is null ? "" : $"A reset is needed {ResetPurpose.Of(cause).Text}. ";
         if (duties.Rebuild && inDisorder)
@@ -37,7 +44,7 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
         // The robot goes first even so: it has to let go and make way before anyone reaches in.
         bool byHand = duties.Reset || (duties.Prepare && state is not null);
         await ConfirmAsync($"reset for '{skill}'", cancellation);
-        await inner.ResetAsync(skill, byHand ? null : state, cancellation);
+        await inner.ResetWithArgumentsAsync(skill, byHand ? null : state, arguments, cancellation);
         if (byHand)
         {
             string wanted = state is null ? "any start state, varying it from try to try" : $"the state '{state}'";
@@ -63,8 +70,14 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
     public async ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
         (await CheckWithScoreAsync(name, cancellation)).Success;
 
-    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) => WatchAsync(
-        () => name == OperatorDuties.Verdict ? JudgeAsync(cancellation) : inner.CheckWithScoreAsync(name, cancellation),
+    public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        CheckWithArgumentsAsync(name, SkillArguments.None, cancellation);
+
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) => WatchAsync(
+        () => name == OperatorDuties.Verdict
+            ? JudgeAsync(cancellation)
+            : inner.CheckWithArgumentsAsync(name, arguments, cancellation),
         result => result.Success);
 
     public ValueTask StopAsync(CancellationToken cancellation) => inner.StopAsync(cancellation);

@@ -66,6 +66,8 @@ internal sealed class StepsJson
 
             WriteIfGiven(json, "measures", step.Reading?.Measures);
             WriteIfGiven(json, "values", step.Values);
+            WriteIfGiven(json, "choices", step.Choices?.ToDictionary(each => each.Key, each => new ArgumentValue(each.Value)));
+            WriteIfGiven(json, "arguments", step.Arguments);
             WriteIfGiven(json, "version", step.Version);
             WriteIfGiven(json, "prepared", step.Prepared);
             WriteIfGiven(json, "cause", step.Cause is { } cause ? StoredWords.Causes[(int)cause] : null);
@@ -124,6 +126,41 @@ internal sealed class StepsJson
         json.WriteEndObject();
     }
 
+    private static void WriteIfGiven(Utf8JsonWriter json, string key, IReadOnlyDictionary<string, ArgumentValue>? values)
+    {
+        if (values is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject(key);
+        foreach ((string name, ArgumentValue value) in values)
+        {
+            if (value.Choice is { } choice)
+            {
+                json.WriteString(name, choice);
+            }
+            else
+            {
+                json.WriteNumber(name, value.Number);
+            }
+        }
+
+        json.WriteEndObject();
+    }
+
+    private Dictionary<string, ArgumentValue> ReadArguments(ref Utf8JsonReader json)
+    {
+        Dictionary<string, ArgumentValue> values = [];
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            string name = Word(ref json);
+            values[name] = json.Read() && json.TokenType == JsonTokenType.String ? new(Word(ref json)) : new(json.GetDouble());
+        }
+
+        return values;
+    }
+
     private Dictionary<string, double> ReadNumbers(ref Utf8JsonReader json)
     {
         Dictionary<string, double> numbers = [];
@@ -158,6 +195,8 @@ internal sealed class StepsJson
         (string? reason, string? state, string? unfamiliar, Step[] inner) = (null, null, null, []);
         (Dictionary<string, double>? measures, Dictionary<string, double>? values) = (null, null);
         (string? version, string? prepared, PolicyNote? policy) = (null, null, null);
+        Dictionary<string, ArgumentValue>? choices = null;
+        Dictionary<string, ArgumentValue>? arguments = null;
         double? score = null;
         ResetCause? cause = null;
         MadeStart? made = null;
@@ -178,6 +217,8 @@ internal sealed class StepsJson
                 case "inner": inner = ReadSteps(ref json); break;
                 case "measures": measures = ReadNumbers(ref json); break;
                 case "values": values = ReadNumbers(ref json); break;
+                case "choices": choices = ReadArguments(ref json); break;
+                case "arguments": arguments = ReadArguments(ref json); break;
                 case "score": score = json.GetDouble(); break;
                 case "version": version = Word(ref json); break;
                 case "prepared": prepared = Word(ref json); break;
@@ -203,6 +244,8 @@ internal sealed class StepsJson
                     ? sureReadings.GetValueOrDefault(state) ?? (sureReadings[state] = new(state))
                 : new(state) { Confidence = confidence, Unfamiliarity = unfamiliar, Measures = measures },
             Values = values,
+            Choices = choices?.ToDictionary(each => each.Key, each => each.Value.ToString()),
+            Arguments = arguments,
             Score = score,
             Version = version,
             Prepared = prepared,

@@ -12,6 +12,13 @@ public interface IRobot
     /// <summary>Sets up a fresh situation for a skill: in the named state, or in any start state if that is null.</summary>
     ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation);
 
+    /// <summary>
+    /// The same with the values of the skill's arguments, if it has any. Knack calls only this, which by default ignores them.
+    /// </summary>
+    ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        ResetAsync(skill, state, cancellation);
+
     /// <summary>Performs a sensing action.</summary>
     ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation);
 
@@ -22,11 +29,18 @@ public interface IRobot
     ValueTask<bool> CheckAsync(string name, CancellationToken cancellation);
 
     /// <summary>
-    /// Evaluates the predicate, and may say how near to success the try came. Knack calls only this, which by default gives the
-    /// verdict of <see cref="CheckAsync"/> and no score.
+    /// Evaluates the predicate, and may say how near to success the try came. By default it gives the verdict of
+    /// <see cref="CheckAsync"/> and no score.
     /// </summary>
     async ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
         new(await CheckAsync(name, cancellation));
+
+    /// <summary>
+    /// The same with the values of the skill's arguments, if it has any. Knack calls only this, which by default ignores them.
+    /// </summary>
+    ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        CheckWithScoreAsync(name, cancellation);
 
     /// <summary>
     /// Halts whatever is under way. It comes after a time-out or an interruption, while that call may still be open.

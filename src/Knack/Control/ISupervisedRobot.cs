@@ -7,6 +7,6 @@ internal interface ISupervisedRobot : IRobot
     ISimulatedRobot? Simulator { get; }
 
     /// <summary>A reset whose cause a person may want to know. The robot itself is never told the cause.</summary>
-    ValueTask ResetAsync(string skill, string? state, ResetCause? cause, CancellationToken cancellation) =>
-        ResetAsync(skill, state, cancellation);
+    ValueTask ResetAsync(ResetRequest request, CancellationToken cancellation) =>
+        ResetWithArgumentsAsync(request.Skill, request.State, request.Arguments, cancellation);
 }

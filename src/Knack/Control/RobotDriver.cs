@@ -37,26 +37,24 @@ internal sealed class RobotDriver
 
     public ValueTask StopAsync() => robot.StopAsync(CancellationToken.None);
 
-    public async ValueTask ResetAsync(string skill, string? state, List<Step> steps, ResetCause? cause = null)
+    public async ValueTask ResetAsync(ResetRequest request, List<Step> steps)
     {
         await StopIfAskedAsync();
         long start = clock.GetTimestamp();
         StepResult result = StepResult.Unknown;
         try
         {
-            await (robot is ISupervisedRobot supervised
-                ? supervised.ResetAsync(skill, state, cause, cancellation)
-                : robot.ResetAsync(skill, state, cancellation));
+            await request.SendAsync(robot, cancellation);
             result = StepResult.Done;
         }
         finally
         {
-            steps.Add(new(StepKind.Reset, skill)
+            steps.Add(new(StepKind.Reset, request.Skill)
             {
                 Duration = clock.GetElapsedTime(start),
                 Result = result,
-                Prepared = state,
-                Cause = cause,
+                Prepared = request.State,
+                Cause = request.Cause,
             });
         }
     }
@@ -98,11 +96,12 @@ internal sealed class RobotDriver
                 Result = result,
                 Reason = reason,
                 Values = behaviour.Values.Count > 0 ? behaviour.Values : null,
+                Choices = behaviour.Choices.Count > 0 ? behaviour.Choices : null,
             });
         }
     }
 
-    public async ValueTask<bool> CheckAsync(string name, List<Step> steps)
+    public async ValueTask<bool> CheckAsync(string name, IReadOnlyDictionary<string, ArgumentValue> arguments, List<Step> steps)
     {
         await StopIfAskedAsync();
         long start = clock.GetTimestamp();
@@ -110,7 +109,7 @@ internal sealed class RobotDriver
         double? score = null;
         try
         {
-            CheckResult answer = await robot.CheckWithScoreAsync(name, cancellation);
+            CheckResult answer = await robot.CheckWithArgumentsAsync(name, arguments, cancellation);
             result = answer.Success ? StepResult.Done : StepResult.Failed;
             score = answer.Score is { } given && double.IsFinite(given) ? given : null;
             return answer.Success;

@@ -15,6 +15,9 @@ public readonly record struct Sensation
     /// <summary>The numbers by name, if the answer has them.</summary>
     public IReadOnlyDictionary<string, double?>? Measures { get; }
 
+    /// <summary>The poses by name, beside the <see cref="Measures"/>. Null is one that could not be measured.</summary>
+    public IReadOnlyDictionary<string, MeasuredPose?>? Poses { get; init; }
+
     /// <summary>The recording, if the answer is one.</summary>
     public Recording? Recording { get; }
 

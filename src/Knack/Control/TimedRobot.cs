@@ -1,3 +1,5 @@
+using Knack.Skills;
+
 namespace Knack.Control;
 
 /// <summary>
@@ -12,10 +14,14 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire, RequestTra
 
     public ISimulatedRobot? Simulator => robot as ISimulatedRobot;
 
-    public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
+
+    public async ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
         await CallAsync($"the reset for '{skill}'", null, async token =>
         {
-            await robot.ResetAsync(skill, state, token);
+            await robot.ResetWithArgumentsAsync(skill, state, arguments, token);
             return true;
         }, cancellation);
 
@@ -30,7 +36,11 @@ internal sealed class TimedRobot(IRobot robot, Repertoire repertoire, RequestTra
         CallAsync($"the check '{name}'", null, token => robot.CheckAsync(name, token), cancellation);
 
     public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
-        CallAsync($"the check '{name}'", null, token => robot.CheckWithScoreAsync(name, token), cancellation);
+        CheckWithArgumentsAsync(name, SkillArguments.None, cancellation);
+
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        CallAsync($"the check '{name}'", null, token => robot.CheckWithArgumentsAsync(name, arguments, token), cancellation);
 
     /// <summary>
     /// Never throws and never hangs: the reason for stopping matters more than a robot that cannot even be told.

@@ -10,8 +10,17 @@ internal static class Fingerprints
 {
     public static string Of(Behaviour behaviour) =>
         behaviour.Args?.GetRawText() + (behaviour.Trajectory is { } path ? $" {Of(path.Values)}" : "")
-        + string.Concat(behaviour.Parameters.Select(each => FormattableString.Invariant($" {each.Name} {each.Min} {each.Max}"))
-            .Order(StringComparer.Ordinal));
+        + string.Concat(behaviour.Parameters.Select(Of).Order(StringComparer.Ordinal));
+
+    /// <summary>The values that it may have. Its scale and hints change nothing that the robot gets.</summary>
+    public static string Of(Parameter parameter) =>
+        FormattableString.Invariant($" {parameter.Name} {parameter.Min} {parameter.Max}")
+        + (parameter.Step is { } step ? FormattableString.Invariant($" by {step}") : "")
+        + string.Concat(parameter.Choices?.Select(choice => $"\n{choice}") ?? []);
+
+    /// <summary>The arguments that play draws. A policy that was proven for others has to be proven anew.</summary>
+    public static string OfArguments(Skill skill) => string.Concat(
+        skill.Arguments.Select(each => Of(each) + (each.IsLogarithmic ? " log" : "")).Order(StringComparer.Ordinal));
 
     /// <summary>How recordings become states. A recording is known by its state, length and last row.</summary>
     public static string Of(SensingAction action, IEnumerable<LabelledRecording> recordings) =>

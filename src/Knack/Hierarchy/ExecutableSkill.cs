@@ -52,6 +52,11 @@ internal sealed class ExecutableSkill(
         throw NotOffered(name);
     }
 
+    /// <summary>Describes a sensing action, or the source of an argument.</summary>
+    public SensingProfile ProfileOf(string source) => ArgumentSource.Is(source)
+        ? ArgumentSource.ProfilesOf(skill).Find(profile => profile.Name == source) ?? throw NotOffered(source)
+        : Sense(source).Profile;
+
     private InvalidOperationException NotOffered(string name) =>
         new($"The learner '{Setup.Name}' chose '{name}', which the skill '{skill.Name}' does not have on offer.");
 }

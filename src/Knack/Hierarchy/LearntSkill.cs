@@ -96,7 +96,7 @@ internal sealed class LearntSkill
     public bool HasPolicy => History.LastPlayed is not null || (Task.Written is { IsOpen: false } && Learner is IRuleLearner);
 
     /// <summary>What its rules can name.</summary>
-    public RuleNames Names => field ??= new(Skill.Basic, Task.Behaviours, Task.Sensing) { Skill = Skill };
+    public RuleNames Names => field ??= new(Skill.Basic, Task.Behaviours, Task.Sources) { Skill = Skill };
 
     /// <summary>The skills that serve it as behaviours.</summary>
     public Dictionary<string, LearntSkill> Subskills { get; }
@@ -187,6 +187,7 @@ internal sealed class LearntSkill
     /// <summary>This skill as others see it. With a void basic behaviour, it grasps if one of its preparations does.</summary>
     public Behaviour AsBehaviour() => new(Skill.Name)
     {
+        Parameters = Skill.AsParameters,
         Grasps = Skill.Basic.IsVoid
             ? Policy.Rules.Any(rule => rule.Steps is [.., Call last] && behaviours[last.Name].Grasps)
             : Skill.Basic.Grasps,
@@ -221,7 +222,7 @@ internal sealed class LearntSkill
                 (StepKind.Behave, behaviour.Name, PartVersions.Of(Of(behaviour), behaviour.Wiring))),
             (StepKind.Basic, Skill.Basic.Name,
                 PartVersions.Of(Fingerprints.Of(Skill.Basic) + Fingerprints.Of(rules[Skill.Basic.Name]), Skill.Basic.Wiring)),
-            (StepKind.Check, Skill.Success, PartVersions.Of("", Skill.CheckWiring)),
+            (StepKind.Check, Skill.Success, PartVersions.Of(Fingerprints.OfArguments(Skill), Skill.CheckWiring)),
         ];
         return parts.Where(part => part.Version is not null).ToDictionary(part => (part.Kind, part.Name), part => part.Version!);
     }

@@ -14,6 +14,9 @@ public sealed record Assessment(Estimate Success, IReadOnlyList<StateEvidence> S
     /// <summary>How the trials divide between real resets and self-made starts, or null if play has made no start.</summary>
     public StartOrigins? Origins { get; init; }
 
+    /// <summary>How long a run of the policy takes, or null if that is not known.</summary>
+    public RunDuration? RunDuration { get; init; }
+
     /// <summary>The rollouts that the figure rests on, or null if those are all that followed the policy.</summary>
     internal IReadOnlyList<Rollout>? Trials { get; init; }
 

@@ -25,6 +25,8 @@ public static class Learners
         (string Key, bool IsUsed)[] keys =
         [
             ("rules", skill.Rules is not null),
+            ("arguments", skill.Arguments.Count > 0),
+            ("minimise", skill.Minimise != PlayObjective.None),
             ("undo", skill.Undo is not null),
             ("starts", skill.Starts is not null),
             ("taught", parameters.Exists(each => each.Taught is not null)),

@@ -55,7 +55,10 @@ public sealed class LearningTask
     /// <summary>Finds a stored policy by the id in a rollout's note.</summary>
     internal Func<string, RulePolicy?> StoredPolicy { get; init; } = _ => null;
 
-    internal SensingProfile ProfileOf(string sensing) => Sensing.First(profile => profile.Name == sensing);
+    /// <summary>What rules can read: the sensing actions, and then the sources of the skill's arguments.</summary>
+    internal IReadOnlyList<SensingProfile> Sources => field ??= [.. Sensing, .. ArgumentSource.ProfilesOf(Skill)];
+
+    internal SensingProfile ProfileOf(string sensing) => Sources.First(profile => profile.Name == sensing);
 
     /// <summary>Whether a behaviour may start in a state. Knack enforces this too, by failing the rollout.</summary>
     public bool Allows(string behaviour, string state) => forbidden.Count == 0 || !forbidden.Contains((behaviour, state));

@@ -93,7 +93,9 @@ public sealed class Agent
     /// <returns>
     /// What happened, with the number 0 unless it was stored. It is aborted if an unfamiliar reading kept the robot from moving.
     /// </returns>
-    /// <exception cref="InputException">The skill is unknown or never played, or the project contradicts its pin.</exception>
+    /// <exception cref="InputException">
+    /// The skill is unknown or never played, the project contradicts its pin, or an argument is missing or wrong.
+    /// </exception>
     public async Task<Rollout> RunAsync(
         IRobot robot, string skill, RunOptions? options = null, CancellationToken cancellation = default)
     {
@@ -106,13 +108,14 @@ public sealed class Agent
 
         ExecutableSkill executable = options.BasicOnly ? Learnt(skill).Executable : ToRun(skill);
         RulePolicy policy = options.BasicOnly ? RulePolicy.BasicOnly : executable.Policy;
+        IReadOnlyDictionary<string, ArgumentValue> arguments = SkillArguments.Checked(executable.Skill, options.Arguments);
         RobotDriver driver = Drive(robot, cancellation);
         if (options.Seed is { } seed)
         {
             driver.Reseed(seed);
         }
 
-        RolloutInProgress progress = new() { Policy = (policy, true) };
+        RolloutInProgress progress = new() { Policy = (policy, true), Arguments = arguments };
 
         // A simulator gives the same readings again for the same seed.
         Dictionary<string, Reading> latest = driver.Simulator is null ? latestReadings : [];
@@ -203,10 +206,14 @@ public sealed class Agent
     {
         await driver.StopIfAskedAsync();
         LearntSkill learnt = Hierarchy.Playing(skill);
-        RolloutInProgress progress = new() { TieBreak = CellNames.Seed(0, Cell) };
         Execution execution = new(driver, cautious: false, latestReadings) { Holding = holding };
         ReseedForNextRollout(driver);
         StartRequest start = agreed ?? NextStart(skill);
+        RolloutInProgress progress = new()
+        {
+            TieBreak = CellNames.Seed(0, Cell),
+            Arguments = SkillArguments.Draw(skill, isTaught: start.State is not null, random),
+        };
         Attempt attempt = new(IsRun: false, Stored: true, start);
         return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt, PerformAsync, learnt.History);
 
@@ -218,9 +225,14 @@ public sealed class Agent
     internal async ValueTask<Rollout> TrialAsync(RobotDriver driver, LearntSkill learnt, AcceptanceTest test)
     {
         await driver.StopIfAskedAsync();
-        RolloutInProgress progress = new() { Policy = (test.Policy, true), Test = test.Number };
         Execution execution = new(driver, cautious: true, latestReadings) { Holding = holding, IsTest = true };
         ReseedForNextRollout(driver);
+        RolloutInProgress progress = new()
+        {
+            Policy = (test.Policy, true),
+            Test = test.Number,
+            Arguments = SkillArguments.Draw(learnt.Skill, isTaught: false, random),
+        };
         Attempt attempt = new(IsRun: false, Stored: true, StartRequest.Reset(cause: null));
         return await AttemptAsync(driver, learnt.Executable, execution, progress, attempt,
             () => execution.FollowAsync(learnt.Executable, test.Policy, progress), learnt.History);
@@ -284,7 +296,7 @@ public sealed class Agent
         {
             if (attempt.Start is { IsReset: true } start)
             {
-                await driver.ResetAsync(skill.Skill.Name, start.State, progress.Taken, start.Cause);
+                await driver.ResetAsync(new(skill.Skill.Name, start.State, progress.Arguments, start.Cause), progress.Taken);
                 execution.Holding = false;
             }
 
@@ -314,6 +326,7 @@ public sealed class Agent
         {
             holding = execution.Holding;
             progress.RestoreWildNumbers();
+            progress.NoteArguments();
             rollout = rollout with { Undo = Undoing.AsStep(skill, undoing) };
             if (attempt.Stored)
             {

@@ -4,6 +4,7 @@ using Knack.Haptics;
 using Knack.Journals;
 using Knack.Perception;
 using Knack.Rollouts;
+using Knack.Skills;
 
 namespace Knack.Play;
 
@@ -47,8 +48,7 @@ internal sealed class Collector(HapticDatabase database, Journal journal, RobotD
                     }
 
                     current = cycle is null ? state : 0;
-                    driver.Reseed(SeededRandom.Derive(CellNames.Seed(options.Seed, journal.Cell), -1 - journal.Haptics.Count));
-                    await driver.ResetAsync(skill.Name, skill.States[current.Value], unbilled);
+                    await ResetAsync(skill, skill.States[current.Value]);
                 }
 
                 while (current < state
@@ -72,6 +72,14 @@ internal sealed class Collector(HapticDatabase database, Journal journal, RobotD
                 yield return await RecordAsync(skill, action, skill.States[state]);
             }
         }
+    }
+
+    private ValueTask ResetAsync(Skill skill, string state)
+    {
+        long seed = SeededRandom.Derive(CellNames.Seed(options.Seed, journal.Cell), -1 - journal.Haptics.Count);
+        driver.Reseed(seed);
+        SeededRandom random = new(SeededRandom.Derive(seed, 0));
+        return driver.ResetAsync(new(skill.Name, state, SkillArguments.Draw(skill, isTaught: false, random)), unbilled);
     }
 
     private List<(int State, SensingAction Action)> NextRound(Skill skill) =>

@@ -4,6 +4,7 @@ using Knack.Hierarchy;
 using Knack.Learning;
 using Knack.Policies;
 using Knack.Rollouts;
+using Knack.Skills;
 
 namespace Knack.Play;
 
@@ -49,7 +50,7 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
     /// <returns>Whether the rollout can go on. It can from a start that was missed, but not after a move that failed.</returns>
     public async ValueTask<bool> MakeStartAsync(LearntSkill learnt, string? cell, RolloutInProgress rollout, Random random)
     {
-        RolloutInProgress making = new() { Holding = Holding };
+        RolloutInProgress making = new() { Holding = Holding, Arguments = rollout.Arguments };
         StepResult result = StepResult.Unknown;
         readout.GoesOn = true;
         ForbidOnly(learnt.Executable);
@@ -102,8 +103,7 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
         FollowAsync(skill, policy, rollout, Role.Followed);
 
     private ValueTask<bool> FollowAsync(ExecutableSkill skill, RulePolicy policy, RolloutInProgress rollout, Role role) =>
-        PerformAsync(skill, new PolicyRun(policy, rollout, name => skill.Sense(name).Profile).Moves(), rollout, policy.MaxTries,
-            role);
+        PerformAsync(skill, new PolicyRun(policy, rollout, skill.ProfileOf).Moves(), rollout, policy.MaxTries, role);
 
     private async ValueTask<bool> PerformAsync(
         ExecutableSkill skill, IEnumerable<Move> moves, RolloutInProgress rollout, int tries, Role role)
@@ -122,7 +122,8 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
 
             // A called skill needs its own check only to know whether to try again.
             if (move.Kind == StepKind.Basic
-                && ((--tries == 0 && role == Role.Called) || await driver.CheckAsync(skill.Skill.Success, rollout.Taken)))
+                && ((--tries == 0 && role == Role.Called)
+                    || await driver.CheckAsync(skill.Skill.Success, rollout.Arguments, rollout.Taken)))
             {
                 forbidding.Remove(skill);
                 return true;
@@ -175,7 +176,7 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
         bool ok = behaviour.IsVoid
             || ((forbidding.Count == 0 || await PermitAsync(new(move.Kind, behaviour.Name) { Purpose = move.Purpose }, steps))
                 && (move.Kind == StepKind.Behave && skill.Subskill(move.Name) is { } subskill
-                    ? await CallAsync(subskill, move.Purpose, steps)
+                    ? await CallAsync(subskill, move, steps)
                     : await MoveAsync(behaviour.With(move.Values), move.Kind, move.Purpose, steps)));
         (rollout.Reading, rollout.Holding) = (behaviour.IsVoid ? rollout.Reading : null, Holding);
         return ok;
@@ -212,9 +213,10 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
     }
 
     /// <summary>A skill as a behaviour, with its own sensing and preparation.</summary>
-    private async ValueTask<bool> CallAsync(ExecutableSkill subskill, StepPurpose purpose, List<Step> steps)
+    private async ValueTask<bool> CallAsync(ExecutableSkill subskill, Move move, List<Step> steps)
     {
-        RolloutInProgress inner = new();
+        Behaviour call = new Behaviour(move.Name) { Parameters = subskill.Skill.AsParameters }.With(move.Values);
+        RolloutInProgress inner = new() { Arguments = SkillArguments.Chosen(subskill.Skill, call.Values) };
         StepResult result = StepResult.Unknown;
         try
         {
@@ -225,7 +227,9 @@ internal sealed class Execution(RobotDriver driver, bool cautious, Dictionary<st
         {
             steps.Add(new(StepKind.Behave, subskill.Skill.Name)
             {
-                Purpose = purpose,
+                Purpose = move.Purpose,
+                Values = call.Values.Count > 0 ? call.Values : null,
+                Choices = call.Choices.Count > 0 ? call.Choices : null,
                 Inner = inner.Taken,
                 Duration = Cost.Of(inner.Taken).Time,
                 Result = result,

@@ -3,6 +3,9 @@ namespace Knack;
 /// <summary>How to run a skill.</summary>
 public sealed record RunOptions
 {
+    /// <summary>A value for each of the skill's <see cref="Skill.Arguments"/>. A wrong one is refused before any move.</summary>
+    public IReadOnlyDictionary<string, ArgumentValue> Arguments { get; init; } = Skills.SkillArguments.None;
+
     /// <summary>Whether to ask the robot for a fresh situation first.</summary>
     public bool Reset { get; init; }
 

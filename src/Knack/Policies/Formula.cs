@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
+using Knack.Common;
 
 namespace Knack.Policies;
 
@@ -7,6 +8,29 @@ namespace Knack.Policies;
 [JsonConverter(typeof(FormulaConverter))]
 internal sealed record Formula(Expression Value, double Min, double Max)
 {
+    /// <summary>If it is set, the value is rounded to the nearest of Min, Min + Step and so on. Max is one of those.</summary>
+    public double? Step { get; init; }
+
+    /// <summary>For a parameter with choices, the one that it sends. Its value is then the place of that choice.</summary>
+    public string? Choice { get; init; }
+
+    /// <summary>The value of a parameter that is nearest to a number.</summary>
+    public static Formula Constant(double value, Parameter parameter) =>
+        Constant(parameter.Nearest(value)) with { Choice = parameter.ChoiceAt(value) };
+
+    /// <summary>A formula for a parameter without choices. Limits between two of its steps are drawn in to those.</summary>
+    public static Formula Within(Expression value, double min, double max, Parameter parameter)
+    {
+        if (parameter.Step is not { } step)
+        {
+            return new(value, min, max);
+        }
+
+        double lowest = Grid.AtOrAbove(min, parameter.Min, step);
+        double highest = Grid.AtOrBelow(max, parameter.Min, step);
+        return lowest < highest ? new(value, lowest, highest) { Step = step } : Constant((min + max) / 2, parameter);
+    }
+
     public static Formula Constant(double value) => new(new Constant(value), value, value);
 
     /// <summary>The offset plus the sum of the terms.</summary>

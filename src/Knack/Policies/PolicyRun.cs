@@ -12,15 +12,26 @@ internal sealed class PolicyRun
     /// <summary>The named states of the latest look, by sensing action. They are kept while its moves are made.</summary>
     private readonly OrderedDictionary<string, string> named = [];
 
+    /// <summary>The choices among the arguments that the policy uses. They tell starts apart as named states do.</summary>
+    private readonly List<string> choices = [];
+
     /// <param name="policy">The policy.</param>
     /// <param name="rollout">Shows what each move found.</param>
-    /// <param name="profileOf">Describes a sensing action.</param>
+    /// <param name="profileOf">Describes a sensing action, or the source of an argument.</param>
     public PolicyRun(RulePolicy policy, RolloutInProgress rollout, Func<string, SensingProfile> profileOf)
     {
-        Layout layout = new([.. policy.Sensing.Select(profileOf)]);
+        Layout layout = new([.. policy.Sources.Select(profileOf)]);
         this.rollout = rollout;
         memory = new(layout);
         interpreter = new(new(policy, layout), memory);
+        foreach ((int sensor, string source) in policy.Sources.Index())
+        {
+            if (ArgumentSource.ReadingOf(source, rollout.Arguments) is { } given)
+            {
+                memory.Hear(sensor, given);
+                choices.AddRange(given.Measures is null ? [given.State] : []);
+            }
+        }
     }
 
     /// <inheritdoc cref="Interpreter.Chosen"/>
@@ -30,7 +41,7 @@ internal sealed class PolicyRun
     public bool HasNoWay => interpreter.HasNoWay;
 
     /// <summary>The named states that the latest readings gave, such as "book, spine", or "any" if there are none.</summary>
-    public string States => named.Count > 0 ? string.Join(", ", named.Values) : SensingAction.AnyState;
+    public string States => string.Join(", ", choices.Concat(named.Values).DefaultIfEmpty(SensingAction.AnyState));
 
     /// <summary>The named state that a sensing action has given in the latest look, or null if it has given none.</summary>
     public string? StateOf(string sensing) => named.GetValueOrDefault(sensing);

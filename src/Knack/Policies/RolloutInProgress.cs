@@ -1,5 +1,6 @@
 using Knack.Policies;
 using Knack.Rollouts;
+using Knack.Skills;
 
 namespace Knack;
 
@@ -18,6 +19,9 @@ public sealed class RolloutInProgress
 
     /// <summary>Whether a behaviour that grasps has run. From then on, only sensing that suits a grasp is carried out.</summary>
     public bool Holding { get; internal set; }
+
+    /// <summary>The values of the skill's arguments.</summary>
+    public IReadOnlyDictionary<string, ArgumentValue> Arguments { get; internal init; } = SkillArguments.None;
 
     internal List<Step> Taken { get; } = new(8);
 
@@ -48,6 +52,15 @@ public sealed class RolloutInProgress
         for (int place = 0; place < Taken.Count; place++)
         {
             Taken[place] = AsGiven(Taken[place]);
+        }
+    }
+
+    /// <summary>Writes the arguments into the first step, with which they are stored.</summary>
+    internal void NoteArguments()
+    {
+        if (Arguments.Count > 0 && Taken.Count > 0)
+        {
+            Taken[0] = Taken[0] with { Arguments = Arguments };
         }
     }
 

@@ -33,8 +33,14 @@ internal sealed record Rule(IReadOnlyList<Condition> When, IReadOnlyList<Call> S
     public IEnumerable<Expression> Expressions() =>
         When.OfType<Between>().Select(range => range.Value).Concat(Formulas().Select(formula => formula.Value));
 
+    /// <summary>Whether it uses a measure that has to be read, and so may be missing.</summary>
+    public bool ReadsNumbers() => Measures().Any(each => !ArgumentSource.Is(each.Sensing));
+
     /// <summary>The sensing actions that its conditions and then its formulas use.</summary>
-    public IEnumerable<string> SensingUsed() =>
+    public IEnumerable<string> SensingUsed() => SourcesUsed().Where(source => !ArgumentSource.Is(source));
+
+    /// <summary>The same with the sources of arguments among them.</summary>
+    public IEnumerable<string> SourcesUsed() =>
         When.SelectMany(condition => condition.SensingUsed()).Concat(FormulaMeasures().Select(each => each.Sensing));
 }
 

@@ -51,6 +51,14 @@ internal sealed class RulePolicy
     [JsonIgnore]
     public IReadOnlyList<string> Sensing => field ??= [.. Rules.SelectMany(rule => rule.SensingUsed()).Distinct()];
 
+    /// <summary>The same with the sources of arguments among them.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> Sources => field ??= [.. Rules.SelectMany(rule => rule.SourcesUsed()).Distinct()];
+
+    /// <summary>The skill's arguments that it uses.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> Arguments => field ??= [.. Sources.Where(ArgumentSource.Is).Select(ArgumentSource.NameOf)];
+
     /// <summary>The behaviours and skills that it prepares with, each once.</summary>
     [JsonIgnore]
     public IReadOnlyList<string> Preparing =>
@@ -58,19 +66,19 @@ internal sealed class RulePolicy
 
     /// <summary>Whether it reads at most one state and then runs a fixed preparation, as the paper's policies do.</summary>
     [JsonIgnore]
-    public bool SensesOnce => MaxTries == 1 && Sensing.Count <= 1 && Lead is null && Rules.All(rule =>
+    public bool SensesOnce => MaxTries == 1 && Sensing.Count <= 1 && Arguments.Count == 0 && Lead is null && Rules.All(rule =>
         rule is { LookAgainAfter: null, Basic: null }
         && rule.When.All(condition => condition is StateIs { IsPrevious: false } or AnyReading)
         && rule.Steps.All(step => step.Parameters is null));
 
     /// <summary>Whether its JSON has keys that came with format 3 of the store, of pins and of the exported document.</summary>
     [JsonIgnore]
-    public bool NeedsFormat3 => Rules.Any(rule =>
+    public bool NeedsFormat3 => Arguments.Count > 0 || Rules.Any(rule =>
         rule.When.Any(condition => StoredCondition.Of(condition).Sensing is null)
-        || rule.Formulas().Any(formula => !formula.TryLinear(out _, out _)));
+        || rule.Formulas().Any(formula => StoredFormula.Of(formula).Value is not null));
 
     /// <summary>The policy, compiled against a layout that has just the sensing actions and measures that it uses.</summary>
-    private BoundPolicy OnItsOwn => field ??= new(this, new([.. Sensing.Select(ProfileInUse)]));
+    private BoundPolicy OnItsOwn => field ??= new(this, new([.. Sources.Select(ProfileInUse)]));
 
     /// <exception cref="JsonException">It is no policy.</exception>
     public static RulePolicy Parse(string json) =>
@@ -120,7 +128,7 @@ internal sealed class RulePolicy
     /// <summary>
     /// In a run's first look: the first rule that applies, or else the sensing action to run before that can be told, or neither.
     /// </summary>
-    /// <param name="known">Gives a sensing action's reading, if there is one.</param>
+    /// <param name="known">Gives a sensing action's reading or an argument's value, if there is one.</param>
     public (Rule? Rule, string? Needed) Match(Func<string, Reading?> known)
     {
         RunMemory memory = new(OnItsOwn.Layout);
@@ -132,9 +140,9 @@ internal sealed class RulePolicy
                 return (chosen < 0 ? null : Rules[chosen], null);
             }
 
-            if (memory.HasRead(sensor) || known(Sensing[sensor]) is not { } reading)
+            if (memory.HasRead(sensor) || known(Sources[sensor]) is not { } reading)
             {
-                return (null, Sensing[sensor]);
+                return (null, Sources[sensor]);
             }
 
             memory.Hear(sensor, reading);

@@ -20,5 +20,8 @@ public sealed record SensingProfile(string Name, IReadOnlyList<string> States, d
     internal static SensingProfile None { get; } =
         new(SensingAction.None.Name, [SensingAction.AnyState], 0.5) { SuitsGrasp = true };
 
+    /// <inheritdoc cref="Policies.ArgumentSource"/>
+    internal bool IsArgument => Policies.ArgumentSource.Is(Name);
+
     internal bool IsNone => Name == SensingAction.None.Name;
 }

@@ -1,4 +1,5 @@
 using Knack.Rollouts;
+using Knack.Skills;
 
 namespace Knack;
 
@@ -34,6 +35,10 @@ public sealed record Rollout(long Id, string Skill, IReadOnlyList<Step> Steps, O
 
     /// <summary>The score that came with its last check, if any. A correction of the verdict leaves it as it is.</summary>
     public double? Score => Steps.LastOrDefault(step => step.Kind == StepKind.Check)?.Score;
+
+    /// <summary>The values of the skill's arguments. It is empty if there are none, or if no step was made.</summary>
+    public IReadOnlyDictionary<string, ArgumentValue> Arguments =>
+        Steps is [{ Arguments: { } given }, ..] ? given : SkillArguments.None;
 
     /// <summary>The step that put things back after the <see cref="Steps"/>, or null if there was none.</summary>
     public Step? Undo { get; init; }

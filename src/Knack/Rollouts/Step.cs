@@ -16,8 +16,11 @@ public sealed record Step(StepKind Kind, string Name)
     /// <summary>What a sensing action found.</summary>
     public Reading? Reading { get; init; }
 
-    /// <summary>The values that were sent for a behaviour's parameters, or null if it has none.</summary>
+    /// <summary>The values of a behaviour's parameters or of a called skill's arguments, or null if it has none.</summary>
     public IReadOnlyDictionary<string, double>? Values { get; init; }
+
+    /// <summary>The names that were sent for its parameters with choices, or null if it has none.</summary>
+    public IReadOnlyDictionary<string, string>? Choices { get; init; }
 
     /// <summary>For a check, the score that came with it, if any: the higher, the nearer to success.</summary>
     public double? Score { get; init; }
@@ -59,6 +62,9 @@ public sealed record Step(StepKind Kind, string Name)
 
     /// <summary>Whether it is a reset, or the making of a start in place of one.</summary>
     internal bool SetsScene => Kind is StepKind.Reset or StepKind.Start;
+
+    /// <summary>On a rollout's first step, the values of the skill's arguments, if it has any.</summary>
+    internal IReadOnlyDictionary<string, ArgumentValue>? Arguments { get; init; }
 
     /// <summary>On a rollout's first step, the policy of the time.</summary>
     internal PolicyNote? Policy { get; init; }

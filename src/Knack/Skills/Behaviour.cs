@@ -35,6 +35,9 @@ public sealed record Behaviour(string Name)
     /// <summary>In a request to the robot, the value that was chosen for each of <see cref="Parameters"/>.</summary>
     public IReadOnlyDictionary<string, double> Values { get; private init; } = ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>In a request to the robot, the name that was chosen for each parameter with choices.</summary>
+    public IReadOnlyDictionary<string, string> Choices { get; private init; } = ReadOnlyDictionary<string, string>.Empty;
+
     /// <summary>What the robot's connection makes of its name, if the project says so.</summary>
     internal string? Wiring { get; init; }
 
@@ -48,17 +51,16 @@ public sealed record Behaviour(string Name)
             return this;
         }
 
-        Dictionary<string, double> values = Parameters.ToDictionary(
-            parameter => parameter.Name,
-            parameter => chosen?.TryGetValue(parameter.Name, out double value) == true && double.IsFinite(value)
-                ? Math.Clamp(value, parameter.Min, parameter.Max)
-                : parameter.Neutral);
+        Dictionary<string, double> values = Parameters.ToDictionary(each => each.Name, each => each.ChosenFrom(chosen));
+        Dictionary<string, string> choices = Parameters
+            .Where(each => each.Choices is not null)
+            .ToDictionary(each => each.Name, each => each.ChoiceAt(values[each.Name])!);
         JsonObject args = Args is { ValueKind: JsonValueKind.Object } given ? JsonObject.Create(given)! : [];
-        foreach ((string name, double value) in values)
+        foreach (Parameter parameter in Parameters)
         {
-            args[name] = value;
+            args[parameter.Name] = parameter.ToJson(values[parameter.Name]);
         }
 
-        return this with { Values = values, Args = JsonElement.Parse(args.ToJsonString()) };
+        return this with { Values = values, Choices = choices, Args = JsonElement.Parse(args.ToJsonString()) };
     }
 }

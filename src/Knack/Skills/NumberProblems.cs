@@ -34,9 +34,9 @@ internal static class NumberProblems
 
         foreach (Parameter parameter in behaviour.Parameters)
         {
-            if (!(parameter.Min < parameter.Max && double.IsFinite(parameter.Max - parameter.Min)))
+            if (ParameterProblems.Of(parameter) is { } cause)
             {
-                yield return new("'min' must be below 'max'. A fixed value belongs under 'args'.", [.. path, parameter.Name]);
+                yield return new(cause, [.. path, parameter.Name]);
             }
             else if (behaviour.Args is { ValueKind: JsonValueKind.Object } args && args.TryGetProperty(parameter.Name, out _))
             {

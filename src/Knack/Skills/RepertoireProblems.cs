@@ -14,6 +14,7 @@ internal static class RepertoireProblems
             .Concat(repertoire.Skills.SelectMany(skill =>
             References(repertoire, skill).Concat(Haptics(repertoire, skill)).Concat(DiscoveryProblems.Find(repertoire, skill))
                 .Concat(Prohibitions(repertoire, skill))
+                .Concat(ParameterProblems.OfArguments(repertoire, skill))
                 .Concat(UndoProblems.Find(repertoire, skill))
                 .Concat(StartProblems.Find(repertoire, skill))
                 .Select(problem => problem with { Path = ["skills", skill.Name, .. problem.Path] })));

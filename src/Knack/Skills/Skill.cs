@@ -45,6 +45,12 @@ public sealed record Skill(string Name, Behaviour Basic, string Success)
     /// <summary>A state that a reset can prepare and in which the basic behaviour works, or null if none is known.</summary>
     public string? WorksIn { get; init; }
 
+    /// <summary>What the caller of each run gives, such as the slot to fill. Play draws them evenly from their ranges.</summary>
+    public IReadOnlyList<Parameter> Arguments { get; init; } = [];
+
+    /// <summary>What play goes on to reduce once the skill is well-trained.</summary>
+    public PlayObjective Minimise { get; init; }
+
     /// <summary>A policy to start from, or null for none.</summary>
     public WrittenRules? Rules { get; init; }
 
@@ -80,6 +86,9 @@ public sealed record Skill(string Name, Behaviour Basic, string Success)
 
     /// <summary>Why its file of rules could not be read. A pinned skill is run all the same, but it is not played.</summary>
     internal InputException? RulesFault { get; init; }
+
+    /// <summary>Its arguments as a calling skill sees them, which chooses them as it would parameters.</summary>
+    internal IReadOnlyList<Parameter> AsParameters => [.. Arguments.Select(each => each with { Taught = null })];
 
     internal bool MayUse(string behaviour) => (Behaviours?.Contains(behaviour) ?? true) && !Forbids(behaviour);
 

@@ -41,7 +41,7 @@ public sealed class SchemaTests
         [
             (ProjectFile.Keys, root), (RobotSection.Kinds, top["robot"]), (PaperParametersReader.Keys, root["$defs"]["paper"]),
             (RepertoireReader.BehaviourKeys, top["behaviours"]["additionalProperties"]),
-            (NumberReader.ParameterKeys, root["$defs"]["parameters"]["additionalProperties"]),
+            (ParameterReader.ParameterKeys, root["$defs"]["parameters"]["additionalProperties"]),
             (RepertoireReader.SensingKeys, top["sensing"]["additionalProperties"]),
             (RepertoireReader.SkillKeys, top["skills"]["additionalProperties"]),
         ];

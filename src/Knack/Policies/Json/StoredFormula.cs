@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace Knack.Policies;
 
 /// <summary>
-/// A formula as JSON. A linear one has an offset and terms. Any other has a value in their place, so release 1.1.0, which
-/// requires them, refuses it.
+/// A formula as JSON. A linear one has an offset and terms. Any other has a value in their place, as has one with a step or a
+/// choice. So release 1.1.0, which requires them, refuses it.
 /// </summary>
 internal sealed record StoredFormula
 {
@@ -18,15 +18,23 @@ internal sealed record StoredFormula
 
     public required double Max { get; init; }
 
-    public static StoredFormula Of(Formula formula) => formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms)
-        ? new() { Offset = offset, Terms = terms, Min = formula.Min, Max = formula.Max }
-        : new() { Value = StoredExpression.Of(formula.Value), Min = formula.Min, Max = formula.Max };
+    public double? Step { get; init; }
+
+    public string? Choice { get; init; }
+
+    public static StoredFormula Of(Formula formula)
+    {
+        StoredFormula stored = new() { Min = formula.Min, Max = formula.Max, Step = formula.Step, Choice = formula.Choice };
+        return formula is { Step: null, Choice: null } && formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms)
+            ? stored with { Offset = offset, Terms = terms }
+            : stored with { Value = StoredExpression.Of(formula.Value) };
+    }
 
     /// <exception cref="JsonException">It is no formula.</exception>
     public Formula ToFormula() => this switch
     {
         { Offset: { } offset, Terms: { } terms } when !terms.Contains(null) => Formula.Linear(offset, terms, Min, Max),
-        { Value: { } value } => new(value.ToExpression(), Min, Max),
+        { Value: { } value, Step: null or > 0 } => new(value.ToExpression(), Min, Max) { Step = Step, Choice = Choice },
         _ => throw new JsonException("A formula needs an offset and terms, or a value."),
     };
 }

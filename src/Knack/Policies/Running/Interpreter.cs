@@ -84,7 +84,9 @@ internal sealed class Interpreter(BoundPolicy policy, RunMemory memory)
 
     /// <summary>A first reading is asked for even under a grasp, so that its refusal is recorded.</summary>
     private bool CanRead(int sensor) =>
-        ReadingsLeft > 0 && (memory.LastMove is null || !memory.Holding || policy.Layout.Sensing[sensor].SuitsGrasp);
+        ReadingsLeft > 0
+        && !policy.Layout.IsArgument(sensor)
+        && (memory.LastMove is null || !memory.Holding || policy.Layout.Sensing[sensor].SuitsGrasp);
 
     /// <summary>One reading is kept for each sensing action that has none yet.</summary>
     private bool IsReadEnough(int sensor) =>

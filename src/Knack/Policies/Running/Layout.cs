@@ -6,6 +6,7 @@ namespace Knack.Policies;
 internal sealed class Layout
 {
     private readonly SensingProfile[] sensing;
+    private readonly bool[] isArgument;
 
     /// <summary>Each sensing action's first slot, and then the number of slots.</summary>
     private readonly int[] firstSlots;
@@ -13,6 +14,7 @@ internal sealed class Layout
     public Layout(IReadOnlyList<SensingProfile> sensing)
     {
         this.sensing = [.. sensing];
+        isArgument = [.. sensing.Select(profile => profile.IsArgument)];
         firstSlots = new int[sensing.Count + 1];
         for (int sensor = 0; sensor < sensing.Count; sensor++)
         {
@@ -28,6 +30,9 @@ internal sealed class Layout
 
     /// <summary>The slot of a sensing action's first measure. Its other measures follow in the order of its profile.</summary>
     public int FirstSlotOf(int sensor) => firstSlots[sensor];
+
+    /// <inheritdoc cref="ArgumentSource"/>
+    public bool IsArgument(int sensor) => isArgument[sensor];
 
     public int MeasureCountOf(int sensor) => firstSlots[sensor + 1] - firstSlots[sensor];
 

@@ -27,7 +27,11 @@ internal static class Meaning
     };
 
     /// <summary>The value that a formula gives for that of its expression. Adding 0 turns a negative zero into zero.</summary>
-    public static double Limit(double value, Formula formula) => Math.Clamp(Finite(value) + 0.0, formula.Min, formula.Max);
+    public static double Limit(double value, Formula formula)
+    {
+        double within = Math.Clamp(Finite(value) + 0.0, formula.Min, formula.Max);
+        return formula.Step is { } step ? Math.Min(Grid.Nearest(within, formula.Min, step), formula.Max) : within;
+    }
 
     private static double Finite(double value) => double.IsFinite(value) ? value : double.NaN;
 

@@ -48,7 +48,7 @@ internal sealed class RunMemory
     /// <summary>The latest move, or null if nothing has been moved yet.</summary>
     public MadeMove? LastMove { get; private set; }
 
-    /// <summary>Every reading that is heard counts, a wild one too.</summary>
+    /// <summary>Every reading that is heard counts, a wild one too. An argument does not.</summary>
     public int ReadingsUsed { get; set; }
 
     /// <summary>The moves made, tries included.</summary>
@@ -76,7 +76,7 @@ internal sealed class RunMemory
 
     public void Hear(int sensor, string state)
     {
-        ReadingsUsed++;
+        ReadingsUsed += Layout.IsArgument(sensor) ? 0 : 1;
         sensors[sensor].Votes.Add(state);
     }
 
@@ -104,7 +104,7 @@ internal sealed class RunMemory
         Forget(sensor);
     }
 
-    /// <summary>Notes that a move has been made. The readings of this look become the previous ones.</summary>
+    /// <summary>Notes that a move has been made. The readings of this look become the previous ones. Arguments stay.</summary>
     public void Record(PlannedMove move)
     {
         LastMove = new(move, LastMove);
@@ -116,7 +116,10 @@ internal sealed class RunMemory
             {
                 sensors[sensor].PreviousState = StateOf(sensor);
                 NumbersOf(sensor).CopyTo(numbers.AsSpan(slots + Layout.FirstSlotOf(sensor)));
-                Forget(sensor);
+                if (!Layout.IsArgument(sensor))
+                {
+                    Forget(sensor);
+                }
             }
         }
     }

@@ -1,3 +1,5 @@
+using Knack.Skills;
+
 namespace Knack.Policies;
 
 /// <summary>Reads what a rule does: its steps, where it looks again, and its try of the basic behaviour.</summary>
@@ -11,8 +13,8 @@ internal sealed class CallParser(LineReader line, RuleNames names)
     /// <summary>The formula for a value that names no limits. It keeps to the range of its parameter.</summary>
     public static Formula Limited(Expression value, Parameter parameter) =>
         value is Constant constant && !OpenNumber.Is(constant.Value)
-            ? Formula.Constant(Math.Clamp(constant.Value, parameter.Min, parameter.Max))
-            : new(value, parameter.Min, parameter.Max);
+            ? Formula.Constant(constant.Value, parameter)
+            : Formula.Within(value, parameter.Min, parameter.Max, parameter);
 
     /// <summary>False only for a constant outside the parameter's range.</summary>
     public static bool IsInRange(Expression value, Parameter parameter) =>
@@ -112,7 +114,7 @@ internal sealed class CallParser(LineReader line, RuleNames names)
 
         foreach (Parameter parameter in behaviour.Parameters)
         {
-            formulas.TryAdd(parameter.Name, Formula.Constant(parameter.Neutral));
+            formulas.TryAdd(parameter.Name, Formula.Constant(parameter.Neutral, parameter));
         }
 
         return formulas.Count == 0 ? null : formulas;
@@ -121,12 +123,14 @@ internal sealed class CallParser(LineReader line, RuleNames names)
     /// <summary>A constant that only rounding has put beyond an end of the range is taken for that end.</summary>
     private Formula FormulaOf(WrittenValue written, Parameter parameter)
     {
-        string range = $"{PolicyText.Number(parameter.Min)} to {PolicyText.Number(parameter.Max)}";
+        string range = parameter.Step is null
+            ? $"{PolicyText.Number(parameter.Min)} to {PolicyText.Number(parameter.Max)}"
+            : SkillArguments.RangeOf(parameter);
         if (written.Limits is var (min, max))
         {
             bool isWithin = names.Skill is null || (min >= parameter.Min && max <= parameter.Max);
             return isWithin
-                ? new(written.Value, min, max)
+                ? Formula.Within(written.Value, min, max, parameter)
                 : throw line.Fault(written.Name, $"'{parameter.Name}' must be {range}, but its limits go beyond that.");
         }
 
@@ -146,13 +150,13 @@ internal sealed class CallParser(LineReader line, RuleNames names)
         do
         {
             Token name = line.Name("a behaviour");
-            calls.Add(new(name, line.Takes("(") ? Values() : null));
+            calls.Add(new(name, line.Takes("(") ? Values(name.Text) : null));
         }
         while (!line.Sees($", {RuleWording.LookAgain}") && line.Takes(","));
         return calls;
     }
 
-    private List<WrittenValue> Values()
+    private List<WrittenValue> Values(string behaviour)
     {
         List<WrittenValue> values = [];
         while (!line.Takes(")"))
@@ -164,11 +168,25 @@ internal sealed class CallParser(LineReader line, RuleNames names)
 
             Token name = line.Name("a parameter");
             line.Expect("=");
+            if (WithChoices(behaviour, name.Text) is { } parameter)
+            {
+                values.Add(new(name, known.PlaceOfChoice(parameter), Limits: null));
+                continue;
+            }
+
             Expression value = new ExpressionParser(line, names).Value();
             values.Add(new(name, value, line.Takes("within") ? line.Range(mayBeOpen: false) : null));
         }
 
         return values;
+    }
+
+    /// <summary>A step may have the name of the basic behaviour, so both are looked at.</summary>
+    private Parameter? WithChoices(string behaviour, string parameter)
+    {
+        IEnumerable<Parameter> ofBasic = behaviour == RuleNames.NameOfTry(names.Basic) ? names.Basic.Parameters : [];
+        return ofBasic.Concat(names.BehaviourNamed(behaviour)?.Parameters ?? [])
+            .FirstOrDefault(each => each.Name == parameter && each.Choices is not null);
     }
 
     /// <summary>A call whose names are not looked up yet, since only what follows tells whether it is the try.</summary>

@@ -8,14 +8,17 @@ internal static class DeclaredNames
 {
     public static RuleNames Of(Repertoire repertoire, Skill skill)
     {
-        Behaviour[] behaviours = [.. repertoire.Behaviours, .. repertoire.Skills.Select(each => new Behaviour(each.Name))];
+        IEnumerable<Behaviour> skills =
+            repertoire.Skills.Select(each => new Behaviour(each.Name) { Parameters = each.AsParameters });
+        Behaviour[] behaviours = [.. repertoire.Behaviours, .. skills];
         Dictionary<string, string> barredBehaviours = Barred(
             behaviours.Select(each => (each.Name, AgainstBehaviour(each.Name, repertoire, skill))));
         Dictionary<string, string> barredSensing = Barred(
             repertoire.Sensing.Select(each => (each.Name, AgainstSensing(each, repertoire, skill))));
         IEnumerable<SensingProfile> sensing = repertoire.Sensing
             .Where(action => !barredSensing.ContainsKey(action.Name))
-            .Select(action => ProfileOf(action, skill));
+            .Select(action => ProfileOf(action, skill))
+            .Concat(ArgumentSource.ProfilesOf(skill));
         return new(skill.Basic, [.. behaviours.Where(each => !barredBehaviours.ContainsKey(each.Name))], [.. sensing])
         {
             Skill = skill,

@@ -1,4 +1,5 @@
 using Knack.Common;
+using Knack.Skills;
 
 namespace Knack.Policies;
 
@@ -20,9 +21,19 @@ internal sealed class NameReader(LineReader line, RuleNames names)
     public string State(SensingProfile sensing)
     {
         Token name = line.Name("a state");
+        string sort = sensing.IsArgument ? "choice" : "state";
         return sensing.States.Contains(name.Text)
             ? name.Text
-            : throw line.Unknown(name, $"state of '{sensing.Name}'", sensing.States);
+            : throw line.Unknown(name, $"{sort} of '{ArgumentSource.NameOf(sensing.Name)}'", sensing.States);
+    }
+
+    /// <summary>Reads a choice by its name. One that is a number may stand without quotes.</summary>
+    public double PlaceOfChoice(Parameter parameter)
+    {
+        Token first = line.Next;
+        ArgumentValue choice = line.SeesNumber() ? new(line.Number()) : new(line.Name("a choice").Text);
+        return SkillArguments.ValueOf(parameter, choice)
+            ?? throw line.Unknown(first with { Text = choice.ToString() }, $"choice of '{parameter.Name}'", parameter.Choices!);
     }
 
     /// <summary>Reads "x", "camera.x" or "previous x".</summary>
@@ -36,7 +47,7 @@ internal sealed class NameReader(LineReader line, RuleNames names)
 
     private SensingProfile SensingOf(Token name) => names.SensingNamed(name.Text)
         ?? throw Barred(name, names.BarredSensing)
-        ?? line.Unknown(name, "sensing action of this skill", names.Sensing.Select(each => each.Name));
+        ?? line.Unknown(name, "sensing action of this skill", names.Sensing.Select(each => ArgumentSource.NameOf(each.Name)));
 
     private InputException? Barred(Token name, IReadOnlyDictionary<string, string> causes) =>
         causes.GetValueOrDefault(name.Text) is { } cause ? line.Fault(name, cause) : null;

@@ -46,6 +46,9 @@ internal sealed class Notation
         return isPlain || Names is null ? name : Quoted(name);
     }
 
+    /// <summary>A choice that is a whole number needs no quotes.</summary>
+    public string Choice(string choice) => choice.Length > 0 && choice.All(char.IsAsciiDigit) ? choice : Name(choice);
+
     /// <summary>A name as the notes have it, in single quotes.</summary>
     public string Cited(string name) => Lexer.IsWord(name) || Names is null ? $"'{name}'" : Quoted(name);
 

@@ -120,9 +120,13 @@ internal sealed class PolicyPrinter(Notation notation)
         }
 
         IEnumerable<string> values = call.Parameters.Select(each =>
-            $"{notation.Name(each.Key)} = {expressions.Of(each.Value)}{Limits(each.Key, each.Value, behaviour)}");
+            $"{notation.Name(each.Key)} = {Of(each.Value, each.Key, behaviour)}");
         return $"{notation.Name(call.Name)}({string.Join(", ", values)})";
     }
+
+    private string Of(Formula formula, string parameter, Behaviour? behaviour) => formula.Choice is { } choice
+        ? notation.Choice(choice)
+        : expressions.Of(formula) + Limits(parameter, formula, behaviour);
 
     private string ListAll(IReadOnlyList<string> names)
     {
@@ -146,7 +150,8 @@ internal sealed class PolicyPrinter(Notation notation)
     private string Reads(StateIs state)
     {
         string states = state.States.Count == 0 ? RuleWording.NoState : string.Join(" or ", state.States.Select(notation.Name));
-        return $"{notation.Name(state.Sensing)} reads {states}";
+        string verb = ArgumentSource.Is(state.Sensing) && !state.IsPrevious ? "is" : "reads";
+        return $"{notation.Name(ArgumentSource.NameOf(state.Sensing))} {verb} {states}";
     }
 
     /// <summary>A range on a bare measure has that measure's period without saying so.</summary>

@@ -44,7 +44,7 @@ internal sealed class RuleLimits(Skill skill)
     {
         bool readsAgain = policy.MaxTries > 1
             || policy.Lead is not null
-            || policy.Rules.Any(rule => rule.LookAgainAfter is not null || rule.Measures().Any());
+            || policy.Rules.Any(rule => rule.LookAgainAfter is not null || rule.ReadsNumbers());
         return readsAgain ? skill.MaxReadings : Math.Clamp(policy.Sensing.Count, 1, skill.MaxReadings);
     }
 }

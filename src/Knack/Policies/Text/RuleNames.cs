@@ -2,8 +2,8 @@ namespace Knack.Policies;
 
 /// <summary>What the rules of one skill may name.</summary>
 /// <param name="basic">The skill's basic behaviour.</param>
-/// <param name="behaviours">What it may prepare with. A skill counts as a behaviour without parameters.</param>
-/// <param name="sensing">Its sensing actions.</param>
+/// <param name="behaviours">What it may prepare with. A skill's arguments count as its parameters.</param>
+/// <param name="sensing">Its sensing actions, and the sources of its arguments.</param>
 internal sealed class RuleNames(Behaviour basic, IReadOnlyList<Behaviour> behaviours, IReadOnlyList<SensingProfile> sensing)
 {
     private readonly ILookup<string, SensingProfile> byMeasure = sensing
@@ -43,7 +43,8 @@ internal sealed class RuleNames(Behaviour basic, IReadOnlyList<Behaviour> behavi
     /// <summary>Whether a name is that of a sensing action which gives states, and of no measure.</summary>
     public bool GivesOnlyStates(string name) => SensingNamed(name) is { Measures: null } && !byMeasure.Contains(name);
 
-    public SensingProfile? SensingNamed(string name) => sensing.FirstOrDefault(each => each.Name == name);
+    public SensingProfile? SensingNamed(string name) =>
+        sensing.FirstOrDefault(each => each.Name == name || ArgumentSource.NameOf(each.Name) == name);
 
     /// <summary>The sensing actions that have a measure of this name.</summary>
     public IReadOnlyList<SensingProfile> Giving(string measure) => [.. byMeasure[measure]];

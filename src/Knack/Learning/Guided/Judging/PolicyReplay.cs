@@ -13,7 +13,7 @@ internal readonly record struct PolicyReplay(string? Start, bool Declines, bool 
     {
         List<Step> steps = [.. rollout.Steps.Where(step => step is { SetsScene: false, Purpose: not StepPurpose.Guard })];
         List<Step> firstLook = [.. steps.TakeWhile(step => step is { Kind: StepKind.Sense, Reading: not null })];
-        RolloutInProgress progress = new();
+        RolloutInProgress progress = new() { Arguments = rollout.Arguments };
         PolicyRun run = new(policy, progress, task.ProfileOf);
         (PolicyReplay replay, int next) = (new(null, false, true, true), 0);
         foreach (Move move in run.Moves())
