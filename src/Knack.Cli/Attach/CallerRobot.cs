@@ -2,6 +2,7 @@ using System.Text.Json;
 using Knack.Common;
 using Knack.Control;
 using Knack.Robots;
+using Knack.Skills;
 
 namespace Knack.Cli;
 
@@ -17,8 +18,14 @@ internal sealed class CallerRobot : IRobot, IOperator
 
     public CallerRobot(MessageWriter writer) => (this.writer, requests) = (writer, new(CallAsync, () => Task.FromResult("")));
 
+    public TimeProvider Clock => requests.Clock;
+
     public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
-        requests.ResetAsync(skill, state, cancellation);
+        ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
+
+    public ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        requests.ResetAsync(skill, state, arguments, cancellation);
 
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
         requests.SenseAsync(name, cancellation);
@@ -30,7 +37,11 @@ internal sealed class CallerRobot : IRobot, IOperator
         (await CheckWithScoreAsync(name, cancellation)).Success;
 
     public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
-        requests.CheckAsync(name, cancellation);
+        CheckWithArgumentsAsync(name, SkillArguments.None, cancellation);
+
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        requests.CheckAsync(name, arguments, cancellation);
 
     public ValueTask StopAsync(CancellationToken cancellation) => new(writer.SendAsync(null, "stop", _ => { }, default));
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Knack.Control;
+using Knack.Skills;
 
 namespace Knack.Robots;
 
@@ -25,6 +26,11 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable, IReport
 
     internal string LogTail => log.Tail;
 
+    /// <inheritdoc cref="RobotRequests.IgnoredSeconds"/>
+    internal string? IgnoredSeconds => requests.IgnoredSeconds;
+
+    TimeProvider IRobot.Clock => requests.Clock;
+
     StopReport? IReportsStops.LastStop => connection.Stops.Report;
 
     /// <summary>Starts an adapter. It is ended when the robot is disposed of or this process ends.</summary>
@@ -40,7 +46,12 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable, IReport
 
     /// <inheritdoc/>
     public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
-        requests.ResetAsync(skill, state, cancellation);
+        ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
+
+    /// <inheritdoc/>
+    public ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        requests.ResetAsync(skill, state, arguments, cancellation);
 
     /// <inheritdoc/>
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
@@ -56,7 +67,12 @@ public sealed class ProcessRobot : IRobot, IAsyncDisposable, IProbeable, IReport
 
     /// <inheritdoc/>
     public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
-        requests.CheckAsync(name, cancellation);
+        CheckWithArgumentsAsync(name, SkillArguments.None, cancellation);
+
+    /// <inheritdoc/>
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        requests.CheckAsync(name, arguments, cancellation);
 
     /// <summary>Sends the <c>stop</c> notification, even while a request is open. A dead adapter is no error.</summary>
     public async ValueTask StopAsync(CancellationToken cancellation)

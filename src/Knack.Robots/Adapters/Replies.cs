@@ -7,9 +7,9 @@ namespace Knack.Robots;
 internal static class Replies
 {
     public const int MethodNotFound = -32601;
+    public const int LongestName = 200;
 
     private const int LongestReason = 1000;
-    private const int LongestName = 200;
 
     /// <summary>The result within a reply.</summary>
     public static JsonElement Result(JsonElement reply)
@@ -65,31 +65,9 @@ internal static class Replies
         ({ ValueKind: not JsonValueKind.Null } state, _) =>
             new Sensation(Name(state) ?? throw Expected("the state's name as text, such as {\"state\": \"90\"}", result)),
         (_, { }) => new Sensation(RecordingReply.Read(result)),
-        _ => result.Field("measures") is { } measures ? new Sensation(ReadMeasures(measures)) : throw Expected(
+        _ => result.Field("measures") is { } measures ? MeasuresReply.Read(measures) : throw Expected(
             """{"channels": [...], "time": [...], "values": [[...], ...]}, {"state": "..."} or {"measures": {...}}""", result),
     };
-
-    private static Dictionary<string, double?> ReadMeasures(JsonElement measures)
-    {
-        if (measures.ValueKind != JsonValueKind.Object)
-        {
-            throw Expected("""names with their numbers as "measures", such as {"yaw": 31.5, "x": null}""", measures);
-        }
-
-        Dictionary<string, double?> read = [];
-        foreach (JsonProperty measure in measures.EnumerateObject())
-        {
-            string name = LenientJson.Shorten(measure.Name, LongestName);
-            double value = measure.Value.AsSample()
-                ?? throw Expected($"a number or null for the measure '{name}'", measure.Value);
-            if (!read.TryAdd(name, double.IsNaN(value) ? null : value))
-            {
-                throw new WrongAnswerException($"the measure '{name}' is given twice.");
-            }
-        }
-
-        return read;
-    }
 
     public static string? Name(JsonElement value) => value.AsText() is { Length: > 0 and <= LongestName } name ? name : null;
 }

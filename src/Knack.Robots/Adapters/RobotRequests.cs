@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Knack.Control;
 
 namespace Knack.Robots;
 
@@ -8,13 +9,21 @@ namespace Knack.Robots;
 internal sealed class RobotRequests(
     Func<string, Action<Utf8JsonWriter>, CancellationToken, Task<JsonElement>> send, Func<Task<string>> logTail)
 {
-    public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+    public RequestClock Clock { get; } = new(TimeProvider.System);
+
+    /// <summary>What the last result gave as its seconds, if that was no duration. Only a test of the robot tells of it.</summary>
+    public string? IgnoredSeconds { get; private set; }
+
+    public async ValueTask ResetAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
         await CallAsync("reset", "skill", skill, Replies.Reset, cancellation, json =>
         {
             if (state is not null)
             {
                 json.WriteString("state", state);
             }
+
+            WriteArguments(json, arguments);
         });
 
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation) =>
@@ -25,7 +34,7 @@ internal sealed class RobotRequests(
         {
             if (behaviour.Args is { } args)
             {
-                WriteArgs(json, args, behaviour.Values);
+                WriteArgs(json, args, behaviour);
             }
 
             if (behaviour.Trajectory is { } trajectory)
@@ -34,15 +43,32 @@ internal sealed class RobotRequests(
             }
         });
 
-    public ValueTask<CheckResult> CheckAsync(string name, CancellationToken cancellation) =>
-        CallAsync("check", "name", name, Replies.Check, cancellation);
+    public ValueTask<CheckResult> CheckAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        CallAsync("check", "name", name, Replies.Check, cancellation, json => WriteArguments(json, arguments));
 
-    /// <summary>
-    /// Writes them anew, because their own text may span lines. A chosen value always has a point or an exponent: Python would
-    /// otherwise read 0 or a range's end as an integer, which a ROS 2 message refuses for a float.
-    /// </summary>
-    private static void WriteArgs(Utf8JsonWriter json, JsonElement args, IReadOnlyDictionary<string, double> chosen)
+    /// <summary>An older robot may refuse a field that it does not know, so a skill without arguments sends none.</summary>
+    private static void WriteArguments(Utf8JsonWriter json, IReadOnlyDictionary<string, ArgumentValue> arguments)
     {
+        if (arguments.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartObject("arguments");
+        foreach ((string name, ArgumentValue value) in arguments)
+        {
+            json.WritePropertyName(name);
+            value.ToJson().WriteTo(json);
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>Writes them anew, because their own text may span lines.</summary>
+    private static void WriteArgs(Utf8JsonWriter json, JsonElement args, Behaviour behaviour)
+    {
+        IReadOnlyDictionary<string, double> chosen = behaviour.Values;
         json.WritePropertyName("args");
         if (chosen.Count == 0)
         {
@@ -56,14 +82,24 @@ internal sealed class RobotRequests(
             arg.WriteTo(json);
         }
 
-        foreach ((string name, double value) in chosen)
+        foreach (Parameter parameter in behaviour.Parameters)
         {
-            string text = JsonSerializer.Serialize(value);
-            json.WritePropertyName(name);
-            json.WriteRawValue(text.AsSpan().ContainsAny('.', 'E') ? text : $"{text}.0");
+            json.WritePropertyName(parameter.Name);
+            WriteValue(json, parameter, chosen[parameter.Name]);
         }
 
         json.WriteEndObject();
+    }
+
+    /// <summary>
+    /// Unless all of a parameter's values are whole, each has a point or an exponent. Python would otherwise read 0 or a range's
+    /// end as an integer, which a ROS 2 message refuses for a float.
+    /// </summary>
+    private static void WriteValue(Utf8JsonWriter json, Parameter parameter, double value)
+    {
+        string text = parameter.ToJson(value).ToJsonString();
+        bool isWhole = parameter.Spacing is { } step && double.IsInteger(step) && double.IsInteger(parameter.Min);
+        json.WriteRawValue(isWhole || text.AsSpan().ContainsAny('.', 'E') ? text : $"{text}.0");
     }
 
     private static void WriteTrajectory(Utf8JsonWriter json, Trajectory trajectory)
@@ -83,11 +119,25 @@ internal sealed class RobotRequests(
     {
         try
         {
-            return read(Replies.Result(await send(method, WriteParameters, cancellation)));
+            return read(await Clock.TimeAsync(RequestAsync));
         }
         catch (WrongAnswerException wrong)
         {
             throw wrong.At($"{method} '{name}'", await logTail());
+        }
+
+        async ValueTask<JsonElement> RequestAsync()
+        {
+            IgnoredSeconds = null;
+            JsonElement result = Replies.Result(await send(method, WriteParameters, cancellation));
+
+            // A robot that is older than this field may use its name for something else, so a wrong one is no fault.
+            if (result.Field("seconds") is { ValueKind: not JsonValueKind.Null } seconds && !Clock.Report(seconds.AsNumber()))
+            {
+                IgnoredSeconds = seconds.Excerpt();
+            }
+
+            return result;
         }
 
         void WriteParameters(Utf8JsonWriter json)

@@ -1,3 +1,6 @@
+using Knack.Control;
+using Knack.Skills;
+
 namespace Knack;
 
 /// <summary>
@@ -16,31 +19,73 @@ public sealed class DelegateRobot(
     Action? stop = null)
     : IRobot
 {
+    private readonly RequestClock clock = new(TimeProvider.System);
+
     /// <summary>
     /// Is called after each check, with its name, and says how near to success the try came: the higher, the nearer. It may
     /// return null.
     /// </summary>
     public Func<string, double?>? Score { get; init; }
 
-    ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation)
-    {
-        reset(skill, state);
-        return ValueTask.CompletedTask;
-    }
+    /// <summary>Is called before each reset and each check of a skill that has arguments, with their values.</summary>
+    public Action<IReadOnlyDictionary<string, ArgumentValue>>? TakeArguments { get; init; }
 
-    ValueTask<Sensation> IRobot.SenseAsync(string name, CancellationToken cancellation) => new(sense(name));
+    /// <summary>
+    /// Is called after each reset, sensing action, behaviour and check, and says how many seconds of robot time that took. If it
+    /// returns null, or no number from 0 to a day, the measured time counts.
+    /// </summary>
+    public Func<double?>? Seconds { get; init; }
+
+    TimeProvider IRobot.Clock => Seconds is null ? TimeProvider.System : clock;
+
+    ValueTask IRobot.ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        ((IRobot)this).ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
+
+    async ValueTask IRobot.ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        await TimeAsync(() =>
+        {
+            Tell(arguments);
+            reset(skill, state);
+            return true;
+        });
+
+    ValueTask<Sensation> IRobot.SenseAsync(string name, CancellationToken cancellation) => TimeAsync(() => sense(name));
 
     ValueTask<BehaviourResult> IRobot.BehaveAsync(Behaviour behaviour, CancellationToken cancellation) =>
-        new(new BehaviourResult(behave(behaviour)));
+        TimeAsync(() => new BehaviourResult(behave(behaviour)));
 
-    ValueTask<bool> IRobot.CheckAsync(string name, CancellationToken cancellation) => new(check(name));
+    ValueTask<bool> IRobot.CheckAsync(string name, CancellationToken cancellation) => TimeAsync(() => check(name));
 
     ValueTask<CheckResult> IRobot.CheckWithScoreAsync(string name, CancellationToken cancellation) =>
-        new(new CheckResult(check(name), Score?.Invoke(name)));
+        ((IRobot)this).CheckWithArgumentsAsync(name, SkillArguments.None, cancellation);
+
+    ValueTask<CheckResult> IRobot.CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
+        TimeAsync(() =>
+        {
+            Tell(arguments);
+            return new CheckResult(check(name), Score?.Invoke(name));
+        });
 
     ValueTask IRobot.StopAsync(CancellationToken cancellation)
     {
         stop?.Invoke();
         return ValueTask.CompletedTask;
     }
+
+    private void Tell(IReadOnlyDictionary<string, ArgumentValue> arguments)
+    {
+        if (arguments.Count > 0)
+        {
+            TakeArguments?.Invoke(arguments);
+        }
+    }
+
+    private ValueTask<T> TimeAsync<T>(Func<T> request) => clock.TimeAsync(() =>
+    {
+        T answer = request();
+        clock.Report(Seconds?.Invoke());
+        return ValueTask.FromResult(answer);
+    });
 }
