@@ -1,5 +1,6 @@
 using Knack.Common;
 using Knack.Control;
+using Knack.Skills;
 
 namespace Knack.Robots;
 
@@ -17,6 +18,9 @@ internal sealed class DescribedRobot : ISimulatedRobot
     /// <summary>For the behaviours that a score is about, how far their last use since the reset was from working.</summary>
     private readonly Dictionary<string, double?> misses = [];
     private Dictionary<(string Sensing, string Reading), int>? collected;
+
+    /// <summary>The arguments of the latest reset. As with any robot, no later request but a check tells them.</summary>
+    private IReadOnlyDictionary<string, ArgumentValue> heard = SkillArguments.None;
     private Lottery start;
     private int state = NotDrawn;
     private bool collecting;
@@ -47,8 +51,13 @@ internal sealed class DescribedRobot : ISimulatedRobot
 
     public void Reseed(long seed) => random.Reseed(seed);
 
-    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
+    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
+
+    public ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation)
     {
+        heard = arguments;
         start = tables.Start(skill);
         Situation? situation = state is null ? null : world.Situations.GetValueOrDefault(state);
         this.state = situation?.State is { } given ? new Lottery(given, tables.State).Draw(random)
@@ -76,9 +85,10 @@ internal sealed class DescribedRobot : ISimulatedRobot
             return new(new Sensation(probe(numbers, random)));
         }
 
-        if (sensing.Described.Gauges is { } gauges)
+        if (sensing.Described.Gauges is not null)
         {
-            return new(new Sensation((misread ? new TrueNumbers(world.Measures, random).Draw() : numbers).Read(gauges)));
+            TrueNumbers seen = misread ? new TrueNumbers(world.Measures, random).Draw() : numbers;
+            return new(seen.Read(sensing.Described, new(TrueState, Behaviour.Void, heard)));
         }
 
         return new(sensing.Described.Recordings is { } source
@@ -90,31 +100,48 @@ internal sealed class DescribedRobot : ISimulatedRobot
     {
         IndexedBehaviour known = tables.Behaviour(behaviour.Name);
         int from = State;
+        Occasion now = new(TrueState, behaviour, heard);
+        clock.Advance(numbers.DurationOf(known.Described, now));
         if (world.Scores.Count > 0 && known.Described.When is { } regions)
         {
-            misses[behaviour.Name] = numbers.DistanceTo(regions, world.States[from], behaviour);
+            misses[behaviour.Name] = numbers.DistanceTo(regions, now);
         }
 
         state = Happens(1 - known.Described.Reliability) ? known.Fault?.Draw(random) ?? DrawStart()
             : Happens(known.Described.Slip) ? from
-            : Act(known, behaviour, from);
-        clock.Advance(known.Described.Duration);
+            : Act(known, now, from);
         return new(known.Trips[from] ? new BehaviourResult(false, "force limit") : BehaviourResult.Done);
     }
 
-    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => new(tables.Check(name)[State]);
+    public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) =>
+        new(Holds(name, new(TrueState, Behaviour.Void, heard)));
 
     public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
-        new(new CheckResult(tables.Check(name)[State], ScoreOf(name)));
+        CheckWithArgumentsAsync(name, heard, cancellation);
 
-    private double? ScoreOf(string check)
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation)
+    {
+        Occasion now = new(TrueState, Behaviour.Void, arguments);
+        return new(new CheckResult(Holds(name, now), ScoreOf(name, now)));
+    }
+
+    private bool Holds(string check, Occasion now) =>
+        tables.Check(check)[State] && numbers.Within(world.Goals.GetValueOrDefault(check), now);
+
+    private double? ScoreOf(string check, Occasion now)
     {
         if (!world.Scores.TryGetValue(check, out WorldScore? score))
         {
             return null;
         }
 
-        double? exact = score.Of is { } formula ? numbers.Value(formula) : 0 - misses.GetValueOrDefault(score.Near!);
+        double? exact = score switch
+        {
+            { Of: { } formula } => numbers.Value(formula, now),
+            { Near: { } behaviour } => 0 - misses.GetValueOrDefault(behaviour),
+            _ => 0 - numbers.DistanceTo(world.Goals[check], now),
+        };
         return score.Report(exact, random);
     }
 
@@ -125,15 +152,15 @@ internal sealed class DescribedRobot : ISimulatedRobot
     }
 
     /// <summary>Changes the measures, and returns the state that follows.</summary>
-    private int Act(IndexedBehaviour known, Behaviour request, int from)
+    private int Act(IndexedBehaviour known, Occasion now, int from)
     {
-        bool works = numbers.Within(known.Described.When, world.States[from], request);
+        bool works = numbers.Within(known.Described.When, now);
         if ((works ? known.Described.Changes : known.Described.Miss) is not { } changes)
         {
             return DrawStart();
         }
 
-        numbers.Apply(changes, world.States[from], request);
+        numbers.Apply(changes, now);
         return (works ? known.Effects[from]?.Draw(random) : null) ?? from;
     }
 

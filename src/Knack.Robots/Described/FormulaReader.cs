@@ -4,7 +4,7 @@ using Knack.Robots.Yaml;
 
 namespace Knack.Robots;
 
-/// <summary>Reads a formula such as <c>yaw - 0.9 * degrees</c>. Names may have hyphens, so + and - need blanks.</summary>
+/// <summary>Reads a formula such as <c>yaw - 0.9 * degrees</c>. Names may have hyphens, so +, - and / need blanks.</summary>
 internal static class FormulaReader
 {
     /// <summary>With no more operands than this, even their product is finite.</summary>
@@ -18,16 +18,23 @@ internal static class FormulaReader
             throw formula.Error($"A formula has at most {MaxOperands} numbers and names.");
         }
 
-        if (words.Length % 2 == 0 || words.Index().Any(word => word.Item is "+" or "-" or "*" != (word.Index % 2 == 1)))
+        if (words.Length % 2 == 0 || words.Index().Any(word => word.Item is "+" or "-" or "*" or "/" != (word.Index % 2 == 1)))
         {
-            throw formula.Error($"'{formula.Text()}' is no formula. Use +, - and *, as in 'yaw - 2 * x'.");
+            throw formula.Error($"'{formula.Text()}' is no formula. Use +, -, * and /, as in 'yaw - 2 * x'.");
         }
 
         (Quantity sum, Quantity term) = (new([]), Operand(words[0]));
         for (int i = 1; i < words.Length; i += 2)
         {
             Quantity next = Operand(words[i + 1]);
-            (sum, term) = words[i] == "*" ? (sum, term * next) : (sum + term, words[i] == "-" ? -1 * next : next);
+            (sum, term) = words[i] switch
+            {
+                "*" => (sum, term * next),
+                "/" when next.Terms[0].Gain == 0 => throw formula.Error($"'{formula.Text()}' divides by zero."),
+                "/" => (sum, term * next.Reciprocal()),
+                "-" => (sum + term, -1 * next),
+                _ => (sum + term, next),
+            };
         }
 
         return sum + term;
@@ -37,7 +44,7 @@ internal static class FormulaReader
             : known.Contains(word) ? Quantity.Of(word)
             : word[0] == '-' && known.Contains(word[1..]) ? -1 * Quantity.Of(word[1..])
             : throw formula.Error($"Unknown measure or parameter '{word}'. " + (word.Skip(1).Any("+-/(),^".Contains)
-                ? "A formula has only +, - and *, with blanks around + and -, and a point in its numbers."
+                ? "A formula has only +, -, * and /, with blanks around all but *, and a point in its numbers."
                 : Spelling.Suggest(word, known)));
     }
 
@@ -47,8 +54,8 @@ internal static class FormulaReader
             ? word
             : throw name.Error($"No formula could use the name '{name.Text()}'. Begin with a letter, and use no blank or *.");
 
+    public static bool IsNumber(string word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
     private static string[] Words(string text) =>
         text.Replace("*", " * ", StringComparison.Ordinal).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-
-    private static bool IsNumber(string word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 }

@@ -13,14 +13,21 @@ internal sealed class MeasureReader
     private readonly Func<YamlValue, IReadOnlyList<string>> readStates;
     private readonly List<string> names;
 
-    public MeasureReader(YamlValue? section, Func<YamlValue, IReadOnlyList<string>> readStates)
+    /// <summary>The measures and the arguments, which any formula or region may name.</summary>
+    private readonly Scope everywhere;
+
+    public MeasureReader(YamlValue? section, YamlValue? arguments, Func<YamlValue, IReadOnlyList<string>> readStates)
     {
         this.readStates = readStates;
         Measures = [.. Entries(section).Select(entry => ReadMeasure(entry.Key, entry.Value))];
         names = [.. Measures.Select(measure => measure.Name)];
+        Arguments = ReadInputs(arguments, "argument");
+        everywhere = new([.. names.Select(name => new WorldInput(name)), .. Arguments]);
     }
 
     public IReadOnlyList<WorldMeasure> Measures { get; }
+
+    public IReadOnlyList<WorldInput> Arguments { get; }
 
     public Situation ReadSituation(YamlValue situation, Func<YamlValue, Chances> readChances) => new(
         situation[StateKey] is { } state ? readChances(state) : null,
@@ -30,14 +37,12 @@ internal sealed class MeasureReader
     /// <summary>Adds what a behaviour does to numbers, and where it works.</summary>
     public WorldBehaviour Complete(WorldBehaviour described, YamlValue behaviour)
     {
-        behaviour["parameters"]?.Names();
-        List<string> parameters = [.. Items(behaviour["parameters"]).Select(name => names.Contains(name.Text())
-            ? throw name.Error($"'{name.Text()}' is a measure already. Give the parameter another name.")
-            : Name(name))];
-        List<string> known = [.. names, .. parameters];
-        return described with
+        List<WorldInput> parameters = ReadInputs(behaviour["parameters"], "parameter");
+        Scope known = new([.. parameters.UnionBy(everywhere.All, input => input.Name)]);
+        return WithDuration(described, behaviour["duration"], known) with
         {
-            Parameters = parameters,
+            Parameters = [.. parameters.Select(each => each.Name)],
+            Choices = parameters.Where(each => each.Choices is not null).ToDictionary(each => each.Name, each => each.Choices!),
             Changes = ReadChanges(behaviour["changes"], known),
             When = ReadRegions(behaviour["when"], known),
             Miss = behaviour["miss"] switch
@@ -53,25 +58,33 @@ internal sealed class MeasureReader
         };
     }
 
-    /// <summary>A list of measures, or names with <c>of</c>, <c>noise</c> and <c>dropout</c>.</summary>
-    public IReadOnlyList<Gauge> ReadGauges(YamlValue gauges)
+    /// <summary>A list of measures, or names with their settings.</summary>
+    public WorldSensing WithGauges(WorldSensing described, YamlValue gauges)
     {
-        List<Gauge> read = gauges.Sequence is not null && gauges.Names().Count > 0
-            ? [.. Items(gauges).Select(name => new Gauge(name.Text(), Quantity.Of(name.OneOf("measure", names))))]
-            : [.. Entries(gauges).Select(entry => new Gauge(
-                entry.Key.Text(),
-                entry.Value.Only("of", "noise", "dropout")["of"] is { } of
-                    ? FormulaReader.Read(of, names)
-                    : Quantity.Of(entry.Key.OneOf("measure", names)),
-                Spread(entry.Value["noise"]),
-                entry.Value["dropout"]?.Number(0, 1) ?? 0))];
-        return read.Count > 0 ? read : throw gauges.Error("List at least one measure.");
+        if (gauges.Sequence is not null && gauges.Names().Count > 0)
+        {
+            return described with
+            {
+                Gauges = [.. Items(gauges).Select(name => new Gauge(name.Text(), Quantity.Of(name.OneOf("measure", names))))],
+            };
+        }
+
+        ILookup<bool, (YamlValue Key, YamlValue Value)> byPose =
+            Entries(gauges).ToLookup(entry => entry.Value["pose"] is not null);
+        return byPose.Count == 0 ? throw gauges.Error("List at least one measure.") : described with
+        {
+            Gauges = [.. byPose[false].Select(entry => ReadGauge(entry.Key, entry.Value))],
+            Poses = [.. byPose[true].Select(entry => ReadPose(entry.Key, entry.Value))],
+        };
     }
 
-    public WorldScore ReadScore(YamlValue score, IReadOnlyList<WorldBehaviour> behaviours)
+    /// <summary>The regions in which a check is true.</summary>
+    public IReadOnlyList<Region> ReadGoal(YamlValue regions) => ReadRegions(regions, everywhere)!;
+
+    public WorldScore ReadScore(YamlValue check, IReadOnlyList<WorldBehaviour> behaviours)
     {
-        score.Only("near", "of", "floor", "noise", "dropout");
-        if ((score["near"] is null) == (score["of"] is null))
+        YamlValue score = check["score"]!.Only("near", "of", "floor", "noise", "dropout");
+        if ((score["near"], score["of"], check["when"]) is (not null, not null, _) or (null, null, null))
         {
             throw score.Error("Give either 'near', the behaviour whose miss is measured, or 'of', a formula.");
         }
@@ -85,7 +98,7 @@ internal sealed class MeasureReader
         return new()
         {
             Near = near,
-            Of = score["of"] is { } formula ? FormulaReader.Read(formula, names) : null,
+            Of = score["of"] is { } formula ? everywhere.Formula(formula) : null,
             Floor = score["floor"]?.Number(-Interval.Largest, Interval.Largest) ?? double.NegativeInfinity,
             Noise = Spread(score["noise"]),
             Dropout = score["dropout"]?.Number(0, 1) ?? 0,
@@ -140,13 +153,58 @@ internal sealed class MeasureReader
         ? throw at!.Error($"There are more than {MaxEntries} entries here, which is the limit.")
         : entries ?? [];
 
-    private List<Change> ReadChanges(YamlValue? changes, List<string> known) =>
+    /// <summary>One number, or else one or more formulas.</summary>
+    private static WorldBehaviour WithDuration(WorldBehaviour described, YamlValue? duration, Scope known) => duration switch
+    {
+        null => described,
+        { Scalar: { } text } when FormulaReader.IsNumber(text) => described with { Duration = duration.Seconds() },
+        _ => described with { DurationParts = [.. Items(duration).Select(known.Formula)] },
+    };
+
+    /// <summary>A list of names, or names that may each have <c>choices</c>.</summary>
+    private List<WorldInput> ReadInputs(YamlValue? inputs, string sort)
+    {
+        string NameOf(YamlValue name) => names.Contains(name.Text())
+            ? throw name.Error($"'{name.Text()}' is a measure already. Give the {sort} another name.")
+            : Name(name);
+
+        if (inputs?.Mapping is not null)
+        {
+            return [.. Entries(inputs).Select(
+                entry => new WorldInput(NameOf(entry.Key), entry.Value.Only("choices")["choices"]?.Names()))];
+        }
+
+        inputs?.Names();
+        return [.. Items(inputs).Select(name => new WorldInput(NameOf(name)))];
+    }
+
+    private Gauge ReadGauge(YamlValue name, YamlValue gauge) => new(
+        name.Text(),
+        gauge.Only("of", "pose", "noise", "dropout")["of"] is { } of
+            ? everywhere.Formula(of)
+            : Quantity.Of(name.OneOf("measure", names)),
+        Spread(gauge["noise"]),
+        gauge["dropout"]?.Number(0, 1) ?? 0);
+
+    private PoseGauge ReadPose(YamlValue name, YamlValue gauge)
+    {
+        YamlValue parts = gauge.Only("pose", "noise", "angle-noise", "dropout")["pose"]!.Only(PoseGauge.PartNames);
+        Quantity PartNamed(string part) => parts[part] is { } formula ? everywhere.Formula(formula) : 0;
+        return new(name.Text(), [.. PoseGauge.PartNames.Select(PartNamed)])
+        {
+            Noise = Spread(gauge["noise"]),
+            AngleNoise = Spread(gauge["angle-noise"]),
+            Dropout = gauge["dropout"]?.Number(0, 1) ?? 0,
+        };
+    }
+
+    private List<Change> ReadChanges(YamlValue? changes, Scope known) =>
     [
         .. Entries(changes).SelectMany(
             entry => Items(entry.Value), (entry, change) => ReadChange(entry.Key.OneOf("measure", names), change, known)),
     ];
 
-    private Change ReadChange(string measure, YamlValue change, List<string> known)
+    private Change ReadChange(string measure, YamlValue change, Scope known)
     {
         if (change.Mapping is null)
         {
@@ -156,8 +214,8 @@ internal sealed class MeasureReader
         change.Only("to", "by", "noise", "error", "stops", "when");
         Quantity result = (change["to"], change["by"]) switch
         {
-            ({ } to, null) => FormulaReader.Read(to, known),
-            (null, var by) => Quantity.Of(measure) + (by is null ? 0 : FormulaReader.Read(by, known)),
+            ({ } to, null) => known.Formula(to),
+            (null, var by) => Quantity.Of(measure) + (by is null ? 0 : known.Formula(by)),
             _ => throw change.Error("Give 'to' or 'by', not both."),
         };
         return new(measure, result)
@@ -169,17 +227,38 @@ internal sealed class MeasureReader
         };
     }
 
-    private List<Region>? ReadRegions(YamlValue? regions, List<string> known) => regions is null ? null :
+    private List<Region>? ReadRegions(YamlValue? regions, Scope known) => regions is null ? null :
     [
         .. Items(regions).Select(region => new Region(
         [
             .. from window in Entries(region)
-               where window.Key.Scalar != StateKey
-               let formula = FormulaReader.Read(window.Key, known)
+               where window.Key.Scalar != StateKey && known.ChoicesOf(window.Key) is null
+               let formula = known.Formula(window.Key)
                select (formula, ReadInterval(window.Value, closed: formula.PeriodAmong(Measures) is not null)),
         ])
         {
             States = region[StateKey] is { } states ? readStates(states) : null,
+            Choices = [.. ReadChoices(region, known)],
         }),
     ];
+
+    private static IEnumerable<(string Name, IReadOnlyList<string> Allowed)> ReadChoices(YamlValue region, Scope known) =>
+        from entry in Entries(region)
+        let choices = known.ChoicesOf(entry.Key)
+        where choices is not null
+        select (entry.Key.Text(), (IReadOnlyList<string>)[.. Items(entry.Value).Select(each => each.OneOf("choice", choices))]);
+
+    /// <summary>The names that may stand in one place of the file.</summary>
+    private sealed record Scope(IReadOnlyList<WorldInput> All)
+    {
+        public IReadOnlyList<string>? ChoicesOf(YamlValue name) => All.FirstOrDefault(each => each.Name == name.Scalar)?.Choices;
+
+        public Quantity Formula(YamlValue formula)
+        {
+            Quantity read = FormulaReader.Read(formula, [.. All.Select(each => each.Name)]);
+            return All.FirstOrDefault(each => each.Choices is not null && read.Names.Contains(each.Name)) is { Name: var name }
+                ? throw formula.Error($"'{name}' has choices, so no formula can use it. Name one under 'when' instead.")
+                : read;
+        }
+    }
 }

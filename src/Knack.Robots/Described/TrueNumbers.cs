@@ -1,5 +1,5 @@
-using System.Text.Json;
 using Knack.Common;
+using Knack.Control;
 using MathNet.Numerics.Distributions;
 
 namespace Knack.Robots;
@@ -24,28 +24,31 @@ internal sealed class TrueNumbers(IReadOnlyList<WorldMeasure> measures, Random r
     }
 
     /// <summary>Whether any of the regions holds now. Null holds everywhere.</summary>
-    public bool Within(IReadOnlyList<Region>? regions, string state, Behaviour request) => regions?.Any(region =>
-        (region.States?.Contains(state) ?? true) && region.Windows.All(window =>
-            Period.Within(Value(window.Of, request), window.Within.Min, window.Within.Max, PeriodOf(window.Of)))) ?? true;
+    public bool Within(IReadOnlyList<Region>? regions, Occasion now) => regions?.Any(region =>
+        now.IsCoveredBy(region) && region.Windows.All(window =>
+            Period.Within(Unwrapped(window.Of, now), window.Within.Min, window.Within.Max, PeriodOf(window.Of)))) ?? true;
 
-    /// <summary>How far the nearest of the regions is now, or null if none of them covers the state.</summary>
-    public double? DistanceTo(IReadOnlyList<Region> regions, string state, Behaviour request) => regions
-        .Where(region => region.States?.Contains(state) ?? true)
-        .Min(double? (region) => Math.Sqrt(region.Windows.Sum(window => Math.Pow(Gap(window.Of, window.Within, request), 2))));
+    /// <summary>How far the nearest of the regions is now, or null if none of them covers the state and the choices.</summary>
+    public double? DistanceTo(IReadOnlyList<Region> regions, Occasion now) => regions
+        .Where(now.IsCoveredBy)
+        .Min(double? (region) => Math.Sqrt(region.Windows.Sum(window => Math.Pow(Gap(window.Of, window.Within, now), 2))));
 
-    /// <summary>A formula of the measures alone.</summary>
-    public double Value(Quantity quantity) => Period.Wrap(Value(quantity, Behaviour.Void), PeriodOf(quantity));
+    public double Value(Quantity quantity, Occasion now) => Period.Wrap(Unwrapped(quantity, now), PeriodOf(quantity));
+
+    public TimeSpan DurationOf(WorldBehaviour behaviour, Occasion now) => behaviour.DurationParts is { } parts
+        ? TimeSpan.FromSeconds(Math.Min(parts.Sum(part => Math.Abs(Value(part, now))), RequestClock.MostSeconds))
+        : behaviour.Duration;
 
     /// <summary>Of several changes to one measure, the first whose regions hold takes place.</summary>
-    public void Apply(IReadOnlyList<Change> changes, string state, Behaviour request)
+    public void Apply(IReadOnlyList<Change> changes, Occasion now)
     {
         if (changes.Count == 0)
         {
             return;
         }
 
-        List<(Change Change, double To)> moves = [.. changes.Where(change => Within(change.When, state, request))
-            .DistinctBy(change => change.Measure).Select(change => (change, Value(change.To, request)))];
+        List<(Change Change, double To)> moves = [.. changes.Where(change => Within(change.When, now))
+            .DistinctBy(change => change.Measure).Select(change => (change, Unwrapped(change.To, now)))];
         foreach ((Change change, double to) in moves)
         {
             double spread = double.Hypot(change.Noise, change.Error * (to - values[change.Measure]));
@@ -53,23 +56,22 @@ internal sealed class TrueNumbers(IReadOnlyList<WorldMeasure> measures, Random r
         }
     }
 
-    public Dictionary<string, double?> Read(IReadOnlyList<Gauge> gauges) => gauges.ToDictionary(
-        gauge => gauge.Name,
-        double? (gauge) => random.NextDouble() < gauge.Dropout
-            ? null
-            : Period.Wrap(Value(gauge.Of, Behaviour.Void) + Normal.Sample(random, 0, gauge.Noise), PeriodOf(gauge.Of)));
-
-    /// <summary>The project may let Knack choose a parameter, or fix it under <c>args</c>.</summary>
-    public static double? Given(Behaviour behaviour, string parameter) =>
-        behaviour.Values.TryGetValue(parameter, out double chosen) ? chosen
-        : behaviour.Args is { ValueKind: JsonValueKind.Object } args
-            && args.TryGetProperty(parameter, out JsonElement given) && given.ValueKind == JsonValueKind.Number
-            ? given.GetDouble()
-        : null;
-
-    private double Gap(Quantity quantity, Interval window, Behaviour request)
+    /// <summary>The answer of a sensing action that has gauges.</summary>
+    public Sensation Read(WorldSensing sensing, Occasion now) => new(sensing.Gauges!.ToDictionary(
+        gauge => gauge.Name, gauge => Read(gauge, now)))
     {
-        double value = Value(quantity, request);
+        Poses = sensing.Poses.Count == 0
+            ? null
+            : sensing.Poses.ToDictionary(pose => pose.Name, pose => pose.Read(part => Unwrapped(part, now), random)),
+    };
+
+    private double? Read(Gauge gauge, Occasion now) => random.NextDouble() < gauge.Dropout
+        ? null
+        : Period.Wrap(Unwrapped(gauge.Of, now) + Normal.Sample(random, 0, gauge.Noise), PeriodOf(gauge.Of));
+
+    private double Gap(Quantity quantity, Interval window, Occasion now)
+    {
+        double value = Unwrapped(quantity, now);
         double? period = PeriodOf(quantity);
         return Period.Within(value, window.Min, window.Max, period)
             ? 0
@@ -78,11 +80,8 @@ internal sealed class TrueNumbers(IReadOnlyList<WorldMeasure> measures, Random r
 
     private double? PeriodOf(Quantity quantity) => quantity.PeriodAmong(measures);
 
-    private double Value(Quantity quantity, Behaviour request) =>
-        quantity.Value(name => values.TryGetValue(name, out double value) ? value : Argument(request, name));
-
-    private static double Argument(Behaviour request, string name) => Interval.Any.Clamp(Given(request, name)
-        ?? throw new RobotFaultException($"In the described world, '{request.Name}' needs the parameter '{name}'."));
+    private double Unwrapped(Quantity quantity, Occasion now) =>
+        quantity.Value(name => values.TryGetValue(name, out double value) ? value : now.Number(name));
 
     private void Set(WorldMeasure measure, double value) =>
         values[measure.Name] = Period.Wrap(measure.Limits.Clamp(value), measure.Period);

@@ -18,6 +18,9 @@ internal sealed record World(IReadOnlyList<string> States)
     /// <summary>The true numbers, which exist beside the state.</summary>
     public IReadOnlyList<WorldMeasure> Measures { get; init; } = [];
 
+    /// <summary>The skills' arguments.</summary>
+    public IReadOnlyList<WorldInput> Arguments { get; init; } = [];
+
     /// <summary>What a reset can prepare by name, besides the states.</summary>
     public IReadOnlyDictionary<string, Situation> Situations { get; init; } = ReadOnlyDictionary<string, Situation>.Empty;
 
@@ -30,13 +33,18 @@ internal sealed record World(IReadOnlyList<string> States)
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Checks { get; init; } =
         ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
 
+    /// <summary>The checks that are true only within some regions, with those.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<Region>> Goals { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<Region>>.Empty;
+
     /// <summary>The checks that give a score, and how.</summary>
     public IReadOnlyDictionary<string, WorldScore> Scores { get; init; } = ReadOnlyDictionary<string, WorldScore>.Empty;
 
     public TimeSpan ResetDuration { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>Whether its tables of states say all that happens, as <see cref="PolicyJudge"/> needs.</summary>
-    public bool IsTabular => Measures.Count == 0 && Behaviours.All(behaviour => behaviour is { When: null, Slip: 0 });
+    public bool IsTabular =>
+        Measures.Count == 0 && Goals.Count == 0 && Behaviours.All(behaviour => behaviour is { When: null, Slip: 0 });
 
     /// <summary>What a project asks of this world and would not get, a sentence each.</summary>
     public IReadOnlyList<string> Problems(Repertoire repertoire) => [.. WorldProblems.Find(this, repertoire).Distinct()];
@@ -50,6 +58,10 @@ internal sealed record WorldBehaviour(string Name)
 
     /// <summary>The names in its formulas whose values come with the request.</summary>
     public IReadOnlyList<string> Parameters { get; init; } = [];
+
+    /// <summary>For those of them that are no numbers, the names that they may have.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Choices { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
 
     public IReadOnlyList<Change> Changes { get; init; } = [];
 
@@ -72,6 +84,21 @@ internal sealed record WorldBehaviour(string Name)
     public IReadOnlyList<string> Trips { get; init; } = [];
 
     public TimeSpan Duration { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>Formulas whose sizes add up to its seconds, or null if it always takes its <see cref="Duration"/>.</summary>
+    public IReadOnlyList<Quantity>? DurationParts { get; init; }
+
+    /// <summary>The measures, parameters and arguments that it depends on.</summary>
+    public IEnumerable<string> Names
+    {
+        get
+        {
+            List<Change> changes = [.. Changes, .. Miss ?? []];
+            IEnumerable<Region> regions = changes.SelectMany(change => change.When ?? []).Concat(When ?? []);
+            IEnumerable<Quantity> formulas = changes.Select(change => change.To).Concat(DurationParts ?? []);
+            return regions.SelectMany(region => region.Names).Concat(formulas.SelectMany(formula => formula.Names));
+        }
+    }
 }
 
 /// <summary>How a sensing action turns the true state into a reading, and that into an answer.</summary>
@@ -85,6 +112,9 @@ internal sealed record WorldSensing(string Name)
 
     /// <summary>The numbers that it answers with, or null if it answers with a reading.</summary>
     public IReadOnlyList<Gauge>? Gauges { get; init; }
+
+    /// <summary>The poses that it answers with, beside its <see cref="Gauges"/>.</summary>
+    public IReadOnlyList<PoseGauge> Poses { get; init; } = [];
 
     /// <summary>Makes its recording from the true numbers. Only benchmarks set this; a world file cannot.</summary>
     public Func<TrueNumbers, Random, Recording>? Probe { get; init; }

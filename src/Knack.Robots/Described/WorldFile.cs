@@ -22,7 +22,8 @@ internal sealed class WorldFile
 
     public static World Read(YamlValue root)
     {
-        root.Only("states", "start", "measures", "situations", "skills", "reset", "behaviours", "sensing", "checks");
+        root.Only(
+            "states", "start", "measures", "arguments", "situations", "skills", "reset", "behaviours", "sensing", "checks");
         YamlValue listed = root.Required("states", "the world's true states, such as [open, closed]");
         WorldFile file = new(listed.Names());
         if (file.states.Count is 0 or > MaxStates || file.known.Contains(Otherwise))
@@ -30,10 +31,11 @@ internal sealed class WorldFile
             throw listed.Error($"List from 1 to {MaxStates} states, none of them named '{Otherwise}'.");
         }
 
-        MeasureReader numbers = new(root["measures"], file.ReadStates);
+        MeasureReader numbers = new(root["measures"], root["arguments"], file.ReadStates);
         World world = new(file.states)
         {
             Measures = numbers.Measures,
+            Arguments = numbers.Arguments,
             Situations = Section(root["situations"]).ToDictionary(
                 entry => entry.Name, entry => numbers.ReadSituation(entry.Value, state => ReadChances(state, file.State))),
             Start = root["start"] is { } start ? ReadChances(start, file.State) : null,
@@ -47,9 +49,13 @@ internal sealed class WorldFile
         };
         return world with
         {
-            Scores = Section(root["checks"]).Where(check => check.Value.Mapping is not null && check.Value["score"] is not null)
-                .ToDictionary(check => check.Name, check => numbers.ReadScore(check.Value["score"]!, world.Behaviours)),
+            Goals = ChecksWith("when").ToDictionary(check => check.Name, check => numbers.ReadGoal(check.Value["when"]!)),
+            Scores = ChecksWith("score")
+                .ToDictionary(check => check.Name, check => numbers.ReadScore(check.Value, world.Behaviours)),
         };
+
+        IEnumerable<(string Name, YamlValue Value)> ChecksWith(string key) =>
+            Section(root["checks"]).Where(check => check.Value.Mapping is not null && check.Value[key] is not null);
     }
 
     private static IEnumerable<(string Name, YamlValue Value)> Section(YamlValue? section) =>
@@ -59,8 +65,18 @@ internal sealed class WorldFile
 
     private static TimeSpan Duration(YamlValue action) => action["duration"]?.Seconds() ?? TimeSpan.FromSeconds(1);
 
-    private IReadOnlyList<string> ReadCheck(YamlValue check) => ReadStates(
-        check.Mapping is null ? check : check.Only("states", "score").Required("states", "the states in which it is true"));
+    private IReadOnlyList<string> ReadCheck(YamlValue check)
+    {
+        if (check.Mapping is null)
+        {
+            return ReadStates(check);
+        }
+
+        check.Only("states", "when", "score");
+        return (check["states"], check["when"]) is (null, not null)
+            ? states
+            : ReadStates(check.Required("states", "the states in which it is true"));
+    }
 
     private WorldBehaviour ReadBehaviour(string name, YamlValue behaviour)
     {
@@ -79,7 +95,6 @@ internal sealed class WorldFile
             Reliability = behaviour["reliability"]?.Number(0, 1) ?? 1,
             Fault = behaviour["fault"] is { } fault ? ReadChances(fault, State) : null,
             Trips = behaviour["trips"] is { } trips ? ReadStates(trips) : [],
-            Duration = Duration(behaviour),
         };
     }
 
@@ -110,16 +125,16 @@ internal sealed class WorldFile
         }
 
         Count(sensing, states.Count);
-        return new(name)
+        WorldSensing read = new(name)
         {
             Readings = readings,
             Reports = reports,
-            Gauges = sensing["measures"] is { } gauges ? numbers.ReadGauges(gauges) : null,
             Misread = sensing["misread"]?.Number(0, 1) ?? 0,
             Effects = ReadTable(sensing["effects"], State, []),
             Recordings = recordings,
             Duration = Duration(sensing),
         };
+        return sensing["measures"] is { } gauges ? numbers.WithGauges(read, gauges) : read;
 
         string Reading(YamlValue reading) => possible is null ? reading.Text() : reading.OneOf("reading", possible);
     }

@@ -32,6 +32,12 @@ internal sealed record Region(params IReadOnlyList<(Quantity Of, Interval Within
 {
     /// <summary>The true states that it covers, or null for all.</summary>
     public IReadOnlyList<string>? States { get; init; }
+
+    /// <summary>For parameters and arguments with choices, those that it covers.</summary>
+    public (string Name, IReadOnlyList<string> Allowed)[] Choices { get; init; } = [];
+
+    /// <summary>The measures, parameters and arguments that it depends on.</summary>
+    public IEnumerable<string> Names => Windows.SelectMany(window => window.Of.Names).Concat(Choices.Select(each => each.Name));
 }
 
 /// <summary>What a behaviour does to one measure. All its formulas see the values from before the behaviour.</summary>

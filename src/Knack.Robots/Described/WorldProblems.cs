@@ -25,7 +25,8 @@ internal static class WorldProblems
                 skill.States.Append(skill.WorksIn).OfType<string>()
                     .Where(state => IndexedWorld.Of(world).Named(skill.Name, state) is null),
                 world.States.Concat(world.Situations.Keys))))
-            .Concat(used.SelectMany(behaviour => WrongParameters(world, behaviour)))
+            .Concat(used.SelectMany(behaviour => InputProblems.OfParameters(world, behaviour)))
+            .Concat(repertoire.Skills.SelectMany(skill => InputProblems.OfArguments(world, repertoire, skill)))
             .Concat(world.SkillStarts.Keys.Except(repertoire.Skills.Select(skill => skill.Name)).Select(name =>
                 $"The world has start states for a skill '{name}', which the project lacks. "
                 + Spelling.Suggest(name, repertoire.Skills.Select(skill => skill.Name))))
@@ -91,24 +92,6 @@ internal static class WorldProblems
                where period is not null && !(Math.Abs(period.Value - (measure.Period ?? 0)) <= PeriodTolerance * period)
                select FormattableString.Invariant(
                    $"In the world, '{gauge.Name}' repeats after {period}. Give it that 'period' in the project too."),
-        ];
-    }
-
-    private static IEnumerable<string> WrongParameters(World world, Behaviour behaviour)
-    {
-        if (world.Behaviours.FirstOrDefault(described => described.Name == behaviour.Name) is not { Parameters: var known })
-        {
-            return [];
-        }
-
-        List<string> chosen = [.. behaviour.Parameters.Select(parameter => parameter.Name)];
-        return
-        [
-            .. chosen.Except(known).Select(name =>
-                $"In the world, '{behaviour.Name}' has no parameter '{name}'. {Spelling.Suggest(name, known)}"),
-            .. known.Except(chosen).Where(name => TrueNumbers.Given(behaviour, name) is null).Select(name =>
-                $"In the world, '{behaviour.Name}' needs '{name}'. In the project, give it a range under 'parameters' "
-                + "or a number under 'args'."),
         ];
     }
 

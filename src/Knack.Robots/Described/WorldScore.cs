@@ -2,13 +2,16 @@ using MathNet.Numerics.Distributions;
 
 namespace Knack.Robots;
 
-/// <summary>How a check of a described world scores a try. It has either <see cref="Near"/> or <see cref="Of"/>.</summary>
+/// <summary>
+/// How a check of a described world scores a try. With neither <see cref="Near"/> nor <see cref="Of"/>, the score is minus the
+/// distance to the check's own regions.
+/// </summary>
 internal sealed record WorldScore
 {
     /// <summary>A behaviour. The score is minus the distance by which its last use missed the regions where it works.</summary>
     public string? Near { get; init; }
 
-    /// <summary>The score as a formula of the measures at the time of the check.</summary>
+    /// <summary>The score as a formula of the measures and arguments at the time of the check.</summary>
     public Quantity? Of { get; init; }
 
     /// <summary>The lowest score before noise, which makes it flat far from the goal.</summary>

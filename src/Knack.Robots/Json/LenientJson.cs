@@ -60,6 +60,15 @@ internal static class LenientJson
             ? number
             : null;
 
+    /// <summary>A number, or text or a flag as a choice. Null if it is none of those.</summary>
+    public static ArgumentValue? AsArgument(this JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Number when value.AsNumber() is { } number => new ArgumentValue(number),
+        JsonValueKind.String => new ArgumentValue(value.GetString()!),
+        JsonValueKind.True or JsonValueKind.False => new ArgumentValue(value.GetRawText()),
+        _ => default(ArgumentValue?),
+    };
+
     /// <summary>A sensor value: flags count as 0 and 1, and whatever is not finite as a gap (NaN). Null if it is none.</summary>
     public static double? AsSample(this JsonElement value) => value.ValueKind switch
     {
