@@ -4,12 +4,13 @@
         cell.play()
         cell.run("pick", reset=True)
 """
-from ._adapter import Failed, Stopped, recording, serve, verdict
+from ._adapter import Failed, Stopped, recording, serve, took, verdict
 from ._errors import Cancelled, InputError, KnackError, RobotFault
-from ._project import Project, Robot
+from ._project import Project, Robot, RobotWithArguments
 from ._results import Estimate, FailedTrial, Notice, Origins, Progress, Proof, Question, Reading, Run, Skill
 
 __all__ = [
     "Cancelled", "Estimate", "Failed", "FailedTrial", "InputError", "KnackError", "Notice", "Origins", "Progress", "Project",
-    "Proof", "Question", "Reading", "Robot", "RobotFault", "Run", "Skill", "Stopped", "recording", "serve", "verdict",
+    "Proof", "Question", "Reading", "Robot", "RobotFault", "RobotWithArguments", "Run", "Skill", "Stopped",
+    "recording", "serve", "took", "verdict",
 ]

@@ -6,18 +6,29 @@ import sys
 import weakref
 from typing import Any, Callable, Mapping, Protocol
 
-from . import _console
-from ._adapter import Failed, Message, Responder, Stopped, robot_functions, why_not_run
+from . import _adapter, _console
+from ._adapter import Failed, Message, Responder, Stopped, robot_functions, why_no_arguments, why_not_run
 from ._connection import Connection
 from ._errors import InputError
 from ._packing import packed
-from ._results import Notice, Progress, Question, Reading, Run, Skill, parse, parse_skills
+from ._results import Notice, Progress, Question, Reading, Run, Skill, parse, parse_run, parse_skills
 
 # The connection that last moved each robot, by folder and cell.
 _drivers: weakref.WeakValueDictionary[tuple[str, str | None], Connection] = weakref.WeakValueDictionary()
 
 
-class Robot(Protocol):
+class _Moving(Protocol):
+    def sense(self, name: str, /) -> object:
+        """Returns a dictionary of measures, a state's name or a recording(), as knack.yaml declares.
+
+        A pose is a sequence or array of x, y, z, qx, qy, qz and qw.
+        """
+
+    def behave(self, name: str, args: dict[str, Any], trajectory: dict[str, Any] | None, /) -> object:
+        """Returns when the move is over. Raises Failed if it was cut short."""
+
+
+class Robot(_Moving, Protocol):
     """What Knack asks of a robot. A module with these functions will do. None may be an 'async def' or a generator.
 
     It may also have stop(), which halts the hardware. That may be called on another thread, while a method is under way.
@@ -26,14 +37,18 @@ class Robot(Protocol):
     def reset(self, skill: str, state: str | None, /) -> object:
         """Sets up a fresh situation: the named state, or any start state if that is None."""
 
-    def sense(self, name: str, /) -> object:
-        """Returns a dictionary of measures, a state's name or a recording(), as knack.yaml declares."""
-
-    def behave(self, name: str, args: dict[str, Any], trajectory: dict[str, Any] | None, /) -> object:
-        """Returns when the move is over. Raises Failed if it was cut short."""
-
     def check(self, name: str, /) -> object:
         """Returns True if the skill has succeeded and False if not, or either with a score as verdict(success, score)."""
+
+
+class RobotWithArguments(_Moving, Protocol):
+    """A Robot for skills that have arguments. It gets their values by name, and none for a skill without any."""
+
+    def reset(self, skill: str, state: str | None, /, arguments: dict[str, Any]) -> object:
+        """Sets up a fresh situation in which the skill will be called with these arguments."""
+
+    def check(self, name: str, /, arguments: dict[str, Any]) -> object:
+        """Returns whether the skill has done what these arguments ask."""
 
 
 class Project:
@@ -45,12 +60,14 @@ class Project:
     robot: without one, Knack drives the robot that knack.yaml names.
     operator: returns one of a question's answers. By default the person at the terminal or notebook is asked.
     cell: this robot's name, among several on one store.
+
+    skills lists the skills' names, and arguments gives the declarations of each skill's arguments.
     """
 
     def __init__(
         self,
         folder: str | os.PathLike[str] = ".",
-        robot: Robot | None = None,
+        robot: Robot | RobotWithArguments | None = None,
         *,
         operator: Callable[[Question], str] | None = None,
         cell: str | None = None,
@@ -70,7 +87,12 @@ class Project:
         self._place = (os.path.realpath(folder), cell)
         self._close = weakref.finalize(self, self._connection.close)
         try:
-            self.skills: list[str] = self._connection.open()["skills"]
+            description = self._connection.open()
+            self.skills: list[str] = description["skills"]
+            self.arguments: dict[str, dict[str, Message]] = description.get("arguments", {})
+            refusal = why_no_arguments(robot) if any(self.arguments.values()) else None
+            if refusal is not None:
+                raise InputError(refusal)
         except BaseException:
             self.close()
             raise
@@ -120,6 +142,7 @@ class Project:
         self,
         skill: str,
         *,
+        arguments: Mapping[str, object] | None = None,
         reset: bool = False,
         record: bool = False,
         holding: bool | None = None,
@@ -128,6 +151,7 @@ class Project:
     ) -> Run:
         """Performs a skill the best known way.
 
+        arguments: a number or a choice for each of the skill's arguments. A wrong one raises InputError before any move.
         reset: ask the robot for a fresh situation first.
         record: store the run, so that it counts as evidence.
         holding: whether the hand holds the object now. By default it does if the last rollout or run left it so.
@@ -135,8 +159,11 @@ class Project:
         seed: fixes the luck of Knack's own simulators.
         """
         self._take_over()
-        params = {"skill": skill, "reset": reset, "record": record, "holding": holding, "basicOnly": basic_only, "seed": seed}
-        return parse(Run, self._connection.call("run", params))
+        params = {
+            "skill": skill, "arguments": arguments, "reset": reset, "record": record, "holding": holding,
+            "basicOnly": basic_only, "seed": seed,
+        }
+        return parse_run(self._connection.call("run", params))
 
     def show(self, *skills: str) -> dict[str, Skill]:
         """What has been learnt of the named skills, or of all, by name."""
@@ -182,4 +209,5 @@ def _adopt_template(responder: Responder) -> None:
     if template is not None:
         responder.failures = (Failed, template.Failed)
         responder.interruption = type("Stopped", (Stopped, template.Stopped), {})
+        vars(template)["_reported"] = _adapter._reported
         getattr(template, "give_back_streams", lambda: None)()

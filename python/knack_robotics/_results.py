@@ -24,7 +24,8 @@ class Estimate:
 class FailedTrial:
     """A trial of an acceptance test that did not succeed. why is "missed", "declined" or "cutShort".
 
-    state gives the named states of its first readings, and measures their numbers by sensing action.
+    state gives the named states of its first readings, and measures their numbers by sensing action. poses gives their
+    poses in the same way, and arguments the values that play drew.
     """
 
     rollout: int
@@ -33,6 +34,8 @@ class FailedTrial:
     why: str
     reason: str | None
     score: float | None
+    arguments: dict[str, float | str] = field(default_factory=dict)
+    poses: dict[str, dict[str, list[float] | None]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,9 @@ class Skill:
     skill has been played or changed since. rule_changes says in sentences what has become of the skill's written rules.
 
     resets counts those among the actions. origins is None unless the skill has an undo and its policy has been tried.
+
+    seconds_per_run is the mean robot time of a run, if that is known. For a skill with "minimise: time", seconds_per_run_before
+    is that of its first proven policy, and may_get_quicker says whether more play may shorten it.
     """
 
     name: str
@@ -95,6 +101,9 @@ class Skill:
     rule_changes: list[str] = field(default_factory=list)
     resets: int = 0
     origins: Origins | None = None
+    seconds_per_run: float | None = None
+    seconds_per_run_before: float | None = None
+    may_get_quicker: bool = False
 
 
 @dataclass(frozen=True)
@@ -102,7 +111,7 @@ class Run:
     """One run of a skill, which is true if it succeeded.
 
     The outcome is "success" or "failure", or "aborted" if Knack declined to move; reason then says why. score is
-    the one that came with its last check, if any.
+    the one that came with its last check, if any. seconds is the robot time that it took, without any reset.
     """
 
     success: bool
@@ -114,6 +123,8 @@ class Run:
     actions: int
     json: Message = field(repr=False)
     score: float | None = None
+    arguments: dict[str, float | str] = field(default_factory=dict)
+    seconds: float = 0.0
 
     def __bool__(self) -> bool:
         return self.success
@@ -176,6 +187,10 @@ def parse(kind: type[_Result], message: Message, **converted: Any) -> _Result:
     return kind(**{**values, **converted})
 
 
+def parse_run(run: Message) -> Run:
+    return parse(Run, run, seconds=sum(step["seconds"] for step in run["steps"] if step["kind"] != "reset"))
+
+
 def parse_skills(report: Message) -> dict[str, Skill]:
     return {each["name"]: _parse_skill(each) for each in report["skills"]}
 
@@ -188,8 +203,10 @@ def _parse_skill(skill: Message) -> Skill:
 
 
 def _parse_proof(proof: Message) -> Proof:
-    failures = [
-        parse(FailedTrial, failure, measures={reading["name"]: reading["numbers"] for reading in failure["measures"]})
-        for failure in proof["failures"]
-    ]
-    return parse(Proof, proof, failures=failures)
+    return parse(Proof, proof, failures=[_parse_failure(each) for each in proof["failures"]])
+
+
+def _parse_failure(failure: Message) -> FailedTrial:
+    measures = {reading["name"]: reading["numbers"] for reading in failure["measures"]}
+    poses = {reading["name"]: reading["poses"] for reading in failure["measures"] if "poses" in reading}
+    return parse(FailedTrial, failure, measures=measures, poses=poses)

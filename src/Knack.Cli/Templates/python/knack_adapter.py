@@ -19,17 +19,25 @@ import sys
 import threading
 import traceback
 from types import SimpleNamespace
-from typing import Any, BinaryIO, Callable, Dict, Iterable, Iterator, Mapping
+from typing import Any, BinaryIO, Callable, Dict, Iterable, Iterator, Mapping, SupportsFloat
 
 Message = Dict[str, Any]
 
 # rospy and others claim SIGINT for themselves, and a stray SIGURG harms nobody. Windows has only SIGINT.
 _INTERRUPT = getattr(signal, "SIGURG", signal.SIGINT)
 
+_MOST_SECONDS = 86400
+
+# The functions that hear a skill's arguments, with what they get before those.
+_USUAL = {"reset": ("skill", "state"), "check": ("name",)}
+
 _PLAIN_FUNCTIONS = (
     "Knack calls plain functions, which return when their work is done. Call a coroutine from one with "
     "asyncio.run_coroutine_threadsafe(coroutine, loop).result(), where loop runs your driver on another thread."
 )
+
+# Its seconds are what took() has added up for the request that this thread is answering.
+_reported = threading.local()
 
 
 class Failed(Exception):
@@ -50,11 +58,21 @@ def verdict(success: object, score: object = None) -> Message:
     return {"success": success, "score": score}
 
 
+def took(seconds: SupportsFloat) -> None:
+    """Says how much robot time the request under way has taken, as a simulator must. It replaces the measured time.
+
+    Call it within reset, sense, behave or check, on the same thread. Several calls in one request add up.
+    """
+    if not 0 <= float(seconds) <= _MOST_SECONDS:
+        raise ValueError(f"a request takes from 0 to {_MOST_SECONDS} seconds, not {seconds!r}")
+    _reported.seconds = (getattr(_reported, "seconds", None) or 0.0) + float(seconds)
+
+
 def serve(
-    reset: Callable[[str, str | None], object],
+    reset: Callable[..., object],
     sense: Callable[[str], object],
     behave: Callable[[str, Message, Message | None], object],
-    check: Callable[[str], object],
+    check: Callable[..., object],
     stop: Callable[[], object] = lambda: None,
 ) -> None:
     """Answer requests on this thread until the input is closed."""
@@ -102,6 +120,16 @@ def why_not_run(functions: Mapping[str, object]) -> str | None:
     if not faults:
         return None
     return f"The robot cannot be driven, because these would never run: {', '.join(faults)}. {_PLAIN_FUNCTIONS}"
+
+
+def why_no_arguments(robot: object) -> str | None:
+    """Names the functions that could not hear a skill's arguments, or returns None if there is none."""
+    functions = robot_functions(robot)
+    deaf = [name for name in _USUAL if functions[name] is not None and _arguments_parameter(name, functions[name]) is None]
+    if not deaf:
+        return None
+    wanted = " and ".join(f"{name}({', '.join(_USUAL[name])}, arguments)" for name in deaf)
+    return f"A skill has arguments, which the robot's {' and '.join(deaf)} cannot take. Write {wanted}, with that last name."
 
 
 class Responder:
@@ -183,7 +211,7 @@ class Responder:
         try:
             self._running = number
             self._raise_if_stopped()
-            return handler(params)
+            return _timed(handler, params)
         finally:
             with self._leaving:
                 self._running = None
@@ -217,7 +245,7 @@ class Responder:
             raise self.interruption
 
     def _reset(self, params: Message) -> Message:
-        if _finished("reset", self._robot.reset(params["skill"], params.get("state"))) is False:
+        if _finished("reset", self._tell("reset", params, params["skill"], params.get("state"))) is False:
             raise RuntimeError("reset returned False")
         return {}
 
@@ -239,7 +267,7 @@ class Responder:
         return {"ok": _finished("behave", answer) is None or _flag(answer, "behave must return None, True or False")}
 
     def _check(self, params: Message) -> Message:
-        answer = _finished("check", self._robot.check(params["name"]))
+        answer = _finished("check", self._tell("check", params, params["name"]))
         score = None
         if isinstance(answer, tuple) and len(answer) == 2:
             answer, score = answer
@@ -247,6 +275,43 @@ class Responder:
             answer, score = answer["success"], answer.get("score")
         result: Message = {"success": _flag(answer, "check must return True or False")}
         return result if score is None else {**result, "score": _score(score)}
+
+    def _tell(self, name: str, params: Message, *usual: object) -> object:
+        """Calls reset or check. For a skill without arguments, it gets none unless it insists on them."""
+        refusal = why_no_arguments(self._robot) if "arguments" in params else None
+        if refusal is not None:
+            raise TypeError(refusal)
+        function = getattr(self._robot, name)
+        parameter = _arguments_parameter(name, function)
+        if parameter is None or not ("arguments" in params or _is_required(parameter)):
+            return function(*usual)
+        arguments = params.get("arguments", {})
+        if parameter.kind is parameter.POSITIONAL_ONLY:
+            return function(*usual, arguments)
+        return function(*usual, arguments=arguments)
+
+
+def _arguments_parameter(name: str, function: Any) -> inspect.Parameter | None:
+    """The one named arguments, or else a catch-all for keywords. Any other may be meant for something else."""
+    try:
+        parameters = list(inspect.signature(function).parameters.values())
+    except (TypeError, ValueError):  # A function written in C may not tell.
+        return None
+    positional = [each for each in parameters if each.kind in (each.POSITIONAL_ONLY, each.POSITIONAL_OR_KEYWORD)]
+    further = [each for each in parameters if each not in positional[: len(_USUAL[name])] and each.kind != each.VAR_POSITIONAL]
+    return next((each for each in further if each.name == "arguments" or each.kind is each.VAR_KEYWORD), None)
+
+
+def _is_required(parameter: inspect.Parameter) -> bool:
+    return parameter.default is parameter.empty and parameter.kind is not parameter.VAR_KEYWORD
+
+
+def _timed(handler: Callable[[Message], object], params: Message) -> object:
+    _reported.seconds = None
+    result = handler(params)
+    if _reported.seconds is None or not isinstance(result, Mapping):
+        return result
+    return {**result, "seconds": _reported.seconds}
 
 
 def _listen(streams: _Streams, responder: Responder, inbox: queue.Queue[tuple[int, Message] | None]) -> None:

@@ -1,6 +1,9 @@
 """Your robot, as Knack sees it. Replace the bodies of reset, sense, behave and check, and that of stop if you can.
 
 print() goes to the log. An exception aborts the rollout, and nothing is learnt from it.
+
+If a skill has `arguments`, add a last parameter named arguments to reset and to check. It is a dictionary of their values.
+A simulator that runs faster or slower than life calls knack_adapter.took(seconds) in each function.
 """
 from knack_adapter import Failed, recording, serve  # first, so that no other import can print into the protocol
 
@@ -23,6 +26,7 @@ def sense(name):
     """Perform a sensing action. Return a recording, unless knack.yaml declares something else for it.
 
     With `reports`, return the state's name. With `measures`, return a dictionary such as {"yaw": 31.5, "x": None}.
+    A measure of `type: pose` is a list or array [x, y, z, qx, qy, qz, qw].
     """
     if name != "slide":
         raise ValueError(f"there is no sensing action {name!r}")
