@@ -49,7 +49,7 @@ internal sealed class Dialogue(CommandQueue queue, ISkillRunner runner, Action<s
         (UserCommand? question, open) = (open, null);
         if (question is not null && Chosen(question, heard) is { } chosen)
         {
-            await PerformAsync(chosen, question.Stopped, cancellation);
+            await PerformAsync(chosen, question, cancellation);
             return;
         }
 
@@ -59,8 +59,8 @@ internal sealed class Dialogue(CommandQueue queue, ISkillRunner runner, Action<s
                 await runner.HaltAsync();
                 Conclude(Reaction.Stopped, "Stopped.");
                 break;
-            case Meaning.Skill when !heard.Spoken || dryRun:
-                await PerformAsync(heard.Meant.Candidates[0].Skill, heard.Stopped, cancellation);
+            case Meaning.Skill when !heard.Spoken || dryRun || LacksArguments(heard):
+                await PerformAsync(heard.Meant.Candidates[0].Skill, heard, cancellation);
                 break;
             case Meaning.Skill or Meaning.Ambiguous:
                 Ask(heard);
@@ -80,6 +80,9 @@ internal sealed class Dialogue(CommandQueue queue, ISkillRunner runner, Action<s
                 break;
         }
     }
+
+    /// <summary>Speech gives no arguments, and there is no point in confirming what will be refused.</summary>
+    private bool LacksArguments(UserCommand spoken) => runner.Objection(spoken.Meant.Candidates[0].Skill, []) is not null;
 
     private static string? Chosen(UserCommand question, UserCommand answer) => question.Meant.Candidates switch
     {
@@ -107,12 +110,21 @@ internal sealed class Dialogue(CommandQueue queue, ISkillRunner runner, Action<s
         }
     }
 
-    private async Task PerformAsync(string skill, CancellationToken stopped, CancellationToken cancellation)
+    private async Task PerformAsync(string skill, UserCommand command, CancellationToken cancellation)
     {
+        CancellationToken stopped = command.Stopped;
+        if (runner.Objection(skill, command.Meant.Assignments) is { } objection)
+        {
+            turns[^1] = turns[^1] with { Outcome = dryRun ? null : Outcome.Aborted };
+            Conclude(Reaction.Nothing, objection, skill);
+            return;
+        }
+
+        string call = string.Join(' ', [skill, .. command.Meant.Assignments]);
         if (dryRun)
         {
             string condition = turns[^1].Spoken ? " after a confirmation" : "";
-            Conclude(Reaction.WouldRun, $"Would run {skill}{condition}: {runner.Plan(skill)}.", skill);
+            Conclude(Reaction.WouldRun, $"Would run {call}{condition}: {runner.Plan(skill)}.", skill);
             return;
         }
 
@@ -127,8 +139,8 @@ internal sealed class Dialogue(CommandQueue queue, ISkillRunner runner, Action<s
         queue.Busy = true;
         try
         {
-            Conclude(Reaction.Ran, $"Running {skill}. 'stop' stops it.", skill);
-            (Outcome outcome, string account) = await runner.RunAsync(skill, either.Token);
+            Conclude(Reaction.Ran, $"Running {call}. 'stop' stops it.", skill);
+            (Outcome outcome, string account) = await runner.RunAsync(skill, command.Meant.Assignments, either.Token);
             queue.Busy = false;
             turns[^1] = turns[^1] with { Outcome = outcome };
             reply($"{skill}: {account}");

@@ -87,10 +87,10 @@ internal static class CellSetup
         }
     }
 
-    /// <summary>A cell that only runs skills neither undoes anything nor makes starts.</summary>
+    /// <summary>A cell that only runs skills does not undo anything, make starts or try for quicker runs.</summary>
     private static bool IsOnlyForPlay(string key) => key.Split('\n') switch
     {
-        ["skills", _, "undo" or "starts", ..] => true,
+        ["skills", _, "undo" or "starts" or "minimise", ..] => true,
         ["motions" or Bridge, string name] => name.StartsWith(UndoOf, StringComparison.Ordinal),
         _ => false,
     };

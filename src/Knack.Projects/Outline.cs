@@ -30,6 +30,8 @@ internal static class Outline
             AddStates(parts, skill.States, skill.Name);
             AddKey(parts, "undo", skill, skill.Undo?.Name);
             AddKey(parts, "starts", skill, skill.Starts?.Fingerprint());
+            AddKey(parts, "arguments", skill, skill.Arguments.Count > 0 ? Fingerprints.OfArguments(skill) : null);
+            AddKey(parts, "minimise", skill, skill.Minimise == PlayObjective.None ? null : $"{skill.Minimise}");
         }
 
         return parts;

@@ -139,13 +139,16 @@ public sealed class DialogueTests : ISkillRunner
         Assert.Equal(Meaning.Stop, Assert.Single(await FinishAsync(queue, Start(queue))).Meaning);
     }
 
-    async Task<(Outcome, string)> ISkillRunner.RunAsync(string skill, CancellationToken cancellation)
+    async Task<(Outcome, string)> ISkillRunner.RunAsync(
+        string skill, IReadOnlyList<string> assignments, CancellationToken cancellation)
     {
         ran.Add(skill);
         started.TrySetResult();
         await work(cancellation);
         return (Outcome.Success, "done");
     }
+
+    string ISkillRunner.Objection(string skill, IReadOnlyList<string> assignments) => null;
 
     string ISkillRunner.Plan(string skill) => "";
 

@@ -5,6 +5,7 @@ using Knack.Perception;
 using Knack.Play;
 using Knack.Projects;
 using Knack.Robots;
+using Knack.Skills;
 
 namespace Knack.Cli;
 
@@ -64,6 +65,7 @@ internal sealed class AttachedProject : IAsyncDisposable
         {
             Version = typeof(Agent).Assembly.GetName().Version!.ToString(3),
             Skills = project.Repertoire.Skills.Select(skill => skill.Name),
+            Arguments = project.Repertoire.Skills.ToDictionary(skill => skill.Name, SkillJson.ArgumentsOf),
         };
     }
 
@@ -76,7 +78,7 @@ internal sealed class AttachedProject : IAsyncDisposable
 
     private object Report(IReadOnlyList<string> skills) => SkillJson.Of(
         [.. (skills.Count > 0 ? skills : project.Repertoire.Skills.Select(skill => skill.Name)).Select(project.Agent.Report)],
-        project.Changes());
+        project);
 
     private object Read(CallerRequest request)
     {
@@ -149,7 +151,7 @@ internal sealed class AttachedProject : IAsyncDisposable
 
     private async Task<object> RunAsync(CallerRequest request, CancellationToken cancellation)
     {
-        request.Only("skill", "reset", "basicOnly", "record", "holding", "seed");
+        request.Only("skill", "arguments", "reset", "basicOnly", "record", "holding", "seed");
         Skill skill = project.Repertoire.SkillNamed(request.Text("skill"));
         if (ruleFiles.Count > 0 && !project.Agent.IsPinned(skill.Name))
         {
@@ -158,6 +160,8 @@ internal sealed class AttachedProject : IAsyncDisposable
 
         RunOptions options = new()
         {
+            Arguments = request.Arguments("arguments"),
+
             // A simulator starts with an empty table.
             Reset = request.Flag("reset") || (!hasSituation && project.File.Robot.IsSimulated),
             BasicOnly = request.Flag("basicOnly"),
@@ -165,6 +169,9 @@ internal sealed class AttachedProject : IAsyncDisposable
             Holding = request.OptionalFlag("holding"),
             Seed = request.Whole("seed") ?? Random.Shared.NextInt64(),
         };
+
+        // The run checks them too, but by then the project's robot has been started.
+        SkillArguments.Checked(options.BasicOnly ? skill : project.Agent.ToRun(skill.Name).Skill, options.Arguments);
         if (!options.BasicOnly)
         {
             Warn(skill.Name, options.Record);

@@ -57,6 +57,31 @@ internal sealed class CallerRequest(JsonElement id, string method, JsonElement? 
         : value.AsNumber() is > 0 and < 1e9 and double seconds ? TimeSpan.FromSeconds(seconds)
         : throw Wrong(name, "a number of seconds above 0");
 
+    public Dictionary<string, ArgumentValue> Arguments(string name)
+    {
+        const string Wanted = """names, each once and with a number or a choice, such as {"slot": 120},""";
+        Dictionary<string, ArgumentValue> arguments = [];
+        if (Given(name) is not { } given)
+        {
+            return arguments;
+        }
+
+        if (given.ValueKind != JsonValueKind.Object)
+        {
+            throw Wrong(name, Wanted);
+        }
+
+        foreach (JsonProperty each in given.EnumerateObject())
+        {
+            if (each.Value.AsArgument() is not { } value || !arguments.TryAdd(each.Name, value))
+            {
+                throw Wrong(name, Wanted);
+            }
+        }
+
+        return arguments;
+    }
+
     public Recording? Recording(string name)
     {
         try

@@ -1,5 +1,6 @@
 using Knack.Common;
 using Knack.Projects;
+using Knack.Skills;
 
 namespace Knack.Cli;
 
@@ -43,7 +44,8 @@ internal sealed class DemoCommand() : PlayCommand(
             call.Terminal.Redraw($"Trying each skill in {Trials} fresh situations");
             Summarise(call.Terminal, reports, await MeasureAsync(call, project, agent, skills, basicOnly: false), await before);
             string? learnt = reports.FindLast(report => report.Status == SkillStatus.WellTrained)?.Name;
-            SuggestNext(call.Terminal, learnt, Invocation.Flag(folder), skills.Count < project.Repertoire.Skills.Count);
+            string? run = learnt is null ? null : TypedArguments.RunCommandFor(project.Repertoire.SkillNamed(learnt));
+            SuggestNext(call.Terminal, run, Invocation.Flag(folder), skills.Count < project.Repertoire.Skills.Count);
         }
 
         return Status(call, reports);
@@ -61,7 +63,9 @@ internal sealed class DemoCommand() : PlayCommand(
             successes.Add(0);
             for (int trial = 0; trial < Trials; trial++)
             {
-                Rollout run = await agent.RunAsync(robot, skill.Name, options with { Seed = trial }, call.Cancellation);
+                SeededRandom caller = new(SeededRandom.Derive(trial, 0));
+                options = options with { Seed = trial, Arguments = SkillArguments.Draw(skill, isTaught: false, caller) };
+                Rollout run = await agent.RunAsync(robot, skill.Name, options, call.Cancellation);
                 successes[^1] += run.Outcome == Outcome.Success ? 1 : 0;
             }
         }
@@ -81,13 +85,13 @@ internal sealed class DemoCommand() : PlayCommand(
         static string Share(int successes) => Words.Percent((double)successes / Trials);
     }
 
-    private static void SuggestNext(Terminal terminal, string? learnt, string project, bool skillsLeft)
+    private static void SuggestNext(Terminal terminal, string? run, string project, bool skillsLeft)
     {
         string[][] steps =
         [
             .. skillsLeft ? (string[][])[[$"knack demo{project}", "learn the other skills, which build on each other"]] : [],
             [$"knack serve{project}", "see what was learnt, and watch replays"],
-            .. learnt is null ? [] : (string[][])[[$"knack run {learnt} --reset{project}", "perform the skill"]],
+            .. run is null ? [] : (string[][])[[$"{run} --reset{project}", "perform the skill"]],
             ["knack init python --project my-cell", "connect a robot of your own"],
         ];
         terminal.Line("\nTry next:");

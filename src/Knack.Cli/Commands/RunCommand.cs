@@ -10,6 +10,12 @@ namespace Knack.Cli;
 internal sealed class RunCommand : KnackCommand
 {
     private readonly Argument<string> skill = new("SKILL") { Description = "The skill to perform." };
+    private readonly Option<string[]> with = new("--with")
+    {
+        Description = "Give one of the skill's arguments. Repeat it for each. They hold for all runs.",
+        HelpName = "NAME=VALUE",
+    };
+
     private readonly Option<bool> reset = new("--reset") { Description = "Ask the robot for a fresh situation before each run." };
     private readonly Option<int?> times = Symbols.Count("--times", "Run it so many times.");
     private readonly Option<bool> basicOnly =
@@ -24,7 +30,7 @@ internal sealed class RunCommand : KnackCommand
             "knack run book-grasping --reset --times 10")
     {
         Add(skill);
-        Array.ForEach<Option>([reset, times, basicOnly, record, seed], Add);
+        Array.ForEach<Option>([with, reset, times, basicOnly, record, seed], Add);
     }
 
     public override async Task<ExitStatus> RunAsync(Invocation call)
@@ -32,7 +38,12 @@ internal sealed class RunCommand : KnackCommand
         using Project project = call.Get(basicOnly)
             ? Project.Load(call.ProjectFolder)
             : Project.LoadToRun(call.ProjectFolder, call.Get(skill));
-        project.Repertoire.SkillNamed(call.Get(skill));
+        RunOptions options = new()
+        {
+            Arguments = ReadArguments(call, project),
+            BasicOnly = call.Get(basicOnly),
+            Record = call.Get(record),
+        };
         AlarmTeller alarms = new(project, call.Terminal);
         if (!call.Get(basicOnly))
         {
@@ -43,7 +54,7 @@ internal sealed class RunCommand : KnackCommand
         List<Rollout> runs = [];
         try
         {
-            await PerformAsync(call, project, alarms, runs);
+            await PerformAsync(call, project, options, alarms, runs);
         }
         catch (Exception error) when (runs.Count > 0 && error is RobotFaultException or OperationCanceledException)
         {
@@ -80,7 +91,15 @@ internal sealed class RunCommand : KnackCommand
         }
     }
 
-    private async Task PerformAsync(Invocation call, Project project, AlarmTeller alarms, List<Rollout> runs)
+    /// <summary>A run checks them too, but by then the robot has been started.</summary>
+    private IReadOnlyDictionary<string, ArgumentValue> ReadArguments(Invocation call, Project project)
+    {
+        Skill declared = project.Repertoire.SkillNamed(call.Get(skill));
+        Skill toRun = call.Get(basicOnly) ? declared : project.Agent.ToRun(declared.Name).Skill;
+        return TypedArguments.Read(toRun, call.Get(with) ?? [], TypedArguments.RunCommandFor(toRun));
+    }
+
+    private async Task PerformAsync(Invocation call, Project project, RunOptions each, AlarmTeller alarms, List<Rollout> runs)
     {
         await using RobotConnection robot = await Driver.ConnectAsync(call, project);
         Watchdog watchdog = new(project.File.PlayOptions.MaxTrips);
@@ -91,12 +110,10 @@ internal sealed class RunCommand : KnackCommand
         while (runs.Count < (call.Get(times) ?? 1)
             && (runs is not [.., Rollout last] || (last.Outcome != Outcome.Aborted && (call.Get(reset) || !last.Declined))))
         {
-            RunOptions options = new()
+            RunOptions options = each with
             {
                 // A simulator starts with an empty table.
                 Reset = call.Get(reset) || (runs.Count == 0 && project.File.Robot.IsSimulated),
-                BasicOnly = call.Get(basicOnly),
-                Record = call.Get(record),
                 Seed = SeededRandom.Derive(luck, long.MinValue + runs.Count),
             };
             Rollout run = await project.Agent.RunAsync(robot, call.Get(skill), options, call.Cancellation);

@@ -1,7 +1,9 @@
+using System.Collections;
 using System.Globalization;
 using System.Text.Json;
 using Knack.Common;
 using Knack.Reports;
+using Knack.Robots;
 
 namespace Knack.Cli;
 
@@ -26,16 +28,19 @@ internal static class HistoryText
         string[] IfNamed(string? cell) => named ? [cell ?? ""] : [];
         bool startsDiffer = rollouts.Any(rollout => rollout.BeganMade || CauseOf(rollout) is not null);
         string[] IfStartsDiffer(string start) => startsDiffer ? [start] : [];
+        bool anyArguments = rollouts.Any(rollout => rollout.Arguments.Count > 0);
+        string[] IfAnyArguments(string arguments) => anyArguments ? [arguments] : [];
         bool fits = rollouts.All(Phrases.FitsTable);
         string[] headings = fits ? ["sensing", "state", "preparation"] : ["course"];
         string[] Course(Rollout rollout) =>
             fits ? [rollout.Sensing, rollout.State, Phrases.Preparation(rollout.Preparation)] : [Phrases.Course(rollout)];
+        string[] setting = [.. IfNamed("cell"), "skill", .. IfAnyArguments("arguments"), .. IfStartsDiffer("start")];
         terminal.Table(
-            ["id", .. IfNamed("cell"), "skill", .. IfStartsDiffer("start"), .. headings, "outcome"],
+            ["id", .. setting, .. headings, "outcome"],
             rollouts.Select(rollout => (string[])
             [
-                $"{rollout.Id}", .. IfNamed(rollout.Cell), rollout.Skill, .. IfStartsDiffer(StartPhrases.Short(rollout)),
-                .. Course(rollout), Verdict(rollout),
+                $"{rollout.Id}", .. IfNamed(rollout.Cell), rollout.Skill, .. IfAnyArguments(ArgumentText.Of(rollout.Arguments)),
+                .. IfStartsDiffer(StartPhrases.Short(rollout)), .. Course(rollout), Verdict(rollout),
             ]));
     }
 
@@ -51,7 +56,7 @@ internal static class HistoryText
 
     public static void Steps(Terminal terminal, Rollout rollout)
     {
-        terminal.Line($"{rollout.Id}  {rollout.Skill}  {Date(rollout)}  "
+        terminal.Line($"{rollout.Id}  {rollout.Skill}{ArgumentText.With(rollout.Arguments)}  {Date(rollout)}  "
             + (rollout.Cell is { } cell ? $"cell {cell}  " : "") + Verdict(rollout));
         terminal.Table(["step", "name", "time", "result"], Rows(rollout.AllSteps, ""), "  ");
     }
@@ -75,8 +80,9 @@ internal static class HistoryText
             ["cell"] = rollout.Cell,
             ["run"] = rollout.IsRun,
             ["course"] = Phrases.Course(rollout),
-            ["measures"] = Measures(rollout.Steps),
-            ["values"] = Numbers(rollout.Steps, step => step.Values),
+            ["arguments"] = Arguments(rollout),
+            ["measures"] = StepNumbers.Measured(rollout.Steps),
+            ["values"] = StepNumbers.Sent(rollout.Steps),
             ["score"] = rollout.Score,
             ["test"] = rollout.Test,
             ["start"] = StartOf(rollout),
@@ -96,7 +102,7 @@ internal static class HistoryText
     {
         writer.WriteLine(
             "id,started,skill,learner,sensing,state,preparation,outcome,voided,corrected_from,actions,seconds,reason,"
-            + "cell,run,course,measures,values,score,start,reset_cause,undo");
+            + "cell,run,course,measures,values,score,start,reset_cause,undo,arguments");
         foreach (Rollout rollout in rollouts)
         {
             string[] cells =
@@ -108,17 +114,20 @@ internal static class HistoryText
                     : "",
                 $"{rollout.Actions}", rollout.Duration.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture),
                 rollout.Reason ?? "", rollout.Cell ?? "", rollout.IsRun ? "true" : "false", Phrases.Course(rollout),
-                InCell(Measures(rollout.Steps)), InCell(Numbers(rollout.Steps, step => step.Values)),
+                InCell(StepNumbers.Measured(rollout.Steps)), InCell(StepNumbers.Sent(rollout.Steps)),
             ];
 
             // A negative score is a number, which needs no guard against being run as a formula.
             string score = rollout.Score?.ToString(CultureInfo.InvariantCulture) ?? "";
             string?[] words = [StartOf(rollout), Word(CauseOf(rollout)), Word(rollout.Undo?.Result)];
-            writer.WriteLine(string.Join(',', cells.Select(Cell).Append(score).Concat(words)));
+            string arguments = Cell(InCell(Arguments(rollout)));
+            writer.WriteLine(string.Join(',', cells.Select(Cell).Append(score).Concat(words).Append(arguments)));
         }
     }
 
-    public static List<NamedNumbers> Measures(IEnumerable<Step> steps) => Numbers(steps, step => step.Reading?.Measures);
+    /// <summary>A choice is given by its name, as text.</summary>
+    public static Dictionary<string, object> Arguments(Rollout rollout) =>
+        rollout.Arguments.ToDictionary(each => each.Key, each => each.Value.Choice ?? (object)each.Value.Number);
 
     private static string? StartOf(Rollout rollout) => rollout switch
     {
@@ -143,16 +152,8 @@ internal static class HistoryText
         return safe.AsSpan().ContainsAny(",;\"\n\t") ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
     }
 
-    private static string InCell(List<NamedNumbers> numbers) =>
-        numbers.Count == 0 ? "" : JsonSerializer.Serialize(numbers, JsonSerializerOptions.Web);
-
-    /// <summary>The numbers of each step that has some, in order and unrounded.</summary>
-    private static List<NamedNumbers> Numbers(IEnumerable<Step> steps, Func<Step, IReadOnlyDictionary<string, double>?> of) =>
-        [.. steps.Where(step => of(step) is not null).Select(step => new NamedNumbers(step.Name, OrNull(of(step))!))];
-
-    /// <summary>JSON has no NaN, so a missing number is null.</summary>
-    private static Dictionary<string, double?>? OrNull(IReadOnlyDictionary<string, double>? numbers) =>
-        numbers?.ToDictionary(each => each.Key, each => double.IsNaN(each.Value) ? (double?)null : each.Value);
+    private static string InCell(ICollection items) =>
+        items.Count == 0 ? "" : JsonSerializer.Serialize<object>(items, JsonSerializerOptions.Web);
 
     private static string Date(Rollout rollout) =>
         rollout.Started.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
@@ -168,8 +169,10 @@ internal static class HistoryText
         step.Reading?.State,
         step.Reading?.Confidence,
         step.Reading?.Familiar,
-        Measures = OrNull(step.Reading?.Measures),
-        step.Values,
+        Measures = StepNumbers.Measured(step)?.Numbers,
+        StepNumbers.Measured(step)?.Poses,
+        Values = StepNumbers.Sent(step)?.Numbers,
+        step.Choices,
         step.Score,
         step.Cause,
         Aims = Aims(step),
@@ -198,6 +201,4 @@ internal static class HistoryText
             + (StartPhrases.Purpose(step) is { } purpose ? $", {purpose}" : "")
             + (step.Reason is null ? "" : $": {step.Reason}");
     }
-
-    internal sealed record NamedNumbers(string Name, Dictionary<string, double?> Numbers);
 }

@@ -1,4 +1,5 @@
 using Knack.Reports;
+using Knack.Robots;
 
 namespace Knack.Cli;
 
@@ -51,7 +52,8 @@ internal static class ProofText
         {
             Rollout = failure.Rollout.Id,
             failure.State,
-            Measures = HistoryText.Measures(failure.Start),
+            Measures = StepNumbers.Measured(failure.Start),
+            Arguments = HistoryText.Arguments(failure.Rollout),
             failure.Why,
             failure.Rollout.Reason,
             failure.Rollout.Score,
@@ -63,7 +65,8 @@ internal static class ProofText
     {
         string readings = failure.Start.Count == 0 ? "none" : string.Join("; ", failure.Start.Select(Phrases.Step));
         string reason = failure.Rollout.Reason is { } text ? $": {text.Split('\n')[0]}" : "";
-        return [$"{failure.Rollout.Id}", readings, $"{Name(failure.Why)}{Phrases.Scored(failure.Rollout.Score)}{reason}"];
+        string rollout = $"{failure.Rollout.Id}{ArgumentText.With(failure.Rollout.Arguments)}";
+        return [rollout, readings, $"{Name(failure.Why)}{Phrases.Scored(failure.Rollout.Score)}{reason}"];
     }
 
     private static string Reasons(List<FailedTrial> failures) =>

@@ -1,16 +1,28 @@
 using System.Text.Json;
+using Knack.Projects;
 
 namespace Knack.Cli;
 
 /// <summary>The JSON of <c>show</c>, <c>play</c> and <c>demo</c>. Its fields are promised to scripts.</summary>
 internal static class SkillJson
 {
-    public static object Of(IEnumerable<SkillReport> reports, IReadOnlyList<string> changes) =>
-        new { Skills = reports.Select(Of), Changes = changes.Concat(reports.SelectMany(report => report.Changes)) };
+    public static object Of(IEnumerable<SkillReport> reports, Project project) => new
+    {
+        Skills = reports.Select(report => Of(report, project.Repertoire.SkillNamed(report.Name))),
+        Changes = project.Changes().Concat(reports.SelectMany(report => report.Changes)),
+    };
 
-    private static object Of(SkillReport report) => new
+    /// <summary>The declarations by name, with the keys of the project file.</summary>
+    public static Dictionary<string, object> ArgumentsOf(Skill skill) => skill.Arguments.ToDictionary(each => each.Name, Of);
+
+    private static object Of(Parameter argument) => argument.Choices is { } choices
+        ? new { Choices = choices, Taught = argument.Taught is { } place ? argument.ChoiceAt(place) : null }
+        : new { argument.Min, argument.Max, argument.Step, Scale = argument.IsLogarithmic ? "log" : "linear", argument.Taught };
+
+    private static object Of(SkillReport report, Skill skill) => new
     {
         report.Name,
+        Arguments = ArgumentsOf(skill),
         report.Rollouts,
         report.Actions,
         WellTrained = report.Status == SkillStatus.WellTrained,
@@ -25,6 +37,9 @@ internal static class SkillJson
         report.CollectionActions,
         report.Resets,
         RobotSeconds = report.RobotTime.TotalSeconds,
+        SecondsPerRun = report.Assessment.RunDuration?.Seconds,
+        SecondsPerRunBefore = report.Assessment.RunDuration?.SecondsBefore,
+        MayGetQuicker = report.Assessment.RunDuration is { MayShrink: true },
         report.Assessment.Success,
         report.Assessment.HasFigure,
         report.Assessment.Refused,

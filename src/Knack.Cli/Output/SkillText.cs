@@ -1,6 +1,7 @@
 using Knack.Common;
 using Knack.Projects;
 using Knack.Reports;
+using Knack.Skills;
 
 namespace Knack.Cli;
 
@@ -16,7 +17,7 @@ internal static class SkillText
         ];
         if (call.Json)
         {
-            call.Terminal.Json(SkillJson.Of(reports, project.Changes()));
+            call.Terminal.Json(SkillJson.Of(reports, project));
             return reports;
         }
 
@@ -68,6 +69,12 @@ internal static class SkillText
                 + $", {Phrases.Time(report.RobotTime)} of robot time");
         }
 
+        if (skill.Arguments.Count > 0)
+        {
+            IEnumerable<string> arguments = skill.Arguments.Select(each => $"{each.Name} ({SkillArguments.RangeOf(each)})");
+            terminal.Line($"  arguments: {string.Join(", ", arguments)}");
+        }
+
         if (report.Rollouts == 0)
         {
             PrintUnplayedRules(terminal, report);
@@ -84,6 +91,11 @@ internal static class SkillText
         foreach (string sentence in Phrases.Scope(report).Concat(report.Assessment.RuleChanges))
         {
             terminal.Line($"  {sentence}");
+        }
+
+        if (report.Assessment.RunDuration is { } duration)
+        {
+            terminal.Line($"  {DurationText.Sentences(duration)}");
         }
 
         PrintDiscovered(terminal, report);

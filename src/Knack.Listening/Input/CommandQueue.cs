@@ -46,7 +46,7 @@ internal sealed class CommandQueue(InputCoupler coupler, Action<string> note, Ti
 
         if (!string.IsNullOrWhiteSpace(text))
         {
-            Post(new UserCommand(text.Trim(), Spoken: false, coupler.Interpret(text)), live);
+            Post(new UserCommand(text.Trim(), Spoken: false, coupler.InterpretTyped(text)), live);
         }
     }
 

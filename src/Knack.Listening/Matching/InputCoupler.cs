@@ -10,18 +10,34 @@ internal sealed class InputCoupler
     private const double LeastShare = 0.25;
 
     private readonly List<Phrase> phrases;
-    private readonly HashSet<string> names, vocabulary;
+    private readonly HashSet<string> names, vocabulary, arguments;
 
     public InputCoupler(IReadOnlyList<Skill> skills)
     {
         phrases = Phrase.Of(skills);
         names = [.. skills.Select(skill => skill.Name)];
         vocabulary = [.. phrases.SelectMany(phrase => phrase.Words)];
+        arguments = [.. skills.SelectMany(skill => skill.Arguments).Select(argument => argument.Name)];
     }
 
     /// <summary>Whether the command holds a word for stopping anywhere, even a mistyped or negated one.</summary>
     public bool SaysStop(string text) => Wording.Words(text).Any(word => Wording.Stop.Contains(word)
         || (!vocabulary.Contains(word) && word[0] == 's' && Spelling.Distance(string.Concat(word.Distinct()), "stop") <= 1));
+
+    /// <summary>A typed line, in which a word such as slot=120 gives an argument if any skill has one of that name.</summary>
+    public Interpretation InterpretTyped(string text)
+    {
+        ILookup<bool, string> byGiving = text.Split(' ', '\t').ToLookup(GivesArgument);
+        string[] assignments = [.. byGiving[true]];
+        if (assignments.Length == 0)
+        {
+            return Interpret(text);
+        }
+
+        return assignments.Any(SaysStop)
+            ? Interpretation.Of(Meaning.Stop)
+            : Interpret(string.Join(' ', byGiving[false])) with { Assignments = assignments };
+    }
 
     public Interpretation Interpret(string text)
     {
@@ -58,6 +74,8 @@ internal sealed class InputCoupler
             best == Fit.None ? Meaning.Unknown : certain ? Meaning.Skill : Meaning.Ambiguous,
             fits.ConvertAll(each => new Candidate(each.Skill, each.Share / total)));
     }
+
+    private bool GivesArgument(string word) => word.Split('=') is [string name, _, ..] && arguments.Contains(name);
 
     private Meaning? ControlWord(string text, string[] words)
     {

@@ -5,6 +5,9 @@ namespace Knack.Listening.Matching;
 /// <param name="Candidates">The input coupler's distribution over skills, the likeliest first. Empty if none fits.</param>
 internal sealed record Interpretation(Meaning Meaning, IReadOnlyList<Candidate> Candidates)
 {
+    /// <summary>The arguments that were typed with it, each as NAME=VALUE.</summary>
+    public IReadOnlyList<string> Assignments { get; init; } = [];
+
     public static Interpretation Of(Meaning meaning) => new(meaning, []);
 }
 

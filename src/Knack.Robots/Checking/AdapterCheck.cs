@@ -1,4 +1,6 @@
+using Knack.Control;
 using Knack.Haptics;
+using Knack.Skills;
 
 namespace Knack.Robots;
 
@@ -9,6 +11,7 @@ namespace Knack.Robots;
 internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<Finding> report, CancellationToken cancellation)
 {
     private readonly HashSet<string> tried = [];
+    private ProcessRobot? adapter;
 
     /// <summary>The recordings so far, if new ones are to be compared with them.</summary>
     public HapticDatabase? Database { get; init; }
@@ -18,6 +21,7 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
     /// <param name="move">Whether the robot may move. Resets, sensing actions and checks all count as moves.</param>
     public async Task RunAsync(IRobot connection, bool move)
     {
+        adapter = connection as ProcessRobot;
         try
         {
             List<Finding> found = connection is IProbeable probe
@@ -97,7 +101,7 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
 
         if (skill.Success != OperatorDuties.Verdict)
         {
-            await AttemptAsync($"check {skill.Success}", call => CheckAsync(call, skill.Success));
+            await AttemptAsync($"check {skill.Success}", call => CheckAsync(call, skill));
         }
 
         if (skill.Undo is { IsVoid: false } undo)
@@ -124,32 +128,35 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         Finding done = await ResetAsync($"reset {skill.Name}", skill, null);
         if (tried.Add(done.Call))
         {
-            report(done);
+            report(WithSecondsReviewed(done));
         }
     }
 
     private async Task<Finding> ResetAsync(string call, Skill skill, string? state)
     {
-        await robot.ResetAsync(skill.Name, state, cancellation);
-        return Finding.Ok(call, "done");
+        IReadOnlyDictionary<string, ArgumentValue> arguments = SkillArguments.Chosen(skill, values: null);
+        await robot.ResetWithArgumentsAsync(skill.Name, state, arguments, cancellation);
+        return Finding.Ok(call, $"done{ArgumentText.With(arguments)}");
     }
 
-    /// <summary>Each parameter gets its taught value, or else zero if its range has both signs, or else the middle.</summary>
+    /// <summary>Each parameter gets its <see cref="Parameter.Neutral"/> value, as each argument does.</summary>
     private async Task<Finding> BehaveAsync(
         string call, Behaviour behaviour, string ifCutShort = "In play that fails the rollout.")
     {
         Behaviour request = behaviour.With(null);
-        string values = request.Values.Count == 0 ? ""
-            : $" with {string.Join(", ", request.Values.Select(value => SensationReview.Named(value.Key, value.Value)))}";
+        string values = ArgumentText.With(request.Values.ToDictionary(
+            each => each.Key,
+            each => request.Choices.TryGetValue(each.Key, out string? choice) ? new(choice) : new ArgumentValue(each.Value)));
         return await robot.BehaveAsync(request, cancellation) is { Ok: false } result
             ? Finding.Note(call, $"It was cut short{values} ({result.Reason ?? "no reason given"}). {ifCutShort}")
             : Finding.Ok(call, $"done{values}");
     }
 
-    private async Task<Finding> CheckAsync(string call, string name)
+    private async Task<Finding> CheckAsync(string call, Skill skill)
     {
-        CheckResult result = await robot.CheckWithScoreAsync(name, cancellation);
-        string verdict = result.Success ? "success" : "no success";
+        IReadOnlyDictionary<string, ArgumentValue> arguments = SkillArguments.Chosen(skill, values: null);
+        CheckResult result = await robot.CheckWithArgumentsAsync(skill.Success, arguments, cancellation);
+        string verdict = (result.Success ? "success" : "no success") + ArgumentText.With(arguments);
         if (result.IgnoredScore is { } junk)
         {
             return Finding.Note(call, $"{verdict}, but its \"score\" is {junk}, which is ignored. Send a finite number or null.");
@@ -158,11 +165,27 @@ internal sealed class AdapterCheck(IRobot robot, Repertoire repertoire, Action<F
         return Finding.Ok(call, result.Score is { } score ? $"{verdict}, {SensationReview.Named("score", score)}" : verdict);
     }
 
+    private Finding WithSecondsReviewed(Finding finding)
+    {
+        if (adapter?.IgnoredSeconds is not { } junk)
+        {
+            return finding;
+        }
+
+        string advice = $"Its \"seconds\" is {junk}, which is ignored. "
+            + $"Send a number from 0 to {RequestClock.MostSeconds}, or leave it out to have the request timed.";
+        return finding with
+        {
+            Result = IsProblem(finding) ? FindingResult.Problem : FindingResult.Note,
+            Detail = $"{finding.Detail.TrimEnd('.')}. {advice}",
+        };
+    }
+
     private async Task AttemptAsync(string call, Func<string, Task<Finding>> attempt)
     {
         try
         {
-            report(await attempt(call));
+            report(WithSecondsReviewed(await attempt(call)));
         }
         catch (RobotFaultException fault) when (fault.InnerException is WrongAnswerException { Unanswered: false } wrong)
         {

@@ -43,12 +43,13 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
 
         // The robot goes first even so: it has to let go and make way before anyone reaches in.
         bool byHand = duties.Reset || (duties.Prepare && state is not null);
-        await ConfirmAsync($"reset for '{skill}'", cancellation);
+        string call = $"'{skill}'{ArgumentText.With(arguments)}";
+        await ConfirmAsync($"reset for {call}", cancellation);
         await inner.ResetWithArgumentsAsync(skill, byHand ? null : state, arguments, cancellation);
         if (byHand)
         {
             string wanted = state is null ? "any start state, varying it from try to try" : $"the state '{state}'";
-            await SetUpAsync($"{why}Set up '{skill}' in {wanted}", cancellation);
+            await SetUpAsync($"{why}Set up {call} in {wanted}", cancellation);
         }
 
         (inDisorder, lastMove) = (false, null);
@@ -76,7 +77,7 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
     public ValueTask<CheckResult> CheckWithArgumentsAsync(
         string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) => WatchAsync(
         () => name == OperatorDuties.Verdict
-            ? JudgeAsync(cancellation)
+            ? JudgeAsync(arguments, cancellation)
             : inner.CheckWithArgumentsAsync(name, arguments, cancellation),
         result => result.Success);
 
@@ -92,9 +93,11 @@ internal sealed class OperatedRobot(IRobot inner, IOperator person, OperatorDuti
         return result;
     }
 
-    private async ValueTask<CheckResult> JudgeAsync(CancellationToken cancellation)
+    private async ValueTask<CheckResult> JudgeAsync(
+        IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation)
     {
-        string text = $"Has the skill reached its goal{(lastMove is null ? "" : $", after '{lastMove}'")}?";
+        string after = lastMove is null ? "" : $", after '{lastMove}'";
+        string text = $"Has the skill reached its goal{ArgumentText.With(arguments)}{after}?";
         return new(await AskAsync(new(QuestionKind.Verdict, text, YesOrNo), cancellation) == Yes);
     }
 

@@ -31,7 +31,7 @@ public sealed class ScoreCommandTests
         Assert.Equal(-0.25, json.GetProperty("steps").EnumerateArray().Last().GetProperty("score").GetDouble());
         Assert.Contains("failure, score -0.25", (await folder.KnackAsync("history")).Out);
         Assert.Contains("failed, score -0.25", (await folder.KnackAsync("history", "--steps")).Out);
-        Assert.EndsWith(",-0.25,reset,,", (await folder.KnackAsync("history", "--csv")).Out.TrimEnd());
+        Assert.EndsWith(",-0.25,reset,,,", (await folder.KnackAsync("history", "--csv")).Out.TrimEnd());
         Assert.Contains("failure, score -0.25", (await folder.KnackAsync("run", "pick", "--basic-only")).Out);
     }
 

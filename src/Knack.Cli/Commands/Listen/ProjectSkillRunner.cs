@@ -16,7 +16,7 @@ internal sealed class ProjectSkillRunner(Project project, IOperator person, Term
     private RobotConnection? robot;
     private bool ran;
 
-    public async Task<(Outcome, string)> RunAsync(string skill, CancellationToken cancellation)
+    public async Task<(Outcome, string)> RunAsync(string skill, IReadOnlyList<string> assignments, CancellationToken cancellation)
     {
         try
         {
@@ -30,15 +30,33 @@ internal sealed class ProjectSkillRunner(Project project, IOperator person, Term
 
         robot ??= await project.ConnectAsync(person, line => terminal.Note($"robot: {line}"), cancellation);
 
-        // A simulator starts with an empty table.
-        RunOptions options =
-            new() { Reset = reset || (!ran && project.File.Robot.IsSimulated), Seed = Random.Shared.NextInt64() };
+        RunOptions options = new()
+        {
+            Arguments = ReadArguments(skill, assignments),
+
+            // A simulator starts with an empty table.
+            Reset = reset || (!ran && project.File.Robot.IsSimulated),
+            Seed = Random.Shared.NextInt64(),
+        };
         Rollout run = await project.Agent.RunAsync(robot, skill, options, cancellation);
         ran = true;
         alarms.TellNew(skill);
         watchdog.WatchTrips(run);
         string account = Phrases.Account(run);
         return (run.Outcome, run.Reason is null ? account : $"{account} ({run.Reason})");
+    }
+
+    public string? Objection(string skill, IReadOnlyList<string> assignments)
+    {
+        try
+        {
+            ReadArguments(skill, assignments);
+            return null;
+        }
+        catch (InputException wrong)
+        {
+            return wrong.Cause;
+        }
     }
 
     public string Plan(string skill)
@@ -64,4 +82,10 @@ internal sealed class ProjectSkillRunner(Project project, IOperator person, Term
     }
 
     public ValueTask DisposeAsync() => robot?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    private IReadOnlyDictionary<string, ArgumentValue> ReadArguments(string name, IReadOnlyList<string> assignments)
+    {
+        Skill skill = project.Repertoire.SkillNamed(name);
+        return TypedArguments.Read(skill, assignments, $"type '{name} {string.Join(' ', TypedArguments.Examples(skill))}'.");
+    }
 }
