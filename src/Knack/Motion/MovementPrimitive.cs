@@ -78,10 +78,19 @@ public sealed class MovementPrimitive
     /// <exception cref="InputException">
     /// A value is missing or not finite, a quaternion is no unit, or the duration is out of range.
     /// </exception>
-    public Trajectory Generate(IReadOnlyList<double>? start = null, IReadOnlyList<double>? goal = null, TimeSpan? duration = null)
+    public Trajectory Generate(IReadOnlyList<double>? start = null, IReadOnlyList<double>? goal = null, TimeSpan? duration = null) =>
+        Sample(start, goal, duration?.TotalSeconds ?? Seconds);
+
+    internal static string TooLong(double seconds) => FormattableString.Invariant(
+        $"At the demonstrations' rate, {seconds} s are more than {MostValues:N0} values. Choose less time.");
+
+    /// <summary>Whether a path of this duration is small enough to be sent.</summary>
+    internal bool Fits(double seconds) => StepsAtTaughtRate(seconds) * Channels.Count <= MostValues;
+
+    /// <summary>The same as <see cref="Generate"/>, with a duration that is not rounded to ticks.</summary>
+    internal Trajectory Sample(IReadOnlyList<double>? start, IReadOnlyList<double>? goal, double seconds)
     {
         (double[] from, double[] to) = (Checked(start, Start, "start"), Checked(goal, Goal, "goal"));
-        double seconds = duration?.TotalSeconds ?? Seconds;
         int steps = StepsFor(seconds), width = Channels.Count;
         Func<double, double[]> path = Follow(Columns.ToState(from), Columns.ToState(to));
         (double[] time, double[] values, double[] row) = (new double[steps + 1], new double[(steps + 1) * width], from);
@@ -132,12 +141,10 @@ public sealed class MovementPrimitive
             throw new InputException($"A motion takes from a millisecond to a day, not {seconds} s.");
         }
 
-        double steps = Math.Max(FewestSteps, Math.Round(Steps * seconds / Seconds));
-        return steps * Channels.Count <= MostValues
-            ? (int)steps
-            : throw new InputException(
-                $"At the demonstrations' rate, {seconds} s are more than {MostValues:N0} values. Choose less time.");
+        return Fits(seconds) ? (int)StepsAtTaughtRate(seconds) : throw new InputException(TooLong(seconds));
     }
+
+    private double StepsAtTaughtRate(double seconds) => Math.Max(FewestSteps, Math.Round(Steps * seconds / Seconds));
 
     private double[] Checked(IReadOnlyList<double>? pose, IReadOnlyList<double> taught, string role)
     {

@@ -18,7 +18,8 @@ internal static class UndoProblems
                 $"'{undo.Name}' is a skill. 'undo' names a behaviour of the robot, a taught motion or void.", "undo");
         }
 
-        if (undo.Parameters is [Parameter first, ..])
+        // A varied motion undoes as it was taught.
+        if (undo.ArgParameters is [Parameter first, ..])
         {
             string cure = $"undo: {{name: {undo.Name}, args: {{{first.Name}: ...}}}}";
             yield return new(
