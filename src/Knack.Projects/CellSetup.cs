@@ -42,6 +42,11 @@ internal static class CellSetup
                 double sum = path.Values.ToArray().Select((value, i) => value * (i + 1)).Sum();
                 setup[$"motions\n{name}"] = FormattableString.Invariant($"a path with the checksum {sum:G5}");
             }
+
+            foreach (Parameter varied in behaviour.Varied?.Parameters ?? [])
+            {
+                setup[$"motions\n{name}\n{varied.Name}"] = Skills.SkillArguments.RangeOf(varied);
+            }
         }
 
         IEnumerable<(string Name, string? Wiring)> wired =

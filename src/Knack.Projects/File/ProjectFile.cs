@@ -70,15 +70,16 @@ internal sealed class ProjectFile
     /// <summary>The motions that the file declares, taught afresh from their demonstrations.</summary>
     public Dictionary<string, MovementPrimitive> Motions()
     {
-        Dictionary<string, Teaching> taught =
-            (root["motions"]?.Entries() ?? [])
-                .ToDictionary(entry => entry.Key.Text(), entry => DeclaredMotions.Teach(entry.Value));
+        Dictionary<string, Teaching> taught = DeclaredMotions.TeachAll(root);
         MotionWarnings = [.. taught.Values.SelectMany(teaching => teaching.Warnings)];
         return taught.ToDictionary(each => each.Key, each => each.Value.Motion);
     }
 
-    public Repertoire Repertoire(IReadOnlyDictionary<string, MovementPrimitive> motions, Func<string, bool>? isPinned = null) =>
-        new RepertoireReader(root, motions) { IsPinned = isPinned }.Read();
+    public Repertoire Repertoire(IReadOnlyDictionary<string, MovementPrimitive> motions, Func<string, bool>? isPinned = null)
+    {
+        DeclaredMotions.RequireTaught(root, motions);
+        return new RepertoireReader(root, motions) { IsPinned = isPinned }.Read();
+    }
 
     /// <summary>The repertoire without its recordings and rules, which is enough to run a pin.</summary>
     public Repertoire BareRepertoire(IReadOnlyDictionary<string, MovementPrimitive> motions) =>
