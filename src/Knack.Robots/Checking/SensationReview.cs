@@ -1,6 +1,7 @@
 using Knack.Common;
 using Knack.Control;
 using Knack.Haptics;
+using Knack.Poses;
 
 namespace Knack.Robots;
 
@@ -17,8 +18,8 @@ internal static class SensationReview
     {
         try
         {
-            Finding form = action.Measures is { } measures
-                ? OfMeasures(call, measures, MeasureAnswer.Read(answer, action))
+            Finding form = action.Measures is not null
+                ? OfMeasures(call, action, new Sense(action, []).Read(answer))
                 : OfForm(call, action, answer);
             return form.Result == FindingResult.Ok && known?.Read(answer) is { Familiar: false } reading
                 ? Finding.Note(call, $"It is unlike the recordings so far, so a run would decline. {reading.Unfamiliarity}")
@@ -32,11 +33,17 @@ internal static class SensationReview
 
     public static string Named(string name, double value) => FormattableString.Invariant($"{name} = {value:G6}");
 
-    private static Finding OfMeasures(string call, IReadOnlyList<Measure> measures, double[] values)
+    private static Finding OfMeasures(string call, SensingAction action, Reading reading)
     {
-        List<(Measure Measure, double Value)> given = [.. measures.Zip(values)];
-        string summary = string.Join(", ", given.Select(
-            each => double.IsNaN(each.Value) ? $"{each.Measure.Name} was not measured" : Named(each.Measure.Name, each.Value)));
+        List<(Measure Measure, double Value)> given = [.. action.Measures!.Select(each => (each, reading.Number(each.Name)))];
+        string summary = Summary(action, reading);
+        if (action.Poses.FirstOrDefault(pose => IsDistorted(reading.Poses![pose.Name])) is { } distorted)
+        {
+            return Finding.Problem(
+                call,
+                $"{summary}. The quaternion of '{distorted.Name}' does not have the length 1, so it counts as no reading. "
+                + "Is the order [x, y, z, qx, qy, qz, qw]?");
+        }
 
         if (given.Find(each => !double.IsNaN(each.Value) && !each.Measure.Allows(each.Value)).Measure is { } impossible)
         {
@@ -49,16 +56,33 @@ internal static class SensationReview
         // An angle may well be given from -180 or from 0, but hardly several turns away.
         string? doubt = given.Find(each => Math.Abs(each.Value) > 2 * each.Measure.Period).Measure is { } far
             ? $"'{far.Name}' lies far outside its period. Are both in the same unit?"
-            : values.Any(double.IsNaN) ? "If that is always so, check where the number is taken from."
-            : null;
+            : given.Exists(each => double.IsNaN(each.Value)) ? "If that is always so, check where the number is taken from."
+            : QuaternionSigns.Warning(action, [reading]);
         return doubt is null ? Finding.Ok(call, summary) : Finding.Note(call, $"{summary}. {doubt}");
+    }
+
+    /// <summary>A quaternion of zeros is the usual way to say that nothing was found. Any other length is a mistake.</summary>
+    private static bool IsDistorted(MeasuredPose? pose) =>
+        pose is not (null or { Qx: 0, Qy: 0, Qz: 0, Qw: 0 }) && Placement.Of(pose) is null;
+
+    private static string Summary(SensingAction action, Reading reading)
+    {
+        IEnumerable<string> numbers = action.PlainMeasures.Select(measure => measure.Name).Select(
+            name => double.IsNaN(reading.Number(name)) ? $"{name} was not measured" : Named(name, reading.Number(name)));
+        IEnumerable<string> poses = action.Poses.Select(pose => reading.Poses![pose.Name] switch
+        {
+            null or { Qx: 0, Qy: 0, Qz: 0, Qw: 0 } => $"{pose.Name} was not measured",
+            { } given => FormattableString.Invariant($"{pose.Name} = [{given.X:G6}, {given.Y:G6}, {given.Z:G6}] ")
+                + $"with the orientation {new TaughtOrientation(given.Qx, given.Qy, given.Qz, given.Qw)}",
+        });
+        return string.Join(", ", numbers.Concat(poses));
     }
 
     private static Finding OfForm(string call, SensingAction action, Sensation answer) => (action.Reports, answer) switch
     {
-        (_, { Measures: { } given }) => Finding.Problem(
-            call, $"it sent the measures {LenientJson.Shorten(string.Join(", ", given.Keys), 200)}, but knack.yaml lists none "
-            + "for it. List them under its 'measures'."),
+        (_, { Measures: not null } or { Poses: not null }) => Finding.Problem(
+            call, $"it sent the measures {LenientJson.Shorten(string.Join(", ", MeasureAnswer.NamesIn(answer)), 200)}, "
+            + "but knack.yaml lists none for it. List them under its 'measures'."),
         (null, { Recording: { } recording }) => Of(call, action, recording),
         (null, _) => Finding.Problem(
             call, $"it named the state '{answer.State}', but a recording is expected. List the states under its 'reports'."),

@@ -65,6 +65,7 @@ internal sealed class StepsJson
             }
 
             WriteIfGiven(json, "measures", step.Reading?.Measures);
+            PosesJson.WriteIfGiven(json, "poses", step.Reading?.Poses);
             WriteIfGiven(json, "values", step.Values);
             WriteIfGiven(json, "choices", step.Choices?.ToDictionary(each => each.Key, each => new ArgumentValue(each.Value)));
             WriteIfGiven(json, "arguments", step.Arguments);
@@ -197,6 +198,7 @@ internal sealed class StepsJson
         (string? version, string? prepared, PolicyNote? policy) = (null, null, null);
         Dictionary<string, ArgumentValue>? choices = null;
         Dictionary<string, ArgumentValue>? arguments = null;
+        Dictionary<string, MeasuredPose?>? poses = null;
         double? score = null;
         ResetCause? cause = null;
         MadeStart? made = null;
@@ -216,6 +218,7 @@ internal sealed class StepsJson
                 case "recording": recording = json.GetInt32(); break;
                 case "inner": inner = ReadSteps(ref json); break;
                 case "measures": measures = ReadNumbers(ref json); break;
+                case "poses": poses = PosesJson.Read(ref json); break;
                 case "values": values = ReadNumbers(ref json); break;
                 case "choices": choices = ReadArguments(ref json); break;
                 case "arguments": arguments = ReadArguments(ref json); break;
@@ -242,7 +245,7 @@ internal sealed class StepsJson
             Reading = state is null ? null
                 : confidence == 1 && unfamiliar is null && measures is null
                     ? sureReadings.GetValueOrDefault(state) ?? (sureReadings[state] = new(state))
-                : new(state) { Confidence = confidence, Unfamiliarity = unfamiliar, Measures = measures },
+                : new(state) { Confidence = confidence, Unfamiliarity = unfamiliar, Measures = measures, Poses = poses },
             Values = values,
             Choices = choices?.ToDictionary(each => each.Key, each => each.Value.ToString()),
             Arguments = arguments,

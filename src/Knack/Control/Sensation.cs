@@ -12,6 +12,13 @@ public readonly record struct Sensation
     /// <summary>An answer with a number for each declared measure. Null is one that could not be measured.</summary>
     public Sensation(IReadOnlyDictionary<string, double?> measures) => Measures = measures;
 
+    /// <summary>An answer with nothing but the declared poses. Null is one that could not be measured.</summary>
+    public Sensation(IReadOnlyDictionary<string, MeasuredPose?> poses)
+    {
+        Measures = new Dictionary<string, double?>();
+        Poses = poses;
+    }
+
     /// <summary>The numbers by name, if the answer has them.</summary>
     public IReadOnlyDictionary<string, double?>? Measures { get; }
 

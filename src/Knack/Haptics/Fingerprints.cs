@@ -22,9 +22,12 @@ internal static class Fingerprints
     public static string OfArguments(Skill skill) => string.Concat(
         skill.Arguments.Select(each => Of(each) + (each.IsLogarithmic ? " log" : "")).Order(StringComparer.Ordinal));
 
-    /// <summary>How recordings become states. A recording is known by its state, length and last row.</summary>
+    /// <summary>
+    /// How poses become numbers, or recordings states. A recording is known by its state, length and last row. Another taught
+    /// orientation shows in the numbers themselves, so declaring the one that play has found changes nothing.
+    /// </summary>
     public static string Of(SensingAction action, IEnumerable<LabelledRecording> recordings) =>
-        !action.Records ? "" : string.Join(
+        !action.Records ? string.Join('\n', action.Poses.Select(pose => pose.Shape).Order(StringComparer.Ordinal)) : string.Join(
         '\n',
         [
             NameOf(action.Classifier ?? Recipes.Default),

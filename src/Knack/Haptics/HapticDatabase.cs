@@ -13,6 +13,8 @@ internal sealed class HapticDatabase(Repertoire repertoire, Journal journal)
     private readonly Dictionary<string, IReadOnlyList<Sense>> senses = [];
     private readonly Dictionary<string, (int Recordings, int Revision)> seen = [];
 
+    public TaughtCatalogue Taught { get; } = new(repertoire, journal);
+
     /// <summary>The skill's declared senses, ready or not, by name. The same list comes back until one of them changes.</summary>
     public IReadOnlyList<Sense> Of(Skill skill)
     {
@@ -64,6 +66,6 @@ internal sealed class HapticDatabase(Repertoire repertoire, Journal journal)
             .. skill.Recordings.GetValueOrDefault(action.Name, []).Concat(journal.Recordings(skill.Name, action.Name))
                 .Where(each => skill.States.Contains(each.State)),
         ];
-        return before?.Recordings.SequenceEqual(recordings) == true ? before : new(action, recordings);
+        return before?.Recordings.SequenceEqual(recordings) == true ? before : new(action, recordings) { Taught = Taught.Of(skill, action) };
     }
 }

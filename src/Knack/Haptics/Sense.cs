@@ -46,6 +46,12 @@ internal sealed class Sense
     /// <summary>The numbers that it gives, declared or discovered, or null if it finds states.</summary>
     public IReadOnlyList<Measure>? Measures => reader?.Measures ?? Action.Measures;
 
+    /// <summary>The orientations from which its skill counts the turns of its poses.</summary>
+    public TaughtPoses Taught { get => field ??= new(Action); init; }
+
+    /// <summary>Its poses, each with its taught orientation if that is declared or has been read.</summary>
+    public IReadOnlyList<PoseMeasure> Poses => Taught.Known;
+
     /// <summary>
     /// Whether its states or measures are found in play. Until they are, it only records, and reads <c>any</c>.
     /// </summary>
@@ -73,13 +79,10 @@ internal sealed class Sense
     /// <exception cref="RobotFaultException">The answer is not what the sensing action was declared to give.</exception>
     public Reading Read(Sensation answer)
     {
-        if (Action.Measures is { } measures)
+        if (Action.Measures is not null)
         {
-            return new(SensingAction.AnyState)
-            {
-                Measures =
-                    measures.Zip(MeasureAnswer.Read(answer, Action)).ToDictionary(each => each.First.Name, each => each.Second),
-            };
+            Reading given = MeasureAnswer.Read(answer, Action);
+            return Action.Poses.Count == 0 ? given : Taught.Expand(given);
         }
 
         if (Action.Reports is not { } reports)
@@ -110,8 +113,8 @@ internal sealed class Sense
     }
 
     public static Recording RecordingIn(Sensation answer, SensingAction action) => answer.Recording
-        ?? throw new RobotFaultException(answer.Measures is { } numbers
-            ? $"The robot answered '{action.Name}' with {Words.List([.. numbers.Keys])} instead of a recording. "
+        ?? throw new RobotFaultException(MeasureAnswer.NamesIn(answer) is [_, ..] names
+            ? $"The robot answered '{action.Name}' with {Words.List(names)} instead of a recording. "
                 + "List them under 'measures'."
             : $"The robot answered '{action.Name}' with the state '{answer.State}' instead of a recording. "
                 + "List its states under 'reports'.");

@@ -15,7 +15,7 @@ internal sealed class SkillHierarchy(Repertoire repertoire, Journal journal, Hap
 
     private readonly Dictionary<string, SkillHistory> histories = [];
     private readonly Dictionary<(string Skill, string Learner, bool Boredom, bool Creativity), LearntSkill> learntSkills = [];
-    private readonly Dictionary<string, WrittenPolicy> written = WrittenPolicies.Of(repertoire);
+    private readonly Dictionary<string, WrittenPolicy> written = WrittenTurns.Checked(WrittenPolicies.Of(repertoire), repertoire);
     private readonly CallGraph alone = new();
     private int revision = -1;
     private int read;
@@ -157,17 +157,21 @@ internal sealed class SkillHierarchy(Repertoire repertoire, Journal journal, Hap
     private void CatchUp()
     {
         journal.Refresh();
-        if (revision != journal.Revision)
+        bool isTaughtAnew = database.Taught.CatchUp();
+        if (revision != journal.Revision || isTaughtAnew)
         {
             (revision, read) = (journal.Revision, 0);
             learntSkills.Clear();
             foreach (Skill skill in repertoire.Skills)
             {
                 // Another project's discovered states share no more than their names with this one's.
+                Journal? prior = skill.DiscoversStates ? null : options.Prior;
+                Dictionary<string, IReadOnlyList<PoseMeasure>> poses = database.Taught.KnownOf(skill);
                 SkillHistory history = histories[skill.Name] = new(skill, repertoire.Sensing)
                 {
                     Written = written.GetValueOrDefault(skill.Name),
-                    Prior = new(() => PriorEvidence.Of(skill.DiscoversStates ? null : options.Prior, skill, repertoire.Sensing)),
+                    Prior = new(() => PriorEvidence.Of(prior, skill, repertoire.Sensing, poses)),
+                    Poses = new(poses),
                 };
                 history.Discovery = skill.DiscoversStates
                     ? new(skill, history.Evidence, [.. repertoire.SensingOf(skill).Where(action => action.Records)],

@@ -63,6 +63,9 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
     /// <summary>The same skill's evidence in another project.</summary>
     public Lazy<IReadOnlyList<Rollout>> Prior { get; init; } = new([]);
 
+    /// <summary>Gives the evidence the numbers that its poses stand for today. <see cref="All"/> keeps those of the time.</summary>
+    public PoseRereading? Poses { get; init; }
+
     public UseWatch Use => field ??= new(sensing, StoredPolicy);
 
     public RulePolicy? StoredPolicy(string id) => policies.GetValueOrDefault(id)?.Value;
@@ -72,6 +75,7 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
     public void Add(Rollout rollout, Func<Rollout, bool> isForgotten)
     {
         All.Add(rollout);
+        rollout = Poses?.Of(rollout) ?? rollout;
         Tests = Math.Max(Tests, rollout.Test ?? 0);
         if (rollout.Policy is { Json: { } json } note)
         {

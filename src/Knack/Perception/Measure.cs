@@ -16,6 +16,9 @@ public sealed record Measure(string Name)
     /// <summary>The largest number that can be true, or null for no limit. A reading above it is no reading.</summary>
     public double? Max { get; init; }
 
+    /// <summary>The pose that it is a part of, or null if the robot gives it as a number.</summary>
+    internal string? Pose { get; init; }
+
     internal bool HasLimits => Min is not null && Max is not null;
 
     /// <summary>Whether a number lies within the limits. NaN does not.</summary>

@@ -23,6 +23,12 @@ public sealed record Reading(string State)
     /// </summary>
     public IReadOnlyDictionary<string, double>? Measures { get; init; }
 
+    /// <summary>
+    /// The poses as the robot gave them, with null for one that it could not measure. Their positions and turns are among the
+    /// <see cref="Measures"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, MeasuredPose?>? Poses { get; init; }
+
     /// <summary>The numbers as the robot gave them, if some of them are wild and have been set aside.</summary>
     internal IReadOnlyDictionary<string, double>? Given { get; init; }
 

@@ -1,6 +1,8 @@
+using Knack.Haptics;
 using Knack.Hierarchy;
 using Knack.Plausibility;
 using Knack.Policies;
+using Knack.Poses;
 
 namespace Knack.Reports;
 
@@ -35,20 +37,28 @@ internal static class MeasureFaults
             .Where(step => step.Reading is not null)
             .ToLookup(step => step.Name);
         List<MeasureFault?> faults = [];
-        foreach (SensingAction action in learnt.Senses.Select(sense => sense.Action))
+        foreach (Sense sense in learnt.Senses)
         {
+            SensingAction action = sense.Action;
             List<Reading> own = [.. readings[action.Name].Select(step => step.Reading!)];
+            faults.Add(QuaternionSigns.Warning(action, own) is { } warning ? new(warning, QuaternionSigns.Flips(action, own)) : null);
             foreach (MeasureNorm norm in learnt.Executable.Seen.NormsOf(action))
             {
                 faults.Add(Wild(norm, own));
-                if (learnt.Status != SkillStatus.WellTrained && own.Count >= FewestReadings)
+                if (learnt.Status != SkillStatus.WellTrained && own.Count >= FewestReadings && norm.Measure.Pose is null)
                 {
                     bool isNeeded = learnt.Policy.Reads(action.Name, norm.Measure.Name);
                     faults.Add(Missing(norm.Measure, own, isNeeded) ?? OtherUnit(norm.Measure, own));
                 }
             }
 
-            faults.Add(learnt.Status == SkillStatus.WellTrained ? null : Constant(action, own));
+            if (learnt.Status != SkillStatus.WellTrained && own.Count >= FewestReadings)
+            {
+                faults.AddRange(sense.Poses.Select(pose => Missing(pose, own, IsNeeded(pose)) ?? OtherAxis(sense, pose, own)));
+                faults.Add(Constant(action, own));
+            }
+
+            bool IsNeeded(PoseMeasure pose) => pose.Measures.Any(measure => learnt.Policy.Reads(action.Name, measure.Name));
         }
 
         return [.. faults.OfType<MeasureFault>()];
@@ -84,9 +94,12 @@ internal static class MeasureFaults
         }
 
         // Only a freeze makes a familiar number wild.
+        string limits = measure.Pose is null
+            ? "give the measure a 'min' and a 'max'"
+            : $"give '{measure.Name[(measure.Pose.Length + 1)..]}' under the pose a 'min' and a 'max'";
         string advice = norm.Accepts(wild[^1])
             ? "It only repeated the one before. Check whether the sensor freezes."
-            : "Check the sensor and its unit. If such a number is true, give the measure a 'min' and a 'max' that include it.";
+            : $"Check the sensor and its unit. If such a number is true, {limits} that include it.";
         return new(
             $"{wild.Count} of the last {readings.Count} readings of '{measure.Name}' could not be true, and were left out. "
             + $"The latest was {PolicyText.Number(wild[^1])}. {advice}",
@@ -102,6 +115,30 @@ internal static class MeasureFaults
             ? new($"'{measure.Name}' was missing in {missing} of its last {readings.Count} readings. Check the sensor.", true)
             : null;
     }
+
+    private static MeasureFault? Missing(PoseMeasure pose, List<Reading> readings, bool isNeeded)
+    {
+        if (Missing(new Measure(pose.PositionAlong(PoseAxis.X)), readings, isNeeded) is null)
+        {
+            return null;
+        }
+
+        int missing = readings.Count(reading => double.IsNaN(reading.AsGiven.Number(pose.PositionAlong(PoseAxis.X))));
+        bool isDistorted = readings.Exists(
+            reading => reading.Poses?.GetValueOrDefault(pose.Name) is { } given && Placement.Of(given) is null);
+        string advice = isDistorted
+            ? "A quaternion whose length is not 1 is no reading. Check the sensor, and the order [x, y, z, qx, qy, qz, qw]."
+            : "Check the sensor.";
+        return new($"The pose '{pose.Name}' was missing in {missing} of its last {readings.Count} readings. {advice}", true);
+    }
+
+    private static MeasureFault? OtherAxis(Sense sense, PoseMeasure pose, List<Reading> readings) =>
+        MainAxis.Suggest(sense.Poses, pose, readings) is { } axis
+            ? new(
+                $"'{pose.Name}' turns mainly about its own {axis.Letter()}, and by more than a quarter turn, where its angles "
+                + $"jump. Give the pose 'axis: {axis.Letter()}'.",
+                CanStopLearning: true)
+            : null;
 
     private static MeasureFault? OtherUnit(Measure measure, List<Reading> readings)
     {
@@ -134,7 +171,7 @@ internal static class MeasureFaults
     private static MeasureFault? Constant(SensingAction action, List<Reading> readings)
     {
         bool IsConstant(Measure measure) => readings.Select(reading => reading.Number(measure.Name)).Distinct().Count() == 1;
-        return readings.Count >= FewestReadings && !readings[0].IsEmpty && action.Measures?.All(IsConstant) == true
+        return !readings[0].IsEmpty && action.Measures?.All(IsConstant) == true
             ? new($"'{action.Name}' gave the very same numbers in its last {readings.Count} readings. Has it frozen?", true)
             : null;
     }

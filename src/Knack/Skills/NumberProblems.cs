@@ -11,7 +11,7 @@ internal static class NumberProblems
     public static IEnumerable<RepertoireProblem> Find(Repertoire repertoire) =>
     [
         .. repertoire.Behaviours.SelectMany(behaviour => Parameters(behaviour, "behaviours", behaviour.Name)),
-        .. repertoire.Sensing.SelectMany(Measures),
+        .. repertoire.Sensing.SelectMany(action => PoseProblems.Of(action).ToList() is [_, ..] wrong ? wrong : Measures(action)),
         .. repertoire.Skills.SelectMany(skill => Parameters(skill.Basic, "skills", skill.Name, "basic")),
         .. repertoire.Skills.SelectMany(skill => Limits(skill).Concat(Ranges(repertoire, skill))),
     ];
@@ -62,7 +62,8 @@ internal static class NumberProblems
 
         if (measures.Count is 0 or > MaxMeasures || measures.DistinctBy(each => each.Name).Count() < measures.Count)
         {
-            yield return new($"List from 1 to {MaxMeasures} measures, and each only once.", path);
+            string poses = action.Poses.Count == 0 ? "" : " A pose counts as six.";
+            yield return new($"List from 1 to {MaxMeasures} measures, and each only once.{poses}", path);
         }
 
         foreach (Measure measure in measures.Where(each => each.Period is not (null or (> 0 and < double.PositiveInfinity))))
@@ -76,7 +77,7 @@ internal static class NumberProblems
             double max = measure.Max ?? Measure.Largest;
             if (!(min >= -Measure.Largest && min < max && max <= Measure.Largest))
             {
-                yield return new("'min' must be below 'max', and both within ±1e15.", [.. path, measure.Name]);
+                yield return new("'min' must be below 'max', and both within ±1e15.", [.. path, measure.Pose ?? measure.Name]);
             }
         }
     }
@@ -108,7 +109,7 @@ internal static class NumberProblems
                 [{ Period: not null }] when range.Min is null || range.Max is null =>
                     $"'{range.Measure}' is periodic, so its range needs both 'min' and 'max'.",
                 _ when range.Min > range.Max => "'min' must not be above 'max'. Across the wrap of an angle, write 170 to 190.",
-                _ => null,
+                _ => PoseProblems.Unanchored(range.Measure, repertoire.SensingOf(skill)),
             };
             if (cause is not null)
             {

@@ -9,14 +9,34 @@ public sealed record SensingAction(string Name)
     /// <summary>The one state of <see cref="None"/>.</summary>
     public const string AnyState = Reading.AnyState;
 
+    private readonly IReadOnlyList<Measure>? measures;
+
     /// <summary>Not sensing. It never reaches the robot and is no robot action.</summary>
     public static SensingAction None { get; } = new("none") { Reports = [AnyState], SuitsGrasp = true };
 
     /// <summary>The states that it names directly, or null if it answers with recordings or measures.</summary>
     public IReadOnlyList<string>? Reports { get; init; }
 
-    /// <summary>The numbers that it answers with, or null if it answers with states or recordings.</summary>
-    public IReadOnlyList<Measure>? Measures { get; init; }
+    /// <summary>
+    /// The numbers that it answers with, or null if it answers with states or recordings. Set only the plain ones. The positions
+    /// and turns of its <see cref="Poses"/> follow them by themselves.
+    /// </summary>
+    public IReadOnlyList<Measure>? Measures
+    {
+        get => measures;
+        init => measures = Joined(value, Poses);
+    }
+
+    /// <summary>The poses that it answers with.</summary>
+    public IReadOnlyList<PoseMeasure> Poses
+    {
+        get;
+        init
+        {
+            field = value;
+            measures = Joined(measures, value);
+        }
+    } = [];
 
     /// <summary>Whether it can run while the hand holds the object, as weighing can.</summary>
     public bool SuitsGrasp { get; init; }
@@ -39,4 +59,15 @@ public sealed record SensingAction(string Name)
     internal bool IsNone => Name == None.Name;
 
     internal bool Records => Reports is null && Measures is null;
+
+    /// <summary>The measures that the robot gives as numbers.</summary>
+    internal IEnumerable<Measure> PlainMeasures => (Measures ?? []).Where(measure => measure.Pose is null);
+
+    /// <summary>The names within the robot's answer: the plain measures, and then the poses.</summary>
+    internal IEnumerable<string> Answered => PlainMeasures.Select(each => each.Name).Concat(Poses.Select(each => each.Name));
+
+    private static IReadOnlyList<Measure>? Joined(IReadOnlyList<Measure>? given, IReadOnlyList<PoseMeasure> poses) =>
+        poses.Count == 0 && given?.Any(measure => measure.Pose is not null) != true
+            ? given
+            : [.. (given ?? []).Where(measure => measure.Pose is null), .. poses.SelectMany(pose => pose.Measures)];
 }

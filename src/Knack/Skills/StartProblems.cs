@@ -55,7 +55,7 @@ internal static class StartProblems
 
         if (meant is [Measure only])
         {
-            return WrongBounds(range, only);
+            return WrongBounds(range, only) ?? PoseProblems.Unanchored(name, usable);
         }
 
         return usable.Find(action => action.Name == name) switch

@@ -1,0 +1,45 @@
+using Knack.Common;
+using Knack.Poses;
+
+namespace Knack.Hierarchy;
+
+/// <summary>Reads the poses in stored rollouts as they are declared and taught today.</summary>
+/// <param name="poses">By sensing action, its poses with their taught orientations. It has only those that have any.</param>
+internal sealed class PoseRereading(IReadOnlyDictionary<string, IReadOnlyList<PoseMeasure>> poses)
+{
+    /// <summary>No sensing action has this version, so a step that is given it is outdated.</summary>
+    private const string OtherVersion = "reread";
+
+    /// <summary>Numbers that differ by no more than this are the same, whichever processor worked them out.</summary>
+    private const double Slack = 1e-6;
+
+    /// <summary>
+    /// Whether a reading whose numbers come out differently makes its rollout outdated. The policy of the time acted on the old
+    /// numbers, so its verdict proves nothing about the same rules on the new ones.
+    /// </summary>
+    public bool Outdates { get; init; } = true;
+
+    public Rollout Of(Rollout rollout) => poses.Count == 0 ? rollout : rollout with { Steps = [.. rollout.Steps.Select(Of)] };
+
+    private static bool IsSame(double then, double now, double? period) =>
+        then.Equals(now) || Math.Abs(Period.Wrap(now - then, period)) <= Slack;
+
+    /// <summary>The steps of a called skill are left alone, because that has taught orientations of its own.</summary>
+    private Step Of(Step step)
+    {
+        if (step.Kind == StepKind.Start)
+        {
+            return step with { Inner = [.. step.Inner.Select(Of)] };
+        }
+
+        if (step.Reading is not { Measures: not null } then || !poses.TryGetValue(step.Name, out IReadOnlyList<PoseMeasure>? own))
+        {
+            return step;
+        }
+
+        Reading now = PoseReading.Expand(own, then);
+        bool isSame = own.SelectMany(pose => pose.Measures)
+            .All(measure => IsSame(then.Number(measure.Name), now.Number(measure.Name), measure.Period));
+        return isSame ? step : step with { Reading = now, Version = Outdates ? OtherVersion : step.Version };
+    }
+}
