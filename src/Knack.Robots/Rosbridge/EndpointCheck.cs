@@ -35,6 +35,12 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
             }
         }
 
+        foreach (TransformPlan plan in settings.Sensing.Values.Select(plan => plan.Transforms).OfType<TransformPlan>())
+        {
+            findings.AddRange(await LookUpFramesAsync(plan));
+        }
+
+        findings.AddRange(ArgumentPlaces.Unheard(settings));
         if (settings.Stops.Count == 0)
         {
             findings.Add(Finding.Note("stop", "No 'stop' is named, so a time-out or Ctrl-C can halt only an action."));
@@ -46,6 +52,26 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
     private static Finding LookUp(Endpoint endpoint, List<string> known, string otherwise) => known.Contains(endpoint.Name)
         ? Finding.Ok($"{endpoint}", "exists")
         : Finding.Problem($"{endpoint}", known.Count == 0 ? otherwise : $"{otherwise} {Spelling.Suggest(endpoint.Name, known)}");
+
+    /// <summary>A frame may rightly be missing while its part is out of sight, so that is only a note.</summary>
+    private async Task<List<Finding>> LookUpFramesAsync(TransformPlan plan)
+    {
+        try
+        {
+            Dictionary<string, TransformAnswer> answers =
+                await session.Transforms.ReadAsync(plan, settings.Repertoire.Timeout, cancellation);
+            return
+            [
+                .. from pose in plan.Frames
+                   let frames = $"{new FrameChoice(pose.Value, plan.Parent)}"
+                   select answers[pose.Key].Lack is { } lack ? Finding.Note(frames, lack) : Finding.Ok(frames, "is being published"),
+            ];
+        }
+        catch (WrongAnswerException wrong) when (!wrong.Unanswered)
+        {
+            return [Finding.Problem($"{plan.Topic}", wrong.Message)];
+        }
+    }
 
     /// <summary>rosapi hides an action's own services, so the action is looked up.</summary>
     private async Task<Finding> LookUpCancelAsync(Endpoint service)

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Knack.Control;
 using Knack.Robots.Rosbridge;
+using Knack.Skills;
 
 namespace Knack.Robots;
 
@@ -17,6 +18,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
     private readonly StopSender stopSender;
     private readonly Freshness freshness;
     private readonly GoalKeeper goals;
+    private readonly RequestClock clock = new(TimeProvider.System);
     private readonly Lock gate = new();
     private BridgeCall? lastCall;
     private Task? stopping;
@@ -32,6 +34,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         goals = new(connection, settings.Folder, log);
         AppDomain.CurrentDomain.ProcessExit += StopOnExit;
     }
+
+    public TimeProvider Clock => clock;
 
     public StopReport? LastStop { get; private set; }
 
@@ -62,11 +66,15 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         }
     }
 
-    public async ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation)
+    public ValueTask ResetAsync(string skill, string? state, CancellationToken cancellation) =>
+        ResetWithArgumentsAsync(skill, state, SkillArguments.None, cancellation);
+
+    public async ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation)
     {
         Endpoint? forState = state is null ? null : settings.ResetsByState.GetValueOrDefault(state);
         Endpoint? endpoint = forState ?? settings.ResetsBySkill.GetValueOrDefault(skill) ?? settings.Reset;
-        if (state is not null && forState is null && endpoint?.Placeholders().Contains("$state") != true)
+        if (state is not null && forState is null && endpoint?.Placeholders().Contains(ArgumentPlaces.State) != true)
         {
             // Resetting to just any state would mislabel the haptic database.
             throw new RobotFaultException(
@@ -77,7 +85,9 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         await AtAsync($"reset '{skill}'", async session =>
         {
             await freshness.NoteMoveAsync(session, cancellation);
-            JsonObject? request = endpoint?.Request(null, new() { ["$skill"] = skill, ["$state"] = state ?? "" });
+            Dictionary<string, JsonNode> usual = new() { [ArgumentPlaces.SkillName] = skill, [ArgumentPlaces.State] = state ?? "" };
+            IEnumerable<Skill> meant = settings.Repertoire.Skills.Where(each => each.Name == skill);
+            JsonObject? request = endpoint?.Request(null, ArgumentPlaces.Fill(endpoint, usual, meant, arguments));
             return request is null ? null : (await CallAsync(session, endpoint!, _ => request, null, cancellation)).RequireDone();
         }, cancellation);
     }
@@ -99,10 +109,16 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         (await CheckWithScoreAsync(name, cancellation)).Success;
 
     public ValueTask<CheckResult> CheckWithScoreAsync(string name, CancellationToken cancellation) =>
+        CheckWithArgumentsAsync(name, SkillArguments.None, cancellation);
+
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation) =>
         AtAsync($"check '{name}'", async session =>
         {
             Endpoint endpoint = settings.Checks.GetValueOrDefault(name) ?? throw Unmapped();
-            return (await AskAsync(session, endpoint, name, [], null, cancellation)).AsCheck();
+            IEnumerable<Skill> meant = settings.Repertoire.Skills.Where(skill => skill.Success == name);
+            Dictionary<string, JsonNode> fillings = ArgumentPlaces.Fill(endpoint, Naming(name), meant, arguments);
+            return (await AskAsync(session, endpoint, fillings, [], null, cancellation)).AsCheck();
         }, cancellation);
 
     public async Task<IReadOnlyList<Finding>> ProbeAsync(TimeSpan limit, CancellationToken cancellation) => await AtAsync(
@@ -138,6 +154,8 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         await Task.WhenAll(connection.DisposeAsync().AsTask(), stopSender.DisposeAsync().AsTask());
     }
 
+    private static Dictionary<string, JsonNode> Naming(string name) => new() { [BehaviourRequest.Name] = name };
+
     private static WrongAnswerException Unmapped() =>
         new("knack.yaml does not say what that is in ROS. Add it under 'rosbridge:'.");
 
@@ -167,6 +185,11 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
     {
         SensingPlan plan = settings.Sensing.GetValueOrDefault(name) ?? throw Unmapped();
         TimeSpan? timeout = settings.Repertoire.Sensing.First(action => action.Name == name).Timeout;
+        if (plan.Transforms is { } frames)
+        {
+            return await LocateAsync(session, frames, timeout, cancellation);
+        }
+
         if (plan is { Topics: [], Endpoint: { } reporter })
         {
             return (await PerformAsync(reporter)).AsSensation(plan.Measures);
@@ -181,7 +204,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         return new(await session.Recorder.RecordAsync(plan.Topics, MoveAsync, cancellation));
 
         Task<Response> PerformAsync(Endpoint endpoint) =>
-            AskAsync(session, endpoint, name, plan.Measures ?? [], timeout, cancellation);
+            AskAsync(session, endpoint, Naming(name), plan.Measures ?? [], timeout, cancellation);
 
         async Task MoveAsync()
         {
@@ -196,9 +219,22 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         }
     }
 
+    private async Task<Sensation> LocateAsync(
+        BridgeSession session, TransformPlan plan, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        Dictionary<string, TransformAnswer> answers =
+            await session.Transforms.ReadAsync(plan, timeout ?? settings.Repertoire.Timeout, cancellation);
+        foreach ((string pose, TransformAnswer answer) in answers.Where(each => each.Value.Lack is not null))
+        {
+            session.LogOnce($"{pose} was lacking", $"The pose '{pose}' counts as not measured. {answer.Lack}");
+        }
+
+        return new(answers.ToDictionary(each => each.Key, each => each.Value.Pose));
+    }
+
     private async Task<Response> AskAsync(
-        BridgeSession session, Endpoint endpoint, string name, IReadOnlyList<MeasureField> measures, TimeSpan? timeout,
-        CancellationToken cancellation)
+        BridgeSession session, Endpoint endpoint, Dictionary<string, JsonNode> fillings, IReadOnlyList<MeasureField> measures,
+        TimeSpan? timeout, CancellationToken cancellation)
     {
         if (endpoint.Kind == EndpointKind.Topic)
         {
@@ -208,7 +244,7 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
             return new(endpoint, answer.Message);
         }
 
-        JsonObject request = endpoint.Request(null, new() { [BehaviourRequest.Name] = name });
+        JsonObject request = endpoint.Request(null, fillings);
         Response reply = await CallAsync(session, endpoint, _ => request, timeout, cancellation);
         freshness.Require(reply, measures);
         return reply;
@@ -236,7 +272,9 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
 
         try
         {
-            return await response;
+            Response reply = await response;
+            clock.Report(endpoint.Seconds?.Read(reply));
+            return reply;
         }
         catch (WrongAnswerException wrong) when (wrong.Unanswered)
         {
@@ -253,8 +291,11 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
     {
         try
         {
-            await (goals.EndAbandoned() ?? Task.CompletedTask).WaitAsync(cancellation);
-            return await work(await connection.OpenAsync(cancellation));
+            return await clock.TimeAsync(async () =>
+            {
+                await (goals.EndAbandoned() ?? Task.CompletedTask).WaitAsync(cancellation);
+                return await work(await connection.OpenAsync(cancellation));
+            });
         }
         catch (WrongAnswerException wrong)
         {

@@ -25,7 +25,8 @@ internal static class NumberProblems
             yield return new($"A behaviour has at most {MaxParameters} parameters, each with a name of its own.", path);
         }
 
-        if (behaviour.Parameters.Count > 0 && (behaviour.IsVoid || behaviour.Args is { ValueKind: not JsonValueKind.Object }))
+        bool lacksMapping = behaviour.ArgParameters.Count > 0 && behaviour.Args is { ValueKind: not JsonValueKind.Object };
+        if (behaviour.IsVoid ? behaviour.Parameters.Count > 0 : lacksMapping)
         {
             yield return new(
                 behaviour.IsVoid ? "'void' takes no parameters."

@@ -12,9 +12,11 @@ internal static class BehaviourRequest
     {
         Endpoint endpoint = call.Endpoint;
         Dictionary<string, JsonNode> placeholders = new() { [Name] = behaviour.Name };
-        foreach ((string parameter, double value) in behaviour.Values)
+        Dictionary<string, JsonNode> chosen = behaviour.ArgParameters.Where(each => behaviour.Values.ContainsKey(each.Name))
+            .ToDictionary(each => each.Name, each => RosValue.Of(each, behaviour.Values[each.Name]));
+        foreach ((string parameter, JsonNode value) in chosen)
         {
-            placeholders[$"${parameter}"] = TrajectoryMessage.Float(value);
+            placeholders[$"${parameter}"] = value;
         }
 
         if (behaviour.Trajectory is { } trajectory)
@@ -24,11 +26,11 @@ internal static class BehaviourRequest
             placeholders[Trajectory] = TrajectoryMessage.Of(trajectory, ros2, motions);
         }
 
-        JsonObject request = endpoint.Request(behaviour.Args, placeholders, except: behaviour.Values.Keys);
+        JsonObject request = endpoint.Request(behaviour.Args, placeholders, except: chosen.Keys);
         List<string> placed = [.. endpoint.Placeholders(behaviour.Args)];
-        foreach ((string parameter, double value) in behaviour.Values.Where(each => !placed.Contains($"${each.Key}")))
+        foreach ((string parameter, JsonNode value) in chosen.Where(each => !placed.Contains($"${each.Key}")))
         {
-            request[parameter] = TrajectoryMessage.Float(value);
+            request[parameter] = value;
         }
 
         if (behaviour.Trajectory is not null && !placed.Contains(Trajectory))

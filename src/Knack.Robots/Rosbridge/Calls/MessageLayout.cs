@@ -100,7 +100,7 @@ internal sealed class MessageLayout(string type, JsonElement definitions)
         "string" => Unless(value.AsText() is not null, path, "text", value),
         "float32" or "float64" => Unless(value.ValueKind == JsonValueKind.Number, path, "a number", value),
         "byte" or "char" or "int8" or "int16" or "int32" or "int64" or "uint8" or "uint16" or "uint32" or "uint64" =>
-            Unless(IsWhole(value), path, "a whole number, which a parameter never is", value),
+            Unless(IsWhole(value), path, "a whole number, which a parameter is only with a whole 'min' and 'step'", value),
         "time" when value.AsText() == "now" => null,
         "time" or "duration" => Unless(IsTime(value), path, "whole 'secs' and 'nsecs'", value),
         _ => MisfitOfMessage(name, value, path),

@@ -123,7 +123,28 @@ internal sealed record Response(Endpoint Source, JsonElement Values, bool Aborte
         }
 
         bool measured = Source.Field is null || AsVerdict();
-        return new(measures.ToDictionary(measure => measure.Measure.Name, measure => measured ? measure.Read(this) : null));
+        ILookup<bool, MeasureField> arePoses = measures.ToLookup(measure => measure.Pose is not null);
+        return new(arePoses[false].ToDictionary(measure => measure.Measure.Name, measure => measured ? measure.Read(this) : null))
+        {
+            Poses = arePoses.Contains(true) ? AsPoses([.. arePoses[true]], measured) : null,
+        };
+    }
+
+    private Dictionary<string, MeasuredPose?> AsPoses(List<MeasureField> fields, bool measured)
+    {
+        Dictionary<string, PoseMessage?> found =
+            fields.ToDictionary(each => each.Measure.Name, each => measured ? each.ReadPose(this) : null);
+        foreach (PoseMeasure pose in fields.Select(each => each.Pose!))
+        {
+            if (pose.From is { } from && found[pose.Name]?.Frame is { } own && found[from]?.Frame is { } other && own != other)
+            {
+                throw new WrongAnswerException(
+                    $"the {Source} gives '{pose.Name}' in the frame '{LenientJson.Shorten(own, 100)}' and '{from}' in "
+                    + $"'{LenientJson.Shorten(other, 100)}'. One can be seen from the other only if both are in the same frame.");
+            }
+        }
+
+        return found.ToDictionary(each => each.Key, each => each.Value?.Pose is { IsFinite: true } ? each.Value?.Pose : null);
     }
 
     private string AsState()

@@ -34,6 +34,9 @@ internal sealed record Endpoint(EndpointKind Kind, string Name)
     /// <summary>For a check, where its score stands, if it has one.</summary>
     public ScoreField? Score { get; init; }
 
+    /// <summary>Where its reply says how much robot time it took, if it does.</summary>
+    public SecondsField? Seconds { get; init; }
+
     /// <summary>How long the robot takes to carry out a published command.</summary>
     public TimeSpan Duration { get; init; }
 
@@ -104,6 +107,9 @@ internal sealed record SensingPlan(Endpoint? Endpoint, IReadOnlyList<RecordedTop
 {
     /// <summary>Where the numbers stand, if the sensing action answers with measures.</summary>
     public IReadOnlyList<MeasureField>? Measures { get; init; }
+
+    /// <summary>The frames that its poses are, if it takes them from tf. It then has no endpoint and no topics.</summary>
+    public TransformPlan? Transforms { get; init; }
 }
 
 /// <summary>A topic to record.</summary>

@@ -19,7 +19,7 @@ internal static partial class EndpointReader
     /// <summary>Something to do: a service, an action or a message to publish.</summary>
     public static Endpoint Command(YamlValue yaml, params string[] otherKeys)
     {
-        Endpoint endpoint = Read(yaml, CommandKinds, ["duration", .. otherKeys]);
+        Endpoint endpoint = Read(yaml, CommandKinds, ["duration", "seconds", .. otherKeys]);
         return endpoint.Kind == EndpointKind.Publish && yaml["duration"] is null
             ? throw yaml.Error("Nothing answers a published command, so give its 'duration': the seconds until the move is over.")
             : endpoint;
@@ -27,7 +27,7 @@ internal static partial class EndpointReader
 
     /// <summary>Something to ask, which a topic can answer too.</summary>
     public static Endpoint Query(YamlValue yaml, params string[] otherKeys) =>
-        Read(yaml, ["service", "action", "topic"], ["settle", "check-age", .. TopicKeys, .. otherKeys]);
+        Read(yaml, ["service", "action", "topic"], ["settle", "check-age", "seconds", .. TopicKeys, .. otherKeys]);
 
     public static Endpoint Check(YamlValue yaml)
     {
@@ -37,13 +37,13 @@ internal static partial class EndpointReader
     }
 
     public static SensingPlan Sensing(SensingAction action, YamlValue yaml) =>
-        action.Measures is { } measures ? Measuring(measures, yaml)
+        action.Measures is not null ? Measuring(action, yaml)
         : action.Records ? Recorder(yaml)
         : new(Query(yaml), [], default);
 
     public static MotionPlan Motions(YamlValue yaml)
     {
-        Endpoint endpoint = Read(yaml, CommandKinds, ["joints", "lead-in", "velocities", "duration"], ofMotions: true);
+        Endpoint endpoint = Read(yaml, CommandKinds, ["joints", "lead-in", "velocities", "duration", "seconds"], ofMotions: true);
         YamlValue? options = yaml.Mapping is null ? null : yaml;
         return new(
             endpoint,
@@ -54,15 +54,40 @@ internal static partial class EndpointReader
         };
     }
 
-    private static SensingPlan Measuring(IReadOnlyList<Measure> measures, YamlValue yaml)
+    public static string Name(YamlValue yaml) => RosName().IsMatch(yaml.Text())
+        ? yaml.Text()
+        : throw yaml.Error(
+            $"'{yaml.Text()}' is not a full ROS name. It starts with '/' and holds letters, "
+            + "digits and '_', as in /arm/rotate_90.");
+
+    public static string Type(YamlValue owner)
     {
+        YamlValue yaml = owner.Required("type", "the ROS type, such as geometry_msgs/WrenchStamped");
+        return RosType().Match(yaml.Text()) is { Success: true } match
+            ? $"{match.Groups[1]}/{match.Groups[2]}"
+            : throw yaml.Error($"'{yaml.Text()}' is not a ROS type. Write package/Name, as in geometry_msgs/WrenchStamped.");
+    }
+
+    public static TimeSpan Settle(YamlValue owner) =>
+        owner["settle"] is { } settle ? TimeSpan.FromSeconds(settle.Number(0, 600)) : Endpoint.UsualSettle;
+
+    private static SensingPlan Measuring(SensingAction action, YamlValue yaml)
+    {
+        if (TransformPlan.IsMeant(action, yaml))
+        {
+            return new(null, [], default) { Transforms = TransformPlan.Read(action, yaml) };
+        }
+
         Endpoint endpoint = Query(yaml, "fields");
         YamlValue? fields = yaml.Mapping is null ? null : yaml["fields"];
         Dictionary<string, string>? paths = fields?.Entries().ToDictionary(
-            entry => entry.Key.OneOf("measure", measures.Select(measure => measure.Name)), entry => entry.Value.Text());
+            entry => entry.Key.OneOf("measure", action.Answered), entry => entry.Value.Text());
         return endpoint is { Field: null, Wanted: not null }
             ? throw yaml.Error("'equals' needs a 'field' here: the one that says whether anything was measured.")
-            : new(endpoint, [], default) { Measures = [.. measures.Select(Locate)] };
+            : new(endpoint, [], default) { Measures = [.. action.PlainMeasures.Select(Locate), .. action.Poses.Select(LocatePose)] };
+
+        MeasureField LocatePose(PoseMeasure pose) =>
+            Locate(new(pose.Name)) with { Pose = pose, MayBeWhole = paths is null && action.Poses.Count == 1 };
 
         MeasureField Locate(Measure measure) => new(measure, new(paths is null ? measure.Name
             : paths.GetValueOrDefault(measure.Name)
@@ -71,7 +96,7 @@ internal static partial class EndpointReader
 
     private static SensingPlan Recorder(YamlValue yaml)
     {
-        string[] keys = [.. Keys.Union(CommandKinds), "record", "duration"];
+        string[] keys = [.. Keys.Union(CommandKinds), "record", "duration", "seconds"];
         YamlValue record = (yaml.Mapping is null ? null : yaml.Only(keys)["record"])
             ?? throw yaml.Error("'record' is missing here. It gives the topics to record. If ROS names the state itself, "
                 + "list the states under the sensing action's 'reports' instead, and if it gives numbers, under 'measures'.");
@@ -109,15 +134,18 @@ internal static partial class EndpointReader
 
         string[] misplaced = kind switch
         {
-            "publish" => ["field", "equals"],
-            "topic" => [],
+            "publish" => ["field", "equals", "seconds"],
+            "topic" => ["seconds"],
             _ => ["duration", "settle", .. TopicKeys],
         };
         if (misplaced.FirstOrDefault(key => yaml[key] is not null) is { } odd)
         {
-            throw yaml[odd]!.Error(kind == "publish"
-                ? $"Nothing answers a published command, so it takes no '{odd}'."
-                : $"Knack waits for the {kind}'s own answer, so it takes no '{odd}'.");
+            throw yaml[odd]!.Error(kind switch
+            {
+                "publish" => $"Nothing answers a published command, so it takes no '{odd}'.",
+                "topic" => $"A topic is only read, so it takes no '{odd}'.",
+                _ => $"Knack waits for the {kind}'s own answer, so it takes no '{odd}'.",
+            });
         }
 
         JsonElement? args = yaml["args"] is { } given && given.Entries().Count > 0 ? given.Json() : null;
@@ -130,7 +158,8 @@ internal static partial class EndpointReader
             Field = yaml["field"] is { } field ? new FieldPath(field.Text()) : null,
             Wanted = yaml["equals"]?.Text(),
             Duration = yaml["duration"]?.Seconds() ?? default,
-            Settle = yaml["settle"] is { } settle ? TimeSpan.FromSeconds(settle.Number(0, 600)) : Endpoint.UsualSettle,
+            Seconds = yaml["seconds"] is { } seconds ? new(new(seconds.Text())) : null,
+            Settle = Settle(yaml),
             Frame = Frame(yaml),
             MaxRate = MaxRate(yaml),
             ChecksAge = yaml["check-age"]?.Flag() ?? true,
@@ -169,20 +198,6 @@ internal static partial class EndpointReader
             topic,
             channels.Count > 0 ? channels : throw fields.Error("List at least one field here."),
             yaml["max-gap"]?.Seconds() ?? TimeSpan.FromSeconds(1));
-    }
-
-    private static string Name(YamlValue yaml) => RosName().IsMatch(yaml.Text())
-        ? yaml.Text()
-        : throw yaml.Error(
-            $"'{yaml.Text()}' is not a full ROS name. It starts with '/' and holds letters, "
-            + "digits and '_', as in /arm/rotate_90.");
-
-    private static string Type(YamlValue owner)
-    {
-        YamlValue yaml = owner.Required("type", "the ROS type, such as geometry_msgs/WrenchStamped");
-        return RosType().Match(yaml.Text()) is { Success: true } match
-            ? $"{match.Groups[1]}/{match.Groups[2]}"
-            : throw yaml.Error($"'{yaml.Text()}' is not a ROS type. Write package/Name, as in geometry_msgs/WrenchStamped.");
     }
 
     [GeneratedRegex(@"^(/[A-Za-z0-9_]+)+\z")]

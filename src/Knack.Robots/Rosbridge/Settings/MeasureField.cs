@@ -8,9 +8,15 @@ internal sealed record MeasureField(Measure Measure, FieldPath Field)
     /// <summary>No angle in radians repeats more seldom than every 2π, which may have been rounded up to this.</summary>
     private const double LongestPeriodInRadians = 7;
 
+    /// <summary>The pose that stands there, or null for a number. <see cref="Measure"/> then gives only the name.</summary>
+    public PoseMeasure? Pose { get; init; }
+
+    /// <summary>Whether the pose is the whole message, unless that has such a field.</summary>
+    public bool MayBeWhole { get; init; }
+
     /// <summary>The oldest stamp of these measures, or without any the message's own. In nanoseconds, and 0 for none.</summary>
     public static long StampOf(IReadOnlyList<MeasureField> measures, JsonElement message) => measures
-        .Select(measure => measure.Field.StampIn(message))
+        .Select(measure => measure.PoseIn(message)?.Stamp is > 0 and long own ? own : measure.Field.StampIn(message))
         .Where(stamp => stamp > 0)
         .DefaultIfEmpty(RosTime.Of(RosTime.Stamp(message)))
         .Min();
@@ -34,8 +40,23 @@ internal sealed record MeasureField(Measure Measure, FieldPath Field)
         return double.IsFinite(number) ? number : null;
     }
 
+    /// <summary>The pose, or null if a list is too short to have it.</summary>
+    /// <exception cref="WrongAnswerException">The message has no such field.</exception>
+    public PoseMessage? ReadPose(Response response) => PoseIn(response.Values)
+        ?? (Field.IsPastEndOfList(response.Values)
+            ? null
+            : throw Field.Missing(response.Source, $"pose or transform for the measure '{Measure.Name}'", response.Values));
+
+    private PoseMessage? PoseIn(JsonElement message) =>
+        Pose is null ? null : PoseMessage.In(Field.Find(message) ?? (MayBeWhole ? message : null));
+
     private string? TextIn(JsonElement message)
     {
+        if (Pose is not null)
+        {
+            return PoseIn(message)?.Text;
+        }
+
         JsonElement? quaternion = Field.Last is "roll" or "pitch" or "yaw" ? Field.Parent.Find(message) : null;
         return (Field.Find(message) ?? quaternion)?.GetRawText();
     }

@@ -112,6 +112,7 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
         RequireJoints(yaml, behaviours, settings);
         RequireOneRate(yaml, settings);
         behaviours.ForEach(behaviour => RequireParameters(yaml, behaviour, settings));
+        ArgumentPlaces.Require(yaml, settings);
         return settings;
 
         static Endpoint Command(string name, YamlValue value) => EndpointReader.Command(value);
@@ -138,7 +139,9 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
                 throw yaml.Error($"All uses of the topic {uses.Key} share one subscription, so give them the same 'max-rate'.");
             }
 
-            if (rates > 0 && uses.Any(use => use.Frame is not null))
+            bool hasFrames = uses.Any(use => use.Frame is not null)
+                || settings.Sensing.Values.Any(plan => plan.Transforms?.Topic.Name == uses.Key);
+            if (rates > 0 && hasFrames)
             {
                 throw yaml.Error($"With a 'max-rate', the bridge may drop every message of a frame. Remove it from {uses.Key}.");
             }
@@ -149,8 +152,8 @@ internal sealed partial record RosbridgeSettings(Uri Url, Repertoire Repertoire)
     private static void RequireParameters(YamlValue yaml, Behaviour behaviour, RosbridgeSettings settings)
     {
         List<string> known =
-            [.. behaviour.Parameters.Select(each => $"${each.Name}"), BehaviourRequest.Name, BehaviourRequest.Trajectory];
-        if (behaviour.Parameters.Count > 0
+            [.. behaviour.ArgParameters.Select(each => $"${each.Name}"), BehaviourRequest.Name, BehaviourRequest.Trajectory];
+        if (behaviour.ArgParameters.Count > 0
             && settings.EndpointOf(behaviour)?.Placeholders(behaviour.Args).Except(known).FirstOrDefault() is { } unknown)
         {
             throw (yaml["behaviours"]?[behaviour.Name] ?? yaml).Error(

@@ -60,7 +60,7 @@ internal sealed class Subscriptions(BridgeSession session, RosbridgeSettings set
         return new(
             $"the {topic} stayed silent for {session.Patience.TotalSeconds} s, and the bridge gives no reasons. Check the name, "
             + $"the type ({topic.Type}), any joint's name, that it is being published, and the bridge's own log. "
-            + (topic.Frame is null ? "" : "Knack does not chain transforms, so a node must publish this very one. ")
+            + (topic.Frame is null ? "" : "Knack does not chain transforms for numbers, so use a pose or publish this very one. ")
             + "On ROS 2, start the publisher first.");
     }
 

@@ -19,6 +19,7 @@ internal sealed class BridgeSession
         Subscriptions = new(this, settings);
         Publishers = new(this, audience, settings.AwaitsEchoes);
         Reader = new(this);
+        Transforms = new(this);
         Recorder = new(this);
     }
 
@@ -35,6 +36,8 @@ internal sealed class BridgeSession
     public Publishers Publishers { get; }
 
     public TopicReader Reader { get; }
+
+    public TransformReader Transforms { get; }
 
     public TopicRecorder Recorder { get; }
 
