@@ -2,7 +2,7 @@ using Knack.Control;
 
 namespace Knack.Bench.Cells;
 
-/// <summary>A robot in a coded cell. Its calls end at once, and each action takes a second on a simulated clock.</summary>
+/// <summary>A robot in a coded cell. Its calls end at once, and take their time on a simulated clock.</summary>
 /// <param name="cell">The cell, which nothing else may step meanwhile.</param>
 internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
 {
@@ -12,6 +12,7 @@ internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
     private int readings;
     private int behaviours;
     private int tries;
+    private double[] tried = [];
 
     /// <summary>If it is set, the check fails in a run that has gone beyond this skill's limits. Play has no limits.</summary>
     public Skill? Limits { get; init; }
@@ -33,6 +34,13 @@ internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
         return ValueTask.CompletedTask;
     }
 
+    public ValueTask ResetWithArgumentsAsync(
+        string skill, string? state, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation)
+    {
+        cell.Told = arguments;
+        return ResetAsync(skill, state, cancellation);
+    }
+
     public ValueTask<Sensation> SenseAsync(string name, CancellationToken cancellation)
     {
         readings++;
@@ -43,10 +51,10 @@ internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
     public ValueTask<BehaviourResult> BehaveAsync(Behaviour behaviour, CancellationToken cancellation)
     {
         double[] values = [.. behaviour.Parameters.Select(each => behaviour.Values.GetValueOrDefault(each.Name, double.NaN))];
-        clock.Advance(Duration);
         if (behaviour.Name == CodedCell.Basic)
         {
             tries++;
+            tried = values;
             cell.Try(values);
         }
         else if (behaviour.Name == CodedCell.PutBack)
@@ -59,7 +67,21 @@ internal sealed class CellRobot(CodedCell cell) : ISimulatedRobot
             cell.Act(behaviour.Name, values);
         }
 
+        clock.Advance(TimeSpan.FromSeconds(cell.SecondsOf(behaviour.Name)));
         return new(BehaviourResult.Done);
+    }
+
+    /// <summary>Without a reset, only the check hears the arguments. So a cell that has some judges its try anew.</summary>
+    public ValueTask<CheckResult> CheckWithArgumentsAsync(
+        string name, IReadOnlyDictionary<string, ArgumentValue> arguments, CancellationToken cancellation)
+    {
+        if (arguments.Count > 0)
+        {
+            cell.Told = arguments;
+            cell.Try(tried);
+        }
+
+        return CheckWithScoreAsync(name, cancellation);
     }
 
     public ValueTask<bool> CheckAsync(string name, CancellationToken cancellation) => new(cell.Done && IsWithinLimits);

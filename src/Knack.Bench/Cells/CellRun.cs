@@ -11,8 +11,11 @@ internal sealed class CellRun
         this.cell = cell;
         ReadingsLeft = cell.Skill.MaxReadings;
         TriesLeft = cell.Skill.MaxTries;
+        cell.DrawArguments();
         cell.Reset();
     }
+
+    public IReadOnlyDictionary<string, ArgumentValue> Arguments => cell.Told;
 
     public int ReadingsLeft { get; private set; }
 

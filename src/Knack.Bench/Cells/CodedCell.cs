@@ -1,5 +1,6 @@
 using System.Numerics;
 using Knack.Common;
+using Knack.Skills;
 
 namespace Knack.Bench.Cells;
 
@@ -67,6 +68,9 @@ internal abstract class CodedCell
     /// <summary>How near to success the last try came, if <see cref="Works"/> has set it.</summary>
     public double? Score { get; protected set; }
 
+    /// <summary>The values of the skill's arguments in this run. They are set before the reset.</summary>
+    public IReadOnlyDictionary<string, ArgumentValue> Told { get; set; } = SkillArguments.None;
+
     /// <summary>The project as a learner sees it.</summary>
     public Repertoire Repertoire => field ??= new()
     {
@@ -76,6 +80,8 @@ internal abstract class CodedCell
         [
             new("skill", new(Basic) { Parameters = BasicParameters }, "done")
             {
+                Arguments = Arguments,
+                Minimise = Minimise,
                 TargetSuccess = TargetSuccess,
                 MaxReadings = MaxReadings,
                 MaxTries = MaxTries,
@@ -104,6 +110,12 @@ internal abstract class CodedCell
     /// <summary>The basic behaviour's parameters. <see cref="Works"/> gets their values from <see cref="Sent"/>.</summary>
     protected IReadOnlyList<Parameter> BasicParameters { get; init; } = [];
 
+    /// <summary>The skill's <c>arguments</c>. Their values come from <see cref="Told"/>.</summary>
+    protected IReadOnlyList<Parameter> Arguments { get; init; } = [];
+
+    /// <summary>The skill's <c>minimise</c>.</summary>
+    protected PlayObjective Minimise { get; init; }
+
     /// <summary>The source of the constants that differ from robot to robot. Draw from it only in the constructor.</summary>
     protected Random Laws { get; }
 
@@ -126,12 +138,20 @@ internal abstract class CodedCell
         twin.Fault = Fault;
         twin.FaultsScatter = FaultsScatter;
         twin.Reseed(luckSeed);
+        twin.DrawArguments();
         twin.Reset();
         return twin;
     }
 
     /// <summary>From the next reset on, all that happens depends only on this seed and the calls made.</summary>
     public void Reseed(long luckSeed) => luck.Reseed(luckSeed);
+
+    /// <summary>Stands in for the skill's caller.</summary>
+    public void DrawArguments() => Told = SkillArguments.Draw(Skill, isTaught: false, Luck);
+
+    /// <summary>The seconds that the behaviour or try which has just been performed took.</summary>
+    /// <param name="name">Its opaque name, or <see cref="Basic"/>.</param>
+    public double SecondsOf(string name) => Seconds(Behaviours.GetValueOrDefault(name)?.Name ?? name);
 
     /// <summary>Sets up a random start, or else the named state.</summary>
     public void Reset(string? state = null)
@@ -236,6 +256,9 @@ internal abstract class CodedCell
     /// state only through <paramref name="run"/>.
     /// </summary>
     protected abstract void Expert(CellRun run);
+
+    /// <summary>How long a behaviour takes, by its own name. It may use <see cref="Sent"/>.</summary>
+    protected virtual double Seconds(string name) => 1;
 
     /// <summary>Follows each preparatory behaviour, also an idle one or one that went astray. Time can pass here.</summary>
     /// <param name="name">The behaviour's own name. The idle ones are <c>idle-0</c>, <c>idle-1</c> and so on.</param>

@@ -41,7 +41,7 @@ internal sealed class TrueWorlds(CodedCell cell, Vocabulary words) : IWorlds
 
     public Situation AfterMiss(Situation at, Luck luck) => at;
 
-    public double CostOf(int action) => 1;
+    public double CostOf(int action, double[] parameters) => 1;
 
     /// <summary>The reset stands in the history as a reading, so that no rule takes it for the previous move.</summary>
     private Situation Reset(int seed) => Arrive(new(words.ActionOfSensor(0), [seed], new([])) { IsReading = true });

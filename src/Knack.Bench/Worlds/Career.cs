@@ -23,6 +23,9 @@ internal sealed record Career(SkillStatus Status, int Actions, double RealSucces
     /// <summary>The mean robot actions of a run of the last policy, its reset included.</summary>
     public double RunActions { get; init; }
 
+    /// <summary>The mean robot time of such a run, without its reset.</summary>
+    public double? RunSeconds { get; init; }
+
     /// <summary>The kind of the first cause in the diagnosis, if there is one.</summary>
     public CauseKind? Cause { get; init; }
 
@@ -61,7 +64,7 @@ internal sealed record Career(SkillStatus Status, int Actions, double RealSucces
             }
         }
         while (actions < Comparison.Limit
-            && (comparison.ToTheEnd ? learnt.Status == SkillStatus.Learning : !await examiner.SolvesAsync(learnt.Policy)));
+            && (comparison.ToTheEnd ? !learnt.IsDone : !await examiner.SolvesAsync(learnt.Policy)));
 
         int? reached = null;
         while (policies.TryPop(out (int Actions, RulePolicy Policy) last) && await examiner.SolvesAsync(last.Policy))
@@ -76,6 +79,7 @@ internal sealed record Career(SkillStatus Status, int Actions, double RealSucces
         {
             Resets = resets,
             RunActions = performance.Actions,
+            RunSeconds = performance.Seconds,
             Cause = diagnosis?.Causes is [var first, ..] ? first.Kind : null,
         };
     }

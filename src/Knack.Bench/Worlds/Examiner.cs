@@ -61,7 +61,7 @@ internal sealed class Examiner(Challenge scenario, Agent agent, CancellationToke
     {
         ExecutableSkill skill = agent.Learnt(scenario.Skill.Name).Executable;
         RobotDriver driver = new(robot, scenario.Repertoire, trail: null, cancellation);
-        (double successes, double actions) = (0, 0);
+        (double successes, double actions, double seconds) = (0, 0, 0);
         for (int run = 1; run <= runs; run++)
         {
             // Play draws on the positive streams of its seed.
@@ -72,8 +72,9 @@ internal sealed class Examiner(Challenge scenario, Agent agent, CancellationToke
             await driver.ResetAsync(new(scenario.Skill.Name, State: null, rollout.Arguments), rollout.Taken);
             successes += await new Execution(driver, cautious: true).FollowAsync(skill, policy, rollout) ? 1 : 0;
             actions += Step.CountActions(rollout.Steps);
+            seconds += rollout.Steps.Skip(1).Sum(step => step.Duration.TotalSeconds);
         }
 
-        return new(successes / runs, actions / runs);
+        return new(successes / runs, actions / runs) { Seconds = seconds / runs };
     }
 }

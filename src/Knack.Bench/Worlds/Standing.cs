@@ -25,6 +25,9 @@ internal sealed record Standing(string World, string Learner, IReadOnlyList<Care
     /// <summary>The mean actions of a run, over all last policies.</summary>
     public double RunActions => Careers.Average(career => career.RunActions);
 
+    /// <summary>The mean robot time of a run without its reset, over all last policies.</summary>
+    public double? RunSeconds => Careers.Average(career => career.RunSeconds);
+
     /// <summary>How many diagnoses name each kind of cause first.</summary>
     public IReadOnlyDictionary<CauseKind, int> Causes =>
         Careers.Select(career => career.Cause).OfType<CauseKind>().Order().CountBy(kind => kind).ToDictionary();

@@ -31,6 +31,7 @@ internal sealed class WorldKind
         ("held-out", HeldOutWorlds.All),
         ("shop", ShopWorlds.All),
         ("offsets", OffsetWorlds.All),
+        ("line", LineWorlds.All),
         ("written", WrittenWorlds.Right),
         ("miswritten", WrittenWorlds.Wrong),
         ("outlined", WrittenWorlds.Open),

@@ -60,7 +60,7 @@ internal static class Survey
         return behaviour.Parameters.ToDictionary(parameter => parameter.Name, parameter =>
         {
             (double min, double max) = ModestRange.Of(parameter, uses);
-            return min + random.NextDouble() * (max - min);
+            return parameter.Between(min, max, random.NextDouble());
         });
     }
 }

@@ -146,6 +146,12 @@ internal sealed class LearntSkill
             ? own
             : SkillStatus.Learning;
 
+    /// <inheritdoc cref="IRuleLearner.MayGetQuicker"/>
+    public bool MayGetQuicker => Learner is IRuleLearner { MayGetQuicker: true };
+
+    /// <summary>Whether play would end here by itself.</summary>
+    public bool IsDone => Status != SkillStatus.Learning && !MayGetQuicker;
+
     /// <summary>Changes whenever it would act differently as another skill's behaviour.</summary>
     public string Version =>
         Digest.Of($"{Policy.Id} {string.Join(' ', PendingChanges.PartsOf(Executable).Select(Task.Versions.Of))}");

@@ -14,6 +14,9 @@ internal interface IRuleLearner : ILearner
     /// <summary>Whether the next rollout is to be a trial of written rules, and nothing else.</summary>
     bool TriesWrittenRules => false;
 
+    /// <summary>Whether the skill is well-trained and minimises its time, and more play is worth what it may save.</summary>
+    bool MayGetQuicker => false;
+
     /// <summary>The state that the next rollout's reset is to prepare, or null for any start.</summary>
     string? WantedStart { get; }
 

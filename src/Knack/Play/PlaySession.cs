@@ -45,7 +45,7 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
         Skills.ForEach(RequirePlayable);
         await agent.SettleAsync(driver);
         await (options.Prove ? ProveAsync() : LearnAsync());
-        foreach (Skill skill in Skills.Where(HasReachedLimit))
+        foreach (Skill skill in Skills.Where(skill => HasReachedLimit(skill) && !OnlyLacksSpeed(skill)))
         {
             ResetPurpose? need = refused.GetValueOrDefault(skill.Name);
             int? limit = need is null ? options.MaxActions : options.MaxResets;
@@ -209,17 +209,23 @@ internal sealed class PlaySession(Agent agent, RobotDriver driver, PlayOptions o
     }
 
     /// <summary>
-    /// A well-trained skill is left alone, even if other skills have come on offer since. Another learner takes over with at
-    /// least one rollout, because reports and runs follow the one that played last.
+    /// A well-trained skill is left alone unless it may get quicker, even if other skills have come on offer since. Another
+    /// learner takes over with at least one rollout, because reports and runs follow the one that played last.
     /// </summary>
     private bool NeedsPlay(Skill skill) => agent.Hierarchy.Settled(skill) is var settled
         && (settled.History.LastPlayed?.Learner != agent.Options.Learner.Name
-            || (settled.Status != SkillStatus.WellTrained && agent.Hierarchy.Playing(skill).Status == SkillStatus.Learning));
+            || (settled.Status != SkillStatus.WellTrained && agent.Hierarchy.Playing(skill).Status == SkillStatus.Learning)
+            || (skill.Minimise != PlayObjective.None && agent.Hierarchy.Playing(skill).MayGetQuicker));
 
     private bool CanSpend(Skill skill) =>
         !(spent.GetValueOrDefault(skill.Name) >= options.Actions)
             && !HasReachedLimit(skill)
             && !(agent.Options.Clock.GetElapsedTime(start) >= options.TimeBudget);
+
+    /// <summary>A skill that is cut off while it is made quicker is well-trained all the same.</summary>
+    private bool OnlyLacksSpeed(Skill skill) => skill.Minimise != PlayObjective.None
+        && !options.Prove
+        && agent.Hierarchy.Settled(skill).Status == SkillStatus.WellTrained;
 
     private bool HasReachedLimit(Skill skill) =>
         refused.ContainsKey(skill.Name) || spent.GetValueOrDefault(skill.Name) >= options.MaxActions;

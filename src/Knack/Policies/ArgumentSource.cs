@@ -20,7 +20,6 @@ internal static class ArgumentSource
     public static SensingProfile ProfileOf(Parameter argument) =>
         new(Of(argument.Name), argument.Choices ?? [SensingAction.AnyState], 1)
         {
-            SuitsGrasp = true,
             Measures = argument.Choices is null ? [new(argument.Name) { Min = argument.Min, Max = argument.Max }] : null,
         };
 

@@ -19,6 +19,7 @@ internal readonly record struct Site(int Rule, int Index, string? Parameter = nu
         IEnumerable<Site> formulas =
             from call in rule.Steps.Select(step => step.Parameters).Append(rule.Basic).Index()
             from name in call.Item?.Keys ?? []
+            where call.Item![name].Choice is null
             select new Site(place, call.Index, name);
         return ranges.Concat(formulas);
     }

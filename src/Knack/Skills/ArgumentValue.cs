@@ -18,8 +18,8 @@ public readonly record struct ArgumentValue
     /// <summary>The choice, or null for a number.</summary>
     public string? Choice { get; }
 
-    /// <summary>All choices of its declaration, once it has been held against that. They decide how it is sent.</summary>
-    internal IReadOnlyList<string>? Among { get; init; }
+    /// <summary>Its declaration, once it has been held against that. It decides how the value is sent.</summary>
+    internal Parameter? Declared { get; init; }
 
     /// <summary>A number.</summary>
     public static implicit operator ArgumentValue(double number) => new(number);
@@ -36,6 +36,15 @@ public readonly record struct ArgumentValue
     /// <summary>The choice, or the number with every digit.</summary>
     public override string ToString() => Choice ?? Number.ToString("R", CultureInfo.InvariantCulture);
 
-    /// <summary>As the robot gets it.</summary>
-    internal JsonNode ToJson() => Choice is null ? Number : Skills.ChoiceJson.Of(Choice, Among ?? [Choice, ""]);
+    /// <summary>As the robot gets it. Only a count looks like an integer, since Python and ROS tell the two apart.</summary>
+    internal JsonNode ToJson()
+    {
+        if (Choice is not null)
+        {
+            return Skills.ChoiceJson.Of(Choice, Declared?.Choices ?? []);
+        }
+
+        bool hasFraction = ToString().AsSpan().ContainsAny('.', 'E');
+        return hasFraction || Declared is { IsWhole: true } ? Number : JsonNode.Parse($"{this}.0")!;
+    }
 }

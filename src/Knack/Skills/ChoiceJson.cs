@@ -10,7 +10,7 @@ internal static partial class ChoiceJson
     public static JsonNode Of(string choice, IReadOnlyList<string> all)
     {
         bool isLiteral = all.All(Number().IsMatch) || all.All(each => each is "true" or "false");
-        return isLiteral ? JsonNode.Parse(choice)! : choice;
+        return isLiteral && all.Count > 0 ? JsonNode.Parse(choice)! : choice;
     }
 
     [GeneratedRegex(@"\A-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][+-]?[0-9]{1,2})?\z")]

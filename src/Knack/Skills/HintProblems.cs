@@ -12,10 +12,10 @@ internal static class HintProblems
         IEnumerable<RepertoireProblem> ofPreparations = repertoire.Behaviours.SelectMany(behaviour =>
         {
             bool isBasic = repertoire.Skills.Any(skill => skill.Basic.Name == behaviour.Name);
-            return Of(behaviour, isBasic, repertoire.Sensing, ["behaviours", behaviour.Name]);
+            return Of(WithoutArguments(behaviour, repertoire.Skills), isBasic, repertoire.Sensing, ["behaviours", behaviour.Name]);
         });
-        IEnumerable<RepertoireProblem> ofBasics = repertoire.Skills.SelectMany(skill =>
-            Of(skill.Basic, isBasic: true, [.. repertoire.SensingOf(skill)], ["skills", skill.Name, "basic"]));
+        IEnumerable<RepertoireProblem> ofBasics = repertoire.Skills.SelectMany(skill => Of(
+            WithoutArguments(skill.Basic, [skill]), isBasic: true, [.. repertoire.SensingOf(skill)], ["skills", skill.Name, "basic"]));
         IEnumerable<RepertoireProblem> ofUndoings = repertoire.Skills.Where(skill => skill.Undo is not null).SelectMany(skill =>
             Of(skill.Undo! with { Parameters = [] }, isBasic: false, repertoire.Sensing, ["skills", skill.Name, "undo"]));
 
@@ -23,6 +23,15 @@ internal static class HintProblems
         List<RepertoireProblem> problems = [.. ofPreparations];
         IEnumerable<RepertoireProblem> ofSkills = ofBasics.Concat(ofUndoings);
         return [.. problems, .. ofSkills.Where(problem => !problems.Exists(told => told.Cause == problem.Cause))];
+    }
+
+    /// <summary>A behaviour without the hints that name a numeric argument of one of some skills. Those are in order.</summary>
+    private static Behaviour WithoutArguments(Behaviour behaviour, IEnumerable<Skill> skills)
+    {
+        List<string> arguments =
+            [.. skills.SelectMany(skill => skill.Arguments).Where(each => each.Choices is null).Select(each => each.Name)];
+        Parameter Without(Parameter each) => arguments.Contains(each.Follows ?? "") ? each with { Follows = null } : each;
+        return behaviour with { Parameters = [.. behaviour.Parameters.Select(Without)] };
     }
 
     private static IEnumerable<RepertoireProblem> Of(

@@ -47,6 +47,9 @@ public sealed record Parameter(string Name, double Min, double Max)
     /// <summary>The largest of its values. It is below <see cref="Max"/> if the steps do not end there.</summary>
     internal double Highest => Spacing is { } step ? Grid.AtOrBelow(Max, Min, step) : Max;
 
+    /// <summary>Whether all its values are whole numbers.</summary>
+    internal bool IsWhole => Spacing is { } step && double.IsInteger(step) && double.IsInteger(Min);
+
     /// <summary>Whether it is more than a number on an even scale.</summary>
     internal bool HasKind => Spacing is not null || IsLogarithmic;
 
@@ -70,6 +73,15 @@ public sealed record Parameter(string Name, double Min, double Max)
     /// <summary>The nearest of its values to the one that was chosen. If none was, it is neutral.</summary>
     internal double ChosenFrom(IReadOnlyDictionary<string, double>? chosen) =>
         chosen?.TryGetValue(Name, out double value) == true && double.IsFinite(value) ? Nearest(value) : Neutral;
+
+    /// <summary>The value at a share of a range, on its scale. The first and last step get as wide a share as the others.</summary>
+    internal double Between(double min, double max, double share)
+    {
+        double margin = Spacing / 2 ?? 0;
+        return Nearest(IsLogarithmic ? min * Math.Pow(max / min, share) : min - margin + share * (max - min + 2 * margin));
+    }
+
+    internal double Draw(Random random) => Between(Min, Highest, random.NextDouble());
 
     /// <summary>The name that one of its values stands for, or null if it is a number.</summary>
     internal string? ChoiceAt(double value) => Choices?[(int)Nearest(value)];

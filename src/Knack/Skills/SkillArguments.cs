@@ -27,12 +27,16 @@ internal static class SkillArguments
             : throw Refusal(skill, each, "and was not given"));
     }
 
+    /// <summary>Whether some values include an allowed one for each of a skill's arguments.</summary>
+    public static bool Allows(Skill skill, IReadOnlyDictionary<string, ArgumentValue> values) => skill.Arguments.All(
+        each => values.TryGetValue(each.Name, out ArgumentValue value) && ValueOf(each, value) is not null);
+
     /// <summary>Values for a rollout of play, each spread evenly over its range on its scale.</summary>
     /// <param name="skill">The skill.</param>
     /// <param name="isTaught">Whether the reset prepares the taught situation, which gets any taught values.</param>
     /// <param name="random">Is not used unless the skill has arguments.</param>
     public static IReadOnlyDictionary<string, ArgumentValue> Draw(Skill skill, bool isTaught, Random random) =>
-        ByName(skill, each => isTaught && each.Taught is { } taught ? taught : Drawn(each, random.NextDouble()));
+        ByName(skill, each => isTaught && each.Taught is { } taught ? taught : each.Draw(random));
 
     /// <summary>The values that a calling skill has chosen. One that it has left out is neutral.</summary>
     public static IReadOnlyDictionary<string, ArgumentValue> Chosen(Skill skill, IReadOnlyDictionary<string, double>? values) =>
@@ -60,20 +64,10 @@ internal static class SkillArguments
         _ => Invariant($"{declared.Min} to {declared.Max}"),
     };
 
-    /// <summary>The first and last step get as wide a share as the others.</summary>
-    private static double Drawn(Parameter declared, double share)
-    {
-        double margin = declared.Spacing / 2 ?? 0;
-        double drawn = declared.IsLogarithmic
-            ? declared.Min * Math.Pow(declared.Max / declared.Min, share)
-            : double.Lerp(declared.Min - margin, declared.Highest + margin, share);
-        return declared.Nearest(drawn);
-    }
-
     private static IReadOnlyDictionary<string, ArgumentValue> ByName(Skill skill, Func<Parameter, double> valueOf)
     {
         static ArgumentValue Of(Parameter declared, double value) =>
-            declared.ChoiceAt(value) is { } choice ? new(choice) { Among = declared.Choices } : new(value);
+            declared.ChoiceAt(value) is { } choice ? new(choice) { Declared = declared } : new(value) { Declared = declared };
         return skill.Arguments.Count == 0
             ? None
             : skill.Arguments.ToDictionary(each => each.Name, each => Of(each, valueOf(each)));

@@ -4,6 +4,7 @@ using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Quickening;
 using Knack.Learning.Guided.Reporting;
 using Knack.Learning.Guided.Resetting;
 using Knack.Learning.Guided.Revising;
@@ -60,8 +61,10 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public bool TriesWrittenRules => Choice.TriesWrittenRules && Choice.Course!.IsAsWritten(Choice.Current.Id);
 
+    public bool MayGetQuicker => Choice.Timed is not null && Choice.Quickening is not null;
+
     public string? WantedStart =>
-        task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && taught.IsDue(() => Model)
+        task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && !MayGetQuicker && taught.IsDue(() => Model)
             ? state
             : null;
 
@@ -126,6 +129,12 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public IEnumerable<Move> Play(RolloutInProgress rollout, Random random)
     {
+        if (rollout.BeganOrdinary && Choice.Timed is { Quickest.HasJustFailed: false } && Choice.Quickening is { } step)
+        {
+            rollout.Policy = (Choice.Current, step.IsTrial);
+            return new PolicyRun(step.Policy, rollout, task.ProfileOf).Moves();
+        }
+
         if (rollout.BeganOrdinary && Choice.TriesWrittenRules)
         {
             rollout.Policy = (Choice.Current, true);
@@ -150,6 +159,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public Assessment Assess() => Report().Assess() with
     {
+        RunDuration = TimeOfRuns(),
         Diagnosis = diagnosis ??= Diagnose(),
         RuleChanges = Choice.Course is { } course
             ? new WrittenAccount(course, Choice.JudgeOf(Rules), Choice.Prospects).Sentences()
@@ -204,6 +214,13 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
         }
 
         return whole;
+    }
+
+    private RunDuration? TimeOfRuns()
+    {
+        double seconds = ProvenPolicies.SecondsOf(Choice.JudgeOf(Rules));
+        double? before = Choice.Timed is { } proven ? ProvenPolicies.SecondsOf(proven.First) : null;
+        return double.IsNaN(seconds) ? null : new(seconds) { SecondsBefore = before, MayShrink = MayGetQuicker };
     }
 
     private GuidedReport Report() => new(task, Choice.JudgeOf(Rules), () => Model);

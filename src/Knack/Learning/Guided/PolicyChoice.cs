@@ -1,5 +1,6 @@
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Quickening;
 using Knack.Learning.Guided.Searching;
 using Knack.Policies;
 
@@ -24,6 +25,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     private (WorldModel Model, RulePolicy Free, RulePolicy? Revised)? found;
     private (int Count, RulePolicy Policy)? current;
     private (int Count, RulePolicy Policy, bool Proven)? inherited;
+    private (int Count, QuickStep? Step)? quickening;
 
     /// <summary>
     /// What reports show and runs do. Until there is evidence under the project as it is now, that is the stored policy.
@@ -57,6 +59,25 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         }
     }
 
+    /// <summary>For a skill that minimises its time, the policies that are proven. It is null while there is none.</summary>
+    public ProvenPolicies? Timed =>
+        MinimisesTime && Stored.Select(JudgeOf).Where(judge => judge.IsProven).ToList() is [_, ..] proven ? new(proven) : null;
+
+    /// <summary>What the next rollout does to make a well-trained skill quicker, or null if nothing is worth its time.</summary>
+    public QuickStep? Quickening
+    {
+        get
+        {
+            if (quickening?.Count != experience.Rollouts.Count)
+            {
+                QuickStep? step = Timed is { } proven ? new Quickener(task, experience, proven).Next(JudgeOf(Stored.First())) : null;
+                quickening = (experience.Rollouts.Count, step);
+            }
+
+            return quickening.Value.Step;
+        }
+    }
+
     public PolicyProspects Prospects => field ??= new(experience, JudgeOf);
 
     /// <summary>Null unless the skill has written rules.</summary>
@@ -66,6 +87,7 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
     public bool TriesWrittenRules => Course is { } course
         && course.Trusts(Current)
         && !JudgeOf(Current).IsProven
+        && Timed is null
         && (course.IsAsWritten(Current.Id) || !course.OwesRehearsal);
 
     /// <summary>The policy of an acceptance test stays, whatever the verdict, until play goes on.</summary>
@@ -79,13 +101,16 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
 
     private PolicyChange Change => field ??= new(task, Prospects, JudgeOf);
 
-    private RulePolicy? Proven => Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
+    private bool MinimisesTime => task.Skill.Minimise == PlayObjective.Time;
+
+    private RulePolicy? Proven =>
+        MinimisesTime ? Timed?.Quickest.Policy : Stored.FirstOrDefault(policy => JudgeOf(policy).IsProven);
 
     /// <summary>The last policy, and the earlier ones that may be proven, as far as the task still has their parts.</summary>
     private IEnumerable<RulePolicy> Stored => experience.Policies.AsEnumerable().Reverse()
         .Where(each => Course?.Covers(each.Id) != false)
         .Where((each, index) => index == 0 || each.Trials >= PolicyProspects.FewestTrials)
-        .Take(1 + MostEarlier)
+        .Take(MinimisesTime ? MostJudges : 1 + MostEarlier)
         .Select(each => task.StoredPolicy(each.Id))
         .Concat(Course is null ? Inherited() : [])
         .OfType<RulePolicy>()
@@ -147,6 +172,11 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         if (Proven is { } inUse && JudgeOf(inUse).HasJustFailed)
         {
             return inUse;
+        }
+
+        if (Timed is { } proven)
+        {
+            return Quickening is { IsTrial: true } step ? step.Policy : proven.Quickest.Policy;
         }
 
         // Real trials are dear, and a new policy would need them all again.
@@ -229,8 +259,9 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         {
             RulePolicy? earlier = latest?.Policy is { } note ? task.StoredPolicy(note.Id) : null;
             RulePolicy? usable = earlier is not null && Fits(earlier) ? earlier : null;
-            RulePolicy free = PolicySearch.Find(model, task.Skill.MaxReadings, usable);
-            found = (model, free, Course?.Revise(model, latest, free, usable));
+            RulePolicy free = model.Words.Tidy(PolicySearch.Find(model, task.Skill.MaxReadings, usable));
+            RulePolicy? revised = Course?.Revise(model, latest, free, usable);
+            found = (model, free, revised is null ? null : model.Words.Tidy(revised));
         }
 
         return (found.Value.Free, found.Value.Revised);

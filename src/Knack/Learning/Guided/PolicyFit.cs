@@ -12,8 +12,7 @@ internal sealed class PolicyFit(LearningTask task, Vocabulary words)
     /// <summary>Whether there is a formula for each of a behaviour's parameters and no other, within its range.</summary>
     private static bool Sets(Behaviour? behaviour, IReadOnlyDictionary<string, Formula>? formulas) =>
         behaviour?.Parameters.Count == (formulas?.Count ?? 0)
-        && behaviour.Parameters.All(each =>
-            formulas!.GetValueOrDefault(each.Name) is { } formula && formula.Min >= each.Min && formula.Max <= each.Max);
+        && behaviour.Parameters.All(each => formulas!.GetValueOrDefault(each.Name) is { } formula && formula.Suits(each));
 
     private bool Fits(Rule rule) =>
         rule.When.All(Fits)
@@ -37,7 +36,7 @@ internal sealed class PolicyFit(LearningTask task, Vocabulary words)
     }
 
     private bool ReportsStates(string sensing) =>
-        task.Sensing.Any(profile => profile.Name == sensing && profile.Measures is null);
+        task.Sources.Any(profile => profile.Name == sensing && profile.Measures is null);
 
     /// <summary>Whether a formula wraps just the measures that have a period, and with that period.</summary>
     private bool KeepsPeriods(Formula formula) => KeepsPeriods(formula.Value, period: null);
@@ -55,7 +54,7 @@ internal sealed class PolicyFit(LearningTask task, Vocabulary words)
 
     private Measure? Declared(Measured used)
     {
-        SensingProfile? sensing = task.Sensing.FirstOrDefault(profile => profile.Name == used.Sensing);
+        SensingProfile? sensing = task.Sources.FirstOrDefault(profile => profile.Name == used.Sensing);
         return sensing?.Measures?.FirstOrDefault(measure => measure.Name == used.Measure);
     }
 }

@@ -39,7 +39,7 @@ internal sealed class RolloutPlayer
         fallsShort = judge.IsRefuted || !model.Goal.HasHit;
 
         // While the policy falls short, its choice of sensing action may be to blame, so half of the rollouts begin without it.
-        skipsPolicy = !rollout.BeganOrdinary || (model.Words.Sensors.Length > 1 && fallsShort && random.Next(2) == 0);
+        skipsPolicy = !rollout.BeganOrdinary || (model.Words.Readable > 1 && fallsShort && random.Next(2) == 0);
 
         double claim = learner.Choice.Prospects.ClaimToTrials(policy);
         isOwedTrial = claim == 1 || (claim > 0 && random.NextDouble() < claim);
@@ -57,7 +57,7 @@ internal sealed class RolloutPlayer
         }
 
         // A reading may disturb the object, so a rollout that takes one for the survey is no trial.
-        bool surveys = isSurveyDue && policy.Sensing.Count == 0 && model.Words.Sensors.Length > 0;
+        bool surveys = isSurveyDue && policy.Sensing.Count == 0 && model.Words.Readable > 0;
         return (surveys ? LookAtAll() : []).Concat(FollowOrExplore(surveys));
     }
 
@@ -68,7 +68,8 @@ internal sealed class RolloutPlayer
         return LookAtAll().Concat(Explore());
     }
 
-    private IEnumerable<Move> LookAtAll() => model.Words.Sensors.Select(sensor => Move.Sense(sensor.Name));
+    private IEnumerable<Move> LookAtAll() =>
+        model.Words.Sensors.Take(model.Words.Readable).Select(sensor => Move.Sense(sensor.Name));
 
     private IEnumerable<Move> FollowOrExplore(bool surveys)
     {

@@ -22,6 +22,9 @@ internal static class Settings
     /// <summary>How much more it is worth where the skill falls short, since the alternative is to give up.</summary>
     public const double Urgency = 10;
 
+    /// <summary>For a skill that minimises its time, a second less in each run is worth so many seconds of play.</summary>
+    public const double RunsAhead = 1000;
+
     /// <summary>
     /// Hope falls like a bell curve with the actions of exploring that leave the policy as it is. This is its width, and each
     /// 15 behaviours add as much again. It ends play even where the model cannot express what it sees.

@@ -12,21 +12,6 @@ namespace Knack.Learning.Guided;
 internal sealed class WrittenCourse(
     WrittenPolicy written, LearningTask task, Experience experience, Func<RulePolicy, Judge> judgeOf)
 {
-    /// <summary>
-    /// The written rules are given up when a quick proof is less likely than this. For a target of 85%, that is after two
-    /// failures in the first four trials, or three in ten. Rules that succeed 97% of the time come to that about once in a
-    /// hundred.
-    /// </summary>
-    private const double LeastChance = 0.01;
-
-    /// <summary>The same for a revision, which more play would improve, and for rules that have had telling failures.</summary>
-    private const double LeastChanceLater = 1 / Settings.VerdictOdds;
-
-    /// <summary>
-    /// Good rules seldom fail so often before their proof. Rules near the target would take hundreds of trials.
-    /// </summary>
-    private const int TellingFailures = 4;
-
     private readonly Dictionary<string, bool> revisions = [];
     private readonly WrittenRecord record = new(written.Digest);
 
@@ -70,15 +55,8 @@ internal sealed class WrittenCourse(
         return stems;
     }
 
-    /// <summary>Whether a policy's trials make a quick proof unlikely, from all starts together or from one of them.</summary>
-    public bool HasFailed(RulePolicy policy)
-    {
-        Judge judge = judgeOf(policy);
-        bool FailsFrom(StartRecord start) =>
-            Judge.ChanceOfQuickProof(task.Skill, start.Successes, start.Trials) < LeastChance / judge.Starts.Count;
-        bool fails = judge.IsRefuted || judge.ChanceOfQuickProof() < LeastChanceOf(judge) || judge.Starts.Values.Any(FailsFrom);
-        return fails && !judge.IsProven;
-    }
+    /// <summary>The rules as written get more patience than a revision, which more play would improve.</summary>
+    public bool HasFailed(RulePolicy policy) => QuickProof.IsOutOfReach(task.Skill, judgeOf(policy), IsAsWritten(policy.Id));
 
     /// <summary>
     /// Whether a revision may stand in for the free search's policy. The rules as written get a second chance. So does a table of
@@ -126,18 +104,12 @@ internal sealed class WrittenCourse(
         return new Reviser(model.WithWrittenScope(), written, free, then, FailedIn(then)).Find(earlier);
     }
 
-    private double LeastChanceOf(Judge judge)
-    {
-        double failures = judge.Tally.Trials - judge.Tally.Successes;
-        return IsAsWritten(judge.Policy.Id) && failures < TellingFailures ? LeastChance : LeastChanceLater;
-    }
-
     /// <summary>
     /// A revision that play has kept passing over was ruled out by the trials of others that made the same moves.
     /// </summary>
     private bool IsSpent(WrittenRecord.Tally tally) => tally.Trials == 0
         ? tally.Experiments >= Rehearsal.Rollouts
-        : Judge.ChanceOfQuickProof(task.Skill, tally.Successes, tally.Trials) < LeastChanceLater;
+        : Judge.ChanceOfQuickProof(task.Skill, tally.Successes, tally.Trials) < QuickProof.LeastChance;
 
     /// <summary>The ids of the revisions that have failed.</summary>
     private HashSet<string> FailedIn(WrittenRecord played) =>

@@ -88,7 +88,7 @@ internal sealed class SensingCauses(WorldModel model, Judge judge)
         + "Split it into two states, add a sensing action that tells them apart, or use 'states: discover'.");
 
     private IEnumerable<Cause> Misreading() =>
-        from sensor in Enumerable.Range(0, model.Words.Sensors.Length)
+        from sensor in Enumerable.Range(0, model.Words.Readable)
         let accuracy = model.Calibration.Accuracy(sensor)
         where accuracy < Settings.Sure && model.Words.ReadBy[sensor].Any(v => IsReliedOn(sensor, v))
         select new Cause(

@@ -12,6 +12,9 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
     /// <summary>Fewer tries where it works best say little about its rate there.</summary>
     private const int FewestTries = 15;
 
+    /// <summary>A range is wide if its ends differ by this factor.</summary>
+    private const double Wide = 100;
+
     private Skill Skill => model.Words.Task.Skill;
 
     private string Basic => $"'{Skill.Basic.Name}'";
@@ -91,7 +94,7 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
         double tries = Math.Ceiling(Math.Log((1 - Skill.TargetSuccess) / 2) / Math.Log(1 - rate));
         if (tries > Skill.MaxTries && tries <= MostTries)
         {
-            bool needsReadings = Skill.MaxReadings < 2 * tries && model.Words.Sensors.Length > 0;
+            bool needsReadings = Skill.MaxReadings < 2 * tries && model.Words.Readable > 0;
             string readings = needsReadings ? $" and 'max-readings: {2 * tries:0}'" : "";
             yield return new(CauseKind.MoreTries, $"If a miss can be tried again, set 'max-tries: {tries:0}'{readings}.");
         }
@@ -211,6 +214,13 @@ internal sealed class TryCauses(WorldModel model, Judge judge)
             untold.Add("a 'score' from the check");
         }
 
-        return untold.Count > 0 ? $" It also helps to give {string.Join(", or ", untold)}." : "";
+        return AdviceOnScale() + (untold.Count > 0 ? $" It also helps to give {string.Join(", or ", untold)}." : "");
     }
+
+    /// <summary>An even search hardly ever tries the lower decades of a wide range.</summary>
+    private string AdviceOnScale() =>
+        Skill.Basic.Parameters.FirstOrDefault(each => each is { IsLogarithmic: false, Min: > 0 } && each.Max >= Wide * each.Min)
+            is { } wide
+            ? $" The range of '{wide.Name}' spans several decades, so try 'scale: log' for it."
+            : "";
 }

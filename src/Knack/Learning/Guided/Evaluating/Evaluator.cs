@@ -46,8 +46,8 @@ internal sealed class Evaluator
     /// <summary>
     /// One whose starts and luck no search has met. A search's own flatters the policy that it was used to tune.
     /// </summary>
-    public static Evaluator Impartial(WorldModel model) =>
-        new(new(model.Words, model.Worlds), model.Worlds.Starts(ImpartialRuns, new SeededRandom(1)), FirstImpartialRun);
+    public static Evaluator Impartial(WorldModel model, IWorlds? worlds = null) => new(
+        new(model.Words, worlds ?? model.Worlds), model.Worlds.Starts(ImpartialRuns, new SeededRandom(1)), FirstImpartialRun);
 
     /// <param name="policy">The policy.</param>
     /// <param name="watch">Is told of each choice: the moment, the index of the rule, and the weight of the run.</param>

@@ -69,22 +69,34 @@ internal sealed class Preview
     {
         RunMemory memory = new(policy.Layout);
         List<string> states = [];
+        foreach (int source in policy.Policy.Sources.Select(policy.Layout.SensorOf).Where(policy.Layout.IsArgument))
+        {
+            states.AddRange(HearTruth(words, at, source, memory) is { } choice ? [choice] : []);
+        }
+
         int chosen;
         while ((chosen = policy.Choose(memory, out int? needed)) < 0 && needed is { } sensor && !memory.HasRead(sensor))
         {
-            double[] values = [.. words.ReadBy[sensor].Select(v => at.Values[v])];
-            if (words.Variables[words.ReadBy[sensor][0]].States is { } names)
-            {
-                states.Add(double.IsNaN(values[0]) ? "" : names[(int)values[0]]);
-                memory.Hear(sensor, states[^1]);
-            }
-            else
-            {
-                memory.Hear(sensor, values);
-            }
+            states.AddRange(HearTruth(words, at, sensor, memory) is { } state ? [state] : []);
         }
 
         return (memory, chosen, states);
+    }
+
+    /// <summary>Tells a run a faultless reading, or an argument.</summary>
+    /// <returns>The named state, or null for numbers.</returns>
+    public static string? HearTruth(Vocabulary words, Situation at, int source, RunMemory memory)
+    {
+        double[] values = [.. words.ReadBy[source].Select(v => at.Values[v])];
+        if (words.Variables[words.ReadBy[source][0]].States is not { } names)
+        {
+            memory.Hear(source, values);
+            return null;
+        }
+
+        string state = double.IsNaN(values[0]) ? "" : names[(int)values[0]];
+        memory.Hear(source, state);
+        return state;
     }
 
     private Outlook Mean(Situation start, int runs)

@@ -30,7 +30,7 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift 
     public long Steps { get; private set; }
 
     /// <summary>A run before its first look.</summary>
-    public Moment Start(Situation at, int run) => new(at, new(Layout), run, Moves: 0, Readings: 0);
+    public Moment Start(Situation at, int run) => new(at, MemoryAt(at), run, Moves: 0, Readings: 0);
 
     /// <summary>The same moment with readings of further sensing actions.</summary>
     public Moment Informed(Moment moment, IEnumerable<int> sensors)
@@ -84,7 +84,7 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift 
             {
                 case InstructionKind.Sense:
                     luck.ForReading(readings++);
-                    outlook += unsettled * Costing(words.ActionOfSensor(instruction.Sensor));
+                    outlook += unsettled * Costing(words.ActionOfSensor(instruction.Sensor), []);
                     if (!Read(at, instruction.Sensor, memory))
                     {
                         return outlook;
@@ -96,7 +96,7 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift 
                 case InstructionKind.Prepare:
                     luck.ForMove(moves++);
                     (int action, double[] parameters) = words.Find(instruction.Call, instruction.Values);
-                    outlook += unsettled * Costing(action);
+                    outlook += unsettled * Costing(action, parameters);
                     if (worlds.Move(at, action, parameters, luck) is not { } next)
                     {
                         return outlook with { Misses = outlook.Misses + unsettled };
@@ -107,8 +107,9 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift 
 
                 case InstructionKind.Try:
                     luck.ForMove(moves++);
-                    double chance = worlds.Chance(at, words.ValuesOf(words.Basic, instruction.Call, instruction.Values));
-                    outlook += unsettled * (Costing(words.Basic) with { Success = chance, Misses = 1 - chance });
+                    double[] tried = words.ValuesOf(words.Basic, instruction.Call, instruction.Values);
+                    double chance = worlds.Chance(at, tried);
+                    outlook += unsettled * (Costing(words.Basic, tried) with { Success = chance, Misses = 1 - chance });
                     unsettled *= 1 - chance;
                     if (policy.Policy.MaxTries == 1 || worlds.AfterMiss(at, luck) is not { } left)
                     {
@@ -128,7 +129,18 @@ internal sealed class Simulator(Vocabulary words, IWorlds worlds, double thrift 
         return outlook;
     }
 
-    private Outlook Costing(int action) => new(0, 0, thrift * worlds.CostOf(action), 0);
+    private RunMemory MemoryAt(Situation at)
+    {
+        RunMemory memory = new(Layout);
+        for (int source = words.Readable; source < words.Sensors.Length; source++)
+        {
+            Preview.HearTruth(words, at, source, memory);
+        }
+
+        return memory;
+    }
+
+    private Outlook Costing(int action, double[] parameters) => new(0, 0, thrift * worlds.CostOf(action, parameters), 0);
 
     /// <returns>Whether the reading was familiar. A run ends at one that is not.</returns>
     private bool Read(Situation at, int sensor, RunMemory memory)

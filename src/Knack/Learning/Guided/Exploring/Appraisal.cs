@@ -30,7 +30,7 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
 
     public Random Random => random;
 
-    public SituationGraph Graph { get; } = new(model, model.Words.Task.Skill.MaxReadings > 1 && model.Words.Sensors.Length > 0);
+    public SituationGraph Graph { get; } = new(model, model.Words.Task.Skill.MaxReadings > 1 && model.Words.Readable > 0);
 
     public Conjectures Conjectures { get; } = new(model);
 
@@ -45,7 +45,7 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
     public Question? Best { get; private set; }
 
     /// <summary>The actions of a new rollout up to where this one stands, which trying the basic behaviour gives up.</summary>
-    private double Overhead => model.Costs.Reset + Math.Min(1, Words.Sensors.Length);
+    private double Overhead => model.Costs.Reset + Math.Min(1, Words.Readable);
 
     /// <summary>
     /// In robot actions, what it is worth if a place turns out to have this value: to this start, or to those that begin there.
@@ -77,7 +77,7 @@ internal sealed class Appraisal(WorldModel model, Situation here, Stakes stakes,
 
             // A behaviour that is cut short ends the rollout.
             double trips = 1 - (model[step.Action].Completes?.Chance(place.At, step.Parameters) ?? 1);
-            return model.Costs[step.Action] + Math.Min(watched ? 1 : 0, Words.Sensors.Length) + trips * 2 * Overhead;
+            return model.Costs[step.Action] + Math.Min(watched ? 1 : 0, Words.Readable) + trips * 2 * Overhead;
         }
 
         double cost = place.Cost + steps.Sum(CostOf);

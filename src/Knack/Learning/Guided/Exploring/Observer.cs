@@ -28,7 +28,7 @@ internal sealed class Observer
     public Observer(WorldModel model, RolloutInProgress rollout, Random random)
     {
         (this.model, this.rollout, this.random) = (model, rollout, random);
-        (tracker, deadEnd, updated) = model.Follow();
+        (tracker, deadEnd, updated) = model.Follow(rollout);
         tracked = began = rollout.Taken.FindLastIndex(step => step.Kind == StepKind.Check) + 1;
     }
 
@@ -131,7 +131,7 @@ internal sealed class Observer
     /// Reads twice, which tells how a sensing action errs: at first for numbers, and now and then for one that is doubted.
     /// </summary>
     private IEnumerable<Move> Recalibrate() =>
-        from sensor in Enumerable.Range(0, Words.Sensors.Length)
+        from sensor in Enumerable.Range(0, Words.Readable)
             .OrderBy(sensor => Calibration.Preconditions(sensor).Any()).ToList()
         let repeats = Calibration.Repeats[sensor]
         where IsDoubted(sensor)
@@ -146,7 +146,7 @@ internal sealed class Observer
         && (Calibration.Accuracy(sensor) < Settings.Sure || Calibration.Preconditions(sensor).Any()
             || ((model.FaultRate > 1 - Settings.Sure || SeemsToSlip) && Words.Sensors[sensor].Measures is null)));
 
-    private bool CanRead(int sensor) => !rollout.Holding || Words.Sensors[sensor].SuitsGrasp;
+    private bool CanRead(int sensor) => sensor < Words.Readable && (!rollout.Holding || Words.Sensors[sensor].SuitsGrasp);
 
     private void CatchUp()
     {

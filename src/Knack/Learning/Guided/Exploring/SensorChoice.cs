@@ -17,7 +17,7 @@ internal sealed class SensorChoice(WorldModel model, Random random)
     public Dictionary<int, int> Draw(int[] read, bool all, double hope, bool isStranded)
     {
         Dictionary<int, int> sensorOf = [];
-        foreach ((int v, Variable variable) in Words.Variables.Index())
+        foreach ((int v, Variable variable) in Words.Variables.Index().Where(each => each.Item.Argument is null))
         {
             int sensor = variable.Sensors.Intersect(read).DefaultIfEmpty(Pick(variable.Sensors, Promise)).First();
             if (sensor >= 0 && !model.Calibration.IsUseless(sensor))

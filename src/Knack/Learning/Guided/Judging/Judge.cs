@@ -59,6 +59,12 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     public (double Successes, double Trials) Tally =>
         (starts.Values.Sum(start => start.Successes), starts.Values.Sum(start => start.TrialsWithRefusals));
 
+    /// <summary>Its trials.</summary>
+    public IEnumerable<Rollout> Rollouts => starts.Values.SelectMany(start => start.Rollouts);
+
+    /// <summary>The number of the rollout that completed its proof. It is 0 for a proof that was inherited, or for none.</summary>
+    public long ProvenAt { get; private set; }
+
     /// <summary>The robot actions that its trials have cost.</summary>
     public int Actions { get; private set; }
 
@@ -199,7 +205,9 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
             AddTrial(rollout, start, replay);
         }
 
+        bool hadProof = wasProven;
         Weigh();
+        ProvenAt = wasProven && !hadProof ? rollout.Id : ProvenAt;
     }
 
     /// <summary>Whether its start was made for other <c>starts</c> than the skill now has.</summary>

@@ -1,4 +1,5 @@
 using Knack.Policies;
+using Knack.Skills;
 
 namespace Knack.Learning.Guided.Judging;
 
@@ -11,6 +12,12 @@ internal readonly record struct PolicyReplay(string? Start, bool Declines, bool 
 {
     public static PolicyReplay Of(Rollout rollout, RulePolicy policy, LearningTask task, Func<string, bool> grasps)
     {
+        // A rollout from before the skill's arguments were changed may begin where no run does now.
+        if (!SkillArguments.Allows(task.Skill, rollout.Arguments))
+        {
+            return default;
+        }
+
         List<Step> steps = [.. rollout.Steps.Where(step => step is { SetsScene: false, Purpose: not StepPurpose.Guard })];
         List<Step> firstLook = [.. steps.TakeWhile(step => step is { Kind: StepKind.Sense, Reading: not null })];
         RolloutInProgress progress = new() { Arguments = rollout.Arguments };

@@ -14,7 +14,7 @@ internal sealed class ActionCosts(Vocabulary words)
         ? Of(StepKind.Start, words.Task.Skill.Name) + (undo.IsVoid ? 0 : Of(StepKind.Undo, undo.Name))
         : Of(StepKind.Reset, words.Task.Skill.Name);
 
-    public double this[int action] => action == words.Basic && words.Task.Skill.Basic.IsVoid ? 0
+    public double this[int action] => IsFree(action) ? 0
         : Of(action < words.Basic ? StepKind.Behave : action == words.Basic ? StepKind.Basic : StepKind.Sense,
             words.NameOf(action));
 
@@ -31,6 +31,9 @@ internal sealed class ActionCosts(Vocabulary words)
             all = (all.Actions + step.Actions, all.Seconds + step.Duration.TotalSeconds);
         }
     }
+
+    private bool IsFree(int action) =>
+        (action == words.Basic && words.Task.Skill.Basic.IsVoid) || action >= words.ActionOfSensor(words.Readable);
 
     /// <summary>A tenth of a second is added to each duration, so that the jitter of a quick simulator decides nothing.</summary>
     private double Of(StepKind kind, string name) =>

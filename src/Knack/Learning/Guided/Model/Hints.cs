@@ -22,12 +22,13 @@ internal sealed class Hints
     public Hints(Vocabulary words)
     {
         this.words = words;
-        IReadOnlyList<Parameter> basic = words.ParametersOf(words.Basic);
+        IReadOnlyList<Parameter> basic = words.Task.Skill.Basic.Parameters;
         bool isTold = basic.Any(each => each.Taught is not null || each.Follows is not null);
         bool mayFollow = words.Numbers.Length > 0 && (isTold || basic.Count > MostFreeParameters);
         Followed = mayFollow ? [.. basic.Select(each => each.Follows is null ? InRules(each) : FollowedBy(each))] : [];
         claims = [.. words.Actions.Select(action => ClaimsOf(action.Behaviour))];
-        corrected = [.. words.Actions.Select(int[] (action) => [.. action.Behaviour.Parameters.Select(FollowedBy)])];
+        corrected = [.. words.Actions.Select(int[] (action) =>
+            [.. action.Behaviour.Parameters.Select(FollowedBy).Except(words.Arguments)])];
     }
 
     /// <summary>

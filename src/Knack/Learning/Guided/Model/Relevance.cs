@@ -42,10 +42,14 @@ internal sealed class Relevance
 
         (Variables, Histories, Actions) = ([.. variables.Order()], [.. histories.Take(MostHistories)], [.. actions]);
         (Named, Numbers) = ([.. Variables.Intersect(words.Named)], [.. Variables.Intersect(words.Numbers)]);
+        Changeable = [.. Variables.Except(words.Arguments)];
         felt = [.. Actions.Where(action => Variables.Any(model[action].Acts))];
     }
 
     public int[] Variables { get; }
+
+    /// <summary>Those that are no arguments.</summary>
+    public int[] Changeable { get; }
 
     public int[] Named { get; }
 

@@ -9,7 +9,7 @@ internal sealed class TaughtValues
     /// <summary>Each parameter without a taught value has to be searched for, which excuses so many further misses.</summary>
     private const int MissesPerUntaught = 9;
 
-    private readonly IReadOnlyList<Parameter> declared;
+    private readonly IReadOnlyList<Dial> declared;
 
     public TaughtValues(WorldModel model)
     {

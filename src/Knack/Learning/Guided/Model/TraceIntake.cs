@@ -37,7 +37,8 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
 
     public void Add(Trace trace, DeadEndWatch deadEnd)
     {
-        Tracker tracker = new(Words, earlier.Calibration, effects, deadEnd) { KeepsOnlyChanges = trace.IsDated };
+        Situation given = Words.Given(trace.Rollout.Arguments);
+        Tracker tracker = new(Words, earlier.Calibration, effects, deadEnd, given) { KeepsOnlyChanges = trace.IsDated };
         Situation first = Replay(trace, tracker);
         Trial? trial = null;
         double expected = Words.Numbers.Length > 0 ? 0 : RateSoFar(tracker.Situation);
@@ -101,7 +102,7 @@ internal sealed class TraceIntake(WorldModel earlier, Effects[] effects, ActionC
 
     private Trial TrialOf(Trace trace, Tracker tracker, bool hit)
     {
-        double[] parameters = Vocabulary.ValuesOf(Words.ParametersOf(Words.Basic), trace.Looks[^1].Move!.Values);
+        double[] parameters = Words.TriedIn(trace.Looks[^1].Move!);
 
         // After a grasp the state may never be surer. To excuse those misses would have them repeated for ever.
         double sureness = Math.Min(tracker.Sureness, SurenessOfNumbers(trace));

@@ -1,4 +1,5 @@
 using Knack.Policies;
+using Knack.Skills;
 
 namespace Knack.Learning.Guided.Model;
 
@@ -6,11 +7,15 @@ namespace Knack.Learning.Guided.Model;
 /// <param name="Sensors">The sensing actions that read it. Those that classify the same states share one variable.</param>
 /// <param name="States">Its named states, or null for a number.</param>
 /// <param name="Measure">Its measure, or null for named states.</param>
-internal sealed record Variable(int[] Sensors, string[]? States, Measure? Measure);
+internal sealed record Variable(int[] Sensors, string[]? States, Measure? Measure)
+{
+    /// <summary>The skill's argument that it stands for. That is known from the start, and nothing changes it.</summary>
+    public Parameter? Argument { get; init; }
+}
 
 /// <summary>A behaviour as the model tells it apart from others.</summary>
 /// <param name="Behaviour">The behaviour.</param>
-/// <param name="Fixed">The values of its parameters, if it is one of several settings that count as different actions.</param>
+/// <param name="Fixed">Its parameters, if it is one of several settings that count as different actions.</param>
 internal sealed record Act(Behaviour Behaviour, double[]? Fixed);
 
 /// <summary>
@@ -21,11 +26,7 @@ internal sealed class Vocabulary
     /// <summary>A further state of every classified variable: the recording is like none of the named ones.</summary>
     public const string Unfamiliar = "(unfamiliar)";
 
-    /// <summary>
-    /// Unless it is steered, a lone parameter is tried at so many evenly spaced values, and several at three each.
-    /// </summary>
-    private const int Settings = 9, MostSettings = 27;
-
+    private readonly Dial[][] dials;
     private readonly Dictionary<string, int[]> actionsByName;
     private readonly ILookup<string, Prohibition> prohibitions;
 
@@ -34,8 +35,9 @@ internal sealed class Vocabulary
     public Vocabulary(LearningTask task, IReadOnlySet<string>? unguided = null)
     {
         Task = task;
-        Sensors = [.. task.Sensing.Where(profile => !profile.IsNone)];
-        Variables =
+        Sensors = [.. task.Sources.Where(profile => !profile.IsNone)];
+        Readable = Sensors.Length - task.Skill.Arguments.Count;
+        Variable[] variables =
         [
             .. Sensors.Index().Where(each => each.Item.Measures is null)
                 .GroupBy(each => each.Item.Confusion is null
@@ -49,12 +51,15 @@ internal sealed class Vocabulary
             .. Sensors.Index().SelectMany(
                 each => each.Item.Measures ?? [], (each, measure) => new Variable([each.Index], null, measure)),
         ];
+        Variables = [.. variables.Select(each => each with { Argument = ArgumentOf(each.Sensors[0]) })];
+        Arguments = [.. Enumerable.Range(0, Variables.Length).Where(IsArgument)];
         Named = [.. Enumerable.Range(0, Variables.Length).Where(v => Variables[v].States is not null)];
         Numbers = [.. Enumerable.Range(0, Variables.Length).Except(Named)];
         ReadBy = [.. Sensors.Select(
             int[] (_, k) => [.. Enumerable.Range(0, Variables.Length).Where(v => Variables[v].Sensors.Contains(k))])];
         bool IsSteered(Behaviour behaviour) => Numbers.Length > 0 && unguided?.Contains(behaviour.Name) != true;
         Actions = [.. task.Behaviours.SelectMany(behaviour => ActsOf(behaviour, IsSteered(behaviour)))];
+        dials = [.. Actions.Select(action => action.Behaviour).Append(task.Skill.Basic).Select(DialsOf)];
         actionsByName = Actions.Index().GroupBy(each => each.Item.Behaviour.Name, each => each.Index)
             .ToDictionary(same => same.Key, same => same.ToArray());
         prohibitions = task.Skill.Forbidden.ToLookup(rule => rule.Behaviour);
@@ -67,7 +72,14 @@ internal sealed class Vocabulary
 
     public Hints Hints => field ??= new(this);
 
+    /// <summary>The sensing actions, and then the sources of the arguments.</summary>
     public SensingProfile[] Sensors { get; }
+
+    /// <summary>The number of sensing actions.</summary>
+    public int Readable { get; }
+
+    /// <summary>The variables that are the skill's arguments.</summary>
+    public int[] Arguments { get; }
 
     /// <summary>The named ones come first.</summary>
     public Variable[] Variables { get; }
@@ -89,6 +101,18 @@ internal sealed class Vocabulary
     /// <summary>The most behaviours before the basic one.</summary>
     public int LongestRoute => Task.Creativity ? Skill.MaxBehaviours - 1 : 1;
 
+    public bool IsArgument(int dimension) => dimension < Variables.Length && Variables[dimension].Argument is not null;
+
+    /// <summary>A situation of which only some values of the arguments are known.</summary>
+    public Situation Given(IReadOnlyDictionary<string, ArgumentValue> arguments) => new([.. Variables.Select(variable =>
+        variable.Argument is { } declared && arguments.TryGetValue(declared.Name, out ArgumentValue value)
+            ? SkillArguments.ValueOf(declared, value) ?? double.NaN
+            : double.NaN)]);
+
+    /// <summary>Another situation within the same run, which keeps its arguments.</summary>
+    public Situation WithArgumentsOf(Situation run, Situation other) =>
+        Arguments.Aggregate(other, (kept, v) => kept.With(v, run.Values[v]));
+
     public int ActionOfSensor(int sensor) => Basic + 1 + sensor;
 
     public int SensorNamed(string name) => Array.FindIndex(Sensors, profile => profile.Name == name);
@@ -99,14 +123,19 @@ internal sealed class Vocabulary
 
     /// <summary>The name of a variable or, counted on from those, of a parameter of the basic behaviour.</summary>
     public string NameOfDimension(int dimension) => dimension >= Variables.Length
-        ? Task.Skill.Basic.Parameters[dimension - Variables.Length].Name
-        : Variables[dimension].Measure?.Name ?? Sensors[Variables[dimension].Sensors[0]].Name;
+        ? DialAt(dimension).NameOfPosition
+        : Variables[dimension].Measure?.Name ?? ArgumentSource.NameOf(Sensors[Variables[dimension].Sensors[0]].Name);
+
+    /// <summary>The parameter of the basic behaviour at a dimension that is no variable.</summary>
+    public Dial DialAt(int dimension) => dials[Basic][dimension - Variables.Length];
 
     public Measured MeasureOf(int v) => new(Sensors[Variables[v].Sensors[0]].Name, Variables[v].Measure!.Name);
 
     /// <summary>The parameters that are chosen each time.</summary>
-    public IReadOnlyList<Parameter> ParametersOf(int action) =>
-        action < Basic && Actions[action].Fixed is not null ? [] : BehaviourOf(action).Parameters;
+    public IReadOnlyList<Dial> ParametersOf(int action) => action < Basic && Actions[action].Fixed is not null ? [] : dials[action];
+
+    /// <summary>All parameters of an action's behaviour, whether they are chosen or fixed.</summary>
+    public IReadOnlyList<Dial> AllParametersOf(int action) => dials[action];
 
     /// <summary>The actions that stand for a behaviour.</summary>
     public int[] SettingsOf(string behaviour) => actionsByName[behaviour];
@@ -121,7 +150,7 @@ internal sealed class Vocabulary
             return (-1, []);
         }
 
-        IReadOnlyList<Parameter> parameters = Actions[actions[0]].Behaviour.Parameters;
+        Dial[] parameters = dials[actions[0]];
         double[] sent = ValuesOf(parameters, values);
         return Actions[actions[0]].Fixed is null
             ? (actions[0], sent)
@@ -129,9 +158,12 @@ internal sealed class Vocabulary
                 each => Math.Abs(Actions[action].Fixed![each.Index] - sent[each.Index]) / (each.Item.Max - each.Item.Min))), []);
     }
 
-    public static double[] ValuesOf(IReadOnlyList<Parameter> parameters, IReadOnlyDictionary<string, double>? values) =>
-        parameters.Count == 0 ? []
-            : [.. parameters.Select(each => values?.GetValueOrDefault(each.Name, each.Neutral) ?? each.Neutral)];
+    /// <summary>The same for a step that was made.</summary>
+    public (int Action, double[] Parameters) Find(Step step) =>
+        Find(step.Name, actionsByName.TryGetValue(step.Name, out int[]? actions) ? SentIn(step, actions[0]) : null);
+
+    /// <summary>The parameters with which the basic behaviour was tried in a step.</summary>
+    public double[] TriedIn(Step step) => ValuesOf(dials[Basic], SentIn(step, Basic));
 
     /// <summary>The same for a step of a policy. Simulations ask millions of times, so the step keeps the answer.</summary>
     public (int Action, double[] Parameters) Find(BoundCall call, double[] values)
@@ -143,11 +175,11 @@ internal sealed class Vocabulary
     /// <summary>A call's values for the parameters that are chosen each time, in their declared order.</summary>
     public double[] ValuesOf(int action, BoundCall call, double[] values)
     {
-        IReadOnlyList<Parameter> declared = ParametersOf(action);
+        IReadOnlyList<Dial> declared = ParametersOf(action);
         bool isInOrder = declared.Count == values.Length;
         for (int place = 0; isInOrder && place < values.Length; place++)
         {
-            isInOrder = declared[place].Name == call.ParameterNames[place];
+            isInOrder = declared[place].Name == call.ParameterNames[place] && !declared[place].Declared.HasKind;
         }
 
         if (isInOrder)
@@ -173,12 +205,29 @@ internal sealed class Vocabulary
     public Dictionary<string, Formula>? Constants(int action, double[] parameters) =>
         Request(action, parameters)?.ToDictionary(each => each.Key, each => Formula.Constant(each.Value));
 
+    /// <summary>A policy that a search has found, as it is stored and shown.</summary>
+    public RulePolicy Tidy(RulePolicy policy)
+    {
+        Dictionary<string, Formula>? Of(int action, IReadOnlyDictionary<string, Formula>? formulas) => formulas?.ToDictionary(
+            each => each.Key, each => dials[action].First(dial => dial.Name == each.Key).Tidy(each.Value));
+        return policy.WithRules([.. policy.Rules.Select(rule => rule with
+        {
+            Steps = [.. rule.Steps.Select(step => step with { Parameters = Of(SettingsOf(step.Name)[0], step.Parameters) })],
+            Basic = Of(Basic, rule.Basic),
+        })]);
+    }
+
     /// <summary>What is sent for an action, by name.</summary>
-    public Dictionary<string, double>? Request(int action, double[] parameters) =>
-        BehaviourOf(action).Parameters is { Count: > 0 } all
-        ? all.Zip((action < Basic ? Actions[action].Fixed : null) ?? parameters)
-            .ToDictionary(each => each.First.Name, each => each.Second)
+    public Dictionary<string, double>? Request(int action, double[] parameters) => dials[action] is [_, ..] all
+        ? all.Select(dial => dial.Name).Zip(SentFor(action, parameters)).ToDictionary()
         : null;
+
+    /// <summary>The same in the declared order.</summary>
+    public double[] SentFor(int action, double[] parameters)
+    {
+        double[] positions = (action < Basic ? Actions[action].Fixed : null) ?? parameters;
+        return [.. dials[action].Zip(positions, (dial, position) => dial.ValueAt(position))];
+    }
 
     /// <summary>The index of a reading among its variable's states, or −1 if the task no longer has that state.</summary>
     public int StateOf(int variable, Reading reading) =>
@@ -194,28 +243,35 @@ internal sealed class Vocabulary
             : Variables[v].States![(int)at.Values[v]] is var state && rule.States is not null
                 && (state == Unfamiliar || rule.States.Contains(state)))));
 
-    private static IEnumerable<Act> ActsOf(Behaviour behaviour, bool isSteered)
+    private static Dial[] DialsOf(Behaviour behaviour) => [.. behaviour.Parameters.Select(each => new Dial(each))];
+
+    private static IEnumerable<Act> ActsOf(Behaviour behaviour, bool isSteered) => behaviour.Parameters.Count == 0 || isSteered
+        ? [new(behaviour, null)]
+        : FixedSettings.Of(DialsOf(behaviour)).Select(setting => new Act(behaviour, setting));
+
+    private static double[] ValuesOf(IReadOnlyList<Dial> parameters, IReadOnlyDictionary<string, double>? values)
     {
-        if (behaviour.Parameters.Count == 0 || isSteered)
-        {
-            return [new(behaviour, null)];
-        }
-
-        // With many parameters, each is varied alone.
-        int levels = behaviour.Parameters.Count == 1 ? Settings : 3;
-        bool crossed = Math.Pow(levels, behaviour.Parameters.Count) <= MostSettings;
-        double[] neutral = [.. behaviour.Parameters.Select(each => each.Neutral)];
-        List<double[]> grid = [neutral];
-        foreach ((int index, Parameter parameter) in behaviour.Parameters.Index())
-        {
-            grid.AddRange([..
-                from setting in crossed ? grid : [neutral]
-                from level in Enumerable.Range(0, levels)
-                let value = parameter.Min + (parameter.Max - parameter.Min) * level / (levels - 1)
-                where value != neutral[index]
-                select (double[])[.. setting[..index], value, .. setting[(index + 1)..]]]);
-        }
-
-        return grid.Select(setting => new Act(behaviour, setting));
+        double PositionOf(Dial dial) =>
+            values?.TryGetValue(dial.Name, out double value) == true ? dial.PositionOf(value) : dial.Neutral;
+        return parameters.Count == 0 ? [] : [.. parameters.Select(PositionOf)];
     }
+
+    /// <summary>Choices go by their names, since the project may list them in another order by now.</summary>
+    private IReadOnlyDictionary<string, double>? SentIn(Step step, int action)
+    {
+        if (step is not { Values: { } values, Choices: { } choices })
+        {
+            return step.Values;
+        }
+
+        Dictionary<string, double> sent = new(values);
+        foreach (Dial dial in dials[action].Where(dial => choices.ContainsKey(dial.Name)))
+        {
+            sent[dial.Name] = dial.Declared.PlaceOf(choices[dial.Name]) ?? dial.Neutral;
+        }
+
+        return sent;
+    }
+
+    private Parameter? ArgumentOf(int sensor) => sensor < Readable ? null : Task.Skill.Arguments[sensor - Readable];
 }

@@ -155,11 +155,11 @@ internal sealed class WorldModel
     }
 
     /// <summary>Trackers for a rollout under way, and a way to get the model with what they have found so far.</summary>
-    public (Tracker Tracker, DeadEndWatch DeadEnd, Func<WorldModel> Updated) Follow()
+    public (Tracker Tracker, DeadEndWatch DeadEnd, Func<WorldModel> Updated) Follow(RolloutInProgress rollout)
     {
         Effects[] live = [.. effects];
         DeadEndWatch deadEnd = new(Words, effects, DeadEnds);
-        Tracker tracker = new(Words, Calibration, live, deadEnd);
+        Tracker tracker = new(Words, Calibration, live, deadEnd, Words.Given(rollout.Arguments));
         WorldModel Updated() =>
             live.SequenceEqual(effects) ? this : new(Words, Calibration, [.. live], this) { faultRate = FaultRate };
         return (tracker, deadEnd, Updated);
@@ -192,13 +192,14 @@ internal sealed class WorldModel
     }
 
     /// <summary>The range of a parameter that may be used by now. It opens out from the neutral value with experience.</summary>
-    public (double Min, double Max) OpenRange(int action, Parameter parameter)
+    public (double Min, double Max) OpenRange(int action, Dial parameter)
     {
         int OwnUses(int of) => UsesOf(of) - (borrowedUses?[of] ?? 0);
         int uses = action == Words.Basic || Words.Actions[action].Fixed is null
             ? OwnUses(action)
             : Words.SettingsOf(Words.NameOf(action)).Sum(OwnUses);
-        return ModestRange.Of(parameter, uses);
+        (double min, double max) = ModestRange.Of(parameter.Declared, uses);
+        return (parameter.PositionOf(min), parameter.PositionOf(max));
     }
 
     /// <summary>
@@ -207,8 +208,10 @@ internal sealed class WorldModel
     /// </summary>
     public double[] DrawParameters(Situation at, int action, Random random)
     {
-        double[] Draw() => [.. Words.ParametersOf(action).Select(parameter => OpenRange(action, parameter))
-            .Select(range => double.Lerp(range.Min, range.Max, random.NextDouble()))];
+        double[] Draw() => [..
+            from parameter in Words.ParametersOf(action)
+            let open = OpenRange(action, parameter)
+            select parameter.Between(open.Min, open.Max, random.NextDouble())];
         (bool, double) Straying(double[] parameters)
         {
             double[] after = Predictor.Expect(at, action, parameters);
@@ -222,12 +225,12 @@ internal sealed class WorldModel
     /// <summary>Whether a fixed setting of a behaviour is still too bold. The gentlest settings never are.</summary>
     public bool IsBold(int action)
     {
-        if (Words.Actions[action] is not { Fixed: { } values, Behaviour: var behaviour })
+        if (Words.Actions[action] is not { Fixed: { } values })
         {
             return false;
         }
 
-        foreach ((int index, Parameter parameter) in behaviour.Parameters.Index())
+        foreach ((int index, Dial parameter) in Words.AllParametersOf(action).Index())
         {
             (double min, double max) = OpenRange(action, parameter);
             double excess = Math.Abs(values[index] - Math.Clamp(values[index], min, max));
@@ -257,10 +260,11 @@ internal sealed class WorldModel
             && !Relevance.Actions.Any(other => Enables(effects[other]));
     }
 
-    /// <summary>From 1 to 0, as each behaviour is watched in each of a variable's states. Numbers and noise have none.</summary>
+    /// <summary>From 1 to 0, as each behaviour is watched in each of a variable's states. Only true readings have any.</summary>
     public double Novelty(int v)
     {
-        if (Words.Variables[v].States is not { } states || Words.Variables[v].Sensors.All(Calibration.IsUseless))
+        if (Words.Variables[v] is not { States: { } states, Argument: null }
+            || Words.Variables[v].Sensors.All(Calibration.IsUseless))
         {
             return 0;
         }

@@ -1,12 +1,14 @@
+using Knack.Learning.Guided.Model;
+
 namespace Knack.Learning.Guided.Planning;
 
-/// <summary>One number that a search may set, which stays within its range.</summary>
-internal sealed record Slot(double[] Values, int Index, double Min, double Max)
+/// <summary>One number that a search may set, which stays within its range and on the steps of its parameter.</summary>
+internal sealed record Slot(double[] Values, int Index, double Min, double Max, Dial? Dial = null)
 {
     public double Value
     {
         get => Values[Index];
-        set => Values[Index] = Math.Clamp(value, Min, Max);
+        set => Values[Index] = Dial?.Snap(Math.Clamp(value, Min, Max)) ?? Math.Clamp(value, Min, Max);
     }
 }
 

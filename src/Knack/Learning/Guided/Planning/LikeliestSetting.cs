@@ -80,10 +80,11 @@ internal sealed class LikeliestSetting
             return sum;
         }
 
-        Parameter parameter = model.Words.ParametersOf(model.Words.Basic)[place];
+        Dial parameter = model.Words.ParametersOf(model.Words.Basic)[place];
         (double min, double max) = model.OpenRange(model.Words.Basic, parameter);
         parameters[place] = wishes
             .Select(wish => Math.Clamp(Steering.NearestToMiddle(parameter, wish.Centre, wish.Window), min, max))
+            .Select(parameter.Snap)
             .Prepend(parameters[place])
             .MaxBy(Support);
     }

@@ -41,7 +41,7 @@ internal static class Steering
     /// <summary>Each parameter at the centre of its window, whatever its range. The others are as in a success.</summary>
     public static double[] ForBasic(WorldModel model, Situation at, Region aim)
     {
-        IReadOnlyList<Parameter> declared = model.Words.ParametersOf(model.Words.Basic);
+        IReadOnlyList<Dial> declared = model.Words.ParametersOf(model.Words.Basic);
         double[] parameters = model.Words.Neutral(model.Words.Basic);
         int windows = aim.Literals.Count(literal => literal is InWindow window && window.Dimension >= at.Values.Length);
         if (windows < declared.Count && model.Goal.HitsIn(aim) is [_, ..] hits)
@@ -62,7 +62,7 @@ internal static class Steering
     }
 
     /// <summary>Of the values that are the same to a window which comes round, the one nearest to a range's middle.</summary>
-    public static double NearestToMiddle(Parameter parameter, double value, InWindow window)
+    public static double NearestToMiddle(Dial parameter, double value, InWindow window)
     {
         double middle = (parameter.Min + parameter.Max) / 2;
         return middle + Period.Wrap(value - middle, window.Turn);
@@ -92,17 +92,17 @@ internal static class Steering
     public static IEnumerable<Slot> SlotsOf(WorldModel model, int action, double[] parameters) =>
         from parameter in model.Words.ParametersOf(action).Index()
         let open = model.OpenRange(action, parameter.Item)
-        select new Slot(parameters, parameter.Index, open.Min, open.Max);
+        select new Slot(parameters, parameter.Index, open.Min, open.Max, parameter.Item);
 
     /// <summary>Each parameter within its open range. One that is not finite becomes neutral.</summary>
     public static double[] Clamp(WorldModel model, int action, double[] parameters)
     {
         return [.. model.Words.ParametersOf(action).Select(Clamped)];
 
-        double Clamped(Parameter parameter, int i)
+        double Clamped(Dial parameter, int i)
         {
             (double min, double max) = model.OpenRange(action, parameter);
-            return double.IsFinite(parameters[i]) ? Math.Clamp(parameters[i], min, max) : parameter.Neutral;
+            return double.IsFinite(parameters[i]) ? parameter.Snap(Math.Clamp(parameters[i], min, max)) : parameter.Neutral;
         }
     }
 }

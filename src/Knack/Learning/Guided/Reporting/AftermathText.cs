@@ -23,7 +23,7 @@ internal sealed class AftermathText(WorldModel model)
     }
 
     private string? Describe(bool hit) =>
-        model.Relevance.Variables.Select(v => Describe(v, hit)).OfType<string>().ToList() is [_, ..] parts
+        model.Relevance.Changeable.Select(v => Describe(v, hit)).OfType<string>().ToList() is [_, ..] parts
             ? string.Join(", and ", parts)
             : null;
 

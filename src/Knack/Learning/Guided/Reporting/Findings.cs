@@ -54,7 +54,7 @@ internal sealed class Findings(WorldModel model, IReadOnlyCollection<string> use
         from d in model.Goal.Prior.Dimensions
         where model.Goal.Share(d) < 0.5 && !Laws.Any(each => model[each.Action].Inputs(each.Law.Variable).Contains(d))
         where !model.Goal.Prior.Dimensions.Any(other => WereMatched(d, other))
-        group Words.NameOfDimension(d) by ShareCovered(d) >= 0.5 into names
+        group (d < Words.Variables.Length ? Words.NameOfDimension(d) : Words.DialAt(d).Name) by ShareCovered(d) >= 0.5 into names
         orderby names.Key descending
         let one = names.Count() == 1
         select Common.Words.List([.. names]) + (names.Key

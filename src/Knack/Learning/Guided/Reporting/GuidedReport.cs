@@ -23,12 +23,12 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
     {
         IEnumerable<string> starts =
             Table.SensesOnce ? task.ProfileOf(Table.Sensing).States : judge.Starts.Keys.Order(StringComparer.Ordinal);
-        bool hasNumbers = task.Sensing.Any(each => each.Measures is not null) || task.Skill.Basic.Parameters.Count > 0;
+        bool hasNumbers = task.Sources.Any(each => each.Measures is not null) || task.Skill.Basic.Parameters.Count > 0;
         return new(judge.Figure, [.. starts.Select(name => EvidenceOf(name, judge.Starts.GetValueOrDefault(name, new())))])
         {
             HasFigure = judge.Trials > 0,
             Refused = judge.Refused,
-            Trials = [.. judge.Starts.Values.SelectMany(start => start.Rollouts)],
+            Trials = [.. judge.Rollouts],
             Origins = judge.Check is { } check ? check.Origins with { Gaps = [.. new StartGaps(task, check).Sentences()] } : null,
             Findings = [.. WrongHints, .. hasNumbers ? Findings.Sentences : [], .. Aftermath],
         };
@@ -40,7 +40,7 @@ internal sealed class GuidedReport(LearningTask task, Judge judge, Func<WorldMod
         Vocabulary words = world.Words;
         IReadOnlyList<string> used = [.. judge.Policy.Sensing.DefaultIfEmpty(SensingAction.None.Name)];
         IEnumerable<TransitionEdge> transitions =
-            from v in words.Named
+            from v in words.Named.Except(words.Arguments)
             let states = words.Variables[v].States!
             from sensor in words.Variables[v].Sensors
             where words.Variables[v].Sensors.Length == 1 || used.Contains(words.Sensors[sensor].Name)

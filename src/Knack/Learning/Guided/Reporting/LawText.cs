@@ -16,7 +16,7 @@ internal static class LawText
         List<(double Coefficient, string? Name)> terms = law.Keep < 0 ? [(-1, name)] : [];
         foreach ((Feature feature, double coefficient) in law.Features.Zip(law.Coefficients))
         {
-            double gain = feature.Factors.Where(factor => factor.Form is Form.Value or Form.Size)
+            double gain = feature.Factors.Where(factor => factor.Form is Form.Value or Form.Size or Form.Exponential)
                 .Aggregate(coefficient, (scaled, factor) => scaled / factor.Unit);
             if (feature.Factors is [])
             {
@@ -52,7 +52,10 @@ internal static class LawText
     /// <summary>The name of a variable or, counted on from those, of an action's parameter.</summary>
     public static string NameOf(Vocabulary words, int action, int dimension) => dimension < words.Variables.Length
         ? words.NameOfDimension(dimension)
-        : words.ParametersOf(action)[dimension - words.Variables.Length].Name;
+        : words.ParametersOf(action)[dimension - words.Variables.Length].NameOfPosition;
+
+    /// <summary>What stands between a named variable and its state.</summary>
+    public static string Verb(Vocabulary words, int v) => words.IsArgument(v) ? "is" : "reads";
 
     /// <summary>Rounds to three significant digits.</summary>
     public static double Short(double value)
@@ -69,6 +72,7 @@ internal static class LawText
     private static string Of(Vocabulary words, int action, Factor factor)
     {
         string name = NameOf(words, action, factor.Dimension);
+        Dial Parameter() => words.ParametersOf(action)[factor.Dimension - words.Variables.Length];
         return factor.Form switch
         {
             _ when factor.Recall is { } recall => $"({PolicyText.Of(new Formula(recall.Written(words), 0, 1))})",
@@ -78,7 +82,9 @@ internal static class LawText
             Form.Cosine => $"cos({name})",
             Form.Size => $"abs({name})",
             Form.Sign => $"sign({name})",
-            _ => $"[{name} reads {words.Variables[factor.Dimension].States![(int)factor.Origin]}]",
+            Form.Exponential => Parameter().Name,
+            _ when factor.Dimension >= words.Variables.Length => $"[{name} is {Parameter().TextAt(factor.Origin)}]",
+            _ => $"[{name} {Verb(words, factor.Dimension)} {words.Variables[factor.Dimension].States![(int)factor.Origin]}]",
         };
     }
 }

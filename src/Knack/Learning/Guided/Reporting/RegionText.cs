@@ -28,7 +28,7 @@ internal sealed class RegionText(WorldModel model, Region region)
         let above = offsets.Where(each => each > range.Max && Number(window, each) != Number(window, range.Max)).Take(1)
         let nearest = below.Concat(above).Select(each => Number(window, each, wraps: true)).ToList()
         where nearest.Count > 0
-        select $"{Words.NameOfDimension(window.Dimension)} {string.Join(" and ", nearest)}";
+        select $"{NameOf(window)} {string.Join(" and ", nearest)}";
 
     /// <summary>The least and greatest offsets from the window's centre at which the region has had a success.</summary>
     private (double Min, double Max) Successes(InWindow window) => hits.Select(window.Offset).ToList() is [_, ..] offsets
@@ -60,10 +60,12 @@ internal sealed class RegionText(WorldModel model, Region region)
 
     private string Of(Literal literal) => literal switch
     {
-        InStates(int v, int[] states) =>
-            $"{Words.NameOfDimension(v)} reads {string.Join(" or ", states.Select(state => Words.Variables[v].States![state]))}",
-        InWindow window =>
-            $"{Words.NameOfDimension(window.Dimension)} is {Range(window.Links is [] ? window : AlongSuccesses(window))}",
+        InStates(int v, int[] states) => $"{Words.NameOfDimension(v)} {LawText.Verb(Words, v)} "
+            + string.Join(" or ", states.Select(state => Words.Variables[v].States![state])),
+        InWindow window when DialOf(window) is { HasChoices: true } dial => $"{dial.Name} is "
+            + string.Join(" or ", hits.Select(hit => hit[window.Dimension]).Order().Select(dial.TextAt).Distinct()),
+        InWindow { Links: [] } window => $"{NameOf(window)} is {Range(window)}",
+        InWindow window => $"{Words.NameOfDimension(window.Dimension)} is {Range(AlongSuccesses(window))}",
         AfterIn(int action, int v, int state, _) after =>
             $"'{Words.NameOf(action)}' {Ran(after)} in the state {Words.Variables[v].States![state]}",
         JustAfter after => $"'{Words.NameOf(after.Action)}' {Ran(after)} last",
@@ -97,6 +99,13 @@ internal sealed class RegionText(WorldModel model, Region region)
     {
         Scale scale = model.Goal.Prior.Scales[window.Dimension];
         double value = scale.Wrap(window.Centre) + offset;
-        return PolicyText.Number(Searching.Rounding.Round(wraps ? scale.Wrap(value) : value, 3 * scale.Span));
+        return DialOf(window) is { Declared.HasKind: true } dial
+            ? dial.TextAt(value)
+            : PolicyText.Number(Searching.Rounding.Round(wraps ? scale.Wrap(value) : value, 3 * scale.Span));
     }
+
+    private Dial? DialOf(InWindow window) => window.Dimension < Words.Variables.Length ? null : Words.DialAt(window.Dimension);
+
+    /// <summary>A plain window is told in the values that are sent.</summary>
+    private string NameOf(InWindow window) => DialOf(window)?.Name ?? Words.NameOfDimension(window.Dimension);
 }

@@ -34,7 +34,7 @@ internal sealed class StartChoice(GuidedLearner learner, LearningTask task)
 
     /// <summary>Whether the next ordinary reset has to show what real starts look like.</summary>
     public bool IsSurveying => surveyed + Math.Min(1, taughtVisits) < OpeningResets
-        && learner.Words.Sensors.Length > 0
+        && learner.Words.Readable > 0
         && !RealStarts.AreAllDeclared(learner.Words);
 
     private int FewestRealTrials => AgreementTest.TrialsLeft(task.Skill.TargetSuccess, own: [], earlier: []);

@@ -29,7 +29,7 @@ internal sealed class StartTarget
         this.model = model;
         this.drawn = drawn;
         this.atReset = atReset;
-        int[] all = [.. Enumerable.Range(0, drawn.Length)];
+        int[] all = [.. Enumerable.Range(0, drawn.Length).Except(model.Words.Arguments)];
         Steered = Array.FindAll(all, v => double.IsFinite(drawn[v]) && model.Steerability.CanMakeStarts(v));
         Unsteered = Array.FindAll(all, v => !Steered.Contains(v) && (model.RealStarts.Varies(v) || Matters(v)));
     }

@@ -60,7 +60,7 @@ internal sealed class IntendedWorlds(WorldModel model, RulePolicy written) : IWo
 
     public Situation? AfterMiss(Situation at, Luck luck) => worlds.AfterMiss(at, luck);
 
-    public double CostOf(int action) => worlds.CostOf(action);
+    public double CostOf(int action, double[] parameters) => worlds.CostOf(action, parameters);
 
     private bool Changes(Call step, Rule rule)
     {

@@ -1,4 +1,5 @@
 using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Searching;
 using Knack.Policies;
 using MathNet.Numerics.Statistics;
@@ -117,8 +118,11 @@ internal sealed class NumberSearch(Workshop workshop, Imitation imitation)
     private (double Min, double Max) OpenRange(RulePolicy policy, Site site)
     {
         Parameter parameter = ParameterOf(policy, site);
-        (double min, double max) = workshop.Model.OpenRange(ActionOf(policy, site), parameter);
-        return (Math.Max(parameter.Min, Rounding.Clean(min)), Math.Min(parameter.Max, Rounding.Clean(max)));
+        Dial dial = new(parameter);
+        (double min, double max) = workshop.Model.OpenRange(ActionOf(policy, site), dial);
+        double lowest = Rounding.Clean(dial.ValueAt(min));
+        double highest = Rounding.Clean(dial.ValueAt(max));
+        return (Math.Max(parameter.Min, lowest), Math.Min(parameter.Max, highest));
     }
 
     private IEnumerable<double> Candidates(RulePolicy policy, PolicyNumber number, Sightings seen)

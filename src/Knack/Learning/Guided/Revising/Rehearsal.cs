@@ -70,7 +70,8 @@ internal sealed class Rehearsal(WorldModel model, RulePolicy written, RolloutInP
             return Meaning.Limit(setting.Value, formula);
         }
 
-        (double min, double max) = model.OpenRange(action, Words.BehaviourOf(action).Parameters.First(each => each.Name == name));
-        return Meaning.Limit(double.Lerp(min, max, random.NextDouble()), formula);
+        Dial parameter = Words.AllParametersOf(action).First(each => each.Name == name);
+        (double min, double max) = model.OpenRange(action, parameter);
+        return Meaning.Limit(parameter.ValueAt(parameter.Between(min, max, random.NextDouble())), formula);
     }
 }

@@ -17,7 +17,7 @@ internal static class WrittenScope
     public static IEnumerable<int> VariablesOf(RulePolicy policy, Vocabulary words)
     {
         IEnumerable<int> named = words.Named
-            .Where(v => words.Variables[v].Sensors.Any(sensor => policy.Sensing.Contains(words.Sensors[sensor].Name)));
+            .Where(v => words.Variables[v].Sensors.Any(sensor => policy.Sources.Contains(words.Sensors[sensor].Name)));
         IEnumerable<int> numbers = words.Numbers.Where(v => policy.Reads(words.MeasureOf(v).Sensing, words.MeasureOf(v).Measure));
         return named.Concat(numbers);
     }

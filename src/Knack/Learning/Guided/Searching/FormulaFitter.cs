@@ -33,7 +33,7 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
     /// <summary>The weight of a value at the end of the range, which only says "this or further".</summary>
     private const double WeightAtEnd = 0.01;
 
-    public Formula Fit()
+    public Expression Fit()
     {
         Fitted best = Solve([]);
         int mostTerms = Math.Min(MostTerms, situations.Length / SituationsPerTerm);
@@ -47,7 +47,7 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
             best = Centred(next);
         }
 
-        return new(Written(best), range.Min, range.Max);
+        return Written(best);
     }
 
     /// <summary>The fit with the further term that gains most, or null if none pays.</summary>

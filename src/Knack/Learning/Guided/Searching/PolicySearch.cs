@@ -35,6 +35,15 @@ internal static class PolicySearch
         return FallsShort(lean) ? OverStates(Workshop(Settings.ThriftWhenShort), proposals) : lean;
     }
 
+    /// <summary>The best policy in worlds that have their own costs, which count in full.</summary>
+    public static RulePolicy Quickest(WorldModel model, RulePolicy earlier, IWorlds worlds)
+    {
+        Workshop workshop = new(model, worlds, model.Words.Task.Skill.MaxReadings, thrift: 1);
+        return workshop.Numbers.Length > 0
+            ? OverNumbers(workshop, earlier)
+            : OverStates(workshop, [.. StateRules.Proposals(workshop)]);
+    }
+
     private static RulePolicy OverStates(Workshop workshop, List<List<Rule>> proposals)
     {
         Rated arranged = proposals

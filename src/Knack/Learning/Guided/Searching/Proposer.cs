@@ -109,12 +109,26 @@ internal sealed class Proposer(Workshop workshop)
         }
 
         double[][][] best = isFixed ? [] : [.. situations.Select(at => Aimed(at, route))];
+        if (!isFixed)
+        {
+            // A rule makes one choice, so it is fitted to the situations that want the same as the first.
+            bool[] isAlike = [.. best.Select(values => ChoicesIn(route, values).SequenceEqual(ChoicesIn(route, best[0])))];
+            situations = [.. situations.Where((_, place) => isAlike[place])];
+            best = [.. best.Where((_, place) => isAlike[place])];
+        }
+
         Dictionary<string, Formula>? FormulasAt(int action, int step) =>
             FormulasOf(action, situations, [.. best.Select(values => values[step])]);
         Call[] steps = [.. route.Select((action, step) => new Call(Words.NameOf(action), FormulasAt(action, step)))];
         Rule whole = new([], steps) { Basic = FormulasAt(Words.Basic, route.Length) };
         return [whole, .. WithLooks(whole)];
     }
+
+    private IEnumerable<double> ChoicesIn(int[] route, double[][] parameters) =>
+        from step in route.Append(Words.Basic).Zip(parameters)
+        from parameter in Words.ParametersOf(step.First).Zip(step.Second)
+        where parameter.First.HasChoices
+        select parameter.Second;
 
     /// <summary>A formula for each of an action's parameters, given their best values in each situation.</summary>
     private Dictionary<string, Formula>? FormulasOf(int action, Situation[] situations, double[][] best)
@@ -125,11 +139,13 @@ internal sealed class Proposer(Workshop workshop)
         }
 
         Dictionary<string, Formula> formulas = [];
-        foreach ((int place, Parameter parameter) in Words.ParametersOf(action).Index())
+        foreach ((int place, Dial parameter) in Words.ParametersOf(action).Index())
         {
             (double min, double max) = Model.OpenRange(action, parameter);
             double[] wanted = [.. best.Select(values => values[place])];
-            formulas.Add(parameter.Name, new FormulaFitter(workshop, situations, wanted, new(min, max, null)).Fit());
+            formulas.Add(parameter.Name, parameter.HasChoices
+                ? Formula.Constant(wanted[0], parameter.Declared)
+                : parameter.FormulaOf(new FormulaFitter(workshop, situations, wanted, new(min, max, null)).Fit(), min, max));
         }
 
         return formulas;

@@ -63,7 +63,7 @@ internal sealed class StateRules
     /// </summary>
     private Plan Split(List<Case> part, int[] unread, int readings)
     {
-        unread = readings == 0 ? [] : Array.FindAll(unread, v => IsKnownIn(part, v));
+        unread = Array.FindAll(unread, v => (readings > 0 || Words.IsArgument(v)) && IsKnownIn(part, v));
         bool mustRead = unread.Length > 0 && part == cases && AwaitsStart(unread[0]);
         IEnumerable<Plan> plans =
             from v in mustRead ? unread[..1] : unread
@@ -77,6 +77,7 @@ internal sealed class StateRules
         int v = Words.ReadBy[sensor][0];
         int lead = Math.Clamp(readings / unread.Length / 2, 1, Editor.MostLead);
         int[] stillUnread = [.. unread.Except([v])];
+        int readingsLeft = Words.IsArgument(v) ? readings : readings - 1;
         List<Branch> branches = [];
         foreach ((int state, string name) in Words.Variables[v].States!.Index())
         {
@@ -84,7 +85,7 @@ internal sealed class StateRules
             if (name != Vocabulary.Unfamiliar && possible.Count > 0)
             {
                 List<Case> read = [.. possible.Select(each => Read(each, sensor, state, lead))];
-                branches.Add(new(name, WasMet(v, state) ? Split(read, stillUnread, readings - 1) : Declining(read)));
+                branches.Add(new(name, WasMet(v, state) ? Split(read, stillUnread, readingsLeft) : Declining(read)));
             }
         }
 
@@ -134,7 +135,7 @@ internal sealed class StateRules
         (Situation at, double weight) = before;
         double[] once = model.Calibration.ChancesOfReading(sensor, at);
         return new(
-            Words.Sensors.Length > 1 ? at.AfterReading(Words.ActionOfSensor(sensor)) : at,
+            Words.Readable > 1 ? at.AfterReading(Words.ActionOfSensor(sensor)) : at,
             weight * Math.Pow(once[state], lead) / once.Sum(chance => Math.Pow(chance, lead)));
     }
 

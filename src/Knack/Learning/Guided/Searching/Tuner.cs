@@ -52,6 +52,12 @@ internal sealed class Tuner(Workshop workshop)
     private static Expression WithConstant(Expression expression, int place, Func<double, double> change) =>
         expression.Rewrite(node => node is Constant constant && place-- == 0 ? change(constant.Value) : node);
 
+    /// <summary>A formula on a logarithmic scale is tuned by its exponent.</summary>
+    private static (Expression Tuned, double Range) OnEvenScale(Formula formula) =>
+        formula is { Value: Applied(Function.Exp, Expression exponent), Min: > 0 }
+            ? (exponent, Math.Log(formula.Max / formula.Min))
+            : (formula.Value, formula.Max - formula.Min);
+
     private static double Moved(double value, double share, double unit) =>
         Rounding.Round(value + share * unit, UnitsInSpan * unit);
 
@@ -182,13 +188,14 @@ internal sealed class Tuner(Workshop workshop)
     {
         foreach ((string name, Formula formula) in formulas?.Where(each => each.Value.Max > each.Value.Min) ?? [])
         {
-            double[] values = ValuesOf(formula.Value, met);
-            double spread = Math.Max(values.StandardDeviation(), LeastSpread * (formula.Max - formula.Min));
+            (Expression tuned, double range) = OnEvenScale(formula);
+            double[] values = ValuesOf(tuned, met);
+            double spread = Math.Max(values.StandardDeviation(), LeastSpread * range);
             bool hasShift = false;
-            foreach ((int place, Constant constant) in formula.Value.Nodes().OfType<Constant>().Index())
+            foreach ((int place, Constant constant) in tuned.Nodes().OfType<Constant>().Index())
             {
                 double nudge = Nudge * (1 + Math.Abs(constant.Value));
-                double[] nudged = ValuesOf(WithConstant(formula.Value, place, old => old + nudge), met);
+                double[] nudged = ValuesOf(WithConstant(tuned, place, old => old + nudge), met);
                 double[] slopes = [.. nudged.Zip(values, (after, before) => (after - before) / nudge)];
                 double sensitivity = slopes.RootMeanSquare();
                 bool isShift = slopes.StandardDeviation() < ShiftTolerance * sensitivity;

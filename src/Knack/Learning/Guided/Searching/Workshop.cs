@@ -30,7 +30,8 @@ internal sealed class Workshop
             .OrderByDescending(model.Goal.Share)
             .Select(v => Words.Variables[v].Sensors.MaxBy(model.Calibration.Accuracy))
             .Where(sensor => !model.Calibration.IsUseless(sensor));
-        Sensors = [.. useful.Distinct().Take(maxReadings).Order()];
+        ILookup<bool, int> byKind = useful.Distinct().ToLookup(sensor => sensor < Words.Readable);
+        Sensors = [.. byKind[true].Take(maxReadings).Concat(byKind[false]).Order()];
         Numbers = [.. model.Relevance.Numbers
             .Where(v => Sensors.Contains(Words.Variables[v].Sensors[0]))
             .OrderBy(v => model.Calibration.BlindSpots.CausesOf(Words.Variables[v].Sensors[0]).Length > 0)];
@@ -48,7 +49,7 @@ internal sealed class Workshop
 
     public Random Random { get; } = new SeededRandom(0);
 
-    /// <summary>The sensing actions that matter most, as many as a run can take.</summary>
+    /// <summary>The sensing actions that matter most, as many as a run can take, and the arguments that do.</summary>
     public int[] Sensors { get; }
 
     /// <summary>Their numbers that matter. Those that may be missing come last, so that rules test the causes first.</summary>
@@ -61,7 +62,7 @@ internal sealed class Workshop
         : [];
 
     /// <summary>Whether a policy may move, look again and move on.</summary>
-    public bool MayLookAgain => MaxReadings > 1 && Words.Task.Creativity && Model.Relevance.Variables.Length > 0;
+    public bool MayLookAgain => MaxReadings > 1 && Words.Task.Creativity && Model.Relevance.Changeable.Length > 0;
 
     /// <summary>The share of its effort that the search has used. At 1 it has to make do with what it has.</summary>
     public double Spent => Simulator.Steps / MostSteps * (1 + Model.Relevance.Variables.Length / UsualVariables) / 2;
@@ -75,7 +76,7 @@ internal sealed class Workshop
     /// <summary>The numbers of steps after which a look would show something. A grasp may rule out all later ones.</summary>
     public List<int> PlacesToLook(IReadOnlyList<Call> steps, IEnumerable<string> sensing)
     {
-        bool suitGrasp = sensing.All(name => Words.Task.ProfileOf(name).SuitsGrasp);
+        bool suitGrasp = sensing.All(name => ArgumentSource.Is(name) || Words.Task.ProfileOf(name).SuitsGrasp);
         IEnumerable<Call> beforeGrasp = steps.TakeWhile(step => suitGrasp || !Words.BehaviourOf(Words.ActionOf(step)).Grasps);
         return [.. beforeGrasp.Index().Where(each => IsFelt(each.Item)).Select(each => each.Index + 1)];
     }
@@ -94,7 +95,7 @@ internal sealed class Workshop
         return new(rules, readings, tries, leads, [.. beforeLooks.Intersect(once ?? [])]);
     }
 
-    private static bool MayReadAgain(Rule rule) => rule.LookAgainAfter is not null || rule.Measures().Any();
+    private static bool MayReadAgain(Rule rule) => rule.LookAgainAfter is not null || rule.ReadsNumbers();
 
     private static IEnumerable<Call> StepsBeforeLook(Rule rule) => rule.Steps.Take(rule.LookAgainAfter ?? 0);
 }

@@ -15,7 +15,7 @@ internal static class NumberEffectQuestion
         Situation here = appraisal.Here;
         Stakes stakes = appraisal.Stakes;
         int[] ofInterest = stakes.IsUrgent ? model.Words.Numbers : model.Relevance.Numbers;
-        int[] numbers = Array.FindAll(ofInterest, v => !double.IsNaN(here.Values[v]));
+        int[] numbers = Array.FindAll(ofInterest, v => !double.IsNaN(here.Values[v]) && !model.Words.IsArgument(v));
 
         // A better law helps from the start on, whatever this rollout has done so far.
         Node standing = new(here, Math.Min(stakes.Standing, place.Node.Value));

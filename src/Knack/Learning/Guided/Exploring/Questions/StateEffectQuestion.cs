@@ -27,8 +27,8 @@ internal sealed class StateEffectQuestion(Appraisal appraisal, Dictionary<Node, 
             return;
         }
 
-        List<Prospects> prospects =
-            [.. Model.Relevance.Named.Where(v => !double.IsNaN(place.At.Values[v])).Select(v => ProspectsOf(place, v))];
+        IEnumerable<int> known = Model.Relevance.Named.Except(Words.Arguments).Where(v => !double.IsNaN(place.At.Values[v]));
+        List<Prospects> prospects = [.. known.Select(v => ProspectsOf(place, v))];
         List<(int Action, double Worth)> open = [..
             from action in Enumerable.Range(0, Words.Basic)
             let worth = WorthOf(place, action, prospects)

@@ -12,6 +12,9 @@ internal sealed class LinkPrior
     /// </summary>
     private const double FollowingOdds = 0.5, CouplingOdds = 0.02;
 
+    /// <summary>The same for the skill's arguments, which are declared because something depends on them.</summary>
+    private const double ArgumentOdds = 2;
+
     /// <summary>A parameter is so many times as likely as a measure to be coupled, since it is there to be set.</summary>
     private const double ParameterCoupling = 5;
 
@@ -52,6 +55,11 @@ internal sealed class LinkPrior
     /// <summary>The odds that a window follows a number, whatever else it follows.</summary>
     public double OddsOfLink(int dimension, int partner)
     {
+        if (windows.IsArgument(partner) && !windows.IsArgument(dimension))
+        {
+            return ArgumentOdds / Math.Sqrt(windows.Dimensions.Count(windows.IsArgument));
+        }
+
         bool isParameter = dimension >= firstParameter;
         bool IsGiven(int other) =>
             isParameter ? other < firstParameter : windows.IsSettable(dimension) && !windows.IsSettable(other);
@@ -194,5 +202,5 @@ internal sealed class LinkPrior
         && !(IsHinted(first.Dimension, link.Partner) && IsHinted(second.Dimension, link.Partner));
 
     /// <summary>Whether two numbers may well have the same unit.</summary>
-    private bool AreAlike(int dimension, int partner) => windows.UnitSlope(dimension, partner) is > 0.1 and < 10;
+    public bool AreAlike(int dimension, int partner) => windows.UnitSlope(dimension, partner) is > 0.1 and < 10;
 }

@@ -5,12 +5,12 @@ namespace Knack.Learning.Guided.Model;
 /// <param name="calibration">The ranges and the noise of the measures.</param>
 /// <param name="parameters">The parameters of what is attempted.</param>
 /// <param name="moved">The measures that some behaviour is known to move.</param>
-internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IReadOnlyList<Parameter> parameters, int[] moved)
+internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IReadOnlyList<Dial> parameters, int[] moved)
 {
     public Vocabulary Words => words;
 
     /// <summary>The range of each variable that is a number, and then of each parameter.</summary>
-    public Scale[] Scales { get; } = [.. calibration.Scales, .. parameters.Select(each => new Scale(each.Min, each.Max, null))];
+    public Scale[] Scales { get; } = [.. calibration.Scales, .. parameters.Select(each => each.Scale)];
 
     public int[] Dimensions { get; } = [.. words.Numbers, .. Enumerable.Range(words.Variables.Length, parameters.Count)];
 
@@ -19,7 +19,7 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
     /// </summary>
     public int[] Hinted { get; init; } = [];
 
-    public WindowPrior Windows => field ??= new(Scales, calibration.Noise, Dimensions, moved, Hinted);
+    public WindowPrior Windows => field ??= new(Scales, calibration.Noise, Dimensions, moved, Hinted, words.Arguments);
 
     private double[] Attention => field ??= [.. Dimensions.Select(dimension => Math.Sqrt(Windows.Odds[dimension]))];
 
@@ -104,7 +104,7 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
         SensingProfile own = words.Sensors[action - words.ActionOfSensor(0)];
         bool TellsSame(SensingProfile other) => other.Measures is null && other.States.ToHashSet().SetEquals(own.States);
         bool readsOnce = words.Task.Skill.MaxReadings == 1;
-        return words.Sensors.Any(other => other != own && (readsOnce || TellsSame(other)));
+        return words.Sensors.Take(words.Readable).Any(other => other != own && (readsOnce || TellsSame(other)));
     }
 
     private static InStates? State(int variable, Situation at) =>

@@ -119,20 +119,45 @@ internal sealed class UnseenRegions
     private Region FromNothing()
     {
         bool Matters(bool isSteered) => random.NextDouble() < (isSteered ? IfSteered : IfGiven);
+        bool MayHaveWindow(int dimension) => !Words.IsArgument(dimension) && Matters(IsSteered(dimension));
         List<Literal> literals = [];
         foreach (int v in Words.Named.Where(v => Matters(model.IsMoved(v))))
         {
             literals.Add(new InStates(v, [random.Next(Words.Variables[v].States!.Length)]));
         }
 
-        foreach (int dimension in model.Goal.Prior.Dimensions.Where(dimension => Matters(IsSteered(dimension))))
+        foreach (int dimension in model.Goal.Prior.Dimensions.Where(MayHaveWindow))
         {
             (double centre, Scale range) = Place(dimension);
             double share = Narrowest * Math.Pow(Widest / Narrowest, random.NextDouble());
-            literals.Add(new InWindow(dimension, centre, share * range.Span, range.Period));
+            literals.Add(FollowingAnArgument(new(dimension, centre, share * range.Span, range.Period)));
         }
 
         return new([.. literals], 1 - Settings.MissChance);
+    }
+
+    /// <summary>
+    /// A window that may follow one of the skill's arguments. Where the two could have the same unit, it likeliest lies at the
+    /// argument's own value.
+    /// </summary>
+    private InWindow FollowingAnArgument(InWindow window)
+    {
+        int[] arguments = [.. Words.Arguments.Intersect(Words.Numbers)];
+        if (arguments.Length == 0 || random.Next(2) == 0)
+        {
+            return window;
+        }
+
+        WindowPrior prior = model.Goal.Prior.Windows;
+        int argument = arguments[random.Next(arguments.Length)];
+        double middle = prior.ScaleOf(argument).Middle;
+        if (prior.Links.AreAlike(window.Dimension, argument) && random.NextDouble() < AtLandmark)
+        {
+            return window with { Centre = middle, Links = [new(argument, Slope: 1, middle, Period: null)] };
+        }
+
+        double inRanges = prior.Links.DrawSlope(window.Dimension, argument, isAlone: true, random);
+        return window with { Links = [new(argument, inRanges / prior.UnitSlope(window.Dimension, argument), middle, null)] };
     }
 
     private bool IsSteered(int dimension) => dimension >= Words.Variables.Length || model.Steerability.Steers(dimension);
@@ -147,9 +172,13 @@ internal sealed class UnseenRegions
         Scale whole = model.Goal.Prior.Scales[dimension];
         if (dimension >= Words.Variables.Length)
         {
-            double? taught = Words.Task.Skill.Basic.Parameters[dimension - Words.Variables.Length].Taught;
-            bool isAtTaught = taught is not null && random.NextDouble() < AtLandmark;
-            return (isAtTaught ? taught!.Value : (whole.Draw(random) + whole.Draw(random)) / 2, whole);
+            Dial dial = Words.DialAt(dimension);
+            if (dial.Taught is { } taught && random.NextDouble() < AtLandmark)
+            {
+                return (taught, whole);
+            }
+
+            return (dial.Snap(dial.HasChoices ? whole.Draw(random) : (whole.Draw(random) + whole.Draw(random)) / 2), whole);
         }
 
         Scale usual = model.Steerability.RangeOfStarts(dimension);

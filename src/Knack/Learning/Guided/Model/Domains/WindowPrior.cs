@@ -24,6 +24,7 @@ internal sealed class WindowPrior
     private readonly Scale[] scales;
     private readonly double[] noise;
     private readonly bool[] settable;
+    private readonly int[] arguments;
     private readonly int firstParameter;
 
     /// <param name="scales">The range of each dimension.</param>
@@ -31,30 +32,34 @@ internal sealed class WindowPrior
     /// <param name="dimensions">The measures and the parameters.</param>
     /// <param name="moved">The measures that some behaviour is known to move.</param>
     /// <param name="hinted">See <see cref="LiteralPrior.Hinted"/>.</param>
-    public WindowPrior(Scale[] scales, double[] noise, int[] dimensions, int[] moved, int[] hinted)
+    /// <param name="arguments">The variables that are the skill's arguments.</param>
+    public WindowPrior(Scale[] scales, double[] noise, int[] dimensions, int[] moved, int[] hinted, int[] arguments)
     {
+        this.arguments = arguments;
         this.scales = scales;
         this.noise = noise;
         firstParameter = noise.Length;
         settable = [.. scales.Select((_, d) => d >= firstParameter || moved.Contains(d))];
-        Dimensions = [.. dimensions.OrderBy(d => settable[d])];
+        Dimensions = [.. dimensions.OrderBy(d => settable[d]).ThenBy(d => !IsArgument(d))];
 
         // Until something is seen to move, any measure may be one that matters, unless a parameter is there to make up for it.
         int measures = dimensions.Count(d => d < firstParameter);
         double fixedOdds = moved.Length > 0 || hinted.Length > 0 ? FixedOdds : Math.Max(FixedOdds, SettableOdds / (2 * measures));
-        Odds = [.. settable.Select(can => can ? SettableOdds : fixedOdds)];
+        Odds = [.. settable.Select((can, d) => can ? SettableOdds : IsArgument(d) ? FixedOdds : fixedOdds)];
         Links = new(this, firstParameter, hinted);
     }
 
     public LinkPrior Links { get; }
 
-    /// <summary>A window follows only dimensions that come before its own. What the robot can set comes last.</summary>
+    /// <summary>A window follows only earlier dimensions. Arguments come first, and what the robot can set last.</summary>
     public int[] Dimensions { get; }
 
     /// <summary>By dimension, the odds that a region has a window on it.</summary>
     public double[] Odds { get; }
 
     public bool IsSettable(int dimension) => settable[dimension];
+
+    public bool IsArgument(int dimension) => arguments.Contains(dimension);
 
     public Scale ScaleOf(int dimension) => scales[dimension];
 

@@ -18,7 +18,10 @@ internal enum Form
     /// <summary>The sign of x, for backlash.</summary>
     Sign,
 
-    /// <summary>1 in the state whose index is the origin, and otherwise 0.</summary>
+    /// <summary>exp(x) / unit, which is the value of a parameter on a logarithmic scale.</summary>
+    Exponential,
+
+    /// <summary>1 in the state or for the choice whose index is the origin, and otherwise 0.</summary>
     State,
 }
 
@@ -39,6 +42,7 @@ internal readonly record struct Factor(int Dimension, Form Form, double Origin =
             Form.Cosine => Math.Cos(Math.Tau * x / Unit),
             Form.Size => Math.Abs(x) / Unit,
             Form.Sign => Math.Sign(x),
+            Form.Exponential => Math.Exp(x) / Unit,
             _ => x == Origin ? 1 : 0,
         };
     }

@@ -20,7 +20,7 @@ internal sealed class FeatureSearch
 
     public FeatureSearch(Use[] uses, Vocabulary words, Scale[] scales, int action, int variable)
     {
-        IReadOnlyList<Parameter> declared = words.ParametersOf(action);
+        IReadOnlyList<Dial> declared = words.ParametersOf(action);
         this.uses = uses;
         double[] turns = [.. words.Numbers.Select(v => scales[v].Period).OfType<double>().Distinct()];
         ofParameters = [.. declared.SelectMany((each, index) => FactorsOf(each, words.Variables.Length + index, turns))];
@@ -91,11 +91,22 @@ internal sealed class FeatureSearch
         return Further(present).OrderByDescending(Evidence);
     }
 
-    private static IEnumerable<Factor> FactorsOf(Parameter parameter, int dimension, double[] turns)
+    private static IEnumerable<Factor> FactorsOf(Dial parameter, int dimension, double[] turns) => parameter.Declared switch
+    {
+        { Choices: { } choices } => choices.Select((_, place) => new Factor(dimension, Form.State, place)),
+        { IsLogarithmic: true } declared =>
+        [
+            new(dimension, Form.Value, parameter.Neutral, (parameter.Max - parameter.Min) / 2),
+            new(dimension, Form.Exponential, Unit: declared.Max),
+        ],
+        _ => FactorsOfNumber(parameter, dimension, turns),
+    };
+
+    private static IEnumerable<Factor> FactorsOfNumber(Dial parameter, int dimension, double[] turns)
     {
         double half = (parameter.Max - parameter.Min) / 2;
         yield return new(dimension, Form.Value, parameter.Neutral, half);
-        if (parameter.Min < 0 && parameter.Max > 0)
+        if (parameter.IsSigned)
         {
             yield return new(dimension, Form.Size, Unit: half);
             yield return new(dimension, Form.Sign);

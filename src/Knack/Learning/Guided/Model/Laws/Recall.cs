@@ -13,7 +13,7 @@ internal abstract record Recall
     {
         Trend[] trends = words.Variables[variable].Measure is { Period: null } ? [new(variable)] : [];
         Direction[] directions = [.. words.ParametersOf(action).Index()
-            .Where(each => each.Item.Min < 0 && each.Item.Max > 0)
+            .Where(each => each.Item.IsSigned)
             .Select(each => new Direction(action, each.Index))];
         return [.. trends, .. directions, .. trends.SelectMany(_ => directions, (trend, way) => new Uphill(trend, way))];
     }

@@ -21,7 +21,7 @@ internal sealed record Cue(Func<Occasion, double> Of, Scale? Scale, params int[]
     /// <summary>The cues that may tell a behaviour's outcomes apart.</summary>
     public static IEnumerable<Cue> All(Vocabulary words, Scale[] scales, int action, Law[] laws, IReadOnlyList<Use> uses)
     {
-        IReadOnlyList<Parameter> declared = words.ParametersOf(action);
+        IReadOnlyList<Dial> declared = words.ParametersOf(action);
         IEnumerable<Cue> variables = words.Variables.Select((variable, v) =>
             new Cue(occasion => occasion.At.Values[v], variable.Measure is null ? null : scales[v], v));
         IEnumerable<Cue> parameters = declared.Select((parameter, p) => new Cue(

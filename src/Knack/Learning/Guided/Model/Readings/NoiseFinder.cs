@@ -138,7 +138,7 @@ internal sealed class NoiseFinder
 
             open = open is (int last, int[] at, NoBehaviour)
                 && look.Move is { Kind: StepKind.Behave, Result: StepResult.Done } move
-                ? (last, at, words.Find(move.Name, move.Values).Action)
+                ? (last, at, words.Find(move).Action)
                 : null;
         }
     }

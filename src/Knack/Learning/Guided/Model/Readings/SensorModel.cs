@@ -23,7 +23,13 @@ internal sealed class SensorModel
         List<Look> looks = [.. traces.SelectMany(trace => trace.Looks).Where(look => look.Readings.Count > 0)];
         int count = words.Variables.Length;
         (Scales, Noise, Repeats) = (new Scale[count], new double[count], new int[words.Sensors.Length]);
-        foreach (int v in words.Numbers)
+        foreach (int v in words.Numbers.Intersect(words.Arguments))
+        {
+            Scales[v] = new(words.Variables[v].Argument!.Min, words.Variables[v].Argument!.Max, null);
+            Noise[v] = LeastNoise * Scales[v].Span;
+        }
+
+        foreach (int v in words.Numbers.Except(words.Arguments))
         {
             CalibrateNumber(v, looks);
             Noise[v] = Math.Max(LeastNoise * Scales[v].Span, new NoisePool(words, this, v).Refine(traces));
@@ -144,6 +150,7 @@ internal sealed class SensorModel
         pairs.RemoveAll(pair => Preconditions(sensor).Any() && !IsInformative(sensor, pair.At));
         double differing =
             (pairs.Count(pair => !pair.Hit) + Settings.FaultRate * Settings.PriorTrials) / (pairs.Count + Settings.PriorTrials);
+        differing = words.IsArgument(v) ? 0 : differing;
         double error = (n - 1.0) / n * (1 - Math.Sqrt(Math.Max(0, 1 - differing * n / Math.Max(1, n - 1.0))));
         Confusion[sensor] = [.. Enumerable.Range(0, n).Select(state => Row(state))];
 

@@ -11,7 +11,8 @@ namespace Knack.Learning.Guided.Model;
 /// <param name="calibration">How the sensing actions err.</param>
 /// <param name="effects">What is known of each action. Entries are replaced as evidence comes.</param>
 /// <param name="deadEnd">Is told of each use. A failure is held against a behaviour only as far as it was in no dead end.</param>
-internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects[] effects, DeadEndWatch deadEnd)
+/// <param name="given">Has the rollout's arguments.</param>
+internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects[] effects, DeadEndWatch deadEnd, Situation given)
 {
     /// <summary>The belief at which a state counts as known without a reading. It allows for the faults of a few moves.</summary>
     private const double BroughtAbout = 0.85;
@@ -56,9 +57,10 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
             return;
         }
 
-        // A state counts as seen only if the readings support it, and not because it was expected.
+        // A state counts as seen only if the readings support it, and not because it was expected. Nor does an argument.
         double[] after = [.. Situation.Values.Select((value, v) => v >= before.Length
             || (Current.Seen[v] is { } seen && !double.IsNaN(value) && seen[(int)value] >= seen.Max()) ? value : double.NaN)];
+        Array.ForEach(words.Arguments, v => after[v] = double.NaN);
         Use use = new(last.Before, last.Parameters, after, Completed: true) { Assumed = assumed };
         bool changed = known.Changed(use);
         deadEnd.Add(last.Action, use, Situation.Values);
@@ -74,7 +76,7 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
     public void Move(Step step)
     {
         Learn();
-        (int action, double[] parameters) = words.Find(step.Name, step.Values);
+        (int action, double[] parameters) = words.Find(step);
         Effects known = effects[action];
         Situation at = WithUnmovedNumbers(Situation);
         double[][] beliefs = Beliefs;
@@ -146,8 +148,17 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
             values[v] = isKnown && beliefs[v][likeliest] > 0.5 ? likeliest : double.NaN;
         }
 
+        foreach (int v in words.Arguments.Where(v => !double.IsNaN(given.Values[v])))
+        {
+            values[v] = given.Values[v];
+            if (words.Variables[v].States is { } choices)
+            {
+                beliefs[v] = [.. choices.Select((_, choice) => choice == values[v] ? 1.0 : 0)];
+            }
+        }
+
         Situation situation = arrived with { Values = values };
-        foreach (int sensor in readings.Select(each => each.Sensor).Distinct().Where(_ => words.Sensors.Length > 1))
+        foreach (int sensor in readings.Select(each => each.Sensor).Distinct().Where(_ => words.Readable > 1))
         {
             situation = situation.AfterReading(words.ActionOfSensor(sensor));
         }

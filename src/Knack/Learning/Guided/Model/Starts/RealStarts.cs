@@ -49,6 +49,11 @@ internal sealed class RealStarts
     public static int[]? StatesDeclared(Vocabulary words, int v)
     {
         Variable variable = words.Variables[v];
+        if (variable.Argument is not null)
+        {
+            return [.. Enumerable.Range(0, variable.States!.Length)];
+        }
+
         int[] states = [..
             from sensor in variable.Sensors
             from state in words.Task.Skill.Starts?.States.GetValueOrDefault(words.Sensors[sensor].Name) ?? []
@@ -114,8 +119,9 @@ internal sealed class RealStarts
             && model.Relevance.Actions.Any(action => !Words.Allows(action, at) && Words.Numbers.Any(model[action].Acts));
     }
 
-    private static MeasureRange? RangeDeclared(Vocabulary words, int v) =>
-        words.Task.Skill.Starts?.Ranges.FirstOrDefault(range => range.Measure == words.Variables[v].Measure!.Name);
+    private static MeasureRange? RangeDeclared(Vocabulary words, int v) => words.Variables[v].Argument is { } argument
+        ? new(argument.Name, argument.Min, argument.Max)
+        : words.Task.Skill.Starts?.Ranges.FirstOrDefault(range => range.Measure == words.Variables[v].Measure!.Name);
 
     private IEnumerable<double> Read(int v) => Seen.Select(start => start.Values[v]).Where(double.IsFinite);
 

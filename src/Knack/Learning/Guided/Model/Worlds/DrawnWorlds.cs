@@ -81,7 +81,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         if (luck.Event < scatter + (1 - scatter) * model.FaultRate)
         {
             // It also undoes whatever earlier steps did unseen.
-            return AnyStart(luck) with { Holding = at.Holding || grasps };
+            return AnyStart(at, luck) with { Holding = at.Holding || grasps };
         }
 
         double[] values = [.. at.Values];
@@ -104,11 +104,11 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
 
     public Situation? AfterMiss(Situation at, Luck luck)
     {
-        Situation left = luck.Event < StartModel.KeptByMiss ? at : AnyStart(luck);
+        Situation left = luck.Event < StartModel.KeptByMiss ? at : AnyStart(at, luck);
         return luck.Noise.NextDouble() < SecondChance ? left with { Holding = words.Task.Skill.Basic.Grasps } : null;
     }
 
-    public double CostOf(int action) => costs[action];
+    public double CostOf(int action, double[] parameters) => costs[action];
 
     private double EstimateSecondChance()
     {
@@ -117,7 +117,8 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         return (retries.Count(trial => trial.Hit) + 1) / (expected + 1);
     }
 
-    private Situation AnyStart(Luck luck) => AfterFaults[luck.Noise.Next(AfterFaults.Length)];
+    private Situation AnyStart(Situation at, Luck luck) =>
+        words.WithArgumentsOf(at, AfterFaults[luck.Noise.Next(AfterFaults.Length)]);
 
     /// <summary>A saturated number lies further out, evenly by up to half of its range.</summary>
     private Situation BeyondView(Situation at, int v, Luck luck)
@@ -174,7 +175,7 @@ internal sealed class DrawnWorlds(WorldModel model) : IWorlds
         }
 
         Precedent? precedent = effects.Precedents.Draw(new(at, parameters, values), luck.Noise.NextDouble());
-        foreach (int v in relevance.Variables)
+        foreach (int v in relevance.Changeable)
         {
             double deviation = v < words.Named.Length ? 0 : effects.LawOf(v).JitterOf(at.Values[v], values[v]);
             if (precedent is not null && effects.Precedents.Carries[v] is { } carry

@@ -28,5 +28,5 @@ internal interface IWorlds
     Situation? AfterMiss(Situation at, Luck luck);
 
     /// <summary>In typical actions.</summary>
-    double CostOf(int action);
+    double CostOf(int action, double[] parameters);
 }

@@ -84,6 +84,13 @@ internal sealed class StartModel
         double[] values = [.. named.Values];
         foreach (int v in Words.Numbers.Where(v => double.IsNaN(named.Values[v])))
         {
+            // The reset hears the arguments, so a start may go together with them. Otherwise their spread is known.
+            if (Words.Variables[v].Argument is { } argument && Leaders[v] == v)
+            {
+                values[v] = argument.Draw(random);
+                continue;
+            }
+
             Situation[] pool = Leaders[v] < Words.Named.Length && alike.Length > 0 ? alike : seen;
             if (!sources.TryGetValue(Leaders[v], out Situation? source) || double.IsNaN(source?.Values[v] ?? 0))
             {
@@ -95,6 +102,7 @@ internal sealed class StartModel
             values[v] = source is null
                 ? model.Calibration.Scales[v].Draw(random)
                 : source.Values[v] + (2 * random.NextDouble() - 1) * GapAround(source, v);
+            values[v] = Words.Variables[v].Argument?.Nearest(values[v]) ?? values[v];
         }
 
         return named with { Values = values };

@@ -1,0 +1,54 @@
+using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Searching;
+using Knack.Policies;
+
+namespace Knack.Learning.Guided.Quickening;
+
+/// <summary>A policy with the share of a run's time that it is expected to save.</summary>
+internal sealed record Shortcut(RulePolicy Policy, double Share);
+
+/// <summary>Searches for rules that take less time than a given policy's: other routes, fewer looks, wider windows.</summary>
+internal sealed class QuickSearch
+{
+    /// <summary>A whole run of the given policy costs as much as so many typical actions, which is 30 points of success.</summary>
+    private const double CostOfRun = 30;
+
+    private readonly WorldModel model;
+    private readonly RulePolicy given;
+    private readonly Func<double, bool, TimedWorlds> worldsAt;
+    private readonly double seconds;
+
+    public QuickSearch(WorldModel model, RulePolicy given, Durations durations, IReadOnlyList<Throttle> throttles)
+    {
+        this.model = model;
+        this.given = given;
+        worldsAt = (cost, hopeful) => new(model, durations, throttles) { CostOfSecond = cost, AreHopeful = hopeful };
+        seconds = OutlookOf(given, hopeful: false).Cost;
+    }
+
+    /// <summary>The policy to prove next. It is the given one, unless the model expects another to stay well above the target.</summary>
+    public Shortcut Safe => field ??= Find(hopeful: false);
+
+    /// <summary>The policy that would be best if the basic behaviour worked wherever it well may.</summary>
+    public Shortcut Bold => field ??= Find(hopeful: true);
+
+    private Shortcut Find(bool hopeful)
+    {
+        if (!(seconds > 0) || !model.Goal.HasHit)
+        {
+            return new(given, 0);
+        }
+
+        Skill skill = model.Words.Task.Skill;
+        RulePolicy found = model.Words.Tidy(PolicySearch.Quickest(model, given, worldsAt(CostOfRun / seconds, hopeful)));
+        Outlook before = OutlookOf(given, hopeful);
+        Outlook after = OutlookOf(found, hopeful);
+        double least = Math.Min(before.Success - Settings.ActionCost, Math.Max(Settings.Comfortable(skill), before.Success - Settings.Tolerance));
+        return after.Success >= least && after.Cost < seconds ? new(found, 1 - after.Cost / seconds) : new(given, 0);
+    }
+
+    /// <summary>Its cost is in seconds.</summary>
+    private Outlook OutlookOf(RulePolicy policy, bool hopeful) =>
+        Evaluator.Impartial(model, worldsAt(1, hopeful)).Rate(policy).Outlook;
+}
