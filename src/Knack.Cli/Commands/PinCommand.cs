@@ -4,6 +4,7 @@ using Knack.Hierarchy;
 using Knack.Policies;
 using Knack.Projects;
 using Knack.Reports;
+using Knack.Skills;
 using Knack.Storage;
 
 namespace Knack.Cli;
@@ -49,7 +50,13 @@ internal sealed class PinCommand : KnackCommand
             .. PolicyText.Lines(pinned.Policy, pinned.Skill.Basic).Select(line => $"  {line}"),
             $"{name}: {Phrases.Status(report)}, {Phrases.Success(report.Assessment)}",
             .. Phrases.Scope(report).Select(sentence => $"  {sentence}"),
+            .. pinned.Skill.Arguments.Select(each => $"  It refuses a run unless '{each.Name}' is {SkillArguments.RangeOf(each)}."),
         ];
+        if (report.Assessment.RunDuration is { } duration)
+        {
+            lines.Add($"  {Phrases.RunTime(duration)}");
+        }
+
         return (lines, report.Assessment.Origins);
     }
 

@@ -41,7 +41,7 @@ internal static class NextStep
             (_, _, [_, ..]) =>
                 Notice("warn", "Stuck", $"More play will not help {List(stuck)}. The diagnosis there names the cause."),
             _ when warned.Count > 0 => Notice("warn", "Before you rely on it", $"Read the warnings for {List(warned)}."),
-            _ => Notice("good", "Ready to use", $"Perform what was learnt with <code>knack run {Argument(skills)}</code>."),
+            _ => Notice("good", "Ready to use", $"Perform what was learnt with <code>{Command(skills)}</code>."),
         };
     }
 
@@ -49,9 +49,9 @@ internal static class NextStep
         ? Notice("info", "Changed since the last play", Html.Each(changes, change => $"{change}", " "))
         : Html.Empty;
 
-    /// <summary>The command may be pasted into a shell, so only a name that is harmless there is spelt out.</summary>
-    private static string Argument(IReadOnlyList<SkillView> skills) =>
-        skills is [{ Name: var name }] && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_') ? name : "SKILL";
+    private static string Command(IReadOnlyList<SkillView> skills) => skills is [SkillView only]
+        ? Phrases.RunCommand(only.Skill)
+        : $"knack run SKILL{(skills.Any(each => each.Skill.Arguments.Count > 0) ? " --with NAME=VALUE" : "")}";
 
     private static Html List(List<SkillView> skills)
     {

@@ -14,8 +14,11 @@ internal static class PolicyCard
         IReadOnlyList<string> changes = skill.Report.Assessment.RuleChanges;
         Html written = Html.If(
             changes.Count > 0, $"<ul class='findings' id='written'>{Html.Each(changes, change => $"<li>{change}</li>")}</ul>");
+        Html time = skill.Report.Assessment.RunDuration is { } duration
+            ? $"<p id='run-time'>{Phrases.RunTime(duration)}</p>"
+            : Html.Empty;
         Html estimate = $"""
-            <p id="scope">{string.Join(' ', Phrases.Scope(skill.Report))}</p>
+            <p id="scope">{string.Join(' ', Phrases.Scope(skill.Report))}</p>{time}
             <p class="note">A rate is an estimate, and the true one lies in the range with 90% certainty. A few trials that all
               worked still leave room for a miss, so 9 of 9 gives 95%. The overall rate weighs each start by how often it comes
               up, and so can lie below what the best-tried one shows.</p>

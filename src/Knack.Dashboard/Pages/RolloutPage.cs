@@ -35,7 +35,8 @@ internal static class RolloutPage
             <div class="heading">
               <div>
                 <h1>Rollout {id} {Badge(rollout)}</h1>
-                <p>{(skill is null ? Name(rollout.Skill) : $"<a href='{Links.Skill(skill.Name)}'>{Name(skill.Name)}</a>")} ·
+                <p>{(skill is null ? Name(rollout.Skill) : $"<a href='{Links.Skill(skill.Name)}'>{Name(skill.Name)}</a>")}
+                  {Arguments(rollout)} ·
                   {Date(rollout.Started)} · {Phrases.Count(rollout.Actions, "robot action")} ·
                   {Phrases.Time(rollout.Duration)}</p>
               </div>
@@ -87,7 +88,7 @@ internal static class RolloutPage
         <li class="{step.Result.ToString().ToLowerInvariant()}">
           <div>
             <span class="kind">{Kind(step)}</span>
-            <span>{Name(step.Name)} {Numbers(step.Values)} {Result(step)} {Score(step)}
+            <span>{Name(step.Name)} {Html.If(step.Values is not null, Chip(Phrases.Values(step)))} {Result(step)} {Score(step)}
               {(StartPhrases.Purpose(step) is { } purpose ? $"<span class='muted'>{purpose}</span>" : Html.Empty)}</span>
             <small>{Phrases.Time(step.Duration)}</small>
           </div>
@@ -123,7 +124,12 @@ internal static class RolloutPage
         $"<bdi class='chip'>{reading.State}</bdi> <span class='muted'>{Words.Percent(reading.Confidence)} sure</span>";
 
     private static Html Numbers(IReadOnlyDictionary<string, double>? numbers) =>
-        numbers is null ? Html.Empty : $"<bdi class='chip numbers'>{Phrases.Numbers(numbers)}</bdi>";
+        numbers is null ? Html.Empty : Chip(Phrases.Numbers(numbers));
+
+    private static Html Chip(string values) => $"<bdi class='chip numbers'>{values}</bdi>";
+
+    private static Html Arguments(Rollout rollout) =>
+        Html.If(rollout.Arguments.Count > 0, $"<span id='arguments'>with {Chip(Phrases.Arguments(rollout.Arguments))}</span>");
 
     /// <summary>The steps that left a recording, each with the skill whose classifier read it.</summary>
     private static IEnumerable<(string Skill, Step Step)> Readings(IReadOnlyList<Step> steps, string skill) =>

@@ -59,7 +59,7 @@ internal static class RolloutsPage
               <th scope="row"><a class="number" href="{Links.Rollout(rollout.Id)}">{rollout.Id}</a></th>
               <td class="tight" title="{rollout.Reason}">{Badge(rollout)}</td>
               <td>{Name(rollout.Skill)} {Html.If(rollout.Cell is not null, $"<bdi class='tag'>{rollout.Cell}</bdi>")}
-                {Start(rollout)}</td>
+                {Start(rollout)}{Html.If(rollout.Arguments.Count > 0, $"<br>{Numbers(Phrases.Arguments(rollout.Arguments))}")}</td>
               <td>{Name(rollout.Sensing)}</td><td>{Found(rollout)}</td>
               <td>{Sequence(Moves(rollout))}</td>
               <td class="tight">{Phrases.Time(rollout.Duration)}</td><td class="tight muted">{Date(rollout.Started)}</td>
@@ -74,8 +74,10 @@ internal static class RolloutsPage
     /// <summary>The reading that the preparation began from, or its numbers.</summary>
     private static Html Found(Rollout rollout) =>
         rollout.Steps.FirstOrDefault(step => step.Name == rollout.Sensing)?.Reading?.Measures is { } measures
-            ? $"<bdi class='name numbers' title='{Phrases.Numbers(measures)}'>{Phrases.Numbers(measures)}</bdi>"
+            ? Numbers(Phrases.Numbers(measures))
             : Name(rollout.State);
+
+    private static Html Numbers(string text) => $"<bdi class='name numbers' title='{text}'>{text}</bdi>";
 
     private static IReadOnlyList<string> Moves(Rollout rollout) =>
     [

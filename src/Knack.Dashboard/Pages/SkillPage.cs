@@ -27,12 +27,12 @@ internal static class SkillPage
               </div>
               <dl class="figures">
                 {Html.If(skill.IsPlayed, Success(report.Assessment))}
-                {UseCard.Figure(report)}{SkillsPage.Spent([report])}
+                {RunTime(report.Assessment.RunDuration)}{UseCard.Figure(report)}{SkillsPage.Spent([report])}
               </dl>
             </div>
             {NextStep.For(request, [skill])}
             <div class="pair" id="summary">
-              <div class="column">{PolicyCard.Render(skill)}</div>
+              <div class="column">{PolicyCard.Render(skill)}{ArgumentsCard.Render(skill.Skill)}</div>
               <div class="column">
                 {Test(report.Proof)}{Diagnosis(report.Assessment.Diagnosis, report.Status)}{Warnings(report)}{curve}</div>
             </div>
@@ -47,6 +47,18 @@ internal static class SkillPage
             ? Figure("Estimated success", Words.Percent(assessment.Success.Mean), Interval(assessment.Success))
             : Figure("Estimated success", "–", "no figure yet");
         return $"{rate}{Html.If(assessment.Refused > 0, Figure("Starts refused", Phrases.Share(assessment.Refused)))}";
+    }
+
+    private static Html RunTime(RunDuration? duration)
+    {
+        if (duration is null)
+        {
+            return Html.Empty;
+        }
+
+        string now = Phrases.Seconds(duration.Seconds);
+        string before = Phrases.Seconds(duration.SecondsBefore ?? duration.Seconds);
+        return Figure("A run takes", now, before == now ? "" : $"was {before}");
     }
 
     private static Html Test(Proof? proof)

@@ -34,7 +34,7 @@ internal static class DeclaredMotions
         MotionLeeway? leeway = VaryReader.Read(vary);
         return motion is null || leeway is null
             ? behaviour with { Trajectory = behaviour.Trajectory ?? motion?.Generate(), Leeway = leeway }
-            : behaviour.Varying(motion, leeway, (parameter, cause) => VaryReader.KeyOf(vary!, parameter).Error(cause));
+            : behaviour.WithLeeway(motion, leeway, (parameter, cause) => VaryReader.KeyOf(vary!, parameter).Error(cause));
     }
 
     /// <summary>Teaches those that have demonstrations.</summary>

@@ -4,7 +4,7 @@ namespace Knack.Common;
 internal static class Grid
 {
     /// <summary>A number within this share of a step from the grid is on it.</summary>
-    private const double Slack = 1e-9;
+    public const double Slack = 1e-9;
 
     /// <summary>The digits that are kept below a step's first, and the most that .NET rounds to.</summary>
     private const int FurtherDigits = 9, MostDigits = 15;
@@ -22,10 +22,13 @@ internal static class Grid
     public static bool Holds(double value, double origin, double step) =>
         Math.Abs(Nearest(value, origin, step) - value) <= Slack * step;
 
+    /// <summary>The decimals to which its numbers beyond the origin are rounded, or null if the step is too fine for that.</summary>
+    public static int? DecimalsFor(double step) =>
+        Math.Max(0, FurtherDigits - (int)Math.Floor(Math.Log10(step))) is <= MostDigits and int digits ? digits : null;
+
     private static double At(double steps, double origin, double step)
     {
-        int digits = Math.Max(0, FurtherDigits - (int)Math.Floor(Math.Log10(step)));
         double exact = origin + steps * step;
-        return steps == 0 || digits > MostDigits ? exact : Math.Round(exact, digits) + 0.0;
+        return steps != 0 && DecimalsFor(step) is { } digits ? Math.Round(exact, digits) + 0.0 : exact;
     }
 }

@@ -1,5 +1,6 @@
 using Knack.Hierarchy;
 using Knack.Policies;
+using Knack.Reports;
 
 namespace Knack.Export;
 
@@ -34,12 +35,17 @@ internal static class EditableRules
     private static IEnumerable<string> Parts(RuleNames names)
     {
         yield return "They may name:";
-        foreach (SensingProfile sensing in names.Sensing)
+        foreach (SensingProfile sensing in names.Sensing.Where(each => !each.IsArgument))
         {
             IEnumerable<string> told = sensing.Measures?.Select(measure => measure.Name) ?? sensing.States;
             string verb = sensing.Measures is null ? "reads" : "measures";
             string list = string.Join(", ", told.Select(each => Named(each, names)));
             yield return $"  {Named(sensing.Name, names)}, which {verb} {list}";
+        }
+
+        foreach (Parameter argument in names.Skill!.Arguments)
+        {
+            yield return $"  {Named(argument.Name, names)}, an argument, which is {Values(argument, names)}";
         }
 
         foreach (Behaviour behaviour in names.Behaviours)
@@ -52,10 +58,13 @@ internal static class EditableRules
 
     private static string Signature(string name, Behaviour behaviour, RuleNames names)
     {
-        IEnumerable<string> ranges = behaviour.Parameters.Select(parameter =>
-            $"{Named(parameter.Name, names)} = {PolicyText.Number(parameter.Min)} to {PolicyText.Number(parameter.Max)}");
+        IEnumerable<string> ranges = behaviour.Parameters.Select(each => $"{Named(each.Name, names)} = {Values(each, names)}");
         return Named(name, names) + (behaviour.Parameters.Count > 0 ? $"({string.Join(", ", ranges)})" : "");
     }
+
+    private static string Values(Parameter parameter, RuleNames names) => parameter.Choices is { } choices
+        ? string.Join(" or ", choices.Select(Notation.Exact(names).Choice))
+        : Phrases.Range(parameter);
 
     /// <summary>A name as rules write it. That escapes a line break, which would end the comment.</summary>
     private static string Named(string name, RuleNames names) => Notation.Exact(names).Name(name);

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Knack.Haptics;
 using Knack.Hierarchy;
 
@@ -31,6 +32,7 @@ internal sealed class PolicyExport
 
     /// <summary>Whether every skill senses once and nothing rests on a number, so that tables of states say it all.</summary>
     public bool FitsTables => Skills.All(skill => HasTable(skill)
+        && skill.Skill.Arguments.Count == 0
         && skill.OwnBehaviours().Append(skill.Skill.Basic).All(behaviour => behaviour.Parameters.Count == 0)
         && skill.GuardsInForce().All(each => each.Guard.Range is null));
 
@@ -45,6 +47,10 @@ internal sealed class PolicyExport
     public static bool HasTable(ExecutableSkill skill) => skill.Policy.SensesOnce
         && (SenseOf(skill) is not { } sense
             || (sense.Action.Measures is null && skill.Policy.Match(_ => null).Needed is not null));
+
+    /// <summary>A parameter's choices as the robot gets them.</summary>
+    public static List<JsonNode> SentChoices(Parameter parameter) =>
+        [.. Enumerable.Range(0, parameter.Choices!.Count).Select(place => parameter.ToJson(place))];
 
     /// <summary>The sense of a table, or null for <c>none</c>.</summary>
     public static Sense? SenseOf(ExecutableSkill skill) => skill.Policy.Sensing is [string name, ..] ? skill.Sense(name) : null;

@@ -1,6 +1,7 @@
 using System.Text;
 using Knack.Hierarchy;
 using Knack.Policies;
+using Knack.Reports;
 
 namespace Knack.Export;
 
@@ -45,10 +46,19 @@ internal sealed class PolicyGraph
     private static IEnumerable<string> Lines(string name, IReadOnlyDictionary<string, Formula>? formulas) =>
     [
         name,
-        .. (formulas ?? new Dictionary<string, Formula>()).Select(each => $"{each.Key} = {PolicyText.Of(each.Value)}"
-            + (each.Value.Value is Constant ? ""
-                : $", from {PolicyText.Number(each.Value.Min)} to {PolicyText.Number(each.Value.Max)}")),
+        .. (formulas ?? new Dictionary<string, Formula>()).Select(each => $"{each.Key} = {Value(each.Value)}"),
     ];
+
+    private static string Value(Formula formula)
+    {
+        if (formula.Value is Constant)
+        {
+            return formula.Choice ?? PolicyText.Of(formula);
+        }
+
+        string steps = formula.Step is { } step ? $" in steps of {PolicyText.Number(step)}" : "";
+        return $"{PolicyText.Of(formula)}, from {PolicyText.Number(formula.Min)} to {PolicyText.Number(formula.Max)}{steps}";
+    }
 
     private static IEnumerable<string> Notes(ExecutableSkill skill) =>
     [
@@ -59,6 +69,9 @@ internal sealed class PolicyGraph
            select $"It does not move unless {PolicyText.Of(bound.Range)}.",
         .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Grasps)
             .Select(each => $"{each.Name} grasps.").Distinct(),
+        .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Varied is not null)
+            .Select(each => $"The path of {each.Name} depends on {string.Join(", ", each.Varied!.Parameters.Select(p => p.Name))}.")
+            .Distinct(),
     ];
 
     private static string Escape(string line) => string.Concat(line.EnumerateRunes().Take(LongestLine).Select(Escape));
@@ -76,7 +89,8 @@ internal sealed class PolicyGraph
         string id = ids[skill];
         Line($"subgraph cluster_{id} {{", 1);
         string[] caveat = skill.IsWellTrained() ? [] : ["(not well-trained)"];
-        Node(id, [skill.Skill.Name, .. caveat], "fillcolor=\"#cfe3f3\", penwidth=2");
+        IEnumerable<string> arguments = skill.Skill.Arguments.Select(each => $"{each.Name}: {Phrases.Range(each)}");
+        Node(id, [skill.Skill.Name, .. arguments, .. caveat], "fillcolor=\"#cfe3f3\", penwidth=2");
         Node($"{id}_sensing", skill.Policy.Sensing.DefaultIfEmpty(SensingAction.None.Name), SensingLook);
         Node($"{id}_basic", [skill.Skill.Basic.Name], "peripheries=2, fillcolor=\"#d3eee3\"");
         Line($"{id} -> {id}_sensing;", 2);

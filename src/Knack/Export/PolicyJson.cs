@@ -12,7 +12,7 @@ internal static class PolicyJson
 {
     /// <summary>
     /// The first has tables of states. The second has rules, and nothing that a reader of the first could follow. The third
-    /// has rules with further kinds of conditions and formulas.
+    /// has further kinds of conditions, formulas and parameters, and arguments.
     /// </summary>
     private const int TableFormat = 1, RuleFormat = 2, ExpressionFormat = 3;
 
@@ -25,7 +25,7 @@ internal static class PolicyJson
     public static string Write(PolicyExport export)
     {
         bool tables = export.FitsTables;
-        int ruleFormat = export.Skills.Any(skill => skill.Policy.NeedsFormat3) ? ExpressionFormat : RuleFormat;
+        int ruleFormat = export.Skills.Any(NeedsFormat3) ? ExpressionFormat : RuleFormat;
         return JsonSerializer.Serialize(
             new
             {
@@ -35,6 +35,11 @@ internal static class PolicyJson
             },
             Options) + "\n";
     }
+
+    private static bool NeedsFormat3(ExecutableSkill skill) => skill.Policy.NeedsFormat3
+        || skill.Skill.Arguments.Count > 0
+        || skill.OwnBehaviours().Append(skill.Skill.Basic)
+            .Any(behaviour => behaviour.Varied is not null || behaviour.Parameters.Any(each => each.Spacing is not null));
 
     private static JsonObject Describe(ExecutableSkill skill, bool tables, TimeSpan timeout)
     {
@@ -56,6 +61,7 @@ internal static class PolicyJson
                 Behaviours = skill.OwnBehaviours().Select(behaviour => Describe(behaviour, timeout)),
                 SensingActions = skill.SensesInUse().Select(sense => Describe(sense, skill.Seen, timeout)),
             },
+            ("arguments", skill.Skill.Arguments.Count > 0 ? skill.Skill.AsParameters.Select(each => Describe(each)) : null),
             ("unsolved", unsolved.Count > 0 ? unsolved : null),
             ("rules", tables ? null : JsonElement.Parse(skill.Policy.Json)));
     }
@@ -91,7 +97,14 @@ internal static class PolicyJson
         },
         ("parameters", behaviour.Parameters.Count == 0
             ? null
-            : behaviour.Parameters.Select(each => new { each.Name, each.Min, each.Max, Default = each.Neutral })));
+            : behaviour.Parameters.Select(each => Describe(each, behaviour.Varies(each.Name)))));
+
+    private static JsonObject Describe(Parameter parameter, bool variesMotion = false) => With(
+        new { parameter.Name, parameter.Min, Max = parameter.Highest, Default = parameter.Neutral },
+        ("step", parameter.Step),
+        ("choices", parameter.Choices),
+        ("sent", parameter.Choices is null ? null : PolicyExport.SentChoices(parameter)),
+        ("motion", variesMotion ? true : null));
 
     /// <summary>An object with those further fields that have a value.</summary>
     private static JsonObject With(object fields, params (string Name, object? Value)[] further)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Knack.Hierarchy;
+using Knack.Motion;
 using Knack.Plausibility;
 using Knack.Policies;
 using Knack.Rollouts;
@@ -19,6 +20,7 @@ namespace Knack.Pins;
 /// <param name="Warnings">The report's warnings at the time.</param>
 /// <param name="Skills">The skill, and then each that it calls.</param>
 /// <param name="Evidence">What the success rate rested on. Format 1 does not have it.</param>
+/// <param name="SecondsPerRun">How long a run took at the time. Only format 3 has it.</param>
 internal sealed record Pin(
     int Format,
     DateTimeOffset Made,
@@ -27,16 +29,17 @@ internal sealed record Pin(
     double Success,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<PinnedSkill> Skills,
-    PinnedEvidence? Evidence = null)
+    PinnedEvidence? Evidence = null,
+    double? SecondsPerRun = null)
 {
-    /// <summary>Format 3 differs from format 2 only in what its policies may hold, and in taught values.</summary>
+    /// <summary>
+    /// Format 3 added to what policies may hold. It also brought taught values, kinds of parameter, arguments, varied motions
+    /// and the seconds a run.
+    /// </summary>
     public const int LatestFormat = 3;
 
-    /// <summary>The first format in which a parameter may have a taught value.</summary>
-    public const int TaughtFormat = 3;
-
-    /// <summary>The oldest format that holds these policies and all else that is pinned today.</summary>
-    public static int FormatFor(IEnumerable<RulePolicy> policies) => policies.Any(policy => policy.NeedsFormat3) ? 3 : 2;
+    /// <summary>What release 1.1.0 reads. A pin that needs nothing newer is still written in it.</summary>
+    public const int PlainFormat = 2;
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, PinJson.Default.Pin);
 
@@ -56,13 +59,27 @@ internal sealed record Pin(
             }
 
             Pin? pin = JsonSerializer.Deserialize(bytes, PinJson.Default.Pin);
-            return pin is { Format: >= 1 and <= LatestFormat, Skills: [{ } top, ..] } && top.Name == skill
+            return pin is { Format: >= 1 and <= LatestFormat, Skills: [{ } top, ..] } && top.Name == skill && HasSoundMotions(pin)
                 ? pin
                 : throw new JsonException();
         }
         catch (JsonException error)
         {
             throw new InputException($"The pin of '{skill}' is damaged. Pin the skill again: knack pin {skill}", inner: error);
+        }
+    }
+
+    private static bool HasSoundMotions(Pin pin)
+    {
+        try
+        {
+            return pin.Skills.SelectMany(skill => skill.Behaviours.Append(skill.Basic)).All(behaviour =>
+                behaviour.Varied?.ToMotion(behaviour.Parameters) is not { } motion
+                || VariationProblems.First(new(behaviour.Name), motion.Primitive, [.. motion.Parameters]) is null);
+        }
+        catch (InputException)
+        {
+            return false;
         }
     }
 }
@@ -82,7 +99,8 @@ internal sealed record PinnedSkill(
     IReadOnlyDictionary<string, string?> Calls,
     IReadOnlyList<PinnedSense> Senses,
     IReadOnlyList<PinnedGuard> Guards,
-    string? CheckWiring = null);
+    string? CheckWiring = null,
+    IReadOnlyList<Parameter>? Arguments = null);
 
 /// <summary>The <see cref="LearnerSetup"/> that recorded runs are stored with.</summary>
 internal sealed record PinnedLearner(
@@ -101,7 +119,20 @@ internal sealed record PinnedBehaviour(
     string? Args = null,
     PinnedMotion? Motion = null,
     string? Version = null,
-    string? Wiring = null);
+    string? Wiring = null,
+    PinnedVariation? Varied = null);
+
+/// <summary>A varied motion, in place of a path: the primitive in its stored form, and the parameters that vary it.</summary>
+internal sealed record PinnedVariation(string Primitive, IReadOnlyList<string> Parameters)
+{
+    public static PinnedVariation Of(VariedMotion motion) =>
+        new(MotionJson.Write(motion.Primitive), [.. motion.Parameters.Select(each => each.Name)]);
+
+    /// <param name="all">The parameters of its behaviour.</param>
+    /// <exception cref="InputException">The primitive is damaged.</exception>
+    public VariedMotion ToMotion(IReadOnlyList<Parameter> all) =>
+        new(MotionJson.Read(Primitive), [.. all.Where(each => Parameters.Contains(each.Name))]);
+}
 
 /// <summary>A taught motion's path, with one row of values after the other.</summary>
 internal sealed record PinnedMotion(IReadOnlyList<string> Channels, double[] Time, double[] Values);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Knack.Haptics;
 using Knack.Hierarchy;
+using Knack.Motion;
 using Knack.Perception;
 using Knack.Plausibility;
 using Knack.Rollouts;
@@ -21,16 +22,25 @@ internal static class PinBinder
                 + $"\nUndo the edit, or play and then 'knack pin {name}' again, or 'knack pin {name} --undo'.");
         }
 
+        Dictionary<string, Skill> frozen = pin.Skills.ToDictionary(each => each.Name, each => SkillOf(each, repertoire));
         Dictionary<string, ExecutableSkill> bound = [];
         foreach (PinnedSkill skill in pin.Skills)
         {
-            bound[skill.Name] = Bind(skill, repertoire, called => skill.Calls.ContainsKey(called) ? bound[called] : null);
+            bound[skill.Name] = Bind(skill, frozen, repertoire, called => skill.Calls.ContainsKey(called) ? bound[called] : null);
         }
 
         return bound[name];
     }
 
-    private static ExecutableSkill Bind(PinnedSkill pinned, Repertoire repertoire, Func<string, ExecutableSkill?> subskill)
+    /// <summary>The skill as it is declared now, with the pin's basic behaviour and arguments.</summary>
+    private static Skill SkillOf(PinnedSkill pinned, Repertoire repertoire)
+    {
+        Skill now = repertoire.SkillNamed(pinned.Name);
+        return now with { Basic = BehaviourOf(pinned.Basic, now.Basic), Arguments = pinned.Arguments ?? [] };
+    }
+
+    private static ExecutableSkill Bind(
+        PinnedSkill pinned, Dictionary<string, Skill> frozen, Repertoire repertoire, Func<string, ExecutableSkill?> subskill)
     {
         Skill now = repertoire.SkillNamed(pinned.Name);
         List<Sense> senses = [.. pinned.Senses.Where(sense => PinConflicts.OfSense(sense, now, repertoire) is null)
@@ -47,9 +57,9 @@ internal static class PinBinder
         PinnedLearner learner = pinned.Learner;
         IEnumerable<Behaviour> behaviours = pinned.Behaviours
             .Select(each => BehaviourOf(each, repertoire.Behaviours.First(declared => declared.Name == each.Name)))
-            .Concat(pinned.Calls.Keys.Select(name => new Behaviour(name)));
+            .Concat(pinned.Calls.Keys.Select(name => new Behaviour(name) { Parameters = frozen[name].AsParameters }));
         return new(
-            now with { Basic = BehaviourOf(pinned.Basic, now.Basic) },
+            frozen[pinned.Name],
             senses,
             behaviours.ToDictionary(behaviour => behaviour.Name),
             () => pinned.Policy,
@@ -99,12 +109,17 @@ internal static class PinBinder
         where rule.IsTotal || rest.States!.Count + rest.Ranges.Count > 0
         select rule.IsTotal ? rule : rest;
 
-    private static Behaviour BehaviourOf(PinnedBehaviour pinned, Behaviour now) => now with
+    private static Behaviour BehaviourOf(PinnedBehaviour pinned, Behaviour now)
     {
-        Args = pinned.Args is null ? null : JsonElement.Parse(pinned.Args),
-        Parameters = pinned.Parameters,
-        Trajectory = pinned.Motion is { } path ? new(path.Channels, path.Time, path.Values) : null,
-    };
+        VariedMotion? varied = pinned.Varied?.ToMotion(pinned.Parameters);
+        return now with
+        {
+            Args = pinned.Args is null ? null : JsonElement.Parse(pinned.Args),
+            Parameters = pinned.Parameters,
+            Trajectory = pinned.Motion is { } path ? new(path.Channels, path.Time, path.Values) : varied?.Primitive.Generate(),
+            Varied = varied,
+        };
+    }
 
     private static Sense SenseOf(PinnedSense pinned, SensingAction now) =>
         new(now, pinned.States, pinned.Accuracy, pinned.Classifier is { } frozen ? FrozenClassifier.Read(frozen.Bytes) : null);

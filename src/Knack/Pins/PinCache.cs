@@ -32,6 +32,7 @@ internal sealed class PinCache(Repertoire repertoire, Journal journal)
         return
         [
             .. pin.Warnings.Select(warning => $"When it was pinned: {warning}"),
+            .. PinConflicts.Limits(pin, repertoire),
             .. from pinned in pin.Skills
                join now in repertoire.Skills on pinned.Name equals now.Name
                from rule in PinBinder.NewProhibitions(pinned, now)

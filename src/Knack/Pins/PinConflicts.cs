@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Knack.Common;
+using Knack.Skills;
 
 namespace Knack.Pins;
 
@@ -17,6 +19,14 @@ internal static class PinConflicts
             : [$"The skill '{pinned.Name}' is gone."]).Distinct(),
     ];
 
+    /// <summary>Says of each argument that the project has widened since which values the pin still keeps to.</summary>
+    public static IEnumerable<string> Limits(Pin pin, Repertoire repertoire) =>
+        from old in pin.Skills[0].Arguments ?? []
+        join now in repertoire.SkillNamed(pin.Skills[0].Name).Arguments on old.Name equals now.Name
+        where Allows(now, old) && !Allows(old, now)
+        select $"The pin was made for '{old.Name}' being {SkillArguments.RangeOf(old)}, and refuses any other value. "
+            + "To use the wider range, play and pin again.";
+
     private static IEnumerable<string> OfSkill(PinnedSkill pinned, Skill skill, Repertoire repertoire)
     {
         IEnumerable<string?> conflicts =
@@ -31,6 +41,7 @@ internal static class PinConflicts
                 : $"'max-readings' of '{skill.Name}' is below the pin's {pinned.Policy.MaxReadings}.",
             pinned.Policy.MaxTries <= skill.MaxTries ? null
                 : $"'max-tries' of '{skill.Name}' is below the pin's {pinned.Policy.MaxTries}.",
+            .. OfArguments(pinned.Arguments ?? [], skill),
             .. pinned.Behaviours.Select(each => each.Name).Concat(pinned.Calls.Keys)
                 .Where(name => skill.Behaviours?.Contains(name) == false)
                 .Select(name => $"'{name}' is no longer among the behaviours of '{skill.Name}'."),
@@ -77,11 +88,54 @@ internal static class PinConflicts
             : !AreEqual(pinned.Args, now.Args) ? "has other 'args'"
             : IsRewired(pinned.Wiring, now.Wiring) ? Rewired
             : pinned.Grasps != now.Grasps ? "has another 'grasps'"
-            : pinned.Parameters.Count != now.Parameters.Count || !pinned.Parameters.All(old =>
-                now.Parameters.Any(each => each.Name == old.Name && each.Min <= old.Min && each.Max >= old.Max))
-                ? "has other 'parameters', or a narrower range"
-            : null;
+            : OfParameters(pinned, now);
         return difference is null ? null : $"The behaviour '{pinned.Name}' {difference}.";
+    }
+
+    /// <summary>A motion that may vary more than it did is no conflict, since the robot gets the same paths as before.</summary>
+    private static string? OfParameters(PinnedBehaviour pinned, Behaviour now)
+    {
+        List<Parameter> sent = [.. pinned.Parameters.ExceptBy(pinned.Varied?.Parameters ?? [], each => each.Name)];
+        if (sent.Count != now.ArgParameters.Count || !AllowAll(now.ArgParameters, sent))
+        {
+            return "has other 'parameters', or a narrower range";
+        }
+
+        // Today's leeway is applied to the pin's motion, so that other demonstrations change nothing.
+        bool isCovered = pinned.Varied?.ToMotion(pinned.Parameters) is not { } motion
+            || AllowAll(now.Leeway?.For(motion.Primitive) ?? [], motion.Parameters);
+        return isCovered ? null : "has a motion whose 'vary' allows less than it did";
+    }
+
+    private static IEnumerable<string> OfArguments(IReadOnlyList<Parameter> pinned, Skill skill)
+    {
+        foreach (Parameter old in pinned.Where(old => !AllowAll(skill.Arguments, [old])))
+        {
+            yield return skill.Arguments.Any(each => each.Name == old.Name)
+                ? $"The argument '{old.Name}' of '{skill.Name}' no longer has all the pin's values, {SkillArguments.RangeOf(old)}."
+                : $"The argument '{old.Name}' of '{skill.Name}' is gone.";
+        }
+
+        foreach (Parameter added in skill.Arguments.ExceptBy(pinned.Select(old => old.Name), each => each.Name))
+        {
+            yield return $"'{skill.Name}' has the new argument '{added.Name}', which the pin would ignore.";
+        }
+    }
+
+    private static bool AllowAll(IReadOnlyList<Parameter> now, IEnumerable<Parameter> pinned) =>
+        pinned.All(old => now.Any(each => each.Name == old.Name && Allows(each, old)));
+
+    /// <summary>Whether every value of one declaration is a value of another.</summary>
+    private static bool Allows(Parameter outer, Parameter inner)
+    {
+        if (outer.Choices is not null || inner.Choices is not null)
+        {
+            return outer.Choices is not null && inner.Choices?.All(outer.Choices.Contains) == true;
+        }
+
+        bool isOnSteps = outer.Step is not { } step
+            || (inner.Step is { } own && Grid.Holds(inner.Min, outer.Min, step) && Grid.Holds(own, 0, step));
+        return isOnSteps && outer.Min <= inner.Min && outer.Max >= inner.Highest;
     }
 
     private static bool IsRewired(string? pinned, string? now) => pinned is not null && now is not null && pinned != now;

@@ -9,23 +9,24 @@ namespace Knack.Pins;
 internal static class PinMaker
 {
     /// <exception cref="InputException">It needs a classifier of the user's own.</exception>
-    public static Pin Of(LearntSkill learnt, List<string> warnings, DateTimeOffset now, long rollout, double success) => new(
-        FormatOf(learnt.Executable.WithCalled()),
-        now,
-        rollout,
-        learnt.Version,
-        success,
-        warnings,
-        [.. learnt.Executable.WithCalled().Select(Of)]);
+    public static Pin Of(LearntSkill learnt, List<string> warnings, DateTimeOffset now, long rollout, double success)
+    {
+        List<ExecutableSkill> skills = learnt.Executable.WithCalled();
+        Pin pin = new(Pin.PlainFormat, now, rollout, learnt.Version, success, warnings, [.. skills.Select(Of)]);
+
+        // The seconds alone are worth a format that release 1.1.0 cannot read only if the skill is to minimise them.
+        return learnt.Skill.Minimise != PlayObjective.None || skills.Exists(NeedsFormat3)
+            ? pin with { Format = Pin.LatestFormat, SecondsPerRun = learnt.Learner.Assess().RunDuration?.Seconds }
+            : pin;
+    }
 
     public static string RecipeOf(SensingAction action) => Fingerprints.NameOf(action.Classifier ?? Recipes.Default);
 
-    private static int FormatOf(List<ExecutableSkill> skills)
-    {
-        IEnumerable<Behaviour> behaviours = skills.SelectMany(skill => skill.OwnBehaviours().Append(skill.Skill.Basic));
-        bool hasTaught = behaviours.SelectMany(behaviour => behaviour.Parameters).Any(parameter => parameter.Taught is not null);
-        return hasTaught ? Pin.TaughtFormat : Pin.FormatFor(skills.Select(skill => skill.Policy));
-    }
+    /// <summary>The parameters of a varied motion always have taught values.</summary>
+    private static bool NeedsFormat3(ExecutableSkill skill) => skill.Policy.NeedsFormat3
+        || skill.Skill.Arguments.Count > 0
+        || skill.OwnBehaviours().Append(skill.Skill.Basic).SelectMany(behaviour => behaviour.Parameters)
+            .Any(parameter => parameter.Taught is not null || parameter.HasKind);
 
     private static PinnedSkill Of(ExecutableSkill skill)
     {
@@ -43,7 +44,8 @@ internal static class PinMaker
             [.. SensesOf(skill).Select(sense => Of(skill, sense))],
             [.. skill.GuardsInForce().Select(each =>
                 new PinnedGuard(each.Behaviour, each.Guard.Sense?.Action.Name, each.Guard.States, each.Guard.Range))],
-            skill.Skill.CheckWiring);
+            skill.Skill.CheckWiring,
+            skill.Skill.Arguments.Count > 0 ? skill.Skill.Arguments : null);
     }
 
     /// <summary>
@@ -67,9 +69,10 @@ internal static class PinMaker
         behaviour.Grasps,
         [.. behaviour.Parameters.Select(parameter => parameter with { Follows = null })],
         behaviour.Args?.GetRawText(),
-        behaviour.Trajectory is { } path ? new(path.Channels, path.Time.ToArray(), path.Values.ToArray()) : null,
+        behaviour is { Trajectory: { } path, Varied: null } ? new(path.Channels, path.Time.ToArray(), path.Values.ToArray()) : null,
         skill.Versions.Of((kind, behaviour.Name)),
-        behaviour.Wiring);
+        behaviour.Wiring,
+        behaviour.Varied is { } varied ? PinnedVariation.Of(varied) : null);
 
     private static PinnedSense Of(ExecutableSkill skill, Sense sense)
     {

@@ -1,5 +1,6 @@
 using Knack.Common;
 using Knack.Policies;
+using Knack.Skills;
 using static System.FormattableString;
 
 namespace Knack.Reports;
@@ -48,8 +49,53 @@ internal static class Phrases
 
     /// <summary>A step with what it read or was sent, such as "turn(degrees 31.5)".</summary>
     public static string Step(Step step) => step.Reading is { } reading ? $"{step.Name}: {Reading(reading)}"
-        : step.Values is { } values ? $"{step.Name}({Numbers(values)})"
+        : step.Values is not null ? $"{step.Name}({Values(step)})"
         : step.Name;
+
+    /// <summary>What a step was sent with, such as "count 3, tool soft".</summary>
+    public static string Values(Step step) => string.Join(", ", (step.Values ?? new Dictionary<string, double>()).Select(
+        each => $"{each.Key} {step.Choices?.GetValueOrDefault(each.Key) ?? PolicyText.Number(each.Value)}"));
+
+    /// <summary>The values of a skill's arguments, such as "slot 40, tool soft".</summary>
+    public static string Arguments(IReadOnlyDictionary<string, ArgumentValue> arguments) =>
+        string.Join(", ", arguments.Select(each => $"{each.Key} {each.Value.Choice ?? PolicyText.Number(each.Value.Number)}"));
+
+    /// <summary>The values that a parameter or an argument may have, with rounded numbers.</summary>
+    public static string Range(Parameter declared)
+    {
+        string steps = declared.Step is { } step ? $" in steps of {PolicyText.Number(step)}" : "";
+        return declared.Choices is null
+            ? $"{PolicyText.Number(declared.Min)} to {PolicyText.Number(declared.Highest)}{steps}"
+            : SkillArguments.RangeOf(declared);
+    }
+
+    /// <summary>A command that runs a skill. It may be pasted into a shell, so only harmless names are spelt out.</summary>
+    public static string RunCommand(Skill skill)
+    {
+        static string Plain(string text, string otherwise) =>
+            text.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+') ? text : otherwise;
+
+        IEnumerable<string> arguments = SkillArguments.Chosen(skill, values: null)
+            .Select(each => $" --with {Plain(each.Key, "NAME")}={Plain(each.Value.ToString(), "VALUE")}");
+        return $"knack run {Plain(skill.Name, "SKILL")}{string.Concat(arguments)}";
+    }
+
+    /// <summary>How long a run takes, and what play has gained or may yet gain.</summary>
+    public static string RunTime(RunDuration duration)
+    {
+        string now = Seconds(duration.Seconds);
+        string? before = duration.SecondsBefore is { } seconds ? Seconds(seconds) : null;
+        string gain = before is null || before == now ? "" : $", against {before} when the skill was first well-trained";
+        return $"A run takes {now}{gain}.{(duration.MayShrink ? " More play may make it quicker." : "")}";
+    }
+
+    /// <summary>A cycle time, in seconds however long it is, to about three digits.</summary>
+    public static string Seconds(double seconds) => seconds switch
+    {
+        < 10 => Invariant($"{seconds:0.0#} s"),
+        < 100 => Invariant($"{seconds:0.0} s"),
+        _ => Invariant($"{seconds:0} s"),
+    };
 
     public static string Reading(Reading reading) => reading.Measures is { } measures ? Numbers(measures) : reading.State;
 

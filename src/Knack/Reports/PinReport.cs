@@ -10,6 +10,9 @@ namespace Knack.Reports;
 /// <summary>How a skill's pin stands beside what has been learnt since. The commands and the dashboard show it.</summary>
 internal sealed record PinReport
 {
+    /// <summary>A policy is clearly quicker if its runs take at most this share of the time.</summary>
+    private const double ClearlyQuicker = 0.95;
+
     /// <summary>When it was pinned, or null if the pin cannot be read.</summary>
     public DateTimeOffset? Since { get; init; }
 
@@ -25,6 +28,12 @@ internal sealed record PinReport
     /// <summary>What that rate rested on, or null if the pin is from release 1.1.0.</summary>
     public PinnedEvidence? Evidence { get; init; }
 
+    /// <summary>How long a run took when it was pinned, or null if that is not known.</summary>
+    public double? SecondsPerRun { get; init; }
+
+    /// <summary>The arguments that it takes fewer values of than the project now declares, in sentences.</summary>
+    public IReadOnlyList<string> Limits { get; init; } = [];
+
     /// <summary>The measures of which it accepts numbers that are not believed today.</summary>
     public IReadOnlyList<string> TooTrusting { get; init; } = [];
 
@@ -38,6 +47,7 @@ internal sealed record PinReport
 
     /// <summary>
     /// Whether another policy is well-trained, and the pin was not or is clearly worse: by its rate then, or by its trials since.
+    /// For a skill that minimises its time, a slower pin is worse too.
     /// </summary>
     public bool BetterKnown { get; init; }
 
@@ -69,12 +79,18 @@ internal sealed record PinReport
                 $"Pinned on {since.UtcDateTime:yyyy-MM-dd HH:mm} UTC, after rollout {Rollout}, ")
                 + (Evidence is { HasFigure: false } ? "with no success figure" : $"at a success rate of {Words.Percent(Success)}")
                 + (Evidence is { Refused: > 0 } ? $", refusing {Phrases.Share(Evidence.Refused)} of starts." : ".")
+                + (SecondsPerRun is { } seconds ? $" A run took {Phrases.Seconds(seconds)}." : "")
                 + (Trials > 0 ? $" It has succeeded in {Successes} of {Phrases.Count(Trials, "trial")} since." : "");
         }
 
         if (Conflicts.Count > 0)
         {
             yield return $"The pin cannot be run. {string.Join(' ', Conflicts)}";
+        }
+
+        foreach (string limit in Limits)
+        {
+            yield return limit;
         }
 
         if (TooTrusting.Count > 0)
@@ -106,6 +122,10 @@ internal sealed record PinReport
         double atBest = trials.Count == 0
             ? pin.Success
             : Math.Min(pin.Success, Estimate.FromCounts(successes, trials.Count).High);
+        bool minimisesTime = learnt.Skill.Minimise == PlayObjective.Time;
+        double? seconds = pin.SecondsPerRun ?? (minimisesTime ? SecondsOf(top.Policy, learnt.History.All) : null);
+        bool IsBeatenBy(Assessment best) =>
+            best.Success.Low > atBest || (minimisesTime && best.RunDuration?.Seconds < ClearlyQuicker * seconds);
         return new()
         {
             Since = pin.Made,
@@ -115,15 +135,22 @@ internal sealed record PinReport
                 : PolicyText.Lines(top.Policy, new Behaviour(top.Basic.Name)),
             Success = pin.Success,
             Evidence = pin.Evidence,
+            SecondsPerRun = seconds,
+            Limits = [.. PinConflicts.Limits(pin, repertoire)],
             TooTrusting = [.. TooTrustingIn(top, learnt)],
             Trials = trials.Count,
             Successes = successes,
             IsCurrent = isCurrent,
             BetterKnown = !isCurrent && learnt.Status == SkillStatus.WellTrained
-                && (!top.WellTrained || learnt.Learner.Assess().Success.Low > atBest),
+                && (!top.WellTrained || IsBeatenBy(learnt.Learner.Assess())),
             Conflicts = PinConflicts.Find(pin, repertoire),
         };
     }
+
+    /// <summary>For a pin that was made before the skill had 'minimise', the history tells how long its runs take.</summary>
+    private static double? SecondsOf(RulePolicy policy, List<Rollout> history) => history
+        .Where(rollout => rollout.IsEvidence && rollout.Policy is { Followed: true } note && note.Id == policy.Id)
+        .Average(rollout => (double?)Cost.Of([.. rollout.Steps.Where(step => !step.SetsScene)]).Time.TotalSeconds);
 
     /// <summary>Release 1.1.0 took every number of play for true, and its pins keep them.</summary>
     private static IEnumerable<string> TooTrustingIn(PinnedSkill pinned, LearntSkill learnt) =>

@@ -33,7 +33,7 @@ public sealed class SkillReport
 
         Proof = AcceptanceTest.Latest(learnt) is { } test ? new(test, learnt.Skill.TargetSuccess) : null;
         StartsCovered = Assessment.HasFigure
-            ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing)
+            ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing, learnt.Skill.Arguments)
             : null;
         Rollouts = learnt.History.Evidence.Count;
         IgnoredRollouts = learnt.History.All.Count - Rollouts;

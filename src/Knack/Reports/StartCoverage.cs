@@ -13,15 +13,39 @@ internal static class StartCoverage
     /// <param name="trials">The rollouts that the figure rests on.</param>
     /// <param name="evidence">All rollouts of the skill.</param>
     /// <param name="sensing">Its sensing actions.</param>
+    /// <param name="arguments">Its arguments.</param>
     /// <returns>Null if there is no trial.</returns>
     public static string? Of(
-        IReadOnlyList<Rollout> trials, IReadOnlyList<Rollout> evidence, IReadOnlyList<SensingProfile> sensing)
+        IReadOnlyList<Rollout> trials,
+        IReadOnlyList<Rollout> evidence,
+        IReadOnlyList<SensingProfile> sensing,
+        params IReadOnlyList<Parameter> arguments)
     {
         if (trials.Count == 0)
         {
             return null;
         }
 
+        List<string> given = [.. arguments.Select(argument => ValuesOf(argument, trials)).OfType<string>()];
+        string starts = OfReadings(trials, evidence, sensing);
+        return given.Count == 0 ? starts : $"{starts} The trials were given {string.Join("; ", given)}.";
+    }
+
+    private static string? ValuesOf(Parameter argument, IReadOnlyList<Rollout> trials)
+    {
+        SensingProfile source = ArgumentSource.ProfileOf(argument);
+        List<Reading> values = [.. trials.Select(trial => ArgumentSource.ReadingOf(source.Name, trial.Arguments)).OfType<Reading>()];
+        if (source.Measures is [Measure measure])
+        {
+            return RangeOf(measure, values);
+        }
+
+        return values.Count == 0 ? null : $"'{argument.Name}' as {StatesOf(source, values)}";
+    }
+
+    private static string OfReadings(
+        IReadOnlyList<Rollout> trials, IReadOnlyList<Rollout> evidence, IReadOnlyList<SensingProfile> sensing)
+    {
         if (StartsOf(trials, sensing) is { } own)
         {
             return $"The figure covers starts like those of its trials: {own}.";
@@ -42,7 +66,7 @@ internal static class StartCoverage
 
         IEnumerable<string> Describe(SensingProfile profile) => profile.Measures is { } measures
             ? measures.Select(measure => RangeOf(measure, starts[profile.Name])).OfType<string>()
-            : [StatesOf(profile, starts[profile.Name])];
+            : [$"'{profile.Name}' read {StatesOf(profile, starts[profile.Name])}"];
     }
 
     private static IEnumerable<Step> FirstReadings(Rollout trial) => trial.Opening
@@ -53,7 +77,7 @@ internal static class StartCoverage
     {
         HashSet<string> met = [.. readings.Select(reading => reading.State)];
         List<string> never = [.. profile.States.Except(met)];
-        string text = $"'{profile.Name}' read {Words.List([.. met.Order(StringComparer.Ordinal)])}";
+        string text = Words.List([.. met.Order(StringComparer.Ordinal)]);
         return never.Count == 0 ? text : $"{text}, but not {Words.List(never)}";
     }
 

@@ -71,12 +71,12 @@ public sealed record Behaviour(string Name)
     /// </param>
     /// <exception cref="InputException">A parameter is no part of the motion, has a wrong range, or its name is taken.</exception>
     public Behaviour Varying(MovementPrimitive motion, params IReadOnlyList<Parameter> parameters) =>
-        Varying(motion, new(parameters), (parameter, cause) => new($"{Name}.{parameter}: {cause}"));
+        WithLeeway(motion, new(parameters), (parameter, cause) => new($"{Name}.{parameter}: {cause}"));
 
     /// <param name="motion">The motion as it was taught.</param>
     /// <param name="leeway">It takes the place of any earlier one.</param>
     /// <param name="refusal">Makes the error for a parameter and a cause.</param>
-    internal Behaviour Varying(MovementPrimitive motion, MotionLeeway leeway, Func<string, string, InputException> refusal)
+    internal Behaviour WithLeeway(MovementPrimitive motion, MotionLeeway leeway, Func<string, string, InputException> refusal)
     {
         // By identity, since a parameter that only has the same name is a clash.
         IEnumerable<Parameter> others = Parameters.Except<Parameter>(Varied?.Parameters ?? [], ReferenceEqualityComparer.Instance);

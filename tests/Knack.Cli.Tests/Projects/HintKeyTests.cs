@@ -132,7 +132,7 @@ public sealed class HintKeyTests : IDisposable
         Assert.Contains("\"default\": 0.25", (await folder.KnackAsync("export", "pick", "--format", "json")).Exits(0).Out);
         using var project = Project.Load(folder.Path);
         var pin = project.Agent.Pins.Of("pick");
-        Assert.Equal(Pin.TaughtFormat, pin.Format);
+        Assert.Equal(3, pin.Format);
         Assert.Equal(new Parameter("dx", -1, 1) { Taught = 0.25 }, pin.Skills[0].Basic.Parameters[0]);
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Knack.Export;
 using Knack.Robots;
@@ -27,6 +28,9 @@ internal sealed class Deployment(Agent agent, Func<int, IRobot> robots, string s
     /// <summary>Whether the tree's host finds its readings beyond doubt.</summary>
     public bool Sure { get; set; } = true;
 
+    /// <summary>What the caller gives: a number or a text for each argument.</summary>
+    public Dictionary<string, object> Arguments { get; set; } = [];
+
     /// <summary>Why the last run was cut short.</summary>
     public string Reason { get; private set; }
 
@@ -46,9 +50,19 @@ internal sealed class Deployment(Agent agent, Func<int, IRobot> robots, string s
     public async Task<List<string>> RunAsync(int seed, Agent by = null)
     {
         var host = Host(seed);
-        var robot = new DelegateRobot(
-            (_, _) => { }, host.Sense, each => host.Behave(each.Name, each.Args?.GetRawText()), host.Check);
-        var run = await (by ?? agent).RunAsync(robot, skill, new() { Holding = false }, Token);
+        bool Behave(Behaviour request)
+        {
+            request.Values.Except(request.ArgValues).ToList().ForEach(each => host.Give(each.Key, each.Value));
+            return host.Behave(request.Name, request.Args?.GetRawText());
+        }
+
+        var robot = new DelegateRobot((_, _) => { }, host.Sense, Behave, host.Check)
+        {
+            TakeArguments = all => all.ToList().ForEach(each => host.Give(each.Key, each.Value.ToJson())),
+        };
+        var arguments = Arguments.ToDictionary(
+            each => each.Key, each => each.Value is double number ? new ArgumentValue(number) : new((string)each.Value));
+        var run = await (by ?? agent).RunAsync(robot, skill, new() { Holding = false, Arguments = arguments }, Token);
         Reason = run.Reason;
         return host.End(run.Outcome == Outcome.Success);
     }
@@ -56,19 +70,36 @@ internal sealed class Deployment(Agent agent, Func<int, IRobot> robots, string s
     public List<string> Interpret(int seed)
     {
         var host = Host(seed);
-        return host.End(new DocumentRunner(Json, host).Run());
+        return host.End(new DocumentRunner(Json, host).Run(Arguments));
     }
 
     /// <summary>The nodes do what docs/export.md asks of them.</summary>
     public List<string> Tick(int seed)
     {
         var (host, answers, parameters) = (Host(seed), new List<(string Sensing, Sensation Answer)>(), new JsonObject());
-        return host.End(Ticker.Run((type, input, output) =>
+        var ports = Arguments.ToDictionary(each => TreeText.ArgumentPort(each.Key), each => each.Value);
+        return host.End(Ticker.Run(ports, (type, input, output) =>
         {
             string Name(string port) => Uri.UnescapeDataString((string)input(port));
-            double Number(string port) => Convert.ToDouble(input(port), System.Globalization.CultureInfo.InvariantCulture);
+            double Number(string port) => Convert.ToDouble(input(port), CultureInfo.InvariantCulture);
+            JsonArray Choices() => JsonNode.Parse(((string)input("choices"))["json:".Length..]).AsArray();
+            JsonNode Value() => input("choices") is not null ? Choices()[(int)Number("value")].DeepClone()
+                : input("whole") is "true" ? (JsonNode)(long)Number("value")
+                : Number("value");
             switch (type)
             {
+                case "ReadNumber":
+                    var given = Convert.ToString(input("given"), CultureInfo.InvariantCulture);
+                    var isNumber = double.TryParse(given, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number);
+                    output("value", isNumber ? number : 0);
+                    return isNumber;
+                case "ReadChoice":
+                    var place = Choices().GetValues<string>().ToList().IndexOf(input("given") as string);
+                    output("value", (double)place);
+                    return place >= 0;
+                case "Argument" or "Vary":
+                    host.Give(Name("parameter"), Value());
+                    break;
                 case "Check":
                     return host.Check(Name("check"));
                 case "Behave":
@@ -76,7 +107,7 @@ internal sealed class Deployment(Agent agent, Func<int, IRobot> robots, string s
                     parameters = [];
                     return host.Behave(Name("behaviour"), args);
                 case "Parameter":
-                    parameters[Name("parameter")] = Number("value");
+                    parameters[Name("parameter")] = Value();
                     break;
                 case "Measure":
                     answers.Add((Name("sensing"), host.Sense(Name("sensing"))));

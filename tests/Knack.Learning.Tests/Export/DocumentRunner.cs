@@ -12,11 +12,12 @@ internal sealed class DocumentRunner(string json, ExportHost host)
     private readonly List<JsonNode> underWay = [];
     private bool holding;
 
-    public bool Run()
+    public bool Run(Dictionary<string, object> arguments)
     {
         try
         {
-            return Perform(Named(document["skills"], (string)document["skill"]), called: false);
+            var skill = Named(document["skills"], (string)document["skill"]);
+            return Perform(skill, each => Taken(each, arguments.GetValueOrDefault((string)each["name"])), called: false);
         }
         catch (OperationCanceledException)
         {
@@ -40,10 +41,61 @@ internal sealed class DocumentRunner(string json, ExportHost host)
             : value >= min && value <= max;
     }
 
-    private bool Perform(JsonNode skill, bool called)
+    /// <summary>The number or the place of what the caller gave.</summary>
+    private static double Taken(JsonNode argument, object given)
+    {
+        if (argument["choices"] is { } choices)
+        {
+            StopUnless(Lists(choices, given as string));
+            return Items(choices).GetValues<string>().ToList().IndexOf((string)given);
+        }
+
+        var number = given as double? ?? double.NaN;
+        StopUnless(Within(number, argument, null));
+        StopUnless(Math.Abs(Limited(number, argument) - number) <= 1e-9 * ((double?)argument["step"] ?? 0));
+        return Limited(number, argument);
+    }
+
+    /// <summary>A number within the limits, and on the steps, of a formula or a parameter.</summary>
+    private static double Limited(double number, JsonNode limits)
+    {
+        var (min, max) = ((double)limits["min"], (double)limits["max"]);
+        var within = Math.Clamp(number + 0.0, min, max);
+        if ((limits["choices"] is null ? (double?)limits["step"] : 1) is not { } step)
+        {
+            return within;
+        }
+
+        var steps = Math.Floor((within - min) / step + 0.5);
+        var decimals = Math.Max(0, 9 - (int)Math.Floor(Math.Log10(step)));
+        var exact = min + steps * step;
+        return Math.Min(steps == 0 || decimals > 15 ? exact : Math.Round(exact, decimals) + 0.0, max);
+    }
+
+    private static double Chosen(JsonNode parameter, JsonObject values) =>
+        Limited((double)(values[(string)parameter["name"]] ?? parameter["default"]), parameter);
+
+    private static JsonNode Sent(JsonNode parameter, double value) => parameter["sent"]?[(int)value].DeepClone() ?? value;
+
+    /// <summary>To the rules, each argument is a reading that every look has.</summary>
+    private static Dictionary<string, List<Answer>> Readings(JsonNode skill, Func<JsonNode, double> argument) =>
+        Items(skill["arguments"]).ToDictionary(each => $"argument:{each["name"]}", each => new List<Answer>
+        {
+            each["choices"] is { } choices
+                ? new((string)choices[(int)argument(each)], null)
+                : new("any", new Dictionary<string, double?> { [(string)each["name"]] = argument(each) }),
+        });
+
+    private bool Check(JsonNode skill, Func<JsonNode, double> argument)
+    {
+        Items(skill["arguments"]).ToList().ForEach(each => host.Give((string)each["name"], Sent(each, argument(each))));
+        return host.Check((string)skill["success"]);
+    }
+
+    private bool Perform(JsonNode skill, Func<JsonNode, double> argument, bool called)
     {
         underWay.Add(skill);
-        var success = (int)document["format"] == 1 ? FollowTable(skill, called) : FollowRules(skill, called);
+        var success = (int)document["format"] == 1 ? FollowTable(skill, called) : FollowRules(skill, argument, called);
         underWay.Remove(skill);
         return success;
     }
@@ -61,16 +113,16 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         return called || host.Check((string)skill["success"]);
     }
 
-    private bool FollowRules(JsonNode skill, bool called)
+    private bool FollowRules(JsonNode skill, Func<JsonNode, double> argument, bool called)
     {
         var (policy, done, rest) = (skill["rules"], new HashSet<string>(), new List<(string Name, JsonObject Values)>());
         var (readings, tries, moves) = ((int)policy["maxReadings"], (int)policy["maxTries"], 0);
         var used = Nodes(policy["rules"]).Select(each => (string)(each["sensing"] ?? each["previous"]))
-            .OfType<string>().Distinct().Count();
+            .OfType<string>().Union(Readings(skill, argument).Keys).Count();
         var past = new Past();
         while (true)
         {
-            var look = new Dictionary<string, List<Answer>>();
+            var look = Readings(skill, argument);
             var (rule, needed) = Choose(skill, look, past);
             while (needed is not null && readings > 0 && (moves == 0 || Suits(skill, needed)))
             {
@@ -112,7 +164,7 @@ internal sealed class DocumentRunner(string json, ExportHost host)
             if (pause == 0)
             {
                 done.Clear();
-                var success = (--tries == 0 && called) || host.Check((string)skill["success"]);
+                var success = (--tries == 0 && called) || Check(skill, argument);
                 if (success || tries == 0)
                 {
                     return success;
@@ -137,7 +189,7 @@ internal sealed class DocumentRunner(string json, ExportHost host)
             .OrderDescending().Take(2).Aggregate((a, b) => a - b);
 
     private static double? PeriodOf(JsonNode skill, JsonNode sensing, JsonNode measure) =>
-        (double?)Named(Named(skill["sensingActions"], (string)sensing)["measures"], (string)measure)["period"];
+        (double?)Named(Named(skill["sensingActions"], (string)sensing)?["measures"], (string)measure)?["period"];
 
     private static double? Mean(JsonNode skill, Dictionary<string, List<Answer>> look, JsonNode sensing, JsonNode measure) =>
         ExportHost.Mean(
@@ -248,9 +300,7 @@ internal sealed class DocumentRunner(string json, ExportHost host)
         var value = formula["value"] is { } expression
             ? Evaluate(skill, look, past, expression)
             : (double)formula["offset"] + Items(formula["terms"]).Sum(Term);
-        return value is { } number && double.IsFinite(number)
-            ? Math.Clamp(number + 0.0, (double)formula["min"], (double)formula["max"])
-            : null;
+        return value is { } number && double.IsFinite(number) ? Limited(number, formula) : null;
     }
 
     private static JsonObject Values(JsonNode skill, Dictionary<string, List<Answer>> look, Past past, JsonNode formulas) =>
@@ -295,13 +345,24 @@ internal sealed class DocumentRunner(string json, ExportHost host)
 
         if (behaviour is null)
         {
-            StopUnless(name is null or "void" || Perform(Named(document["skills"], name), called: true));
+            StopUnless(
+                name is null or "void" || Perform(Named(document["skills"], name), each => Chosen(each, values), called: true));
             return;
         }
 
-        var sent = new JsonObject(Items(behaviour["parameters"]).Select(each => KeyValuePair.Create<string, JsonNode>(
-            (string)each["name"],
-            Math.Clamp((double)(values[(string)each["name"]] ?? each["default"]), (double)each["min"], (double)each["max"]))));
+        var sent = new JsonObject();
+        foreach (var parameter in Items(behaviour["parameters"]))
+        {
+            if (parameter["motion"] is null)
+            {
+                sent[(string)parameter["name"]] = Sent(parameter, Chosen(parameter, values));
+            }
+            else
+            {
+                host.Give((string)parameter["name"], Chosen(parameter, values));
+            }
+        }
+
         sinceLastMove.Clear();
         StopUnless(host.Behave((string)behaviour["name"], ExportHost.Merge(behaviour["args"]?.ToJsonString(), sent)));
         holding = (bool)behaviour["grasps"] || (holding && name is not null);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Knack.Learning.Tests.Export;
@@ -8,6 +9,8 @@ namespace Knack.Learning.Tests.Export;
 internal sealed class ExportHost(IRobot robot, Func<string, string, Sensation, string> classify)
 {
     private readonly List<string> calls = [];
+
+    private readonly List<string> forNextRequest = [];
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -40,17 +43,30 @@ internal sealed class ExportHost(IRobot robot, Func<string, string, Sensation, s
 
     public string State(string skill, string sensing) => classify(skill, sensing, Sense(sensing));
 
+    /// <summary>Notes an argument of the next check, or a value that varies the next motion.</summary>
+    public void Give(string name, JsonNode value) => forNextRequest.Add(
+        value.GetValueKind() == JsonValueKind.Number
+            ? FormattableString.Invariant($" +{name} {JsonElement.Parse(value.ToJsonString()).GetDouble()}")
+            : $" +{name} {value.ToJsonString()}");
+
     public bool Behave(string name, string args)
     {
-        calls.Add($"Behave {name}{(args is null ? "" : $" {JsonNode.Parse(args).ToJsonString()}")}");
+        calls.Add($"Behave {name}{(args is null ? "" : $" {JsonNode.Parse(args).ToJsonString()}")}{Given()}");
         return robot.BehaveAsync(new(name), Token).AsTask().Result.Ok;
     }
 
     public bool Check(string name)
     {
-        calls.Add($"Check {name}");
+        calls.Add($"Check {name}{Given()}");
         return robot.CheckAsync(name, Token).AsTask().Result;
     }
 
     public List<string> End(bool success) => [.. calls, success ? "success" : "failure"];
+
+    private string Given()
+    {
+        var text = string.Concat(forNextRequest);
+        forNextRequest.Clear();
+        return text;
+    }
 }

@@ -10,7 +10,7 @@ internal static class RuleSamples
 {
     private static readonly string[] States = ["a", "b", "c"];
 
-    private static readonly SensingAction[] Sensing =
+    public static readonly SensingAction[] Sensing =
     [
         new("feel") { Reports = States },
         new("weigh") { Reports = ["light", "heavy"], SuitsGrasp = true },
@@ -121,7 +121,7 @@ internal static class RuleSamples
     private static LearnerKind Scripted(Func<string, RulePolicy> policyOf) =>
         new("scripted", task => new ScriptedLearner(task, policyOf));
 
-    private static async Task<Deployment> DeployAsync(Behaviour[] behaviours, List<(Skill Skill, RulePolicy Policy)> skills)
+    public static async Task<Deployment> DeployAsync(Behaviour[] behaviours, List<(Skill Skill, RulePolicy Policy)> skills)
     {
         var repertoire = new Repertoire
         {

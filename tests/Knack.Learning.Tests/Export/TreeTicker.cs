@@ -41,6 +41,7 @@ internal sealed class TreeTicker
             ports[$"Switch{cases}"] = ["variable", .. Enumerable.Range(1, cases).Select(number => $"case_{number}")];
         }
 
+        Assert.All(ports.Values.SelectMany(names => names), port => Assert.Matches(@"\A(?!ID\z|name\z)[A-Za-z][\w-]*\z", port));
         Assert.Equal("4", (string)root.Attribute("BTCPP_format"));
         Assert.All(trees.Keys, id => Assert.DoesNotMatch("""^$|^[Rr]oot$|^Sequence$|^Sense$|[\s<>&"'/\\:*?|.]""", id));
         Assert.All(trees.Values.SelectMany(tree => tree.DescendantsAndSelf()), Validate);
@@ -49,9 +50,13 @@ internal sealed class TreeTicker
     /// <summary>Performs a custom node, given its type and ways to get its inputs and to set its outputs.</summary>
     public delegate bool Host(string type, Func<string, object> input, Action<string, object> output);
 
-    public bool Run(Host host)
+    /// <param name="entries">What the main tree's blackboard holds at first.</param>
+    /// <param name="host">The custom nodes.</param>
+    public bool Run(Dictionary<string, object> entries, Host host)
     {
-        var tick = Instantiate(trees[(string)root.Attribute("main_tree_to_execute")], new(null, _ => null), host);
+        var board = new Blackboard(null, _ => null);
+        entries.ToList().ForEach(entry => board[entry.Key] = entry.Value);
+        var tick = Instantiate(trees[(string)root.Attribute("main_tree_to_execute")], board, host);
         for (var ticks = 0; ticks < 10_000; ticks++)
         {
             if (tick() is { } success)

@@ -26,12 +26,19 @@ internal sealed class BehaviourTree
         (XElement Run, XElement Skill) main =
             TableTrees.CanCarry(export) ? new TableTrees(file).Main(skill) : new RuleTrees(file).Main();
         List<XElement> all = [Tree(run, main.Run), Tree(skill, main.Skill), .. file.trees.Values.Reverse()];
+        IReadOnlyList<Parameter> arguments = export.Root.Skill.Arguments;
+        IEnumerable<TreeModel.Interface> interfaces =
+        [
+            new(run, arguments, SharesGrasp: false),
+            new(skill, arguments, file.TracksGrasp),
+            .. file.graspSharing.Select(id => new TreeModel.Interface(id, [], file.TracksGrasp)),
+        ];
         XElement root = new(
             "root",
             new XAttribute("BTCPP_format", "4"),
             new XAttribute("main_tree_to_execute", run),
             all,
-            TreeModel.Of(all, file.TracksGrasp ? [skill, .. file.graspSharing] : []));
+            TreeModel.Of(all, interfaces));
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root}\n";
     }
 

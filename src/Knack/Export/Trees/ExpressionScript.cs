@@ -14,9 +14,6 @@ namespace Knack.Export;
 internal sealed class ExpressionScript(
     TreeScript entries, Func<Expression, (string Value, string? Exists)> lookUp, List<string> statements)
 {
-    /// <summary>2^52. From here on every double is whole. Adding it to a smaller one and taking it away again rounds.</summary>
-    private const string Whole = "4503599627370496.0";
-
     /// <summary>Whether every expression since <see cref="Begin"/> was defined.</summary>
     public string Defined => entries["defined"];
 
@@ -35,7 +32,7 @@ internal sealed class ExpressionScript(
     {
         string value = Of(formula.Value);
         statements.Add($"{entry} := {value} + 0.0");
-        statements.Add(Clamp(entry, formula.Min, formula.Max));
+        statements.AddRange(entries.Limit(entry, formula));
     }
 
     /// <returns>The test of whether the value is defined and in range, as <see cref="Common.Period.Within"/> has it.</returns>
@@ -130,9 +127,9 @@ internal sealed class ExpressionScript(
     private string LessTurns(string value, string turns, double period, int level)
     {
         string whole = entries["whole"];
-        statements.Add($"{whole} := ({turns} < 0.0) ? (({turns} - {Whole}) + {Whole}) : (({turns} + {Whole}) - {Whole})");
+        statements.Add($"{whole} := {Rounded(turns)}");
         statements.Add($"{whole} := ({whole} > {turns}) ? ({whole} - 1.0) : {whole}");
-        statements.Add($"{whole} := (({turns} < {Whole}) && ({turns} > (-{Whole}))) ? {whole} : {turns}");
+        statements.Add($"{whole} := {MayHaveFraction(turns)} ? {whole} : {turns}");
         string periods = Checked($"{Number(period)} * {whole}", level + 1);
         return Checked($"{value} - {periods}", level);
     }

@@ -35,9 +35,9 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
 
     private string ReadingsLeft => Entry("readings");
 
-    private TreeMemory Memory => field ??= new(policy, SenseOf, Entry);
+    private TreeMemory Memory => field ??= new(policy, SourceOf, Entry);
 
-    private RuleScript Rules => field ??= new(trees.Entries, Memory, SenseOf, Moves);
+    private RuleScript Rules => field ??= new(trees.Entries, Memory, SourceOf, Moves);
 
     private IEnumerable<string> ForgetOnce => (policy.Once ?? []).Select(name => $"{Entry("done", name)} := 0");
 
@@ -133,6 +133,11 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
             List<XElement> outcomes = [];
             void Need(string sensing, string? measure)
             {
+                if (ArgumentSource.Is(sensing))
+                {
+                    return;
+                }
+
                 // What a rule needs first of all is present for every later rule.
                 string has = SenseOf(sensing).Has(measure);
                 if (holds.Count == 0 ? present.Add(has) : !present.Contains(has))
@@ -220,10 +225,14 @@ internal sealed class PolicyTree(RuleTrees trees, ExecutableSkill skill, List<Ex
             ? (XElement[])[]
             : [If(
                 $"{Tries} < {policy.MaxTries}",
-                Fallback([Sequence([Check(skill.Skill.Success), Script($"{Passed} := 1")]), Success]))],
+                Fallback([Sequence([.. trees.CheckOf(skill), Script($"{Passed} := 1")]), Success]))],
     ];
 
     private SenseTrees SenseOf(string sensing) => trees.Of(skill, skill.Sense(sensing));
+
+    private ISourceScript SourceOf(string source) => ArgumentSource.Is(source)
+        ? trees.Of(skill, skill.Skill.Arguments.First(each => each.Name == ArgumentSource.NameOf(source)))
+        : SenseOf(source);
 
     /// <summary>Whether a step of the rule under way has yet to run.</summary>
     private string Pending(int position) => Entry("pending", $"{position + 1}");

@@ -7,9 +7,9 @@ namespace Knack.Export;
 /// <summary>The scripts for the conditions and formulas of one skill's rules. Their measures must have been read.</summary>
 /// <param name="entries">The tree's entries.</param>
 /// <param name="memory">What the run remembers.</param>
-/// <param name="senseOf">Gives the entries of a sensing action.</param>
+/// <param name="senseOf">Gives the entries of a sensing action or an argument.</param>
 /// <param name="moves">The entry that counts the run's moves.</param>
-internal sealed class RuleScript(TreeScript entries, TreeMemory memory, Func<string, SenseTrees> senseOf, string moves)
+internal sealed class RuleScript(TreeScript entries, TreeMemory memory, Func<string, ISourceScript> senseOf, string moves)
 {
     /// <summary>A linear formula cannot overflow while none of its numbers is larger than this.</summary>
     private const double Harmless = 1e100;
@@ -46,33 +46,23 @@ internal sealed class RuleScript(TreeScript entries, TreeMemory memory, Func<str
     /// <summary>Statements that give an entry the value which a parameter is sent with.</summary>
     public List<string> Assign(string entry, Parameter parameter, Formula? formula)
     {
-        double Allowed(double value) => Math.Clamp(value, parameter.Min, parameter.Max);
-
         if (formula is null)
         {
-            return [$"{entry} := {Number(Allowed(parameter.Neutral))}"];
+            return [$"{entry} := {Number(parameter.Neutral)}"];
         }
 
         if (formula.Value is Constant constant)
         {
-            return [$"{entry} := {Number(Allowed(Meaning.Limit(constant.Value, formula)))}"];
+            return [$"{entry} := {Number(parameter.Nearest(Meaning.Limit(constant.Value, formula)))}"];
         }
 
-        Formula limited = formula with { Min = Allowed(formula.Min), Max = Allowed(formula.Max) };
-        if (AsHarmlessSum(formula) is var (offset, terms))
+        if (formula.Step is null && parameter.Spacing is null)
         {
-            return
-            [
-                .. entries.AssignLinear(entry, offset, terms, term => senseOf(term.Sensing).Mean(term.Measure)),
-                Clamp(entry, limited.Min, limited.Max),
-            ];
+            return Assign(entry, formula with { Min = parameter.Nearest(formula.Min), Max = parameter.Nearest(formula.Max) });
         }
 
-        List<string> statements = [];
-        ExpressionScript script = ScriptFor(statements);
-        script.Begin();
-        script.Assign(entry, limited);
-        return statements;
+        Formula allowed = new(formula.Value, parameter.Min, parameter.Highest) { Step = parameter.Spacing };
+        return [.. Assign(entry, formula), .. formula == allowed ? [] : entries.Limit(entry, allowed)];
     }
 
     /// <summary>Statements that work out those values of a rule's steps that a later rule may ask for.</summary>
@@ -95,6 +85,24 @@ internal sealed class RuleScript(TreeScript entries, TreeMemory memory, Func<str
 
         bool isLinear = formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms);
         return isLinear && Math.Abs(offset) < Harmless && terms!.All(IsHarmless) ? (offset, terms!) : null;
+    }
+
+    private List<string> Assign(string entry, Formula formula)
+    {
+        if (AsHarmlessSum(formula) is var (offset, terms))
+        {
+            return
+            [
+                .. entries.AssignLinear(entry, offset, terms, term => senseOf(term.Sensing).Mean(term.Measure)),
+                .. entries.Limit(entry, formula),
+            ];
+        }
+
+        List<string> statements = [];
+        ExpressionScript script = ScriptFor(statements);
+        script.Begin();
+        script.Assign(entry, formula);
+        return statements;
     }
 
     private ExpressionScript ScriptFor(List<string> statements) => new(entries, memory.LookUp, statements);

@@ -14,7 +14,7 @@ internal sealed class RuleTrees(BehaviourTree file)
     private readonly Dictionary<Sense, SenseTrees> senses = [];
     private readonly Dictionary<string, XElement> calls = [];
 
-    public TreeScript Entries { get; } = new();
+    public TreeScript Entries { get; } = new(file.Export.Root.Skill.Arguments.Select(each => TreeText.ArgumentPort(each.Name)));
 
     public bool TracksGrasp => file.TracksGrasp;
 
@@ -30,16 +30,23 @@ internal sealed class RuleTrees(BehaviourTree file)
     public (XElement Run, XElement Skill) Main()
     {
         ExecutableSkill root = file.Export.Root;
+        List<XElement> inputs = [.. root.Skill.Arguments.SelectMany(each => Of(root, each).Take())];
         XElement call = Call(root, []);
-        XElement check = If($"!{Entries["passed", root.Skill.Name]}", Check(root.Skill.Success));
+        XElement check = If($"!{Entries["passed", root.Skill.Name]}", CheckOf(root));
         XElement create = file.CallSharing("start", root.Skill.Name, [Script(Entries.Creation)]);
         return (
-            Sequence([.. Scripts(TracksGrasp ? [$"{Holding} := false"] : []), create, call, check]),
-            Sequence([new XElement(create), new XElement(call)]));
+            Sequence([.. Scripts(TracksGrasp ? [$"{Holding} := false"] : []), create, .. inputs, call, check]),
+            Sequence([new XElement(create), .. inputs.Select(each => new XElement(each)), new XElement(call)]));
     }
 
     public SenseTrees Of(ExecutableSkill skill, Sense sense) =>
         senses.TryGetValue(sense, out SenseTrees? known) ? known : senses[sense] = new(file, Entries, skill, sense);
+
+    public ArgumentScript Of(ExecutableSkill skill, Parameter argument) => new(Entries, skill.Skill, argument);
+
+    /// <summary>A skill's check, which hears its arguments.</summary>
+    public IEnumerable<XElement> CheckOf(ExecutableSkill skill) =>
+        [.. skill.Skill.Arguments.Select(each => Of(skill, each).Tell()), Check(skill.Skill.Success)];
 
     /// <summary>A preparation's step, or with <paramref name="isBasic"/> the basic behaviour, after its guards.</summary>
     /// <param name="skill">The skill that makes the move.</param>
@@ -59,7 +66,8 @@ internal sealed class RuleTrees(BehaviourTree file)
             guard => guard.Sense is { } sense ? Of(owner, sense).Permit(guard) : [Failure]));
         if (!isBasic && skill.Subskill(name) is { } subskill)
         {
-            return [.. guards, Call(subskill, forbidding)];
+            List<string> given = [.. subskill.Skill.Arguments.Select(each => $"{Of(subskill, each).Entry} := {entryOf(each)}")];
+            return [.. guards, .. Scripts(given), Call(subskill, forbidding)];
         }
 
         Behaviour behaviour = isBasic ? skill.Skill.Basic : skill.Behaviour(name);
@@ -67,8 +75,7 @@ internal sealed class RuleTrees(BehaviourTree file)
         [
             .. guards,
             .. Scripts([.. FreshEntries.Select(fresh => $"{fresh} := 0")]),
-            .. behaviour.Parameters.Select(each =>
-                Node("Parameter", ("parameter", TreeText.Port(each.Name)), ("value", $"{{{entryOf(each)}}}"))),
+            .. behaviour.Parameters.Select(each => Give(behaviour.Varies(each.Name) ? "Vary" : "Parameter", each, entryOf(each))),
             .. Move(behaviour, isBasic, TracksGrasp),
         ];
     }

@@ -12,7 +12,7 @@ namespace Knack.Export;
 /// One skill's use of one sensing action, in the general form of a tree. The blackboard has its latest reading, which guards go
 /// by, and what its readings since the policy last began to look say together. States are numbered from 1.
 /// </summary>
-internal sealed class SenseTrees(BehaviourTree file, TreeScript script, ExecutableSkill skill, Sense sense)
+internal sealed class SenseTrees(BehaviourTree file, TreeScript script, ExecutableSkill skill, Sense sense) : ISourceScript
 {
     private readonly Dictionary<string, int> numbers =
         sense.States.Index().ToDictionary(each => each.Item, each => each.Index + 1);
@@ -36,10 +36,8 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
 
     public string Mean(string measure) => Entry("mean", measure);
 
-    /// <summary>Whether the policy has a state, or a number for the measure.</summary>
     public string Has(string? measure) => measure is null ? $"({Count} > 0)" : $"(({Count} > 0) && {Entry("has", measure)})";
 
-    /// <summary>The number of the state that the policy has read. A sensing action that measures has only one.</summary>
     public string State => sense.Action.Measures is null ? Entry("best") : "1";
 
     public string Holds(StateIs state)

@@ -8,9 +8,9 @@ namespace Knack.Export;
 /// values and the last move. It has entries only for what the policy asks about.
 /// </summary>
 /// <param name="policy">The skill's policy.</param>
-/// <param name="senseOf">Gives the entries of a sensing action.</param>
+/// <param name="senseOf">Gives the entries of a sensing action or an argument.</param>
 /// <param name="entryOf">Gives the skill's entry for a role and further names.</param>
-internal sealed class TreeMemory(RulePolicy policy, Func<string, SenseTrees> senseOf, Func<string, string[], string> entryOf)
+internal sealed class TreeMemory(RulePolicy policy, Func<string, ISourceScript> senseOf, Func<string, string[], string> entryOf)
 {
     private readonly List<Measured> measures =
         [.. policy.Rules.SelectMany(rule => rule.Measures()).Where(each => each.IsPrevious).Distinct()];
@@ -39,7 +39,7 @@ internal sealed class TreeMemory(RulePolicy policy, Func<string, SenseTrees> sen
     {
         foreach (Measured measured in measures)
         {
-            SenseTrees sense = senseOf(measured.Sensing);
+            ISourceScript sense = senseOf(measured.Sensing);
             yield return KeepIfRead(sense, Had(measured), $"({sense.Has(measured.Measure)} ? 1 : 0)");
             yield return KeepIfRead(sense, PreviousMean(measured), sense.Mean(measured.Measure));
         }
@@ -97,7 +97,7 @@ internal sealed class TreeMemory(RulePolicy policy, Func<string, SenseTrees> sen
 
     private static IEnumerable<T> Conditions<T>(RulePolicy policy) => policy.Rules.SelectMany(rule => rule.When).OfType<T>();
 
-    private static string KeepIfRead(SenseTrees sense, string entry, string value) =>
+    private static string KeepIfRead(ISourceScript sense, string entry, string value) =>
         $"{entry} := {sense.Has(null)} ? {value} : {entry}";
 
     private IEnumerable<string> NoteMove(string? behaviour)

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Knack.Skills;
 
 namespace Knack.Export;
 
@@ -8,7 +9,7 @@ internal static class TreeModel
     private const string Text = "std::string";
 
     /// <summary>The nodes for numbers are declared only where they are used, so that other hosts need not have them.</summary>
-    public static XElement Of(IEnumerable<XElement> trees, IEnumerable<string> graspSharingTrees) => new(
+    public static XElement Of(IEnumerable<XElement> trees, IEnumerable<Interface> interfaces) => new(
         "TreeNodesModel",
         Declare(
             "Action",
@@ -24,11 +25,10 @@ internal static class TreeModel
             Port("input", "behaviour", Text, "The behaviour to perform."),
             Port("input", "args", Text, "Its arguments after 'json:', if it has any.")),
         Declare("Condition", "Check", Port("input", "check", Text, "The success predicate to evaluate.")),
-        ForNumbers().Where(model => trees.Descendants(model.Attribute("ID")!.Value).Any()),
-        graspSharingTrees.Select(id =>
-            Declare("SubTree", id, Port("inout", TreeNodes.Holding, null, "Whether the object is held."))));
+        ForNumbers(trees).Concat(ForArguments(trees)).Where(model => trees.Descendants(model.Attribute("ID")!.Value).Any()),
+        interfaces.Select(Declare).Where(model => model.HasElements));
 
-    private static XElement[] ForNumbers() =>
+    private static XElement[] ForNumbers(IEnumerable<XElement> trees) =>
     [
         Declare("Action", "Measure", Port("input", "sensing", Text, "The sensing action to perform. Its answer is kept.")),
         Declare(
@@ -40,12 +40,55 @@ internal static class TreeModel
             Port("input", "period", "double", "The period for a circular mean, or 0 for a plain one."),
             Port("output", "value", "double", "The mean of the numbers in them."),
             Port("output", "known", "bool", "Whether there was any number.")),
+        Giving("Parameter", "An argument to add to the next Behave.", trees),
+        Giving("Vary", "What to change of the taught motion of the next Behave.", trees),
+    ];
+
+    private static XElement[] ForArguments(IEnumerable<XElement> trees) =>
+    [
         Declare(
             "Action",
-            "Parameter",
-            Port("input", "parameter", Text, "An argument to add to the next Behave."),
-            Port("input", "value", "double", "Its value.")),
+            "ReadNumber",
+            Port("input", "given", "double", "An argument of the skill. The node fails if it is missing."),
+            Port("output", "value", "double", "The same number.")),
+        Declare(
+            "Action",
+            "ReadChoice",
+            Port("input", "given", Text, "An argument of the skill. The node fails if it is not among the choices."),
+            Port("input", "choices", Text, "A list of names after 'json:'."),
+            Port("output", "value", "double", "Its place in the list, from 0.")),
+        Giving("Argument", "An argument to add to the next Check.", trees),
     ];
+
+    /// <summary>The ports for choices and counts are declared only where they are used, as older hosts lack them.</summary>
+    private static XElement Giving(string id, string purpose, IEnumerable<XElement> trees)
+    {
+        XElement[] further =
+        [
+            Port("input", "choices", Text, "A list after 'json:'. The value is the place of the item to send, from 0."),
+            Port("input", "whole", "bool", "Whether to send the value as an integer."),
+        ];
+        return Declare(
+            "Action",
+            id,
+            [
+                Port("input", "parameter", Text, purpose),
+                Port("input", "value", "double", "Its value."),
+                .. further.Where(port => trees.Descendants(id).Attributes(port.Attribute("name")!.Value).Any()),
+            ]);
+    }
+
+    private static XElement Declare(Interface tree)
+    {
+        XElement[] grasp = tree.SharesGrasp ? [Port("inout", TreeNodes.Holding, null, "Whether the object is held.")] : [];
+        return Declare("SubTree", tree.Id, [.. grasp, .. tree.Arguments.Select(PortOf)]);
+    }
+
+    private static XElement PortOf(Parameter argument) => Port(
+        "input",
+        TreeText.ArgumentPort(argument.Name),
+        argument.Choices is null ? "double" : Text,
+        TreeText.Port($"The argument '{argument.Name}', which must be {SkillArguments.RangeOf(argument)}."));
 
     private static XElement Declare(string sort, string id, params XElement[] ports) =>
         new(sort, new XAttribute("ID", id), ports);
@@ -56,4 +99,7 @@ internal static class TreeModel
         port.Add(meaning);
         return port;
     }
+
+    /// <summary>What a tree takes from the one that calls it.</summary>
+    internal sealed record Interface(string Id, IReadOnlyList<Parameter> Arguments, bool SharesGrasp);
 }

@@ -62,11 +62,24 @@ internal static class TreeNodes
         : tracksGrasp && isBasic ? [Behave(behaviour), Script($"{Holding} = false")]
         : [Behave(behaviour)];
 
-    /// <summary>Bare JSON would stand in braces, and so be taken for a blackboard entry.</summary>
     public static XElement Behave(Behaviour behaviour) => Node(
         "Behave",
         ("behaviour", TreeText.Port(behaviour.Name)),
-        ("args", behaviour.Args is { } args ? $"json:{JsonSerializer.Serialize(args)}" : null));
+        ("args", behaviour.Args is { } args ? Json(args) : null));
+
+    /// <summary>Hands the value in an entry to the next request.</summary>
+    /// <param name="type">The node, which tells what the value is for.</param>
+    /// <param name="parameter">The parameter or argument.</param>
+    /// <param name="entry">It has the number, or the place of the choice.</param>
+    public static XElement Give(string type, Parameter parameter, string entry) => Node(
+        type,
+        ("parameter", TreeText.Port(parameter.Name)),
+        ("value", $"{{{entry}}}"),
+        ("choices", parameter.Choices is null ? null : Json(PolicyExport.SentChoices(parameter))),
+        ("whole", parameter is { Choices: null, IsWhole: true } ? "true" : null));
+
+    /// <summary>Bare JSON might stand in braces, and so be taken for a blackboard entry.</summary>
+    public static string Json<T>(T value) => $"json:{JsonSerializer.Serialize(value)}";
 
     public static XElement Check(string name) => Node("Check", ("check", TreeText.Port(name)));
 

@@ -9,15 +9,19 @@ namespace Knack.Export;
 /// The blackboard entries and arithmetic of a tree's scripts. The language has no functions, and an entry keeps the type of its
 /// first value, so every entry starts as the real number 0.0. The sums are those of <see cref="Period"/>, in the same order.
 /// </summary>
-internal sealed partial class TreeScript
+/// <param name="ports">The entries that belong to the tree's ports.</param>
+internal sealed partial class TreeScript(IEnumerable<string> ports)
 {
     /// <summary>1.5 × 2^52. Adding it to a double and taking it away again rounds to a whole number.</summary>
     private const string Rounder = "6755399441055744.0";
 
+    /// <summary>2^52. From here on every double is whole. Adding it to a smaller one and taking it away again rounds.</summary>
+    private const string Whole = "4503599627370496.0";
+
     private const int LongestName = 60;
 
     private readonly Dictionary<string, string> entries = [];
-    private readonly HashSet<string> taken = [];
+    private readonly HashSet<string> taken = [.. ports];
 
     /// <summary>Creates every entry that has been asked for.</summary>
     public IEnumerable<string> Creation => entries.Values.Select(entry => $"{entry} := 0.0");
@@ -78,6 +82,40 @@ internal sealed partial class TreeScript
     /// <summary>A statement that keeps an entry between two numbers.</summary>
     public static string Clamp(string entry, double min, double max) =>
         $"{entry} := ({entry} < {Number(min)}) ? {Number(min)} : (({entry} > {Number(max)}) ? {Number(max)} : {entry})";
+
+    /// <summary>The whole number nearest to an entry that <see cref="MayHaveFraction"/>. Halfway, it is the even one.</summary>
+    public static string Rounded(string entry) =>
+        $"({entry} < 0.0) ? (({entry} - {Whole}) + {Whole}) : (({entry} + {Whole}) - {Whole})";
+
+    public static string MayHaveFraction(string entry) => $"(({entry} < {Whole}) && ({entry} > (-{Whole})))";
+
+    /// <summary>Statements that keep an entry to a formula's limits and steps, as <see cref="Meaning.Limit"/> does.</summary>
+    public IEnumerable<string> Limit(string entry, Formula formula)
+    {
+        string clamp = Clamp(entry, formula.Min, formula.Max);
+        string max = Number(formula.Max);
+        return formula.Step is { } step
+            ? [clamp, .. Round(entry, formula.Min, step), $"{entry} := ({entry} > {max}) ? {max} : {entry}"]
+            : [clamp];
+    }
+
+    /// <summary>Statements that put an entry on a grid, with the arithmetic of <see cref="Grid.Nearest"/>.</summary>
+    public IEnumerable<string> Round(string entry, double origin, double step)
+    {
+        string steps = this["whole"];
+        yield return Floor($"({entry} - {Number(origin)}) / {Number(step)} + 0.5");
+        yield return $"{entry} := {Number(origin)} + {steps} * {Number(step)}";
+        if (Grid.DecimalsFor(step) is not { } decimals)
+        {
+            yield break;
+        }
+
+        string scale = Number(Math.Pow(10, decimals));
+        string scaled = this["scaled"];
+        yield return $"{scaled} := {entry} * {scale}";
+        yield return $"{scaled} := {MayHaveFraction(scaled)} ? ({Rounded(scaled)}) : {scaled}";
+        yield return $"{entry} := ({steps} == 0) ? {entry} : ({scaled} / {scale} + 0.0)";
+    }
 
     /// <summary>
     /// Whether a value lies in a range. The statements that must come first are added to <paramref name="before"/>.

@@ -48,6 +48,10 @@ internal static partial class TreeText
         return content is null && plain == name ? $"{prefix}_{plain}" : $"{prefix}_{plain}_{Digest.Of(content ?? name)}";
     }
 
+    /// <summary>The port of an argument: its name, unless the library would refuse that or the tree has another use for it.</summary>
+    public static string ArgumentPort(string name) =>
+        FreePort().IsMatch(name) && name.Length <= LongestId ? name : Id("argument", name);
+
     private static string Escape(Match odd) => string.Concat(Encoding.UTF8.GetBytes(odd.Value).Select(part => $"%{part:X2}"));
 
     private static double Parse(string number) =>
@@ -58,6 +62,9 @@ internal static partial class TreeText
 
     [GeneratedRegex(@"^(?=[-+]?\.?[0-9])(?<whole>[-+]?[0-9]*)(\.[0-9]*)?([eE][-+]?[0-9]+)?")]
     private static partial Regex LeadingNumber();
+
+    [GeneratedRegex(@"\A(?!(ID|name|holding|state|sure|value|known)\z|argument_|(?i:xml))[A-Za-z][A-Za-z0-9_-]*\z")]
+    private static partial Regex FreePort();
 
     [GeneratedRegex("[^A-Za-z0-9_-]")]
     private static partial Regex NotInId();
