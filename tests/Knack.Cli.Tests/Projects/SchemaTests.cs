@@ -42,6 +42,7 @@ public sealed class SchemaTests
             (ProjectFile.Keys, root), (RobotSection.Kinds, top["robot"]), (PaperParametersReader.Keys, root["$defs"]["paper"]),
             (RepertoireReader.BehaviourKeys, top["behaviours"]["additionalProperties"]),
             (ParameterReader.ParameterKeys, root["$defs"]["parameters"]["additionalProperties"]),
+            (NumberReader.MeasureKeys, root["$defs"]["measure"]), (PoseReader.Keys, root["$defs"]["pose"]),
             (RepertoireReader.SensingKeys, top["sensing"]["additionalProperties"]),
             (RepertoireReader.SkillKeys, top["skills"]["additionalProperties"]),
         ];
@@ -133,7 +134,16 @@ public sealed class SchemaTests
     [InlineData("starts: {x: [{min: 0, max: 1}]}", false)]
     [InlineData("starts: {lid: []}", false)]
     [InlineData("starts: {lid: open}", false)]
-    public void The_schema_and_the_parser_agree_on_undo_and_starts(string keys, bool valid)
+    [InlineData("minimise: time, arguments: {a: {min: 1, max: 9, step: 2, scale: log, taught: 3}}", true)]
+    [InlineData("minimise: energy", false)]
+    [InlineData("arguments: {a: {choices: [soft, 2], taught: soft}}", true)]
+    [InlineData("arguments: {a: {choices: [soft]}}", false)]
+    [InlineData("arguments: {a: {choices: [soft, hard], min: 0}}", false)]
+    [InlineData("arguments: {a: {min: 0}}", false)]
+    [InlineData("arguments: {a: {min: 0, max: 1, step: 0}}", false)]
+    [InlineData("arguments: {a: {min: 0, max: 1, taught: soft}}", false)]
+    [InlineData("arguments: {a: {min: 0, max: 1, follows: x}}", false)]
+    public void The_schema_and_the_parser_agree_on_a_skill_s_keys(string keys, bool valid)
     {
         const string Sensing = "sensing: {camera: {measures: [x]}, lid: {reports: [open, closed]}}";
         var file = YamlFile.Parse($"{Sensing}\nskills: {{s: {{basic: void, success: a, {keys}}}}}", "test");
