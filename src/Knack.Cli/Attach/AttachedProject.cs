@@ -117,7 +117,7 @@ internal sealed class AttachedProject : IAsyncDisposable
     {
         request.Only("skills", "rollouts", "actions", "maxActions", "maxResets", "prove", "seconds", "progress", "notices");
         RequireUnchangedRules();
-        PlayTally tally = new();
+        PlayTally tally = new(project.Agent);
         PlayOptions options = project.File.PlayOptions with
         {
             Skills = [.. request.Names("skills").Select(name => project.Repertoire.SkillNamed(name).Name)],

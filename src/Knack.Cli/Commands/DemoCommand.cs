@@ -1,5 +1,6 @@
 using Knack.Common;
 using Knack.Projects;
+using Knack.Reports;
 using Knack.Skills;
 
 namespace Knack.Cli;
@@ -44,7 +45,7 @@ internal sealed class DemoCommand() : PlayCommand(
             call.Terminal.Redraw($"Trying each skill in {Trials} fresh situations");
             Summarise(call.Terminal, reports, await MeasureAsync(call, project, agent, skills, basicOnly: false), await before);
             string? learnt = reports.FindLast(report => report.Status == SkillStatus.WellTrained)?.Name;
-            string? run = learnt is null ? null : TypedArguments.RunCommandFor(project.Repertoire.SkillNamed(learnt));
+            string? run = learnt is null ? null : Phrases.RunCommand(project.Repertoire.SkillNamed(learnt));
             SuggestNext(call.Terminal, run, Invocation.Flag(folder), skills.Count < project.Repertoire.Skills.Count);
         }
 

@@ -96,7 +96,7 @@ internal sealed class RunCommand : KnackCommand
     {
         Skill declared = project.Repertoire.SkillNamed(call.Get(skill));
         Skill toRun = call.Get(basicOnly) ? declared : project.Agent.ToRun(declared.Name).Skill;
-        return TypedArguments.Read(toRun, call.Get(with) ?? [], TypedArguments.RunCommandFor(toRun));
+        return TypedArguments.Read(toRun, call.Get(with) ?? [], Phrases.RunCommand(toRun));
     }
 
     private async Task PerformAsync(Invocation call, Project project, RunOptions each, AlarmTeller alarms, List<Rollout> runs)

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Text.Json;
 using Knack.Common;
+using Knack.Policies;
 using Knack.Reports;
 using Knack.Robots;
 
@@ -186,11 +187,17 @@ internal static class HistoryText
                 .ToLowerInvariant(),
             step.Values is null ? step.Name : Phrases.Step(step),
             Phrases.Time(step.Duration),
-            step.Reading?.Measures is { } measures ? Phrases.Numbers(measures)
+            step.Reading?.Measures is { } measures ? Phrases.Numbers(measures) + RawPoses(step.Reading)
             : step.Reading is { } reading
                 ? $"{reading.State} ({Words.Percent(reading.Confidence)}{(reading.Familiar ? "" : ", unfamiliar")})"
                 : Result(step),
         ]));
+
+    /// <summary>Such as "; part as given [0.4, 0, 0, 0, 0, 0.6, 0.8]".</summary>
+    private static string RawPoses(Reading reading) => string.Concat(
+        from pose in reading.Poses?.AsEnumerable() ?? []
+        where pose.Value is not null
+        select $"; {pose.Key} as given [{string.Join(", ", pose.Value!.Value.Numbers.Select(PolicyText.Number))}]");
 
     private static string Result(Step step)
     {

@@ -3,12 +3,17 @@ using Knack.Reports;
 namespace Knack.Cli;
 
 /// <summary>What has been played of one skill since play turned to it.</summary>
-internal sealed class PlayTally
+internal sealed class PlayTally(Agent agent)
 {
     private const int RecentRollouts = 20;
 
+    /// <summary>A report can take longer than a simulator's rollout.</summary>
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(1);
+
     private readonly Queue<bool> recent = [];
     private int actions;
+    private RunDuration? duration;
+    private long? reportedAt;
 
     public string? Skill { get; private set; }
 
@@ -21,7 +26,12 @@ internal sealed class PlayTally
     public string Text => Rollouts == 0
         ? $"{Skill}: collecting, {Phrases.Count(Recordings, "recording")}"
         : $"{Skill}: rollout {Rollouts}, {actions} actions, {Phrases.Count(Resets, "reset")}, "
-            + $"{recent.Count(success => success)} of the last {recent.Count} succeeded";
+            + $"{recent.Count(success => success)} of the last {recent.Count} succeeded{Quickening}";
+
+    /// <summary>Says why play goes on with a well-trained skill, and that its failures are those of experiments.</summary>
+    private string Quickening => duration is { MayShrink: true }
+        ? $"; well-trained at {Phrases.Seconds(duration.Seconds)} a run, and trying for less"
+        : "";
 
     public void Add(PlayProgress progress)
     {
@@ -29,6 +39,8 @@ internal sealed class PlayTally
         {
             (Skill, Rollouts, Recordings) = (progress.Skill, 0, 0);
             recent.Clear();
+            duration = null;
+            reportedAt = null;
         }
 
         actions = progress.Actions;
@@ -44,6 +56,19 @@ internal sealed class PlayTally
         if (recent.Count > RecentRollouts)
         {
             recent.Dequeue();
+        }
+
+        NoteDuration(agent.Repertoire.SkillNamed(progress.Skill));
+    }
+
+    private void NoteDuration(Skill skill)
+    {
+        TimeProvider clock = agent.Options.Clock;
+        bool isFresh = reportedAt is { } last && clock.GetElapsedTime(last) < ReportInterval;
+        if (skill.Minimise != PlayObjective.None && !isFresh)
+        {
+            duration = agent.LearnerOf(skill.Name).Assess().RunDuration;
+            reportedAt = clock.GetTimestamp();
         }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ProgressLine(Terminal terminal, Agent agent) : IDisposable
     private static readonly TimeSpan FirstLogInterval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LongestLogInterval = TimeSpan.FromMinutes(1);
 
-    private readonly PlayTally tally = new();
+    private readonly PlayTally tally = new(agent);
     private readonly long start = agent.Options.Clock.GetTimestamp();
     private TimeSpan due = terminal.CanRedraw ? TimeSpan.Zero : FirstLogInterval;
 

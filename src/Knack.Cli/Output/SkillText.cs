@@ -95,7 +95,7 @@ internal static class SkillText
 
         if (report.Assessment.RunDuration is { } duration)
         {
-            terminal.Line($"  {DurationText.Sentences(duration)}");
+            terminal.Line($"  {Phrases.RunTime(duration)}");
         }
 
         PrintDiscovered(terminal, report);

@@ -19,8 +19,9 @@ internal sealed record StepNumbers(string Name, Dictionary<string, double?> Numb
 
     public static List<StepNumbers> Sent(IEnumerable<Step> steps) => [.. steps.Select(Sent).OfType<StepNumbers>()];
 
-    public static StepNumbers? Measured(Step step) =>
-        step.Reading is { Measures: { } measures } ? new(step.Name, OrNull(measures)) : null;
+    public static StepNumbers? Measured(Step step) => step.Reading is { Measures: { } measures } reading
+        ? new(step.Name, OrNull(measures)) { Poses = reading.Poses?.ToDictionary(each => each.Key, each => each.Value?.Numbers) }
+        : null;
 
     public static StepNumbers? Sent(Step step) => step.Values is { } values
         ? new(step.Name, OrNull(values.Where(each => step.Choices?.ContainsKey(each.Key) != true))) { Choices = step.Choices }

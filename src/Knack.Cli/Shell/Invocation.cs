@@ -27,13 +27,9 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
     /// <summary>What to append to a suggested command so that it means the same project.</summary>
     public string ProjectFlag => Flag(ProjectFolder);
 
-    public static string Flag(string folder) => folder == "." ? "" : $" --project {Quoted(folder)}";
-
-    /// <summary>A word as a shell has to be given it.</summary>
-    public static string Quoted(string word) =>
-        word.All(c => char.IsLetterOrDigit(c) || "/._-=".Contains(c, StringComparison.Ordinal))
-            ? word
-            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    public static string Flag(string folder) => folder == "." ? ""
+        : folder.All(c => char.IsLetterOrDigit(c) || "/._-".Contains(c, StringComparison.Ordinal)) ? $" --project {folder}"
+        : $" --project '{folder.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     public T? Get<T>(Option<T> option) => Arguments.GetValue(option);
 

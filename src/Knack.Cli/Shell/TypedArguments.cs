@@ -25,10 +25,6 @@ internal static class TypedArguments
     public static IEnumerable<string> Examples(Skill skill) =>
         SkillArguments.Chosen(skill, values: null).Select(each => $"{each.Key}={each.Value}");
 
-    /// <summary>A command that runs the skill.</summary>
-    public static string RunCommandFor(Skill skill) => $"knack run {Invocation.Quoted(skill.Name)}"
-        + string.Concat(Examples(skill).Select(each => $" --with {Invocation.Quoted(each)}"));
-
     private static Dictionary<string, ArgumentValue> Split(IEnumerable<string> assignments)
     {
         Dictionary<string, ArgumentValue> given = [];

@@ -43,12 +43,8 @@ internal static class MeasuresReply
     private static MeasuredPose? ReadPose(string name, JsonElement list)
     {
         double[] parts = [.. list.EnumerateArray().Select(part => part.AsSample() ?? throw Neither(name, list))];
-        if (parts is not [double x, double y, double z, double qx, double qy, double qz, double qw])
-        {
-            throw Neither(name, list);
-        }
-
-        return parts.Any(double.IsNaN) ? null : new(x, y, z, qx, qy, qz, qw);
+        MeasuredPose pose = MeasuredPose.Of(parts) ?? throw Neither(name, list);
+        return pose.IsFinite ? pose : null;
     }
 
     private static WrongAnswerException Neither(string name, JsonElement found) =>

@@ -68,7 +68,7 @@ internal sealed class RobotRequests(
     /// <summary>Writes them anew, because their own text may span lines.</summary>
     private static void WriteArgs(Utf8JsonWriter json, JsonElement args, Behaviour behaviour)
     {
-        IReadOnlyDictionary<string, double> chosen = behaviour.Values;
+        IReadOnlyDictionary<string, double> chosen = behaviour.ArgValues;
         json.WritePropertyName("args");
         if (chosen.Count == 0)
         {
@@ -82,7 +82,7 @@ internal sealed class RobotRequests(
             arg.WriteTo(json);
         }
 
-        foreach (Parameter parameter in behaviour.Parameters)
+        foreach (Parameter parameter in behaviour.ArgParameters)
         {
             json.WritePropertyName(parameter.Name);
             WriteValue(json, parameter, chosen[parameter.Name]);
@@ -98,8 +98,7 @@ internal sealed class RobotRequests(
     private static void WriteValue(Utf8JsonWriter json, Parameter parameter, double value)
     {
         string text = parameter.ToJson(value).ToJsonString();
-        bool isWhole = parameter.Spacing is { } step && double.IsInteger(step) && double.IsInteger(parameter.Min);
-        json.WriteRawValue(isWhole || text.AsSpan().ContainsAny('.', 'E') ? text : $"{text}.0");
+        json.WriteRawValue(parameter.IsWhole || text.AsSpan().ContainsAny('.', 'E') ? text : $"{text}.0");
     }
 
     private static void WriteTrajectory(Utf8JsonWriter json, Trajectory trajectory)

@@ -21,7 +21,11 @@ internal static class InputProblems
             select $"{owner} needs '{input.Name}'. In the project, give it " + (input.Choices is null
                 ? "a range under 'parameters' or a number under 'args'."
                 : $"choices under 'parameters', or one of {Words.List(input.Choices)} under 'args'.");
-        return behaviour.Parameters.SelectMany(each => Mismatch(owner, "parameter", each, known)).Concat(lacking);
+
+        // The robot gets what varies a motion only as a path, so a world may leave that out.
+        IEnumerable<Parameter> sent =
+            behaviour.Parameters.Where(each => !behaviour.Varies(each.Name) || described.Parameters.Contains(each.Name));
+        return sent.SelectMany(each => Mismatch(owner, "parameter", each, known)).Concat(lacking);
     }
 
     public static IEnumerable<string> OfArguments(World world, Repertoire repertoire, Skill skill)

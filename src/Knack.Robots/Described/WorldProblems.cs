@@ -79,13 +79,17 @@ internal static class WorldProblems
                 + "List the same ones in both."];
         }
 
-        List<string> given = [.. gauges.Select(gauge => gauge.Name)];
+        List<string> given = [.. gauges.Select(gauge => gauge.Name), .. described.Poses.Select(pose => pose.Name)];
+        HashSet<string> posesInOne = [.. described.Poses.Select(pose => pose.Name)];
+        posesInOne.SymmetricExceptWith(action.Poses.Select(pose => pose.Name));
         return
         [
-            .. declared.Select(measure => measure.Name).Except(given).Select(name =>
+            .. action.Answered.Except(given).Select(name =>
                 $"In the world, '{action.Name}' does not measure '{name}'. {Spelling.Suggest(name, given)}"),
-            .. given.Except(declared.Select(measure => measure.Name)).Select(name =>
+            .. given.Except(action.Answered).Select(name =>
                 $"In the world, '{action.Name}' measures '{name}', which the project's 'measures' lacks. Add it there."),
+            .. given.Intersect(action.Answered).Intersect(posesInOne).Select(name =>
+                $"'{name}' is a pose in only one of the world and the project. Give it 'pose' there and 'type: pose' here."),
             .. from gauge in gauges
                join measure in declared on gauge.Name equals measure.Name
                let period = gauge.Of.PeriodAmong(world.Measures)
