@@ -25,11 +25,18 @@ internal static class EditableRules
                 + $"Deploy it with 'knack pin {skill.Skill.Name}'.");
         }
 
-        IEnumerable<string> comments = [$"The rules of {Named(skill.Skill.Name, names)}.", .. Advice, .. Parts(names)];
+        IEnumerable<string> comments =
+            [$"The rules of {Named(skill.Skill.Name, names)}.", .. Advice, .. Orientations(skill, names), .. Parts(names)];
         List<string> rules = PolicyText.ExactLines(skill.Policy, names);
         IEnumerable<string> lines = [.. comments.Select(comment => $"# {comment}"), "", .. rules];
         return string.Concat(lines.Select(line => $"{line}\n"));
     }
+
+    /// <summary>Rules that name a turn mean the same only under the same taught orientation.</summary>
+    private static IEnumerable<string> Orientations(ExecutableSkill skill, RuleNames names) =>
+        from pose in skill.Policy.Sensing.SelectMany(sensing => skill.Sense(sensing).Poses)
+        where pose.Taught is not null
+        select $"Turns count from the taught orientation, so declare the pose {Named(pose.Name, names)} with taught: {pose.Taught}";
 
     /// <summary>What the rules may name, so that the editor need not look it up.</summary>
     private static IEnumerable<string> Parts(RuleNames names)

@@ -67,6 +67,9 @@ internal sealed class PolicyGraph
            from norm in skill.Seen.NormsOf(sense.Action)
            from bound in norm.Bounds
            select $"It does not move unless {PolicyText.Of(bound.Range)}.",
+        .. from pose in skill.SensesInUse().SelectMany(sense => sense.Poses)
+           where pose.Taught is not null
+           select $"The turns of {pose.Name} are degrees from {pose.Taught}.",
         .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Grasps)
             .Select(each => $"{each.Name} grasps.").Distinct(),
         .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Varied is not null)

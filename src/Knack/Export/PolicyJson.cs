@@ -12,7 +12,7 @@ internal static class PolicyJson
 {
     /// <summary>
     /// The first has tables of states. The second has rules, and nothing that a reader of the first could follow. The third
-    /// has further kinds of conditions, formulas and parameters, and arguments.
+    /// has further kinds of conditions, formulas and parameters, and arguments and poses.
     /// </summary>
     private const int TableFormat = 1, RuleFormat = 2, ExpressionFormat = 3;
 
@@ -38,6 +38,7 @@ internal static class PolicyJson
 
     private static bool NeedsFormat3(ExecutableSkill skill) => skill.Policy.NeedsFormat3
         || skill.Skill.Arguments.Count > 0
+        || skill.SensesInUse().Any(sense => sense.Poses.Count > 0)
         || skill.OwnBehaviours().Append(skill.Skill.Basic)
             .Any(behaviour => behaviour.Varied is not null || behaviour.Parameters.Any(each => each.Spacing is not null));
 
@@ -75,7 +76,8 @@ internal static class PolicyJson
             sense.Action.SuitsGrasp,
             Timeout = (sense.Action.Timeout ?? timeout).TotalSeconds,
         },
-        ("measures", sense.Action.Measures?.Select(measure => Describe(seen.NormOf(sense.Action.Name, measure)))));
+        ("measures", sense.Action.Measures?.Select(measure => Describe(seen.NormOf(sense.Action.Name, measure)))),
+        ("poses", ExportedPose.Of(sense)));
 
     private static JsonObject Describe(MeasureNorm norm) => With(
         new

@@ -33,8 +33,8 @@ internal sealed record Pin(
     double? SecondsPerRun = null)
 {
     /// <summary>
-    /// Format 3 added to what policies may hold. It also brought taught values, kinds of parameter, arguments, varied motions
-    /// and the seconds a run.
+    /// Format 3 added to what policies may hold. It also brought taught values, kinds of parameter, arguments, poses, varied
+    /// motions and the seconds a run.
     /// </summary>
     public const int LatestFormat = 3;
 
@@ -146,7 +146,8 @@ internal sealed record PinnedSense(
     IReadOnlyList<PinnedMeasure>? Measures = null,
     PinnedClassifier? Classifier = null,
     string? Version = null,
-    string? Wiring = null);
+    string? Wiring = null,
+    IReadOnlyList<PinnedPose>? Poses = null);
 
 /// <summary>
 /// A measure with its <see cref="MeasureNorm"/>. <c>Min</c> and <c>Max</c> are the stretch or arc that play has met, if it has

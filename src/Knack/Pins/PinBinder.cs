@@ -121,8 +121,15 @@ internal static class PinBinder
         };
     }
 
-    private static Sense SenseOf(PinnedSense pinned, SensingAction now) =>
-        new(now, pinned.States, pinned.Accuracy, pinned.Classifier is { } frozen ? FrozenClassifier.Read(frozen.Bytes) : null);
+    private static Sense SenseOf(PinnedSense pinned, SensingAction now)
+    {
+        PoseMeasure AsPinned(PoseMeasure pose) =>
+            pose with { Taught = pinned.Poses?.FirstOrDefault(each => each.Name == pose.Name)?.Taught ?? pose.Taught };
+
+        SensingAction action = now with { Poses = [.. now.Poses.Select(AsPinned)] };
+        IStateClassifier? classifier = pinned.Classifier is { } frozen ? FrozenClassifier.Read(frozen.Bytes) : null;
+        return new(action, pinned.States, pinned.Accuracy, classifier);
+    }
 
     private static SeenMeasures SeenBy(PinnedSkill pinned) => new((sensing, measure) =>
     {

@@ -63,23 +63,46 @@ internal static class PinConflicts
             return $"'{pinned.Name}' is no longer among the sensing actions of '{skill.Name}'.";
         }
 
-        string? difference =
-            now.Records != (pinned.Classifier is not null) || (now.Measures is null) != (pinned.Measures is null)
-                ? "gives another kind of answer"
-            : IsRewired(pinned.Wiring, now.Wiring) ? Rewired
-            : now.SuitsGrasp != pinned.SuitsGrasp ? "has another 'suits-grasp'"
-            : pinned.Classifier is { } classifier && !classifier.Channels.ToHashSet().SetEquals(now.Channels ?? [])
-                ? "has other 'channels'"
-            : now.Classifier is not null && pinned.Classifier?.Recipe != PinMaker.RecipeOf(now) ? "has another 'classifier'"
-            : pinned.Measures is { } measures
-                ? measures.FirstOrDefault(old => !now.Measures!.Any(each => each.Is(old.Name, old.Period))) is { } measure
-                    ? $"no longer has the measure '{measure.Name}' as it was"
-                    : null
-            : now.Records && skill.DiscoversStates ? null
-            : pinned.States.Except(now.Reports ?? skill.States).FirstOrDefault() is { } state
-                ? $"no longer has the state '{state}'"
-            : null;
+        string? difference = OfSettings(pinned, now)
+            ?? (pinned.Measures is null ? OfStates(pinned, now, skill) : OfMeasures(pinned, now));
         return difference is null ? null : $"The sensing action '{pinned.Name}' {difference}.";
+    }
+
+    private static string? OfSettings(PinnedSense pinned, SensingAction now)
+    {
+        bool answersAlike = now.Records == (pinned.Classifier is not null) && (now.Measures is null) == (pinned.Measures is null);
+        (bool Differs, string How)[] settings =
+        [
+            (!answersAlike, "gives another kind of answer"),
+            (IsRewired(pinned.Wiring, now.Wiring), Rewired),
+            (now.SuitsGrasp != pinned.SuitsGrasp, "has another 'suits-grasp'"),
+            (pinned.Classifier?.Channels.ToHashSet().SetEquals(now.Channels ?? []) == false, "has other 'channels'"),
+            (now.Classifier is not null && pinned.Classifier?.Recipe != PinMaker.RecipeOf(now), "has another 'classifier'"),
+        ];
+        return settings.Where(each => each.Differs).Select(each => each.How).FirstOrDefault();
+    }
+
+    private static string? OfStates(PinnedSense pinned, SensingAction now, Skill skill)
+    {
+        bool areDiscovered = now.Records && skill.DiscoversStates;
+        return !areDiscovered && pinned.States.Except(now.Reports ?? skill.States).FirstOrDefault() is { } state
+            ? $"no longer has the state '{state}'"
+            : null;
+    }
+
+    private static string? OfMeasures(PinnedSense pinned, SensingAction now)
+    {
+        IReadOnlyList<PinnedPose> poses = pinned.Poses ?? [];
+        if (poses.FirstOrDefault(old => !old.IsAmong(now.Poses)) is { } pose)
+        {
+            return $"no longer has the pose '{pose.Name}' as it was";
+        }
+
+        // A new pose may give a measure the name of a plain one, but not its meaning.
+        List<Measure> kept = [.. now.Measures!.Where(each => each.Pose is null || poses.Any(old => old.Name == each.Pose))];
+        return pinned.Measures!.FirstOrDefault(old => !kept.Exists(each => each.Is(old.Name, old.Period))) is { } measure
+            ? $"no longer has the measure '{measure.Name}' as it was"
+            : null;
     }
 
     private static string? OfBehaviour(PinnedBehaviour pinned, Behaviour? now)

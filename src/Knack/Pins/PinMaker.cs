@@ -25,6 +25,7 @@ internal static class PinMaker
     /// <summary>The parameters of a varied motion always have taught values.</summary>
     private static bool NeedsFormat3(ExecutableSkill skill) => skill.Policy.NeedsFormat3
         || skill.Skill.Arguments.Count > 0
+        || skill.SensesInUse().Any(sense => sense.Poses.Count > 0)
         || skill.OwnBehaviours().Append(skill.Skill.Basic).SelectMany(behaviour => behaviour.Parameters)
             .Any(parameter => parameter.Taught is not null || parameter.HasKind);
 
@@ -91,6 +92,7 @@ internal static class PinMaker
             action.Measures is null ? null : skill.Seen.NormsOf(action).ConvertAll(PinnedMeasure.Of),
             classifier,
             skill.Versions.Of((StepKind.Sense, action.Name)),
-            action.Wiring);
+            action.Wiring,
+            sense.Poses.Count > 0 ? [.. sense.Poses.Select(PinnedPose.Of)] : null);
     }
 }

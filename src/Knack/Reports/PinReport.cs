@@ -118,7 +118,7 @@ internal sealed record PinReport
         List<Rollout> trials = learnt.History.All.FindAll(rollout => rollout.IsEvidence && rollout.Id > pin.Rollout
             && rollout.Policy is { Followed: true } note && note.Id == top.Policy.Id && !versions.IsOutdated(rollout));
         int successes = trials.Count(rollout => rollout.Outcome == Outcome.Success);
-        bool isCurrent = learnt.Version == pin.Version && learnt.Skill.Success == top.Check;
+        bool isCurrent = learnt.Version == pin.Version && learnt.Skill.Success == top.Check && CountsTurnsAlike(top, learnt);
         double atBest = trials.Count == 0
             ? pin.Success
             : Math.Min(pin.Success, Estimate.FromCounts(successes, trials.Count).High);
@@ -146,6 +146,10 @@ internal sealed record PinReport
             Conflicts = PinConflicts.Find(pin, repertoire),
         };
     }
+
+    /// <summary>A skill's version does not cover the taught orientations, which change if the sensor is forgotten.</summary>
+    private static bool CountsTurnsAlike(PinnedSkill pinned, LearntSkill learnt) => pinned.Senses.All(sense =>
+        (sense.Poses ?? []).All(pose => learnt.Senses.Any(now => now.Action.Name == sense.Name && pose.IsAmong(now.Poses))));
 
     /// <summary>For a pin that was made before the skill had 'minimise', the history tells how long its runs take.</summary>
     private static double? SecondsOf(RulePolicy policy, List<Rollout> history) => history

@@ -24,6 +24,7 @@ public sealed class SkillReport
         Assessment own = learnt.Learner.Assess();
         own = learnt.Skill.Undo is null ? own with { Origins = null } : own;
         own = Caveats.UnusedRules(learnt) is { } unused ? own with { RuleChanges = [unused] } : own;
+        own = own with { Findings = [.. own.Findings, .. PoseFindings.Of(learnt.Senses)] };
         Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
         LackedReset = limit?.Refused is not null;
         if (limit is not null && (LackedReset || Status == SkillStatus.Learning))

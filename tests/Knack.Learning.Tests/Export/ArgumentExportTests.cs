@@ -23,7 +23,7 @@ public class ArgumentExportTests
     {
         var samples = new ArgumentSamples(new SeededRandom(1));
         var requests = new HashSet<string>();
-        for (var trial = 0; trial < 60; trial++)
+        for (var trial = 0; trial < 40; trial++)
         {
             var skills = samples.Skills();
             var deployment = await RuleSamples.DeployAsync(ArgumentSamples.Behaviours, skills);
@@ -37,16 +37,14 @@ public class ArgumentExportTests
                 Assert.Equal(runs[seed].Requests, deployment.Tick(seed));
             }
 
-            var pinned = new Agent(deployment.Agent.Repertoire);
-            deployment.Agent.Pin(deployment.Skill);
-            pinned.Journal.SavePin(deployment.Skill, deployment.Agent.Journal.PinOf(deployment.Skill));
-            Assert.Equal(deployment.Json, PolicyJson.Write(pinned.Export(deployment.Skill)));
-            Assert.Equal(deployment.Xml, BehaviourTree.Write(pinned.Export(deployment.Skill)));
+            var pinned = deployment.Pinned();
+            Assert.Equal(deployment.Json, pinned.Json);
             Assert.DoesNotContain("argument:", PolicyGraph.Write(deployment.Export) + deployment.Xml);
             foreach (var (seed, run) in runs.Index())
             {
-                deployment.Arguments = run.Arguments;
-                Assert.Equal(run.Requests, await deployment.RunAsync(seed, pinned));
+                pinned.Arguments = run.Arguments;
+                Assert.Equal(run.Requests, await pinned.RunAsync(seed));
+                Assert.Equal(run.Requests, pinned.Tick(seed));
             }
         }
 

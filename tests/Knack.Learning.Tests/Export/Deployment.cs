@@ -47,7 +47,16 @@ internal sealed class Deployment(Agent agent, Func<int, IRobot> robots, string s
         return new(agent, world, repertoire.Skills[^1].Name);
     }
 
-    public async Task<List<string>> RunAsync(int seed, Agent by = null)
+    /// <summary>The same skill from its pin, by an agent that has neither the learner nor the history.</summary>
+    public Deployment Pinned()
+    {
+        var other = new Agent(agent.Repertoire);
+        agent.Pin(skill);
+        other.Journal.SavePin(skill, agent.Journal.PinOf(skill));
+        return new(other, robots, skill);
+    }
+
+    public async Task<List<string>> RunAsync(int seed)
     {
         var host = Host(seed);
         bool Behave(Behaviour request)
@@ -62,7 +71,7 @@ internal sealed class Deployment(Agent agent, Func<int, IRobot> robots, string s
         };
         var arguments = Arguments.ToDictionary(
             each => each.Key, each => each.Value is double number ? new ArgumentValue(number) : new((string)each.Value));
-        var run = await (by ?? agent).RunAsync(robot, skill, new() { Holding = false, Arguments = arguments }, Token);
+        var run = await agent.RunAsync(robot, skill, new() { Holding = false, Arguments = arguments }, Token);
         Reason = run.Reason;
         return host.End(run.Outcome == Outcome.Success);
     }

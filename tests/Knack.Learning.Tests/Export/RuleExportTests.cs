@@ -38,14 +38,11 @@ public class RuleExportTests
                 }
             }
 
-            // This agent has neither the learner nor the history.
-            var pinned = new Agent(deployment.Agent.Repertoire);
-            deployment.Agent.Pin(deployment.Skill);
-            pinned.Journal.SavePin(deployment.Skill, deployment.Agent.Journal.PinOf(deployment.Skill));
-            Assert.Equal(deployment.Json, PolicyJson.Write(pinned.Export(deployment.Skill)));
+            var pinned = deployment.Pinned();
+            Assert.Equal(deployment.Json, pinned.Json);
             foreach (var (seed, run) in runs.Index())
             {
-                Assert.Equal(run, await deployment.RunAsync(seed, pinned));
+                Assert.Equal(run, await pinned.RunAsync(seed));
             }
         }
 

@@ -124,7 +124,8 @@ internal sealed class SenseTrees(BehaviourTree file, TreeScript script, Executab
     /// <summary>It notes whether a number is beyond its limits, or far outside what play has met.</summary>
     private IEnumerable<XElement> ReadNumbers()
     {
-        yield return Node("Measure", ("sensing", TreeText.Port(sense.Action.Name)));
+        string? poses = ExportedPose.Of(sense) is { } exported ? Json(exported) : null;
+        yield return Node("Measure", ("sensing", TreeText.Port(sense.Action.Name)), ("poses", poses));
         yield return Script($"{IsWild} := 0");
         foreach (MeasureNorm norm in skill.Seen.NormsOf(sense.Action))
         {

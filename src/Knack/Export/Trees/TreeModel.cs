@@ -8,7 +8,7 @@ internal static class TreeModel
 {
     private const string Text = "std::string";
 
-    /// <summary>The nodes for numbers are declared only where they are used, so that other hosts need not have them.</summary>
+    /// <summary>Nodes and ports for numbers are declared only where they are used, so other hosts need not have them.</summary>
     public static XElement Of(IEnumerable<XElement> trees, IEnumerable<Interface> interfaces) => new(
         "TreeNodesModel",
         Declare(
@@ -25,12 +25,16 @@ internal static class TreeModel
             Port("input", "behaviour", Text, "The behaviour to perform."),
             Port("input", "args", Text, "Its arguments after 'json:', if it has any.")),
         Declare("Condition", "Check", Port("input", "check", Text, "The success predicate to evaluate.")),
-        ForNumbers(trees).Concat(ForArguments(trees)).Where(model => trees.Descendants(model.Attribute("ID")!.Value).Any()),
+        ForNumbers().Concat(ForArguments()).Select(model => AsUsed(model, trees)),
         interfaces.Select(Declare).Where(model => model.HasElements));
 
-    private static XElement[] ForNumbers(IEnumerable<XElement> trees) =>
+    private static XElement[] ForNumbers() =>
     [
-        Declare("Action", "Measure", Port("input", "sensing", Text, "The sensing action to perform. Its answer is kept.")),
+        Declare(
+            "Action",
+            "Measure",
+            Port("input", "sensing", Text, "The sensing action to perform. Its answer is kept."),
+            Port("input", "poses", Text, "How to turn the poses in that answer into measures, after 'json:'.")),
         Declare(
             "Action",
             "Value",
@@ -40,11 +44,11 @@ internal static class TreeModel
             Port("input", "period", "double", "The period for a circular mean, or 0 for a plain one."),
             Port("output", "value", "double", "The mean of the numbers in them."),
             Port("output", "known", "bool", "Whether there was any number.")),
-        Giving("Parameter", "An argument to add to the next Behave.", trees),
-        Giving("Vary", "What to change of the taught motion of the next Behave.", trees),
+        Giving("Parameter", "An argument to add to the next Behave."),
+        Giving("Vary", "What to change of the taught motion of the next Behave."),
     ];
 
-    private static XElement[] ForArguments(IEnumerable<XElement> trees) =>
+    private static XElement[] ForArguments() =>
     [
         Declare(
             "Action",
@@ -57,25 +61,23 @@ internal static class TreeModel
             Port("input", "given", Text, "An argument of the skill. The node fails if it is not among the choices."),
             Port("input", "choices", Text, "A list of names after 'json:'."),
             Port("output", "value", "double", "Its place in the list, from 0.")),
-        Giving("Argument", "An argument to add to the next Check.", trees),
+        Giving("Argument", "An argument to add to the next Check."),
     ];
 
-    /// <summary>The ports for choices and counts are declared only where they are used, as older hosts lack them.</summary>
-    private static XElement Giving(string id, string purpose, IEnumerable<XElement> trees)
+    private static XElement Giving(string id, string purpose) => Declare(
+        "Action",
+        id,
+        Port("input", "parameter", Text, purpose),
+        Port("input", "value", "double", "Its value."),
+        Port("input", "choices", Text, "A list after 'json:'. The value is the place of the item to send, from 0."),
+        Port("input", "whole", "bool", "Whether to send the value as an integer."));
+
+    /// <summary>A node with the ports that the trees use, or null if they do not use it.</summary>
+    private static XElement? AsUsed(XElement model, IEnumerable<XElement> trees)
     {
-        XElement[] further =
-        [
-            Port("input", "choices", Text, "A list after 'json:'. The value is the place of the item to send, from 0."),
-            Port("input", "whole", "bool", "Whether to send the value as an integer."),
-        ];
-        return Declare(
-            "Action",
-            id,
-            [
-                Port("input", "parameter", Text, purpose),
-                Port("input", "value", "double", "Its value."),
-                .. further.Where(port => trees.Descendants(id).Attributes(port.Attribute("name")!.Value).Any()),
-            ]);
+        List<XElement> uses = [.. trees.Descendants(model.Attribute("ID")!.Value)];
+        model.Elements().Where(port => !uses.Attributes(port.Attribute("name")!.Value).Any()).Remove();
+        return uses.Count > 0 ? model : null;
     }
 
     private static XElement Declare(Interface tree)

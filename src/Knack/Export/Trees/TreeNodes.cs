@@ -79,7 +79,7 @@ internal static class TreeNodes
         ("whole", parameter is { Choices: null, IsWhole: true } ? "true" : null));
 
     /// <summary>Bare JSON might stand in braces, and so be taken for a blackboard entry.</summary>
-    public static string Json<T>(T value) => $"json:{JsonSerializer.Serialize(value)}";
+    public static string Json<T>(T value) => $"json:{JsonSerializer.Serialize(value, JsonSerializerOptions.Web)}";
 
     public static XElement Check(string name) => Node("Check", ("check", TreeText.Port(name)));
 
