@@ -42,6 +42,11 @@ internal static class CellSetup
                 double sum = path.Values.ToArray().Select((value, i) => value * (i + 1)).Sum();
                 setup[$"motions\n{name}"] = FormattableString.Invariant($"a path with the checksum {sum:G5}");
             }
+
+            foreach (Parameter varied in behaviour.Varied?.Parameters ?? [])
+            {
+                setup[$"motions\n{name}\n{varied.Name}"] = Skills.SkillArguments.RangeOf(varied);
+            }
         }
 
         IEnumerable<(string Name, string? Wiring)> wired =
@@ -87,10 +92,10 @@ internal static class CellSetup
         }
     }
 
-    /// <summary>A cell that only runs skills neither undoes anything nor makes starts.</summary>
+    /// <summary>A cell that only runs skills does not undo anything, make starts or try for quicker runs.</summary>
     private static bool IsOnlyForPlay(string key) => key.Split('\n') switch
     {
-        ["skills", _, "undo" or "starts", ..] => true,
+        ["skills", _, "undo" or "starts" or "minimise", ..] => true,
         ["motions" or Bridge, string name] => name.StartsWith(UndoOf, StringComparison.Ordinal),
         _ => false,
     };

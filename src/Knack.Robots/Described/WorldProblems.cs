@@ -25,7 +25,8 @@ internal static class WorldProblems
                 skill.States.Append(skill.WorksIn).OfType<string>()
                     .Where(state => IndexedWorld.Of(world).Named(skill.Name, state) is null),
                 world.States.Concat(world.Situations.Keys))))
-            .Concat(used.SelectMany(behaviour => WrongParameters(world, behaviour)))
+            .Concat(used.SelectMany(behaviour => InputProblems.OfParameters(world, behaviour)))
+            .Concat(repertoire.Skills.SelectMany(skill => InputProblems.OfArguments(world, repertoire, skill)))
             .Concat(world.SkillStarts.Keys.Except(repertoire.Skills.Select(skill => skill.Name)).Select(name =>
                 $"The world has start states for a skill '{name}', which the project lacks. "
                 + Spelling.Suggest(name, repertoire.Skills.Select(skill => skill.Name))))
@@ -78,37 +79,23 @@ internal static class WorldProblems
                 + "List the same ones in both."];
         }
 
-        List<string> given = [.. gauges.Select(gauge => gauge.Name)];
+        List<string> given = [.. gauges.Select(gauge => gauge.Name), .. described.Poses.Select(pose => pose.Name)];
+        HashSet<string> posesInOne = [.. described.Poses.Select(pose => pose.Name)];
+        posesInOne.SymmetricExceptWith(action.Poses.Select(pose => pose.Name));
         return
         [
-            .. declared.Select(measure => measure.Name).Except(given).Select(name =>
+            .. action.Answered.Except(given).Select(name =>
                 $"In the world, '{action.Name}' does not measure '{name}'. {Spelling.Suggest(name, given)}"),
-            .. given.Except(declared.Select(measure => measure.Name)).Select(name =>
+            .. given.Except(action.Answered).Select(name =>
                 $"In the world, '{action.Name}' measures '{name}', which the project's 'measures' lacks. Add it there."),
+            .. given.Intersect(action.Answered).Intersect(posesInOne).Select(name =>
+                $"'{name}' is a pose in only one of the world and the project. Give it 'pose' there and 'type: pose' here."),
             .. from gauge in gauges
                join measure in declared on gauge.Name equals measure.Name
                let period = gauge.Of.PeriodAmong(world.Measures)
                where period is not null && !(Math.Abs(period.Value - (measure.Period ?? 0)) <= PeriodTolerance * period)
                select FormattableString.Invariant(
                    $"In the world, '{gauge.Name}' repeats after {period}. Give it that 'period' in the project too."),
-        ];
-    }
-
-    private static IEnumerable<string> WrongParameters(World world, Behaviour behaviour)
-    {
-        if (world.Behaviours.FirstOrDefault(described => described.Name == behaviour.Name) is not { Parameters: var known })
-        {
-            return [];
-        }
-
-        List<string> chosen = [.. behaviour.Parameters.Select(parameter => parameter.Name)];
-        return
-        [
-            .. chosen.Except(known).Select(name =>
-                $"In the world, '{behaviour.Name}' has no parameter '{name}'. {Spelling.Suggest(name, known)}"),
-            .. known.Except(chosen).Where(name => TrueNumbers.Given(behaviour, name) is null).Select(name =>
-                $"In the world, '{behaviour.Name}' needs '{name}'. In the project, give it a range under 'parameters' "
-                + "or a number under 'args'."),
         ];
     }
 

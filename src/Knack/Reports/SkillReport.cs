@@ -24,6 +24,7 @@ public sealed class SkillReport
         Assessment own = learnt.Learner.Assess();
         own = learnt.Skill.Undo is null ? own with { Origins = null } : own;
         own = Caveats.UnusedRules(learnt) is { } unused ? own with { RuleChanges = [unused] } : own;
+        own = own with { Findings = [.. own.Findings, .. PoseFindings.Of(learnt.Senses)] };
         Assessment = own.Diagnosis is { } diagnosis ? own with { Diagnosis = MeasureFaults.Explain(diagnosis, faults) } : own;
         LackedReset = limit?.Refused is not null;
         if (limit is not null && (LackedReset || Status == SkillStatus.Learning))
@@ -33,7 +34,7 @@ public sealed class SkillReport
 
         Proof = AcceptanceTest.Latest(learnt) is { } test ? new(test, learnt.Skill.TargetSuccess) : null;
         StartsCovered = Assessment.HasFigure
-            ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing)
+            ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing, learnt.Skill.Arguments)
             : null;
         Rollouts = learnt.History.Evidence.Count;
         IgnoredRollouts = learnt.History.All.Count - Rollouts;
