@@ -29,6 +29,7 @@ public static class Learners
             ("minimise", skill.Minimise != PlayObjective.None),
             ("undo", skill.Undo is not null),
             ("starts", skill.Starts is not null),
+            ("vary", behaviours.Exists(each => each.Varied is not null)),
             ("taught", parameters.Exists(each => each.Taught is not null)),
             ("follows", parameters.Exists(each => each.Follows is not null)),
             ("changes", behaviours.Exists(each => each.Changes is not null)),

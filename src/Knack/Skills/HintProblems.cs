@@ -46,7 +46,7 @@ internal static class HintProblems
 
             if (parameter.Follows is { } followed && WrongFollowed(followed, sensing) is { } wrongName)
             {
-                yield return new(wrongName, [.. path, "parameters", parameter.Name, "follows"]);
+                yield return new(wrongName, [.. behaviour.PathOf(parameter, path), "follows"]);
             }
         }
 
@@ -66,7 +66,7 @@ internal static class HintProblems
             return null;
         }
 
-        if (!isBasic)
+        if (!isBasic && !behaviour.Varies(parameter.Name))
         {
             return $"'taught' is the value with which a skill's basic behaviour works, and '{behaviour.Name}' is only a "
                 + "preparation. Remove it, or fix the value under 'args'.";
