@@ -78,7 +78,7 @@ internal static class SkillJson
                 pin.Evidence?.Refused,
                 pin.Evidence?.StartsCovered,
                 pin.Evidence?.Origins,
-                pin.Evidence?.SecondsPerRun,
+                pin.SecondsPerRun,
                 pin.Trials,
                 pin.Successes,
                 Current = pin.IsCurrent,

@@ -10,6 +10,7 @@ public sealed class PythonPackageTests
     [InlineData("test_project.Trouble")]
     [InlineData("test_proof")]
     [InlineData("test_undo")]
+    [InlineData("test_arguments")]
     [InlineData("test_signals")]
     [InlineData("test_plain_functions")]
     [InlineData("test_program")]
