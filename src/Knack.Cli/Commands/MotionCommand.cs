@@ -5,6 +5,7 @@ using Knack.Files;
 using Knack.Motion;
 using Knack.Projects;
 using Knack.Reports;
+using Knack.Skills;
 using Knack.Storage;
 
 namespace Knack.Cli;

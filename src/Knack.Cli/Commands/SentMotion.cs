@@ -1,6 +1,5 @@
 using Knack.Common;
 using Knack.Export;
-using Knack.Motion;
 using Knack.Projects;
 using Knack.Skills;
 
@@ -22,7 +21,7 @@ internal sealed record SentMotion(Behaviour Behaviour, Dictionary<string, double
         [
             .. from skill in project.Repertoire.Skills
                where skill.Basic.Name == motion || skill.MayUse(motion)
-               where agent.IsPinned(skill.Name) || agent.Learnt(skill.Name).HasPolicy
+               where agent.IsPinned(skill.Name) || agent.Report(skill.Name).HasPolicy
                where MotionRequest.SentBy(agent.ToRun(skill.Name), motion) is not null
                select skill.Name,
         ];

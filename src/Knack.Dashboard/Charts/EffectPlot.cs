@@ -7,13 +7,19 @@ internal static class EffectPlot
 {
     private const int MostUses = 150;
 
-    public static Html Draw(EffectView effect)
+    /// <param name="effect">What to draw.</param>
+    /// <param name="parameters">Those of its behaviour.</param>
+    public static Html Draw(EffectView effect, IReadOnlyList<Parameter> parameters)
     {
         // What is expected may depend on further inputs, so it is a mark for each use and no line.
         List<(double Input, double Seen, double Expected)> uses = [.. effect.Uses.TakeLast(MostUses)];
-        Plot plot = new(
-            Axis.Over(uses.Select(use => use.Input)).Padded,
-            Axis.Over(uses.SelectMany(use => (double[])[use.Seen, use.Expected])).Padded);
+        Axis inputs = Axis.Over(uses.Select(use => use.Input)).Padded;
+        ParameterAxis foot = ParameterAxis.Of(effect.Input, inputs, parameters);
+        Plot plot = new(inputs, Axis.Over(uses.SelectMany(use => (double[])[use.Seen, use.Expected])).Padded)
+        {
+            XTicks = foot.Ticks,
+            XLabel = foot.Label,
+        };
         Html marks = $"""
             {plot.Marks("seen", uses.Select(use => (use.Input, use.Seen)))}
             {plot.Marks("expected", uses.Select(use => (use.Input, use.Expected)), "–")}
@@ -21,7 +27,7 @@ internal static class EffectPlot
         return $"""
             <figure>
               <figcaption><bdi class="chip">{effect.Behaviour}</bdi> {effect.Law}</figcaption>
-              {plot.Titled($"{effect.Behaviour} {effect.Law}", effect.Input, $"change of {effect.Measure}", Html.Empty, marks)}
+              {plot.Titled($"{effect.Behaviour} {effect.Law}", foot.Title, $"change of {effect.Measure}", Html.Empty, marks)}
             </figure>
             """;
     }

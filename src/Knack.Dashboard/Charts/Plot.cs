@@ -7,6 +7,12 @@ internal sealed record Plot(Axis X, Axis Y)
 
     public Func<double, string> YLabel { get; init; } = Y.Label;
 
+    /// <summary>Where to put labels, or null for round numbers.</summary>
+    public IReadOnlyList<double>? XTicks { get; init; }
+
+    /// <inheritdoc cref="XTicks"/>
+    public IReadOnlyList<double>? YTicks { get; init; }
+
     private int MostLevels { get; init; } = 4;
 
     /// <summary>Path data. A value that is not finite leaves a gap.</summary>
@@ -34,8 +40,8 @@ internal sealed record Plot(Axis X, Axis Y)
     /// <param name="marks">Drawn on top and unstretched, placed by percentages.</param>
     public Html Draw(string description, Html paths, Html? marks = null) => $"""
         <div class="plot"><svg role="img" aria-label="{description}">
-          {Html.Each(Y.Ticks(MostLevels), Level)}
-          {Html.Each(X.Ticks(5), tick => $"<text x='{X[tick]}%' y='100%' dy='17' text-anchor='middle'>{XLabel(tick)}</text>")}
+          {Html.Each(YTicks ?? Y.Ticks(MostLevels), Level)}
+          {Html.Each(XTicks?.Where(tick => tick >= X.Low && tick <= X.High) ?? X.Ticks(5), Foot)}
           <svg viewBox="0 0 100 100" preserveAspectRatio="none">{paths}</svg>{marks}
         </svg></div>
         """;
@@ -55,6 +61,8 @@ internal sealed record Plot(Axis X, Axis Y)
             : $"<text x='{X[point.X]}%' y='{100 - Y[point.Y]}%'>{symbol}</text>");
         return $"<g class='marks {style}'>{marks}</g>";
     }
+
+    private Html Foot(double tick) => $"<text x='{X[tick]}%' y='100%' dy='17' text-anchor='middle'>{XLabel(tick)}</text>";
 
     private Html Level(double tick) => $"""
         <line class="grid" x2="100%" y1="{100 - Y[tick]}%" y2="{100 - Y[tick]}%"/>

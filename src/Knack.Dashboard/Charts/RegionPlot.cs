@@ -12,8 +12,10 @@ internal static class RegionPlot
     private const int Strips = 200;
     private const double StripWidth = 100.0 / Strips;
 
-    public static Html Draw(NumberView numbers) =>
-        Html.Each(Pairs(numbers).Take(MostPlots), pair => Draw(numbers, pair.X, pair.Y));
+    /// <param name="numbers">What to draw.</param>
+    /// <param name="parameters">The basic behaviour's.</param>
+    public static Html Draw(NumberView numbers, params IReadOnlyList<Parameter> parameters) =>
+        Html.Each(Pairs(numbers).Take(MostPlots), pair => Draw(numbers, parameters, pair.X, pair.Y));
 
     /// <summary>The stretches of y in which a region holds at a value of x. Windows on other dimensions are left aside.</summary>
     public static List<(double Low, double High)> Slice(
@@ -55,18 +57,25 @@ internal static class RegionPlot
         return coupled.Distinct().Concat(others.Chunk(2).Select(two => (two[0], two.Length > 1 ? two[1] : -1)));
     }
 
-    private static Html Draw(NumberView numbers, int x, int y)
+    private static Html Draw(NumberView numbers, IReadOnlyList<Parameter> parameters, int x, int y)
     {
-        Plot plot = y >= 0 ? new(AxisOf(x), AxisOf(y)) : new(AxisOf(x), new(-0.4, 1.4))
+        ParameterAxis foot = ParameterAxis.Of(numbers.Dimensions[x].Name, AxisOf(x), parameters);
+        ParameterAxis side = y >= 0
+            ? ParameterAxis.Of(numbers.Dimensions[y].Name, AxisOf(y), parameters)
+            : new("worked", Ticks: null, tick => tick switch { 0 => "no", 1 => "yes", _ => "" });
+        Plot plot = new(AxisOf(x), y >= 0 ? AxisOf(y) : new(-0.4, 1.4))
         {
-            YLabel = tick => tick switch { 0 => "no", 1 => "yes", _ => "" },
+            XTicks = foot.Ticks,
+            XLabel = foot.Label,
+            YTicks = side.Ticks,
+            YLabel = side.Label,
         };
         Html strips = Html.Each(numbers.Regions, region => Html.Each(Enumerable.Range(0, Strips), strip =>
         {
             double at = plot.X.Low + ((plot.X.High - plot.X.Low) * (strip + 0.5) / Strips);
             return Html.Each(Slice(numbers, region, (x, at), (y, plot.Y)), each => Strip(strip, each.Low, each.High));
         }));
-        (string across, string up) = (numbers.Dimensions[x].Name, y < 0 ? "worked" : numbers.Dimensions[y].Name);
+        (string across, string up) = (foot.Title, side.Title);
         Html marks = $"{plot.Marks("failure", Tries(false), "×")}{plot.Marks("success", Tries(true))}";
         Html drawing = plot.Titled($"The tries by {across} and {up}", across, up, $"<path class='region' d='{strips}'/>", marks);
         return $"<figure>{drawing}</figure>";

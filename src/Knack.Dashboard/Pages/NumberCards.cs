@@ -23,7 +23,7 @@ internal static class NumberCards
             $"Each mark is a try of {Name(skill.Skill.Basic.Name)}, at the numbers that held just before it.",
             $"""
             <div class="scatters">
-              {RegionPlot.Draw(numbers)}
+              {RegionPlot.Draw(numbers, skill.Skill.Basic.Parameters)}
               {Html.If(skill.Report.Assessment.Findings.Count > 0, $"<ul class='findings'>{findings}</ul>")}
             </div>
             <p class="legend">
@@ -35,12 +35,14 @@ internal static class NumberCards
         List<EffectView> effects = [.. numbers.Effects.Where(effect => effect.Uses.Count > 0)
             .OrderByDescending(effect => skill.Used.Contains(effect.Behaviour))];
         Html moves = Card("effects", "What the behaviours do to the measures", $"Each dot is one use of the behaviour.", $"""
-            <div class="scatters">{Html.Each(effects.Take(MostEffects), EffectPlot.Draw)}</div>
+            <div class="scatters">{Html.Each(effects.Take(MostEffects), Plot)}</div>
             <p class="legend">
               <span><i class="key seen">●</i>measured</span><span><i class="key expected">–</i>expected</span>
               {Html.If(effects.Count > MostEffects, $"<span>{effects.Count - MostEffects} more are not drawn.</span>")}
             </p>
             """);
         return $"{region}{Html.If(effects.Count > 0, moves)}";
+
+        Html Plot(EffectView effect) => EffectPlot.Draw(effect, skill.ParametersOf(effect.Behaviour));
     }
 }

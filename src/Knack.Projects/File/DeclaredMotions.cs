@@ -1,6 +1,7 @@
 using Knack.Files;
 using Knack.Motion;
 using Knack.Robots.Yaml;
+using Knack.Skills;
 
 namespace Knack.Projects;
 

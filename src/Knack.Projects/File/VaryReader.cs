@@ -1,5 +1,6 @@
 using Knack.Motion;
 using Knack.Robots.Yaml;
+using Knack.Skills;
 
 namespace Knack.Projects;
 

@@ -5,6 +5,7 @@ using Knack.Motion;
 using Knack.Plausibility;
 using Knack.Policies;
 using Knack.Rollouts;
+using Knack.Skills;
 
 namespace Knack.Pins;
 

@@ -1,10 +1,10 @@
 using System.Text.Json;
 using Knack.Haptics;
 using Knack.Hierarchy;
-using Knack.Motion;
 using Knack.Perception;
 using Knack.Plausibility;
 using Knack.Rollouts;
+using Knack.Skills;
 
 namespace Knack.Pins;
 

@@ -35,4 +35,8 @@ internal sealed class SkillView(LearntSkill learnt, Func<SkillReport> report)
 
     /// <summary>The sensing actions that it reads.</summary>
     public IReadOnlyList<string> Read => IsPlayed ? Report.RulePolicy.Sensing : [];
+
+    /// <summary>The parameters of one of its behaviours, or the arguments of a skill that it may call.</summary>
+    public IReadOnlyList<Parameter> ParametersOf(string behaviour) =>
+        learnt.Task.Behaviours.Append(Skill.Basic).FirstOrDefault(each => each.Name == behaviour)?.Parameters ?? [];
 }

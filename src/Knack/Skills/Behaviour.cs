@@ -1,7 +1,7 @@
 using System.Collections.ObjectModel;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Knack.Motion;
+using Knack.Skills;
 
 namespace Knack;
 

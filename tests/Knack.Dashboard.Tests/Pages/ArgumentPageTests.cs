@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 
 namespace Knack.Dashboard.Tests;
 
@@ -46,6 +47,19 @@ public class ArgumentPageTests
         Assert.Matches(@"The trials were given 'slot' from [\d.]+ to [\d.]+; 'size' as '<b>small' and 'large'\.", skill);
         Assert.Matches(@"slot [\d.]+, size large", list);
         Assert.Matches(@"(?s)slot [\d.]+, size large.*distance [\d.]+, tip <i>hard", rollout);
+    }
+
+    [Fact]
+    public void A_plot_names_choices_and_gives_a_logarithmic_parameter_in_its_own_unit()
+    {
+        Learning.NumberView numbers =
+            new([new("tip", -0.5, 1.5, null, true), new("log(stiffness)", 0, Math.Log(1000), null, true)], [([1, 2], true)], [], []);
+
+        var plot = RegionPlot.Draw(
+            numbers, Parameter.OfChoices("tip", ["soft", "hard"]), new("stiffness", 1, 1000) { IsLogarithmic = true });
+
+        var labels = Regex.Matches(plot.ToString(), ">([^<]+)</text>").Select(match => match.Groups[1].Value);
+        Assert.Equal(["1", "10", "100", "1000", "soft", "hard"], labels);
     }
 
     [Theory]

@@ -1,4 +1,6 @@
-namespace Knack.Motion;
+using Knack.Motion;
+
+namespace Knack.Skills;
 
 /// <summary>How far a motion may be varied, as it was declared. It is known even where the motion is not loaded.</summary>
 /// <param name="Declared">The parameters whose ranges do not depend on the motion.</param>
@@ -24,7 +26,7 @@ internal sealed record MotionLeeway(IReadOnlyList<Parameter> Declared, double? D
 
     private static Parameter WithTaught(Parameter parameter, MovementPrimitive motion)
     {
-        bool isSound = Skills.ParameterProblems.Of(parameter) is null;
+        bool isSound = ParameterProblems.Of(parameter) is null;
         double unchanged = parameter.Name == MotionAspect.Duration ? motion.Seconds : 0;
         return isSound ? parameter with { Taught = parameter.Taught ?? parameter.Nearest(unchanged) } : parameter;
     }

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Knack.Common;
-using Knack.Skills;
+using Knack.Motion;
 using static System.FormattableString;
 
-namespace Knack.Motion;
+namespace Knack.Skills;
 
 /// <summary>Finds what is wrong with the parameters by which a motion is to be varied.</summary>
 internal static class VariationProblems

@@ -1,4 +1,6 @@
-namespace Knack.Motion;
+using Knack.Motion;
+
+namespace Knack.Skills;
 
 /// <summary>A taught motion whose start, goal and duration are parameters of its behaviour.</summary>
 /// <param name="Primitive">The motion as it was taught.</param>
