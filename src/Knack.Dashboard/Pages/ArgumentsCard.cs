@@ -11,7 +11,8 @@ internal static class ArgumentsCard
         Html rows = Html.Each(skill.Arguments, argument => $"""
             <tr><th scope="row">{Name(argument.Name)}</th><td><bdi>{Phrases.Range(argument)}</bdi></td></tr>
             """);
-        Html about = $"Play draws them. A run is refused unless it is given each, as in <code>{Phrases.RunCommand(skill)}</code>.";
-        return Html.If(skill.Arguments.Count > 0, Card("arguments", "Arguments", about, Table("Arguments", ["Name", "Values"], rows)));
+        Html body = $"{Table("Arguments", ["Name", "Values"], rows)}<p><code>{Phrases.RunCommand(skill)}</code></p>";
+        Html about = $"Play draws them. A run is refused unless it is given each of them.";
+        return Html.If(skill.Arguments.Count > 0, Card("arguments", "Arguments", about, body));
     }
 }

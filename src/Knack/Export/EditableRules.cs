@@ -26,7 +26,7 @@ internal static class EditableRules
         }
 
         IEnumerable<string> comments =
-            [$"The rules of {Named(skill.Skill.Name, names)}.", .. Advice, .. Orientations(skill, names), .. Parts(names)];
+            [$"The rules of {Named(skill.Skill.Name, names)}.", .. Advice, .. Orientations(skill, names), .. Parts(skill, names)];
         List<string> rules = PolicyText.ExactLines(skill.Policy, names);
         IEnumerable<string> lines = [.. comments.Select(comment => $"# {comment}"), "", .. rules];
         return string.Concat(lines.Select(line => $"{line}\n"));
@@ -39,8 +39,12 @@ internal static class EditableRules
         select $"Turns count from the taught orientation, so declare the pose {Named(pose.Name, names)} with taught: {pose.Taught}";
 
     /// <summary>What the rules may name, so that the editor need not look it up.</summary>
-    private static IEnumerable<string> Parts(RuleNames names)
+    private static IEnumerable<string> Parts(ExecutableSkill skill, RuleNames names)
     {
+        // A project that is loaded only for a pin has no motions, and so lacks the parameters that vary them.
+        Behaviour Whole(Behaviour declared) =>
+            declared is { Leeway: not null, Varied: null } ? MotionRequest.SentBy(skill, declared.Name) ?? declared : declared;
+
         yield return "They may name:";
         foreach (SensingProfile sensing in names.Sensing.Where(each => !each.IsArgument))
         {
@@ -57,10 +61,10 @@ internal static class EditableRules
 
         foreach (Behaviour behaviour in names.Behaviours)
         {
-            yield return $"  {Signature(behaviour.Name, behaviour, names)}";
+            yield return $"  {Signature(behaviour.Name, Whole(behaviour), names)}";
         }
 
-        yield return $"  {Signature(RuleNames.NameOfTry(names.Basic), names.Basic, names)}, which ends a rule";
+        yield return $"  {Signature(RuleNames.NameOfTry(names.Basic), Whole(names.Basic), names)}, which ends a rule";
     }
 
     private static string Signature(string name, Behaviour behaviour, RuleNames names)

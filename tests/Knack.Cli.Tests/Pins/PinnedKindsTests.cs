@@ -80,7 +80,34 @@ public sealed class PinnedKindsTests
 
         string[] newKeys = ["secondsPerRun", "arguments", "varied", "poses", "step\"", "choices", "isLogarithmic"];
         Assert.Equal(format, pin.GetProperty("format").GetInt32());
-        Assert.Equal(format == 3, newKeys.Any(pin.GetRawText().Contains) || ofSkill != "");
+        Assert.Equal(format == 3, newKeys.Any(pin.GetRawText().Contains));
+    }
+
+    [Fact]
+    public async Task A_quicker_policy_is_better_than_a_pin_from_before_minimise()
+    {
+        using var bench = new Workbench(
+            """
+            robot: {model: world.yaml}
+            skills: {fill: {basic: {name: grasp, parameters: {speed: {min: 0.1, max: 1, taught: 0.2}}}, success: done}}
+            """,
+            "");
+        bench.Folder.Write("world.yaml", """
+            states: [lying, held]
+            start: lying
+            behaviours: {grasp: {parameters: [speed], when: {speed: {max: 0.8}}, effects: {lying: held}, duration: 4 / speed}}
+            checks: {done: held}
+            """);
+        (await bench.KnackAsync("play")).Exits(0);
+        bench.Pin();
+        bench.Edit("success: done", "success: done, minimise: time");
+
+        (await bench.KnackAsync("play")).Exits(0);
+
+        using var project = bench.Load();
+        var pin = project.Agent.Report("fill").Pin;
+        Assert.True(pin.BetterKnown);
+        Assert.InRange(pin.SecondsPerRun.Value, 20, 25);
     }
 
     [Fact]

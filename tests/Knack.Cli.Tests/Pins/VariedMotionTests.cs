@@ -68,6 +68,18 @@ public sealed class VariedMotionTests : IDisposable
     }
 
     [Fact]
+    public async Task The_path_of_a_called_skill_is_the_one_for_the_arguments_that_its_caller_chooses()
+    {
+        bench.Edit("skills:", "skills:\n  pack: {basic: void, success: done, rules: pack.rules, behaviours: [fill]}");
+        bench.Folder.Write("pack.rules", "Always: fill(slot = 200 × height), check");
+        await bench.PlayAsync(rollouts: null);
+
+        var printed = (await bench.KnackAsync("motion place --skill pack --with height=0.01 --json")).Exits(0).Json;
+
+        Assert.Equal(0.02, printed.GetProperty("parameters").GetProperty("goal_x").GetDouble(), 1e-12);
+    }
+
+    [Fact]
     public async Task A_preparation_an_undoing_and_a_cycle_are_sent_as_taught_unless_something_else_is_chosen()
     {
         bench.Edit("skills:", "behaviours: {place: {}}\nskills:");

@@ -51,7 +51,7 @@ internal sealed class Workbench : IDisposable
     }
 
     /// <returns>The behaviours that the robot was sent.</returns>
-    public async Task<List<Behaviour>> PlayAsync(int rollouts)
+    public async Task<List<Behaviour>> PlayAsync(int? rollouts)
     {
         using var project = Load();
         var sent = new List<Behaviour>();
