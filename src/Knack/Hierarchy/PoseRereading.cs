@@ -7,7 +7,7 @@ namespace Knack.Hierarchy;
 /// <param name="poses">By sensing action, its poses with their taught orientations. It has only those that have any.</param>
 internal sealed class PoseRereading(IReadOnlyDictionary<string, IReadOnlyList<PoseMeasure>> poses)
 {
-    /// <summary>No sensing action has this version, so a step that is given it is outdated.</summary>
+    /// <summary>Nothing has this fingerprint, so a step or a setup that is given it is outdated.</summary>
     private const string OtherVersion = "reread";
 
     /// <summary>Numbers that differ by no more than this are the same, whichever processor worked them out.</summary>
@@ -19,7 +19,17 @@ internal sealed class PoseRereading(IReadOnlyDictionary<string, IReadOnlyList<Po
     /// </summary>
     public bool Outdates { get; init; } = true;
 
-    public Rollout Of(Rollout rollout) => poses.Count == 0 ? rollout : rollout with { Steps = [.. rollout.Steps.Select(Of)] };
+    public Rollout Of(Rollout rollout)
+    {
+        if (poses.Count == 0)
+        {
+            return rollout;
+        }
+
+        List<Step> steps = [.. rollout.Steps.Select(Of)];
+        bool isOutdated = Step.Flatten(steps).Any(step => step.Version == OtherVersion);
+        return rollout with { Steps = steps, Setup = isOutdated ? rollout.Setup with { Parts = OtherVersion } : rollout.Setup };
+    }
 
     private static bool IsSame(double then, double now, double? period) =>
         then.Equals(now) || Math.Abs(Period.Wrap(now - then, period)) <= Slack;

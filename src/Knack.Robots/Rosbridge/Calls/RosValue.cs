@@ -16,7 +16,6 @@ internal static class RosValue
             return declared.ToJson(value);
         }
 
-        bool isCount = declared.Step is { } step && double.IsInteger(step) && double.IsInteger(declared.Min);
-        return isCount ? (long)value : TrajectoryMessage.Float(value);
+        return declared.IsWhole ? (long)value : TrajectoryMessage.Float(value);
     }
 }
