@@ -25,9 +25,15 @@ internal sealed record StoredFormula
     public static StoredFormula Of(Formula formula)
     {
         StoredFormula stored = new() { Min = formula.Min, Max = formula.Max, Step = formula.Step, Choice = formula.Choice };
-        return formula is { Step: null, Choice: null } && formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms)
+        if (!formula.TryLinear(out double offset, out IReadOnlyList<Term>? terms))
+        {
+            return stored with { Value = StoredExpression.Of(formula.Value) };
+        }
+
+        // Either way a sum has one form, so that a policy keeps its id when it is printed and read back.
+        return formula is { Step: null, Choice: null }
             ? stored with { Offset = offset, Terms = terms }
-            : stored with { Value = StoredExpression.Of(formula.Value) };
+            : stored with { Value = StoredExpression.Of(LinearForm.Build(offset, terms)) };
     }
 
     /// <exception cref="JsonException">It is no formula.</exception>

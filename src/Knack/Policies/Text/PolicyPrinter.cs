@@ -93,7 +93,7 @@ internal sealed class PolicyPrinter(Notation notation)
     {
         StateIs { IsPrevious: true } state => $"{Notation.Previous} {Reads(state)}",
         StateIs state => Reads(state),
-        AnyReading any => $"{notation.Name(any.Sensing)} {RuleWording.AnyReading}",
+        AnyReading any => $"{notation.Name(ArgumentSource.NameOf(any.Sensing))} {RuleWording.AnyReading}",
         Between range => InRange(range),
         LastMoveIs { Behaviour: { } behaviour } => $"{RuleWording.LastMove} {notation.Name(behaviour)}",
         LastMoveIs => RuleWording.NoMoveYet,
@@ -150,7 +150,8 @@ internal sealed class PolicyPrinter(Notation notation)
     private string Reads(StateIs state)
     {
         string states = state.States.Count == 0 ? RuleWording.NoState : string.Join(" or ", state.States.Select(notation.Name));
-        string verb = ArgumentSource.Is(state.Sensing) && !state.IsPrevious ? "is" : "reads";
+        bool isChoice = ArgumentSource.Is(state.Sensing) && notation.Names?.SensingNamed(state.Sensing)?.Measures is null;
+        string verb = isChoice && !state.IsPrevious ? "is" : "reads";
         return $"{notation.Name(ArgumentSource.NameOf(state.Sensing))} {verb} {states}";
     }
 

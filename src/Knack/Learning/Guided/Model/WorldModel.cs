@@ -312,6 +312,7 @@ internal sealed class WorldModel
         LiteralPrior prior = new(Words, Calibration, Words.ParametersOf(Words.Basic), Steerability.Steered)
         {
             Hinted = Words.Hints.Followed,
+            RangeOfStarts = Steerability.RangeOfStarts,
         };
         IEnumerable<Trial> kept = tries.Where((trial, place) => trial.IsTaught || place >= tries.Count - MostTries);
         return new(prior, [.. kept.Select(trial => trial with { At = Complete(trial.At) })], firstGoal?.Value);

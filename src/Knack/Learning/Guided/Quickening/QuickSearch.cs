@@ -19,15 +19,15 @@ internal sealed class QuickSearch
     private readonly Func<double, bool, TimedWorlds> worldsAt;
     private readonly double seconds;
 
-    public QuickSearch(WorldModel model, RulePolicy given, Durations durations, IReadOnlyList<Throttle> throttles)
+    public QuickSearch(WorldModel model, RulePolicy given, Durations durations, IReadOnlyList<ThrottleSurvey> opened)
     {
         this.model = model;
         this.given = given;
-        worldsAt = (cost, hopeful) => new(model, durations, throttles) { CostOfSecond = cost, AreHopeful = hopeful };
+        worldsAt = (cost, hopeful) => new(model, durations, opened) { CostOfSecond = cost, AreHopeful = hopeful };
         seconds = OutlookOf(given, hopeful: false).Cost;
     }
 
-    /// <summary>The policy to prove next. It is the given one, unless the model expects another to stay well above the target.</summary>
+    /// <summary>The policy to prove next. It is the given one, unless another is expected to succeed nearly as often.</summary>
     public Shortcut Safe => field ??= Find(hopeful: false);
 
     /// <summary>The policy that would be best if the basic behaviour worked wherever it well may.</summary>
@@ -44,8 +44,8 @@ internal sealed class QuickSearch
         RulePolicy found = model.Words.Tidy(PolicySearch.Quickest(model, given, worldsAt(CostOfRun / seconds, hopeful)));
         Outlook before = OutlookOf(given, hopeful);
         Outlook after = OutlookOf(found, hopeful);
-        double least = Math.Min(before.Success - Settings.ActionCost, Math.Max(Settings.Comfortable(skill), before.Success - Settings.Tolerance));
-        return after.Success >= least && after.Cost < seconds ? new(found, 1 - after.Cost / seconds) : new(given, 0);
+        double spare = Math.Clamp(before.Success - Settings.Comfortable(skill), Settings.ActionCost, Settings.Tolerance);
+        return after.Success >= before.Success - spare && after.Cost < seconds ? new(found, 1 - after.Cost / seconds) : new(given, 0);
     }
 
     /// <summary>Its cost is in seconds.</summary>

@@ -30,7 +30,7 @@ internal sealed class Quickener
     private readonly Experience experience;
     private readonly Judge inUse;
     private readonly Durations durations;
-    private readonly List<Throttle> throttles;
+    private readonly List<ThrottleSurvey> surveys;
 
     /// <summary>The rollouts of play since the policy in use was proven.</summary>
     private readonly List<Rollout> since;
@@ -46,12 +46,15 @@ internal sealed class Quickener
         List<Rollout> later = [.. experience.Rollouts.Where(each => each.Id > proven.First.ProvenAt && IsPlay(each))];
         since = later.FindAll(each => each.Id > inUse.ProvenAt);
         durations = new(task, experience.Rollouts.TakeLast(LatestTimed));
-        throttles = Throttle.Of(task, durations, trials, later);
+        surveys = [.. Throttle.Of(task, durations, trials).Select(throttle => new ThrottleSurvey(throttle, later))];
         secondsOfRun = ProvenPolicies.SecondsOf(inUse);
         secondsOfRollout = trials.Select(each => each.Duration.TotalSeconds).DefaultIfEmpty().Average() + LeastSeconds;
     }
 
-    private QuickSearch Search => field ??= new(experience.Model.WithWrittenScope(), inUse.Policy, durations, throttles);
+    private QuickSearch Search => field ??= new(experience.Model.WithWrittenScope(), inUse.Policy, durations, Opened);
+
+    /// <summary>The throttles that have reached a quicker setting.</summary>
+    private List<ThrottleSurvey> Opened => surveys.FindAll(survey => survey.Reached is not null);
 
     /// <summary>The other policies that have had trials since the one in use was proven.</summary>
     private List<string> Rivals => field ??= [.. since
@@ -60,8 +63,7 @@ internal sealed class Quickener
         .Distinct()];
 
     /// <summary>The seconds of a run at the settings that the throttles have reached.</summary>
-    private double SecondsThrottled =>
-        secondsOfRun - throttles.Sum(throttle => throttle.Reached is { } position ? throttle.Saving(position) : 0);
+    private double SecondsThrottled => secondsOfRun - Opened.Sum(survey => survey.Throttle.Saving(survey.Reached!.Value));
 
     /// <param name="latest">The judge of the policy that was played last.</param>
     /// <returns>Null if no gain is worth its time.</returns>
@@ -97,25 +99,29 @@ internal sealed class Quickener
         return IsWorth(secondsOfRun - ProvenPolicies.SecondsOf(rival) + doubt, trialsLeft * secondsOfRollout);
     }
 
-    /// <summary>One throttle is moved at a time, so that a failure can be put down to it.</summary>
+    /// <summary>
+    /// One throttle is moved at a time, so that a failure can be put down to it. The longer that has gone on, the more it has to
+    /// promise.
+    /// </summary>
     private QuickStep? OpenThrottle()
     {
-        Throttle? best = throttles.Where(each => each.Next is not null).MaxBy(each => each.Next!.Value.Seconds);
-        if (best?.Next is not var (position, seconds))
+        bool IsWorthProbing(ThrottleSurvey survey, Probe probe)
         {
-            return null;
+            double seconds = Math.Max(LeastSeconds, secondsOfRollout - survey.Throttle.Saving(probe.Position));
+            double rollouts = (Settings.PriorTrials + survey.Experiments) / survey.Throttle.ShareOfRuns;
+            return IsWorth(Settings.Hope * probe.Seconds, rollouts * seconds);
         }
 
-        // The setting may fail, and that takes two rollouts to show.
-        return IsWorth(Settings.Hope * seconds, 2 * secondsOfRollout / best.ShareOfRuns)
-            ? Experiment(best.Set(inUse.Policy, position))
-            : null;
+        ThrottleSurvey? best = surveys
+            .Where(survey => survey.Next is { } probe && IsWorthProbing(survey, probe))
+            .MaxBy(survey => survey.Next!.Seconds);
+        return best is null ? null : Experiment(best.Throttle.Set(inUse.Policy, best.Next!.Position));
     }
 
-    /// <summary>The longer this has gone on, the more it has to promise.</summary>
+    /// <summary>The bold policy tries the basic behaviour where the policy in use would first correct.</summary>
     private QuickStep? TryEdges()
     {
-        int spent = since.Count(each => each.Policy is { Followed: false }) - throttles.Sum(each => each.Experiments);
+        int spent = since.Count(each => each.Policy is { Followed: false }) - surveys.Sum(each => each.Experiments);
         double actions = spent * inUse.Rollouts.Average(each => each.Actions);
         if (Rivals.Count > 0 || actions > Settings.Patience || experience.Model.Relevance.Numbers.Length == 0)
         {
@@ -131,9 +137,7 @@ internal sealed class Quickener
     private QuickStep? BeginProof()
     {
         Shortcut shortcut = Rivals.Count == 0 && Search.Safe.Share > Settings.Tolerance ? Search.Safe : new(inUse.Policy, 0);
-        RulePolicy policy = throttles
-            .Where(throttle => throttle.Reached is not null)
-            .Aggregate(shortcut.Policy, (rules, throttle) => throttle.Set(rules, throttle.Reached!.Value));
+        RulePolicy policy = Opened.Aggregate(shortcut.Policy, (rules, each) => each.Throttle.Set(rules, each.Reached!.Value));
         double saved = secondsOfRun - SecondsThrottled * (1 - shortcut.Share);
         bool isNew = policy.Id != inUse.Policy.Id && !Rivals.Contains(policy.Id);
         return isNew && IsWorth(saved, TrialsForProof() * secondsOfRollout) ? new(policy, IsTrial: true) : null;

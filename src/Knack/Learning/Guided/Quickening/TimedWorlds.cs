@@ -3,7 +3,7 @@ using Knack.Learning.Guided.Model;
 namespace Knack.Learning.Guided.Quickening;
 
 /// <summary>A model's worlds in which an action costs its seconds, at the settings that the throttles have reached.</summary>
-internal sealed class TimedWorlds(WorldModel model, Durations durations, IReadOnlyList<Throttle> throttles) : IWorlds
+internal sealed class TimedWorlds(WorldModel model, Durations durations, IReadOnlyList<ThrottleSurvey> opened) : IWorlds
 {
     private readonly DrawnWorlds worlds = model.Worlds;
     private readonly Vocabulary words = model.Words;
@@ -30,9 +30,9 @@ internal sealed class TimedWorlds(WorldModel model, Durations durations, IReadOn
         }
 
         double[] values = words.SentFor(action, parameters);
-        foreach (Throttle throttle in throttles)
+        foreach (ThrottleSurvey survey in opened)
         {
-            throttle.Apply(words, action, values);
+            survey.Throttle.Set(words, action, values, survey.Reached!.Value);
         }
 
         return CostOfSecond * laws[action](values);

@@ -1,9 +1,9 @@
 namespace Knack.Learning.Guided.Model;
 
 /// <summary>
-/// The belief that a parameter of the basic behaviour is there to follow one measure. The gain is then likeliest ±1 or a change
-/// of unit, and such that the measure's spread takes up a good part of the parameter's range. Names and axes play no part.
-/// Slopes are in ranges per range.
+/// The belief that a parameter of the basic behaviour is there to follow one measure, or that an argument is there to be
+/// followed. The gain is then likeliest ±1 or a change of unit, and such that the spread of the one takes up a good part of the
+/// other's range. Names and axes play no part. Slopes are in ranges per range.
 /// </summary>
 internal sealed class FollowingPrior
 {
@@ -36,6 +36,8 @@ internal sealed class FollowingPrior
         .. BothWays(25.4, 0.02),
     ];
 
+    private readonly double usual;
+
     /// <summary>The slope that each of <see cref="Units"/> comes to.</summary>
     private readonly double[] slopes;
 
@@ -43,8 +45,10 @@ internal sealed class FollowingPrior
     private readonly double[] odds;
 
     /// <param name="unitSlope">What a gain of 1 in the numbers' own units is in ranges per range.</param>
-    public FollowingPrior(double unitSlope)
+    /// <param name="shareInUse">The share of the follower's range in which the job takes place.</param>
+    public FollowingPrior(double unitSlope, double shareInUse = 1)
     {
+        usual = UsualSlope * shareInUse;
         slopes = [.. Units.Select(unit => unit.Gain * unitSlope)];
         IEnumerable<double> shares = Units.Zip(slopes, (unit, slope) => unit.Share * Suitability(slope));
         odds = [.. shares.Append(OtherGainShare).Select(share => SameUnitOdds * share)];
@@ -57,7 +61,7 @@ internal sealed class FollowingPrior
     public double DensityOf(double slope)
     {
         double size = Math.Abs(slope);
-        double sum = size > 0 ? odds[^1] * Density.Normal(Math.Log(size / UsualSlope), SlopeSpread) / size : 0;
+        double sum = size > 0 ? odds[^1] * Density.Normal(Math.Log(size / usual), SlopeSpread) / size : 0;
         for (int unit = 0; unit < slopes.Length; unit++)
         {
             double error = size / slopes[unit] - 1;
@@ -73,11 +77,11 @@ internal sealed class FollowingPrior
         int unit = Draws.IndexAt(odds, random.NextDouble());
         return unit < slopes.Length
             ? sign * slopes[unit] * (1 + Miscalibration * random.Normal())
-            : sign * UsualSlope * Math.Exp(SlopeSpread * random.Normal());
+            : sign * usual * Math.Exp(SlopeSpread * random.Normal());
     }
 
     private static (double Gain, double Share)[] BothWays(double gain, double share) => [(gain, share), (1 / gain, share)];
 
     /// <summary>From 1 to 0, how well a parameter's range suits the values that a slope would ask of it.</summary>
-    private static double Suitability(double slope) => Math.Exp(-Math.Pow(Math.Log(slope / UsualSlope) / SlopeSpread, 2) / 2);
+    private double Suitability(double slope) => Math.Exp(-Math.Pow(Math.Log(slope / usual) / SlopeSpread, 2) / 2);
 }

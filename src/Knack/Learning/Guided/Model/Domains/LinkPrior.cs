@@ -12,9 +12,6 @@ internal sealed class LinkPrior
     /// </summary>
     private const double FollowingOdds = 0.5, CouplingOdds = 0.02;
 
-    /// <summary>The same for the skill's arguments, which are declared because something depends on them.</summary>
-    private const double ArgumentOdds = 2;
-
     /// <summary>A parameter is so many times as likely as a measure to be coupled, since it is there to be set.</summary>
     private const double ParameterCoupling = 5;
 
@@ -33,6 +30,9 @@ internal sealed class LinkPrior
     /// <summary>By parameter of the basic behaviour and by variable. It is null for a variable that is no number.</summary>
     private readonly FollowingPrior?[][] following;
 
+    /// <summary>An argument is declared because something that the robot can set has to follow it.</summary>
+    private readonly Dictionary<(int Dimension, int Argument), FollowingPrior> ofArguments;
+
     /// <summary>By parameter of the basic behaviour, the factor on the odds of the windows that bear its hint out.</summary>
     private readonly double[] trust;
 
@@ -46,6 +46,11 @@ internal sealed class LinkPrior
         this.windows = windows;
         this.firstParameter = firstParameter;
         this.hinted = hinted;
+        ofArguments = (
+            from dimension in windows.Dimensions.Where(windows.IsSettable)
+            from argument in windows.Dimensions.Where(windows.IsArgument)
+            let prior = new FollowingPrior(windows.UnitSlope(dimension, argument), windows.ShareInUse(dimension))
+            select ((dimension, argument), prior)).ToDictionary();
         int[] parameters = [.. Enumerable.Range(firstParameter, hinted.Length)];
         following = Array.ConvertAll(parameters, FollowingOf);
         trust = Array.ConvertAll(parameters, TrustInHint);
@@ -55,11 +60,6 @@ internal sealed class LinkPrior
     /// <summary>The odds that a window follows a number, whatever else it follows.</summary>
     public double OddsOfLink(int dimension, int partner)
     {
-        if (windows.IsArgument(partner) && !windows.IsArgument(dimension))
-        {
-            return ArgumentOdds / Math.Sqrt(windows.Dimensions.Count(windows.IsArgument));
-        }
-
         bool isParameter = dimension >= firstParameter;
         bool IsGiven(int other) =>
             isParameter ? other < firstParameter : windows.IsSettable(dimension) && !windows.IsSettable(other);
@@ -159,8 +159,9 @@ internal sealed class LinkPrior
     private FollowingPrior?[] FollowingOf(int parameter) => [.. Enumerable.Range(0, firstParameter)
         .Select(v => windows.Dimensions.Contains(v) ? new FollowingPrior(windows.UnitSlope(parameter, v)) : null)];
 
-    private FollowingPrior? FollowingOf(int dimension, int partner) =>
-        IsMeantToFollow(dimension) && partner < firstParameter ? following[dimension - firstParameter][partner] : null;
+    private FollowingPrior? FollowingOf(int dimension, int partner) => IsMeantToFollow(dimension) && partner < firstParameter
+        ? following[dimension - firstParameter][partner]
+        : ofArguments.GetValueOrDefault((dimension, partner));
 
     private double UnhintedOddsAlone(int dimension, int partner) =>
         OddsOfLink(dimension, partner) + (FollowingOf(dimension, partner)?.Odds ?? 0);
@@ -202,5 +203,5 @@ internal sealed class LinkPrior
         && !(IsHinted(first.Dimension, link.Partner) && IsHinted(second.Dimension, link.Partner));
 
     /// <summary>Whether two numbers may well have the same unit.</summary>
-    public bool AreAlike(int dimension, int partner) => windows.UnitSlope(dimension, partner) is > 0.1 and < 10;
+    private bool AreAlike(int dimension, int partner) => windows.UnitSlope(dimension, partner) is > 0.1 and < 10;
 }

@@ -19,7 +19,11 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
     /// </summary>
     public int[] Hinted { get; init; } = [];
 
-    public WindowPrior Windows => field ??= new(Scales, calibration.Noise, Dimensions, moved, Hinted, words.Arguments);
+    /// <summary>Gives the range in which a measure starts, if that is known.</summary>
+    public Func<int, Scale>? RangeOfStarts { get; init; }
+
+    public WindowPrior Windows =>
+        field ??= new(Scales, calibration.Noise, Dimensions, moved, Hinted, words.Arguments, RangeOfStarts);
 
     private double[] Attention => field ??= [.. Dimensions.Select(dimension => Math.Sqrt(Windows.Odds[dimension]))];
 

@@ -130,34 +130,35 @@ internal sealed class UnseenRegions
         {
             (double centre, Scale range) = Place(dimension);
             double share = Narrowest * Math.Pow(Widest / Narrowest, random.NextDouble());
-            literals.Add(FollowingAnArgument(new(dimension, centre, share * range.Span, range.Period)));
+            literals.Add(FollowingAnArgument(new(dimension, centre, share * range.Span, range.Period), range));
         }
 
         return new([.. literals], 1 - Settings.MissChance);
     }
 
     /// <summary>
-    /// A window that may follow one of the skill's arguments. Where the two could have the same unit, it likeliest lies at the
-    /// argument's own value.
+    /// A window that may follow one of the skill's arguments across a good part of its own range. Where the two ranges overlap,
+    /// it likeliest lies at the argument's own value.
     /// </summary>
-    private InWindow FollowingAnArgument(InWindow window)
+    private InWindow FollowingAnArgument(InWindow window, Scale range)
     {
         int[] arguments = [.. Words.Arguments.Intersect(Words.Numbers)];
-        if (arguments.Length == 0 || random.Next(2) == 0)
+        if (arguments.Length == 0 || random.NextDouble() >= IfSteered)
         {
             return window;
         }
 
-        WindowPrior prior = model.Goal.Prior.Windows;
         int argument = arguments[random.Next(arguments.Length)];
-        double middle = prior.ScaleOf(argument).Middle;
-        if (prior.Links.AreAlike(window.Dimension, argument) && random.NextDouble() < AtLandmark)
+        Scale given = model.Goal.Prior.Scales[argument];
+        double overlap = Math.Min(given.Max, range.Max) - Math.Max(given.Min, range.Min);
+        if (overlap > Widest * Math.Max(given.Span, range.Span) && random.Next(2) == 0)
         {
-            return window with { Centre = middle, Links = [new(argument, Slope: 1, middle, Period: null)] };
+            return window with { Centre = given.Middle, Links = [new(argument, Slope: 1, given.Middle, Period: null)] };
         }
 
-        double inRanges = prior.Links.DrawSlope(window.Dimension, argument, isAlone: true, random);
-        return window with { Links = [new(argument, inRanges / prior.UnitSlope(window.Dimension, argument), middle, null)] };
+        // Its course runs between two places that are drawn, one for each end of the argument's range.
+        double slope = (range.Draw(random) - window.Centre) / given.Span;
+        return window with { Links = [new(argument, slope, given.Min, Period: null)] };
     }
 
     private bool IsSteered(int dimension) => dimension >= Words.Variables.Length || model.Steerability.Steers(dimension);

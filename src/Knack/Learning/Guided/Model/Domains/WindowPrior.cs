@@ -25,6 +25,7 @@ internal sealed class WindowPrior
     private readonly double[] noise;
     private readonly bool[] settable;
     private readonly int[] arguments;
+    private readonly Func<int, Scale>? rangeOfStarts;
     private readonly int firstParameter;
 
     /// <param name="scales">The range of each dimension.</param>
@@ -33,8 +34,17 @@ internal sealed class WindowPrior
     /// <param name="moved">The measures that some behaviour is known to move.</param>
     /// <param name="hinted">See <see cref="LiteralPrior.Hinted"/>.</param>
     /// <param name="arguments">The variables that are the skill's arguments.</param>
-    public WindowPrior(Scale[] scales, double[] noise, int[] dimensions, int[] moved, int[] hinted, int[] arguments)
+    /// <param name="rangeOfStarts">Gives that range for a measure, if it is known.</param>
+    public WindowPrior(
+        Scale[] scales,
+        double[] noise,
+        int[] dimensions,
+        int[] moved,
+        int[] hinted,
+        int[] arguments,
+        Func<int, Scale>? rangeOfStarts)
     {
+        this.rangeOfStarts = rangeOfStarts;
         this.arguments = arguments;
         this.scales = scales;
         this.noise = noise;
@@ -60,6 +70,10 @@ internal sealed class WindowPrior
     public bool IsSettable(int dimension) => settable[dimension];
 
     public bool IsArgument(int dimension) => arguments.Contains(dimension);
+
+    /// <summary>The share of a number's range that the starts take up. Experiments may have driven it much further.</summary>
+    public double ShareInUse(int dimension) =>
+        dimension < firstParameter && rangeOfStarts is not null ? rangeOfStarts(dimension).Span / scales[dimension].Span : 1;
 
     public Scale ScaleOf(int dimension) => scales[dimension];
 
