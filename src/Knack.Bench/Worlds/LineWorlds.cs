@@ -13,6 +13,7 @@ internal static class LineWorlds
         WorldKind.Coded("chutes", "a switch with three choices must suit the bin that is named", seed => new Chutes(seed)),
         WorldKind.Coded("stiffness", "a parameter that spans four decades", seed => new Stiffness(seed)),
         WorldKind.Coded("tapping", "a count of taps, a choice of tool and a choice of die", seed => new Tapping(seed)),
+        WorldKind.Coded("misplaced", "the goal of a taught motion is 3 cm off", seed => new Misplaced(seed)),
         WorldKind.Coded("slow-grasp", "a grasp takes 4 s ÷ speed, and fails above 0.8", seed => new SlowGrasp(seed)),
         WorldKind.Coded("transfer", "two speeds, each with a soft limit", seed => new Transfer(seed)),
     ];
