@@ -14,6 +14,5 @@ skills:
         speed: {min: 0.1, max: 1, taught: 0.2}
     success: in-slot
     works-in: taught
-    max-readings: 2
     minimise: time
 seed: 1

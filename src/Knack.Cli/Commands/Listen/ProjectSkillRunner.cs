@@ -85,7 +85,10 @@ internal sealed class ProjectSkillRunner(Project project, IOperator person, Term
 
     private IReadOnlyDictionary<string, ArgumentValue> ReadArguments(string name, IReadOnlyList<string> assignments)
     {
-        Skill skill = project.Repertoire.SkillNamed(name);
+        Skill declared = project.Repertoire.SkillNamed(name);
+
+        // A pin keeps to the ranges that it was proven for.
+        Skill skill = declared.Arguments.Count > 0 && project.Agent.IsPinned(name) ? project.Agent.ToRun(name).Skill : declared;
         return TypedArguments.Read(skill, assignments, $"type '{name} {string.Join(' ', TypedArguments.Examples(skill))}'.");
     }
 }
