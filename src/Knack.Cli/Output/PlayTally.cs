@@ -12,10 +12,8 @@ internal sealed class PlayTally(Agent agent)
 
     private readonly Queue<bool> recent = [];
     private int actions;
-
-    /// <summary>That of the policy in use, while play tries to shorten it.</summary>
     private RunDuration? duration;
-    private long reportedAt;
+    private long? reportedAt;
 
     public string? Skill { get; private set; }
 
@@ -31,7 +29,7 @@ internal sealed class PlayTally(Agent agent)
             + $"{recent.Count(success => success)} of the last {recent.Count} succeeded{Quickening}";
 
     /// <summary>Says why play goes on with a well-trained skill, and that its failures are those of experiments.</summary>
-    private string Quickening => duration is not null
+    private string Quickening => duration is { MayShrink: true }
         ? $"; well-trained at {Phrases.Seconds(duration.Seconds)} a run, and trying for less"
         : "";
 
@@ -42,6 +40,7 @@ internal sealed class PlayTally(Agent agent)
             (Skill, Rollouts, Recordings) = (progress.Skill, 0, 0);
             recent.Clear();
             duration = null;
+            reportedAt = null;
         }
 
         actions = progress.Actions;
@@ -65,13 +64,10 @@ internal sealed class PlayTally(Agent agent)
     private void NoteDuration(Skill skill)
     {
         TimeProvider clock = agent.Options.Clock;
-        if (skill.Minimise == PlayObjective.None || !agent.Learnt(skill.Name).MayGetQuicker)
+        bool isFresh = reportedAt is { } last && clock.GetElapsedTime(last) < ReportInterval;
+        if (skill.Minimise != PlayObjective.None && !isFresh)
         {
-            duration = null;
-        }
-        else if (duration is null || clock.GetElapsedTime(reportedAt) >= ReportInterval)
-        {
-            duration = agent.LearnerOf(skill.Name).Assess().RunDuration;
+            duration = agent.Report(skill.Name).Assessment.RunDuration;
             reportedAt = clock.GetTimestamp();
         }
     }

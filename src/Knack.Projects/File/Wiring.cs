@@ -11,10 +11,10 @@ internal sealed class Wiring(YamlValue root)
     private static readonly string[] NameKeys = ["service", "action", "publish", "topic"];
 
     /// <summary>
-    /// These say how an endpoint is reached or waited for, and not what it is told or what is read of it. A score is read, but it
-    /// proves nothing, so the verdicts from before it was added still count.
+    /// These say how an endpoint is reached or waited for, and not what it is told or what is read of it. A score and seconds are
+    /// read, but prove nothing, so the verdicts from before they were added still count.
     /// </summary>
-    private static readonly string[] IdleKeys = ["type", "settle", "max-gap", "score"];
+    private static readonly string[] IdleKeys = ["type", "settle", "max-gap", "score", "seconds"];
 
     /// <param name="section">One of <c>behaviours</c>, <c>sensing</c> and <c>checks</c>.</param>
     /// <param name="name">A name in it.</param>

@@ -96,6 +96,9 @@ public sealed class SchemaTests
     [InlineData("ros: 1", true)]
     [InlineData("ros: 3", false)]
     [InlineData("echo: false", true)]
+    [InlineData("reset: {service: /reset, seconds: took}", true)]
+    [InlineData("behaviours: {push: {service: /push, seconds: result.took}}", true)]
+    [InlineData("stop: {service: /halt, seconds: took}", false)]
     [InlineData("motions: {action: /move, velocities: true}", true)]
     [InlineData("sensing: {camera: {topic: /tf, type: a/B, frame: a, parent: b, check-age: false}, slide: SLIDE}", true)]
     [InlineData("sensing: {camera: {topic: /tf, type: a/B, parent: b}, slide: SLIDE}", false)]
@@ -123,6 +126,24 @@ public sealed class SchemaTests
         Assert.Equal(valid, Schema.Evaluate(file.Json()).IsValid);
         var error = Record.Exception(() => Robots.RosbridgeSettings.Read(file["robot"]["rosbridge"], repertoire));
         Assert.Equal(valid, error is null);
+    }
+
+    [Theory]
+    [InlineData("{frame: bar, parent: world, static: /fixed, settle: 0}", true)]
+    [InlineData("{frames: {part: bar}, parent: world}", true)]
+    [InlineData("{frames: {part: bar}}", false)]
+    public void The_schema_and_the_parser_agree_on_a_pose_from_tf(string camera, bool valid)
+    {
+        var file = YamlFile.Parse($$$"""
+            robot: {rosbridge: {reset: none, sensing: {camera: {{{camera}}} } } }
+            sensing: {camera: {measures: {part: {type: pose, symmetry: round, x: {min: 0} } } } }
+            skills: {s: {basic: void, success: operator}}
+            """, "test");
+        var repertoire = new RepertoireReader(file, new Dictionary<string, MovementPrimitive>()).Read();
+
+        var error = Record.Exception(() => Robots.RosbridgeSettings.Read(file["robot"]["rosbridge"], repertoire));
+
+        Assert.Equal((valid, valid), (Schema.Evaluate(file.Json()).IsValid, error is null));
     }
 
     [Theory]
