@@ -22,7 +22,6 @@ internal static class SkillJson
     private static object Of(SkillReport report, Skill skill) => new
     {
         report.Name,
-        Arguments = ArgumentsOf(skill),
         report.Rollouts,
         report.Actions,
         WellTrained = report.Status == SkillStatus.WellTrained,
@@ -37,6 +36,7 @@ internal static class SkillJson
         report.CollectionActions,
         report.Resets,
         RobotSeconds = report.RobotTime.TotalSeconds,
+        Arguments = ArgumentsOf(skill),
         SecondsPerRun = report.Assessment.RunDuration?.Seconds,
         SecondsPerRunBefore = report.Assessment.RunDuration?.SecondsBefore,
         MayGetQuicker = report.Assessment.RunDuration is { MayShrink: true },
