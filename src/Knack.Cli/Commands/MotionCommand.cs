@@ -75,7 +75,7 @@ internal sealed class MotionCommand : KnackCommand
         bool asksSkill = sender is not null || situation.Count > 0;
         if (call.Get(taught) && asksSkill)
         {
-            throw new InputException("--taught leaves out what a skill would change, so it goes with neither --skill nor --with.");
+            throw new InputException("--taught leaves out what a skill changes, so it goes with neither --skill nor --with.");
         }
 
         bool followsPlay = asksSkill || (!call.Get(taught) && DeclaredMotions.Varies(call.ProjectFolder, motion));
@@ -116,7 +116,7 @@ internal sealed class MotionCommand : KnackCommand
         (call.Get(start) ?? call.Get(goal) ?? call.Get(duration)) is null
             ? sent.Behaviour.Trajectory!
             : throw new InputException(
-                $"The pin of '{sent.Skill}' holds '{sent.Behaviour.Name}' as a fixed path. To reshape the motion, pass --taught.");
+                $"The pin of '{sent.Skill}' holds '{sent.Behaviour.Name}' as a fixed path. To reshape it, pass --taught.");
 
     private static Option<string[]> Pairs(string flag, string purpose) =>
         new(flag) { Description = $"{purpose} May be repeated.", HelpName = "NAME=VALUE" };

@@ -50,7 +50,7 @@ internal sealed class PinCommand : KnackCommand
             .. PolicyText.Lines(pinned.Policy, pinned.Skill.Basic).Select(line => $"  {line}"),
             $"{name}: {Phrases.Status(report)}, {Phrases.Success(report.Assessment)}",
             .. Phrases.Scope(report).Select(sentence => $"  {sentence}"),
-            .. pinned.Skill.Arguments.Select(each => $"  It refuses a run unless '{each.Name}' is {SkillArguments.RangeOf(each)}."),
+            .. pinned.Skill.Arguments.Select(each => $"  '{each.Name}' must be {SkillArguments.RangeOf(each)}."),
         ];
         if (report.Assessment.RunDuration is { } duration)
         {

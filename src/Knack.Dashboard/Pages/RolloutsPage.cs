@@ -59,12 +59,15 @@ internal static class RolloutsPage
               <th scope="row"><a class="number" href="{Links.Rollout(rollout.Id)}">{rollout.Id}</a></th>
               <td class="tight" title="{rollout.Reason}">{Badge(rollout)}</td>
               <td>{Name(rollout.Skill)} {Html.If(rollout.Cell is not null, $"<bdi class='tag'>{rollout.Cell}</bdi>")}
-                {Start(rollout)}{Html.If(rollout.Arguments.Count > 0, $"<br>{Numbers(Phrases.Arguments(rollout.Arguments))}")}</td>
+                {Start(rollout)}{Arguments(rollout)}</td>
               <td>{Name(rollout.Sensing)}</td><td>{Found(rollout)}</td>
               <td>{Sequence(Moves(rollout))}</td>
               <td class="tight">{Phrases.Time(rollout.Duration)}</td><td class="tight muted">{Date(rollout.Started)}</td>
             </tr>
             """));
+
+    private static Html Arguments(Rollout rollout) =>
+        Html.If(rollout.Arguments.Count > 0, $"<br>{Numbers(Phrases.Arguments(rollout.Arguments))}");
 
     /// <summary>How it began, if its skill makes its own starts.</summary>
     private static Html Start(Rollout rollout) => Html.If(

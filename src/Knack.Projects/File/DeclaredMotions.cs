@@ -48,7 +48,8 @@ internal static class DeclaredMotions
             _ = VaryReader.Read(motion[VaryReader.Key]);
         }
 
-        return entries.Where(entry => !IsStored(entry.Value)).ToDictionary(entry => entry.Key.Text(), entry => Teach(entry.Value));
+        return entries.Where(entry => !IsStored(entry.Value))
+            .ToDictionary(entry => entry.Key.Text(), entry => Teach(entry.Value));
     }
 
     /// <exception cref="InputException">The file varies a motion that is not among these.</exception>

@@ -22,7 +22,7 @@ internal static class Grid
     public static bool Holds(double value, double origin, double step) =>
         Math.Abs(Nearest(value, origin, step) - value) <= Slack * step;
 
-    /// <summary>The decimals to which its numbers beyond the origin are rounded, or null if the step is too fine for that.</summary>
+    /// <summary>The decimals to which its numbers beyond the origin are rounded, or null if the step is too fine.</summary>
     public static int? DecimalsFor(double step) =>
         Math.Max(0, FurtherDigits - (int)Math.Floor(Math.Log10(step))) is <= MostDigits and int digits ? digits : null;
 

@@ -36,7 +36,7 @@ internal static class EditableRules
     private static IEnumerable<string> Orientations(ExecutableSkill skill, RuleNames names) =>
         from pose in skill.Policy.Sensing.SelectMany(sensing => skill.Sense(sensing).Poses)
         where pose.Taught is not null
-        select $"Turns count from the taught orientation, so declare the pose {Named(pose.Name, names)} with taught: {pose.Taught}";
+        select $"Turns count from the taught orientation, so give the pose {Named(pose.Name, names)} its taught: {pose.Taught}";
 
     /// <summary>What the rules may name, so that the editor need not look it up.</summary>
     private static IEnumerable<string> Parts(ExecutableSkill skill, RuleNames names)

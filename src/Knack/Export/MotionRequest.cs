@@ -15,7 +15,7 @@ internal sealed class MotionRequest
 
     /// <param name="top">The skill.</param>
     /// <param name="motion">The behaviour that has the motion.</param>
-    /// <param name="given">The skill's arguments, and what every look reads: a number by measure, a state by sensing action.</param>
+    /// <param name="given">The skill's arguments, and what every look reads: by measure or sensing action.</param>
     /// <exception cref="InputException">The policy never sends the motion, or the skill has no such names.</exception>
     public MotionRequest(ExecutableSkill top, string motion, IReadOnlyDictionary<string, string> given)
     {
@@ -35,7 +35,8 @@ internal sealed class MotionRequest
 
     /// <summary>The behaviour with the motion, if the skill sends that itself.</summary>
     public static Behaviour? SentBy(ExecutableSkill skill, string motion) =>
-        skill.OwnBehaviours().Append(skill.Skill.Basic).FirstOrDefault(each => each.Name == motion && each.Trajectory is not null);
+        skill.OwnBehaviours().Append(skill.Skill.Basic)
+            .FirstOrDefault(each => each.Name == motion && each.Trajectory is not null);
 
     /// <summary>The values that vary the motion the first time that a run sends it. Prohibitions are left aside.</summary>
     /// <exception cref="InputException">They depend on something that is not given, or this run does not send it.</exception>
@@ -52,7 +53,7 @@ internal sealed class MotionRequest
     }
 
     private static IEnumerable<string> Readable(ExecutableSkill skill) => skill.Policy.Sensing.SelectMany(sensing =>
-        skill.ProfileOf(sensing).Measures?.SelectMany(measure => new[] { measure.Name, $"{sensing}.{measure.Name}" }) ?? [sensing]);
+        skill.ProfileOf(sensing).Measures?.SelectMany(each => new[] { each.Name, $"{sensing}.{each.Name}" }) ?? [sensing]);
 
     private static Dictionary<string, double> VariedValues(Behaviour behaviour, IReadOnlyDictionary<string, double>? chosen) =>
         (behaviour.Varied?.Parameters ?? []).ToDictionary(each => each.Name, each => each.ChosenFrom(chosen));
@@ -119,7 +120,8 @@ internal sealed class MotionRequest
                     return skill.Skill.Basic.Name == motion ? VariedValues(skill.Skill.Basic, move.Values) : null;
                 case StepKind.Behave when skill.Subskill(move.Name) is { } called:
                     Skill callee = called.Skill with { Arguments = called.Skill.AsParameters };
-                    if (called.Started().Contains(motion) && Follow(called, SkillArguments.Chosen(callee, move.Values)) is { } found)
+                    IReadOnlyDictionary<string, ArgumentValue> chosen = SkillArguments.Chosen(callee, move.Values);
+                    if (called.Started().Contains(motion) && Follow(called, chosen) is { } found)
                     {
                         return found;
                     }
@@ -140,7 +142,8 @@ internal sealed class MotionRequest
             string state = given.GetValueOrDefault(sensing.Name) ?? throw Missing([sensing.Name]);
             return sensing.States.Contains(state)
                 ? new(state)
-                : throw new InputException($"'{state}' is no state of '{sensing.Name}'. {Spelling.Suggest(state, sensing.States)}");
+                : throw new InputException(
+                    $"'{state}' is no state of '{sensing.Name}'. {Spelling.Suggest(state, sensing.States)}");
         }
 
         Dictionary<string, double> numbers = sensing.Measures.ToDictionary(each => each.Name, each => Number(sensing, each.Name));
@@ -162,5 +165,5 @@ internal sealed class MotionRequest
 
     private InputException Missing(List<string> names) => new(
         $"The path that '{top.Skill.Name}' sends depends on {Words.List(names)}. "
-        + $"Add{string.Concat(names.Select(name => $" --with {name}=VALUE"))}, or print the motion as it was taught with --taught.");
+        + $"Add{string.Concat(names.Select(name => $" --with {name}=VALUE"))}, or pass --taught for the taught motion.");
 }

@@ -72,9 +72,10 @@ internal sealed class PolicyGraph
            select $"The turns of {pose.Name} are degrees from {pose.Taught}.",
         .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Grasps)
             .Select(each => $"{each.Name} grasps.").Distinct(),
-        .. skill.OwnBehaviours().Append(skill.Skill.Basic).Where(each => each.Varied is not null)
-            .Select(each => $"The path of {each.Name} depends on {string.Join(", ", each.Varied!.Parameters.Select(p => p.Name))}.")
-            .Distinct(),
+        .. from behaviour in skill.OwnBehaviours().Append(skill.Skill.Basic).DistinctBy(each => each.Name)
+           where behaviour.Varied is not null
+           let varied = behaviour.Varied!.Parameters.Select(each => each.Name)
+           select $"The path of {behaviour.Name} depends on {string.Join(", ", varied)}.",
     ];
 
     private static string Escape(string line) => string.Concat(line.EnumerateRunes().Take(LongestLine).Select(Escape));

@@ -78,7 +78,8 @@ public sealed class MovementPrimitive
     /// <exception cref="InputException">
     /// A value is missing or not finite, a quaternion is no unit, or the duration is out of range.
     /// </exception>
-    public Trajectory Generate(IReadOnlyList<double>? start = null, IReadOnlyList<double>? goal = null, TimeSpan? duration = null) =>
+    public Trajectory Generate(
+        IReadOnlyList<double>? start = null, IReadOnlyList<double>? goal = null, TimeSpan? duration = null) =>
         Sample(start, goal, duration?.TotalSeconds ?? Seconds);
 
     internal static string TooLong(double seconds) => FormattableString.Invariant(

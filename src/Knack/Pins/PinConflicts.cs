@@ -135,7 +135,8 @@ internal static class PinConflicts
         foreach (Parameter old in pinned.Where(old => !AllowAll(skill.Arguments, [old])))
         {
             yield return skill.Arguments.Any(each => each.Name == old.Name)
-                ? $"The argument '{old.Name}' of '{skill.Name}' no longer has all the pin's values, {SkillArguments.RangeOf(old)}."
+                ? $"The argument '{old.Name}' of '{skill.Name}' no longer has all the pin's values, "
+                    + $"{SkillArguments.RangeOf(old)}."
                 : $"The argument '{old.Name}' of '{skill.Name}' is gone.";
         }
 

@@ -70,7 +70,9 @@ internal static class PinMaker
         behaviour.Grasps,
         [.. behaviour.Parameters.Select(parameter => parameter with { Follows = null })],
         behaviour.Args?.GetRawText(),
-        behaviour is { Trajectory: { } path, Varied: null } ? new(path.Channels, path.Time.ToArray(), path.Values.ToArray()) : null,
+        behaviour is { Trajectory: { } path, Varied: null }
+            ? new(path.Channels, path.Time.ToArray(), path.Values.ToArray())
+            : null,
         skill.Versions.Of((kind, behaviour.Name)),
         behaviour.Wiring,
         behaviour.Varied is { } varied ? PinnedVariation.Of(varied) : null);

@@ -33,8 +33,9 @@ public sealed class SkillReport
         }
 
         Proof = AcceptanceTest.Latest(learnt) is { } test ? new(test, learnt.Skill.TargetSuccess) : null;
+        IReadOnlyList<Rollout> evidence = learnt.History.Screened.Rollouts;
         StartsCovered = Assessment.HasFigure
-            ? StartCoverage.Of(TrialsOf(learnt, own), learnt.History.Screened.Rollouts, learnt.Task.Sensing, learnt.Skill.Arguments)
+            ? StartCoverage.Of(TrialsOf(learnt, own), evidence, learnt.Task.Sensing, learnt.Skill.Arguments)
             : null;
         Rollouts = learnt.History.Evidence.Count;
         IgnoredRollouts = learnt.History.All.Count - Rollouts;

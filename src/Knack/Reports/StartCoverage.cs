@@ -34,7 +34,8 @@ internal static class StartCoverage
     private static string? ValuesOf(Parameter argument, IReadOnlyList<Rollout> trials)
     {
         SensingProfile source = ArgumentSource.ProfileOf(argument);
-        List<Reading> values = [.. trials.Select(trial => ArgumentSource.ReadingOf(source.Name, trial.Arguments)).OfType<Reading>()];
+        List<Reading> values =
+            [.. trials.Select(trial => ArgumentSource.ReadingOf(source.Name, trial.Arguments)).OfType<Reading>()];
         if (source.Measures is [Measure measure])
         {
             return RangeOf(measure, values);

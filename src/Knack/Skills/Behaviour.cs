@@ -69,7 +69,7 @@ public sealed record Behaviour(string Name)
     /// fixed z, in degrees. <c>duration</c> is the whole duration in seconds. A taught value that is left out is the one that
     /// changes the motion least.
     /// </param>
-    /// <exception cref="InputException">A parameter is no part of the motion, has a wrong range, or its name is taken.</exception>
+    /// <exception cref="InputException">A parameter is no part of the motion, or its range or name will not do.</exception>
     public Behaviour Varying(MovementPrimitive motion, params IReadOnlyList<Parameter> parameters) =>
         WithLeeway(motion, new(parameters), (parameter, cause) => new($"{Name}.{parameter}: {cause}"));
 
@@ -79,7 +79,8 @@ public sealed record Behaviour(string Name)
     internal Behaviour WithLeeway(MovementPrimitive motion, MotionLeeway leeway, Func<string, string, InputException> refusal)
     {
         // By identity, since a parameter that only has the same name is a clash.
-        IEnumerable<Parameter> others = Parameters.Except<Parameter>(Varied?.Parameters ?? [], ReferenceEqualityComparer.Instance);
+        IEnumerable<Parameter> others =
+            Parameters.Except<Parameter>(Varied?.Parameters ?? [], ReferenceEqualityComparer.Instance);
         Behaviour plain = this with { Parameters = [.. others], Trajectory = motion.Generate(), Varied = null, Leeway = null };
         List<Parameter> varied = leeway.For(motion);
         if (VariationProblems.First(plain, motion, varied) is var (parameter, cause))

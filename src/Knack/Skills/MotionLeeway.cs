@@ -10,7 +10,7 @@ internal sealed record MotionLeeway(IReadOnlyList<Parameter> Declared, double? D
     /// <summary>The ends of a range of durations are rounded to nanoseconds, so that 2.1 − 0.5 is 1.6.</summary>
     private const int Digits = 9;
 
-    /// <summary>Its parameters. Each one's taught value is the one that changes the motion least, unless it has its own.</summary>
+    /// <summary>Its parameters. One without a taught value gets the value that changes the motion least.</summary>
     public List<Parameter> For(MovementPrimitive motion)
     {
         List<Parameter> parameters = [.. Declared];

@@ -133,7 +133,7 @@ public sealed class PinnedKindsTests
         Assert.Equal(-30, sent[0].Values["degrees"], 1e-6);
         Assert.True(JsonElement.DeepEquals(expected, inJson.GetProperty("poses")));
         Assert.True(JsonElement.DeepEquals(expected, JsonElement.Parse(inTree["json:".Length..])));
-        Assert.Contains("the pose part with taught: [1, 0, 0, 0]", project.Agent.ExportRules("fill"));
+        Assert.Contains("the pose part its taught: [1, 0, 0, 0]", project.Agent.ExportRules("fill"));
     }
 
     [Theory]
@@ -146,7 +146,9 @@ public sealed class PinnedKindsTests
         bench.Pin();
         bench.Edit(before, after);
 
-        Assert.Contains("no longer has the pose 'part'", (await Assert.ThrowsAsync<InputException>(() => bench.RunAsync())).Message);
+        var error = await Assert.ThrowsAsync<InputException>(() => bench.RunAsync());
+
+        Assert.Contains("no longer has the pose 'part'", error.Message);
     }
 
     private static Sensation PoseAnswer(MeasuredPose part) =>

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Knack.Cli.Tests.Pins;
 
 public sealed class VariedMotionTests : IDisposable
@@ -27,15 +29,17 @@ public sealed class VariedMotionTests : IDisposable
         bench.Pin();
         File.Delete(bench.Folder["place.csv"]);
         var pinned = Assert.Single(await bench.RunAsync(("slot", 3)));
-        var fromPin = await bench.KnackAsync("motion place --skill fill --set goal_x=0.03 --with slot=0 --with height=0.01 --json");
+        var fromPin =
+            await bench.KnackAsync("motion place --skill fill --set goal_x=0.03 --with slot=0 --with height=0.01 --json");
 
-        Assert.Equal([0.11, 0.33, 1.6], [path.Row(0)[2], path.Row(path.Length - 1)[0], path.Time[^1]], (a, b) => Math.Abs(a - b) < 1e-9);
+        double[] ends = [path.Row(0)[2], path.Row(path.Length - 1)[0], path.Time[^1]];
+        Assert.Equal([0.11, 0.33, 1.6], ends, (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Null(pinned.Args);
         Assert.Equal(path.Values.ToArray(), pinned.Trajectory.Values.ToArray());
         Assert.Equal(path.Time.ToArray(), pinned.Trajectory.Time.ToArray());
         Assert.All([printed, fromPin.Exits(0).Json], json => Assert.Equal(
             path.Values.ToArray(),
-            json.GetProperty("values").EnumerateArray().SelectMany(row => row.EnumerateArray()).Select(each => each.GetDouble())));
+            json.GetProperty("values").Deserialize<double[][]>().SelectMany(row => row)));
     }
 
     [Theory]

@@ -52,8 +52,8 @@ public class ArgumentPageTests
     [Fact]
     public void A_plot_names_choices_and_gives_a_logarithmic_parameter_in_its_own_unit()
     {
-        Learning.NumberView numbers =
-            new([new("tip", -0.5, 1.5, null, true), new("log(stiffness)", 0, Math.Log(1000), null, true)], [([1, 2], true)], [], []);
+        Learning.NumberView numbers = new(
+            [new("tip", -0.5, 1.5, null, true), new("log(stiffness)", 0, Math.Log(1000), null, true)], [([1, 2], true)], [], []);
 
         var plot = RegionPlot.Draw(
             numbers, Parameter.OfChoices("tip", ["soft", "hard"]), new("stiffness", 1, 1000) { IsLogarithmic = true });

@@ -48,7 +48,8 @@ public class ArgumentExportTests
             }
         }
 
-        string[] signs = ["\"depth\":0.1,", "\"tip\":\"01\"", "\"gear\":2.5", "\"open\":true", "+goal_x", "+gap 0.1", "+tool \"is\""];
+        string[] signs =
+            ["\"depth\":0.1,", "\"tip\":\"01\"", "\"gear\":2.5", "\"open\":true", "+goal_x", "+gap 0.1", "+tool \"is\""];
         Assert.All(signs, sign => Assert.Contains(requests, request => request.Contains(sign, StringComparison.Ordinal)));
     }
 

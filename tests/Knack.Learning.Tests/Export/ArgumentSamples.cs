@@ -17,8 +17,10 @@ internal sealed class ArgumentSamples(Random random)
         Parameter.OfChoices("name", ["1", "1.5", "2"]),
     ];
 
+    private static readonly double[] Times = [.. Enumerable.Range(0, 21).Select(k => k / 20.0)];
+
     private static readonly MovementPrimitive Line = MovementPrimitive.Teach(
-        [new(["x"], Enumerable.Range(0, 21).Select(k => k / 20.0), Enumerable.Range(0, 21).Select(k => new[] { Ease(k / 20.0) }))]);
+        [new(["x"], Times, Times.Select(time => new[] { Ease(time) }))]);
 
     private static readonly Behaviour Tap = new("tap")
     {
@@ -36,7 +38,8 @@ internal sealed class ArgumentSamples(Random random)
         Parameters = [new("fine", 1e-8, 1e-6) { Step = 3e-8 }, Parameter.OfChoices("gear", ["4", "2.5"])],
     };
 
-    private static readonly Behaviour Place = new Behaviour("place") { Parameters = [Parameter.OfChoices("open", ["true", "false"])] }
+    private static readonly Behaviour Place =
+        new Behaviour("place") { Parameters = [Parameter.OfChoices("open", ["true", "false"])] }
         .Varying(Line, new("goal_x", -0.5, 0.5), new("duration", 0.5, 2) { Step = 0.25 });
 
     public static Behaviour[] Behaviours { get; } = [Tap, Press, Place, new("centre")];
@@ -100,7 +103,9 @@ internal sealed class ArgumentSamples(Random random)
     }
 
     private Dictionary<string, Formula> Formulas(Behaviour behaviour, RandomExpressions draw) =>
-        behaviour.Parameters.Count == 0 ? null : behaviour.Parameters.ToDictionary(each => each.Name, each => FormulaFor(each, draw));
+        behaviour.Parameters.Count == 0
+            ? null
+            : behaviour.Parameters.ToDictionary(each => each.Name, each => FormulaFor(each, draw));
 
     private Formula FormulaFor(Parameter parameter, RandomExpressions draw)
     {

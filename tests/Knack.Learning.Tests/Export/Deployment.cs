@@ -99,7 +99,8 @@ internal sealed class Deployment(Agent agent, Func<int, IRobot> robots, string s
             {
                 case "ReadNumber":
                     var given = Convert.ToString(input("given"), CultureInfo.InvariantCulture);
-                    var isNumber = double.TryParse(given, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number);
+                    var isNumber =
+                        double.TryParse(given, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number);
                     output("value", isNumber ? number : 0);
                     return isNumber;
                 case "ReadChoice":

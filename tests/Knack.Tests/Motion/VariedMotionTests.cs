@@ -10,7 +10,8 @@ public class VariedMotionTests
     [Fact]
     public void Without_chosen_values_the_path_is_exactly_the_taught_one_even_in_a_one_sided_range()
     {
-        var place = new Behaviour("place").Varying(Motion, new("start_z", 0, 0.02), new("goal_turn_z", -5, 20), new("duration", 1, 9));
+        var place =
+            new Behaviour("place").Varying(Motion, new("start_z", 0, 0.02), new("goal_turn_z", -5, 20), new("duration", 1, 9));
 
         var sent = place.With(null).Trajectory;
 
@@ -24,7 +25,8 @@ public class VariedMotionTests
         var place = new Behaviour("place") { Parameters = [new("force", 0, 10)] }
             .Varying(Motion, new("goal_x", -0.05, 0.05), new("start_z", 0, 0.02), new("duration", 1, 3));
 
-        var sent = place.With(new Dictionary<string, double> { ["goal_x"] = 0.03, ["start_z"] = 7, ["duration"] = 1.5, ["force"] = 2 });
+        var chosen = new Dictionary<string, double> { ["goal_x"] = 0.03, ["start_z"] = 7, ["duration"] = 1.5, ["force"] = 2 };
+        var sent = place.With(chosen);
 
         var rows = sent.Trajectory.Rows();
         Assert.Equal(0, Distance([0.4, 0, 0.12], rows[0]), 1e-9);
@@ -55,8 +57,8 @@ public class VariedMotionTests
     [Fact]
     public void A_tool_that_points_down_is_turned_in_the_form_and_unit_of_its_file()
     {
-        var motion = MovementPrimitive.Teach(
-            [Record(["tcp_x", "tcp_y", "tcp_z", "roll", "pitch", "yaw"], s => [0.3 * Ease(s), 0, 0.1, Math.PI, 0, 0.5 * Ease(s)])]);
+        string[] columns = ["tcp_x", "tcp_y", "tcp_z", "roll", "pitch", "yaw"];
+        var motion = MovementPrimitive.Teach([Record(columns, s => [0.3 * Ease(s), 0, 0.1, Math.PI, 0, 0.5 * Ease(s)])]);
         var place = new Behaviour("place").Varying(motion, new("goal_turn_z", -30, 30), new("goal_y", -1, 1));
 
         var end = place.With(new Dictionary<string, double> { ["goal_turn_z"] = 18, ["goal_y"] = 0.2 }).Trajectory.Rows()[^1];
@@ -86,7 +88,8 @@ public class VariedMotionTests
     [InlineData("start_y", -1, 1, "under 'args' too")]
     public void A_parameter_that_cannot_vary_the_motion_is_refused(string name, double min, double max, string cause)
     {
-        var place = new Behaviour("place") { Parameters = [new("start_x", 0, 1)], Args = JsonElement.Parse("""{"start_y": 1}""") };
+        var place =
+            new Behaviour("place") { Parameters = [new("start_x", 0, 1)], Args = JsonElement.Parse("""{"start_y": 1}""") };
 
         var error = Assert.Throws<InputException>(() => place.Varying(Motion, new("goal_x", -1, 1), new(name, min, max)));
 

@@ -6,7 +6,7 @@ using static Knack.Export.TreeScript;
 
 namespace Knack.Export;
 
-/// <summary>One argument of a skill, in the general form of a tree. Its entry has the number, or the place of the choice.</summary>
+/// <summary>One argument of a skill, in the general form of a tree. Its entry has the number or the choice's place.</summary>
 internal sealed class ArgumentScript(TreeScript script, Skill skill, Parameter argument) : ISourceScript
 {
     public string Entry => script["given", skill.Name, argument.Name];

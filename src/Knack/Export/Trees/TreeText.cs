@@ -48,7 +48,7 @@ internal static partial class TreeText
         return content is null && plain == name ? $"{prefix}_{plain}" : $"{prefix}_{plain}_{Digest.Of(content ?? name)}";
     }
 
-    /// <summary>The port of an argument: its name, unless the library would refuse that or the tree has another use for it.</summary>
+    /// <summary>The port of an argument: its name, unless the library refuses that or the tree needs it.</summary>
     public static string ArgumentPort(string name) =>
         FreePort().IsMatch(name) && name.Length <= LongestId ? name : Id("argument", name);
 
