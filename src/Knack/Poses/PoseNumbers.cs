@@ -11,6 +11,9 @@ internal sealed class PoseNumbers(IReadOnlyList<PoseMeasure> poses, IReadOnlyDic
     /// <summary>Rounding to so many decimals keeps the errors of arithmetic from passing for movement.</summary>
     private const int Decimals = 9;
 
+    /// <summary>A smaller turn is zero. The rounding of a taught orientation leaves up to 0.00012°.</summary>
+    private const double LeastDegrees = 2e-4;
+
     /// <summary>Every measure of every pose, with NaN for those of a pose that is no reading.</summary>
     public IEnumerable<KeyValuePair<string, double>> All() => poses.SelectMany(Of);
 
@@ -36,7 +39,8 @@ internal sealed class PoseNumbers(IReadOnlyList<PoseMeasure> poses, IReadOnlyDic
         foreach (Measure measure in pose.Turns)
         {
             PoseAxis axis = Axes.All.First(each => pose.TurnAbout(each) == measure.Name);
-            yield return new(measure.Name, degrees is null ? double.NaN : Rounded(Period.Wrap(degrees[(int)axis], measure.Period)));
+            double angle = Period.Wrap(degrees?[(int)axis] ?? double.NaN, measure.Period);
+            yield return new(measure.Name, Math.Abs(angle) < LeastDegrees ? 0 : Rounded(angle));
         }
     }
 
