@@ -1,5 +1,4 @@
 using System.Text;
-using Knack.Pins;
 using Knack.Projects;
 
 namespace Knack.Cli.Tests;

@@ -8,6 +8,8 @@ namespace Knack.Learning.Tests.Export;
 
 public class ArgumentExportTests
 {
+    private const string Missing = "(missing)";
+
     private const string Rules = """
         If tool is hard and slot is at least 100: tap(count = slot / 40, tip = hard), place(goal_x = 0.001 × slot, open = false)
         Otherwise: place(duration = 0.75)
@@ -71,19 +73,19 @@ public class ArgumentExportTests
     }
 
     [Theory]
-    [InlineData(null, "soft")]
+    [InlineData(Missing, "soft")]
     [InlineData(200.1, "soft")]
     [InlineData(-0.1, "soft")]
     [InlineData(0.25, "soft")]
     [InlineData(double.NaN, "soft")]
     [InlineData("far", "soft")]
-    [InlineData(40.0, null)]
+    [InlineData(40.0, Missing)]
     [InlineData(40.0, "blunt")]
     public async Task An_argument_that_a_run_refuses_fails_the_tree_and_the_json_before_any_request(object slot, object tool)
     {
         var deployment = await FillAsync();
         var given = new Dictionary<string, object> { ["slot"] = slot, ["tool"] = tool };
-        deployment.Arguments = given.Where(each => each.Value is not null).ToDictionary();
+        deployment.Arguments = given.Where(each => each.Value is not Missing).ToDictionary();
 
         await Assert.ThrowsAsync<InputException>(() => deployment.RunAsync(1));
         Assert.Equal(["failure"], deployment.Tick(1));
