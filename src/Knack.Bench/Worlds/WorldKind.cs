@@ -32,6 +32,7 @@ internal sealed class WorldKind
         ("shop", ShopWorlds.All),
         ("offsets", OffsetWorlds.All),
         ("line", LineWorlds.All),
+        ("poses", PoseWorlds.All),
         ("written", WrittenWorlds.Right),
         ("miswritten", WrittenWorlds.Wrong),
         ("outlined", WrittenWorlds.Open),

@@ -30,7 +30,8 @@ internal sealed class PendingChanges(SkillHistory history, PartVersions versions
     /// <summary>A sentence for each part that has not been played as it is now.</summary>
     public IEnumerable<string> Sentences(ExecutableSkill skill) => PartsOf(skill).Where(IsUntried).Select(part => part.Kind switch
     {
-        StepKind.Sense => $"The sensing action '{part.Name}' has other channels, fields, recordings or another classifier",
+        StepKind.Sense => $"The sensing action '{part.Name}' has other channels, fields, poses, recordings or another classifier",
+        StepKind.Check when skill.Skill.Arguments.Count > 0 => "The skill's arguments or its check have changed",
         StepKind.Check => $"The check has changed, to '{skill.Skill.Success}' as it is now",
         _ when skill.Subskill(part.Name) is not null => $"The skill '{part.Name}', which it calls, has changed",
         _ => $"The behaviour '{part.Name}' has other arguments or ranges, another motion or new prohibitions",

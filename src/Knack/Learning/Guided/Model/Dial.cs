@@ -1,4 +1,3 @@
-using Knack.Learning.Guided.Searching;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided.Model;
@@ -74,8 +73,7 @@ internal sealed class Dial(Parameter declared)
     };
 
     /// <summary>A value of it in words.</summary>
-    public string TextAt(double position) =>
-        declared.ChoiceAt(position) ?? PolicyText.Number(Reporting.LawText.Short(ValueAt(position)));
+    public string TextAt(double position) => declared.ChoiceAt(position) ?? PolicyText.Number(ValueAt(position));
 
     private Formula Setting(double value, Formula formula)
     {

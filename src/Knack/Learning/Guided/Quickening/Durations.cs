@@ -18,9 +18,16 @@ internal sealed class Durations
             .ToLookup(step => (step.Kind, step.Name));
     }
 
-    /// <summary>The seconds of a rollout that a run would take too.</summary>
-    public static double OfRun(Rollout rollout) =>
-        rollout.Steps.Where(step => !step.SetsScene).Sum(step => step.Duration.TotalSeconds);
+    /// <summary>The seconds of a rollout that a run would take too. Only play reads again to confirm a new number.</summary>
+    public static double OfRun(Rollout rollout)
+    {
+        bool Confirms(Step step, int place) => step is { Kind: StepKind.Sense, Purpose: StepPurpose.Guard }
+            && rollout.Steps.ElementAtOrDefault(place - 1) is { Kind: StepKind.Sense, Reading.IsWild: false } before
+            && before.Name == step.Name;
+        return rollout.Steps
+            .Where((step, place) => !step.SetsScene && !Confirms(step, place))
+            .Sum(step => step.Duration.TotalSeconds);
+    }
 
     /// <summary>The values that a step sent, in the declared order.</summary>
     public static double[] ValuesIn(Step step, Behaviour behaviour) =>

@@ -1,5 +1,4 @@
 using Knack.Learning.Guided.Model;
-using Knack.Learning.Guided.Searching;
 
 namespace Knack.Learning.Guided.Quickening;
 

@@ -101,7 +101,7 @@ internal sealed class RegionText(WorldModel model, Region region)
         double value = scale.Wrap(window.Centre) + offset;
         return DialOf(window) is { Declared.HasKind: true } dial
             ? dial.TextAt(value)
-            : PolicyText.Number(Searching.Rounding.Round(wraps ? scale.Wrap(value) : value, 3 * scale.Span));
+            : PolicyText.Number(Rounding.Round(wraps ? scale.Wrap(value) : value, 3 * scale.Span));
     }
 
     private Dial? DialOf(InWindow window) => window.Dimension < Words.Variables.Length ? null : Words.DialAt(window.Dimension);

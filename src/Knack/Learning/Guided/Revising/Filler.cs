@@ -1,4 +1,5 @@
 using Knack.Learning.Guided.Evaluating;
+using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Searching;
 using Knack.Policies;
 using MathNet.Numerics.Statistics;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Knack.Learning.Guided.Searching;
+namespace Knack.Learning.Guided.Model;
 
 /// <summary>Keeps a policy's numbers short, so that what is printed is what is run.</summary>
 internal static class Rounding
