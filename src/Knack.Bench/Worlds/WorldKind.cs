@@ -42,6 +42,7 @@ internal sealed class WorldKind
         ("sealed-taught", SealedOffsetWorlds.Taught),
         ("sealed-score", SealedOffsetWorlds.Scored),
         ("sealed-follows", SealedOffsetWorlds.Hinted),
+        ("sealed-line", SealedLineWorlds.All),
         ("alone", ResetFreeWorlds.Alone),
         ("tended", ResetFreeWorlds.Tended),
         ("pitfalls", ResetFreeWorlds.Pitfalls),

@@ -46,7 +46,7 @@ public class FollowingTests
     [Fact]
     public async Task The_taught_values_are_sent_where_they_were_taught_however_far_from_the_middle()
     {
-        Dial dial = new(works: 88);
+        Selector dial = new(works: 88);
 
         var agent = await dial.PlayAsync(taught: 90, rollouts: 2);
 
@@ -57,7 +57,7 @@ public class FollowingTests
     [Fact]
     public async Task Taught_values_that_do_not_work_are_given_up_and_called_wrong()
     {
-        Dial dial = new(works: 60);
+        Selector dial = new(works: 60);
 
         var report = (await dial.PlayAsync(taught: 90, rollouts: null)).Report("set");
 
@@ -118,7 +118,7 @@ public class FollowingTests
         Trial hit = new(new([0, 0]), [0], Hit: true);
         double ShareFollowingY(int hinted)
         {
-            LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, [new("p", -3, 3)], moved: [])
+            LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, [new(new("p", -3, 3))], moved: [])
             {
                 Hinted = [hinted],
             };
@@ -137,7 +137,7 @@ public class FollowingTests
     {
         Notebook notes = new(1);
         notes.Add(false, [.. notes.Look(-1, -1), Notebook.Tapping(), .. notes.Look(1, 1)]);
-        Parameter[] parameters = [.. "abcd".Select(name => new Parameter($"{name}", -3, 3))];
+        Dial[] parameters = [.. "abcd".Select(name => new Dial(new($"{name}", -3, 3)))];
         LiteralPrior prior = new(notes.Model.Words, notes.Model.Calibration, parameters, moved: []) { Hinted = [0, 1, 0, 1] };
         Trial HitAt(double x, double y) => new(new([x, y]), [x, y, x, y], Hit: true);
         Trial[] hits = [.. Enumerable.Range(0, 20).Select(_ => HitAt(notes.Any(), notes.Any()))];
@@ -159,7 +159,7 @@ public class FollowingTests
     }
 
     /// <summary>A dial from 0 to 100 that has to be set within 6 of some value.</summary>
-    private sealed class Dial(double works)
+    private sealed class Selector(double works)
     {
         public List<double> Sent { get; } = [];
 
