@@ -92,7 +92,13 @@ internal static class StartCoverage
 
         Stretch covered = Stretch.Around(values, measure.Period);
         double end = Period.Wrap(covered.Max, measure.Period);
+        string first = PolicyText.Number(covered.Min);
+        if (first == PolicyText.Number(covered.Max))
+        {
+            return $"'{measure.Name}' at {first}";
+        }
+
         string way = end < covered.Min ? "round to" : "to";
-        return $"'{measure.Name}' from {PolicyText.Number(covered.Min)} {way} {PolicyText.Number(end)}";
+        return $"'{measure.Name}' from {first} {way} {PolicyText.Number(end)}";
     }
 }

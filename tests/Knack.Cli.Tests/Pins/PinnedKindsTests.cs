@@ -99,6 +99,7 @@ public sealed class PinnedKindsTests
             checks: {done: held}
             """);
         (await bench.KnackAsync("play")).Exits(0);
+        var speed = (await bench.RunAsync())[0].Values["speed"];
         bench.Pin();
         bench.Edit("success: done", "success: done, minimise: time");
 
@@ -107,7 +108,7 @@ public sealed class PinnedKindsTests
         using var project = bench.Load();
         var pin = project.Agent.Report("fill").Pin;
         Assert.True(pin.BetterKnown);
-        Assert.InRange(pin.SecondsPerRun.Value, 20, 25);
+        Assert.InRange(pin.SecondsPerRun.Value, 4 / speed - 0.01, 4 / speed + 2);
     }
 
     [Fact]
