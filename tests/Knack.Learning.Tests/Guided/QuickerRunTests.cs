@@ -92,7 +92,7 @@ public class QuickerRunTests
         Assert.Equal(1 + 30 + 12, play.Report.Assessment.RunDuration.SecondsBefore.Value, 1.0);
         Assert.InRange((await play.Truth()).Seconds.Value, 1 + 11 + 5, 1 + 15 + 5);
         Assert.InRange((await play.Truth()).Success, 0.9, 1);
-        Assert.Contains("program = brisk", string.Join(' ', play.Report.Assessment.RuleChanges));
+        Assert.Contains("'program' was gentle and is now brisk", string.Join(' ', play.Report.Assessment.RuleChanges));
     }
 
     [Fact]

@@ -53,10 +53,20 @@ internal sealed class RuleChanges(WrittenPolicy written, RulePolicy policy)
     private List<string> Differences(int was, int now)
     {
         Rule before = Before.Rules[was];
-        return RuleLikeness.HaveSameOutline(before, policy.Rules[now])
-            ? [.. Site.Of(before, was).SelectMany(site => Differences(site, site with { Rule = now }))]
+        Rule after = policy.Rules[now];
+        return RuleLikeness.HaveSameOutline(before, after)
+            ? [.. Site.Of(before, was).SelectMany(site => Differences(site, site with { Rule = now })), .. Choices(before, after)]
             : [$"its steps were \"{Steps(before)}\""];
     }
+
+    /// <summary>The choices that differ between two rules with the same steps.</summary>
+    private static IEnumerable<string> Choices(Rule before, Rule after) =>
+        from calls in before.Steps.Select(step => step.Parameters).Append(before.Basic)
+            .Zip(after.Steps.Select(step => step.Parameters).Append(after.Basic))
+        from was in calls.First ?? new Dictionary<string, Formula>()
+        let now = calls.Second?.GetValueOrDefault(was.Key)?.Choice
+        where now != was.Value.Choice
+        select $"'{was.Key}' was {was.Value.Choice} and is now {now}";
 
     private IEnumerable<string> Differences(Site was, Site now)
     {
