@@ -34,7 +34,7 @@ internal static class PoseWorlds
         return new(plain, [bar]);
     }
 
-    /// <summary>Each lies anywhere on 6 by 6 cm at any yaw. The arm moves in a frame that is turned against the camera's.</summary>
+    /// <summary>Each lies anywhere on 6 by 6 cm at any yaw. The arm's frame is turned against the camera's.</summary>
     /// <param name="seed">Draws the laws.</param>
     /// <param name="declared">How the project declares the peg.</param>
     public static PosedScenario PegHole(long seed, PoseMeasure declared)

@@ -2,7 +2,6 @@ using Knack.Common;
 using Knack.Control;
 using Knack.Motion;
 using Knack.Poses;
-using Knack.Robots;
 using MathNet.Numerics.Distributions;
 
 namespace Knack.Bench.Worlds;
@@ -31,7 +30,8 @@ internal sealed record PosedScenario(Scenario Plain, IReadOnlyList<PosedPart> Pa
 {
     public override IRobot RobotForPlay() => new PosingRobot((ISimulatedRobot)Plain.RobotForPlay(), Parts);
 
-    public override IRobot RobotForRuns(bool withFaults) => new PosingRobot((ISimulatedRobot)Plain.RobotForRuns(withFaults), Parts);
+    public override IRobot RobotForRuns(bool withFaults) =>
+        new PosingRobot((ISimulatedRobot)Plain.RobotForRuns(withFaults), Parts);
 
     public override ValueTask<Performance?> RunExpertAsync(int runs, long seed, CancellationToken cancellation) =>
         Plain.RunExpertAsync(runs, seed, cancellation);

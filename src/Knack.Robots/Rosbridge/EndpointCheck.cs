@@ -64,7 +64,8 @@ internal sealed class EndpointCheck(BridgeSession session, RosbridgeSettings set
             [
                 .. from pose in plan.Frames
                    let frames = $"{new FrameChoice(pose.Value, plan.Parent)}"
-                   select answers[pose.Key].Lack is { } lack ? Finding.Note(frames, lack) : Finding.Ok(frames, "is being published"),
+                   let lack = answers[pose.Key].Lack
+                   select lack is not null ? Finding.Note(frames, lack) : Finding.Ok(frames, "is being published"),
             ];
         }
         catch (WrongAnswerException wrong) when (!wrong.Unanswered)

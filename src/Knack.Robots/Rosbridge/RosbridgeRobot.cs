@@ -85,7 +85,11 @@ internal sealed class RosbridgeRobot : IRobot, IAsyncDisposable, IProbeable, IRe
         await AtAsync($"reset '{skill}'", async session =>
         {
             await freshness.NoteMoveAsync(session, cancellation);
-            Dictionary<string, JsonNode> usual = new() { [ArgumentPlaces.SkillName] = skill, [ArgumentPlaces.State] = state ?? "" };
+            Dictionary<string, JsonNode> usual = new()
+            {
+                [ArgumentPlaces.SkillName] = skill,
+                [ArgumentPlaces.State] = state ?? "",
+            };
             IEnumerable<Skill> meant = settings.Repertoire.Skills.Where(each => each.Name == skill);
             JsonObject? request = endpoint?.Request(null, ArgumentPlaces.Fill(endpoint, usual, meant, arguments));
             return request is null ? null : (await CallAsync(session, endpoint!, _ => request, null, cancellation)).RequireDone();

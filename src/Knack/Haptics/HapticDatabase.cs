@@ -66,6 +66,8 @@ internal sealed class HapticDatabase(Repertoire repertoire, Journal journal)
             .. skill.Recordings.GetValueOrDefault(action.Name, []).Concat(journal.Recordings(skill.Name, action.Name))
                 .Where(each => skill.States.Contains(each.State)),
         ];
-        return before?.Recordings.SequenceEqual(recordings) == true ? before : new(action, recordings) { Taught = Taught.Of(skill, action) };
+        return before?.Recordings.SequenceEqual(recordings) == true
+            ? before
+            : new(action, recordings) { Taught = Taught.Of(skill, action) };
     }
 }

@@ -14,7 +14,7 @@ internal sealed class TaughtCatalogue(Repertoire repertoire, Journal journal)
     private int revision = -1;
     private int read;
 
-    /// <summary>An action's poses, where each that has no taught orientation takes that of another journal, if it has one.</summary>
+    /// <summary>An action's poses, where each without a taught orientation takes that of another journal, if any.</summary>
     public static IReadOnlyList<PoseMeasure> FilledFrom(Journal? other, Skill skill, SensingAction action)
     {
         TaughtPoses taught = new(action);

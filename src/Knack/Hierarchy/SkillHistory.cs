@@ -63,7 +63,7 @@ internal sealed class SkillHistory(Skill skill, IReadOnlyList<SensingAction> sen
     /// <summary>The same skill's evidence in another project.</summary>
     public Lazy<IReadOnlyList<Rollout>> Prior { get; init; } = new([]);
 
-    /// <summary>Gives the evidence the numbers that its poses stand for today. <see cref="All"/> keeps those of the time.</summary>
+    /// <summary>Gives the evidence the numbers that its poses stand for today. <see cref="All"/> keeps the old.</summary>
     public PoseRereading? Poses { get; init; }
 
     public UseWatch Use => field ??= new(sensing, StoredPolicy);

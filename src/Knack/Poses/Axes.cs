@@ -31,7 +31,8 @@ internal static class Axes
     public static double Along(this Rotation vector, PoseAxis axis) => vector.Dot(axis.Vector());
 
     /// <summary>Turns a vector.</summary>
-    public static Rotation Apply(this Rotation rotation, Rotation vector) => (rotation * vector * rotation.Inverse) with { W = 0 };
+    public static Rotation Apply(this Rotation rotation, Rotation vector) =>
+        (rotation * vector * rotation.Inverse) with { W = 0 };
 
     public static double Degrees(double sine, double cosine) => double.RadiansToDegrees(Math.Atan2(sine, cosine));
 }

@@ -22,7 +22,7 @@ internal readonly record struct Placement(Rotation Position, Rotation Orientatio
         return new(new(0, origin.X + offset.X, origin.Y + offset.Y, origin.Z + offset.Z), outer.Orientation * inner.Orientation);
     }
 
-    /// <summary>Null if the pose is no reading: it is missing, not finite, or its quaternion is not of about unit length.</summary>
+    /// <summary>Null if the pose is missing or not finite, or if its quaternion is not of about unit length.</summary>
     public static Placement? Of(MeasuredPose? given)
     {
         if (given is not { IsFinite: true } pose)

@@ -61,7 +61,7 @@ internal sealed class PoseNumbers(IReadOnlyList<PoseMeasure> poses, IReadOnlyDic
         return pose.AlongSensor ? seen with { Position = viewpoint.Orientation.Apply(seen.Position) } : seen;
     }
 
-    /// <summary>A symmetric part's axes would jump from reading to reading, so those nearest to the taught ones are used.</summary>
+    /// <summary>A symmetric part's axes would jump between readings, so those nearest to the taught ones are used.</summary>
     private Placement? Viewpoint(PoseMeasure pose) => Seen(pose) is { } seen && pose.Taught is { } taught
         ? seen with { Orientation = Symmetries.Nearest(pose, seen.Orientation, taught.Rotation) }
         : null;

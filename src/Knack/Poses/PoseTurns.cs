@@ -13,7 +13,7 @@ namespace Knack.Poses;
 /// </remarks>
 internal static class PoseTurns
 {
-    /// <summary>Beyond this middle angle the other two axes nearly coincide, and noise would decide how they share a turn.</summary>
+    /// <summary>Beyond this middle angle the other two axes nearly coincide, and noise would split a turn among them.</summary>
     private const double LockDegrees = 80;
 
     /// <summary>The degrees about x, y and z.</summary>

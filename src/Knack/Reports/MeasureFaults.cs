@@ -36,32 +36,12 @@ internal static class MeasureFaults
             .SelectMany(rollout => rollout.StepsWithSteering)
             .Where(step => step.Reading is not null)
             .ToLookup(step => step.Name);
-        List<MeasureFault?> faults = [];
-        foreach (Sense sense in learnt.Senses)
-        {
-            SensingAction action = sense.Action;
-            List<Reading> own = [.. readings[action.Name].Select(step => step.Reading!)];
-            faults.Add(QuaternionSigns.Warning(action, own) is { } warning ? new(warning, QuaternionSigns.Flips(action, own)) : null);
-            foreach (MeasureNorm norm in learnt.Executable.Seen.NormsOf(action))
-            {
-                faults.Add(Wild(norm, own));
-                if (learnt.Status != SkillStatus.WellTrained && own.Count >= FewestReadings && norm.Measure.Pose is null)
-                {
-                    bool isNeeded = learnt.Policy.Reads(action.Name, norm.Measure.Name);
-                    faults.Add(Missing(norm.Measure, own, isNeeded) ?? OtherUnit(norm.Measure, own));
-                }
-            }
-
-            if (learnt.Status != SkillStatus.WellTrained && own.Count >= FewestReadings)
-            {
-                faults.AddRange(sense.Poses.Select(pose => Missing(pose, own, IsNeeded(pose)) ?? OtherAxis(sense, pose, own)));
-                faults.Add(Constant(action, own));
-            }
-
-            bool IsNeeded(PoseMeasure pose) => pose.Measures.Any(measure => learnt.Policy.Reads(action.Name, measure.Name));
-        }
-
-        return [.. faults.OfType<MeasureFault>()];
+        return
+        [
+            .. learnt.Senses
+                .SelectMany(sense => Of(learnt, sense, [.. readings[sense.Action.Name].Select(step => step.Reading!)]))
+                .OfType<MeasureFault>(),
+        ];
     }
 
     /// <summary>
@@ -80,6 +60,33 @@ internal static class MeasureFaults
         IEnumerable<Cause> kept =
             diagnosis.Causes.Where(cause => cause.Kind is not (CauseKind.NeedsBehaviour or CauseKind.Unknown));
         return diagnosis with { Causes = [.. grave, .. kept] };
+    }
+
+    private static IEnumerable<MeasureFault?> Of(LearntSkill learnt, Sense sense, List<Reading> readings)
+    {
+        SensingAction action = sense.Action;
+        if (QuaternionSigns.Warning(action, readings) is { } warning)
+        {
+            yield return new(warning, CanStopLearning: QuaternionSigns.Flips(action, readings));
+        }
+
+        bool isSuspect = readings.Count >= FewestReadings && learnt.Status != SkillStatus.WellTrained;
+        bool IsNeeded(Measure measure) => learnt.Policy.Reads(action.Name, measure.Name);
+        foreach (MeasureNorm norm in learnt.Executable.Seen.NormsOf(action))
+        {
+            yield return Wild(norm, readings);
+            if (isSuspect && norm.Measure.Pose is null)
+            {
+                yield return Missing(norm.Measure, readings, IsNeeded(norm.Measure)) ?? OtherUnit(norm.Measure, readings);
+            }
+        }
+
+        foreach (PoseMeasure pose in isSuspect ? sense.Poses : [])
+        {
+            yield return Missing(pose, readings, pose.Measures.Any(IsNeeded)) ?? OtherAxis(sense, pose, readings);
+        }
+
+        yield return isSuspect ? Constant(action, readings) : null;
     }
 
     private static MeasureFault? Wild(MeasureNorm norm, List<Reading> readings)

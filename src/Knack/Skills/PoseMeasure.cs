@@ -40,7 +40,7 @@ public sealed record PoseMeasure(string Name)
     /// <summary>Whether its offset from that pose is measured along the sensor's axes, and not along that pose's.</summary>
     public bool AlongSensor { get; init; }
 
-    /// <summary>The numbers that can be true, for any of <c>x</c>, <c>y</c>, <c>z</c>, <c>roll</c>, <c>pitch</c>, <c>yaw</c>.</summary>
+    /// <summary>The numbers that can be true, for any of its parts, such as <c>x</c> or <c>yaw</c>.</summary>
     public IReadOnlyList<MeasureRange> Limits { get; init; } = [];
 
     /// <summary>The positions along x, y and z, and then the turns about them.</summary>

@@ -24,7 +24,7 @@ public readonly record struct TaughtOrientation(double Qx, double Qy, double Qz,
 
     /// <summary>As the key <c>taught</c> takes it.</summary>
     public override string ToString() =>
-        $"[{string.Join(", ", new[] { Qx, Qy, Qz, Qw }.Select(part => part.ToString("0.######", CultureInfo.InvariantCulture)))}]";
+        string.Create(CultureInfo.InvariantCulture, $"[{Qx:0.######}, {Qy:0.######}, {Qz:0.######}, {Qw:0.######}]");
 
     /// <summary>The same for either sign, and the same again when its text is read back.</summary>
     internal static TaughtOrientation Of(Rotation rotation)

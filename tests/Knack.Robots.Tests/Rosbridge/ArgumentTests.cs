@@ -40,10 +40,10 @@ public sealed class ArgumentTests
         var robot = await cell.ConnectAsync("sensing: {}", "checks: {held: {service: /held, args: {a: $slot, b: $tool}}}");
 
         await robot.ResetWithArgumentsAsync("grasp", null, Given, Token);
-        var notes = (await robot.ProbeAsync(Ample, Token)).Select(finding => $"{finding}").Where(text => text.Contains("argument"));
+        var findings = (await robot.ProbeAsync(Ample, Token)).Select(finding => $"{finding}");
 
         Assert.Equal("{}", ArgsOf(cell, "/reset"));
-        Assert.Contains("$depth", Assert.Single(notes));
+        Assert.Contains("$depth", Assert.Single(findings, text => text.Contains("argument")));
     }
 
     [Theory]

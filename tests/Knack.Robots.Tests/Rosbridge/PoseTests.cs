@@ -12,7 +12,8 @@ public sealed class PoseTests
 {
     private const double Now = 1000;
     private const string Pose = """{"position": {"x": 1, "y": 2, "z": 3}, "orientation": {"x": 0, "y": 0.6, "z": 0, "w": 0.8}}""";
-    private const string Transform = """{"translation": {"x": 1, "y": 2, "z": 3}, "rotation": {"x": 0, "y": 0.6, "z": 0, "w": 0.8}}""";
+    private const string Transform =
+        """{"translation": {"x": 1, "y": 2, "z": 3}, "rotation": {"x": 0, "y": 0.6, "z": 0, "w": 0.8}}""";
 
     private static readonly Repertoire OnePose = Seeing(new PoseMeasure("peg"));
     private static readonly Repertoire TwoPoses = Seeing(new("peg") { From = "hole" }, new("hole"));
@@ -70,7 +71,7 @@ public sealed class PoseTests
         for (var frame = 1; frame < 12; frame++)
         {
             var parent = random.Next(frame);
-            var turn = Quaternion.CreateFromYawPitchRoll(6 * random.NextSingle(), 6 * random.NextSingle(), 6 * random.NextSingle());
+            var turn = Quaternion.CreateFromYawPitchRoll(random.Next(100), random.Next(100), random.Next(100));
             var shift = new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle());
             inRoot.Add(Matrix4x4.CreateFromQuaternion(turn) * Matrix4x4.CreateTranslation(shift) * inRoot[parent]);
             tree.Add(JsonElement.Parse(Link("{}", $"f{parent}", $"f{frame}", shift, turn)), isStatic: false);
@@ -99,7 +100,7 @@ public sealed class PoseTests
     [Theory]
     [InlineData(0)]
     [InlineData(2)]
-    public async Task Frames_are_chained_through_static_transforms_and_one_that_is_no_longer_published_is_not_measured(int dialect)
+    public async Task Frames_are_chained_through_static_transforms_and_one_that_falls_silent_is_not_measured(int dialect)
     {
         await using var cell = await ConnectAsync((Dialect)dialect, TwoPoses, "frames: {peg: peg, hole: /hole}, parent: base");
         cell.Bridge.Latch("/tf_static", Shifts(cell, Now - 500, ("base", "lens", 1)));

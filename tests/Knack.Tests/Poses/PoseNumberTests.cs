@@ -145,7 +145,7 @@ public sealed class PoseNumberTests
 
             var reading = sense.Read(Answer(("peg", At(hole * Yaw(25), place + inSensor)), ("hole", At(-hole, place))));
 
-            var seen = new Vector3((float)reading.Number("peg_x"), (float)reading.Number("peg_y"), (float)reading.Number("peg_z"));
+            var seen = new Vector3([.. "xyz".Select(axis => (float)reading.Number($"peg_{axis}"))]);
             Assert.InRange(Vector3.Distance(alongSensor ? inSensor : offset, seen), 0, 1e-5);
             AssertAngle(25, reading.Number("peg_yaw"));
             Assert.Equal(place.X, reading.Number("hole_x"));

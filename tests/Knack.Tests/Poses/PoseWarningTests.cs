@@ -49,7 +49,9 @@ public sealed class PoseWarningTests
     {
         var pose = new PoseMeasure("part") { Taught = Taught(Quaternion.Identity) };
         PoseAxis? Suggested(PoseMeasure declared, Func<double, Quaternion> turn) => MainAxis.Suggest(
-            [declared], declared, Enumerable.Range(0, 36).Select(step => SenseOf(declared).Read(Answer(("part", At(turn(10 * step)))))));
+            [declared],
+            declared,
+            Enumerable.Range(0, 36).Select(step => SenseOf(declared).Read(Answer(("part", At(turn(10 * step)))))));
 
         Assert.Equal(PoseAxis.Y, Suggested(pose, Pitch));
         Assert.Null(Suggested(pose with { Axis = PoseAxis.Y }, Pitch));

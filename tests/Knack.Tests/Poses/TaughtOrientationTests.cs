@@ -28,7 +28,7 @@ public sealed class TaughtOrientationTests
 
         Assert.Equal(SkillStatus.WellTrained, report.Status);
         Assert.InRange(report.Rollouts, 1, 100);
-        Assert.Equal(["bar_yaw"], report.RulePolicy.Rules.SelectMany(rule => rule.Measures()).Select(each => each.Measure).Distinct());
+        Assert.All(report.RulePolicy.Rules.SelectMany(rule => rule.Measures()), used => Assert.Equal("bar_yaw", used.Measure));
         Assert.Empty(report.Warnings);
         Assert.InRange(double.RadiansToDegrees(TaughtBy(agent).Rotation.AngleTo(Declared.Taught.Value.Rotation)), 0, 2);
         Assert.Contains("in 'works-in' in rollout 1", Assert.Single(PoseFindings.Of(agent.Learnt(BarCell.Skill).Senses)));
@@ -131,7 +131,9 @@ public sealed class TaughtOrientationTests
     [Fact]
     public async Task Written_rules_on_a_turn_run_at_once_with_a_declared_orientation_and_are_refused_without()
     {
-        var run = await new Agent(With(Declared, rules: Rules)).RunAsync(new BarCell(), BarCell.Skill, new() { Reset = true }, Token);
+        var agent = new Agent(With(Declared, rules: Rules));
+
+        var run = await agent.RunAsync(new BarCell(), BarCell.Skill, new() { Reset = true }, Token);
         var error = Assert.Throws<InputException>(() => new Agent(With(Bar, rules: Rules)));
 
         Assert.Equal(Outcome.Success, run.Outcome);
@@ -147,6 +149,28 @@ public sealed class TaughtOrientationTests
         await agent.PlayAsync(new BarCell { GivesNumbers = true }, new() { Rollouts = 16 }, Token);
 
         Assert.Contains(agent.Report(BarCell.Skill).Warnings, warning => warning.Contains("They come with either sign"));
+    }
+
+    [Fact]
+    public async Task A_pose_that_is_never_a_reading_is_reported_once_with_the_order_of_its_numbers()
+    {
+        var action = new SensingAction("camera") { Measures = [new("width")], Poses = [Bar] };
+        var width = 0.0;
+        var robot = new DelegateRobot(
+            reset: (_, _) => { },
+            sense: _ => new(new Dictionary<string, double?> { ["width"] = Math.Sin(++width) })
+            {
+                Poses = Answer(("bar", new(0, 0, 0, 0.4, 0.1, 0.2, 0))).Poses,
+            },
+            behave: _ => true,
+            check: _ => false);
+        var agent = new Agent(With(Bar) with { Sensing = [action] });
+
+        await agent.PlayAsync(robot, new() { Rollouts = 16 }, Token);
+
+        var report = agent.Report(BarCell.Skill);
+        var texts = report.Warnings.Concat(report.Assessment.Diagnosis?.Causes.Select(cause => cause.Text) ?? []);
+        Assert.Contains("the order [x, y, z, qx", Assert.Single(texts.Distinct(), text => text.Contains("was missing")));
     }
 
     private static async Task<Agent> PlayAsync(Agent agent, int? rollouts)

@@ -84,7 +84,10 @@ internal static partial class EndpointReader
             entry => entry.Key.OneOf("measure", action.Answered), entry => entry.Value.Text());
         return endpoint is { Field: null, Wanted: not null }
             ? throw yaml.Error("'equals' needs a 'field' here: the one that says whether anything was measured.")
-            : new(endpoint, [], default) { Measures = [.. action.PlainMeasures.Select(Locate), .. action.Poses.Select(LocatePose)] };
+            : new(endpoint, [], default)
+            {
+                Measures = [.. action.PlainMeasures.Select(Locate), .. action.Poses.Select(LocatePose)],
+            };
 
         MeasureField LocatePose(PoseMeasure pose) =>
             Locate(new(pose.Name)) with { Pose = pose, MayBeWhole = paths is null && action.Poses.Count == 1 };

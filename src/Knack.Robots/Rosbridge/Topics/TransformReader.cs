@@ -135,7 +135,7 @@ internal sealed class TransformReader(BridgeSession session)
             return chain.Pose is { } pose ? new(pose) : new(null, $"A transform on the way to '{frame}' is no pose.");
         }
 
-        /// <summary>A simulator's reset may set its clock back, so a late stamp counts only if it came after the request.</summary>
+        /// <summary>A simulator's reset may set its clock back, so a link must also have come after the request.</summary>
         private bool IsOld(TransformLink link)
         {
             bool isLate = link.Seconds > 0 && AgeOf(link) > 0 && !OnOtherClock.Contains(link.Child);

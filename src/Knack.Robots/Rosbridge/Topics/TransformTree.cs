@@ -28,7 +28,7 @@ internal sealed record TransformChain(List<TransformLink> FromFrame, List<Transf
         upwards.Aggregate((Placement?)Placement.Identity, (below, link) => link.Placement * below);
 }
 
-/// <summary>Keeps the newest transform of every frame, as messages come off the socket. As in tf2, a frame has one parent.</summary>
+/// <summary>Keeps each frame's newest transform, as messages come off the socket. As in tf2, a frame has one parent.</summary>
 internal sealed class TransformTree
 {
     /// <summary>A node that makes up a new frame for every detection must not fill the memory.</summary>
@@ -109,7 +109,8 @@ internal sealed class TransformTree
         }
 
         long number = Interlocked.Increment(ref count);
-        links[frames.Child] = new(frames.Child, parent, Placement.Of(pose.Pose), pose.Stamp / 1e9, number) { IsStatic = isStatic };
+        double seconds = pose.Stamp / 1e9;
+        links[frames.Child] = new(frames.Child, parent, Placement.Of(pose.Pose), seconds, number) { IsStatic = isStatic };
     }
 
     /// <summary>It ends at the root, or where wrong transforms would lead in a circle.</summary>
