@@ -13,4 +13,5 @@ seconds = mean(run.seconds for run in runs)
 print(f"{filled} of {len(runs)} parts reached their slots, in {seconds:.1f} s each.")
 
 # The push alone takes 20 s as it was taught, and 5 s at the highest speed that leaves the part upright.
-assert skill.well_trained and filled >= 54 and seconds < 8
+assert seconds < 8
+assert skill.well_trained and filled >= 0.8 * len(runs)  # the default target-success
