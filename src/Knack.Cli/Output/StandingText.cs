@@ -89,6 +89,7 @@ internal static class StandingText
             CutOff = standing.Ended(SkillStatus.Learning),
             standing.Resets,
             standing.RunActions,
+            standing.RunSeconds,
             Solved = standing.Solved.Count,
             standing.MedianResets,
         },

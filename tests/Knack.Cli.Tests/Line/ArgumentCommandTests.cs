@@ -88,7 +88,7 @@ public sealed class ArgumentCommandTests : IDisposable
 
         Assert.Contains("arguments: slot (-2 to 6 in steps of 1), side (one of left, =right)", text);
         Assert.Matches(@"A run takes [\d.]+ s\.", text);
-        Assert.InRange(json.GetProperty("secondsPerRun").GetDouble(), 3, 4);
+        Assert.Equal(3, json.GetProperty("secondsPerRun").GetDouble(), 6);
         Assert.Equal(
             ["""{"min":-2,"max":6,"step":1,"scale":"linear","taught":2}""", """{"choices":["left","=right"],"taught":null}"""],
             json.GetProperty("arguments").EnumerateObject().Select(each => Compact(each.Value)));
