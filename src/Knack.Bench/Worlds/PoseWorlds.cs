@@ -20,6 +20,8 @@ internal static class PoseWorlds
         WorldKind.Of("bar-place-pose", "bar-place, seen as a noisy pose that points down and has either sign", BarPlace),
         WorldKind.Of("peg-hole-pose", "within 2 mm and 5°; peg and hole vary in position and yaw; the peg is seen from the hole",
             seed => PegHole(seed, new("peg") { From = "hole", AlongSensor = true })),
+        WorldKind.Of("peg-hole-poses", "the same, with two poses and no word of how they belong together",
+            seed => PegHole(seed, new("peg"))),
     ];
 
     private static PosedScenario BarPlace(long seed)

@@ -103,6 +103,18 @@ internal sealed class Vocabulary
 
     public bool IsArgument(int dimension) => dimension < Variables.Length && Variables[dimension].Argument is not null;
 
+    /// <summary>Whether two numbers are the same part of two poses, as a peg's x and its hole's are.</summary>
+    public bool AreCounterparts(int one, int other)
+    {
+        if (Math.Max(one, other) >= Variables.Length
+            || (Variables[one].Measure, Variables[other].Measure) is not ({ Pose: { } own } first, { Pose: { } its } second))
+        {
+            return false;
+        }
+
+        return own != its && first.Name[own.Length..] == second.Name[its.Length..];
+    }
+
     /// <summary>A situation of which only some values of the arguments are known.</summary>
     public Situation Given(IReadOnlyDictionary<string, ArgumentValue> arguments) => new([.. Variables.Select(variable =>
         variable.Argument is { } declared && arguments.TryGetValue(declared.Name, out ArgumentValue value)

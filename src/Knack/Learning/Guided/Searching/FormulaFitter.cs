@@ -91,12 +91,20 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
         IEnumerable<Input> all =
         [
             .. unused.SelectMany(InputsOf),
+            .. TurnsBetweenPoses(),
             .. recalled,
             .. used.Select(input => input.Sign()),
             .. inputs.Concat(recalled).SelectMany(_ => factors, (input, factor) => input.Times(factor)),
         ];
         return all.Where(input => Array.TrueForAll(situations, at => double.IsFinite(input.Of(at))));
     }
+
+    /// <summary>Two angles that are wrapped one by one do not add up to the short way from one to the other.</summary>
+    private IEnumerable<Input> TurnsBetweenPoses() =>
+        from window in workshop.Model.Goal.Aims.SelectMany(aim => aim.Literals).OfType<InWindow>()
+        where window is { Period: not null, Links: [Link link] } && workshop.Words.AreCounterparts(window.Dimension, link.Partner)
+        where window.Variables.All(workshop.Numbers.Contains)
+        select Input.Between(workshop.Model, window);
 
     /// <summary>Whether a measure can be had in most of the situations.</summary>
     private bool IsSeen(int v)

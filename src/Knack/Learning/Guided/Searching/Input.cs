@@ -22,6 +22,19 @@ internal sealed record Input(Expression Written, Func<Situation, double> Of, dou
         return new(written, at => scale.Wrap(at.Values[v] - origin), scale.Span) { Plain = (v, origin) };
     }
 
+    /// <summary>How far an angle is from the middle of a window that follows another angle in step, the short way round.</summary>
+    public static Input Between(WorldModel model, InWindow window)
+    {
+        Link link = window.Links[0];
+        Scale scale = model.Calibration.Scales[window.Dimension];
+        int sign = Math.Sign(link.Slope);
+        double origin = Rounding.Round(scale.Wrap(window.Centre - sign * link.Origin), scale.Span);
+        Measured own = model.Words.MeasureOf(window.Dimension);
+        Measured other = model.Words.MeasureOf(link.Partner);
+        double Of(Situation at) => scale.Wrap(at.Values[window.Dimension] - sign * at.Values[link.Partner] - origin);
+        return new(new Wrapped((sign < 0 ? own + other : own - other) - origin, scale.Span), Of, scale.Span);
+    }
+
     public static Input From(WorldModel model, Recall recall) =>
         new(recall.Written(model.Words), recall.Of, recall.Unit(model.Calibration.Scales));
 

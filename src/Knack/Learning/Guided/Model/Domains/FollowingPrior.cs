@@ -37,6 +37,8 @@ internal sealed class FollowingPrior
     ];
 
     private readonly double usual;
+    private readonly double rising = Rising;
+    private readonly double miscalibration = Miscalibration;
 
     /// <summary>The slope that each of <see cref="Units"/> comes to.</summary>
     private readonly double[] slopes;
@@ -55,8 +57,25 @@ internal sealed class FollowingPrior
         Odds = odds.Sum();
     }
 
+    private FollowingPrior(double unitSlope, double rising, double miscalibration)
+    {
+        usual = UsualSlope;
+        slopes = [unitSlope];
+        odds = [Settings.HintOdds, 0];
+        Odds = odds.Sum();
+        this.rising = rising;
+        this.miscalibration = miscalibration;
+    }
+
     /// <summary>The odds that the parameter follows this measure and nothing else.</summary>
     public double Odds { get; }
+
+    /// <summary>
+    /// The belief that a part of one pose follows the same part of another. Both have one unit. An angle may count the other way
+    /// round, as for a tool that points down at its hole.
+    /// </summary>
+    public static FollowingPrior OfCounterpart(double unitSlope, bool isAngle) =>
+        new(unitSlope, rising: isAngle ? Rising : 1, Miscalibration / 3);
 
     public double DensityOf(double slope)
     {
@@ -65,18 +84,18 @@ internal sealed class FollowingPrior
         for (int unit = 0; unit < slopes.Length; unit++)
         {
             double error = size / slopes[unit] - 1;
-            sum += Math.Abs(error) < 1.0 / 2 ? odds[unit] * Density.Normal(error, Miscalibration) / slopes[unit] : 0;
+            sum += Math.Abs(error) < 1.0 / 2 ? odds[unit] * Density.Normal(error, miscalibration) / slopes[unit] : 0;
         }
 
-        return (slope > 0 ? Rising : 1 - Rising) * sum / Odds;
+        return (slope > 0 ? rising : 1 - rising) * sum / Odds;
     }
 
     public double Draw(Random random)
     {
-        int sign = random.NextDouble() < Rising ? 1 : -1;
+        int sign = random.NextDouble() < rising ? 1 : -1;
         int unit = Draws.IndexAt(odds, random.NextDouble());
         return unit < slopes.Length
-            ? sign * slopes[unit] * (1 + Miscalibration * random.Normal())
+            ? sign * slopes[unit] * (1 + miscalibration * random.Normal())
             : sign * usual * Math.Exp(SlopeSpread * random.Normal());
     }
 

@@ -30,8 +30,9 @@ internal sealed class LinkPrior
     /// <summary>By parameter of the basic behaviour and by variable. It is null for a variable that is no number.</summary>
     private readonly FollowingPrior?[][] following;
 
-    /// <summary>An argument is declared because something that the robot can set has to follow it.</summary>
-    private readonly Dictionary<(int Dimension, int Argument), FollowingPrior> ofArguments;
+    /// <summary>The links that the project's arguments and poses make likely.</summary>
+    private readonly Dictionary<(int Dimension, int Partner), FollowingPrior> declared;
+    private readonly HashSet<int> followers;
 
     /// <summary>By parameter of the basic behaviour, the factor on the odds of the windows that bear its hint out.</summary>
     private readonly double[] trust;
@@ -46,11 +47,13 @@ internal sealed class LinkPrior
         this.windows = windows;
         this.firstParameter = firstParameter;
         this.hinted = hinted;
-        ofArguments = (
+        declared = (
             from dimension in windows.Dimensions.Where(windows.IsSettable)
-            from argument in windows.Dimensions.Where(windows.IsArgument)
-            let prior = new FollowingPrior(windows.UnitSlope(dimension, argument), windows.ShareInUse(dimension))
-            select ((dimension, argument), prior)).ToDictionary();
+            from partner in windows.PartnersOf(dimension).ToArray()
+            let prior = DeclaredFollowing(dimension, partner)
+            where prior is not null
+            select ((dimension, partner), prior)).ToDictionary();
+        followers = [.. declared.Keys.Select(link => link.Dimension)];
         int[] parameters = [.. Enumerable.Range(firstParameter, hinted.Length)];
         following = Array.ConvertAll(parameters, FollowingOf);
         trust = Array.ConvertAll(parameters, TrustInHint);
@@ -76,6 +79,9 @@ internal sealed class LinkPrior
 
     /// <summary>Whether a dimension is a parameter that is expected to follow one measure.</summary>
     public bool IsMeantToFollow(int dimension) => dimension >= firstParameter && hinted.Length > 0;
+
+    /// <summary>Whether a dimension is such a parameter, or the project's arguments or poses make a link of it likely.</summary>
+    public bool MayFollowOne(int dimension) => IsMeantToFollow(dimension) || followers.Contains(dimension);
 
     /// <summary>The log odds of a window's set of links, beside those of none.</summary>
     public double LogOdds(InWindow window)
@@ -161,7 +167,21 @@ internal sealed class LinkPrior
 
     private FollowingPrior? FollowingOf(int dimension, int partner) => IsMeantToFollow(dimension) && partner < firstParameter
         ? following[dimension - firstParameter][partner]
-        : ofArguments.GetValueOrDefault((dimension, partner));
+        : declared.GetValueOrDefault((dimension, partner));
+
+    /// <summary>
+    /// An argument is declared because something that the robot can set has to follow it. So is a second pose.
+    /// </summary>
+    private FollowingPrior? DeclaredFollowing(int dimension, int partner)
+    {
+        double unitSlope = windows.UnitSlope(dimension, partner);
+        if (windows.Words.AreCounterparts(dimension, partner))
+        {
+            return FollowingPrior.OfCounterpart(unitSlope, isAngle: windows.ScaleOf(dimension).Period is not null);
+        }
+
+        return windows.Words.IsArgument(partner) ? new(unitSlope, windows.ShareInUse(dimension)) : null;
+    }
 
     private double UnhintedOddsAlone(int dimension, int partner) =>
         OddsOfLink(dimension, partner) + (FollowingOf(dimension, partner)?.Odds ?? 0);

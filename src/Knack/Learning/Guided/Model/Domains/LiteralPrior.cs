@@ -22,8 +22,7 @@ internal sealed class LiteralPrior(Vocabulary words, SensorModel calibration, IR
     /// <summary>Gives the range in which a measure starts, if that is known.</summary>
     public Func<int, Scale>? RangeOfStarts { get; init; }
 
-    public WindowPrior Windows =>
-        field ??= new(Scales, calibration.Noise, Dimensions, moved, Hinted, words.Arguments, RangeOfStarts);
+    public WindowPrior Windows => field ??= new(words, Scales, calibration.Noise, Dimensions, moved, Hinted, RangeOfStarts);
 
     private double[] Attention => field ??= [.. Dimensions.Select(dimension => Math.Sqrt(Windows.Odds[dimension]))];
 

@@ -24,40 +24,41 @@ internal sealed class WindowPrior
     private readonly Scale[] scales;
     private readonly double[] noise;
     private readonly bool[] settable;
-    private readonly int[] arguments;
     private readonly Func<int, Scale>? rangeOfStarts;
     private readonly int firstParameter;
 
+    /// <param name="words">The task's variables.</param>
     /// <param name="scales">The range of each dimension.</param>
     /// <param name="noise">The deviation of a reading of each variable.</param>
     /// <param name="dimensions">The measures and the parameters.</param>
     /// <param name="moved">The measures that some behaviour is known to move.</param>
     /// <param name="hinted">See <see cref="LiteralPrior.Hinted"/>.</param>
-    /// <param name="arguments">The variables that are the skill's arguments.</param>
     /// <param name="rangeOfStarts">Gives that range for a measure, if it is known.</param>
     public WindowPrior(
+        Vocabulary words,
         Scale[] scales,
         double[] noise,
         int[] dimensions,
         int[] moved,
         int[] hinted,
-        int[] arguments,
         Func<int, Scale>? rangeOfStarts)
     {
+        Words = words;
         this.rangeOfStarts = rangeOfStarts;
-        this.arguments = arguments;
         this.scales = scales;
         this.noise = noise;
         firstParameter = noise.Length;
         settable = [.. scales.Select((_, d) => d >= firstParameter || moved.Contains(d))];
-        Dimensions = [.. dimensions.OrderBy(d => settable[d]).ThenBy(d => !IsArgument(d))];
+        Dimensions = [.. dimensions.OrderBy(d => settable[d]).ThenBy(d => !words.IsArgument(d))];
 
         // Until something is seen to move, any measure may be one that matters, unless a parameter is there to make up for it.
         int measures = dimensions.Count(d => d < firstParameter);
         double fixedOdds = moved.Length > 0 || hinted.Length > 0 ? FixedOdds : Math.Max(FixedOdds, SettableOdds / (2 * measures));
-        Odds = [.. settable.Select((can, d) => can ? SettableOdds : IsArgument(d) ? FixedOdds : fixedOdds)];
+        Odds = [.. settable.Select((can, d) => can ? SettableOdds : words.IsArgument(d) ? FixedOdds : fixedOdds)];
         Links = new(this, firstParameter, hinted);
     }
+
+    public Vocabulary Words { get; }
 
     public LinkPrior Links { get; }
 
@@ -68,8 +69,6 @@ internal sealed class WindowPrior
     public double[] Odds { get; }
 
     public bool IsSettable(int dimension) => settable[dimension];
-
-    public bool IsArgument(int dimension) => arguments.Contains(dimension);
 
     /// <summary>The share of a number's range that the starts take up. Experiments may have driven it much further.</summary>
     public double ShareInUse(int dimension) =>

@@ -17,7 +17,7 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     /// <summary>A window's links share at least these odds of being proposed.</summary>
     private const double LeastLinkOdds = 0.3;
 
-    /// <summary>For a parameter that is meant to follow a measure, the share of windows that are drawn with one link.</summary>
+    /// <summary>For a number that is likely to follow just one other, the share of windows that are drawn with one link.</summary>
     private const double SingleShare = 0.7;
 
     private double[] OddsAlone =>
@@ -80,7 +80,7 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
 
     private List<int> DrawPartners(Random random)
     {
-        if (prior.Links.IsMeantToFollow(dimension) && random.NextDouble() < SingleShare)
+        if (prior.Links.MayFollowOne(dimension) && random.NextDouble() < SingleShare)
         {
             return [prior.PartnersOf(dimension)[Draws.IndexAt(OddsAlone, random.NextDouble())]];
         }
@@ -106,7 +106,7 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
             logOneByOne += Math.Log(isLinked ? ChanceOfLink(partner) : 1 - ChanceOfLink(partner));
         }
 
-        if (!prior.Links.IsMeantToFollow(dimension))
+        if (!prior.Links.MayFollowOne(dimension))
         {
             return logOneByOne;
         }
