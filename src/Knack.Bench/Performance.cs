@@ -9,5 +9,8 @@ internal readonly record struct Performance(double Success, double Actions)
     public double? Seconds { get; init; }
 
     public static Performance Mean(IReadOnlyCollection<Performance> all) =>
-        new(all.Average(each => each.Success), all.Average(each => each.Actions));
+        new(all.Average(each => each.Success), all.Average(each => each.Actions))
+        {
+            Seconds = all.Average(each => each.Seconds),
+        };
 }

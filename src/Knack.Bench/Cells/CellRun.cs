@@ -4,6 +4,7 @@ namespace Knack.Bench.Cells;
 internal sealed class CellRun
 {
     private readonly CodedCell cell;
+    private double secondsMoving;
 
     /// <summary>Resets the cell to a random start.</summary>
     public CellRun(CodedCell cell)
@@ -26,6 +27,9 @@ internal sealed class CellRun
     /// <summary>The robot actions so far: the reset, the readings, the behaviours and the tries.</summary>
     public int Actions { get; private set; } = 1;
 
+    /// <summary>The robot time so far, without the reset. A reading takes a second.</summary>
+    public double Seconds => cell.Skill.MaxReadings - ReadingsLeft + secondsMoving;
+
     /// <inheritdoc cref="CodedCell.ReadState"/>
     public int ReadState(string name)
     {
@@ -45,13 +49,16 @@ internal sealed class CellRun
     {
         BehavioursLeft = Spend(BehavioursLeft, "behaviours");
         cell.Act(name, values);
+        secondsMoving += cell.SecondsOf(name);
     }
 
     /// <inheritdoc cref="CodedCell.Try"/>
     public bool Try(params ReadOnlySpan<double> values)
     {
         TriesLeft = Spend(TriesLeft, "tries");
-        return cell.Try(values);
+        bool succeeded = cell.Try(values);
+        secondsMoving += cell.SecondsOf(CodedCell.Basic);
+        return succeeded;
     }
 
     private int Spend(int left, string what)

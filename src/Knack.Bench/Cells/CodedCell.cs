@@ -150,7 +150,7 @@ internal abstract class CodedCell
     public void DrawArguments() => Told = SkillArguments.Draw(Skill, isTaught: false, Luck);
 
     /// <summary>The seconds that the behaviour or try which has just been performed took.</summary>
-    /// <param name="name">Its opaque name, or <see cref="Basic"/>.</param>
+    /// <param name="name">Its own name or its opaque one, or <see cref="Basic"/>.</param>
     public double SecondsOf(string name) => Seconds(Behaviours.GetValueOrDefault(name)?.Name ?? name);
 
     /// <summary>Sets up a random start, or else the named state.</summary>
@@ -227,15 +227,17 @@ internal abstract class CodedCell
         CodedCell expert = Twin(SeededRandom.Derive(luckSeed, 0));
         double successes = 0;
         double actions = 0;
+        double seconds = 0;
         for (int i = 0; i < runs; i++)
         {
             CellRun run = new(world);
             expert.Expert(run);
             successes += world.Done ? 1 : 0;
             actions += run.Actions;
+            seconds += run.Seconds;
         }
 
-        return new(successes / runs, actions / runs);
+        return new(successes / runs, actions / runs) { Seconds = seconds / runs };
     }
 
     /// <summary>The expert's policy in the rule language, as an engineer would write it, or null if it has none.</summary>

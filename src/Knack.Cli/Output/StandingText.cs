@@ -93,7 +93,9 @@ internal static class StandingText
             Solved = standing.Solved.Count,
             standing.MedianResets,
         },
-        Expert = standing.Expert is { } expert ? new { expert.Success, RunActions = expert.Actions } : null,
+        Expert = standing.Expert is { } expert
+            ? new { expert.Success, RunActions = expert.Actions, RunSeconds = expert.Seconds }
+            : null,
         standing.Causes,
         standing.TrueCause,
         Overall = new { overall.Plays, overall.Solved, overall.SolvedShare, overall.MedianSolved, overall.GeometricMean },

@@ -1,4 +1,5 @@
 using Knack.Robots.Yaml;
+using Knack.Skills;
 
 namespace Knack.Projects;
 
@@ -18,6 +19,16 @@ internal static class ParameterReader
 
     public static IReadOnlyList<Parameter> Arguments(YamlValue? yaml, Func<YamlValue, string> name) =>
         [.. (yaml?.Entries() ?? []).Select(entry => Read(name(entry.Key), entry.Value.Only(ArgumentKeys), name))];
+
+    /// <exception cref="InputException">It is not one of the parameter's values.</exception>
+    public static void RequireValue(Parameter parameter, YamlValue yaml)
+    {
+        ArgumentValue value = parameter.Choices is null ? new(yaml.Number(parameter.Min, parameter.Max)) : new(yaml.Text());
+        if (SkillArguments.ValueOf(parameter, value) is null)
+        {
+            throw yaml.Error($"'{parameter.Name}' must be {SkillArguments.RangeOf(parameter)}, but is {value}.");
+        }
+    }
 
     private static Parameter Read(string name, YamlValue details, Func<YamlValue, string> nameOfChoice)
     {

@@ -156,7 +156,10 @@ internal sealed class RepertoireReader(YamlValue root, IReadOnlyDictionary<strin
         foreach (Parameter parameter in undo.Parameters)
         {
             // The range was declared as what is safe to send.
-            _ = args[parameter.Name]?.Number(parameter.Min, parameter.Max);
+            if (args[parameter.Name] is { } value)
+            {
+                ParameterReader.RequireValue(parameter, value);
+            }
         }
 
         return undo with { Parameters = [.. undo.Parameters.Where(parameter => args[parameter.Name] is null)] };

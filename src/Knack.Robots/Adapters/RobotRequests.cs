@@ -11,7 +11,7 @@ internal sealed class RobotRequests(
 {
     public RequestClock Clock { get; } = new(TimeProvider.System);
 
-    /// <summary>What the last result gave as its seconds, if that was no duration. Only a test of the robot tells of it.</summary>
+    /// <summary>What the last result gave as its seconds, if that was no duration. Only a robot check tells of it.</summary>
     public string? IgnoredSeconds { get; private set; }
 
     public async ValueTask ResetAsync(

@@ -19,6 +19,9 @@ public sealed record Measure(string Name)
     /// <summary>The pose that it is a part of, or null if the robot gives it as a number.</summary>
     internal string? Pose { get; init; }
 
+    /// <summary>The other pose from which that one is seen, if any.</summary>
+    internal string? SeenFrom { get; init; }
+
     internal bool HasLimits => Min is not null && Max is not null;
 
     /// <summary>Whether a number lies within the limits. NaN does not.</summary>

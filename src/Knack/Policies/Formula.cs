@@ -37,7 +37,7 @@ internal sealed record Formula(Expression Value, double Min, double Max)
     public static Formula Linear(double offset, IEnumerable<Term> terms, double min, double max) =>
         new(LinearForm.Build(offset, terms), min, max);
 
-    /// <summary>Whether all that it can give are values of a parameter, with the meaning that they had when it was made.</summary>
+    /// <summary>Whether all that it can give are values of a parameter, which mean what they did when it was made.</summary>
     public bool Suits(Parameter parameter) => Min >= parameter.Min
         && Max <= parameter.Max
         && Choice == parameter.ChoiceAt(Min)

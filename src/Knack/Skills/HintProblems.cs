@@ -12,10 +12,14 @@ internal static class HintProblems
         IEnumerable<RepertoireProblem> ofPreparations = repertoire.Behaviours.SelectMany(behaviour =>
         {
             bool isBasic = repertoire.Skills.Any(skill => skill.Basic.Name == behaviour.Name);
-            return Of(WithoutArguments(behaviour, repertoire.Skills), isBasic, repertoire.Sensing, ["behaviours", behaviour.Name]);
+            Behaviour onMeasures = WithoutArguments(behaviour, repertoire.Skills);
+            return Of(onMeasures, isBasic, repertoire.Sensing, ["behaviours", behaviour.Name]);
         });
         IEnumerable<RepertoireProblem> ofBasics = repertoire.Skills.SelectMany(skill => Of(
-            WithoutArguments(skill.Basic, [skill]), isBasic: true, [.. repertoire.SensingOf(skill)], ["skills", skill.Name, "basic"]));
+            WithoutArguments(skill.Basic, [skill]),
+            isBasic: true,
+            [.. repertoire.SensingOf(skill)],
+            ["skills", skill.Name, "basic"]));
         IEnumerable<RepertoireProblem> ofUndoings = repertoire.Skills.Where(skill => skill.Undo is not null).SelectMany(skill =>
             Of(skill.Undo! with { Parameters = [] }, isBasic: false, repertoire.Sensing, ["skills", skill.Name, "undo"]));
 

@@ -74,7 +74,7 @@ public sealed record Parameter(string Name, double Min, double Max)
     internal double ChosenFrom(IReadOnlyDictionary<string, double>? chosen) =>
         chosen?.TryGetValue(Name, out double value) == true && double.IsFinite(value) ? Nearest(value) : Neutral;
 
-    /// <summary>The value at a share of a range, on its scale. The first and last step get as wide a share as the others.</summary>
+    /// <summary>The value at a share of a range, on its scale. Each of its steps gets as wide a share.</summary>
     internal double Between(double min, double max, double share)
     {
         double margin = Spacing / 2 ?? 0;

@@ -79,7 +79,7 @@ public sealed record PoseMeasure(string Name)
     private Measure MeasureOf(string part)
     {
         MeasureRange? limits = Limits.FirstOrDefault(range => range.Measure == part);
-        return new(NameOf(part)) { Pose = Name, Min = limits?.Min, Max = limits?.Max };
+        return new(NameOf(part)) { Pose = Name, SeenFrom = From, Min = limits?.Min, Max = limits?.Max };
     }
 }
 

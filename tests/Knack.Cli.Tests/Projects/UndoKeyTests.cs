@@ -64,6 +64,18 @@ public sealed class UndoKeyTests : IDisposable
     }
 
     [Fact]
+    public void An_undoing_names_its_choice_and_keeps_to_the_steps()
+    {
+        string With(string args) => Undoing
+            .Replace("degrees: {min: -180, max: 180}", "degrees: {min: -180, max: 180, step: 90}, grip: {choices: [soft, hard]}")
+            .Replace(Undo, $"undo: {{name: turn, args: {{{args}}}}}");
+
+        Assert.Equal("hard", Pick(With("degrees: 90, grip: hard")).Undo.Args.Value.GetProperty("grip").GetString());
+        Assert.Contains("one of soft, hard", Assert.Throws<InputException>(() => Pick(With("degrees: 90, grip: 1"))).Message);
+        Assert.Contains("in steps of 90", Assert.Throws<InputException>(() => Pick(With("degrees: 45, grip: soft"))).Message);
+    }
+
+    [Fact]
     public void A_taught_motion_undoes_with_its_path()
     {
         folder.Write("down.csv", "time,z\n" + string.Concat(Enumerable.Range(0, 50).Select(i => $"{i},{50 - i}\n")));

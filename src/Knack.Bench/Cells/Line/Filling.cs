@@ -36,7 +36,8 @@ internal sealed class Filling : CodedCell
 
     protected override void Expert(CellRun run)
     {
-        while (run.ReadingsLeft > 0 && run.Arguments["order"].Number - run.ReadNumbers("scale")["grams"] is > 9 and double lacking)
+        double order = run.Arguments["order"].Number;
+        while (run.ReadingsLeft > 0 && order - run.ReadNumbers("scale")["grams"] is > 9 and double lacking)
         {
             run.Act("fill", 0.95 * lacking / gramsPerSecond);
         }

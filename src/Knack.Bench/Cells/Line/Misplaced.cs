@@ -3,7 +3,10 @@ using static Knack.Bench.Cells.CellMath;
 
 namespace Knack.Bench.Cells.Line;
 
-/// <summary>A taught motion ends 3 cm from a nest, in some direction, and works within 1.5 cm. Its goal may shift by 5 cm.</summary>
+/// <summary>
+/// A taught motion ends 3 cm from a nest, in some direction, and works within 1.5 cm. The parameters are those that a
+/// <c>vary</c> of 5 cm in x and y gives it.
+/// </summary>
 internal sealed class Misplaced : CodedCell
 {
     private const double Shift = 0.05;

@@ -63,10 +63,7 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     public bool MayGetQuicker => Choice.Timed is not null && Choice.Quickening is not null;
 
-    public string? WantedStart =>
-        task.Skill.WorksIn is { } state && !experience.UsesPrior && !TriesWrittenRules && !MayGetQuicker && taught.IsDue(() => Model)
-            ? state
-            : null;
+    public string? WantedStart => MayVisitTaught && taught.IsDue(() => Model) ? task.Skill.WorksIn : null;
 
     internal PolicyChoice Choice { get; private set; }
 
@@ -94,6 +91,9 @@ internal sealed class GuidedLearner : IRuleLearner, IInspectable
 
     /// <summary>Whether the policy is refuted, and no experiment is worth its time.</summary>
     internal bool IsAtLoss => isAtLoss ??= Rules == Choice.Current && Choice.JudgeOf(Rules).IsRefuted && !HasQuestion();
+
+    private bool MayVisitTaught =>
+        task.Skill.WorksIn is not null && !experience.UsesPrior && !TriesWrittenRules && !MayGetQuicker;
 
     private bool MakesStarts => task.Skill.Undo is not null;
 

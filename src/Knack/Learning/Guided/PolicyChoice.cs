@@ -70,8 +70,8 @@ internal sealed class PolicyChoice(LearningTask task, Experience experience)
         {
             if (quickening?.Count != experience.Rollouts.Count)
             {
-                QuickStep? step = Timed is { } proven ? new Quickener(task, experience, proven).Next(JudgeOf(Stored.First())) : null;
-                quickening = (experience.Rollouts.Count, step);
+                Quickener? quickener = Timed is { } proven ? new(task, experience, proven) : null;
+                quickening = (experience.Rollouts.Count, quickener?.Next(JudgeOf(Stored.First())));
             }
 
             return quickening.Value.Step;

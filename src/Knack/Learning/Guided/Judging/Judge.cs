@@ -62,7 +62,7 @@ internal sealed class Judge(LearningTask task, RulePolicy policy)
     /// <summary>Its trials.</summary>
     public IEnumerable<Rollout> Rollouts => starts.Values.SelectMany(start => start.Rollouts);
 
-    /// <summary>The number of the rollout that completed its proof. It is 0 for a proof that was inherited, or for none.</summary>
+    /// <summary>The number of the rollout that completed its proof. It is 0 for an inherited proof, or for none.</summary>
     public long ProvenAt { get; private set; }
 
     /// <summary>The robot actions that its trials have cost.</summary>

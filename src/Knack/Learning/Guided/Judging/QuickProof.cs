@@ -7,12 +7,12 @@ internal static class QuickProof
     public const double LeastChance = 1 / Settings.VerdictOdds;
 
     /// <summary>
-    /// The same at first for one that there is reason to favour. For a target of 85%, that is after two failures in the first four
-    /// trials, or three in ten. A policy that succeeds 97% of the time comes to that about once in a hundred.
+    /// The same at first for one that there is reason to favour. For a target of 85%, that is after two failures in the first
+    /// four trials, or three in ten. A policy that succeeds 97% of the time comes to that about once in a hundred.
     /// </summary>
     private const double LeastChanceIfFavoured = 0.01;
 
-    /// <summary>A good policy seldom fails so often before its proof. One near the target would take hundreds of trials.</summary>
+    /// <summary>A good policy seldom fails so often before its proof. One near the target takes hundreds of trials.</summary>
     private const int TellingFailures = 4;
 
     /// <summary>Whether a policy's trials make a quick proof unlikely, from all starts together or from one of them.</summary>

@@ -103,7 +103,7 @@ internal sealed class Vocabulary
 
     public bool IsArgument(int dimension) => dimension < Variables.Length && Variables[dimension].Argument is not null;
 
-    /// <summary>Whether two numbers are the same part of two poses, as a peg's x and its hole's are.</summary>
+    /// <summary>Whether two numbers are the same part of two poses in one frame, as a peg's x and its hole's are.</summary>
     public bool AreCounterparts(int one, int other)
     {
         if (Math.Max(one, other) >= Variables.Length
@@ -112,7 +112,7 @@ internal sealed class Vocabulary
             return false;
         }
 
-        return own != its && first.Name[own.Length..] == second.Name[its.Length..];
+        return own != its && first.SeenFrom == second.SeenFrom && first.Name[own.Length..] == second.Name[its.Length..];
     }
 
     /// <summary>A situation of which only some values of the arguments are known.</summary>
@@ -144,7 +144,8 @@ internal sealed class Vocabulary
     public Measured MeasureOf(int v) => new(Sensors[Variables[v].Sensors[0]].Name, Variables[v].Measure!.Name);
 
     /// <summary>The parameters that are chosen each time.</summary>
-    public IReadOnlyList<Dial> ParametersOf(int action) => action < Basic && Actions[action].Fixed is not null ? [] : dials[action];
+    public IReadOnlyList<Dial> ParametersOf(int action) =>
+        action < Basic && Actions[action].Fixed is not null ? [] : dials[action];
 
     /// <summary>All parameters of an action's behaviour, whether they are chosen or fixed.</summary>
     public IReadOnlyList<Dial> AllParametersOf(int action) => dials[action];

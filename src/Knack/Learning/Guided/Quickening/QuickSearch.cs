@@ -11,7 +11,7 @@ internal sealed record Shortcut(RulePolicy Policy, double Share);
 /// <summary>Searches for rules that take less time than a given policy's: other routes, fewer looks, wider windows.</summary>
 internal sealed class QuickSearch
 {
-    /// <summary>A whole run of the given policy costs as much as so many typical actions, which is 30 points of success.</summary>
+    /// <summary>A whole run of the given policy costs so many typical actions, and as many points of success.</summary>
     private const double CostOfRun = 30;
 
     private readonly WorldModel model;
@@ -45,7 +45,8 @@ internal sealed class QuickSearch
         Outlook before = OutlookOf(given, hopeful);
         Outlook after = OutlookOf(found, hopeful);
         double spare = Math.Clamp(before.Success - Settings.Comfortable(skill), Settings.ActionCost, Settings.Tolerance);
-        return after.Success >= before.Success - spare && after.Cost < seconds ? new(found, 1 - after.Cost / seconds) : new(given, 0);
+        bool isBetter = after.Success >= before.Success - spare && after.Cost < seconds;
+        return isBetter ? new(found, 1 - after.Cost / seconds) : new(given, 0);
     }
 
     /// <summary>Its cost is in seconds.</summary>

@@ -23,7 +23,7 @@ internal sealed class Quickener
     /// <summary>Durations are fitted to so many of the latest rollouts.</summary>
     private const int LatestTimed = 300;
 
-    /// <summary>A rollout counts as at least so many seconds, so that play does not chase the jitter of a quick simulator.</summary>
+    /// <summary>Each rollout counts so many seconds more, so that play does not chase a quick simulator's jitter.</summary>
     private const double LeastSeconds = 1;
 
     private readonly LearningTask task;
@@ -83,7 +83,8 @@ internal sealed class Quickener
     private static QuickStep Experiment(RulePolicy policy) =>
         new(new(policy.Rules, policy.MaxReadings, maxTries: 1, policy.Lead, policy.Once), IsTrial: false);
 
-    private bool IsPlay(Rollout rollout) => rollout is { IsRun: false, BeganOrdinary: true } && !task.Versions.IsOutdated(rollout);
+    private bool IsPlay(Rollout rollout) =>
+        rollout is { IsRun: false, BeganOrdinary: true } && !task.Versions.IsOutdated(rollout);
 
     /// <summary>A policy on trial is given up when a quick proof has become unlikely, or when it is hardly quicker.</summary>
     private bool IsWorthFinishing(Judge rival)
@@ -108,7 +109,7 @@ internal sealed class Quickener
         bool IsWorthProbing(ThrottleSurvey survey, Probe probe)
         {
             double seconds = Math.Max(LeastSeconds, secondsOfRollout - survey.Throttle.Saving(probe.Position));
-            double rollouts = (Settings.PriorTrials + survey.Experiments) / survey.Throttle.ShareOfRuns;
+            double rollouts = (Settings.PriorTrials + survey.Experiments.Count) / survey.Throttle.ShareOfRuns;
             return IsWorth(Settings.Hope * probe.Seconds, rollouts * seconds);
         }
 
@@ -121,7 +122,8 @@ internal sealed class Quickener
     /// <summary>The bold policy tries the basic behaviour where the policy in use would first correct.</summary>
     private QuickStep? TryEdges()
     {
-        int spent = since.Count(each => each.Policy is { Followed: false }) - surveys.Sum(each => each.Experiments);
+        IEnumerable<long> experiments = since.Where(each => each.Policy is { Followed: false }).Select(each => each.Id);
+        int spent = experiments.Except(surveys.SelectMany(survey => survey.Experiments)).Count();
         double actions = spent * inUse.Rollouts.Average(each => each.Actions);
         if (Rivals.Count > 0 || actions > Settings.Patience || experience.Model.Relevance.Numbers.Length == 0)
         {
@@ -129,7 +131,7 @@ internal sealed class Quickener
         }
 
         double saved = (Search.Bold.Share - Search.Safe.Share) * SecondsThrottled;
-        double rollouts = Settings.PriorTrials + Math.Max(0, spent);
+        double rollouts = Settings.PriorTrials + spent;
         return IsWorth(Settings.Hope * saved, rollouts * secondsOfRollout) ? Experiment(Search.Bold.Policy) : null;
     }
 
@@ -143,7 +145,7 @@ internal sealed class Quickener
         return isNew && IsWorth(saved, TrialsForProof() * secondsOfRollout) ? new(policy, IsTrial: true) : null;
     }
 
-    /// <summary>A proof is expected to take as many trials as one at the rate of the policy in use, or at a comfortable one.</summary>
+    /// <summary>The trials that a proof takes at the rate of the policy in use, or at a comfortable one.</summary>
     private double TrialsForProof() =>
         SequentialTest.TrialsToProve(Math.Max(inUse.Rate, Settings.Comfortable(task.Skill)), task.Skill.TargetSuccess);
 }

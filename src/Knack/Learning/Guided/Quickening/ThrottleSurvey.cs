@@ -36,7 +36,7 @@ internal sealed class ThrottleSurvey
             where position < throttle.Used.Min || position > throttle.Used.Max
             select (position, rollout)];
         runs = [.. others.Select(each => (each.Position, throttle.WentWell(each.Rollout)))];
-        Experiments = others.Count(each => each.Rollout.Policy is { Followed: false });
+        Experiments = [.. others.Where(each => each.Rollout.Policy is { Followed: false }).Select(each => each.Rollout.Id)];
         (Reached, Next) = dial.HasChoices ? AmongChoices() : AlongRange();
     }
 
@@ -48,8 +48,8 @@ internal sealed class ThrottleSurvey
     /// <summary>Null if there is nothing left to try.</summary>
     public Probe? Next { get; }
 
-    /// <summary>The experiments that have been spent on it.</summary>
-    public int Experiments { get; }
+    /// <summary>The numbers of the rollouts that were experiments with it.</summary>
+    public IReadOnlyList<long> Experiments { get; }
 
     private double Span => dial.Max - dial.Min;
 

@@ -64,6 +64,8 @@ internal sealed class RegionText(WorldModel model, Region region)
             + string.Join(" or ", states.Select(state => Words.Variables[v].States![state])),
         InWindow window when DialOf(window) is { HasChoices: true } dial => $"{dial.Name} is "
             + string.Join(" or ", hits.Select(hit => hit[window.Dimension]).Order().Select(dial.TextAt).Distinct()),
+        InWindow window when Array.Exists(window.Links, link => !Varies(link)) =>
+            Of(window with { Links = Array.FindAll(window.Links, Varies) }),
         InWindow { Links: [] } window => $"{NameOf(window)} is {Range(window)}",
         InWindow window => $"{Words.NameOfDimension(window.Dimension)} is {Range(AlongSuccesses(window))}",
         AfterIn(int action, int v, int state, _) after =>
@@ -73,6 +75,10 @@ internal sealed class RegionText(WorldModel model, Region region)
             $"{string.Join(" and then ", history.Actions.Select(action => $"'{Words.NameOf(action)}'"))} {Ran(history)}",
         _ => throw new ArgumentOutOfRangeException(nameof(literal)),
     };
+
+    /// <summary>A link to a number that was the same in every try says nothing.</summary>
+    private bool Varies(Link link) =>
+        model.Goal.Trials.Any(trial => double.IsFinite(trial[link.Partner]) && trial[link.Partner] != link.Origin);
 
     private static string Ran(OnHistory history) => history.Negated ? "has not run" : "has run";
 

@@ -22,7 +22,7 @@ internal sealed record Input(Expression Written, Func<Situation, double> Of, dou
         return new(written, at => scale.Wrap(at.Values[v] - origin), scale.Span) { Plain = (v, origin) };
     }
 
-    /// <summary>How far an angle is from the middle of a window that follows another angle in step, the short way round.</summary>
+    /// <summary>How far an angle is from the middle of a window that follows another angle, the short way round.</summary>
     public static Input Between(WorldModel model, InWindow window)
     {
         Link link = window.Links[0];

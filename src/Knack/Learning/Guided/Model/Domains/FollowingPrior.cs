@@ -61,7 +61,7 @@ internal sealed class FollowingPrior
     {
         usual = UsualSlope;
         slopes = [unitSlope];
-        odds = [Settings.HintOdds, 0];
+        odds = [SameUnitOdds, 0];
         Odds = odds.Sum();
         this.rising = rising;
         this.miscalibration = miscalibration;
@@ -72,7 +72,7 @@ internal sealed class FollowingPrior
 
     /// <summary>
     /// The belief that a part of one pose follows the same part of another. Both have one unit. An angle may count the other way
-    /// round, as for a tool that points down at its hole.
+    /// round, as for a tool that points down at its hole. The other pose may also be beside the point, so the odds are modest.
     /// </summary>
     public static FollowingPrior OfCounterpart(double unitSlope, bool isAngle) =>
         new(unitSlope, rising: isAngle ? Rising : 1, Miscalibration / 3);

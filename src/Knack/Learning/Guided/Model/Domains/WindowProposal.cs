@@ -17,7 +17,7 @@ internal sealed class WindowProposal(WindowPrior prior, int dimension, Trial anc
     /// <summary>A window's links share at least these odds of being proposed.</summary>
     private const double LeastLinkOdds = 0.3;
 
-    /// <summary>For a number that is likely to follow just one other, the share of windows that are drawn with one link.</summary>
+    /// <summary>For a number that likely follows just one other, the share of windows that are drawn with one link.</summary>
     private const double SingleShare = 0.7;
 
     private double[] OddsAlone =>
