@@ -44,7 +44,7 @@ public sealed class MeasuredSkillTests
         Assert.Equal(50.5, json.GetProperty("measures")[0].GetProperty("numbers").GetProperty("yaw").GetDouble());
         Assert.Equal(
             lifted - 50.5, json.GetProperty("values")[0].GetProperty("numbers").GetProperty("degrees").GetDouble(), 1e-9);
-        Assert.EndsWith("seconds,reason,cell,run,course,measures,values,score,start,reset_cause,undo", csv[0]);
+        Assert.EndsWith("seconds,reason,cell,run,course,measures,values,score,start,reset_cause,undo,arguments", csv[0]);
         Assert.Matches(",left,true,\"camera: yaw 50.5.*\"\"yaw\"\":50.5.*degrees", csv[1]);
         Assert.Matches(
             @"left +grasping +camera: yaw 50.5, glare missing -> turn\(degrees -[0-9.]+\) -> lift +success, run",

@@ -61,7 +61,7 @@ public sealed class UndoTests
         var steps = (await night.RunAsync($"history --id {made.GetProperty("id")}")).Out;
         Assert.Matches("(?s)start +pick .*aimed for look (spine|head|pages|tail).*undo +put-back", steps);
         Assert.Matches(@"(?s)reset \(survey\).*self-made", (await night.RunAsync("history")).Out);
-        Assert.EndsWith(",reset,survey,done", (await night.RunAsync("history --csv")).Out.Split('\n')[1]);
+        Assert.EndsWith(",reset,survey,done,", (await night.RunAsync("history --csv")).Out.Split('\n')[1]);
 
         static string Kind(JsonElement step) => Text(step, "kind");
     }

@@ -3,7 +3,7 @@ namespace Knack.Bench.Cells.Line;
 /// <summary>The caller names one of three bins. A switch has to point there, and each of its settings is a choice.</summary>
 internal sealed class Chutes : CodedCell
 {
-    private static readonly string[] Bins = ["good", "rework", "scrap"];
+    private static readonly string[] Bins = ["scrap", "good", "rework"];
 
     /// <summary>By bin, the setting that leads there.</summary>
     private readonly int[] settings = [0, 1, 2];

@@ -5,7 +5,7 @@ namespace Knack.Bench.Cells.Line;
 /// </summary>
 internal sealed class Products : CodedCell
 {
-    private static readonly string[] Names = ["a", "b", "c", "d"];
+    private static readonly string[] Names = ["small", "medium", "large", "huge"];
 
     private readonly int[] jaws;
     private readonly double[] forces;

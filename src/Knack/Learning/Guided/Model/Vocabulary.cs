@@ -1,17 +1,6 @@
 using Knack.Policies;
-using Knack.Skills;
 
 namespace Knack.Learning.Guided.Model;
-
-/// <summary>A named state or a number that the sensing actions tell of a situation.</summary>
-/// <param name="Sensors">The sensing actions that read it. Those that classify the same states share one variable.</param>
-/// <param name="States">Its named states, or null for a number.</param>
-/// <param name="Measure">Its measure, or null for named states.</param>
-internal sealed record Variable(int[] Sensors, string[]? States, Measure? Measure)
-{
-    /// <summary>The skill's argument that it stands for. That is known from the start, and nothing changes it.</summary>
-    public Parameter? Argument { get; init; }
-}
 
 /// <summary>A behaviour as the model tells it apart from others.</summary>
 /// <param name="Behaviour">The behaviour.</param>
@@ -116,10 +105,8 @@ internal sealed class Vocabulary
     }
 
     /// <summary>A situation of which only some values of the arguments are known.</summary>
-    public Situation Given(IReadOnlyDictionary<string, ArgumentValue> arguments) => new([.. Variables.Select(variable =>
-        variable.Argument is { } declared && arguments.TryGetValue(declared.Name, out ArgumentValue value)
-            ? SkillArguments.ValueOf(declared, value) ?? double.NaN
-            : double.NaN)]);
+    public Situation Given(IReadOnlyDictionary<string, ArgumentValue> arguments) =>
+        new([.. Variables.Select(variable => variable.ValueAmong(arguments))]);
 
     /// <summary>Another situation within the same run, which keeps its arguments.</summary>
     public Situation WithArgumentsOf(Situation run, Situation other) =>
@@ -217,18 +204,6 @@ internal sealed class Vocabulary
 
     public Dictionary<string, Formula>? Constants(int action, double[] parameters) =>
         Request(action, parameters)?.ToDictionary(each => each.Key, each => Formula.Constant(each.Value));
-
-    /// <summary>A policy that a search has found, as it is stored and shown.</summary>
-    public RulePolicy Tidy(RulePolicy policy)
-    {
-        Dictionary<string, Formula>? Of(int action, IReadOnlyDictionary<string, Formula>? formulas) => formulas?.ToDictionary(
-            each => each.Key, each => dials[action].First(dial => dial.Name == each.Key).Tidy(each.Value));
-        return policy.WithRules([.. policy.Rules.Select(rule => rule with
-        {
-            Steps = [.. rule.Steps.Select(step => step with { Parameters = Of(SettingsOf(step.Name)[0], step.Parameters) })],
-            Basic = Of(Basic, rule.Basic),
-        })]);
-    }
 
     /// <summary>What is sent for an action, by name.</summary>
     public Dictionary<string, double>? Request(int action, double[] parameters) => dials[action] is [_, ..] all
