@@ -21,7 +21,8 @@ internal sealed class PolicyChange(LearningTask task, PolicyProspects prospects,
             return true;
         }
 
-        double gain = Gain(ofHeld, ofNext, shown);
+        bool hasNumbers = model.Relevance.Numbers.Length > 0;
+        double gain = Gain(ofHeld, ofNext, shown, hasNumbers);
         if (gain <= 0)
         {
             return false;
@@ -41,18 +42,19 @@ internal sealed class PolicyChange(LearningTask task, PolicyProspects prospects,
 
         double lost = Delay(judge, judgeOf(next), ofNext.Success - ofHeld.Success) / Settings.WorthOfSuccess;
 
-        // With numbers, every new plan differs a little.
-        double margin = model.Relevance.Numbers.Length > 0 ? Settings.ActionCost : 0;
+        // With numbers, every new plan differs a little. But the small gains of trimming are what its rollouts were made for.
+        bool wasTrimmed = judge.Trials == 0 && prospects.MayBeTrimmed(held);
+        double margin = hasNumbers && !wasTrimmed ? Settings.ActionCost : 0;
         return gain > lost + margin;
     }
 
     /// <summary>The value that a change promises. The held policy's trials decide where they show more than the model.</summary>
-    private double Gain(Outlook held, Outlook next, double shownSuccess)
+    private double Gain(Outlook held, Outlook next, double shownSuccess, bool hasNumbers)
     {
         double gain = next.Value - held.Value - Math.Max(0, shownSuccess - held.Success);
 
-        // Actions count for less while the policy falls short, as they do in the search.
-        if (task.Skill.MaxReadings > 1 && Math.Max(shownSuccess, held.Success) < Settings.Comfortable(task.Skill))
+        // Actions count for less while a policy over named states falls short, as they do in the search.
+        if (!hasNumbers && task.Skill.MaxReadings > 1 && Math.Max(shownSuccess, held.Success) < Settings.Comfortable(task.Skill))
         {
             gain += (1 - Settings.ThriftWhenShort) * Settings.ActionCost * (next.Cost - held.Cost);
         }

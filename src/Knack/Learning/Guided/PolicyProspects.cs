@@ -2,6 +2,7 @@ using Knack.Learning.Guided.Evaluating;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Revising;
+using Knack.Learning.Guided.Trimming;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided;
@@ -20,6 +21,7 @@ internal sealed class PolicyProspects(Experience experience, Func<RulePolicy, Ju
 
     private readonly Dictionary<string, Outlook> outlooks = [];
     private (WorldModel Model, Evaluator Evaluator)? impartial;
+    private (WorldModel Model, string Policy, Slack Slack)? slack;
 
     /// <summary>
     /// The chance with which a rollout is a trial whatever there is to ask, since an experiment would only put off the answer:
@@ -31,6 +33,36 @@ internal sealed class PolicyProspects(Experience experience, Func<RulePolicy, Ju
             : Math.Min(1, Promise(policy) / FairChance);
 
     public bool IsWellOnItsWay(RulePolicy policy) => judgeOf(policy).Trials >= FewestTrials && Promise(policy) > 0.5;
+
+    /// <summary>
+    /// Whether a policy over numbers is good enough for its cost to matter, and has hardly begun its proof. The engineer's own
+    /// rules are not changed for the sake of a few actions.
+    /// </summary>
+    public bool MayBeTrimmed(RulePolicy policy) => experience.Words.Task.Written is null
+        && !policy.SensesOnce
+        && judgeOf(policy) is { Trials: < FewestTrials, IsProven: false }
+        && experience.ForSearch.Model is { Relevance.Numbers.Length: > 0, Goal.HasHit: true }
+        && OutlookOf(policy).Success >= Settings.Hope;
+
+    /// <summary>
+    /// Whether rollouts should try short cuts before the policy is put on trial. The answer changes only with the search's
+    /// model, so the proof begins with a policy that has profited from all of them.
+    /// </summary>
+    public bool IsDueForTrimming(RulePolicy policy)
+    {
+        if (!MayBeTrimmed(policy))
+        {
+            return false;
+        }
+
+        WorldModel model = experience.ForSearch.Model;
+        if (slack?.Model != model || slack.Value.Policy != policy.Id)
+        {
+            slack = (model, policy.Id, Slack.Of(model, policy));
+        }
+
+        return slack.Value.Slack.IsWorthTrimming;
+    }
 
     /// <summary>
     /// A policy's outlook, with its success drawn towards that of its trials. A policy that senses once has counted the

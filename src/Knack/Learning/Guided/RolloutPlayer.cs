@@ -1,13 +1,15 @@
 using Knack.Learning.Guided.Exploring;
 using Knack.Learning.Guided.Judging;
 using Knack.Learning.Guided.Model;
+using Knack.Learning.Guided.Trimming;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided;
 
 /// <summary>
 /// Plays one rollout. Each try begins with the policy's own readings. It is then a trial of the policy, unless its start has a
-/// question that is worth asking. Numbers have no say in that, or else the policy would be tried only where it is easy.
+/// question that is worth asking, or the policy is being trimmed. Numbers have no say in that, or else the policy would be
+/// tried only where it is easy.
 /// </summary>
 internal sealed class RolloutPlayer
 {
@@ -75,6 +77,7 @@ internal sealed class RolloutPlayer
     {
         bool isTryDecided = false;
         bool hasMissed = false;
+        bool trims = false;
         foreach (Move move in run.Moves())
         {
             bool isBold = IsBold(move);
@@ -82,7 +85,8 @@ internal sealed class RolloutPlayer
             {
                 isTryDecided = true;
                 bool explores = isBold || ShouldExplore(move, hasMissed);
-                rollout.Policy = (policy, !explores && !surveys);
+                trims = !explores && !hasMissed && ShouldTrim(move);
+                rollout.Policy = (policy, !explores && !surveys && !trims);
                 if (explores)
                 {
                     foreach (Move experiment in Explore())
@@ -94,11 +98,21 @@ internal sealed class RolloutPlayer
                 }
             }
 
+            if (trims && ShortCutInPlaceOf(move) is { IsInDoubt: true } cut)
+            {
+                foreach (Move step in cut.Moves(model.Words))
+                {
+                    yield return step;
+                }
+
+                yield break;
+            }
+
             yield return move;
             if (move.Kind == StepKind.Basic)
             {
                 // Only a trial may go on after a miss, or the judge would take this rollout for one that was given up.
-                if (surveys)
+                if (surveys || trims)
                 {
                     yield break;
                 }
@@ -108,6 +122,15 @@ internal sealed class RolloutPlayer
             }
         }
     }
+
+    /// <summary>A refusal stays a trial, so that it counts against the policy.</summary>
+    private bool ShouldTrim(Move next) => next.Declining is null && learner.Choice.Prospects.IsDueForTrimming(policy);
+
+    /// <summary>Null unless the move follows a look, since only a look tells where the run stands.</summary>
+    private ShortCut? ShortCutInPlaceOf(Move move) =>
+        move.Kind == StepKind.Behave && rollout.Steps is [.., { Kind: StepKind.Sense }]
+            ? ShortCut.From(model, model.Complete(new Explorer(model, rollout, random).Here))
+            : null;
 
     /// <summary>A prior may know a setting that this robot has not been eased up to yet. The explorer does that.</summary>
     private bool IsBold(Move move) =>

@@ -11,8 +11,9 @@ internal static class Settings
     public const double ActionCost = 0.01;
 
     /// <summary>
-    /// The share of that cost which counts while a policy is below <see cref="Comfortable"/>. Every point of success then
-    /// shortens the proof by more than the actions that it takes.
+    /// The share of that cost which counts while a policy over named states is below <see cref="Comfortable"/>. Every point of
+    /// success then shortens the proof by more than the actions that it takes. It does not hold among numbers, where a vague
+    /// model underrates good policies and would buy corrections that they do not need.
     /// </summary>
     public const double ThriftWhenShort = 0.4;
 
@@ -21,6 +22,9 @@ internal static class Settings
 
     /// <summary>How much more it is worth where the skill falls short, since the alternative is to give up.</summary>
     public const double Urgency = 10;
+
+    /// <summary>The robot actions of play that it is worth to learn that each run can do with one action less.</summary>
+    public const double WorthOfAction = 300;
 
     /// <summary>For a skill that minimises its time, a second less in each run is worth so many seconds of play.</summary>
     public const double RunsAhead = 1000;
