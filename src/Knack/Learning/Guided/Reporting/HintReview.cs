@@ -19,6 +19,8 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
 
     private Vocabulary Words => model.Words;
 
+    private IReadOnlyList<Rule> ProvenRules => policy?.Rules ?? [];
+
     /// <summary>Whether a task says anything that could be wrong. If not, no model need be fitted.</summary>
     public static bool HasWork(LearningTask task) => task.Behaviours.Append(task.Skill.Basic).Any(behaviour =>
         behaviour.Changes is not null || behaviour.Parameters.Any(each => each.Follows is not null || each.Taught is not null));
@@ -43,11 +45,27 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
     {
         int said = Words.Hints.FollowedBy(parameter);
         int dimension = Words.Variables.Length + place;
-        if (said >= 0 && model.Goal.HasHit && ShareFollowing(dimension, said) <= LeastShare)
+        if (said < 0 || !model.Goal.HasHit)
+        {
+            yield break;
+        }
+
+        // A hint's odds can keep it alive in a few hypotheses long after a policy has been proven without it.
+        double share = ShareFollowing(dimension, said);
+        int[] proven = FollowedIn(ProvenRules.Select(rule => rule.Basic?.GetValueOrDefault(parameter.Name)).OfType<Formula>());
+        bool isProvenWithout = proven.Length > 0 && !proven.Contains(said);
+        if (share <= LeastShare || (share < 0.5 && isProvenWithout))
         {
             int[] instead = Array.FindAll(Words.Numbers, v => ShareFollowing(dimension, v) > 0.5);
             yield return WrongFollowing(Words.Task.Skill.Basic, parameter, instead);
         }
+    }
+
+    /// <summary>The measures that some formulas use.</summary>
+    private int[] FollowedIn(IEnumerable<Formula> formulas)
+    {
+        List<Expression> used = [.. formulas.SelectMany(formula => formula.Value.Nodes())];
+        return Array.FindAll(Words.Numbers, v => used.Contains(Words.MeasureOf(v)));
     }
 
     private double ShareFollowing(int dimension, int v) => model.Goal.ShareWhere(
@@ -63,11 +81,10 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
     /// <summary>What a preparation's parameter has to follow shows only in a policy that works.</summary>
     private IEnumerable<string> OnCorrecting(Behaviour behaviour)
     {
-        List<Call> calls = [.. policy?.Rules.SelectMany(rule => rule.Steps).Where(step => step.Name == behaviour.Name) ?? []];
+        List<Call> calls = [.. ProvenRules.SelectMany(rule => rule.Steps).Where(step => step.Name == behaviour.Name)];
         foreach (Parameter parameter in behaviour.Parameters)
         {
-            List<Expression> used = [.. calls.SelectMany(call => call.Parameters![parameter.Name].Value.Nodes())];
-            int[] followed = Array.FindAll(Words.Numbers, v => used.Contains(Words.MeasureOf(v)));
+            int[] followed = FollowedIn(calls.Select(call => call.Parameters![parameter.Name]));
             int said = Words.Hints.FollowedBy(parameter);
             if (said >= 0 && followed.Length > 0 && !followed.Contains(said))
             {
