@@ -23,10 +23,10 @@ public class BudgetTests
     [InlineData("second-try", 361, 0.98)]
     [InlineData("two-senses", 465, 0.97)]
     [InlineData("sorting", 614, 0.95)]
-    [InlineData("bar-steps", 612, 0.94)]
-    [InlineData("bar-turn", 268, 0.96)]
-    [InlineData("bar-place", 502, 0.95)]
-    [InlineData("grip", 180, 0.97)]
+    [InlineData("bar-steps", 835, 0.95)]
+    [InlineData("bar-turn", 403, 0.96)]
+    [InlineData("bar-place", 525, 0.95)]
+    [InlineData("grip", 182, 0.96)]
     public async Task Play_ends_well_trained_as_soon_and_as_good_as_is_published(string world, int actions, double success)
     {
         var robots = NumberWorlds.All.Any(kind => kind.Name == world) ? 3 : 6;

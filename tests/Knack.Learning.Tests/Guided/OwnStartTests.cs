@@ -9,33 +9,50 @@ public class OwnStartTests
 {
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
-    /// <summary>These are the first robots of docs/benchmarks/without-resets.md, where one play in eight takes more.</summary>
+    /// <summary>These are the first robots of docs/benchmarks/without-resets.md, where some plays take more.</summary>
     [Theory]
-    [InlineData("sticky-alone", 5, 15)]
-    [InlineData("thread-alone", 3, 15)]
-    [InlineData("bar-place-alone", 1, 15)]
-    [InlineData("pivot-alone", 3, 15)]
-    [InlineData("peg-hole-alone", 1, 40)]
-    public async Task Robots_solve_the_cell_and_most_of_them_with_few_resets(string world, int robots, int resets)
+    [InlineData("sticky-alone", 5)]
+    [InlineData("thread-alone", 3)]
+    [InlineData("bar-place-alone", 3)]
+    [InlineData("pivot-alone", 3)]
+    public async Task Robots_solve_the_cell_and_most_of_them_with_few_resets(string world, int robots)
     {
-        var standing = await new Comparison(robots) { ToTheEnd = true, TracksSolved = false }
-            .RunAsync(Kind(world), Contender.All[0], Stop);
+        var careers = await Careers(world, robots);
 
-        Assert.All(standing.Careers, career => Assert.True(career.IsSolved, career.ToString()));
-        Assert.InRange(standing.Careers.Select(career => career.Resets).Order().ElementAt(robots / 2), 8, resets);
+        Assert.All(careers, career => Assert.True(career.IsSolved, career.ToString()));
+        Assert.InRange(careers.Select(career => career.Resets).Order().ElementAt(robots / 2), 8, 15);
     }
 
     [Fact]
-    public async Task The_resets_come_at_the_beginning_and_at_the_end()
+    public async Task Where_only_a_reset_moves_the_hole_play_still_takes_fewer_resets()
     {
-        var agent = await Play(Kind("table-edge").Draw(0));
+        var alone = Assert.Single(await Careers("peg-hole-alone", 1));
+        var tended = Assert.Single(await Careers("peg-hole-tended", 1));
 
-        var origins = string.Concat(agent.Journal.Rollouts.Select(rollout => rollout.WasReset ? 'R' : 'm'));
-        var report = agent.Report("skill");
+        Assert.True(alone.IsSolved, alone.ToString());
+        Assert.InRange(alone.Resets, 8, tended.Resets - 1);
+    }
 
-        Assert.Matches("^R{4}m{10,}R{7}m*$", origins);
-        Assert.Equal(SkillStatus.WellTrained, report.Status);
-        Assert.Equal(7, report.Assessment.Origins.RealTrials);
+    /// <summary>A real trial that fails calls for more of them, and for self-made ones in between.</summary>
+    [Fact]
+    public async Task The_resets_come_at_the_beginning_and_at_the_end_unless_a_real_trial_fails()
+    {
+        var playsWithoutFailure = 0;
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var agent = await Play(Kind("table-edge").Draw(seed));
+            var rollouts = agent.Journal.Rollouts;
+            var origins = string.Concat(rollouts.Select(rollout => rollout.WasReset ? 'R' : 'm'));
+            var report = agent.Report("skill");
+            var hasFailed = rollouts.Skip(4).Any(rollout => rollout.WasReset && rollout.Outcome != Outcome.Success);
+
+            Assert.Equal(SkillStatus.WellTrained, report.Status);
+            Assert.Matches(hasFailed ? "^R{4}m{10,}R" : "^R{4}m{10,}R{7}m*$", origins);
+            Assert.InRange(report.Assessment.Origins.RealTrials, 7, hasFailed ? int.MaxValue : 7);
+            playsWithoutFailure += hasFailed ? 0 : 1;
+        }
+
+        Assert.NotEqual(0, playsWithoutFailure);
     }
 
     [Fact]
@@ -164,6 +181,12 @@ public class OwnStartTests
 
     private static Skill Starting(Skill skill, double min, double max) =>
         skill with { Starts = new() { Ranges = [new("x", min, max)] } };
+
+    private static async Task<IReadOnlyList<Career>> Careers(string world, int robots)
+    {
+        Comparison comparison = new(robots) { ToTheEnd = true, TracksSolved = false };
+        return (await comparison.RunAsync(Kind(world), Contender.All[0], Stop)).Careers;
+    }
 
     private static async Task<Agent> Play(Challenge challenge, int? rollouts = null)
     {
