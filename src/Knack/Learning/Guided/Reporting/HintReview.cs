@@ -1,5 +1,6 @@
 using Knack.Learning.Guided.Model;
 using Knack.Policies;
+using MathNet.Numerics.Distributions;
 
 namespace Knack.Learning.Guided.Reporting;
 
@@ -16,6 +17,9 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
 
     /// <summary>So many uses that agree are more than faults and slips explain.</summary>
     private const int UsesToTell = 3;
+
+    /// <summary>What faults do as seldom as this is not put down to them. Many behaviours and measures are looked at.</summary>
+    private const double RareChance = 0.005;
 
     private Vocabulary Words => model.Words;
 
@@ -123,7 +127,18 @@ internal sealed class HintReview(WorldModel model, RulePolicy? policy)
     /// <summary>A change that the model has no law for yet may still be the behaviour's work, if faults are rarer.</summary>
     private bool MayAct(int action, int v) => model[action].Acts(v) || UsesToTell * Changes(action, v) > model[action].Watched(v);
 
-    private bool SurelyActs(int action, int v) => model[action].Acts(v) && Changes(action, v) >= UsesToTell;
+    /// <summary>A behaviour that is used often collects a few faults, and a law may be fitted to those.</summary>
+    private bool SurelyActs(int action, int v)
+    {
+        int changes = Changes(action, v);
+        if (!model[action].Acts(v) || changes < UsesToTell)
+        {
+            return false;
+        }
+
+        double byFaults = 1 - Binomial.CDF(model.FaultRate, model[action].Watched(v), changes - 1);
+        return byFaults < RareChance;
+    }
 
     private int Changes(int action, int v) => v < Words.Named.Length
         ? model[action].Uses.Count(use => Math.Abs(use.After[v] - use.Before.Values[v]) > 0)
