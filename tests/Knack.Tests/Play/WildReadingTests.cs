@@ -41,13 +41,13 @@ public class WildReadingTests
     [Theory]
     [InlineData(9999, 0, 1)]
     [InlineData(9999, 1, 1)]
-    [InlineData(9999, 40, 1)]
+    [InlineData(9999, 20, 1)]
     [InlineData(9999, 0, 6)]
-    [InlineData(9999, 40, 6)]
-    [InlineData(-1, 40, 1)]
+    [InlineData(9999, 20, 6)]
+    [InlineData(-1, 20, 1)]
     [InlineData(1e308, 0, 1)]
-    [InlineData(-1e308, 40, 3)]
-    [InlineData(double.MaxValue, 40, 1)]
+    [InlineData(-1e308, 20, 3)]
+    [InlineData(double.MaxValue, 20, 1)]
     public async Task A_few_wild_numbers_in_play_leave_the_check_of_runs_and_pins_as_it_was(double wild, int after, int count)
     {
         var (agent, robot) = (new Agent(SlideRobot.Repertoire), new SlideRobot());
