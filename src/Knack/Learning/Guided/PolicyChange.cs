@@ -21,8 +21,7 @@ internal sealed class PolicyChange(LearningTask task, PolicyProspects prospects,
             return true;
         }
 
-        bool hasNumbers = model.Relevance.Numbers.Length > 0;
-        double gain = Gain(ofHeld, ofNext, shown, hasNumbers);
+        double gain = Gain(ofHeld, ofNext, shown, model.IsKeptLean);
         if (gain <= 0)
         {
             return false;
@@ -44,17 +43,18 @@ internal sealed class PolicyChange(LearningTask task, PolicyProspects prospects,
 
         // With numbers, every new plan differs a little. But the small gains of trimming are what its rollouts were made for.
         bool wasTrimmed = judge.Trials == 0 && prospects.MayBeTrimmed(held);
-        double margin = hasNumbers && !wasTrimmed ? Settings.ActionCost : 0;
+        double margin = model.Relevance.Numbers.Length > 0 && !wasTrimmed ? Settings.ActionCost : 0;
         return gain > lost + margin;
     }
 
     /// <summary>The value that a change promises. The held policy's trials decide where they show more than the model.</summary>
-    private double Gain(Outlook held, Outlook next, double shownSuccess, bool hasNumbers)
+    private double Gain(Outlook held, Outlook next, double shownSuccess, bool isKeptLean)
     {
         double gain = next.Value - held.Value - Math.Max(0, shownSuccess - held.Success);
 
-        // Actions count for less while a policy over named states falls short, as they do in the search.
-        if (!hasNumbers && task.Skill.MaxReadings > 1 && Math.Max(shownSuccess, held.Success) < Settings.Comfortable(task.Skill))
+        // Actions count for less while the policy falls short, as they do in the search.
+        bool fallsShort = task.Skill.MaxReadings > 1 && Math.Max(shownSuccess, held.Success) < Settings.Comfortable(task.Skill);
+        if (fallsShort && !isKeptLean)
         {
             gain += (1 - Settings.ThriftWhenShort) * Settings.ActionCost * (next.Cost - held.Cost);
         }

@@ -34,14 +34,10 @@ internal sealed class PolicyProspects(Experience experience, Func<RulePolicy, Ju
 
     public bool IsWellOnItsWay(RulePolicy policy) => judgeOf(policy).Trials >= FewestTrials && Promise(policy) > 0.5;
 
-    /// <summary>
-    /// Whether a policy over numbers is good enough for its cost to matter, and has hardly begun its proof. The engineer's own
-    /// rules are not changed for the sake of a few actions.
-    /// </summary>
-    public bool MayBeTrimmed(RulePolicy policy) => experience.Words.Task.Written is null
-        && !policy.SensesOnce
+    /// <summary>Whether a policy is good enough for its cost to matter, and has hardly begun its proof.</summary>
+    public bool MayBeTrimmed(RulePolicy policy) => !policy.SensesOnce
         && judgeOf(policy) is { Trials: < FewestTrials, IsProven: false }
-        && experience.ForSearch.Model is { Relevance.Numbers.Length: > 0, Goal.HasHit: true }
+        && experience.ForSearch.Model is { IsKeptLean: true, Goal.HasHit: true }
         && OutlookOf(policy).Success >= Settings.Hope;
 
     /// <summary>

@@ -11,9 +11,9 @@ internal static class Settings
     public const double ActionCost = 0.01;
 
     /// <summary>
-    /// The share of that cost which counts while a policy over named states is below <see cref="Comfortable"/>. Every point of
-    /// success then shortens the proof by more than the actions that it takes. It does not hold among numbers, where a vague
-    /// model underrates good policies and would buy corrections that they do not need.
+    /// The share of that cost which counts while a policy is below <see cref="Comfortable"/>. Every point of success then
+    /// shortens the proof by more than the actions that it takes. It does not hold for a policy that is kept lean, because a
+    /// vague model of numbers underrates good policies and would buy corrections that they do not need.
     /// </summary>
     public const double ThriftWhenShort = 0.4;
 

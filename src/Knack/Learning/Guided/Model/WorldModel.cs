@@ -250,6 +250,12 @@ internal sealed class WorldModel
         return further.Length > 0 ? new(Words, Calibration, effects, this) { faultRate = FaultRate, Suspected = further } : this;
     }
 
+    /// <summary>
+    /// Whether play works to spare each run its needless corrections, as it does where numbers matter. The engineer's own
+    /// rules are not changed for the sake of a few actions.
+    /// </summary>
+    public bool IsKeptLean => Relevance.Numbers.Length > 0 && Words.Task.Written is null;
+
     /// <summary>Whether a behaviour shows in no reading, and nothing is sure to need it.</summary>
     public bool MayBeNeedless(int action)
     {

@@ -23,16 +23,16 @@ internal static class PolicySearch
 
         Workshop Workshop(double thrift) => new(model, worlds ?? model.Worlds, maxReadings, thrift);
         Workshop usual = Workshop(thrift: 1);
+        bool FallsShort(RulePolicy? policy) => usual.MayLookAgain
+            && (policy is null || usual.Evaluator.Rate(policy).Outlook.Success < Settings.Comfortable(model.Words.Task.Skill));
         if (usual.Numbers.Length > 0)
         {
-            return OverNumbers(usual, earlier);
+            return OverNumbers(!model.IsKeptLean && FallsShort(earlier) ? Workshop(Settings.ThriftWhenShort) : usual, earlier);
         }
 
         List<List<Rule>> proposals = [.. StateRules.Proposals(usual)];
         RulePolicy lean = OverStates(usual, proposals);
-        bool fallsShort = usual.MayLookAgain
-            && usual.Evaluator.Rate(lean).Outlook.Success < Settings.Comfortable(model.Words.Task.Skill);
-        return fallsShort ? OverStates(Workshop(Settings.ThriftWhenShort), proposals) : lean;
+        return FallsShort(lean) ? OverStates(Workshop(Settings.ThriftWhenShort), proposals) : lean;
     }
 
     /// <summary>The best policy in worlds that have their own costs, which count in full.</summary>
