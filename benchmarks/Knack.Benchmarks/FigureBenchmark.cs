@@ -8,16 +8,15 @@ internal sealed class FigureBenchmark : IBenchmark
 {
     private const int Robots = 3;
 
-    /// <summary>The coded cells take far longer to play, and the sealed ones are kept for a first look.</summary>
-    private static readonly string[] LeftOut =
-        ["shop", "written", "miswritten", "outlined", "trades", "jobs", "sealed", "faulty"];
+    /// <summary>The other groups are coded cells, which take far longer to play or are kept for a first look.</summary>
+    private static readonly string[] Played = ["standard", "further", "hopeless", "cells", "numbers", "coupled", "held-out"];
 
     public string Name => "figure";
 
     public async Task RunAsync(TextWriter output)
     {
         List<WorldKind> kinds = [.. WorldKind.Groups
-            .Where(group => !LeftOut.Contains(group.Name))
+            .Where(group => Played.Contains(group.Name))
             .SelectMany(group => group.Kinds)];
         foreach (Contender contender in Contender.All.Where(each => Learners.Named(each.Name) is not null))
         {
