@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 
 namespace Knack.Cli.Tests;
@@ -18,6 +19,25 @@ public class BenchWorldsCommandTests
         Assert.Matches(@"die +r-max +0 .* 9\d\.\d% in [89]\.\d ", output);
         Assert.Matches(@"r-max solved 1 of 2 \(50\.0%\), in a median of \d+ actions\. The geometric mean", output);
         Assert.Contains("paper solved ", output);
+    }
+
+    [Fact]
+    public async Task A_processor_with_narrower_vectors_gives_the_same_plays()
+    {
+        Assert.Equal(await PlayAsync(bits: 512), await PlayAsync(bits: 128));
+
+        static async Task<string> PlayAsync(int bits)
+        {
+            string[] arguments = ["bench", "worlds", "glue", "--learner", "guided", "--robots", "1", "--ends-only", "--json"];
+            ProcessStartInfo start = new(TestedTool.Program, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["DOTNET_PreferredVectorBitWidth"] = $"{bits}" },
+            };
+            return (await KnackTool.FinishAsync(Process.Start(start))).Exits(0).Out;
+        }
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Knack.Common;
 
 namespace Knack.Learning.Guided.Model;
 
@@ -20,7 +20,7 @@ internal static class Draws
     /// <summary>The index at which the running sum of the weights passes a share of their total.</summary>
     public static int IndexAt(ReadOnlySpan<double> weights, double share)
     {
-        double left = share * TensorPrimitives.Sum(weights);
+        double left = share * Sums.Of(weights);
         int index = 0;
         while (index < weights.Length - 1 && (left -= weights[index]) >= 0)
         {

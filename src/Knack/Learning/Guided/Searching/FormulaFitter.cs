@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Knack.Common;
 using Knack.Learning.Guided.Model;
 using Knack.Policies;
@@ -172,7 +171,7 @@ internal sealed class FormulaFitter(Workshop workshop, Situation[] situations, d
             solution = fit.Solve().Solution;
             for (int i = 0; i < rows.Length; i++)
             {
-                double value = TensorPrimitives.Dot<double>(rows[i], solution);
+                double value = Sums.OfProducts(rows[i], solution);
                 errors[i] = Math.Abs(Math.Clamp(value, range.Min, range.Max) - wanted[i]);
             }
 

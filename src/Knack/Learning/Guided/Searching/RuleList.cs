@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Knack.Common;
 using Knack.Policies;
 
 namespace Knack.Learning.Guided.Searching;
@@ -42,8 +42,7 @@ internal sealed class RuleList(ConditionSearch conditions, Rule[] options, doubl
     private static double Net(Cover cover, double[] gains) => cover.Sum(gains) - CostOf(cover.When);
 
     /// <summary>The most that a rule could gain, which is all of the gains and none of the losses.</summary>
-    private static double BoundOf(double[] gains) =>
-        (TensorPrimitives.Sum<double>(gains) + TensorPrimitives.SumOfMagnitudes<double>(gains)) / 2 - CostOfRule;
+    private static double BoundOf(double[] gains) => Sums.OfPositive(gains) - CostOfRule;
 
     /// <summary>By moment, the place of the first rule that holds, or the length of the list if none does.</summary>
     private int[] FirstRules(List<Entry> list)

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Knack.Common;
 using Knack.Learning.Guided.Model;
 using Knack.Learning.Guided.Planning;
 
@@ -63,7 +63,7 @@ internal sealed class StateEffectQuestion(Appraisal appraisal, Dictionary<Node, 
             EffectTable table = effects.OnStates[v].At(place.At);
             double[] targets = table.Targets(from);
             int believed = effects.Uses.IsEmpty ? from : effects.Target(v, place.At).State;
-            double Others(double[] gains) => TensorPrimitives.Dot<double>(targets, gains) - targets[believed] * gains[believed];
+            double Others(double[] gains) => Sums.OfProducts(targets, gains) - targets[believed] * gains[believed];
             worth += table.Firm * Others(ifFirm) + Math.Max(0, 1 - table.Firm - table.Scatter) * Others(ifSlippery);
             isKnown |= believed != from;
         }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Knack.Common;
 using MathNet.Numerics.Statistics;
 
 namespace Knack.Learning.Guided.Model;
@@ -28,7 +28,7 @@ internal static class ScoreTrend
 
         double[] RowOf(Trial miss) => [1, .. given.Select(d => (miss[d] - prior.ScaleOf(d).Middle) / prior.ScaleOf(d).Span)];
         double[] trend = Fit([.. misses.Select(RowOf)], [.. misses.Select(miss => miss.Score!.Value)]);
-        double? BeyondTrend(Trial miss) => miss.Score - TensorPrimitives.Dot<double>(RowOf(miss), trend);
+        double? BeyondTrend(Trial miss) => miss.Score - Sums.OfProducts(RowOf(miss), trend);
         return [.. trials.Select(trial => IsScoredMiss(trial) ? BeyondTrend(trial) : null)];
     }
 
@@ -41,7 +41,7 @@ internal static class ScoreTrend
         trend[0] = scores.Median();
         for (int round = 0; round < Rounds; round++)
         {
-            double[] errors = [.. rows.Zip(scores, (row, score) => Math.Abs(score - TensorPrimitives.Dot<double>(row, trend)))];
+            double[] errors = [.. rows.Zip(scores, (row, score) => Math.Abs(score - Sums.OfProducts(row, trend)))];
             double typical = errors.Median();
             if (typical == 0)
             {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Knack.Common;
 
 namespace Knack.Learning.Guided.Model;
 
@@ -44,18 +45,18 @@ internal sealed class EffectTable
         (other.starts, other.kindPrior, other.acting, [.. other.likelihoods], new double[other.starts.Length][]);
 
     /// <summary>The chance that it neither slips nor goes astray more often than usual.</summary>
-    public double Firm => TensorPrimitives.Sum<double>(Weights[0]);
+    public double Firm => Sums.Of(Weights[0]);
 
     /// <summary>The chance, beyond the usual, that a use leaves some start state.</summary>
     public double Scatter =>
         scatter ??= Reliabilities.Index().Skip(2)
-            .Sum(each => each.Item.Fault * TensorPrimitives.Sum<double>(Weights[each.Index]));
+            .Sum(each => each.Item.Fault * Sums.Of(Weights[each.Index]));
 
     /// <summary>Whether it is believed to change the variable anywhere that it was tried.</summary>
     public bool Acts => acts ??=
         Scatter > 0.3 || Enumerable.Range(0, starts.Length).Any(state => IsInformed(state) && Believed(state) != state);
 
-    private double Slip => Reliabilities.Index().Sum(each => each.Item.Slip * TensorPrimitives.Sum<double>(Weights[each.Index]));
+    private double Slip => Reliabilities.Index().Sum(each => each.Item.Slip * Sums.Of(Weights[each.Index]));
 
     /// <summary>The posterior by reliability and kind.</summary>
     private double[][] Weights => field ??= Weigh();
@@ -102,7 +103,7 @@ internal sealed class EffectTable
     {
         EffectTable next = new(this);
         (double astray, double anyhow) =
-            (TensorPrimitives.Dot<double>(starts, seen), TensorPrimitives.Dot<double>(predicted, seen));
+            (Sums.OfProducts(starts, seen), Sums.OfProducts(predicted, seen));
         foreach (int state in Enumerable.Range(0, before.Length).Where(state => before[state] > 1 - Settings.Sure))
         {
             // L(t) = P(it began here) P(readings | target t) + P(it began elsewhere) P(readings).
@@ -119,8 +120,7 @@ internal sealed class EffectTable
 
                 if (likelihoods[state] is { } earlier)
                 {
-                    double[] faded = new double[seen.Length];
-                    TensorPrimitives.Pow<double>(earlier[level], Settings.Retention, faded);
+                    double[] faded = Array.ConvertAll(earlier[level], each => Math.Pow(each, Settings.Retention));
                     TensorPrimitives.Multiply<double>(rows[level], faded, rows[level]);
                 }
             }
@@ -132,7 +132,7 @@ internal sealed class EffectTable
     /// <summary>By kind, Σₜ P(t | kind) L(t).</summary>
     private double[] Evidence(int state, double[] likelihood)
     {
-        double moved = (TensorPrimitives.Sum<double>(likelihood) - likelihood[state]) / Math.Max(1, likelihood.Length - 1);
+        double moved = (Sums.Of(likelihood) - likelihood[state]) / Math.Max(1, likelihood.Length - 1);
         double[] evidence = new double[kindPrior.Length];
         for (int kind = 0; kind < evidence.Length; kind++)
         {
@@ -154,7 +154,7 @@ internal sealed class EffectTable
                 TensorPrimitives.Multiply<double>(row, Evidence(state, likelihoods[state]![level]), row);
             }
 
-            double total = weights.Sum(row => TensorPrimitives.Sum<double>(row));
+            double total = weights.Sum(row => Sums.Of(row));
             Array.ForEach(weights, row => TensorPrimitives.Divide<double>(row, total, row));
         }
 
@@ -174,11 +174,11 @@ internal sealed class EffectTable
                 TensorPrimitives.Divide<double>(shares, Evidence(state, likelihood), shares);
             }
 
-            shares[1] += (1 - FunnelReach) * TensorPrimitives.Sum<double>(shares.AsSpan(Kinds));
-            double moves = TensorPrimitives.Dot<double>(shares.AsSpan(0, Kinds), acting);
+            shares[1] += (1 - FunnelReach) * Sums.Of(shares.AsSpan(Kinds));
+            double moves = Sums.OfProducts(shares.AsSpan(0, Kinds), acting);
             for (int t = 0; t < chances.Length; t++)
             {
-                double plain = t == state ? TensorPrimitives.Sum<double>(shares.AsSpan(0, Kinds)) - moves
+                double plain = t == state ? Sums.Of(shares.AsSpan(0, Kinds)) - moves
                     : moves / (chances.Length - 1);
                 chances[t] += (plain + FunnelReach * shares[Kinds + t]) * (likelihood?[t] ?? 1);
             }

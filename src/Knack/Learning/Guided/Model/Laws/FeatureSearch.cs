@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Knack.Common;
 
 namespace Knack.Learning.Guided.Model;
 
@@ -83,7 +84,7 @@ internal sealed class FeatureSearch
         double Evidence(Feature feature)
         {
             double explained = NewDirection(Column(feature), roots, basis) is { } direction
-                ? Math.Pow(TensorPrimitives.Dot<double>(direction, left), 2)
+                ? Math.Pow(Sums.OfProducts(direction, left), 2)
                 : 0;
             return -sound / 2 * Math.Log(1 - explained + Redundant) - CostOf(feature);
         }
@@ -139,13 +140,13 @@ internal sealed class FeatureSearch
     {
         double[] rest = new double[column.Length];
         TensorPrimitives.Multiply<double>(column, roots, rest);
-        double whole = TensorPrimitives.SumOfSquares<double>(rest);
+        double whole = Sums.OfSquares(rest);
         foreach (double[] direction in basis)
         {
-            TensorPrimitives.MultiplyAdd<double>(direction, -TensorPrimitives.Dot<double>(direction, rest), rest, rest);
+            TensorPrimitives.MultiplyAdd<double>(direction, -Sums.OfProducts(direction, rest), rest, rest);
         }
 
-        double left = TensorPrimitives.SumOfSquares<double>(rest);
+        double left = Sums.OfSquares(rest);
         if (left <= Redundant * whole)
         {
             return null;

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Knack.Common;
 
 namespace Knack.Learning.Guided.Model;
 
@@ -74,7 +74,7 @@ internal sealed record Precedents(Precedent[] All, Likeness[] Likenesses, Carry?
     {
         Span<double> weights = stackalloc double[All.Length + 1];
         Weigh(occasion, weights);
-        double total = TensorPrimitives.Sum<double>(weights);
+        double total = Sums.Of(weights);
         List<(Precedent? Precedent, double Share)> courses = [(null, LawWeight / total)];
         Span<double> nearest = stackalloc double[All.Length + 1];
         for (int j = 0; j < All.Length; j++)

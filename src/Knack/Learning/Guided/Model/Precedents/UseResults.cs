@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Knack.Common;
 
 namespace Knack.Learning.Guided.Model;
 
@@ -72,8 +73,8 @@ internal sealed class UseResults
         {
             TensorPrimitives.Multiply<double>(kernel.AsSpan(i * Count, Count), sound, weights);
             weights[i] = Precedents.LawWeight;
-            double weighted = TensorPrimitives.Dot<double>(weights, joint.AsSpan(i * Count, Count));
-            double density = weighted / TensorPrimitives.Sum<double>(weights);
+            double weighted = Sums.OfProducts(weights, joint.AsSpan(i * Count, Count));
+            double density = weighted / Sums.Of(weights);
             double explained = (1 - Settings.FaultRate) * density;
             double total = explained + Settings.FaultRate * ifFault[i];
             sum += Math.Log(total);

@@ -136,7 +136,7 @@ internal sealed class Tracker(Vocabulary words, SensorModel calibration, Effects
             }
 
             beliefs[v] = [.. predicted[v].Select((chance, state) => chance * (seen[v]?[state] ?? 1))];
-            TensorPrimitives.Divide<double>(beliefs[v], TensorPrimitives.Sum<double>(beliefs[v]), beliefs[v]);
+            TensorPrimitives.Divide<double>(beliefs[v], Sums.Of(beliefs[v]), beliefs[v]);
             int likeliest = TensorPrimitives.IndexOfMax<double>(beliefs[v]);
             bool wasKnown = arrived.Last is not null && !double.IsNaN(arrived.Values[v])
                 && words.Variables[v].Sensors.Any(sensor => calibration.IsInformative(sensor, new(values)));
