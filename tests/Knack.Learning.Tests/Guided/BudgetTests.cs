@@ -23,7 +23,7 @@ public class BudgetTests
     [InlineData("second-try", 361, 0.98)]
     [InlineData("two-senses", 465, 0.97)]
     [InlineData("sorting", 614, 0.95)]
-    [InlineData("bar-steps", 835, 0.95)]
+    [InlineData("bar-steps", 586, 0.95)]
     [InlineData("bar-turn", 403, 0.96)]
     [InlineData("bar-place", 525, 0.95)]
     [InlineData("grip", 182, 0.96)]

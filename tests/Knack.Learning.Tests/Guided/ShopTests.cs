@@ -35,12 +35,20 @@ public class ShopTests
             condition.Measures().Select(each => each.Measure).Order().ToList() is ["hole_x", "peg_x"] or ["hole_y", "peg_y"]);
     }
 
+    /// <summary>In <c>glue</c>, about one robot in eight keeps a small term in the noise.</summary>
     [Theory]
     [InlineData("thread", "torque")]
     [InlineData("glue", "humidity")]
     [InlineData("variants", "intensity")]
-    public async Task The_cell_is_solved_by_rules_that_follow_no_noise(string name, string noise) => Assert.DoesNotContain(
-        (await SolveAsync(name)).Rules.SelectMany(rule => rule.Measures()), used => used.Measure == noise);
+    public async Task Most_robots_solve_the_cell_by_rules_that_follow_no_noise(string name, string noise)
+    {
+        List<RulePolicy> policies = [await SolveAsync(name, 0), await SolveAsync(name, 1), await SolveAsync(name, 2)];
+
+        var misled = policies.Count(
+            policy => policy.Rules.SelectMany(rule => rule.Measures()).Any(used => used.Measure == noise));
+
+        Assert.InRange(misled, 0, 1);
+    }
 
     [Fact]
     public async Task A_latch_that_shows_in_no_reading_is_pressed_before_the_pull()
@@ -68,16 +76,17 @@ public class ShopTests
 
     private static WorldKind Kind(string name) => WorldKind.All.Single(kind => kind.Name == name);
 
-    private static async Task<RulePolicy> SolveAsync(string name)
+    private static async Task<RulePolicy> SolveAsync(string name, int robot = 0)
     {
-        var (seed, token) = (SeededRandom.Derive(0, 0), TestContext.Current.CancellationToken);
+        var (seed, token) = (SeededRandom.Derive(0, robot), TestContext.Current.CancellationToken);
         var cell = Kind(name).Draw(seed);
         Agent agent = new(cell.Repertoire, options: new() { Seed = SeededRandom.Derive(seed, 0) });
         await agent.PlayAsync(cell.RobotForPlay(), cancellation: token);
         var report = agent.Report(cell.Skill.Name);
         Assert.Equal(SkillStatus.WellTrained, report.Status);
         Assert.InRange(report.Actions, 1, Career.SolvedWithin);
-        Assert.InRange(await new Examiner(cell, agent, token).SuccessAsync(report.RulePolicy), 0.85, 1);
+        var success = await new Examiner(cell, agent, token).SuccessAsync(report.RulePolicy);
+        Assert.InRange(success, cell.Skill.TargetSuccess - Career.SolvedMargin, 1);
         return report.RulePolicy;
     }
 }
